@@ -9,8 +9,8 @@ from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.constructions import ReedSolomon, lindstrom_length
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.construct.kronecker import NEAR_HALF, shortest_kronecker
-from sigcodes.proofs.table.records import recorded_lower_bound, shortest_record
+from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
+from sigcodes.proofs.codes.table.records import recorded_lower_bound, shortest_record
 
 
 @dataclass(frozen=True, repr=False)

@@ -17,8 +17,8 @@ from sigcodes.exact.constructions import (
 )
 from sigcodes.exact.constructions.unstructured import MAX_SEED
 from sigcodes.exact.errors import InputError, whole_number
-from sigcodes.proofs.construct.kronecker import shortest_kronecker
-from sigcodes.proofs.construct.result import ConstructResult, open_code_file
+from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
+from sigcodes.proofs.codes.construct.result import ConstructResult, open_code_file
 from sigcodes.proofs.runtime import Settings, StopReason
 
 METHODS = (Method.LINDSTROM, Method.REED_SOLOMON, Method.RANDOM, Method.KRONECKER, "best")
@@ -83,8 +83,8 @@ def construct(
         return ConstructResult.of(ReedSolomon.shortest(n, t, q), q)
     if method == Method.KRONECKER:
         return ConstructResult.of(shortest_kronecker(n, t, q, seed), q)
-    from sigcodes.proofs.construct.best import best_code
-    from sigcodes.proofs.construct.draws import random_code
+    from sigcodes.proofs.codes.construct.best import best_code
+    from sigcodes.proofs.codes.construct.draws import random_code
 
     return (random_code if method == Method.RANDOM else best_code)(n, t, q, seed, settings)
 
@@ -145,7 +145,7 @@ def decode(
 
 
 def _search(construction: Construction, y: Vector, t: int, settings: Settings) -> DecodeResult:
-    from sigcodes.proofs.decoding import decode_bare
+    from sigcodes.proofs.codes.decoding import decode_bare
 
     found = decode_bare(construction.code, y, t, settings=settings)
     if found.stopped is not None and found.stopped.interrupted:

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError, whole_number
-from sigcodes.proofs import distance as engines
-from sigcodes.proofs.distance import CertifyResult, DistanceResult, Encoding, Engine
+from sigcodes.proofs.codes import distance as engines
+from sigcodes.proofs.codes.distance import CertifyResult, DistanceResult, Encoding, Engine
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 

@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.proofs.codes.search import shortest
+from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.shortest import SearchResult
+from sigcodes.proofs.codes.table.cells import Table, cell
+from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Records, packaged_records
+from sigcodes.proofs.codes.table.verification import TableVerification, verify_records
 from sigcodes.proofs.runtime import Settings
-from sigcodes.proofs.search import shortest
-from sigcodes.proofs.search.goal import Method
-from sigcodes.proofs.search.shortest import SearchResult
-from sigcodes.proofs.table.cells import Table, cell
-from sigcodes.proofs.table.records import ALPHABETS, ERRORS, USERS, Records, packaged_records
-from sigcodes.proofs.table.verification import TableVerification, verify_records
 
 
 def search(

@@ -14,7 +14,7 @@ from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.constructions import Kronecker, RandomDraw, ReedSolomon, StructuredCode
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, write_atomically
-from sigcodes.proofs.construct.result import ConstructResult
+from sigcodes.proofs.codes.construct.result import ConstructResult
 
 
 def construct(

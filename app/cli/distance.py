@@ -16,7 +16,14 @@ from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import json_text, require_writable, write_atomically
-from sigcodes.proofs.distance import CertifyResult, CodeVerdict, DistanceResult, Encoding, Engine, smt_query
+from sigcodes.proofs.codes.distance import (
+    CertifyResult,
+    CodeVerdict,
+    DistanceResult,
+    Encoding,
+    Engine,
+    smt_query,
+)
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 from sigcodes.reports.distance import describe_certification, describe_distance

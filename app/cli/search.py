@@ -13,9 +13,9 @@ from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, require_writable, write_atomically
+from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.shortest import SearchResult
 from sigcodes.proofs.runtime import StopReason
-from sigcodes.proofs.search.goal import Method
-from sigcodes.proofs.search.shortest import SearchResult
 
 _MOST_ROWS_SHOWN = 40
 _WIDTH = 80

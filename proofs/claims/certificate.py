@@ -83,7 +83,7 @@ def _of_matrix(witness: Evaluation) -> tuple[dict[str, Any], str]:
 
 
 def _distance_proof(rows: list[list[int]]) -> dict[str, Any]:
-    from sigcodes.proofs.distance import distance
+    from sigcodes.proofs.codes.distance import distance
     from sigcodes.proofs.runtime import Settings
 
     result = distance(Code.of(rows), settings=Settings(jobs=1))

@@ -91,7 +91,7 @@ def corrects(family: Callable[..., Any], errors: Any, *, text: str = "the code")
         raise InputError("corrects takes a function from the variables to a matrix, such as lambda: M")
 
     def holds(**point: Any) -> bool | Evaluation:
-        from sigcodes.proofs.distance import CodeVerdict, certify
+        from sigcodes.proofs.codes.distance import CodeVerdict, certify
         from sigcodes.proofs.runtime import Settings
 
         t = integer(compile_term(count, dict.fromkeys(point, Kind.NUMBER))(point), "the number of errors", 0)
@@ -114,7 +114,7 @@ def corrects(family: Callable[..., Any], errors: Any, *, text: str = "the code")
 
 def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | None:
     """An argument: Z3 decides again, from the definition, what a counterexample's matrix corrects."""
-    from sigcodes.proofs.distance import CodeVerdict
+    from sigcodes.proofs.codes.distance import CodeVerdict
 
     for witness in (each.witness for each in evidence if each.witness):
         if "matrix" in witness.details:
@@ -139,7 +139,7 @@ def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | 
 
 
 def _require_z3_to_say(expected: Any, code: Code, errors: int) -> None:
-    from sigcodes.proofs.distance import Engine, certify
+    from sigcodes.proofs.codes.distance import Engine, certify
     from sigcodes.proofs.runtime import Settings
 
     result = certify(code, errors, engine=Engine.Z3, settings=Settings(jobs=1))

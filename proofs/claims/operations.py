@@ -66,7 +66,7 @@ def _logarithm(number: Number, base: Number | None = None) -> Number:
 
 @lru_cache(maxsize=64)
 def distance_of(code: Code) -> int:
-    from sigcodes.proofs.distance import distance
+    from sigcodes.proofs.codes.distance import distance
     from sigcodes.proofs.runtime import Settings
 
     result = distance(code, settings=Settings(jobs=1))

@@ -64,7 +64,7 @@ ENTROPY = Claim(
 
 
 def _records_obey_the_bounds(q: int, t: int, n: int) -> bool:
-    from sigcodes.proofs.table.records import shortest_record
+    from sigcodes.proofs.codes.table.records import shortest_record
 
     if (record := shortest_record(n, t, q)) is None:
         return True

@@ -54,7 +54,7 @@ def _distances_multiply(G: Code, M: Code, **_: int) -> bool:
 def _received(
     q: int, n: int, t: int, *, is_two_stage: bool
 ) -> tuple["Kronecker", tuple[int, ...], list[int]]:
-    from sigcodes.proofs.construct.kronecker import shortest_kronecker
+    from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 
     code, random = shortest_kronecker(n, t, q), Random(n * t)
     u = tuple(random.getrandbits(1) for _ in range(n))

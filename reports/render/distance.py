@@ -2,7 +2,13 @@
 
 from collections.abc import Sequence
 
-from sigcodes.proofs.distance.results import CertifyResult, CodeVerdict, Collision, DistanceResult, Evidence
+from sigcodes.proofs.codes.distance.results import (
+    CertifyResult,
+    CodeVerdict,
+    Collision,
+    DistanceResult,
+    Evidence,
+)
 from sigcodes.proofs.runtime import StopReason
 
 _LONGEST_WITNESS_IN_FULL = 24

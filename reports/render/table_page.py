@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from sigcodes.proofs.table.cells import Table
-from sigcodes.proofs.table.records import ERRORS
+from sigcodes.proofs.codes.table.cells import Table
+from sigcodes.proofs.codes.table.records import ERRORS
 from sigcodes.reports.pages import render_page
 from sigcodes.reports.table_text import LOWER_BASES, letter, rows_of, span
 

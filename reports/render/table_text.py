@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from sigcodes.proofs.table.cells import Cell, Table
-from sigcodes.proofs.table.records import ERRORS, Basis
+from sigcodes.proofs.codes.table.cells import Cell, Table
+from sigcodes.proofs.codes.table.records import ERRORS, Basis
 
 # For each basis of a lower end: its letter, its name, and what it asks a reader to trust.
 LOWER_BASES = {

@@ -9,7 +9,7 @@ from brute_force import brute_force_distance
 
 import sigcodes
 from sigcodes.exact.code import Code
-from sigcodes.proofs.search import attempt, shortest
+from sigcodes.proofs.codes.search import attempt, shortest
 
 ENDLESS = ["search", "--users", "15", "--length", "8", "--method", "exchange", "--effort", "1000000"]
 

@@ -19,7 +19,7 @@ from sigcodes.exact.constructions import (
 )
 from sigcodes.exact.constructions.concatenated import ConcatenatedCode
 from sigcodes.exact.constructions.unstructured import uniform_symbols
-from sigcodes.proofs.construct.kronecker import shortest_kronecker
+from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 
 # Both factors have distance 3, so the paper's decoder reaches 3 errors and the product allows 4.
 BOTH_FACTORS = Kronecker(4, Code.of([[1, 0], [0, 1], [1, 2], [2, 1]]), ConcatenatedCode(2, 2, 2, (1, 1, 1)))

@@ -1,0 +1,1 @@
+"""Finds evidence about codes: distances, decodings, constructions and the shortest codes."""

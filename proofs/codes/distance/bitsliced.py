@@ -1,0 +1,170 @@
+"""Weighs 512 vectors z at a time, with compiled bit-sliced counters.
+
+A z is a start, a middle and a tail. Sums are taken modulo a small prime, so entries of any size fit:
+a sum that is nonzero there is nonzero. That discards nearly every z, a large prime discards more,
+and the rest are weighed exactly.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+from math import gcd
+from operator import mul
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from sigcodes.proofs.codes.distance.lanes import LANES, WORDS, is_full, load, store
+
+_PRIMES = (251, 61, 13, 5)
+_LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.
+_TAIL, _MIDDLE = 8, 7
+_ROWS_PER_ROUND = 16
+_TABLE_BYTES = 2**27
+
+
+def lightest(matrix: list[list[int]], head: list[int], limit: int) -> list[int] | None:
+    """The lightest nonzero z that begins with `head`, if wt(Mz) <= limit."""
+    sieve = _sieve(tuple(map(tuple, matrix)), len(matrix[0]) - len(head))
+    best = None
+    for rest in product((-1, 0, 1), repeat=sieve.start_length - len(head)):
+        sieve.set_limit(limit)
+        for z in sieve.survivors([*head, *rest]):
+            if any(z) and (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= limit:
+                if weight == 0:
+                    return z
+                best, limit = z, weight - 1
+                sieve.set_limit(limit)
+    return best
+
+
+class _Sieve:
+    def __init__(self, matrix: tuple[tuple[int, ...], ...], free: int) -> None:
+        n, k = len(matrix[0]), -(-len(matrix) // _ROWS_PER_ROUND) * _ROWS_PER_ROUND
+        self._prime = next((p for p in _PRIMES if k * p * LANES // 8 <= _TABLE_BYTES), _PRIMES[-1])
+        self._tail = min(free, _TAIL)
+        while self._tail > 5 and k * self._prime * (3**self._tail + LANES) // 8 > _TABLE_BYTES:
+            self._tail -= 1
+        self._middle = min(free - self._tail, _MIDDLE if k <= 1024 else 3)
+        self.start_length = n - self._tail - self._middle
+        self._rows, self._finer_rows = np.zeros((k, n), dtype=np.int64), np.zeros((k, n))
+        for number, row in enumerate(matrix):
+            common = gcd(*row) or 1
+            self._rows[number] = [entry // common % self._prime for entry in row]
+            self._finer_rows[number] = [entry // common % _LARGE_PRIME for entry in row]
+        # The rows least often zero come first, so that the counters overflow soonest.
+        self._rows = self._rows[np.argsort(-np.count_nonzero(self._rows, axis=1), kind="stable")]
+        self._middles, self._tails = _all_ternary(self._middle), _all_ternary(self._tail)
+        self._middle_sums = self._sums(self.start_length, self._middles)
+        self._table = self._nonzero_table(self._sums(n - self._tail, self._tails))
+        self._limit = 0
+        self._counters = np.zeros((0, WORDS), dtype=np.uint64)
+
+    def set_limit(self, limit: int) -> None:
+        """Start each counter so high that it overflows when it passes the limit."""
+        self._limit = limit
+        width = max(4, limit.bit_length())
+        start = 2**width - 1 - limit
+        digits = [[(2**64 - 1) * (start >> place & 1)] * WORDS for place in range(width)]
+        self._counters = np.array(digits, dtype=np.uint64)
+
+    def survivors(self, start: list[int]) -> Iterator[list[int]]:
+        """Every z with this start that may be within the limit."""
+        k, middles = len(self._rows), len(self._middle_sums)
+        start_sums = self._rows[:, : len(start)] @ np.array(start, dtype=np.int64) % self._prime
+        slots = self._middle_sums + start_sums.astype(np.int32)
+        slots += np.arange(k, dtype=np.int32) * self._prime - (slots >= self._prime) * np.int32(self._prime)
+        scratch = np.zeros((64, WORDS), dtype=np.uint64)
+        for block, table in enumerate(self._table):
+            middle = _next_survivor(table, slots, self._counters, scratch, 0)
+            while middle < middles:
+                tails = self._tails[block * LANES : (block + 1) * LANES]
+                dead = np.unpackbits(scratch[0].astype("<u8").view(np.uint8), bitorder="little")
+                yield from self._finer(
+                    [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0]
+                )
+                middle = _next_survivor(table, slots, self._counters, scratch, middle + 1)
+
+    def _finer(self, first: list[int], tails: NDArray[np.int64]) -> Iterator[list[int]]:
+        vectors = np.hstack([np.tile(first, (len(tails), 1)), tails])
+        sums = vectors @ self._finer_rows.T
+        weights = np.count_nonzero(sums != np.rint(sums / _LARGE_PRIME) * _LARGE_PRIME, axis=1)
+        for index in np.argsort(weights, kind="stable"):
+            if weights[index] > self._limit:
+                return
+            yield [int(entry) for entry in vectors[index]]
+
+    def _sums(self, first: int, vectors: NDArray[np.int64]) -> NDArray[np.int32]:
+        residues = vectors @ self._rows[:, first : first + vectors.shape[1]].T % self._prime
+        return np.array(residues, dtype=np.int32, order="C")
+
+    def _nonzero_table(self, tail_sums: NDArray[np.int32]) -> NDArray[np.uint64]:
+        """For each block of tails, row and residue of the rest: the tails at which the sum is nonzero."""
+        k, blocks = len(self._rows), -(-len(tail_sums) // LANES)
+        words = blocks * k * self._prime * WORDS
+        padded = np.full(words + WORDS, 2**64 - 1, dtype=np.uint64)
+        aligned = -padded.ctypes.data % 64 // 8
+        table = padded[aligned : aligned + words].reshape(blocks, k, self._prime, WORDS)
+        for lane, sums in enumerate(tail_sums):
+            block, word, bit = lane // LANES, lane % LANES // 64, lane % 64
+            table[block, np.arange(k), -sums % self._prime, word] ^= np.uint64(1 << bit)
+        return table
+
+
+def _all_ternary(length: int) -> NDArray[np.int64]:
+    return np.arange(3**length)[:, None] // 3 ** np.arange(length) % 3 - 1
+
+
+@lru_cache(maxsize=1)
+def _sieve(matrix: tuple[tuple[int, ...], ...], free: int) -> _Sieve:
+    return _Sieve(matrix, free)
+
+
+@njit(cache=True, nogil=True, _nrt=False)
+def _next_survivor(table: Any, slots: Any, counters: Any, scratch: Any, middle: int) -> int:
+    """The next middle at which some counter does not overflow; scratch[0] then has those that do."""
+    while middle < len(slots):
+        slot = slots[middle]
+        ones, twos, fours, eights = load(counters, 0), load(counters, 1), load(counters, 2), load(counters, 3)
+        overflowed, high = ones ^ ones, counters
+        for row in range(0, len(slot), _ROWS_PER_ROUND):
+            ones, twos, fours, first = _add_eight(ones, twos, fours, table, slot, row)
+            ones, twos, fours, second = _add_eight(ones, twos, fours, table, slot, row + 8)
+            eights, carry = _add(eights, first, second)
+            for place in range(4, len(counters)):
+                digit = load(high, place)
+                store(scratch, place, digit ^ carry)
+                carry = digit & carry
+            overflowed, high = overflowed | carry, scratch
+            if is_full(overflowed):
+                break
+        else:
+            store(scratch, 0, overflowed)
+            return middle
+        middle += 1
+    return middle
+
+
+@njit(_nrt=False, forceinline=True)
+def _add_eight(ones: Any, twos: Any, fours: Any, table: Any, slot: Any, row: int) -> tuple[Any, ...]:
+    ones, twos, first = _add_four(ones, twos, table, slot, row)
+    ones, twos, second = _add_four(ones, twos, table, slot, row + 4)
+    fours, carry = _add(fours, first, second)
+    return ones, twos, fours, carry
+
+
+@njit(_nrt=False, forceinline=True)
+def _add_four(ones: Any, twos: Any, table: Any, slot: Any, row: int) -> tuple[Any, ...]:
+    ones, first = _add(ones, load(table, slot[row]), load(table, slot[row + 1]))
+    ones, second = _add(ones, load(table, slot[row + 2]), load(table, slot[row + 3]))
+    twos, carry = _add(twos, first, second)
+    return ones, twos, carry
+
+
+@njit(_nrt=False, forceinline=True)
+def _add(a: Any, b: Any, c: Any) -> tuple[Any, Any]:
+    """A full adder in every lane: the sum and the carry."""
+    half = b ^ c
+    return a ^ half, (b & c) | (a & half)

@@ -1,0 +1,136 @@
+"""Puts one goal to one method, in pieces. The answer does not depend on how many workers there are."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from sigcodes.checkers import length
+from sigcodes.exact.code import Code
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Method
+from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion
+from sigcodes.proofs.runtime import Workers
+
+_NODES_IN_A_PIECE = 100
+_WIDEST_ROUND = 1024
+_WHOLE_SEARCH = [2**62]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """It found a `code`, not yet certified; or it `excluded` the goal; or it did neither."""
+
+    goal: Goal
+    method: Method
+    code: Code | None = None
+    excluded: bool = False
+    proof: list[Any] | None = None
+    seed: int | None = None
+    effort: int | None = None
+
+    @property
+    def command(self) -> str:
+        """The command line that gives this answer again."""
+        return self.goal.command(self.method, seed=self.seed, effort=self.effort)
+
+    @property
+    def code_record(self) -> CodeRecord | None:
+        return None if self.code is None else CodeRecord(self.goal.t, self.goal.q, self.code, self.command)
+
+    @property
+    def exclusion(self) -> Exclusion | None:
+        if not self.excluded:
+            return None
+        n, t, q, k = self.goal.tolist()
+        if self.proof is None:
+            return Exclusion(n, t, q, k, Basis.EXHAUSTIVE, self.command)
+        certificate = {"format": 1, "claim": self.goal.exclusion_claim, "proof": self.proof}
+        return Exclusion(n, t, q, k, Basis.CERTIFICATE, self.command, certificate)
+
+
+@dataclass(frozen=True)
+class Searcher:
+    """`in_process` starts no worker, and so hears a timeout or Ctrl-C only between pieces."""
+
+    workers: Workers
+    progress: Callable[[str, float], None] | None = None
+    in_process: bool = False
+
+    def attempt(self, goal: Goal, method: Method, *, seed: int, effort: int) -> Attempt:
+        if method is Method.EXHAUSTIVE:
+            return self._exhaust(goal, effort)
+        if method is Method.COVERING:
+            task = {"goal": goal.tolist(), "method": method.value, "nodes": effort * _NODES_IN_A_PIECE}
+            self._report(goal, method, 0)
+            result = self.workers.result(search_piece, task, brief=self.in_process)
+            return Attempt(goal, method, _code(result), "proof" in result, result.get("proof"), effort=effort)
+        results = self._until_a_code(goal, method, ({"seed": seed + i} for i in range(effort)), 0, effort)
+        if (code := _code(results[-1])) is not None:
+            return Attempt(goal, method, code, seed=seed + len(results) - 1)
+        return Attempt(goal, method)
+
+    def _exhaust(self, goal: Goal, effort: int) -> Attempt:
+        """A start leaves the list only when its result has come back, so a lost piece proves nothing."""
+        starts, steps = [_WHOLE_SEARCH], 0
+        while starts and (spent := steps // STEPS_IN_A_PIECE) < effort:
+            width = min(effort - spent, _WIDEST_ROUND)
+            tasks = [{"start": start, "steps": STEPS_IN_A_PIECE} for start in starts[:width]]
+            results = self._until_a_code(goal, Method.EXHAUSTIVE, tasks, spent, effort)
+            if (code := _code(results[-1])) is not None:
+                return Attempt(goal, Method.EXHAUSTIVE, code, effort=effort)
+            starts = [start for result in results for start in result["rest"]] + starts[width:]
+            steps += sum(result["steps"] for result in results)
+        return Attempt(goal, Method.EXHAUSTIVE, excluded=not starts, effort=effort)
+
+    def _until_a_code(
+        self, goal: Goal, method: Method, tasks: Iterable[dict[str, Any]], spent: float, effort: int
+    ) -> list[dict[str, Any]]:
+        """The results in the order of the tasks, up to the first that holds a code."""
+        results: dict[int, dict[str, Any]] = {}
+        numbers: dict[str, int] = {}  # Kept out of the tasks, so that a checkpoint knows them in any round.
+        winners: list[int] = []
+
+        def wanted() -> Iterator[dict[str, Any]]:
+            for number, task in enumerate(tasks):
+                if winners:
+                    return
+                whole_task = {**task, "goal": goal.tolist(), "method": method.value}
+                numbers[repr(whole_task)] = number
+                yield whole_task
+
+        self._report(goal, method, spent / effort)
+        for task, result in self.workers.run(search_piece, wanted(), brief=self.in_process):
+            results[numbers[repr(task)]] = result
+            if "rows" in result:
+                winners.append(numbers[repr(task)])
+            spent += result.get("steps", STEPS_IN_A_PIECE) / STEPS_IN_A_PIECE
+            self._report(goal, method, spent / effort)
+        return [results[number] for number in range(min(winners) + 1 if winners else len(results))]
+
+    def _report(self, goal: Goal, method: Method, fraction: float) -> None:
+        if self.progress is not None:
+            self.progress(f"k = {goal.k}, {method}", min(fraction, 1.0))
+
+
+def search_piece(task: dict[str, Any]) -> dict[str, Any]:
+    """Numba and SciPy load here, in the worker, and only for the method that needs them."""
+    if task["method"] == Method.COVERING:
+        from sigcodes.proofs.codes.search.covering import covering_piece
+
+        result = covering_piece(task)
+        if "proof" in result:  # The checker has the last word, and raises if it disagrees.
+            certificate = {"claim": Goal(*task["goal"]).exclusion_claim, "proof": result["proof"]}
+            length.check(certificate, lambda label, fraction: None)
+        return result
+    if task["method"] == Method.EXHAUSTIVE:
+        from sigcodes.proofs.codes.search.exhaustive import exhaustive_piece
+
+        return exhaustive_piece(task)
+    from sigcodes.proofs.codes.search.doubling import doubling_piece
+    from sigcodes.proofs.codes.search.local import anneal_piece, exchange_piece
+
+    pieces = {Method.ANNEAL: anneal_piece, Method.EXCHANGE: exchange_piece, Method.DOUBLING: doubling_piece}
+    return pieces[task["method"]](task)
+
+
+def _code(result: dict[str, Any]) -> Code | None:
+    return Code.of(result["rows"]) if "rows" in result else None

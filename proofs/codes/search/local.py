@@ -1,0 +1,148 @@
+"""The pieces of local search. Each depends on its goal and seed alone, and ends after a count of steps.
+
+Annealing alternates two stages: list some z that the matrix violates, then change entries until it violates
+none of those listed so far. The matrix is kept invariant under a random pair of row and column permutations
+of one order m, so cyclic and quasi-cyclic codes are among those tried. Violations then come m at a time, and
+a matrix with none is about as likely as an unstructured one with m times fewer to avoid.
+"""
+
+import hashlib
+from typing import Any
+
+import numpy as np
+
+from sigcodes.exact.code import Code
+from sigcodes.proofs.codes.search.annealing import Pool, random_entry
+from sigcodes.proofs.codes.search.bits import random_below
+from sigcodes.proofs.codes.search.exchange import exchange_columns
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal
+from sigcodes.proofs.codes.search.violations import find_violations, steps_to_clear
+from sigcodes.proofs.runtime import Settings
+
+_STEPS_TO_SET_UP = 300_000
+_STEPS_TO_ASK = 10_000
+_POOL_SIZE = 1024
+_VIOLATIONS_AT_ONCE = 16
+_MOVES_PER_ORBIT = 100
+_LARGEST_ALPHABET = 512  # With 64 users, an entry of Mz still fits in 16 bits.
+_MOST_USERS_TO_LIST = 24
+_ENGINE_SECONDS = 2.0
+_ENGINE_STEPS = STEPS_IN_A_PIECE // 16
+
+
+def exchange_piece(task: dict[str, Any]) -> dict[str, Any]:
+    goal, state = Goal(*task["goal"]), _generator(task["seed"])
+    steps = 0
+    while steps < STEPS_IN_A_PIECE:
+        found, matrix, spent = exchange_columns(goal.n, goal.k, goal.q, STEPS_IN_A_PIECE, state)
+        steps += _STEPS_TO_SET_UP + spent
+        if found and not len(find_violations(matrix, 1, goal.q, 1)[0]):
+            return {"rows": matrix.tolist()}
+    return {}
+
+
+def anneal_piece(task: dict[str, Any]) -> dict[str, Any]:
+    n, t, q, k = task["goal"]
+    goal, state = Goal(n, t, min(q, _LARGEST_ALPHABET), k), _generator(task["seed"])
+    steps = 0
+    while steps < STEPS_IN_A_PIECE:
+        rows, spent = _anneal_one_symmetry(goal, state)
+        if rows is not None:
+            return {"rows": rows}
+        steps += spent
+    return {}
+
+
+def _generator(seed: int) -> Any:
+    digest = hashlib.sha256(hex(seed).encode()).digest()
+    return np.array([int.from_bytes(digest[:8], "big", signed=True)], np.int64)
+
+
+def _anneal_one_symmetry(goal: Goal, state: Any) -> tuple[list[list[int]] | None, int]:
+    # A symmetry brings violations of its own, which cost too much when each needs a distance engine.
+    order = _random_order(goal, state) if _can_list(goal) else 1
+    matrix, orbits = _invariant_matrix(goal, order, state)
+    pool, coldness = Pool(goal.k, goal.n, _POOL_SIZE), 1 + random_below(state, 4)
+    steps, repaired = _STEPS_TO_SET_UP, True
+    while repaired and steps < STEPS_IN_A_PIECE // 3:
+        violations, spent = _violations(goal, matrix, state)
+        if violations is None:
+            return None, STEPS_IN_A_PIECE
+        if not len(violations):
+            return matrix.tolist(), steps + spent
+        pool.add(matrix, violations)
+        moves = _MOVES_PER_ORBIT * len(orbits[1])
+        repaired, more = pool.repair(matrix, orbits, goal.d, goal.q, coldness, moves, state)
+        steps += spent + more
+    return None, steps
+
+
+def _random_order(goal: Goal, state: Any) -> int:
+    """The best of three draws: an order is good when its cycles leave few rows and users over."""
+    orders = [1 + random_below(state, min(goal.k, goal.n + 1)) for _ in range(3)]
+    return int(min(orders, key=lambda m: goal.k % m + goal.n % m + (m > goal.n) * (m - 2 * goal.n)))
+
+
+def _random_permutation(size: int, order: int, state: Any) -> list[int]:
+    """Cycles of length `order` as far as they fit, or nearly, and then cycles whose lengths divide it."""
+    lengths = [order] * (size // order)
+    if len(lengths) > 1 and random_below(state, 8) == 0:
+        lengths.pop()
+    while left := size - sum(lengths):
+        divisors = [length for length in range(1, left + 1) if order % length == 0]
+        lengths.append(divisors[max(random_below(state, len(divisors)) for _ in range(2))])
+    images: list[int] = []
+    for length in lengths:
+        first = len(images)
+        images += [first + (place + 1) % length for place in range(length)]
+    return images
+
+
+def _invariant_matrix(goal: Goal, order: int, state: Any) -> tuple[Any, tuple[Any, Any]]:
+    """A random invariant matrix, its cells listed orbit by orbit, and where each orbit starts."""
+    next_row, next_user = (_random_permutation(size, order, state) for size in (goal.k, goal.n))
+    rows = [[-1] * goal.n for _ in range(goal.k)]
+    cells, starts = [], [0]
+    for row, user in np.ndindex(goal.k, goal.n):
+        if rows[row][user] < 0:
+            entry = random_entry(state, goal.q)
+            while rows[row][user] < 0:
+                rows[row][user] = entry
+                cells.append((row, user))
+                row, user = next_row[row], next_user[user]
+            starts.append(len(cells))
+    return np.array(rows, np.int64), (np.array(cells, np.int64), np.array(starts, np.int64))
+
+
+def _can_list(goal: Goal) -> bool:
+    return goal.n <= _MOST_USERS_TO_LIST and steps_to_clear(goal.k, goal.n, goal.d, goal.q) < 1e10
+
+
+def _violations(goal: Goal, matrix: Any, state: Any) -> tuple[Any, int]:
+    """Some violated z, or none if there are none, or None if that is not known; and the steps spent.
+
+    Small sets of users go first: three users fewer cost a fifth, and still hold many of the violations.
+    """
+    users = np.argsort([random_below(state, 2**30) for _ in range(goal.n)], kind="stable")
+    steps = 0
+    for size in range(goal.n if _can_list(goal) else min(goal.n, 16), 0, -3)[::-1]:
+        if size >= min(goal.n, 10):
+            part = np.ascontiguousarray(matrix[:, users[:size]])
+            found, spent = find_violations(part, goal.d, goal.q, _VIOLATIONS_AT_ONCE)
+            steps += _STEPS_TO_ASK + spent
+            vectors = np.zeros((len(found), goal.n), np.int16)
+            vectors[:, users[:size]] = found
+            if len(found) or size == goal.n:
+                return vectors, steps
+    return _engine_violations(goal, matrix), steps + _ENGINE_STEPS
+
+
+def _engine_violations(goal: Goal, matrix: Any) -> Any:
+    """Past the reach of listing, the distance engines answer. Their limit is in seconds, not steps."""
+    from sigcodes.proofs.codes.distance import CodeVerdict, certify
+
+    result = certify(Code.of(matrix), goal.t, settings=Settings(timeout=_ENGINE_SECONDS, jobs=1))
+    if result.verdict is CodeVerdict.UNDECIDED:
+        return None
+    witnesses = [result.witness] if result.verdict is CodeVerdict.REFUTED else []
+    return np.array(witnesses, np.int16).reshape(-1, goal.n)

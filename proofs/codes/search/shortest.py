@@ -1,0 +1,180 @@
+"""Narrows the range of the least length from both ends, and accepts a code only once it is certified."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from sigcodes.exact.code import Code
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.codes.search.attempt import Searcher
+from sigcodes.proofs.codes.search.goal import LONGEST, REACH, Goal, Method
+from sigcodes.proofs.codes.table import cells
+from sigcodes.proofs.codes.table.cells import Cell, End, Evidence
+from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Basis, Records, packaged_records
+from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
+
+DEFAULT_EFFORT = 4
+
+_EXACT = (Method.EXHAUSTIVE, Method.COVERING)
+
+
+@dataclass(frozen=True, repr=False)
+class SearchResult(Cell):
+    """A cell, and why the search `stopped` early, if it did. `certificate` proves a lower bound."""
+
+    stopped: StopReason | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return super().to_json() | {"stopped": self.stopped}
+
+
+def search(
+    n: int,
+    t: int,
+    q: int,
+    length: int | None,
+    method: Method,
+    seed: int,
+    effort: int | None,
+    settings: Settings,
+) -> SearchResult:
+    """A named method works without the table, so that it can regenerate or contradict a record."""
+    if effort is None:
+        is_in_table = n in USERS and t in ERRORS and q in ALPHABETS
+        effort = 0 if is_in_table and method is Method.AUTO and length is None else DEFAULT_EFFORT
+    workers = Workers(settings, {"search": [n, t, q]})
+    narrowing = _Narrowing(n, t, q, method, Searcher(workers, settings.progress), seed, effort)
+    narrowing.require_reach(length)
+    stopped = None
+    try:
+        with workers:
+            narrowing.run(length)
+    except Stopped as stop:
+        stopped = stop.reason
+    return SearchResult.between(n, t, q, narrowing.lower, narrowing.upper, stopped=stopped)
+
+
+class _Narrowing:
+    def __init__(
+        self, n: int, t: int, q: int, method: Method, searcher: Searcher, seed: int, effort: int
+    ) -> None:
+        self._sizes, self._method = (n, t, q), method
+        self._searcher, self._seed, self._effort = searcher, seed, effort
+        records = packaged_records() if method is Method.AUTO else Records()
+        self.lower, self.upper = cells.lower_end(n, t, q, records), cells.upper_end(n, t, q, records)
+
+    def require_reach(self, length: int | None) -> None:
+        if self._method is Method.AUTO or (length is None and self._is_closed):
+            return
+        lengths = (
+            range(self.lower.length, min(self.upper.length, LONGEST + 1)) if length is None else [length]
+        )
+        if not any(Goal(*self._sizes, k).is_within_reach_of(self._method) for k in lengths):
+            raise InputError(f"the method {self._method} needs {REACH[self._method]}")
+
+    def run(self, length: int | None) -> None:
+        if self._method is Method.AUTO and self._effort and not self._settles(length):
+            self._try_constructions()
+        if not self._effort:
+            return
+        if length is None:
+            self._raise_lower_end()
+            self._cut_upper_end()
+        elif self._method is not Method.AUTO:
+            self._ask(length, [self._method], self._effort)
+        elif not self._settles(length):
+            self._ask(length, self._exact_methods(length) + self._local_methods(length), self._effort)
+
+    @property
+    def _is_closed(self) -> bool:
+        return self.lower.length >= self.upper.length
+
+    def _settles(self, length: int | None) -> bool:
+        return self._is_closed if length is None else not self.lower.length <= length < self.upper.length
+
+    def _try_constructions(self) -> None:
+        n, t, q = self._sizes
+        if packaged_records().best_code(n, t, q) is None:
+            best = self._searcher.workers.result(construction_piece, [n, t, q])
+            if best is not None and best["k"] < self.upper.length:
+                reason = f"The shortest certified construction, which is `{best['method']}`."
+                evidence = Evidence(Basis.CONSTRUCTION, reason, cells.construct_command("best", n, t, q))
+                self.upper = End(best["k"], evidence, best["rows"] and Code.of(best["rows"]))
+
+    def _raise_lower_end(self) -> None:
+        while not self._is_closed:
+            if not self._ask(self.lower.length, self._exact_methods(self.lower.length), self._effort):
+                return
+
+    def _cut_upper_end(self) -> None:
+        """Bisect with one piece a length, since success is quick; then go on a row at a time."""
+        hopeless = self.lower.length - 1
+        while (k := (hopeless + min(self.upper.length, LONGEST + 1)) // 2) > hopeless + 1:
+            if not self._ask(k, self._local_methods(k), 1):
+                hopeless = k
+        while not self._is_closed:
+            if not self._ask(self.upper.length - 1, self._local_methods(self.upper.length - 1), self._effort):
+                return
+
+    def _exact_methods(self, k: int) -> list[Method]:
+        if self._method is not Method.AUTO:
+            return [self._method] if self._method in _EXACT else []
+        n, _, q = self._sizes
+        if Goal(*self._sizes, k).is_within_reach_of(Method.EXHAUSTIVE):
+            return [Method.EXHAUSTIVE]
+        return [Method.COVERING] if n <= 6 and (3 * q) ** n <= 10**5 else []
+
+    def _local_methods(self, k: int) -> list[Method]:
+        if self._method is not Method.AUTO:
+            return [] if self._method in _EXACT else [self._method]
+        from sigcodes.proofs.codes.construct.draws import certifiable_length
+
+        if Goal(*self._sizes, k).is_within_reach_of(Method.EXCHANGE):
+            return [Method.DOUBLING, Method.EXCHANGE]
+        n, t, q = self._sizes
+        can_be_certified = (n in USERS and t in ERRORS) or certifiable_length(n, t, q) is not None
+        return [Method.DOUBLING, Method.ANNEAL] if can_be_certified else []
+
+    def _ask(self, k: int, methods: list[Method], effort: int) -> bool:
+        """Whether one of the methods settled this length, one way or the other."""
+        goal = Goal(*self._sizes, k)
+        return any(
+            self._settle(goal, method, effort) for method in methods if goal.is_within_reach_of(method)
+        )
+
+    def _settle(self, goal: Goal, method: Method, effort: int) -> bool:
+        attempt = self._searcher.attempt(goal, method, seed=self._seed, effort=effort)
+        if (fact := attempt.exclusion) is not None:
+            if goal.k + 1 >= self.lower.length:
+                self.lower = cells.excluded_end(fact, *self._sizes)
+            return True
+        record = attempt.code_record
+        if record is None or not self._is_certified(record.code, goal):
+            return False
+        self.upper = cells.code_end(record, *self._sizes)
+        return True
+
+    def _is_certified(self, code: Code, goal: Goal) -> bool:
+        verdict = self._searcher.workers.result(certify_piece, {"rows": code.tolist(), "t": goal.t})
+        if verdict == "refuted" or not all(0 <= entry < goal.q for row in code.rows for entry in row):
+            raise RuntimeError(f"the search proposed a matrix that is no code for {goal}: {code.tolist()}")
+        return bool(verdict == "certified")
+
+
+def certify_piece(task: dict[str, Any]) -> str:
+    """The distance engines share no code with the search."""
+    from sigcodes.proofs.codes.distance import certify
+
+    return certify(Code.of(task["rows"]), task["t"], settings=Settings(jobs=1)).verdict.value
+
+
+def construction_piece(sizes: list[int]) -> dict[str, Any] | None:
+    from sigcodes.proofs.codes.construct.best import best_code
+
+    n, t, q = sizes
+    with suppress(InputError):  # It is too large to build; the range is still worth giving.
+        best = best_code(n, t, q, 0, Settings(jobs=1))
+        if best.errors is not None:
+            rows = best.tolist() if best.k * n <= cells.LISTED_ENTRIES else None
+            return {"method": best.method.value, "k": best.k, "rows": rows}
+    return None

@@ -1,0 +1,200 @@
+"""A cell: the range in which the least length k(n, t, q) lies, and what each end rests on."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from typing import Any, Self
+
+from sigcodes.exact import notebook
+from sigcodes.exact.bounds import best_lower_bound
+from sigcodes.exact.code import Code
+from sigcodes.exact.constructions import Lindstrom, ReedSolomon
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
+
+LISTED_ENTRIES = 2_000_000
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`command` establishes the fact again. A fact about another cell (n, t, q) is `propagated_from` it."""
+
+    basis: Basis
+    reason: str
+    command: str | None = None
+    propagated_from: tuple[int, int, int] | None = None
+
+
+@dataclass(frozen=True)
+class End:
+    """One end of a range, with the code or the certificate behind it, if there is one."""
+
+    length: int
+    evidence: Evidence
+    code: Code | None = None
+    certificate: dict[str, Any] | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Cell:
+    """lower <= k(n, t, q) <= upper. `code` has `upper` rows, and is None only when too large to list."""
+
+    n: int
+    t: int
+    q: int
+    lower: int
+    upper: int
+    lower_evidence: Evidence
+    upper_evidence: Evidence
+    code: Code | None
+    certificate: dict[str, Any] | None = field(hash=False)
+
+    @classmethod
+    def between(cls, n: int, t: int, q: int, lower: End, upper: End, **more: Any) -> Self:
+        if lower.length > upper.length:
+            raise RuntimeError(f"contradiction: {lower.evidence.reason} {upper.evidence.reason}")
+        evidence = lower.evidence, upper.evidence
+        return cls(n, t, q, lower.length, upper.length, *evidence, upper.code, lower.certificate, **more)
+
+    @property
+    def closed(self) -> bool:
+        return self.lower == self.upper
+
+    @property
+    def span(self) -> str:
+        return f"k = {self.upper}" if self.closed else f"{self.lower} <= k <= {self.upper}"
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **{name: getattr(self, name) for name in ("n", "t", "q", "lower", "upper")},
+            "lower_evidence": asdict(self.lower_evidence),
+            "upper_evidence": asdict(self.upper_evidence),
+            "matrix": None if self.code is None else self.code.tolist(),
+        }
+
+    def __repr__(self) -> str:
+        return f"<n = {self.n}, t = {self.t}, q = {self.q}: {self.span}>"
+
+    def _repr_html_(self) -> str:
+        fields = {
+            f"k ≥ {self.lower}": self.lower_evidence.reason,
+            f"k ≤ {self.upper}": self.upper_evidence.reason,
+            "Code": self.code and notebook.matrix(self.code.rows),
+        }
+        return notebook.card(f"n = {self.n}, t = {self.t}, q = {self.q}: {self.span}", fields)
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """The cells of one alphabet; `table[n, t]` is one of them."""
+
+    q: int
+    cells: tuple[Cell, ...]
+
+    def __getitem__(self, sizes: tuple[int, int]) -> Cell:
+        for candidate in self.cells:
+            if (candidate.n, candidate.t) == sizes:
+                return candidate
+        raise InputError(f"the table has no cell (n, t) = {sizes!r}; `search` takes any n and t")
+
+    def __iter__(self) -> Iterator[Cell]:
+        return iter(self.cells)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    @property
+    def closed(self) -> int:
+        """The number of cells whose ends meet."""
+        return sum(cell.closed for cell in self.cells)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"cells": [cell.to_json() for cell in self.cells]}
+
+    def __repr__(self) -> str:
+        return f"<table for q = {self.q}: {len(self.cells)} cells, {self.closed} closed>"
+
+    def _repr_html_(self) -> str:
+        users, errors = sorted({cell.n for cell in self}), sorted({cell.t for cell in self})
+        spans = {
+            (cell.n, cell.t): cell.upper if cell.closed else f"{cell.lower}–{cell.upper}" for cell in self
+        }
+        rows = [[n, *(spans.get((n, t), "") for t in errors)] for n in users]
+        lengths = notebook.listing(["n", *(f"t = {t}" for t in errors)], rows)
+        return notebook.card(f"The least length k for q = {self.q}", {}, below=lengths)
+
+
+def cell(n: int, t: int, q: int, records: Records) -> Cell:
+    return Cell.between(n, t, q, lower_end(n, t, q, records), upper_end(n, t, q, records))
+
+
+def lower_end(n: int, t: int, q: int, records: Records) -> End:
+    formula, recorded = best_lower_bound(n, t, q), records.best_exclusion(n, t, q)
+    if recorded is not None and recorded[0] > (formula.length or 1):
+        return excluded_end(recorded[1], n, t, q)
+    reason = f"The {formula.name.replace('plotkin', 'Plotkin')} bound: {formula.reason}."
+    command = f"sigcodes bounds --users {n} --errors {t} --alphabet {q}"
+    return End(formula.length or 1, Evidence(Basis.FORMULA, reason, command))
+
+
+def upper_end(n: int, t: int, q: int, records: Records) -> End:
+    constructed, recorded = _constructed_end(n, t, q), records.best_code(n, t, q)
+    if recorded is not None and recorded[0] <= constructed.length:
+        return code_end(recorded[1], n, t, q)
+    return constructed
+
+
+def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
+    opening = {
+        Basis.CERTIFICATE: "A checked certificate shows",
+        Basis.EXHAUSTIVE: "An exhaustive search shows",
+        Basis.CITED: f"{fact.source} (cited, not checked here) shows",
+    }[fact.basis]
+    reason = f"{opening} that no {fact.k} x {fact.n} code exists for t = {fact.t}, q = {fact.q}."
+    reason += " More users need no fewer rows." * (n > fact.n)
+    reason += " A smaller alphabet needs no fewer rows." * (q < fact.q)
+    reason += " Each further error needs two more rows." * (t > fact.t)
+    command = None if fact.basis is Basis.CITED else fact.source
+    evidence = Evidence(fact.basis, reason, command, _unless_same((fact.n, fact.t, fact.q), (n, t, q)))
+    return End(fact.k + 1 + 2 * (t - fact.t), evidence, certificate=fact.certificate)
+
+
+def code_end(record: CodeRecord, n: int, t: int, q: int) -> End:
+    reason = f"A certified {record.k} x {record.n} code for t = {record.t}, q = {record.q}"
+    reason += f", cut to {n} of its users" * (n < record.n)
+    reason += f", less its last {2 * (record.t - t)} rows" * (t < record.t)
+    source = _unless_same((record.n, record.t, record.q), (n, t, q))
+    code = record.cut_to(n, t)
+    return End(code.k, Evidence(Basis.CODE, reason + ".", record.command, source), code)
+
+
+def _unless_same(source: tuple[int, int, int], target: tuple[int, int, int]) -> tuple[int, int, int] | None:
+    return None if source == target else source
+
+
+def _constructed_end(n: int, t: int, q: int) -> End:
+    """A code that needs no search: its structure is the proof."""
+    structured = ReedSolomon.shortest(n, t, q) if t else Lindstrom(n)
+    users_in_a_row = min(n, (q - 1).bit_length())
+    plain_length = -(-n // users_in_a_row) * (2 * t + 1)
+    is_listed = n * min(structured.k, plain_length) <= LISTED_ENTRIES
+    if plain_length <= structured.k:
+        reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
+        code = _powers_of_two(n, t, users_in_a_row) if is_listed else None
+        return End(plain_length, Evidence(Basis.CONSTRUCTION, reason), code)
+    reason = "Lindström's detecting matrix" + ", with Reed-Solomon parity rows" * (t > 0) + "."
+    command = construct_command(structured.method, n, t, q)
+    return End(
+        structured.k, Evidence(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None
+    )
+
+
+def construct_command(method: str, n: int, t: int, q: int) -> str:
+    return f"sigcodes construct {method} --users {n} --errors {t} --alphabet {q} --out code.json"
+
+
+def _powers_of_two(n: int, t: int, users_in_a_row: int) -> Code:
+    rows = tuple(
+        tuple(1 << (user - first) if 0 <= user - first < users_in_a_row else 0 for user in range(n))
+        for first in range(0, n, users_in_a_row)
+    )
+    return Code(rows * (2 * t + 1))

@@ -1,0 +1,108 @@
+"""Improves a file of records: `python -m sigcodes.proofs.codes.table.survey FILE METHOD --effort E --seed S`.
+
+It puts the next open question of every cell to one method, and saves each gain at once.
+"""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+
+from sigcodes.exact.bounds import best_lower_bound
+from sigcodes.proofs.atomic import write_atomically
+from sigcodes.proofs.codes.search.attempt import Attempt, Searcher
+from sigcodes.proofs.codes.search.goal import Goal, Method
+from sigcodes.proofs.codes.table.records import (
+    ALPHABETS,
+    ERRORS,
+    USERS,
+    Basis,
+    Records,
+    read_records,
+    records_text,
+)
+from sigcodes.proofs.runtime import Settings, Workers
+
+
+def with_gain(records: Records, attempt: Attempt) -> Records:
+    """Add what the attempt established, and drop the records that it makes needless."""
+    if (new := attempt.code_record) is not None:
+        kept = [old for old in records.codes if (new.length_for(old.n, old.t, old.q) or old.k + 1) > old.k]
+        return replace(records, codes=(*kept, new))
+    facts = (*records.exclusions, *filter(None, [attempt.exclusion]))
+    in_use = Records(exclusions=facts).best_exclusion
+    return replace(records, exclusions=tuple(f for f in facts if in_use(f.n, f.t, f.q) == (f.k + 1, f)))
+
+
+class Survey:
+    def __init__(self, path: Path, searcher: Searcher, method: Method, *, seed: int, effort: int) -> None:
+        self._path, self._records = path, read_records(path)
+        self._searcher, self._method, self._seed, self._effort = searcher, method, seed, effort
+
+    def improve(self, t: int, q: int, users: range) -> Iterator[Attempt]:
+        """Yield the gains. An exact method stops at the first n that defeats it: later ones are harder."""
+        if self._method is Method.COVERING:
+            for fact in self._records.exclusions:
+                if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
+                    yield from self._gains(Goal(fact.n, t, q, fact.k))
+        elif self._method is Method.EXHAUSTIVE:
+            for n in users:
+                while (k := self._lower(n, t, q)) < self._upper(n, t, q):
+                    if not (gains := self._gains(Goal(n, t, q, k))):
+                        return
+                    yield from gains
+        else:
+            for n in users:
+                yield from self._shorten(n, t, q)
+
+    def _shorten(self, n: int, t: int, q: int) -> Iterator[Attempt]:
+        """Try the lengths that have been reached with a few users fewer, since shorter ones seldom work."""
+        shortest = max(self._lower(n, t, q), self._upper(n - 2, t, q))
+        longest = self._upper(n - 1, t, q) + 2 * t + 1  # The new user could have these rows to itself.
+        for k in range(min(longest, self._upper(n, t, q) - 1), shortest - 1, -1):
+            if not (gains := self._gains(Goal(n, t, q, k))):
+                return
+            yield from gains
+
+    def _gains(self, goal: Goal) -> list[Attempt]:
+        if not goal.is_within_reach_of(self._method):
+            return []
+        attempt = self._searcher.attempt(goal, self._method, seed=self._seed, effort=self._effort)
+        if attempt.code is None and not attempt.excluded:
+            return []
+        self._records = with_gain(self._records, attempt)
+        write_atomically(self._path, records_text(self._records))
+        return [attempt]
+
+    def _lower(self, n: int, t: int, q: int) -> int:
+        recorded = self._records.best_exclusion(n, t, q)
+        return max(best_lower_bound(n, t, q).length or 1, recorded[0] if recorded else 1)
+
+    def _upper(self, n: int, t: int, q: int) -> int:
+        if n < 1:
+            return 0
+        recorded = self._records.best_code(n, t, q)
+        return recorded[0] if recorded else n * (2 * t + 1) + 1
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("method", type=Method, choices=[m for m in Method if m is not Method.AUTO])
+    parser.add_argument("--effort", type=int, default=4)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--users", type=int, nargs=2, default=(USERS[0], USERS[-1]), metavar=("FROM", "TO"))
+    parser.add_argument("--errors", type=int, nargs="+", default=ERRORS)
+    parser.add_argument("--alphabets", type=int, nargs="+", default=ALPHABETS)
+    options = parser.parse_args()
+    with Workers(Settings(), question="survey") as workers:
+        searcher = Searcher(workers, in_process=True)
+        survey = Survey(options.file, searcher, options.method, seed=options.seed, effort=options.effort)
+        for q, t in product(options.alphabets, options.errors):
+            for gain in survey.improve(t, q, range(options.users[0], options.users[1] + 1)):
+                print("excluded:" if gain.excluded else "found:   ", gain.command, flush=True)
+
+
+if __name__ == "__main__":
+    main()

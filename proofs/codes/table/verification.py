@@ -1,0 +1,139 @@
+"""Checks stored records again, trusting nothing that the search did."""
+
+import hashlib
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from sigcodes.checkers.fields import Unreadable
+from sigcodes.checkers.verify import verify
+from sigcodes.exact import notebook
+from sigcodes.exact.code import Code
+from sigcodes.proofs.codes.search.attempt import Searcher
+from sigcodes.proofs.codes.search.goal import Goal, read_command
+from sigcodes.proofs.codes.table.records import Basis, Records
+from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
+
+_MOST_USERS_TO_REPLAY = 16
+
+
+class Check(StrEnum):
+    CODE = "code"
+    CERTIFICATE = "certificate"
+    COMMAND = "command"
+
+
+@dataclass(frozen=True)
+class TableVerification:
+    """`passed` counts the checks of each kind, out of `total` in all. `valid` is None if it `stopped`.
+
+    `not_checked` counts the lower bounds that no requested check covers: they have no certificate.
+    """
+
+    passed: dict[Check, int]
+    total: int
+    failures: tuple[str, ...]
+    not_checked: dict[Basis, int]
+    stopped: StopReason | None
+
+    @property
+    def valid(self) -> bool | None:
+        return False if self.failures else None if self.stopped else True
+
+    def __bool__(self) -> bool:
+        return self.valid is True
+
+    def to_json(self) -> dict[str, Any]:
+        return {"valid": self.valid, **vars(self)}
+
+    def _repr_html_(self) -> str:
+        fields = {
+            "Failures": "; ".join(self.failures),
+            "Not checked": ", ".join(f"{count} {basis}" for basis, count in self.not_checked.items()),
+            "Stopped": self.stopped,
+        }
+        verdict = {True: "valid", False: "rejected", None: "undecided"}[self.valid]
+        return notebook.card(
+            f"{sum(self.passed.values())} of {self.total} checks passed", fields, verdict=verdict
+        )
+
+
+def verify_records(
+    records: Records, *, regenerate: bool, sample: int | None, seed: int, settings: Settings
+) -> TableVerification:
+    every_task = _tasks(records, regenerate)
+    tasks = sorted(every_task, key=lambda task: hashlib.sha256(repr((seed, task)).encode()).digest())[:sample]
+    passed, failures, stopped = dict.fromkeys(Check, 0), [], None
+    try:
+        with Workers(settings, "table") as workers:
+            for done, (task, fault) in enumerate(workers.run(check_piece, tasks), 1):
+                if fault is None:
+                    passed[Check(task["check"])] += 1
+                else:
+                    n, t, q, k = task["goal"]
+                    failures.append(f"the {task['check']} for n = {n}, t = {t}, q = {q}, k = {k}: {fault}")
+                if settings.progress is not None:
+                    settings.progress("checking records", done / len(tasks))
+    except Stopped as stop:
+        stopped = stop.reason
+    bare = (Basis.CITED,) if regenerate else (Basis.EXHAUSTIVE, Basis.CITED)
+    not_checked = {basis: sum(fact.basis is basis for fact in records.exclusions) for basis in bare}
+    return TableVerification(passed, len(every_task), tuple(sorted(failures)), not_checked, stopped)
+
+
+def _tasks(records: Records, regenerate: bool) -> list[dict[str, Any]]:
+    tasks: list[dict[str, Any]] = []
+    for record in records.codes:
+        task = {"goal": [record.n, record.t, record.q, record.k], "rows": record.code.tolist()}
+        tasks.append({**task, "check": Check.CODE.value})
+        if regenerate:
+            tasks.append({**task, "check": Check.COMMAND.value, "command": record.command})
+    for fact in records.exclusions:
+        goal = [fact.n, fact.t, fact.q, fact.k]
+        if fact.basis is Basis.CERTIFICATE:
+            tasks.append({"goal": goal, "check": Check.CERTIFICATE.value, "certificate": fact.certificate})
+        if regenerate and fact.basis is not Basis.CITED:
+            tasks.append({"goal": goal, "check": Check.COMMAND.value, "command": fact.source})
+    return tasks
+
+
+def check_piece(task: dict[str, Any]) -> str | None:
+    """What is wrong with the record, or None."""
+    goal = Goal(*task["goal"])
+    if task["check"] == Check.CODE:
+        return _code_fault(goal, Code.of(task["rows"]))
+    if task["check"] == Check.CERTIFICATE:
+        return _certificate_fault(task["certificate"], goal.exclusion_claim)
+    return _command_fault(goal, task["command"], task.get("rows"))
+
+
+def _code_fault(goal: Goal, code: Code) -> str | None:
+    from sigcodes.proofs.codes.distance import certify
+
+    if not all(0 <= entry < goal.q for row in code.rows for entry in row):
+        return "an entry lies outside the alphabet"
+    result = certify(code, goal.t, settings=Settings(jobs=1))
+    if not result:
+        return f"it is {result.verdict}" + f" by z = {result.witness}" * (result.witness is not None)
+    is_quick_to_replay = goal.t == 0 or goal.n <= _MOST_USERS_TO_REPLAY
+    return verify(result.certificate).reason if is_quick_to_replay else None
+
+
+def _certificate_fault(certificate: Any, claim: dict[str, Any]) -> str | None:
+    if not isinstance(certificate, dict) or certificate.get("claim") != claim:
+        return "it is about another claim"
+    try:
+        return verify(certificate).reason
+    except Unreadable as error:
+        return str(error)
+
+
+def _command_fault(goal: Goal, command: str, rows: list[list[int]] | None) -> str | None:
+    asked, method, amounts = read_command(command)
+    if asked != goal:
+        return "it asks another question"
+    with Workers(Settings(), command) as workers:
+        attempt = Searcher(workers, in_process=True).attempt(goal, method, **amounts)
+    if rows is None:
+        return None if attempt.excluded else "it does not exclude this length"
+    return None if attempt.code == Code.of(rows) else "it does not give the stored code"

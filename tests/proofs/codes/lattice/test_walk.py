@@ -1,0 +1,129 @@
+import random
+from functools import partial
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+from brute_force import image_weight
+from hypothesis import given
+from hypothesis import strategies as st
+from matrices import planted, random_matrix, small_matrices
+
+from sigcodes import certify
+from sigcodes.checkers.kernel import check_kernel_basis
+from sigcodes.checkers.ternary import ternary_vectors
+from sigcodes.proofs.codes.lattice import pieces
+from sigcodes.proofs.codes.lattice.bkz import _tour, strengthen
+from sigcodes.proofs.codes.lattice.cover import covers
+from sigcodes.proofs.codes.lattice.geometry import expected_nodes, geometry, log_norms
+from sigcodes.proofs.codes.lattice.kernel import restrict, same_lattice, whole_space
+from sigcodes.proofs.codes.lattice.problem import Problem
+from sigcodes.proofs.codes.lattice.sampling import sampled_sizes
+from sigcodes.proofs.codes.lattice.walk import Share, Walk
+from sigcodes.proofs.runtime import Workers
+
+
+def kernel(matrix):
+    return restrict(whole_space(len(matrix[0])), matrix)
+
+
+def up_to_sign(vectors):
+    return sorted(max(tuple(v), tuple(-a for a in v)) for v in vectors)
+
+
+def walked(basis, n, share=None, compiled=False):
+    shape = geometry(basis, [0] * n)
+    return list(Walk(shape, 1, share or Share(), compiled=compiled).points(float("inf"))) if shape else []
+
+
+@given(small_matrices(3, 7))
+def test_the_walks_list_exactly_the_ternary_kernel_vectors(matrix):
+    n, basis = len(matrix[0]), kernel(matrix)
+    expected = [z for z in product((-1, 0, 1), repeat=n) if z > (0,) * n and not image_weight(matrix, z)]
+    assert up_to_sign(walked(basis, n)) == expected
+    assert up_to_sign(walked(basis, n, compiled=True)) == expected
+    assert up_to_sign(ternary_vectors(basis, lambda fraction: None)) == expected
+
+
+@pytest.mark.parametrize(("k", "n", "q"), [(12, 26, 2), (3, 22, 150), (1, 22, 10**8)])
+def test_floats_lose_no_point_that_integers_find(k, n, q):
+    basis = kernel(random_matrix(k, n, q))
+    exact = up_to_sign(ternary_vectors(basis, lambda fraction: None))
+    assert len(exact) > 10
+    assert up_to_sign(walked(basis, n, compiled=True)) == exact
+
+
+@pytest.mark.parametrize("level", [0, 5, 13])
+def test_shares_partition_the_tree(level):
+    basis = kernel(random_matrix(12, 26))
+    shares = [walked(basis, 26, Share(index, 7, level), compiled=True) for index in range(7)]
+    assert up_to_sign(point for share in shares for point in share) == up_to_sign(walked(basis, 26))
+
+
+def test_a_search_in_shares_finds_the_one_vector(monkeypatch):
+    """With no allowance for a first look, and no narrow passes, the shares must do it all."""
+    monkeypatch.setattr(pieces, "_walk", lambda *arguments, compiled: False)
+    monkeypatch.setattr(pieces, "_GENEROSITIES", ())
+    monkeypatch.setattr(pieces, "_NODES_PER_PIECE", 500)
+    monkeypatch.setattr(Workers, "_run_elsewhere", Workers._run_here)
+    matrix, z = planted(32, 52, 0)
+    assert up_to_sign([certify(matrix, 0).witness]) == up_to_sign([z])
+    assert certify(random_matrix(32, 52), 0)
+
+
+def test_gambles_find_only_true_answers(monkeypatch):
+    monkeypatch.setattr(pieces, "_GAMBLE_GENEROSITY", 0.3)
+    matrix, z = planted(5, 40, 0, q=2000)
+    task = {
+        "problem": {
+            "matrix": matrix,
+            "limit": 0,
+            "target": [sum(a for a, b in zip(row, z, strict=True) if b > 0) for row in matrix],
+        }
+    }
+    [basis] = Problem(**task["problem"]).kernels([[list(range(5))]])
+    found = [pieces.gamble(task | {"basis": basis, "seed": seed})["found"] for seed in range(3)]
+    assert {tuple(u) for u in found if u} <= {tuple(int(b == sign) for b in z) for sign in (1, -1)}
+    assert any(found)
+
+
+def test_block_reduction_keeps_the_lattice_and_shrinks_the_tree():
+    matrix = random_matrix(12, 52, 16)
+    before = kernel(matrix)
+    after = strengthen(before, partial(expected_nodes, n=52), 1e7)
+    check_kernel_basis(matrix, after, 52)
+    assert sum(geometry(after, [0] * 52).level_sizes()) < sum(geometry(before, [0] * 52).level_sizes()) / 2
+
+
+@pytest.mark.parametrize("matrix", [random_matrix(12, 48, 16), [[2**j for j in range(63)]]])
+def test_sampling_measures_random_and_structured_trees(matrix):
+    shape = geometry(kernel(matrix), [0] * len(matrix[0]))
+    walk = Walk(shape, 1, Share(), compiled=True)
+    list(walk.points(float("inf")))
+    assert 1 / 3 < sum(sampled_sizes(shape, 1)) / walk.nodes < 3
+
+
+def test_rounding_errors_do_not_compound_in_block_reduction():
+    draw = random.Random(0)
+    basis = restrict(whole_space(80), [[draw.randrange(100) for _ in range(80)] for _ in range(9)])
+    m = len(basis)
+    vectors, mu, norm = np.array(basis, dtype=float), np.zeros((m, m)), np.zeros(m)
+    for block in (10, 20, 30):
+        _tour(vectors, mu, norm, block, np.zeros((m + 5, m + 1)))
+        assert np.log(norm) == pytest.approx(log_norms(vectors.astype(int).tolist()), abs=1e-9)
+
+
+def test_same_lattice_says_no():
+    assert same_lattice([[1, 0, 0], [0, 1, 0]], [[1, 1, 0], [0, 1, 0]])
+    assert not same_lattice([[1, 0, 0], [0, 1, 0]], [[2, 0, 0], [0, 1, 0]])
+    assert not same_lattice([[1, 0, 0], [0, 1, 0]], [[1, 0, 0], [0, 0, 1]])
+
+
+@given(st.integers(1, 10), st.data())
+def test_every_set_of_rows_misses_a_case(k, data):
+    limit = data.draw(st.integers(0, k - 1))
+    assert list(covers(range(k), limit))
+    for cover in covers(range(k), limit):
+        cases = [{row for group in case for row in group} for case in cover.cases()]
+        assert len(cases) == cover.size and all(cases)
+        assert all(any(case.isdisjoint(rows) for case in cases) for rows in combinations(range(k), limit))
