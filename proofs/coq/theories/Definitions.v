@@ -1,0 +1,60 @@
+(** Every definition that the statements use. To trust a theorem, read this file and its statement;
+    Coq's kernel checks the rest. *)
+
+From Coq Require Import Reals.
+From mathcomp Require Import all_ssreflect all_algebra ssrZ.
+Set Implicit Arguments.
+Unset Strict Implicit.
+Unset Printing Implicit Defensive.
+
+(** %N marks natural numbers, %R MathComp's integers, %ZZ Coq's integers, and %Re real numbers. *)
+Delimit Scope R_scope with Re.
+Delimit Scope Z_scope with ZZ.
+
+(** * Coefficients *)
+
+(** The coefficient of x^k in (1 + x + ... + x^(q-1))^n, by the paper's equation (1). *)
+Fixpoint qnomial (q n : nat) (k : int) : int :=
+  (if n is m.+1 then \sum_(j < q) qnomial q m (k - Posz j) else if k == 0 then 1 else 0)%R.
+
+Definition multinomial (parts : seq nat) : nat := (sumn parts)`! %/ \prod_(a <- parts) a`!.
+
+(** * Codes *)
+
+Section Codes.
+Variables Row User : finType.
+Implicit Types (M : Row -> User -> int) (u z : User -> int) (e : Row -> int).
+
+Definition qary (q : nat) M := forall i j, (0 <= M i j < Posz q)%R.
+Definition binary u := forall j, (0 <= u j <= 1)%R.
+
+(** The channel adds the columns of the active users. *)
+Definition output M u (i : Row) : int := (\sum_j M i j * u j)%R.
+
+(** The number of nonzero entries. *)
+Definition weight e : nat := #|[set i | e i != 0%R]|.
+
+(** The paper's definition: two different sets of users never give the same word, whatever
+    integers are added to at most t entries of each output. *)
+Definition corrects M (t : nat) := forall u1 u2 e1 e2,
+  binary u1 -> binary u2 -> (exists j, u1 j != u2 j) -> weight e1 <= t -> weight e2 <= t ->
+  exists i, (output M u1 i + e1 i != output M u2 i + e2 i)%R.
+
+(** The least number of entries in which the outputs of two different sets of users differ. *)
+Definition distance M : nat :=
+  \big[minn/#|Row|]_(A : {set User}) \big[minn/#|Row|]_(B : {set User} | A != B)
+    weight (output M (fun j => Posz (j \in A) - Posz (j \in B))%R).
+End Codes.
+
+(** A code of length k for n users. *)
+Definition code (k n : nat) := 'I_k -> 'I_n -> int.
+
+(** * Real numbers *)
+
+Local Open Scope R_scope.
+
+Definition log2 (x : R) : R := ln x / ln 2.
+Definition real_of_int (z : int) : R := IZR (Z_of_int z).
+
+(** The largest natural number that is at most x, and 0 for a negative x. *)
+Definition nat_floor (x : R) : nat := Z.to_nat (Int_part x).
