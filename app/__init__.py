@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sigcodes.exact.displayed import Displayed as _Displayed
+
 if TYPE_CHECKING:
     from sigcodes.api.bounds import bounds as bounds
     from sigcodes.api.check import check as check
@@ -90,3 +92,12 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def _draw(result: Any) -> str:
+    from sigcodes.reports.notebook import as_html
+
+    return as_html(result)
+
+
+_Displayed.draw = _draw

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
-from sigcodes.exact import notebook
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 
 Vector = tuple[int, ...]
@@ -14,7 +14,7 @@ _SIGNIFICAND_BITS = {"float16": 11, "float32": 24}
 
 
 @dataclass(frozen=True)
-class Code:
+class Code(Displayed):
     """An integer matrix. Entries may be negative or huge; nothing is reduced modulo anything.
 
     >>> Code.of([[1, 1, 0], [0, 1, 2]]).times([1, 0, -1])
@@ -65,9 +65,6 @@ class Code:
         if self.k * self.n > 120 or any(abs(entry) >= 10**30 for row in self.rows for entry in row):
             return f"<Code: {self.k} rows x {self.n} users>"
         return f"Code.of({self.tolist()})"
-
-    def _repr_html_(self) -> str:
-        return notebook.card(f"{self.k} rows × {self.n} users", {}, below=notebook.matrix(self.rows))
 
 
 def weight(vector: Iterable[int]) -> int:

@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sigcodes.exact import notebook
 from sigcodes.exact.bounds import Bound, lower_bounds, union_bound
 from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.constructions import ReedSolomon, lindstrom_length
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
 from sigcodes.proofs.codes.table.records import recorded_lower_bound, shortest_record
 
 
 @dataclass(frozen=True, repr=False)
-class BoundsResult:
+class BoundsResult(Displayed):
     """The least length lies in `lower`..`upper`. The `asymptotic` terms play no part in either."""
 
     n: int
@@ -34,15 +34,6 @@ class BoundsResult:
 
     def __repr__(self) -> str:
         return f"<bounds for n = {self.n}, t = {self.t}, q = {self.q}: {self.lower} <= k <= {self.upper}>"
-
-    def _repr_html_(self) -> str:
-        rows = [
-            (bound.name, "left out" if bound.length is None else f"k {sign} {bound.length}", bound.reason)
-            for sign, side in (("≥", self.lower_bounds), ("≤", self.upper_bounds))
-            for bound in side
-        ]
-        title = f"n = {self.n}, t = {self.t}, q = {self.q}: {self.lower} ≤ k ≤ {self.upper}"
-        return notebook.card(title, {}, below=notebook.listing(["Bound", "Gives", "Reason"], rows))
 
 
 def bounds(users: int, errors: int = 0, *, alphabet: int = 2) -> BoundsResult:

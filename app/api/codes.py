@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from sigcodes.exact import notebook
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.code import Code, Vector, integer_vector, weight
 from sigcodes.exact.constructions import (
@@ -16,6 +15,7 @@ from sigcodes.exact.constructions import (
     StructuredCode,
 )
 from sigcodes.exact.constructions.unstructured import MAX_SEED
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.codes.construct.result import ConstructResult, open_code_file
@@ -25,7 +25,7 @@ METHODS = (Method.LINDSTROM, Method.REED_SOLOMON, Method.RANDOM, Method.KRONECKE
 
 
 @dataclass(frozen=True)
-class DecodeResult:
+class DecodeResult(Displayed):
     """y = Mu + e with wt(e) <= `errors`. If `u` is None there is no such u, unless the search `stopped`.
 
     `unique` says whether u is the only one, and is None when that was not established.
@@ -36,16 +36,6 @@ class DecodeResult:
     unique: bool | None
     errors: int
     stopped: StopReason | None = None
-
-    def _repr_html_(self) -> str:
-        fields = {
-            "u": notebook.vector(self.u),
-            "e": notebook.vector(self.e),
-            "Unique": self.u and {True: "yes", False: "no", None: "not established"}[self.unique],
-            "Stopped": self.stopped,
-        }
-        verdict = "decoded" if self.u else "undecided" if self.stopped else "no solution"
-        return notebook.card(f"with t = {self.errors}", fields, verdict=verdict)
 
 
 def construct(

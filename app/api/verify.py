@@ -6,16 +6,12 @@ from typing import Any
 
 from sigcodes.checkers import verify as checker
 from sigcodes.checkers.fields import Unreadable
-from sigcodes.exact import notebook
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 
 
-class Verification(checker.Verification):
+class Verification(checker.Verification, Displayed):
     """The checker's answer, with a look for notebooks that the checker itself has no need of."""
-
-    def _repr_html_(self) -> str:
-        fields = {"Statement": self.statement, "Reason": self.reason}
-        return notebook.card("certificate", fields, verdict="valid" if self.valid else "rejected")
 
 
 def verify(certificate: Any, *, progress: Callable[[str, float], None] | None = None) -> Verification:

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from sigcodes.exact import notebook
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.claims.domain import Domain, plain
 from sigcodes.proofs.claims.evaluator import Point, Test, compile_test, evaluate, with_sides
@@ -44,7 +44,7 @@ class Predicate:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Claim:
+class Claim(Displayed):
     """For every point of `over` at which `where` holds, `statement` holds.
 
     Each of the three may be text, as for `check`. A statement may also be a `Predicate` or a SymPy relation.
@@ -210,12 +210,6 @@ class Claim:
 
     def __repr__(self) -> str:
         return f"<Claim {self.id}: {self.text}>"
-
-    def _repr_html_(self) -> str:
-        statement, domain = notebook.formula(self.text), notebook.formula(self.domain.describe()[0])
-        return notebook.card(
-            f"Claim {self.id}", {"About": self.title, "Statement": statement, "For all": domain}
-        )
 
 
 def _id_of(claim: "Claim | str") -> str:

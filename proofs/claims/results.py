@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from sigcodes.exact import notebook
+from sigcodes.exact.displayed import Displayed
 
 # Variables to JSON values: an int, a fraction as "2/3", a list for a tuple, a list of rows for a matrix.
 Values = dict[str, Any]
@@ -97,7 +97,7 @@ class Erratum:
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class Evaluation(Displayed):
     """A statement at one point. `left relation right` is what was found, so 28 > 27.6... for a failed <=."""
 
     outcome: Outcome
@@ -123,10 +123,6 @@ class Evaluation:
 
     def __repr__(self) -> str:
         return f"<Evaluation: {self}>"
-
-    def _repr_html_(self) -> str:
-        fields = {"Left": self.left, "Right": self.right, "Reason": self.reason}
-        return notebook.card(self.place and f"at {self.place}", fields, verdict=self.outcome)
 
 
 @dataclass(frozen=True)
@@ -161,7 +157,7 @@ class Evidence:
 
 
 @dataclass(frozen=True)
-class ClaimResult:
+class ClaimResult(Displayed):
     """A claim as it was stated, and what became of it."""
 
     id: str
@@ -192,12 +188,6 @@ class ClaimResult:
     def __repr__(self) -> str:
         return f"<{self.id}: {self.verdict}. {self.reason}>"
 
-    def _repr_html_(self) -> str:
-        fields = {"About": self.title, **_finding(self), "Note": self.note}
-        fields |= {"Assumes": "; ".join(self.assumes), "Rests on": ", ".join(self.rests_on)}
-        fields["Steps at fault"] = ", ".join(self.blames)
-        return notebook.card(self.id, fields, verdict=self.verdict)
-
 
 class ChangeKind(StrEnum):
     """How a claim differs from its baseline."""
@@ -220,7 +210,7 @@ class Change:
 
 
 @dataclass(frozen=True, repr=False)
-class Audit:
+class Audit(Displayed):
     """The results, in the order of the claims. `audit["lemma-4"]` looks one up."""
 
     title: str
@@ -250,16 +240,9 @@ class Audit:
     def __repr__(self) -> str:
         return f"<Audit of {self.title}: {self.tally}>"
 
-    def _repr_html_(self) -> str:
-        rows = [(each.id, notebook.word(each.verdict), each.title, each.reason) for each in self.claims]
-        changes = ", ".join(f"{each.id} ({each.kind})" for each in self.changes or ()) or "nothing"
-        fields = {"Claims": self.tally, "Since the baseline": None if self.changes is None else changes}
-        claims = notebook.listing(["Claim", "Verdict", "About", "Finding"], rows)
-        return notebook.card(self.title, fields, verdict="stopped" * self.stopped, below=claims)
-
 
 @dataclass(frozen=True, repr=False)
-class CheckResult:
+class CheckResult(Displayed):
     """What became of one statement. An `open` verdict means that it was not decided."""
 
     statement: str
@@ -282,11 +265,3 @@ class CheckResult:
 
     def __repr__(self) -> str:
         return f"<{self.verdict}: {' '.join((self.reason, *self.notes))}>"
-
-    def _repr_html_(self) -> str:
-        return notebook.card("", {**_finding(self), "Note": " ".join(self.notes)}, verdict=self.verdict)
-
-
-def _finding(result: ClaimResult | CheckResult) -> dict[str, str]:
-    statement, domain = notebook.formula(result.statement), notebook.formula(result.domain)
-    return {"Statement": statement, "For all": domain, "Finding": result.reason}

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Any
 
 from sigcodes.checkers.verify import FORMAT
-from sigcodes.exact import notebook
 from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import Construction, Method, Record, StructuredCode, from_recipe
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.runtime import StopReason
 
@@ -15,7 +15,7 @@ _LISTED_ENTRIES = 50_000
 
 
 @dataclass(frozen=True, repr=False)
-class ConstructResult:
+class ConstructResult(Displayed):
     """`errors` is what the code is certified to correct, or None if it is not certified.
 
     An uncertified random code has a `failure_probability`: at most this share of all draws fail to
@@ -68,15 +68,6 @@ class ConstructResult:
     def __repr__(self) -> str:
         guarantee = "not certified" if self.errors is None else f"corrects t = {self.errors}"
         return f"<{self.method} code: {self.k} rows x {self.n} users, {guarantee}>"
-
-    def _repr_html_(self) -> str:
-        fields = {
-            "Entries": f"0..{self.q - 1}",
-            "Corrects": "not certified" if self.errors is None else f"t = {self.errors}",
-            "Stopped": self.stopped,
-            "Matrix": notebook.matrix(self.code.rows) if self.k * self.n <= _LISTED_ENTRIES else None,
-        }
-        return notebook.card(f"{self.method} code: {self.k} rows × {self.n} users", fields)
 
 
 def open_code_file(document: Any) -> tuple[Construction, int]:

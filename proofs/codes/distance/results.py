@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from sigcodes.exact import notebook
 from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.displayed import Displayed
 from sigcodes.proofs.runtime import StopReason
 
 
@@ -99,7 +99,7 @@ class _Bounds:
 
 
 @dataclass(frozen=True, repr=False)
-class DistanceResult(_Bounds):
+class DistanceResult(_Bounds, Displayed):
     """lower <= d <= upper is proven, and `witness` is a z with wt(Mz) = upper."""
 
     witness: Vector
@@ -114,17 +114,9 @@ class DistanceResult(_Bounds):
     def __repr__(self) -> str:
         return f"<{self.k} rows x {self.n} users: {self.bracket}>"
 
-    def _repr_html_(self) -> str:
-        fields = {
-            "Lightest z": notebook.vector(self.witness),
-            "Evidence": self.evidence,
-            "Stopped": self.stopped,
-        }
-        return notebook.card(f"{self.k} rows × {self.n} users: {self.bracket}", fields)
-
 
 @dataclass(frozen=True, repr=False)
-class CertifyResult(_Bounds):
+class CertifyResult(_Bounds, Displayed):
     """Whether the code corrects `errors` errors. Only a refutation has a `witness` and a `collision`."""
 
     errors: int
@@ -147,16 +139,3 @@ class CertifyResult(_Bounds):
 
     def __repr__(self) -> str:
         return f"<{self.k} rows x {self.n} users, t = {self.errors}: {self.verdict}>"
-
-    def _repr_html_(self) -> str:
-        fields: dict[str, object] = {"Distance": self.bracket, "Witness z": notebook.vector(self.witness)}
-        if self.collision:
-            first, second = list(self.collision.first_users), list(self.collision.second_users)
-            fields |= {
-                "Confused users": f"{first} and {second}",
-                "Shared output": notebook.vector(self.collision.output),
-            }
-        fields |= {"Evidence": self.evidence if self else None, "Stopped": self.stopped}
-        return notebook.card(
-            f"{self.k} rows × {self.n} users, t = {self.errors}", fields, verdict=self.verdict
-        )

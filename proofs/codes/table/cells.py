@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
-from sigcodes.exact import notebook
 from sigcodes.exact.bounds import best_lower_bound
 from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import Lindstrom, ReedSolomon
+from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
 
@@ -35,7 +35,7 @@ class End:
 
 
 @dataclass(frozen=True, repr=False)
-class Cell:
+class Cell(Displayed):
     """lower <= k(n, t, q) <= upper. `code` has `upper` rows, and is None only when too large to list."""
 
     n: int
@@ -74,17 +74,9 @@ class Cell:
     def __repr__(self) -> str:
         return f"<n = {self.n}, t = {self.t}, q = {self.q}: {self.span}>"
 
-    def _repr_html_(self) -> str:
-        fields = {
-            f"k ≥ {self.lower}": self.lower_evidence.reason,
-            f"k ≤ {self.upper}": self.upper_evidence.reason,
-            "Code": self.code and notebook.matrix(self.code.rows),
-        }
-        return notebook.card(f"n = {self.n}, t = {self.t}, q = {self.q}: {self.span}", fields)
-
 
 @dataclass(frozen=True, repr=False)
-class Table:
+class Table(Displayed):
     """The cells of one alphabet; `table[n, t]` is one of them."""
 
     q: int
@@ -112,15 +104,6 @@ class Table:
 
     def __repr__(self) -> str:
         return f"<table for q = {self.q}: {len(self.cells)} cells, {self.closed} closed>"
-
-    def _repr_html_(self) -> str:
-        users, errors = sorted({cell.n for cell in self}), sorted({cell.t for cell in self})
-        spans = {
-            (cell.n, cell.t): cell.upper if cell.closed else f"{cell.lower}–{cell.upper}" for cell in self
-        }
-        rows = [[n, *(spans.get((n, t), "") for t in errors)] for n in users]
-        lengths = notebook.listing(["n", *(f"t = {t}" for t in errors)], rows)
-        return notebook.card(f"The least length k for q = {self.q}", {}, below=lengths)
 
 
 def cell(n: int, t: int, q: int, records: Records) -> Cell:

@@ -7,8 +7,8 @@ from typing import Any
 
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
-from sigcodes.exact import notebook
 from sigcodes.exact.code import Code
+from sigcodes.exact.displayed import Displayed
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import Goal, read_command
 from sigcodes.proofs.codes.table.records import Basis, Records
@@ -24,7 +24,7 @@ class Check(StrEnum):
 
 
 @dataclass(frozen=True)
-class TableVerification:
+class TableVerification(Displayed):
     """`passed` counts the checks of each kind, out of `total` in all. `valid` is None if it `stopped`.
 
     `not_checked` counts the lower bounds that no requested check covers: they have no certificate.
@@ -45,17 +45,6 @@ class TableVerification:
 
     def to_json(self) -> dict[str, Any]:
         return {"valid": self.valid, **vars(self)}
-
-    def _repr_html_(self) -> str:
-        fields = {
-            "Failures": "; ".join(self.failures),
-            "Not checked": ", ".join(f"{count} {basis}" for basis, count in self.not_checked.items()),
-            "Stopped": self.stopped,
-        }
-        verdict = {True: "valid", False: "rejected", None: "undecided"}[self.valid]
-        return notebook.card(
-            f"{sum(self.passed.values())} of {self.total} checks passed", fields, verdict=verdict
-        )
 
 
 def verify_records(

@@ -1,0 +1,43 @@
+"""How claims, and what became of them, look in a notebook."""
+
+from typing import Any
+
+from sigcodes.proofs.claims.results import Audit, CheckResult, ClaimResult, Evaluation
+from sigcodes.reports.notebook_html import card, formula, listing, word
+
+
+def claim(shown: Any) -> str:
+    statement, domain = formula(shown.text), formula(shown.domain.describe()[0])
+    return card(f"Claim {shown.id}", {"About": shown.title, "Statement": statement, "For all": domain})
+
+
+def evaluation(found: Evaluation) -> str:
+    fields = {"Left": found.left, "Right": found.right, "Reason": found.reason}
+    return card(found.place and f"at {found.place}", fields, verdict=found.outcome)
+
+
+def claim_result(result: ClaimResult) -> str:
+    fields = {"About": result.title, **_finding(result), "Note": result.note}
+    fields |= {"Assumes": "; ".join(result.assumes), "Rests on": ", ".join(result.rests_on)}
+    fields["Steps at fault"] = ", ".join(result.blames)
+    return card(result.id, fields, verdict=result.verdict)
+
+
+def audit(result: Audit) -> str:
+    rows = [(each.id, word(each.verdict), each.title, each.reason) for each in result.claims]
+    changes = ", ".join(f"{each.id} ({each.kind})" for each in result.changes or ()) or "nothing"
+    fields = {"Claims": result.tally, "Since the baseline": None if result.changes is None else changes}
+    claims = listing(["Claim", "Verdict", "About", "Finding"], rows)
+    return card(result.title, fields, verdict="stopped" if result.stopped else "", below=claims)
+
+
+def check_result(result: CheckResult) -> str:
+    return card("", {**_finding(result), "Note": " ".join(result.notes)}, verdict=result.verdict)
+
+
+def _finding(result: ClaimResult | CheckResult) -> dict[str, str]:
+    return {
+        "Statement": formula(result.statement),
+        "For all": formula(result.domain),
+        "Finding": result.reason,
+    }
