@@ -30,6 +30,18 @@ have /lt_IZR nonnegative : -1 < IZR (Int_part x) by lra.
 by rewrite /nat_floor INR_IZR_INZ Znat.Z2Nat.id; [lra | lia].
 Qed.
 
+Lemma nat_floor_ltn x n : 0 <= x -> (nat_floor x < n)%N <-> x < INR n.
+Proof.
+move=> /nat_floor_spec[below above]; split=> [/leq_INR|x_lt]; first by rewrite S_INR; lra.
+by apply/ltP/INR_lt; lra.
+Qed.
+
+Lemma nat_above x : exists n, x < INR n.
+Proof.
+exists (nat_floor (Rabs x)).+1; apply: Rle_lt_trans (Rle_abs x) _.
+exact/(nat_floor_ltn _ _ (Rabs_pos x)).
+Qed.
+
 Lemma nat_floor_INR n : nat_floor (INR n) = n.
 Proof. by rewrite /nat_floor Int_part_INR Znat.Nat2Z.id. Qed.
 
