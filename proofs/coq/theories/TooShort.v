@@ -1,0 +1,99 @@
+(** Readings of the paper that promise more than any code can give.
+
+    Theorem 3 fails for a matrix with two users. Each reading of Theorem 4 here is below the
+    counting bound, the entropy bound or Plotkin's bound for all large n, whatever the constant C
+    of its O-term. *)
+
+From Coq Require Import Reals Lra.
+From Interval Require Import Tactic.
+From mathcomp Require Import all_ssreflect all_algebra zify.
+From Sigcodes Require Import Definitions Distance RealFacts Growth Computing Entropy Plotkin Theorem1.
+
+(** Eleven binary rows correct three errors, and 3 > 11/4. *)
+Theorem exception_to_theorem_3 : exists M : code 11 2, qary 2 M /\ distance M = 7.
+Proof.
+pose rows : seq (seq int) := (nseq 4 [:: 1; 0] ++ nseq 4 [:: 0; 1] ++ nseq 3 [:: 1; 1])%R.
+exists (of_rows 2 rows).
+by split; [apply: (@qary_by_computing 2 2 rows) | apply: (@distance_by_computing 2 rows)].
+Qed.
+
+Local Open Scope R_scope.
+
+(** The main term and the O-term of Theorem 4. *)
+Definition printed_length q n := 2 * n * log2 3 / (log2 n + (q - 1) * log2 (PI / 2)).
+Definition printed_unit q n := n / (log2 n * (q + log2 n)).
+
+Lemma log2_3_range : 1.58 <= log2 3 <= 1.6.
+Proof. by rewrite /log2; split; interval. Qed.
+
+Lemma log2_half_pi_range : 0.65 <= log2 (PI / 2) <= 0.66.
+Proof. by rewrite /log2; split; interval. Qed.
+
+(** With q = n, the length grows without bound, even for no errors. *)
+Theorem length_is_unbounded bound :
+  for_large (fun n => forall k t (M : code k n), qary n M -> corrects M t -> bound < INR k).
+Proof.
+apply: for_large_using (n_large 2) _; apply: for_large_using (n_over_log_squared_large (2 * bound + 1)) _.
+apply: for_large_using (log2_large 2) _; apply: for_large_always => n L_ge2 large n_ge2 k t M M_qary M_corrects.
+have n_gt1 : (2 <= n)%N by apply: INR_leq.
+have := counting_bound n_gt1 (ltnW n_gt1) M_qary M_corrects.
+have : INR n / log2 (INR n) ^ 2 <= INR n / log2 (INR n * (INR n - 1) + 1).
+  apply: div_le_div; first lra.
+  split; first by apply: log2_gt0; nra.
+  by apply: Rle_trans (log2_le _ (INR n ^ 2) _ _) _; rewrite ?log2_pow /=; nra.
+by have := pos_INR t; have := pos_INR k; have : 0 < INR n / log2 (INR n) ^ 2; [apply: Rdiv_lt_0_compat|]; nra.
+Qed.
+
+Lemma scaled_at_most C x y : 0 <= x <= y -> C * x <= Rabs C * y.
+Proof. by have := Rle_abs C; have := Rabs_pos C; nra. Qed.
+
+(** For q = n the formula stays bounded. *)
+Theorem growing_alphabet C : for_large (fun n => forall k t (M : code k n), qary n M -> corrects M t ->
+  printed_length (INR n) (INR n) + C * printed_unit (INR n) (INR n) < INR k).
+Proof.
+apply: for_large_using (length_is_unbounded (8 + Rabs C * 1)) _; apply: for_large_using (n_large 2) _.
+apply: for_large_always => n n_ge2 long k t M M_qary /(long k t M M_qary); apply: Rle_lt_trans.
+have L_ge1 := log2_ge1 _ n_ge2; have := log2_3_range; have := log2_half_pi_range => ? ?.
+apply: Rplus_le_compat.
+  by apply: Rle_trans (div_le_div _ (4 * INR n) _ (INR n / 2) _ _) _; [nra | nra | right; field; lra].
+apply: scaled_at_most; split; first by apply: Rle_mult_inv_pos; nra.
+by apply: Rle_trans (div_le_div _ (INR n) _ (INR n) _ _) _; [nra | nra | right; field; lra].
+Qed.
+
+(** For any q, the O-term is small beside n/log n. *)
+Lemma unit_is_negligible C share : 0 < share ->
+  for_large (fun n => forall q, 0 <= q -> 1 + C * printed_unit q (INR n) <= share * (INR n / log2 (INR n))).
+Proof.
+move=> share_gt0; apply: for_large_using (n_large 2) _; apply: for_large_using (n_over_log_squared_large 1) _.
+apply: for_large_using (log2_large ((1 + Rabs C) / share)) _.
+apply: for_large_always => n L_large unit_ge1 n_ge2 q q_ge0; have L_ge1 := log2_ge1 _ n_ge2.
+have : C * printed_unit q (INR n) <= Rabs C * (INR n / log2 (INR n) ^ 2).
+  by apply: scaled_at_most; split; [apply: Rle_mult_inv_pos | apply: div_le_div]; nra.
+have : 1 + Rabs C <= share * log2 (INR n).
+  by apply: Rle_trans (Rmult_le_compat_l _ _ _ (Rlt_le _ _ share_gt0) L_large); right; field; lra.
+have -> : INR n / log2 (INR n) = log2 (INR n) * (INR n / log2 (INR n) ^ 2) by field; lra.
+by move: (INR n / _) unit_ge1 => *; nra.
+Qed.
+
+(** For q = log n the formula is below 1.96 n/log n, and the entropy bound is above 1.98 n/log n. *)
+Theorem logarithmic_alphabet C : for_large (fun n => forall q k t (M : code k n),
+  INR q = log2 (INR n) -> qary q M -> corrects M t ->
+  printed_length (INR q) (INR n) + 1 + C * printed_unit (INR q) (INR n) < INR k).
+Proof.
+apply: for_large_using (unit_is_negligible C 0.01 ltac:(lra)) _; apply: for_large_using (n_large 2) _.
+apply: for_large_using (log2_large 1000000) _; apply: for_large_always.
+move=> n L_large n_ge2 /(_ _ (pos_INR _)) negligible q k t M qE M_qary M_corrects.
+have [q_ge2 n_gt0] : (2 <= q)%N /\ (0 < n)%N by split; apply: INR_leq => /=; lra.
+move: (entropy_bound_rounded q_ge2 n_gt0 M_qary M_corrects) (negligible q) (pos_INR t).
+rewrite /printed_length qE; move: (log2 (INR n)) L_large => L L_large.
+have loglog_small : 0 < 2 * log2 L + 3 <= 0.01 * L.
+  have L_ge2 : 2 <= L by lra.
+  move: (log2 L) (log2_cubed _ L_ge2) (log2_ge1 _ L_ge2) => LL cubed LL_ge1.
+  by case: (Rle_dec LL 1000) => ?; nra.
+have := log2_3_range; have := log2_half_pi_range => ? ?.
+have : 2 * INR n * log2 3 / (L + (L - 1) * log2 (PI / 2)) <= 16 / 5 * INR n / (41 / 25 * L).
+  by apply: div_le_div; nra.
+have : 2 * INR n / (101 / 100 * L) <= 2 * INR n / (L + 2 * log2 L + 3) by apply: div_le_div; lra.
+have : 0 < INR n / L by apply: Rdiv_lt_0_compat; lra.
+by rewrite /Rdiv 2!(Rinv_mult _ L); lra.
+Qed.
