@@ -16,6 +16,8 @@ MAX_NUMBER = 2**40
 MAX_REBUILT_ENTRIES = 250_000
 MAX_INNER_USERS = 16
 MAX_SYMBOL_BITS = 12
+MAX_INNER_ROWS = 256
+MAX_MASKS = 4096
 
 # The length of a code whose claim was found true, and how to write out its matrix.
 Checked = tuple[int, Callable[[], Matrix]]
@@ -29,19 +31,21 @@ def check(certificate: Any, progress: Progress) -> str:
     q = _number(claim, "q", 2, 2**256)
     require(_number(recipe, "users", 1) == n, "the recipe and the claim differ in their users")
     method = field(recipe, "method")
+    if "matrix" in certificate:
+        _require_small(k, n)
     if method == "lindstrom":
         length, rows = _check_lindstrom(recipe, n, t)
     elif method == "reed-solomon":
         length, rows = _check_reed_solomon(recipe, n, t, q)
     elif method == "kronecker":
-        length, rows = _check_kronecker(recipe, n, t, q, progress)
+        length, rows = _check_kronecker(recipe, k, n, t, q, progress)
     else:
         searched = _unstructured_rows(recipe, n, q)
+        _require_length(len(searched), k)
         check_lower_bound(searched, 2 * t + 1, certificate.get("proof"), progress)
         length, rows = len(searched), lambda: searched
-    require(length == k, f"the recipe gives length {length}, not {k}")
+    _require_length(length, k)
     if "matrix" in certificate:
-        _require_small(k, n)
         require(matrix(certificate["matrix"], "the matrix") == rows(), "the matrix is not the recipe's")
     return f"the {k} x {n} {method} code with entries in 0..{q - 1} corrects t = {t}"
 
@@ -64,23 +68,40 @@ def _check_reed_solomon(recipe: Any, n: int, t: int, q: int) -> Checked:
     return known + parities * digits, lambda: _reed_solomon_rows(n, parities, p, radix, digits)
 
 
-def _check_kronecker(recipe: Any, n: int, t: int, q: int, progress: Progress) -> Checked:
+def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, progress: Progress) -> Checked:
     only_fields(recipe, "method", "users", "inner", "modulus", "symbols", "masks")
     inner = _q_ary_matrix(recipe, "inner", q)
     modulus = _number(recipe, "modulus", 2)
     bits = modulus.bit_length() - 1
     if len(inner[0]) > MAX_INNER_USERS or bits > MAX_SYMBOL_BITS:
         raise Unreadable(f"the limits are {MAX_INNER_USERS} inner users and {MAX_SYMBOL_BITS} bits a symbol")
-    require(all(_remainder(modulus, divisor) for divisor in range(2, 2**bits)), "the modulus is reducible")
     coefficients = -(-n // (len(inner[0]) * bits))
     symbols = _number(recipe, "symbols", coefficients, 2**bits)
     masks = vector(field(recipe, "masks"), "the masks")
+    length = len(inner) * symbols * len(masks)
+    if len(inner) > MAX_INNER_ROWS or len(masks) > MAX_MASKS:  # Within these, all the rest is quick.
+        _require_length(length, k)
+        raise Unreadable(f"the limits are {MAX_INNER_ROWS} inner rows and {MAX_MASKS:,} masks")
+    require(all(_remainder(modulus, divisor) for divisor in range(2, 2**bits)), "the modulus is reducible")
     require(all(0 <= mask < 2**bits for mask in masks), "a mask is wider than a symbol")
-    symbol_distance = min(sum(_parity(x & mask) for mask in masks) for x in range(1, 2**bits))
+    symbol_distance = _least_weight(masks, bits)
     require(symbol_distance > 0, "the masks write two symbols alike")
     outer_distance = (symbols - coefficients + 1) * symbol_distance
     check_lower_bound(inner, -(-(2 * t + 1) // outer_distance), {"method": "enumeration"}, progress)
-    return len(inner) * symbols * len(masks), lambda: _kronecker_rows(n, inner, modulus, symbols, masks)
+    return length, lambda: _kronecker_rows(n, inner, modulus, symbols, masks)
+
+
+def _least_weight(masks: list[int], bits: int) -> int:
+    """Of the words of the nonzero symbols. Each word is a sum of those of the symbols 1, 2, 4, ..."""
+    words = [0]
+    for bit in range(bits):
+        word = sum((mask >> bit & 1) << place for place, mask in enumerate(masks))
+        words += [other ^ word for other in words]
+    return min(word.bit_count() for word in words[1:])
+
+
+def _require_length(length: int, k: int) -> None:
+    require(length == k, f"the recipe gives length {length}, not {k}")
 
 
 def _lindstrom_length(n: int) -> int:

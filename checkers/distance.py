@@ -17,6 +17,7 @@ def check(certificate: Any, progress: Progress) -> str:
     lower = integer(field(claim, "lower"), "the lower bound")
     upper = integer(field(claim, "upper"), "the upper bound")
     require(0 <= lower <= upper, "the claim needs 0 <= lower <= upper")
+    require(upper <= len(rows), "the weight of Mz cannot exceed the number of rows")
     z = vector(field(certificate, "witness"), "the witness", len(rows[0]))
     require(all(abs(entry) <= 1 for entry in z), "the witness has an entry outside -1, 0, 1")
     require(any(z), "the witness is zero")

@@ -37,6 +37,16 @@ def integer(value: Any, name: str) -> int:
     return int(value)
 
 
+def long_integer(text: str) -> int:
+    """`int`, without Python's limit on the number of digits, which is never below 640."""
+    if len(text) <= 640:
+        return int(text)
+    if text.startswith("-"):
+        return -long_integer(text[1:])
+    half = len(text) // 2
+    return long_integer(text[:-half]) * int(10**half) + long_integer(text[-half:])
+
+
 def items(value: Any, name: str) -> list[Any]:
     require(isinstance(value, list), f"{name} is not a list")
     return list(value)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from .fields import Progress, Rejected, Unreadable
+from .fields import Progress, Rejected, Unreadable, long_integer
 
 FORMAT = 1
 KINDS = ("distance", "construction", "counterexample", "length")
@@ -36,6 +36,8 @@ def verify(certificate: Any, progress: Progress = lambda label, fraction: None) 
     claim = certificate.get("claim") if isinstance(certificate, dict) else None
     if not isinstance(claim, dict) or type(certificate.get("format")) is not int:
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
+    if not 0 < certificate["format"] < 10**9:
+        raise Unreadable("the certificate's 'format' is no version number")
     if certificate["format"] != FORMAT:
         raise Unreadable(f"the certificate has format {certificate['format']}; this release reads {FORMAT}")
     if claim.get("kind") not in KINDS:
@@ -59,19 +61,23 @@ def load(path: str | os.PathLike[str]) -> Any:
                 data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise Unreadable(f"cannot read {path}: {error.strerror}") from error
-    if len(data) > MAX_BYTES:
-        raise Unreadable(f"{path} is larger than the limit of {MAX_BYTES >> 20} MB")
-    if data.count(b"[") + data.count(b"{") > MAX_CONTAINERS:
-        raise Unreadable(f"{path} holds more lists and objects than the limit of {MAX_CONTAINERS:,}")
-    digit_runs = data.translate(bytes(byte in b"0123456789" for byte in range(256)), b"\0")
-    if b"\1" * (MAX_DIGITS + 1) in digit_runs:
-        raise Unreadable(f"{path} holds a number longer than the limit of {MAX_DIGITS:,} digits")
+    require_within_limits(data, str(path))
     try:
-        return json.loads(data, object_pairs_hook=_without_repeats)
+        return json.loads(data, object_pairs_hook=_without_repeats, parse_int=long_integer)
     except RecursionError as error:
         raise Unreadable(f"{path} is nested too deeply") from error
     except ValueError as error:
         raise Unreadable(f"{path} is not a certificate: it is not JSON ({error})") from error
+
+
+def require_within_limits(data: bytes, name: str) -> None:
+    if len(data) > MAX_BYTES:
+        raise Unreadable(f"{name} is larger than the limit of {MAX_BYTES >> 20} MB")
+    if data.count(b"[") + data.count(b"{") > MAX_CONTAINERS:
+        raise Unreadable(f"{name} holds more lists and objects than the limit of {MAX_CONTAINERS:,}")
+    digit_runs = data.translate(bytes(byte in b"0123456789" for byte in range(256)), b"\0")
+    if b"\1" * (MAX_DIGITS + 1) in digit_runs:
+        raise Unreadable(f"{name} holds a number longer than the limit of {MAX_DIGITS:,} digits")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The one error for bad input, and the check that most arguments need."""
 
 import operator
+from decimal import Decimal
 from typing import Any
 
 
@@ -14,5 +15,5 @@ def whole_number(name: str, value: Any, *, at_least: int = 0) -> int:
         raise InputError(f"{name} must be a whole number, not {value!r}")
     number = operator.index(value)
     if number < at_least:
-        raise InputError(f"{name} must be at least {at_least}, not {number}")
+        raise InputError(f"{name} must be at least {at_least}, not {Decimal(number)}")
     return number

@@ -1,6 +1,5 @@
 """Writes a file whole or not at all."""
 
-import json
 import os
 import secrets
 import shutil
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.long_json import COMPACT, dumps
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -24,9 +24,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
 
 def json_text(record: dict[str, Any]) -> str:
     """A field to a line, so that the claim of even a large certificate can be read at its top."""
-    fields = (
-        f"{json.dumps(name)}: {json.dumps(value, separators=(',', ':'))}" for name, value in record.items()
-    )
+    fields = (f"{dumps(name)}: {dumps(value, separators=COMPACT)}" for name, value in record.items())
     return "{\n" + ",\n".join(fields) + "\n}\n"
 
 

@@ -8,8 +8,8 @@ from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.code import Code, Vector, integer_vector, weight
 from sigcodes.exact.constructions import (
     Construction,
+    Family,
     Lindstrom,
-    Method,
     Record,
     ReedSolomon,
     StructuredCode,
@@ -21,7 +21,7 @@ from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.codes.construct.result import ConstructResult, open_code_file
 from sigcodes.proofs.runtime import Settings, StopReason
 
-METHODS = (Method.LINDSTROM, Method.REED_SOLOMON, Method.RANDOM, Method.KRONECKER, "best")
+METHODS = (Family.LINDSTROM, Family.REED_SOLOMON, Family.RANDOM, Family.KRONECKER, "best")
 
 
 @dataclass(frozen=True)
@@ -65,18 +65,18 @@ def construct(
     if seed > MAX_SEED:
         raise InputError("seed must be below 2^256")
     settings = Settings(timeout=timeout, jobs=jobs, progress=progress)
-    if method == Method.LINDSTROM:
+    if method == Family.LINDSTROM:
         if t > 0:
             raise InputError("lindstrom corrects no errors; reed-solomon adds parity rows to it that do")
         return ConstructResult.of(Lindstrom(n), q)
-    if method == Method.REED_SOLOMON:
+    if method == Family.REED_SOLOMON:
         return ConstructResult.of(ReedSolomon.shortest(n, t, q), q)
-    if method == Method.KRONECKER:
+    if method == Family.KRONECKER:
         return ConstructResult.of(shortest_kronecker(n, t, q, seed), q)
     from sigcodes.proofs.codes.construct.best import best_code
     from sigcodes.proofs.codes.construct.draws import random_code
 
-    return (random_code if method == Method.RANDOM else best_code)(n, t, q, seed, settings)
+    return (random_code if method == Family.RANDOM else best_code)(n, t, q, seed, settings)
 
 
 def encode(code: Any, u: Any) -> Vector:

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import comb
 
-from flint import arb, ctx
+from flint import arb
+
+from sigcodes.exact.precision import working_precision
 
 _COUNTING_BITS = 300_000
 _COUNTING_ERRORS = 1000
@@ -102,6 +104,6 @@ def least_length(suffices: Callable[[int], bool], start: int) -> int:
 
 def _rows_to_carry(bits: int, values_per_row: Callable[[], arb]) -> int:
     """ceil(bits / log2(values_per_row)), from the enclosure's lower end, so never too large."""
-    with ctx.workprec(2 * bits.bit_length() + 128):
+    with working_precision(2 * bits.bit_length() + 128):
         rows = bits * arb.const_log2() / values_per_row().log()
         return int(rows.lower().ceil().unique_fmpz())

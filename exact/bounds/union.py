@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import comb
 
-from flint import arb, ctx
+from flint import arb
 
 from sigcodes.exact.bounds.lower import entropy_bound, least_length
+from sigcodes.exact.precision import working_precision
 from sigcodes.exact.qnomials import qnomial
 
 EVERY_SIGN_PATTERN_UP_TO = 40
@@ -30,7 +31,7 @@ def union_bound(n: int, t: int, q: int = 2, *, failure_below: Fraction = Fractio
     >>> union_bound(8, 1)
     13
     """
-    with ctx.workprec(_precision(n, t, q)):
+    with working_precision(_precision(n, t, q)):
         classes = list(_classes(n, q))
         return least_length(lambda k: _failure(classes, t, k) < failure_below, entropy_bound(n, t, q))
 
@@ -41,7 +42,7 @@ def failure_probability(n: int, t: int, q: int, k: int) -> Fraction:
     >>> float(failure_probability(2, 0, 2, 2))
     0.8125
     """
-    with ctx.workprec(_precision(n, t, q) + k.bit_length()):
+    with working_precision(_precision(n, t, q) + k.bit_length()):
         return _failure(list(_classes(n, q)), t, k)
 
 

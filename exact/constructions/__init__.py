@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sigcodes.exact.constructions.base import Construction, Method, StructuredCode, entry
+from sigcodes.exact.constructions.base import Construction, Family, StructuredCode, entry
 from sigcodes.exact.constructions.kronecker import Kronecker
 from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length, lindstrom_users
 from sigcodes.exact.constructions.reed_solomon import ReedSolomon
@@ -11,9 +11,9 @@ from sigcodes.exact.errors import InputError
 
 __all__ = [
     "Construction",
+    "Family",
     "Kronecker",
     "Lindstrom",
-    "Method",
     "RandomDraw",
     "Record",
     "ReedSolomon",
@@ -40,4 +40,4 @@ def from_recipe(recipe: Any) -> Construction:
                 raise InputError(f"the recipe has the unknown field {min(map(str, unknown))!r}")
             construction.require_buildable()
             return construction
-    raise InputError(f"the recipe's method is {method!r}, not one of {', '.join(Method)}")
+    raise InputError(f"the recipe's method is {method!r}, not one of {', '.join(Family)}")

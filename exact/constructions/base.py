@@ -19,7 +19,7 @@ MAX_ENTRIES = 10**8
 MAX_LENGTH = 10**6
 
 
-class Method(StrEnum):
+class Family(StrEnum):
     """Where a code comes from."""
 
     LINDSTROM = "lindstrom"
@@ -32,7 +32,7 @@ class Method(StrEnum):
 class Construction(ABC):
     """A code whose size is known at once, and whose matrix is built on demand."""
 
-    method: ClassVar[Method]
+    method: ClassVar[Family]
     n: int
 
     @classmethod

@@ -16,7 +16,7 @@ from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.constructions.base import (
     MAX_ENTRIES,
     Array,
-    Method,
+    Family,
     Recipe,
     StructuredCode,
     entry,
@@ -47,7 +47,7 @@ class Kronecker(StructuredCode):
     inner: Code
     outer: ConcatenatedCode
 
-    method = Method.KRONECKER
+    method = Family.KRONECKER
 
     def __post_init__(self) -> None:
         inner = self.inner

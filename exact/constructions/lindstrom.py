@@ -16,7 +16,7 @@ import numpy as np
 
 from sigcodes.exact.bounds.lower import least_length
 from sigcodes.exact.code import Vector
-from sigcodes.exact.constructions.base import MAX_ENTRIES, Array, Method, Recipe, StructuredCode, number
+from sigcodes.exact.constructions.base import MAX_ENTRIES, Array, Family, Recipe, StructuredCode, number
 
 
 def lindstrom_users(k: int) -> int:
@@ -43,7 +43,7 @@ class Lindstrom(StructuredCode):
 
     n: int
 
-    method = Method.LINDSTROM
+    method = Family.LINDSTROM
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:

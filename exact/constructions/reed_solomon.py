@@ -20,7 +20,7 @@ from sigcodes.exact.constructions.base import (
     MAX_ENTRIES,
     MAX_LENGTH,
     Array,
-    Method,
+    Family,
     Recipe,
     StructuredCode,
     number,
@@ -48,7 +48,7 @@ class ReedSolomon(StructuredCode):
     q: int
     prime: int
 
-    method = Method.REED_SOLOMON
+    method = Family.REED_SOLOMON
 
     def __post_init__(self) -> None:
         least = _least_field_size(self.n, self.t)

@@ -9,7 +9,7 @@ from sigcodes.exact.constructions.base import (
     MAX_ENTRIES,
     MAX_LENGTH,
     Construction,
-    Method,
+    Family,
     Recipe,
     entry,
     number,
@@ -49,7 +49,7 @@ class RandomDraw(Construction):
     seed: int
     draw: int
 
-    method = Method.RANDOM
+    method = Family.RANDOM
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
@@ -89,7 +89,7 @@ class Record(Construction):
     n: int
     stored: Code
 
-    method = Method.RECORD
+    method = Family.RECORD
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:

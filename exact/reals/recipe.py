@@ -4,7 +4,9 @@ from enum import Enum, auto
 from fractions import Fraction
 from typing import Any
 
-from flint import arb, ctx
+from flint import arb
+
+from sigcodes.exact.precision import working_precision
 
 
 class Operation(Enum):
@@ -30,11 +32,8 @@ class Recipe:
 
 def enclose(number: int | Fraction | Recipe, bits: int) -> Any:
     """An Arb ball that contains `number`. It may be infinite or nan, and then compares as nothing."""
-    saved, ctx.prec = ctx.prec, bits
-    try:
+    with working_precision(bits):
         return _ball(number, bits)
-    finally:
-        ctx.prec = saved
 
 
 def _ball(number: int | Fraction | Recipe, bits: int) -> Any:

@@ -12,8 +12,9 @@ from functools import reduce
 from math import floor, prod
 from typing import Any, NamedTuple
 
-from flint import arb, ctx
+from flint import arb
 
+from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals.factoring import factor_polynomial, factor_size
 from sigcodes.exact.reals.failures import TooLarge, Undecided, require_size
 from sigcodes.exact.reals.recipe import Operation, Recipe, enclose
@@ -165,7 +166,7 @@ def _factors_of_size(polynomial: _Polynomial) -> list[tuple[_Atom, Fraction]]:
 
 
 def _size(number: _Quotient) -> _Atom:
-    with ctx.workprec(_SIGN_PRECISION):
+    with working_precision(_SIGN_PRECISION):
         ball = _ball(number)
     if not (ball > 0 or ball < 0):
         raise Undecided

@@ -1,7 +1,6 @@
 """Remembers finished pieces in a file. A piece is known by its whole input, so none is mistaken."""
 
 import hashlib
-import json
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.long_json import COMPACT, dumps, loads
 
 FORMAT = 1
 _SECONDS_BETWEEN_SAVES = 1.0
@@ -39,7 +39,7 @@ class Checkpoint:
 
     def record(self, piece: Callable[[Any], Any], task: Any, result: Any) -> Any:
         if self._path is not None:
-            self._pieces[_key(piece, task)] = json.loads(json.dumps(result))
+            self._pieces[_key(piece, task)] = loads(dumps(result))
             self._unsaved = True
             self.save_if_due()
         return result
@@ -59,7 +59,7 @@ class Checkpoint:
             "digest": _digest(self._pieces),
             "pieces": self._pieces,
         }
-        write_atomically(self._path, json.dumps(content, separators=(",", ":")))
+        write_atomically(self._path, dumps(content, separators=COMPACT))
         self._unsaved = False
         # A large file is saved less often, so that saving stays a twentieth of the run.
         self._due = monotonic() + max(_SECONDS_BETWEEN_SAVES, 20 * (monotonic() - started))
@@ -67,7 +67,7 @@ class Checkpoint:
 
 def _read(path: Path, question: str) -> dict[str, Any]:
     try:
-        content = json.loads(path.read_bytes())
+        content = loads(path.read_bytes())
     except (ValueError, RecursionError):
         content = None
     if not isinstance(content, dict) or content.get("kind") != "checkpoint":
@@ -89,4 +89,4 @@ def _key(piece: Callable[[Any], Any], task: Any) -> str:
 
 
 def _digest(data: Any) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(dumps(data, sort_keys=True).encode()).hexdigest()

@@ -6,16 +6,16 @@ from sigcodes.proofs.codes.distance.results import (
     CertifyResult,
     CodeVerdict,
     Collision,
+    DistanceEvidence,
     DistanceResult,
-    Evidence,
 )
 from sigcodes.proofs.runtime import StopReason
 
 _LONGEST_WITNESS_IN_FULL = 24
 _EVIDENCE = {
-    Evidence.CHECKABLE: "independently checkable",
-    Evidence.SOLVER: "a solver's word",
-    Evidence.SEARCH: "an exact search, too large to keep as a certificate",
+    DistanceEvidence.CHECKABLE: "independently checkable",
+    DistanceEvidence.SOLVER: "a solver's word",
+    DistanceEvidence.SEARCH: "an exact search, too large to keep as a certificate",
 }
 _STOPPED = {
     StopReason.TIMEOUT: "the time ran out",

@@ -112,3 +112,15 @@ def test_whatever_product_is_accepted_has_its_distance(n, inner, modulus, symbol
     else:
         assert accepted == (t <= code.errors)
         assert brute_force_distance(code.code.rows) >= code.designed_distance
+
+
+def test_sizes_are_compared_before_any_work(monkeypatch):
+    monkeypatch.delattr("sigcodes.checkers.construction._least_weight")
+    monkeypatch.delattr("sigcodes.checkers.construction.check_lower_bound")
+    recipe = {"modulus": 2**12 + 83, "symbols": 20, "masks": list(range(1, 4001)) * 50}
+    certificate = edited("kronecker", None, recipe)
+    assert "length" in verify(certificate).reason
+    certificate["claim"]["k"] = len(certificate["recipe"]["inner"]) * 20 * 200_000
+    with pytest.raises(Unreadable, match="masks"):
+        verify(certificate)
+    assert "length" in verify(edited("random", {"k": 1})).reason

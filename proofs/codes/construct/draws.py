@@ -7,7 +7,7 @@ from time import monotonic
 from sigcodes.exact.bounds import failure_probability, union_bound
 from sigcodes.exact.constructions import Construction, RandomDraw
 from sigcodes.proofs.codes.construct.result import ConstructResult
-from sigcodes.proofs.codes.distance import CodeVerdict, Evidence, certify
+from sigcodes.proofs.codes.distance import CodeVerdict, DistanceEvidence, certify
 from sigcodes.proofs.runtime import Settings, StopReason
 
 UNCERTIFIED_RISK = Fraction(1, 10**9)
@@ -57,6 +57,6 @@ def unless_refuted(construction: Construction, t: int, q: int, settings: Setting
         raise KeyboardInterrupt
     if outcome.verdict is CodeVerdict.REFUTED:
         return None
-    if outcome.verdict is CodeVerdict.CERTIFIED and outcome.evidence is Evidence.CHECKABLE:
+    if outcome.verdict is CodeVerdict.CERTIFIED and outcome.evidence is DistanceEvidence.CHECKABLE:
         return ConstructResult(construction, q, t, outcome.certificate["proof"])
     return ConstructResult(construction, q, None, stopped=outcome.stopped or StopReason.SOLVER)

@@ -54,7 +54,7 @@ def shortest_kronecker(
 
 
 @lru_cache(maxsize=128)
-def _inner_codes(s: int, q: int, seed: int) -> list[tuple[Code, int]]:
+def _inner_codes(s: int, q: int, seed: int) -> tuple[tuple[Code, int], ...]:
     """Grow a code row by row, and list it with its distance each time that rises.
 
     At distance 1 Lindström's matrix can be shorter, so it is listed too.
@@ -68,7 +68,7 @@ def _inner_codes(s: int, q: int, seed: int) -> list[tuple[Code, int]]:
         weights += signed_sums(rows[-1]) != 0
         if weights.min() > len(codes):
             codes.append((Code(tuple(rows)), len(codes) + 1))
-    return [*codes, (Lindstrom(s).code, 1)]
+    return (*codes, (Lindstrom(s).code, 1))
 
 
 def _most_useful_row(candidates: Array, weights: Array) -> Vector:
@@ -93,18 +93,20 @@ def _outer_plans(dimension: int, distance: int, relative_distance: Fraction) -> 
 
 
 @lru_cache(maxsize=256)
-def _usable_symbol_codes(bits: int, zeros: int, relative_distance: Fraction) -> list[tuple[Vector, int, int]]:
+def _usable_symbol_codes(
+    bits: int, zeros: int, relative_distance: Fraction
+) -> tuple[tuple[Vector, int, int], ...]:
     """Each symbol code with its distance, and the fewest symbols that reach the relative distance."""
     usable = []
     for masks, distance in _symbol_codes(bits):
         largest_rate = 1 - relative_distance * len(masks) / distance
         if largest_rate > 0 and (fewest := max(zeros + 1, ceil(zeros / largest_rate))) <= 2**bits:
             usable.append((masks, distance, fewest))
-    return usable
+    return tuple(usable)
 
 
 @cache
-def _symbol_codes(bits: int) -> list[tuple[Vector, int]]:
+def _symbol_codes(bits: int) -> tuple[tuple[Vector, int], ...]:
     """Binary codes of this dimension and rising distance, by Varshamov's argument made greedy.
 
     Each new mask is odd on as much as possible of the sum of 4^-weight over the nonzero words.
@@ -123,4 +125,4 @@ def _symbol_codes(bits: int) -> list[tuple[Vector, int]]:
         if weights.min() > len(codes):
             codes.append((tuple(masks), len(codes) + 1))
     half = 2 ** (bits - 1)
-    return [*codes, (tuple(range(half, 2 * half)), max(1, half // 2)), (tuple(range(1, 2 * half)), half)]
+    return (*codes, (tuple(range(half, 2 * half)), max(1, half // 2)), (tuple(range(1, 2 * half)), half))

@@ -6,7 +6,7 @@ from typing import Any
 
 from sigcodes.checkers.verify import FORMAT
 from sigcodes.exact.code import Code
-from sigcodes.exact.constructions import Construction, Method, Record, StructuredCode, from_recipe
+from sigcodes.exact.constructions import Construction, Family, Record, StructuredCode, from_recipe
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.runtime import StopReason
@@ -35,7 +35,7 @@ class ConstructResult(Displayed):
         return cls(construction, q, construction.errors)
 
     @property
-    def method(self) -> Method:
+    def method(self) -> Family:
         return self.construction.method
 
     @property

@@ -4,19 +4,19 @@ from sigcodes.proofs.codes.distance.questions import certify, distance, smt_quer
 from sigcodes.proofs.codes.distance.results import (
     CertifyResult,
     CodeVerdict,
+    DistanceEvidence,
     DistanceResult,
     Encoding,
     Engine,
-    Evidence,
 )
 
 __all__ = [
     "CertifyResult",
     "CodeVerdict",
+    "DistanceEvidence",
     "DistanceResult",
     "Encoding",
     "Engine",
-    "Evidence",
     "certify",
     "distance",
     "smt_query",

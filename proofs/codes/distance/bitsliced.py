@@ -17,6 +17,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from sigcodes.proofs.codes.distance.lanes import LANES, WORDS, is_full, load, store
+from sigcodes.proofs.compiling import cached_njit
 
 _PRIMES = (251, 61, 13, 5)
 _LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.
@@ -28,19 +29,35 @@ _TABLE_BYTES = 2**27
 def lightest(matrix: list[list[int]], head: list[int], limit: int) -> list[int] | None:
     """The lightest nonzero z that begins with `head`, if wt(Mz) <= limit."""
     sieve = _sieve(tuple(map(tuple, matrix)), len(matrix[0]) - len(head))
-    best = None
+    best, threshold = None, _Threshold(limit)
     for rest in product((-1, 0, 1), repeat=sieve.start_length - len(head)):
-        sieve.set_limit(limit)
-        for z in sieve.survivors([*head, *rest]):
-            if any(z) and (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= limit:
+        for z in sieve.survivors([*head, *rest], threshold):
+            if any(z) and (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= threshold.limit:
                 if weight == 0:
                     return z
-                best, limit = z, weight - 1
-                sieve.set_limit(limit)
+                best = z
+                threshold.move_to(weight - 1)
     return best
 
 
+class _Threshold:
+    """The limit of one call, which falls as lighter vectors turn up."""
+
+    def __init__(self, limit: int) -> None:
+        self.move_to(limit)
+
+    def move_to(self, limit: int) -> None:
+        """Start each counter so high that it overflows when it passes the limit."""
+        self.limit = limit
+        width = max(4, limit.bit_length())
+        start = 2**width - 1 - limit
+        digits = [[(2**64 - 1) * (start >> place & 1)] * WORDS for place in range(width)]
+        self.counters = np.array(digits, dtype=np.uint64)
+
+
 class _Sieve:
+    """The tables of one matrix. Threads share them, so nothing here changes once it is built."""
+
     def __init__(self, matrix: tuple[tuple[int, ...], ...], free: int) -> None:
         n, k = len(matrix[0]), -(-len(matrix) // _ROWS_PER_ROUND) * _ROWS_PER_ROUND
         self._prime = next((p for p in _PRIMES if k * p * LANES // 8 <= _TABLE_BYTES), _PRIMES[-1])
@@ -59,18 +76,8 @@ class _Sieve:
         self._middles, self._tails = _all_ternary(self._middle), _all_ternary(self._tail)
         self._middle_sums = self._sums(self.start_length, self._middles)
         self._table = self._nonzero_table(self._sums(n - self._tail, self._tails))
-        self._limit = 0
-        self._counters = np.zeros((0, WORDS), dtype=np.uint64)
 
-    def set_limit(self, limit: int) -> None:
-        """Start each counter so high that it overflows when it passes the limit."""
-        self._limit = limit
-        width = max(4, limit.bit_length())
-        start = 2**width - 1 - limit
-        digits = [[(2**64 - 1) * (start >> place & 1)] * WORDS for place in range(width)]
-        self._counters = np.array(digits, dtype=np.uint64)
-
-    def survivors(self, start: list[int]) -> Iterator[list[int]]:
+    def survivors(self, start: list[int], threshold: _Threshold) -> Iterator[list[int]]:
         """Every z with this start that may be within the limit."""
         k, middles = len(self._rows), len(self._middle_sums)
         start_sums = self._rows[:, : len(start)] @ np.array(start, dtype=np.int64) % self._prime
@@ -78,21 +85,23 @@ class _Sieve:
         slots += np.arange(k, dtype=np.int32) * self._prime - (slots >= self._prime) * np.int32(self._prime)
         scratch = np.zeros((64, WORDS), dtype=np.uint64)
         for block, table in enumerate(self._table):
-            middle = _next_survivor(table, slots, self._counters, scratch, 0)
+            middle = _next_survivor(table, slots, threshold.counters, scratch, 0)
             while middle < middles:
                 tails = self._tails[block * LANES : (block + 1) * LANES]
                 dead = np.unpackbits(scratch[0].astype("<u8").view(np.uint8), bitorder="little")
                 yield from self._finer(
-                    [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0]
+                    [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0], threshold
                 )
-                middle = _next_survivor(table, slots, self._counters, scratch, middle + 1)
+                middle = _next_survivor(table, slots, threshold.counters, scratch, middle + 1)
 
-    def _finer(self, first: list[int], tails: NDArray[np.int64]) -> Iterator[list[int]]:
+    def _finer(
+        self, first: list[int], tails: NDArray[np.int64], threshold: _Threshold
+    ) -> Iterator[list[int]]:
         vectors = np.hstack([np.tile(first, (len(tails), 1)), tails])
         sums = vectors @ self._finer_rows.T
         weights = np.count_nonzero(sums != np.rint(sums / _LARGE_PRIME) * _LARGE_PRIME, axis=1)
         for index in np.argsort(weights, kind="stable"):
-            if weights[index] > self._limit:
+            if weights[index] > threshold.limit:
                 return
             yield [int(entry) for entry in vectors[index]]
 
@@ -122,7 +131,7 @@ def _sieve(matrix: tuple[tuple[int, ...], ...], free: int) -> _Sieve:
     return _Sieve(matrix, free)
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@cached_njit(nogil=True, _nrt=False)
 def _next_survivor(table: Any, slots: Any, counters: Any, scratch: Any, middle: int) -> int:
     """The next middle at which some counter does not overflow; scratch[0] then has those that do."""
     while middle < len(slots):

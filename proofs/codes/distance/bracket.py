@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from sigcodes.checkers.verify import FORMAT
 from sigcodes.exact.code import Code, Vector, weight
-from sigcodes.proofs.codes.distance.results import Engine, Evidence
+from sigcodes.proofs.codes.distance.results import DistanceEvidence, Engine
 
 
 class Floor(NamedTuple):
@@ -13,7 +13,7 @@ class Floor(NamedTuple):
 
     lower: int
     engine: Engine | None = None
-    evidence: Evidence = Evidence.CHECKABLE
+    evidence: DistanceEvidence = DistanceEvidence.CHECKABLE
     proof: dict[str, Any] | None = None
 
 

@@ -1,7 +1,7 @@
 """The lattice engine: a light Mz vanishes on some case of a row cover, so z is in that case's kernel."""
 
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
-from sigcodes.proofs.codes.distance.results import Engine, Evidence
+from sigcodes.proofs.codes.distance.results import DistanceEvidence, Engine
 from sigcodes.proofs.codes.lattice.plan import Plan, Planner
 from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.codes.lattice.search import CoverSearch
@@ -43,7 +43,7 @@ class LatticeEngine:
             return
         assert search.is_complete
         proof = search.proof
-        evidence = Evidence.SEARCH if proof is None else Evidence.CHECKABLE
+        evidence = DistanceEvidence.SEARCH if proof is None else DistanceEvidence.CHECKABLE
         bracket.raise_floor(Floor(limit + 1, Engine.LATTICE, evidence, proof))
 
     def _plan(self, limit: int) -> Plan:

@@ -31,7 +31,7 @@ class CodeVerdict(StrEnum):
     UNDECIDED = "undecided"
 
 
-class Evidence(StrEnum):
+class DistanceEvidence(StrEnum):
     """What the lower bound rests on. A witness can always be checked."""
 
     CHECKABLE = "independently-checkable"
@@ -73,7 +73,7 @@ class _Bounds:
     upper: int
     witness: Vector | None
     engine: Engine | None
-    evidence: Evidence
+    evidence: DistanceEvidence
     stopped: StopReason | None
     certificate: dict[str, Any] = field(repr=False)
 

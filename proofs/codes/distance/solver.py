@@ -7,7 +7,7 @@ from typing import Any
 from sigcodes.checkers.distance import checked_cases
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
-from sigcodes.proofs.codes.distance.results import Encoding, Engine, Evidence
+from sigcodes.proofs.codes.distance.results import DistanceEvidence, Encoding, Engine
 from sigcodes.proofs.codes.distance.smt import definition_query, reduced_query, weight_query
 from sigcodes.proofs.codes.lattice.plan import Planner
 from sigcodes.proofs.codes.lattice.problem import Problem
@@ -55,7 +55,7 @@ class SolverEngine:
             report(done / count)
         if proof is None and bracket.code.n <= _REPLAYABLE_USERS:
             proof = {"method": "enumeration"}
-        bracket.raise_floor(Floor(limit + 1, Engine.Z3, Evidence.SOLVER, proof))
+        bracket.raise_floor(Floor(limit + 1, Engine.Z3, DistanceEvidence.SOLVER, proof))
         return True
 
     def query(self, limit: int) -> str:

@@ -7,6 +7,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from sigcodes.proofs.codes.lattice.kernel import Basis, same_lattice
+from sigcodes.proofs.compiling import cached_njit
 
 Floats = NDArray[np.float64]
 
@@ -47,7 +48,7 @@ def strengthen(basis: Basis, nodes: Callable[[list[float]], float], most_work: f
     return proposal if same_lattice(basis, proposal) else basis
 
 
-@njit(cache=True, nogil=True, **_OPTIONS)
+@cached_njit(nogil=True, **_OPTIONS)
 def _tour(vectors: Floats, mu: Floats, norm: Floats, block: int, scratch: Floats) -> int:
     m = len(vectors)
     x = scratch[4]

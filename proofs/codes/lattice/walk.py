@@ -62,11 +62,12 @@ def is_compiled_walk_loaded() -> bool:
 
 @cache
 def _compiled() -> tuple[Callable[[Any], Any], Callable[..., tuple[int, int]]]:
-    import numba
     import numpy
 
+    from sigcodes.proofs.compiling import cached_njit
+
     # Reordering and fusing are within the margin; assumptions about infinities are not made.
-    jit = numba.njit(cache=True, nogil=True, fastmath={"reassoc", "contract", "nsz"}, _nrt=False)
+    jit = cached_njit(nogil=True, fastmath={"reassoc", "contract", "nsz"}, _nrt=False)
     return numpy.array, jit(_advance)
 
 

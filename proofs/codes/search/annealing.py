@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from sigcodes.proofs.codes.search.bits import random_below
+from sigcodes.proofs.compiling import cached_njit
 
 _STEPS_TO_START_A_PASS = 30
 _VECTORS_IN_A_STEP = 8
@@ -33,7 +33,7 @@ class Pool:
         return satisfied, passes * (_STEPS_TO_START_A_PASS + self.size // _VECTORS_IN_A_STEP)
 
 
-@njit(cache=True)
+@cached_njit()
 def random_entry(state: Any, q: int) -> Any:
     """Half of the draws go to 0 and q - 1: a row with more spread is orthogonal to fewer z."""
     if random_below(state, 2):
@@ -41,7 +41,7 @@ def random_entry(state: Any, q: int) -> Any:
     return random_below(state, q)
 
 
-@njit(cache=True)
+@cached_njit()
 def _add(matrix: Any, arrivals: Any, vectors: Any, images: Any, weights: Any, size: int) -> int:
     k, n = matrix.shape
     for z in arrivals:
@@ -59,7 +59,7 @@ def _add(matrix: Any, arrivals: Any, vectors: Any, images: Any, weights: Any, si
     return size
 
 
-@njit(cache=True)
+@cached_njit()
 def _shift(matrix: Any, cells: Any, change: int, vectors: Any, images: Any, weights: Any, size: int) -> None:
     step = np.int16(change)
     for cell in range(len(cells)):
@@ -72,7 +72,7 @@ def _shift(matrix: Any, cells: Any, change: int, vectors: Any, images: Any, weig
             image[i] = new
 
 
-@njit(cache=True)
+@cached_njit()
 def _shortfall(weights: Any, size: int, d: int) -> Any:
     total, wanted = np.int32(0), np.int16(d)
     for i in range(size):
@@ -80,7 +80,7 @@ def _shortfall(weights: Any, size: int, d: int) -> Any:
     return total
 
 
-@njit(cache=True)
+@cached_njit()
 def _anneal(
     matrix: Any,
     cells: Any,

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from numba import njit, types
+from numba import types
 from numba.extending import intrinsic
+
+from sigcodes.proofs.compiling import cached_njit
 
 
 @intrinsic
@@ -24,7 +26,7 @@ def _wrapping(operation: str) -> Any:
 wrapping_add, wrapping_sub, wrapping_mul = map(_wrapping, ("add", "sub", "mul"))
 
 
-@njit(cache=True)
+@cached_njit()
 def random_below(state: Any, bound: int) -> Any:
     """Knuth's MMIX generator, written out so that a seed means the same in every library version."""
     state[0] = wrapping_add(wrapping_mul(state[0], 6364136223846793005), 1442695040888963407)

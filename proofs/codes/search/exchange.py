@@ -12,17 +12,17 @@ on matrices with a repeated column, which have one kernel vector and are no near
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from sigcodes.proofs.codes.search.annealing import random_entry
 from sigcodes.proofs.codes.search.bits import popcount, random_below, wrapping_add, wrapping_mul, wrapping_sub
+from sigcodes.proofs.compiling import cached_njit
 
 # A whole part is a lane of a word. One that overflows its lane can only misprice a move.
 _LANE = 5
 _CHEAPEST_SUPPORT = 12
 
 
-@njit(cache=True)
+@cached_njit()
 def _eliminate(matrix: Any, pivots: Any) -> tuple[Any, int]:
     """Bareiss: D B^-1 (M | I) and the determinant D > 0, or D = 0 when the rows are dependent."""
     k, n = matrix.shape
@@ -48,7 +48,7 @@ def _eliminate(matrix: Any, pivots: Any) -> tuple[Any, int]:
     return table * np.sign(previous), abs(previous)
 
 
-@njit(cache=True)
+@cached_njit()
 def _combinations(table: Any, users: Any, low: int, values: int, modulus: int) -> tuple[Any, Any]:
     """Every combination of these columns of table / modulus, with `values` coefficients from `low` up.
 
@@ -85,7 +85,7 @@ def _combinations(table: Any, users: Any, low: int, values: int, modulus: int) -
     return hashes, wholes
 
 
-@njit(cache=True)
+@cached_njit()
 def _zero_places(length: int) -> Any:
     """For each z in {-1,0,1}^length, in the order of `_combinations`, a bit for each entry that is zero."""
     zeros = np.zeros(3**length, np.int64)
@@ -96,7 +96,7 @@ def _zero_places(length: int) -> Any:
     return zeros
 
 
-@njit(cache=True)
+@cached_njit()
 def _price_moves(matrix: Any, q: int, prices: Any) -> Any:
     """Set prices[x, j] to the cost of the z with Mz = x and z_j = 0. Returns the steps, or 0 at low rank."""
     k, n = matrix.shape
@@ -133,7 +133,7 @@ def _price_moves(matrix: Any, q: int, prices: Any) -> Any:
     return steps
 
 
-@njit(cache=True)
+@cached_njit()
 def exchange_columns(n: int, k: int, q: int, budget: int, state: Any) -> tuple[bool, Any, int]:
     """Walk from a random matrix. Returns whether no kernel vector is left, the matrix, and the steps."""
     matrix, columns = np.zeros((k, n), np.int64), np.zeros(n, np.int64)

@@ -8,9 +8,9 @@ A sum Mz has a byte for each row, so its entries must stay below 64 in size.
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from sigcodes.proofs.codes.search.bits import popcount, wrapping_add
+from sigcodes.proofs.compiling import cached_njit
 
 FINISHED, FOUND, PAUSED = range(3)
 
@@ -20,7 +20,7 @@ _BIAS = 64
 _ORDERS_TRIED = 400
 
 
-@njit(cache=True)
+@cached_njit()
 def _sorted_within(column: int, cells: Any, count: int, q: int, runs: Any) -> int:
     """The column with the cells laid end to end and each sorted: it names the column's orbit."""
     key = row = 0
@@ -32,7 +32,7 @@ def _sorted_within(column: int, cells: Any, count: int, q: int, runs: Any) -> in
     return key
 
 
-@njit(cache=True)
+@cached_njit()
 def _split(column: int, cells: Any, counts: Any, depth: int, q: int) -> None:
     counts[depth + 1] = 0
     for cell in range(counts[depth]):
@@ -43,7 +43,7 @@ def _split(column: int, cells: Any, counts: Any, depth: int, q: int) -> None:
                 counts[depth + 1] += 1
 
 
-@njit(cache=True)
+@cached_njit()
 def _is_first_order(columns: Any, q: int, runs: Any, cells: Any, counts: Any, tried: Any) -> tuple[bool, int]:
     """False when another order of these columns has a greater sequence of keys."""
     depth = used = tests = 0
@@ -68,7 +68,7 @@ def _is_first_order(columns: Any, q: int, runs: Any, cells: Any, counts: Any, tr
     return True, tests
 
 
-@njit(cache=True)
+@cached_njit()
 def _strike(candidates: Any, count: int, word: int, agreements: int) -> int:
     """Drop the candidates that agree with `word` in more rows than allowed."""
     close = 0
@@ -83,7 +83,7 @@ def _strike(candidates: Any, count: int, word: int, agreements: int) -> int:
     return kept
 
 
-@njit(cache=True)
+@cached_njit()
 def _extend_sums(column: int, k: int, q: int, sums: Any, size: int, in_range: Any) -> None:
     """Append Mz + column and Mz - column for each sum Mz, and count their entries in 0..q-1."""
     in_range[: 2 * size] = 0
@@ -102,7 +102,7 @@ def _extend_sums(column: int, k: int, q: int, sums: Any, size: int, in_range: An
             in_range[i] += popcount(at_least_zero & ~at_least_q & (ones << 7))
 
 
-@njit(cache=True)
+@cached_njit()
 def _sieve(
     k: int, d: int, q: int, sums: Any, size: int, in_range: Any, candidates: Any, count: int, needed: int
 ) -> tuple[int, int]:
@@ -121,7 +121,7 @@ def _sieve(
     return count, steps
 
 
-@njit(cache=True)
+@cached_njit()
 def explore(columns: Any, n: int, k: int, d: int, q: int, start: Any, budget: int) -> tuple[int, Any, Any]:
     """Search the subtrees that begin with `start[:-1]` and go on with a column of at most `start[-1]`.
 

@@ -11,9 +11,9 @@ from math import comb, sqrt
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from sigcodes.proofs.codes.search.bits import popcount, random_below, wrapping_add, wrapping_sub
+from sigcodes.proofs.compiling import cached_njit
 
 _STEPS_TO_SORT = 8
 _STEPS_TO_CONFIRM = 150
@@ -59,7 +59,7 @@ def _block_hashes(k: int, n: int, d: int, q: int) -> Any:
     return hashes
 
 
-@njit(cache=True)
+@cached_njit()
 def _signed_sums(words: Any, tops: int, sums: Any) -> None:
     """All sums of the words with signs 0, +, -, in lanes whose top bits are `tops`, without carries."""
     sums[0] = 0
@@ -72,7 +72,7 @@ def _signed_sums(words: Any, tops: int, sums: Any) -> None:
         size *= 3
 
 
-@njit(cache=True)
+@cached_njit()
 def _sketches(matrix: Any) -> tuple[Any, int, int]:
     """Each column as one word of residues. A nonzero residue proves a nonzero entry."""
     k, n = matrix.shape
@@ -87,12 +87,12 @@ def _sketches(matrix: Any) -> tuple[Any, int, int]:
     return words, tops, lows
 
 
-@njit(cache=True, inline="always")
+@cached_njit(inline="always")
 def _nonzero_lanes(word: int, tops: int, lows: int) -> Any:
     return popcount((wrapping_add(word & lows, lows) | word) & tops)
 
 
-@njit(cache=True)
+@cached_njit()
 def _keep_if_violating(matrix: Any, d: int, left: int, right: int, found: Any, count: int) -> int:
     k, n = matrix.shape
     z = found[count]
@@ -111,7 +111,7 @@ def _keep_if_violating(matrix: Any, d: int, left: int, right: int, found: Any, c
     return count + (weight < d)
 
 
-@njit(cache=True)
+@cached_njit()
 def _sort_by_bucket(keys: Any, shift: int, sketches: Any, starts: Any, ordered: Any, origins: Any) -> None:
     starts[:] = 0
     for key in keys:
@@ -125,7 +125,7 @@ def _sort_by_bucket(keys: Any, shift: int, sketches: Any, starts: Any, ordered: 
         starts[bucket] += 1
 
 
-@njit(cache=True)
+@cached_njit()
 def _scan_blocks(matrix: Any, d: int, hashes: Any, found: Any) -> tuple[int, int]:
     k, n = matrix.shape
     half = n // 2
