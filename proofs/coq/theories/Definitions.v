@@ -58,3 +58,29 @@ Definition real_of_int (z : int) : R := IZR (Z_of_int z).
 
 (** The largest natural number that is at most x, and 0 for a negative x. *)
 Definition nat_floor (x : R) : nat := Z.to_nat (Int_part x).
+
+(** * The words of generated statements
+
+    A claim's formulas are about real numbers. Coq's functions have a value everywhere, even 1/0,
+    so each generated statement also says that its arguments are ones for which these words have
+    their usual meaning. *)
+
+Module Formulas.
+Coercion INR : nat >-> R.
+
+Definition floor (x : R) : R := IZR (Int_part x).
+Definition whole (x : R) : Prop := floor x = x.
+
+Definition integers_between (low high : R) : seq R :=
+  let first := - floor (- low) in [seq first + INR i | i <- iota 0 (nat_floor (high - first + 1))].
+Definition sum_over (low high : R) (f : R -> R) : R := \big[Rplus/0]_(i <- integers_between low high) f i.
+Definition product_over (low high : R) (f : R -> R) : R := \big[Rmult/1]_(i <- integers_between low high) f i.
+
+(** Tuples are counted from 1. *)
+Definition entry (a : seq nat) (i : R) : R := INR (nth 0%N a (nat_floor i).-1).
+
+Definition factorial_of (n : R) : R := INR (nat_floor n)`!.
+Definition binomial_of (n k : R) : R := INR 'C(nat_floor n, nat_floor k).
+Definition qnomial_of (q n k : R) : R :=
+  real_of_int (qnomial (nat_floor q) (nat_floor n) (int_of_Z (Int_part k))).
+End Formulas.
