@@ -198,7 +198,8 @@ rewrite -second_moment -row_as_words // mulr_sumr; apply: ler_sum => k _.
 have slope := before_slope k (last - k); have := before_mirror (ltn_ord k).
 rewrite (_ : `|Posz k - _| = `|Y n k|) in slope; last by have := ltn_ord k; rewrite /offset /last; nia.
 rewrite /cube subSS beforeS -/S => <-; move: slope (qnomial_ge0 q n k) (qnomial_le_centre q_pos n k).
-move: (before k) (before (last - k)) (qnomial q n k) (top n) (Y n k) => u v c C y; clear => slope c_ge0 c_small.
+move: (before k) (before (last - k)) (qnomial q n k) (top n) (Y n k) => u v c C y.
+clear => slope c_ge0 c_small.
 have: (u - v) * (u - v) <= C * C * (y * y).
   have := ler_pmul (normr_ge0 _) (normr_ge0 _) slope slope.
   by rewrite mulrACA -!normrM !ger0_norm -?expr2 ?sqr_ge0.
