@@ -76,6 +76,9 @@ Definition integers_between (low high : R) : seq R :=
 Definition sum_over (low high : R) (f : R -> R) : R := \big[Rplus/0]_(i <- integers_between low high) f i.
 Definition product_over (low high : R) (f : R -> R) : R := \big[Rmult/1]_(i <- integers_between low high) f i.
 
+(** At p = 0 and p = 1, the factor 0 makes the logarithm's value irrelevant. *)
+Definition entropy (p : R) : R := - (p * log2 p) - (1 - p) * log2 (1 - p).
+
 (** Tuples are counted from 1. *)
 Definition entry (a : seq nat) (i : R) : R := INR (nth 0%N a (nat_floor i).-1).
 
