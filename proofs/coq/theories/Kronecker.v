@@ -91,21 +91,30 @@ rewrite /output [RHS](partition_big user predT) //; apply: eq_bigr => u _.
 by rewrite mulr_sumr; apply: eq_bigr => a /eqP ->.
 Qed.
 
+(** The least number of blocks of s that hold n. *)
+Definition blocks (s n : nat) : nat := (n + s.-1) %/ s.
+
+Lemma blocks_cover s n : 0 < s -> n <= blocks s n * s < n + s.
+Proof. by rewrite /blocks; lia. Qed.
+
 Section Blocks.
-Variables (n blocks width : nat) (fits : n <= blocks * width).
+Variables (n count width : nat) (fits : n <= count * width).
 
 Lemma width_gt0 (j : 'I_n) : 0 < width.
 Proof. by have := ltn_ord j; nia. Qed.
 
-Lemma block_in_range (j : 'I_n) : j %/ width < blocks.
+Lemma block_in_range (j : 'I_n) : j %/ width < count.
 Proof. by rewrite ltn_divLR ?(width_gt0 j) //; apply: leq_trans fits. Qed.
 
-Definition block_and_offset (j : 'I_n) : 'I_blocks * 'I_width :=
+Definition block_and_offset (j : 'I_n) : 'I_count * 'I_width :=
   (Ordinal (block_in_range j), Ordinal (ltn_pmod j (width_gt0 j))).
 
 Lemma block_and_offset_injective : injective block_and_offset.
 Proof. by move=> a b [block offset]; apply: ord_inj; rewrite (divn_eq a width) block offset -divn_eq. Qed.
 End Blocks.
+
+Lemma block_and_offset_bijective count width : bijective (block_and_offset (leqnn (count * width))).
+Proof. by apply: inj_card_bij; [apply: block_and_offset_injective | rewrite card_prod !card_ord]. Qed.
 
 Section Matrix.
 Variables (N K p s n : nat) (fits : n <= K * s).
@@ -128,7 +137,7 @@ Theorem kronecker_distance G M D d :
   binary_distance_at_least G D -> distance_at_least M d -> distance_at_least (kronecker G M) (d * D).
 Proof.
 move=> outer inner; apply: renumbered_distance (product_distance outer inner).
-  by apply: inj_card_bij; [apply: block_and_offset_injective | rewrite card_prod !card_ord].
+  exact: block_and_offset_bijective.
 exact: block_and_offset_injective.
 Qed.
 End Matrix.

@@ -2,30 +2,24 @@
     product of length k = O(n / loglog n) corrects tau k errors.
 
     The inner code has s = floor (sqrt (log n / log q)) users, as in the paper, and p = O(s / log s)
-    rows. The outer code is binary and linear, of dimension ceil (n / s). Three theorems are joined:
-    - [inner_codes_exist], among at most q^(p s) <= n matrices, so an exhaustive search finds one;
-    - [outer_codes_exist], with a constant rate and any relative distance below 1/2;
-    - [every_product_works]: the product of ANY such inner code and ANY such outer code will do.
+    rows. The outer code is the concatenated code of OuterCodes.v, of dimension ceil (n / s). The
+    product of any such inner code and any such outer code will do, by [every_product_works].
 
-    So "built in polynomial time" assumes only that the search and the product take polynomial time,
-    and that some such outer codes can be built in polynomial time. Concatenated codes can (Forney,
-    Concatenated Codes, 1966; Zyablov, Problemy Peredachi Informatsii 7(1), 1971), and the paper takes
-    that as known. *)
+    The witness is given by formulas, apart from four small pieces that exhaustive search can find:
+    the inner code, which is one of at most n matrices ([inner_codes_exist]), and the outer code's
+    two moduli and innermost generator ([searches_are_small]). "Built in polynomial time" assumes
+    only that these searches and formulas take polynomial time; Coq has no model of cost. *)
 
 From Coq Require Import Reals Lra.
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance RealFacts Growth.
-From Sigcodes Require Import RandomLength Theorem4 Kronecker OuterCodes.
+From Sigcodes Require Import RandomLength Theorem4 Kronecker GilbertVarshamov BinaryFields OuterCodes.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
 (** * The sizes *)
 
 Definition inner_users (q n : nat) : nat := Nat.sqrt (trunc_log q n).
-Definition blocks (s n : nat) : nat := (n + s.-1) %/ s.
-
-Lemma blocks_cover s n : 0 < s -> n <= blocks s n * s < n + s.
-Proof. by rewrite /blocks; lia. Qed.
 
 Section Sizes.
 Variables (q n : nat).
@@ -149,7 +143,7 @@ Theorem every_product_works q n sigma delta c rate (s := inner_users q n) (K := 
   (2 <= q)%N -> (product_threshold q <= n)%N -> 0 <= sigma -> 0 <= delta ->
   exists fits : (n <= K * s)%N,
   forall p (M : code p s), inner_code q sigma c M ->
-  forall N (G : 'I_N -> 'I_K -> bool), (N <= rate * K)%N -> relative_distance_above G delta ->
+  forall N (G : 'I_N -> 'I_K -> bool), outer_code rate delta G ->
   let B := kronecker fits G M in
   qary q B /\ corrects B (nat_floor (sigma * delta * INR (N * p))) /\
   INR (N * p) <= 6 * INR rate * c * (INR n / log2 (log2 (INR n))).
@@ -157,7 +151,7 @@ Proof.
 move=> q_ge2 large sigma_ge0 delta_ge0; have := large; rewrite /product_threshold => n_large.
 have /(blocks_cover n)/andP[fits _] : (0 < s)%N.
   by apply: leq_trans (@inner_users_large q n q_ge2 (4 * q) (leq_trans (leq_addr _ _) n_large)); lia.
-exists fits => p M [M_qary far short] N G outer_short outer; split; first exact: kronecker_qary.
+exists fits => p M [M_qary far short] N G [outer_short outer]; split; first exact: kronecker_qary.
 split; last exact: product_length q_ge2 large outer_short short.
 by apply: product_corrects => //; apply: leq_trans n_large; rewrite addnS.
 Qed.
@@ -179,12 +173,14 @@ move=> q_ge2; have q_real : 2 <= INR q := leq_INR 2 _ q_ge2.
 rewrite (_ : _ / (4 * _) = (INR q - 1) / (2 * INR q) / 2); last by field; lra.
 case/fraction_as_product => sigma [delta [sigma_range delta_range ->]].
 have [c [n0 inner]] := inner_codes_exist q_ge2 sigma_range.
-have [rate outer] := outer_codes_exist delta_range.
+have [r [c0 [r_gt0 outer]]] := outer_codes_exist delta_range; pose rate := (stretch r * (stretch r * c0))%N.
 exists (6 * INR rate * c), (maxn n0 (product_threshold q)).+1 => n /[dup] /(leq_ltn_trans (leq0n _)) n_gt0.
 move/ltnW; rewrite geq_max => /andP[/inner[p [M [M_inner _]]] large].
 have [fits works] := every_product_works c rate q_ge2 large (proj1 sigma_range) (proj1 delta_range).
-have [|G G_outer] := outer (blocks (inner_users q n) n); first by move: (blocks _ _) (fits) => K; nia.
-by eexists; exists (kronecker fits G M); apply: works.
+set K := blocks _ _ in fits works; have K_gt0 : (0 < K)%N by move: (K) (fits) => x; nia.
+have [g g_modulus] := modulus_exists (r * K); have [h h_modulus] := modulus_exists (r * degree g).
+have [innermost G_outer] := outer K g h K_gt0 g_modulus h_modulus.
+by eexists; exists (kronecker fits (extend r K g (extend r (degree g) h innermost)) M); apply: works.
 Qed.
 
 Corollary theorem_5_repaired q epsilon : (2 <= q)%N -> 0 < epsilon < (INR q - 1) / (4 * INR q) ->
