@@ -1,19 +1,25 @@
 """Codes in files."""
 
+import re
 import warnings
 from typing import Any
 
 from sigcodes.exact.code import Code
+from sigcodes.exact.errors import InputError
 from sigcodes.formats.reader import read_matrix
+from sigcodes.formats.request import Layout
 from sigcodes.formats.source import StrPath, require_path
 from sigcodes.formats.writer import write_matrix
 
 
-def read_code(path: StrPath, *, transpose: bool = False) -> Code:
-    """Read the matrix M from text, CSV, JSON, LaTeX, .npy, Matrix Market, .mat or .xlsx.
+def read_code(
+    path: StrPath, *, transpose: bool = False, layout: str | None = None, select: str | None = None
+) -> Code:
+    """Read the matrix M from text, CSV, JSON, LaTeX, alist, .npy, .npz, Matrix Market, .mat or .xlsx.
 
-    A line of the file is a row of M; with `transpose`, it is a user. A file with two readings raises
-    `InputError`, and a lesser doubt, such as more rows than users, is a warning.
+    A line of the file is a row of M; with `transpose`, it is a user. `layout` is "matrix", "pairs", "by-user"
+    or "by-row", and says how to read a table of indices. `select` names a sheet, variable or array.
+    A file with two readings raises `InputError`, and a lesser doubt is a warning.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -22,10 +28,24 @@ def read_code(path: StrPath, *, transpose: bool = False) -> Code:
     ...     read_code(path)
     Code.of([[1, 1, 0], [0, 1, 2]])
     """
-    reading = read_matrix(path, transpose=transpose)
+    if layout is not None and layout not in list(Layout):
+        raise InputError(f"layout must be one of {', '.join(Layout)}, not {layout!r}")
+    if not isinstance(select, str | None):
+        raise InputError(f"select must be a name, not {select!r}")
+    try:
+        reading = read_matrix(
+            path, transpose=transpose, layout=Layout(layout) if layout else None, select=select
+        )
+    except InputError as error:
+        raise InputError(_as_keywords(str(error))) from error.__cause__
     for hint in reading.hints:
-        warnings.warn(f"{path}: {hint.replace('--transpose', 'transpose=True')}", stacklevel=2)
+        warnings.warn(f"{path}: {_as_keywords(hint)}", stacklevel=2)
     return reading.code
+
+
+def _as_keywords(message: str) -> str:
+    message = re.sub(r" --layout ([a-z-]+)", r" layout='\1'", message)
+    return message.replace(" --transpose", " transpose=True").replace(" --select", " select=")
 
 
 def write_code(path: StrPath, code: Any) -> None:

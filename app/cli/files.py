@@ -1,14 +1,41 @@
-"""How a command takes its matrix."""
+"""How a command takes its matrix and its vectors."""
 
 import os
+from typing import Annotated, Any
+
+from typer import Option
 
 from sigcodes.cli.output import warn
-from sigcodes.formats.reader import Reading, read_matrix
+from sigcodes.formats.labels import Names
+from sigcodes.formats.reader import Reading, read_matrix, read_vector
+from sigcodes.formats.request import Layout
+
+LayoutChoice = Annotated[
+    Layout | None,
+    Option("--layout", metavar="NAME", help="matrix, or a table of indices: pairs, by-user or by-row."),
+]
+Select = Annotated[
+    str | None, Option("--select", metavar="NAME", help="The sheet, variable or array that holds the matrix.")
+]
 
 
-def read_and_describe(path: str | os.PathLike[str], transpose: bool = False) -> Reading:
+def read_and_describe(
+    path: str | os.PathLike[str],
+    transpose: bool = False,
+    layout: Layout | None = None,
+    select: str | None = None,
+) -> Reading:
     """Read a matrix and print any hints on standard error. The command shows `description` in its result."""
-    reading = read_matrix(path, transpose=transpose)
+    reading = read_matrix(path, transpose=transpose, layout=layout, select=select)
     for hint in reading.hints:
-        warn(f"hint: {hint}")
+        _show(hint)
     return reading
+
+
+def read_in_order(path: str, length: int, names: Names, *, erasures: bool = False) -> tuple[Any, ...]:
+    """Read a vector, in the order of the code's labels if it has labels too."""
+    return read_vector(path, length=length, erasures=erasures, names=names, on_hint=_show)
+
+
+def _show(hint: str) -> None:
+    warn(f"hint: {hint}")

@@ -3,55 +3,97 @@
 import re
 
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.delimited import split_lines, without_comments
-from sigcodes.formats.json_object import read_json_object
-from sigcodes.formats.latex import read_latex
-from sigcodes.formats.matrix_market import read_matrix_market
-from sigcodes.formats.pasted import read_pasted
-from sigcodes.formats.rows import Found
+from sigcodes.formats.arrays.json_object import read_json_object
+from sigcodes.formats.arrays.matrix_market import read_matrix_market
+from sigcodes.formats.cells.brackets import read_brackets
+from sigcodes.formats.cells.console import require_no_scale, without_r_indices
+from sigcodes.formats.cells.delimited import read_delimited, without_comments
+from sigcodes.formats.cells.latex import read_latex
+from sigcodes.formats.cells.r_code import read_r_code
+from sigcodes.formats.found import Found
+from sigcodes.formats.meaning.table import interpret
+from sigcodes.formats.request import Request, Wanted
+from sigcodes.formats.rows import Grid, row_of
 from sigcodes.formats.source import decode, is_text
-from sigcodes.formats.table import Wanted, read_table
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook; save it as plain .xlsx or .csv",
     b"\x1f\x8b": "compressed; unpack it first",
     b"%PDF": "a PDF; copy the matrix into a text file",
 }
+_NPZ = re.compile(rb"PK\x03\x04.{26}[^\0]{1,200}?\.npy", re.DOTALL)
 _OCTAVE_TYPE = re.compile(r"# type: (.*)")
 _NAMED_VECTOR = re.compile(r"^[ \t]*+[yu][ \t]*+[=:][ \t]*+(?=\S)(.*)", re.MULTILINE)
+_FINITE_RING = re.compile(
+    r"""\b(?:GF|Zmod|Integers|FiniteField)\ ?\([\d^*]{1,12}\) | \bGF\d{1,6}\b | \bZ/\d{1,6}Z?\b
+    | (?i:\b(?:finite|galois|binary)\ field\b | \bmod(?:ulo)?\ \d{1,6}\b)
+    | (?:(?<=over\ )|(?<=[Ff]ield:\ )|(?<=[Ff]ield\ ))[FZ]_?\d{1,6}\b | \\mathbb\ ?\{?F\}?_\{?\w{1,6}\}?""",
+    re.VERBOSE,
+)
+_PREAMBLE = 4000  # Characters in which a file may declare its ring.
 
 
-def read_content(data: bytes, wanted: Wanted, *, suffix: str = "") -> Found:
-    """The readers of binary formats are imported here, because their libraries are slow to load."""
-    if data.startswith(b"\x93NUMPY"):
-        from sigcodes.formats.npy import read_npy
+def read_content(data: bytes, request: Request, *, suffix: str = "") -> Found:
+    content = _read_collection(data, request.select, suffix)
+    if content is None:
+        if request.select is not None:
+            raise InputError("it is no .xlsx, .mat or .npz file, so --select has nothing to choose")
+        content = _read_single(data, request)
+    if isinstance(content, Grid):
+        return interpret(content, request)
+    if not request.lists_indices:
+        return content
+    rows = [row_of(f"row {number}", row) for number, row in enumerate(content.rows, 1)]
+    if not rows:
+        raise InputError("it holds a recipe, to which --layout does not apply")
+    return interpret(Grid(rows, is_enclosed=True, notes=content.notes, hints=content.hints), request)
 
-        return read_npy(data)
+
+def _read_collection(data: bytes, select: str | None, suffix: str) -> Grid | Found | None:
+    """The readers of binary formats are imported late, because their libraries are slow to load."""
+    if _NPZ.match(data):
+        from sigcodes.formats.arrays.npz import read_npz
+
+        return read_npz(data, select)
     if data.startswith(b"PK\x03\x04"):
-        from sigcodes.formats.spreadsheet import read_xlsx
+        from sigcodes.formats.cells.spreadsheet import read_xlsx
 
-        return read_xlsx(data, wanted)
+        return read_xlsx(data, select)
     # Version 4 of MATLAB's format has no signature, and 4ti2 gives its text files the same ending.
     if (data.startswith(b"MATLAB") or suffix == ".mat") and not is_text(data):
-        from sigcodes.formats.matlab import read_mat
+        from sigcodes.formats.arrays.matlab import read_mat
 
-        return read_mat(data)
+        return read_mat(data, select)
+    return None
+
+
+def _read_single(data: bytes, request: Request) -> Grid | Found:
+    if data.startswith(b"\x93NUMPY"):
+        from sigcodes.formats.arrays.npy import read_npy
+
+        return read_npy(data)
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise InputError(f"it is {kind}")
-    return _read_text(decode(data), wanted)
-
-
-def _read_text(text: str, wanted: Wanted) -> Found:
+    text = decode(data)
     if not text or text.isspace():
         raise InputError("it is empty")
-    if found := read_matrix_market(text) or read_json_object(text, wanted):
+    if found := read_json_object(text, request):
         return found
+    content = read_matrix_market(text) or _cells_in(text, request.wanted)
+    if ring := _FINITE_RING.search(text, 0, _PREAMBLE):
+        content.hints.append(f"{ring[0]} was ignored: entries and sums are integers, never reduced")
+    return content
+
+
+def _cells_in(text: str, wanted: Wanted) -> Grid:
     _require_one_dense_octave_variable(text)
     text = without_comments(text)
+    require_no_scale(text)
     if wanted is not Wanted.MATRIX:
         text = _named_vector(text)
-    return read_latex(text, wanted) or read_pasted(text) or read_table(split_lines(text), wanted)
+    text = without_r_indices(text)
+    return read_latex(text) or read_r_code(text) or read_brackets(text) or read_delimited(text)
 
 
 def _require_one_dense_octave_variable(text: str) -> None:
@@ -66,5 +108,5 @@ def _named_vector(text: str) -> str:
     lines = _NAMED_VECTOR.findall(text)
     if len(lines) > 1:
         raise InputError("it names more than one vector; keep the line that is meant")
-    is_whole_vector = lines and not lines[0].startswith(("[", "(", "{", "np.", "array", "\\"))
+    is_whole_vector = lines and not lines[0].startswith(("[", "(", "{", "np.", "array", "c(", "\\"))
     return lines[0] if is_whole_vector else text

@@ -48,6 +48,8 @@ def fault(cell: str) -> str:
         reason = "which seems to have a thousands separator; write the digits alone"
     elif cell in ("...", "…", "⋯", r"\dots", r"\cdots", r"\ldots", r"\vdots"):
         reason = "so entries were left out; give the matrix in full"
+    elif cell == "?":
+        reason = "but only an entry of y can be lost"
     elif _FLOAT.fullmatch(cell):
         reason = _float_fault(Decimal(cell))
     else:

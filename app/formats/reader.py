@@ -1,18 +1,22 @@
 """The one reader behind every command: a matrix or a vector, from a file or from standard input."""
 
 import os
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.detect import read_content
-from sigcodes.formats.rows import Found, counted
+from sigcodes.formats.found import Found, Lines
+from sigcodes.formats.labels import Labels, Names, matching_order
+from sigcodes.formats.request import Layout, Request, Wanted
+from sigcodes.formats.rows import counted
 from sigcodes.formats.source import StrPath, read_bytes, require_path
-from sigcodes.formats.table import Wanted
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Reading:
     hints: tuple[str, ...] = ()
     target: Vector | None = None
     recipe: dict[str, Any] | None = None
+    labels: Labels = field(default_factory=Labels)
 
     @cached_property
     def code(self) -> Code:
@@ -35,43 +40,65 @@ class Reading:
         return self._source if isinstance(self._source, Code) else Code.of(self._source.code)
 
 
-def read_matrix(path: StrPath, *, transpose: bool = False) -> Reading:
+def read_matrix(
+    path: StrPath, *, transpose: bool = False, layout: Layout | None = None, select: str | None = None
+) -> Reading:
     """Read a code in any supported format; "-" is standard input. With `transpose`, a line is a user."""
     with _blaming(path):
-        found = _read(path, Wanted.MATRIX)
+        found = _read(path, Request(layout=layout, transpose=transpose, select=select))
         if transpose and (found.recipe is not None or found.target is not None):
             raise InputError("it fixes which way round the matrix is, so it cannot be transposed")
         if found.recipe is not None:
             return _from_recipe(found.recipe)
-        code = Code(tuple(found.rows))
-        if transpose:
-            code = code.transposed()
-            found.notes.insert(0, "transposed")
-            found.hints = [hint for hint in found.hints if "--transpose" not in hint]
-        elif code.k > code.n and found.target is None and not found.fixes_orientation:
-            found.hints.append(
-                f"read as {size_in_words(code.k, code.n)}; if each line is a user, pass --transpose"
-            )
-        return Reading(code, _describe(code.k, code.n, found.notes), tuple(found.hints), found.target)
+        code, labels = Code(tuple(found.rows)), found.labels
+        if found.lines is Lines.USERS or (transpose and found.lines is not Lines.FIXED):
+            code, labels = code.transposed(), labels.transposed()
+            found.notes.insert(0, "transposed" if transpose else "transposed, as its labels say")
+            if found.lines is Lines.ROWS and labels != Labels():
+                found.hints.append("its labels say that each line is a row, but it was transposed as asked")
+        elif code.k > code.n and found.target is None and found.lines is Lines.UNKNOWN and layout is None:
+            size = size_in_words(code.k, code.n)
+            found.hints.append(f"read as {size}; if each line is a user, pass --transpose")
+        description = _describe(code.k, code.n, found.notes)
+        return Reading(code, description, tuple(found.hints), found.target, labels=labels)
 
 
-def read_vector(path: StrPath, *, length: int | None = None) -> Vector:
-    """Read a row, a column, or the output of `encode` or `decode`.
+def read_vector(
+    path: StrPath,
+    *,
+    length: int | None = None,
+    erasures: bool = False,
+    names: Names = (),
+    on_hint: Callable[[str], None] = warnings.warn,
+) -> tuple[Any, ...]:
+    """Read a row, a column, or the output of `encode` or `decode`, in the order of the code's `names`.
 
-    A lone "101" is three entries, unless the expected `length` is 1. The caller checks the length.
+    The entries are integers; with `erasures`, a lost one is None. A lone "101" is three entries, unless
+    the expected `length` is 1. The caller checks the length.
     """
     with _blaming(path):
-        found = _read(path, Wanted.NUMBER if length == 1 else Wanted.VECTOR)
+        found = _read(path, Request(Wanted.NUMBER if length == 1 else Wanted.VECTOR, allows_lost=erasures))
         rows = found.rows
         if found.target is not None or (len(rows) > 1 and len(rows[0]) > 1):
             raise InputError(f"it holds a {len(rows)} x {len(rows[0])} matrix, and not one row or one column")
-        return tuple(entry for row in rows for entry in row)
+        entries = [None if i in found.lost else entry for i, entry in enumerate(chain(*rows))]
+        given = found.labels.rows if len(rows) > 1 else found.labels.users
+        if len(entries) == 1 or not given:
+            return tuple(entries)
+        order, hint = matching_order(given, names)
+    if hint:
+        on_hint(f"{_name_of(path)}: {hint}")
+    return tuple(entries[i] for i in order)
+
+
+def _name_of(path: StrPath) -> str:
+    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
 
 
 @contextmanager
 def _blaming(path: StrPath) -> Iterator[None]:
     require_path(path)
-    name = "standard input" if os.fspath(path) == "-" else os.fspath(path)
+    name = _name_of(path)
     try:
         yield
     except InputError as error:
@@ -80,8 +107,8 @@ def _blaming(path: StrPath) -> Iterator[None]:
         raise InputError(f"{name}: there is not enough memory to read it") from None
 
 
-def _read(path: StrPath, wanted: Wanted) -> Found:
-    return read_content(read_bytes(path), wanted, suffix=os.path.splitext(path)[1].lower())
+def _read(path: StrPath, request: Request) -> Found:
+    return read_content(read_bytes(path), request, suffix=os.path.splitext(path)[1].lower())
 
 
 def _from_recipe(recipe: dict[str, Any]) -> Reading:

@@ -1,14 +1,14 @@
-"""What the readers of all formats share: rows of cells going in, and a matrix coming out."""
+"""Rows of cells: what the first step of reading a table hands to the second."""
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.integers import Integers, fault
+from sigcodes.formats.integers import Integers, fault, spell
 from sigcodes.formats.limits import MAX_CELLS, MAX_SIDE, MAX_TITLE_LINES, require_at_most, require_shape
 
 Cell = int | str
@@ -28,15 +28,22 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Found:
-    """What a file holds. `notes` say how it was read, and `hints` what its owner should look at."""
+class Grid:
+    """The cells of a file, before anything is known of their meaning."""
 
-    rows: list[Vector]
+    rows: list[Row]
+    is_enclosed: bool = False  # Brackets hold the cells, so none of them is a title, a label or a size.
+    holds_numbers: bool = False  # The notation shows that a cell such as 101 is one number.
     notes: list[str] = field(default_factory=list)
     hints: list[str] = field(default_factory=list)
-    target: Vector | None = None
-    recipe: dict[str, Any] | None = None
-    fixes_orientation: bool = False  # The file is one of ours, in which a row is never a user.
+
+
+def row_of(place: str, cells: Sequence[Cell]) -> Row:
+    return Row(place, tuple(cells), text_of(cells[-1]), signed=False, padded=False)
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else spell(cell)
 
 
 def parse_rows(lines: Iterable[Line]) -> list[Row]:
@@ -89,8 +96,11 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 
 def _is_wordy(cells: Sequence[Cell]) -> bool:
-    """Whether there is more text than labels, blank margins and signs account for."""
-    return has_text(cells) and has_text(set(cells[1:-1]) - {"", "+", "-"})
+    """Whether there is more text than labels, blank margins, signs and names such as S12 account for."""
+    if not has_text(cells):
+        return False
+    texts = {cell for cell in cells[1:-1] if isinstance(cell, str)} - {"", "+", "-", ".", "?"}
+    return not all(cell[-1].isdigit() for cell in texts)
 
 
 def _not_integers(row: Row) -> InputError:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.arrays.json_object import FORMAT
 from sigcodes.formats.integers import spell
-from sigcodes.formats.json_object import FORMAT
 from sigcodes.formats.limits import MAX_BYTES, MAX_DIGITS, require_at_most, require_shape
-from sigcodes.formats.margins import counts
+from sigcodes.formats.meaning.words import counts
 from sigcodes.formats.source import StrPath
 from sigcodes.proofs.atomic import require_writable, write_atomically
 
@@ -68,7 +68,7 @@ def _latex(code: Code) -> str:
 
 
 def _npy(code: Code) -> bytes:
-    from sigcodes.formats.npy import npy_bytes
+    from sigcodes.formats.arrays.npy import npy_bytes
 
     return npy_bytes(code)
 

@@ -1,11 +1,12 @@
 """Files that NumPy, SciPy and openpyxl write."""
 
 import io
+import zipfile
 
 import numpy as np
 import pytest
 import scipy.sparse
-from matrix_files import mat, matrix_market, npy, xlsx
+from matrix_files import mat, matrix_market, npy, written, xlsx
 
 from sigcodes.formats.reader import read_matrix
 
@@ -49,8 +50,10 @@ def test_damaged_and_foreign_files(refusal):
     assert "damaged" in refusal(mat(M=M)[:-9])
     assert "-v7" in refusal(b"MATLAB 7.3 MAT-file\0")
     archive = io.BytesIO()
-    np.savez(archive, M=M)
-    assert "no .xlsx workbook" in refusal(archive.getvalue())
+    with zipfile.ZipFile(archive, "w") as parts:
+        parts.writestr("code.txt", "1 0")
+    assert "no .xlsx or .npz" in refusal(archive.getvalue())
+    assert "damaged" in refusal(written(lambda stream: np.savez(stream, M=M))[:-30])
 
 
 @pytest.mark.parametrize("rows", [M, SYMMETRIC, SKEW])
@@ -90,6 +93,27 @@ def test_mat_version_4(saved):
     assert read_matrix(saved(mat("4", M=np.array(M, float)), "old.mat")).code.tolist() == M
 
 
+def test_one_of_several_matrices_is_selected(read, refusal):
+    arrays = written(lambda stream: np.savez_compressed(stream, A=SKEW, B=M, n=3))
+    for content, name in [(mat(A=SKEW, B=M), "B"), (arrays, "B"), (xlsx(SKEW, M), "Sheet2")]:
+        assert read(content, select=name).code.tolist() == M
+    assert "several matrices ('A', 'B'); choose one with --select" in refusal(arrays)
+    assert "no sheet 'C' with numbers in it; it has 'Sheet1'" in refusal(xlsx(M), select="C")
+    assert "nothing to choose" in refusal("1 0", select="A")
+
+
+@pytest.mark.parametrize("storage", ["csr", "csc", "coo", "bsr", "dia"])
+@pytest.mark.parametrize("rows", [M, [[0, 0]]])
+def test_scipys_sparse_npz(read, storage, rows):
+    matrix = scipy.sparse.coo_array(np.array(rows, float)).asformat(storage)
+    assert read(written(lambda stream: scipy.sparse.save_npz(stream, matrix))).code.tolist() == rows
+
+
+def test_a_sparse_npz_with_a_wrong_index_is_refused(refusal):
+    parts = {"format": b"csr", "shape": [1, 2], "data": [1], "indices": [2], "indptr": [0, 1]}
+    assert "damaged" in refusal(written(lambda stream: np.savez(stream, **parts)))
+
+
 def test_mat_refusals(refusal):
     assert "several matrices ('A', 'B')" in refusal(mat(A=M, B=M))
     assert "too large to be exact" in refusal(mat(A=[[2.0**60, 1]]))
@@ -120,7 +144,7 @@ def test_xlsx_keeps_long_integers_only_as_text(read, refusal):
         ([[1, None, 1], [0, 1, 1]], "row 1, entry 2 is empty"),
         ([[1, 0, 1], [0, 1]], "row 2, entry 3 is empty"),
         ([[1, 0.5]], "'0.5'"),
-        ([[1, 0], ["=A1", "=B1"]], "formula with no stored value"),
+        ([[1, 0], ["=A1", "=B1"]], "row 2, entry 1: a formula has no computed value"),
         ([], "no matrix"),
     ],
 )

@@ -185,6 +185,14 @@ def test_market_split_keeps_y_apart(read, refusal):
 
 
 @pytest.mark.parametrize("label", ["slot 1\tmore", "<b>slot 1</b>&nbsp;"])
-def test_a_first_row_with_a_stray_separator_is_never_skipped_as_a_title(refusal, label):
-    assert "line 2" in refusal(f",a,b,c\n{label},1,0,1\nslot 2,0,1,1\nslot 3,1,1,0\n")
-    assert "line 2" in refusal(f",a,b\n{label},1,0\nslot 2,0,1\nslot 3,1,1\n")
+def test_one_separator_serves_the_whole_file(read, label):
+    reading = read(f",a,b\n{label},1,0\nslot 2,0,1\nslot 3,1,1\n")
+    assert reading.code.tolist() == [[1, 0], [0, 1], [1, 1]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1,0,1\n0;1;1\n1;1;0", "1 5\n2,0\n3 1", "a 1 0 1\nb,0,1,1\nc,1,1,0", "1;0\n0 1\n1 1", "7\n1,5\n2"],
+)
+def test_a_line_with_another_separator_is_never_read_or_skipped(refusal, text):
+    assert "line" in refusal(text)

@@ -5,21 +5,22 @@ from collections.abc import Iterator
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.limits import MAX_SIDE, require_at_most
-from sigcodes.formats.rows import Found, Line, integer_rows, parse_rows
-from sigcodes.formats.table import Wanted, read_table
+from sigcodes.formats.rows import Grid, Line, parse_rows
 
 _COLUMN_SPECIFICATION = r"\s*+(?:\[\w\])?\s*+\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _BEGIN = re.compile(r"\\begin\s*+\{(?P<name>[pbBvV]?(?:small)?matrix\*?|array|tabular)\}")
 _SPACING = re.compile(
-    r"\\(?:[ht]line|toprule|midrule|bottomrule|q?quad|[,;:! ]|h?phantom\s*+\{[^{}]*+\}|mathbf|textbf)|[{}$~]"
+    r"\\(?:[ht]line|toprule|midrule|bottomrule|q?quad|[,;:! ]|h?phantom\s*+\{[^{}]*+\}"
+    r"|(?:math|text)(?:bf|tt))|[{}$~]"
 )
 _ROW_END = re.compile(r"\\\\(?:\[[^\[\]]{1,20}\])?|\\cr\b")
 _FACTOR_BEFORE = re.compile(r"(?:[-\d]|\\frac\s*\{.*\}|\\cdot|\\otimes)\s*(?:\\left\s*[(\[]\s*)?\Z")
+_OUR_COLUMN = "{*{1}{r}}"  # How the writer declares a code with one user.
 _POWER_AFTER = re.compile(r"\s*+(?:\\right\s*+[)\]]\s*+)?[\^']")
 
 
-def read_latex(text: str, wanted: Wanted) -> Found | None:
-    """The matrix, or None if the text has no such environment."""
+def read_latex(text: str) -> Grid | None:
+    """The cells, or None if the text has no such environment."""
     begin = _BEGIN.search(text)
     if begin is None:
         return None
@@ -35,9 +36,9 @@ def read_latex(text: str, wanted: Wanted) -> Found | None:
         raise InputError(f"the matrix in line {line} has a factor, power or transpose; give it plain")
     options = _COLUMN_SPECIFICATION if begin["name"] in ("array", "tabular") else r"\[[lcr]\]"
     body = re.sub(rf"\A{options}", "", text[begin.end() : end], count=1)
-    if begin["name"] == "tabular" or "\\hline" in body:
-        return read_table(_rows(body), wanted)
-    return Found(integer_rows(parse_rows(_rows(body))))
+    has_margins = begin["name"] == "tabular" or "\\hline" in body
+    is_ours = text.startswith(_OUR_COLUMN, begin.end())
+    return Grid(parse_rows(_rows(body)), is_enclosed=not has_margins, holds_numbers=is_ours)
 
 
 def _rows(body: str) -> Iterator[Line]:

@@ -7,31 +7,46 @@ from typing import Any
 
 import numpy as np
 
-from sigcodes.exact.code import Code
+from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.limits import require_shape
-from sigcodes.formats.rows import Found
+from sigcodes.formats.found import Found
+from sigcodes.formats.limits import MAX_ENTRIES, require_at_most, require_shape
 
 
 def read_npy(data: bytes) -> Found:
+    return Found(integer_rows_of(array_in(data)))
+
+
+def array_in(data: bytes) -> Any:
+    """A view of the data, so a false shape costs no memory."""
     stream = io.BytesIO(data)
     shape, is_fortran, dtype = _header(stream)
     if dtype.hasobject:
         raise InputError("it holds pickled Python objects, which are never opened; save it as text or JSON")
-    if dtype.kind not in "biuf":
-        raise InputError(f"its entries have the type {dtype.name}, and not integers")
-    if len(shape) not in (1, 2):
-        raise InputError(f"its array has {len(shape)} dimensions, but a matrix has 2")
-    k, n = shape if len(shape) == 2 else (1, *shape)
-    require_shape(k, n)
+    size = " x ".join(map(str, shape))
+    require_at_most(math.prod(shape), MAX_ENTRIES, f"entries ({size})")
     if len(data) - stream.tell() != math.prod(shape) * dtype.itemsize:
-        raise InputError(f"its length does not fit one {k} x {n} array; is the file cut short?")
-    array = np.frombuffer(data, dtype, offset=stream.tell()).reshape((k, n), order="F" if is_fortran else "C")
-    if dtype.kind == "f":
+        raise InputError(f"its length does not fit one {size} array; is the file cut short?")
+    try:
+        return np.frombuffer(data, dtype, offset=stream.tell()).reshape(
+            shape, order="F" if is_fortran else "C"
+        )
+    except ValueError as error:
+        raise InputError("its .npy header is damaged") from error
+
+
+def integer_rows_of(array: Any) -> list[Vector]:
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"its entries have the type {array.dtype.name}, and not integers")
+    if array.ndim not in (1, 2):
+        raise InputError(f"its array has {array.ndim} dimensions, but a matrix has 2")
+    array = np.atleast_2d(array)
+    require_shape(*array.shape)
+    if array.dtype.kind == "f":
         _require_whole(array)
-    if dtype.kind in "bf":
+    if array.dtype.kind in "bf":
         array = array.astype(np.int64)
-    return Found([tuple(row.tolist()) for row in array])
+    return [tuple(row.tolist()) for row in array]
 
 
 def npy_bytes(code: Code) -> bytes:

@@ -7,12 +7,14 @@ from typing import Any
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.found import Found, Lines
 from sigcodes.formats.integers import Integers, fault, quoted
 from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most, require_shape
-from sigcodes.formats.rows import Found, counted
-from sigcodes.formats.table import Wanted
+from sigcodes.formats.request import Request, Wanted
+from sigcodes.formats.rows import counted
 
 FORMAT = 1
+_NEWEST_CERTIFICATE = 2
 
 _START = re.compile(r"""(?:\s*+(?://|```).*+)*+\s*+(?=\{\s*+["'}])""")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
@@ -20,19 +22,19 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _DEPTH_CHANGE = dict(zip(b"[]{}", (1, -1, 1, -1), strict=True))
 
 
-def read_json_object(text: str, wanted: Wanted) -> Found | None:
+def read_json_object(text: str, request: Request) -> Found | None:
     """The matrix, recipe or vector, or None if the text is no JSON object."""
     start = _START.match(text)
     if start is None:
         return None
     record = _load("\n" * start[0].count("\n") + text[start.end() :].rstrip().removesuffix("```"))
-    _require_known_version(record.get("format", FORMAT))
-    if wanted is not Wanted.MATRIX:
+    _require_known_version(record.get("format", FORMAT), _NEWEST_CERTIFICATE if "claim" in record else FORMAT)
+    if request.wanted is not Wanted.MATRIX:
         key = _first_key(record, "y", "u")
-        return Found([_row(record[key], f'"{key}"')])
+        return _vector(record[key], f'"{key}"', request.allows_lost)
     keys = ("matrix", "recipe") if "claim" in record else ("recipe", "matrix")  # A certificate may hold both.
     if _first_key(record, *keys) == "matrix":
-        return Found(_matrix(record["matrix"]), fixes_orientation="format" in record)
+        return Found(_matrix(record["matrix"]), lines=Lines.ROWS if "format" in record else Lines.UNKNOWN)
     if not isinstance(record["recipe"], dict):
         raise InputError('its "recipe" is not a JSON object')
     if "matrix" in record:
@@ -75,12 +77,12 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return record
 
 
-def _require_known_version(version: Any) -> None:
+def _require_known_version(version: Any, newest: int) -> None:
     if type(version) is not int or not 1 <= version < 10**9:
-        raise InputError(f'its "format" is no version number; this sigcodes reads format {FORMAT}')
-    if version > FORMAT:
+        raise InputError(f'its "format" is no version number; this sigcodes reads format {newest}')
+    if version > newest:
         raise InputError(
-            f"it has format {version}, but this sigcodes reads format {FORMAT}; upgrade sigcodes"
+            f"it has format {version}, but this sigcodes reads format {newest}; upgrade sigcodes"
         )
 
 
@@ -100,6 +102,13 @@ def _matrix(rows: Any) -> list[Vector]:
             entries = counted(len(row), "entry", "entries")
             raise InputError(f"row {number} has {entries}, but row 1 has {len(rows[0])}")
     return [_row(row, f"row {number}") for number, row in enumerate(rows, 1)]
+
+
+def _vector(values: Any, place: str, allows_lost: bool) -> Found:
+    if not (allows_lost and isinstance(values, list)):
+        return Found([_row(values, place)])
+    lost = frozenset(i for i, value in enumerate(values) if value in (None, "?"))
+    return Found([_row([0 if i in lost else value for i, value in enumerate(values)], place)], lost=lost)
 
 
 def _row(values: Any, place: str) -> Vector:

@@ -5,18 +5,18 @@ a program, which turns a .mat file on standard input into a variable's name and 
 """
 
 import io
-import math
+import json
 import struct
 import subprocess
 import sys
 import warnings
 import zlib
-from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.archive import the_matrix
+from sigcodes.formats.found import Found
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_BYTES, require_at_most, require_shape
-from sigcodes.formats.rows import Found
 
 _REFUSED = 2
 _HEADER_BYTES = 128
@@ -25,14 +25,13 @@ _MAX_VARIABLES = 10_000
 _NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
 
 
-def read_mat(data: bytes) -> Found:
-    from sigcodes.formats.npy import read_npy
+def read_mat(data: bytes, select: str | None) -> Found:
+    from sigcodes.formats.arrays.npy import read_npy
 
     if data.startswith(b"MATLAB 7.3"):
         raise InputError("MATLAB's version 7.3 files are not read; save it with the option -v7")
-    child = subprocess.run(
-        [sys.executable, "-P", "-m", __name__], input=data, capture_output=True, check=False
-    )
+    command = [sys.executable, "-P", "-m", __name__, json.dumps(select)]
+    child = subprocess.run(command, input=data, capture_output=True, check=False)
     if child.returncode == _REFUSED and child.stdout:
         raise InputError(child.stdout.decode())
     if child.returncode:
@@ -43,14 +42,16 @@ def read_mat(data: bytes) -> Found:
     return found
 
 
-def _convert(data: bytes) -> bytes:
+def _convert(data: bytes, select: str | None) -> bytes:
     import numpy as np
     from scipy.io import loadmat, whosmat
 
     if data.startswith(b"MATLAB"):
         _require_modest_contents(data)
-    name, shape = _the_matrix(whosmat(io.BytesIO(data)))
-    require_shape(*shape)
+    variables = whosmat(io.BytesIO(data))
+    shapes = {name: shape for name, shape, kind in variables if kind.startswith(_NUMERIC_CLASSES)}
+    name = the_matrix({name: shape for name, shape in shapes.items() if len(shape) == 2}, select, "variable")
+    require_shape(*shapes[name])
     array = loadmat(io.BytesIO(data), variable_names=[name])[name]
     if hasattr(array, "toarray"):
         array = array.tocsc()
@@ -78,27 +79,10 @@ def _require_modest_contents(data: bytes) -> None:
             require_at_most(unpacked, MAX_BYTES, "bytes when unpacked")
 
 
-def _the_matrix(variables: list[Any]) -> tuple[str, tuple[int, int]]:
-    """The only matrix; failing that the only vector, or the only number."""
-    numeric = {
-        name: shape
-        for name, shape, kind in variables
-        if kind.startswith(_NUMERIC_CLASSES) and len(shape) == 2 and math.prod(shape)
-    }
-    for long_sides in (2, 1, 0):
-        names = [name for name, shape in numeric.items() if sum(side > 1 for side in shape) == long_sides]
-        if len(names) == 1:
-            return names[0], numeric[names[0]]
-        if names:
-            listed = ", ".join(map(quoted, names[:5]))
-            raise InputError(f"it holds several matrices ({listed}); save the one that is meant by itself")
-    raise InputError("it holds no two-dimensional numeric variable")
-
-
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     try:
-        sys.stdout.buffer.write(_convert(sys.stdin.buffer.read()))
+        sys.stdout.buffer.write(_convert(sys.stdin.buffer.read(), json.loads(sys.argv[1])))
     except InputError as refusal:
         sys.stdout.buffer.write(str(refusal).encode())
         sys.exit(_REFUSED)

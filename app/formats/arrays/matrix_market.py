@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.found import Found
 from sigcodes.formats.integers import Integers, fault
 from sigcodes.formats.limits import require_shape
-from sigcodes.formats.rows import Found
 
 _BANNER = re.compile(
     r"\s*+%%?MatrixMarket\s++matrix\s++(?P<layout>array|coordinate)\s++(?P<field>integer|real|double|pattern)"

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_CELLS, MAX_SIDE, require_at_most, require_shape
-from sigcodes.formats.rows import Found, Line, integer_rows, parse_rows
-from sigcodes.formats.unseparated import read_single_cells
+from sigcodes.formats.rows import Grid, Line, Row, parse_rows, row_of
 
 _CONSTRUCTOR = r"""(?:\w{1,20}\.){0,2}
     (?:(?:as)?array|mat|matrix
@@ -20,12 +19,14 @@ _START = re.compile(
     rf"""^[ \t]*+ (?:(?:>>>|>>|sage:|gap>|julia>|(?:In|Out)\ ?\[\d++\]:?=?) [ \t]*+)?
     (?:[^\W\d][\w.]{{0,60}}+ [ \t]*+ (?::?=|<-) \s*+)?
     (?P<calls>(?:{_CONSTRUCTOR}){{0,2}})
-    (?:(?P<ring>ZZ|QQ|RR|Integers\(\)|(?:GF|Zmod|Integers)\(\d++\)) \s*+,\s*+)?
+    (?:(?:ZZ|QQ|RR|Integers\(\)|(?:GF|Zmod|Integers)\(\d++\)) \s*+,\s*+)?
     (?:(?<![^(\s,]) (?P<k>\d{{1,9}}) \s*+,\s*+ (?:(?P<n>\d{{1,9}}) \s*+,\s*+)?)?
-    (?=[\[({{] \s*+ (?:[-+.\d\]\[({{"']|(?i:true|false|null|none|nan|inf|infinity)\b))""",
+    (?=[\[({{] \s*+ (?:[-+.?\d\]\[({{"']|(?i:true|false|null|none|nan|inf|infinity)\b))""",
     re.MULTILINE | re.VERBOSE,
 )
-_END = re.compile(r"(?:\s*+,\s*+(?:dtype|sparse)\s*+=\s*+[\w.'\"<]++)?(?P<closers>[\s)\]]*+)[;,\s]*+")
+_END = re.compile(
+    r"(?:\s*+,\s*+(?:dtype|sparse)\s*+=\s*+[\w.'\"<]++)?(?P<closers>[\s)\]]*+)[;,\s]*+(?:\.\s*+\Z)?"
+)
 _TOKEN = re.compile(
     r"[\s,;]*+(?:[\[({](?P<row>[^\[\](){}]*+)[\])}]|(?P<opens>[\[({])|(?P<closes>[\])}]))",
 )
@@ -50,8 +51,8 @@ class _Group(NamedTuple):
     content: str
 
 
-def read_pasted(text: str) -> Found | None:
-    """The matrix, or None if the text has none in brackets."""
+def read_brackets(text: str) -> Grid | None:
+    """The cells, or None if the text has none in brackets."""
     if not any(bracket in text for bracket in "[({"):
         return None
     if "np." in text:
@@ -61,13 +62,11 @@ def read_pasted(text: str) -> Found | None:
         return None
     groups, end = _groups(text, start.end())
     _require_nothing_after(text, end, closers=len(re.findall(r"[(\[]", start["calls"])))
-    found = _matrix(groups)
+    grid = Grid(_rows(groups), is_enclosed=True, holds_numbers=bool(start["calls"]))
     if start["k"]:
-        _reshape(found, int(start["k"]), int(start["n"] or 0))
-    if start["ring"] and start["ring"][-2].isdigit():
-        found.hints.append(f"{start['ring']} was ignored: entries and sums are integers, never reduced")
-    _note_title(text[: start.start()], found)
-    return found
+        grid.rows = _reshaped(grid.rows, int(start["k"]), int(start["n"] or 0))
+    _note_title(text[: start.start()], grid)
+    return grid
 
 
 def _groups(text: str, position: int) -> tuple[list[_Group], int]:
@@ -111,17 +110,15 @@ def _unexpected(text: str, position: int) -> InputError:
     return InputError(f"line {line}: {culprit} is not understood; give only closed brackets around integers")
 
 
-def _matrix(groups: list[_Group]) -> Found:
+def _rows(groups: list[_Group]) -> list[Row]:
     require_at_most(sum(group.content.count(",") for group in groups), MAX_CELLS, "entries")
-    if len(groups) > 1:
-        return Found(integer_rows(parse_rows(_listed_rows(groups))))
     if not groups:
         raise InputError("it holds no matrix")
-    rows = parse_rows(_matlab_rows(groups[0]))
+    rows = parse_rows(_listed_rows(groups) if len(groups) > 1 else _matlab_rows(groups[0]))
+    require_shape(len(rows), 1)
     if len(rows) == 1 and groups[0].content.lstrip().startswith(("'", '"')):  # ["0110", "1011"]
-        strings = enumerate(_cells(groups[0].content), 1)
-        return read_single_cells(parse_rows((f"row {i}", [row]) for i, row in strings), are_numbers=False)
-    return Found(integer_rows(rows))
+        return parse_rows((f"row {i}", [row]) for i, row in enumerate(_cells(groups[0].content), 1))
+    return rows
 
 
 def _listed_rows(groups: list[_Group]) -> Iterator[Line]:
@@ -149,22 +146,22 @@ def _cells(content: str) -> list[str]:
     return [cell.strip("'\"") for cell in cells] if "'" in content or '"' in content else cells
 
 
-def _reshape(found: Found, k: int, n: int) -> None:
+def _reshaped(rows: list[Row], k: int, n: int) -> list[Row]:
     """Sage's matrix(ZZ, k, n, [...]) lists the entries row after row; n is 0 if not given."""
-    entries = [entry for row in found.rows for entry in row]
-    n = n or len(entries) // max(k, 1)
+    cells = [cell for row in rows for cell in row.cells]
+    n = n or len(cells) // max(k, 1)
     require_shape(k, n)
-    if len(entries) != k * n or len(found.rows) not in (1, k):
-        raise InputError(f"the size is given as {k} x {n}, which does not fit the {len(entries)} entries")
-    found.rows = [tuple(entries[start : start + n]) for start in range(0, k * n, n)]
+    if len(cells) != k * n or len(rows) not in (1, k) or len({len(row.cells) for row in rows}) > 1:
+        raise InputError(f"the size is given as {k} x {n}, which does not fit the {len(cells)} entries")
+    return [row_of(f"row {i + 1}", cells[i * n : (i + 1) * n]) for i in range(k)]
 
 
-def _note_title(before: str, found: Found) -> None:
-    if before.split() == [str(len(found.rows)), str(len(found.rows[0]))]:
-        found.notes.append("skipped the size line")
+def _note_title(before: str, grid: Grid) -> None:
+    if before.split() == [str(len(grid.rows)), str(len(grid.rows[0].cells))]:
+        grid.notes.append("skipped the size line")
     elif stray := _NO_TITLE.search(before):
         line = before.count("\n", 0, stray.start()) + 1
         raise InputError(f"line {line} is neither a title nor part of the matrix in brackets below it")
     elif before.strip():
         line = before.rstrip().count("\n") + 1
-        found.notes.append(f"skipped the text up to line {line}")
+        grid.notes.append(f"skipped the text up to line {line}")

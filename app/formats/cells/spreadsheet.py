@@ -12,59 +12,71 @@ from xml.parsers import expat
 import openpyxl
 
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.archive import chosen, parts_of
 from sigcodes.formats.integers import EXACT_IN_A_DOUBLE, quoted
 from sigcodes.formats.limits import MAX_NESTING, require_at_most
-from sigcodes.formats.rows import Found, Line
+from sigcodes.formats.rows import Grid, Line, parse_rows
 from sigcodes.formats.source import plain_characters
-from sigcodes.formats.table import Wanted, read_table
 
 # A cell costs far more to read here than in text, so workbooks have limits of their own.
 MAX_UNPACKED_BYTES = 64_000_000
 MAX_WORKBOOK_CELLS = 1_000_000
 _MAX_ELEMENTS = 3 * MAX_WORKBOOK_CELLS
-_MAX_PARTS = 1_000
 
-_UNCOMPUTED_FORMULA = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
-_DIGIT_FIRST = re.compile(r"[-+]*\d|[-+]+$")
+_FORMULA = rb'<c\b(?:[^<>]*? (r="\w++"))?[^<>]*+>\s*+<f\b(?:[^<>]*?/>|[^<>]*+>[^<>]*+</f>)\s*+'
+_WITHOUT_VALUE = re.compile(_FORMULA + rb"(?:<v ?/>|<v></v>)?\s*+</c>")
+_WITH_ZERO = re.compile(_FORMULA + rb"<v>0</v>\s*+</c>")
+_ASKS_TO_RECALCULATE = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_UNCOMPUTED = "#UNCOMPUTED!"
+_DIGIT_FIRST = re.compile(rf"[-+]*\d|[-+]+$|{_UNCOMPUTED}")
 
 
-def read_xlsx(data: bytes, wanted: Wanted) -> Found:
+def read_xlsx(data: bytes, select: str | None) -> Grid:
     try:
         with warnings.catch_warnings(action="ignore"):
-            sheets = _sheets(_repacked(data))
+            sheets = _sheets(_repacked(data), select)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # Neither zipfile nor openpyxl keeps to a documented set of errors.
         raise InputError("it is a damaged .xlsx file") from error
     if not sheets:
         raise InputError("it holds no matrix")
-    name, *others = [name for name, lines in sheets.items() if _is_mostly_numbers(lines)] or list(sheets)[:1]
-    found = read_table(_padded(sheets[name]), wanted)
-    found.notes.insert(0, f"sheet {quoted(name)}")
+    numeric = [name for name, lines in sheets.items() if _is_mostly_numbers(lines)]
+    name, *others = (numeric or list(sheets)[:1]) if select is None else [chosen(select, sheets, "sheet")]
+    _require_computed(sheets[name])
+    grid = Grid(parse_rows(_padded(sheets[name])), notes=[f"sheet {quoted(name)}"])
     if others:
-        found.hints.append(f"sheet {quoted(others[0])} holds numbers too; only the first such sheet is read")
-    return found
+        grid.hints.append(f"sheet {quoted(others[0])} holds numbers too; --select chooses a sheet by name")
+    return grid
+
+
+def _require_computed(lines: list[Line]) -> None:
+    for place, cells in lines:
+        if _UNCOMPUTED in cells:
+            raise InputError(
+                f"{place}, entry {cells.index(_UNCOMPUTED) + 1}: a formula has no computed value; "
+                "open the workbook in a spreadsheet, recalculate and save it"
+            )
 
 
 def _repacked(data: bytes) -> io.BytesIO:
-    """A copy whose parts were each measured, so that no false size or deep nesting reaches openpyxl."""
-    require_at_most(data.count(b"PK\x01\x02"), _MAX_PARTS, "parts")
+    """A copy whose parts were each measured, and whose uncomputed formulas hold an error value.
+
+    A program that writes a formula stores no value, or stores 0 and asks for recalculation.
+    """
+    parts = parts_of(data, MAX_UNPACKED_BYTES)
+    if not any(name.startswith("xl/") for name in parts):
+        raise InputError("it is an archive but no .xlsx or .npz file; save the matrix as .xlsx or .csv")
+    is_stale = _ASKS_TO_RECALCULATE.search(parts.get("xl/workbook.xml", b""))
+    error_cell = rb'<c \1 t="e"><v>%b</v></c>' % _UNCOMPUTED.encode()
     copy, gauge = io.BytesIO(), _XmlGauge()
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(copy, "w") as target:
-        parts = source.infolist()
-        require_at_most(sum(part.file_size for part in parts), MAX_UNPACKED_BYTES, "bytes when unpacked")
-        is_workbook = any(part.filename.startswith("xl/") for part in parts)
-        if not is_workbook or any(part.compress_type > zipfile.ZIP_DEFLATED for part in parts):
-            raise InputError("it is an archive but no .xlsx workbook; save the matrix as .xlsx, .npy or .csv")
-        for part in parts:
-            with source.open(part) as file:
-                content = file.read(part.file_size)
+    with zipfile.ZipFile(copy, "w") as target:
+        for name, content in parts.items():
             gauge.measure(content)
-            if _UNCOMPUTED_FORMULA.search(content):
-                raise InputError(
-                    "it has a formula with no stored value; open it in a spreadsheet and save it"
-                )
-            target.writestr(part.filename, content)
+            if b"</f>" in content:
+                content = _WITHOUT_VALUE.sub(error_cell, content)
+                content = _WITH_ZERO.sub(error_cell, content) if is_stale else content
+            target.writestr(name, content)
     return copy
 
 
@@ -95,13 +107,13 @@ class _XmlGauge:
         raise InputError("it declares XML entities, which no spreadsheet does")
 
 
-def _sheets(file: io.BytesIO) -> dict[str, list[Line]]:
-    """The rows of each visible sheet that has any."""
+def _sheets(file: io.BytesIO, select: str | None) -> dict[str, list[Line]]:
+    """The rows of each sheet that has any. A hidden sheet counts only if it is asked for."""
     workbook = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
     sheets: dict[str, list[Line]] = {}
     cells = 0
     for sheet in workbook.worksheets:
-        if sheet.sheet_state != "visible":
+        if sheet.sheet_state != "visible" and sheet.title != select:
             continue
         sheet.reset_dimensions()  # The declared extent may be wrong in either direction.
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):

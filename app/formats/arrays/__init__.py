@@ -1,0 +1,1 @@
+"""Formats that declare what their numbers mean, so that nothing has to be inferred."""

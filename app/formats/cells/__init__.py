@@ -1,0 +1,1 @@
+"""The first step of reading a table: find its cells. Each module here gives a `Grid`."""

@@ -1,0 +1,1 @@
+"""The second step of reading a table: decide what its cells mean."""

@@ -1,0 +1,134 @@
+"""Gives a grid of cells its meaning, and refuses one that has two."""
+
+from collections.abc import Iterable, Sequence
+
+from sigcodes.exact.code import Vector
+from sigcodes.exact.errors import InputError
+from sigcodes.formats.found import Found
+from sigcodes.formats.labels import Labels
+from sigcodes.formats.limits import MAX_SIDE, require_shape
+from sigcodes.formats.meaning.alist import read_alist
+from sigcodes.formats.meaning.entries import read_entries
+from sigcodes.formats.meaning.indices import read_listing
+from sigcodes.formats.meaning.layouts import listing_in, orientation, other_reading
+from sigcodes.formats.meaning.margins import Table, trim_margins
+from sigcodes.formats.meaning.top import without_decoration
+from sigcodes.formats.meaning.words import Role, are_distinct, counts
+from sigcodes.formats.request import Layout, Request, Wanted
+from sigcodes.formats.rows import Grid, Row, has_text
+
+_KEEP_IT = "write + before the first entry"
+
+
+def interpret(grid: Grid, request: Request) -> Found:
+    found = _indices(grid, request) if request.wanted is Wanted.MATRIX else None
+    found = found or _entries(grid, request)
+    found.notes[:0] = grid.notes
+    found.hints[:0] = grid.hints
+    return found
+
+
+def _indices(grid: Grid, request: Request) -> Found | None:
+    if request.layout is None and (alist := read_alist(grid.rows)):
+        return alist
+    listing = listing_in(without_decoration(grid.rows)[0], request)
+    if listing is None:
+        return None
+    if request.transpose and listing.owner is not Role.USER:
+        raise InputError("each line starts with a row, but --transpose says that it is a user")
+    found = read_listing(listing)
+    if request.layout is None and listing.layout is not Layout.PAIRS:
+        found.hints.append(
+            "its lines were read as lists of indices; if they are entries, pass --layout matrix"
+        )
+    return found
+
+
+def _entries(grid: Grid, request: Request) -> Found:
+    if grid.is_enclosed:
+        require_shape(len(grid.rows), 1)
+    table = Table(grid.rows, []) if grid.is_enclosed else trim_margins(grid.rows)
+    body = table.body
+    size_line = body.pop(0) if not grid.is_enclosed and _starts_with_size(body) else None
+    is_in_doubt = request.wanted is Wanted.MATRIX and request.layout is None and not body[0].signed
+    doubt = other_reading([row.cells for row in body]) if is_in_doubt else None
+    try:
+        found = read_entries(body, grid, request)
+        if size_line:
+            table.skipped.append(f"the size in {size_line.place}")
+            _apply_size(size_line, found, request.transpose)
+        elif is_in_doubt and not grid.is_enclosed and len(body[0].cells) > 1:
+            _question_numbering(table, found)
+    except InputError as error:
+        raise InputError(f"{error}; {doubt}" if doubt else str(error)) from error
+    _add_labels(table, found)
+    if request.wanted is Wanted.MATRIX and request.layout is None and found.target is None:
+        found.lines, hint = orientation(table)
+        found.hints += [hint] if hint and not request.transpose else []
+    if doubt:
+        found.hints.append(f"it was read as a matrix, but {doubt}")
+    if table.skipped:
+        found.notes.append(f"skipped {', '.join(table.skipped)}")
+    return found
+
+
+def _add_labels(table: Table, found: Found) -> None:
+    """Labels fit unless a cell was spread into several entries, or a last column was taken for y."""
+    lines, columns = table.line_labels, table.column_labels
+    found.labels = Labels(
+        lines if len(lines) == len(found.rows) else (), columns if len(columns) == len(found.rows[0]) else ()
+    )
+
+
+def _starts_with_size(body: Sequence[Row]) -> bool:
+    first = body[0]
+    if len(body) < 2 or len(first.cells) != 2 or has_text(first.cells) or first.signed:
+        return False
+    if not all(1 <= int(side) <= MAX_SIDE for side in first.cells):
+        return False
+    if len(body[1].cells) != 2:
+        return True
+    if first.cells == (len(body) - 1, 2) and len(body) > 2:  # Nobody gives a size to the one row "a b".
+        raise InputError(
+            f"{first.place} may give the size, {len(body) - 1} x 2, or be a row: "
+            f"delete it if it is the size, or {_KEEP_IT}"
+        )
+    return False
+
+
+def _apply_size(line: Row, found: Found, transpose: bool) -> None:
+    k, n = line.cells
+    height, width = len(found.rows), len(found.rows[0])
+    if (k, n) == (height, width - 1):
+        found.target = tuple(row[-1] for row in found.rows)
+        found.rows = [row[:-1] for row in found.rows]
+        found.notes.append("last column read as y")
+    elif (n, k) == (height, width) and k != n:
+        hint = f"{line.place} says {k} x {n}, but {n} rows of {k} follow; --transpose swaps them"
+        found.hints += [] if transpose else [hint]
+    elif (k, n) != (height, width):
+        cause = "has empty cells, or is" if line.padded else "is too short for a row, and is"
+        raise InputError(
+            f"{line.place} {cause} a wrong size: it says {k} x {n}, but {height} x {width} follow"
+        )
+
+
+def _question_numbering(table: Table, found: Found) -> None:
+    """Refuse a first row or column 1, 2, 3, ... that outgrows the other entries; point out the like."""
+    rows, place = found.rows, table.body[0].place
+    if len(rows) < 2:
+        return
+    if not table.column_labels:
+        _question(rows[0], rows[1:], f"{place} may be a header of numbers", found)
+    column = tuple(row[0] for row in rows)
+    _question(column, (row[1:] for row in rows), f"column 1, from {place} on, may number the rows", found)
+
+
+def _question(first: Vector, others: Iterable[Vector], doubt: str, found: Found) -> None:
+    if len(first) < 3 or min(first) < 0 or not are_distinct(first):
+        return
+    largest = max(max(map(abs, row)) for row in others)
+    if counts(first) and first[-1] > 1 + largest:
+        raise InputError(f"{doubt}: delete it if so, or {_KEEP_IT} to keep it")
+    if counts(first) or min(first) > largest or (largest <= 1 and len(first) > 3):
+        found.hints.append(f"{doubt}; it was read as entries")

@@ -1,0 +1,93 @@
+"""What a single cell can be taken for: a number, a label, or a heading that names users or rows."""
+
+import re
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+
+from sigcodes.formats.rows import Cell, text_of
+
+NUMBER_LIKE = re.compile(r"[-+.\d][-+.,'/*^%\d eE]*+[^\s:=)]?\d*+|\([\d.,]++\)")
+
+_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#\S*|\?+|\.\.\.|…")
+_DATE_OR_SIZE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}|[1-9]\d{0,6}[x×][1-9]\d{0,6}")
+_WORD = re.compile(r"[A-Z]?[a-z]++|[A-Z]++")
+_DIGITS = re.compile(r"\d++")
+
+
+class Role(Enum):
+    USER = auto()
+    ROW = auto()
+
+
+_ROLES = {
+    **dict.fromkeys(("user", "sample", "specimen", "patient", "individual", "subject", "item"), Role.USER),
+    **dict.fromkeys(("person", "sender", "coin", "clone", "compound", "signature", "codeword"), Role.USER),
+    **dict.fromkeys(("col", "column"), Role.USER),
+    **dict.fromkeys(("row", "pool", "slot", "test", "weighing", "query", "measurement", "check"), Role.ROW),
+}
+# A well or a tube may hold a sample as well as a pool.
+_IDENTIFIERS = {"id", "index", "idx", "no", "nr", "num", "number", "name", "label", "barcode", "well", "tube"}
+_IDENTIFIERS |= {"plate", "group"}
+
+
+def is_word(cell: Cell) -> bool:
+    """A cell such as 0.5, NaN or #N/A is no word, so that a damaged row is refused and not skipped."""
+    if isinstance(cell, int) or not cell or _MISSING.fullmatch(cell):
+        return False
+    return not NUMBER_LIKE.fullmatch(cell) or bool(_DATE_OR_SIZE.fullmatch(cell))
+
+
+def name_in(cell: Cell) -> str:
+    """A label as results show it."""
+    text = text_of(cell).rstrip(":= ")
+    text = text.removesuffix(")") if "(" not in text else text
+    return text if text.isprintable() else "".join(sign if sign.isprintable() else " " for sign in text)
+
+
+def role_of(cell: Cell) -> Role | None:
+    """What "Sample 3", "pool_id" or "Users" names. In "test sample", the last noun decides."""
+    roles = [_ROLES[word] for word in _words(cell) if word in _ROLES]
+    return roles[-1] if roles else None
+
+
+def common_role(cells: Iterable[Cell]) -> Role | None:
+    """The role of these labels, of which a few, such as controls, may have none."""
+    roles = [role_of(cell) for cell in cells]
+    named = set(roles) - {None}
+    return named.pop() if len(named) == 1 and 2 * roles.count(None) < len(roles) else None
+
+
+def is_heading(cell: Cell) -> bool:
+    """Whether this heads a column of labels, as "pool" or "Sample ID" does and "Sample 3" does not."""
+    if not isinstance(cell, str) or cell.lower() == "unnamed: 0":
+        return isinstance(cell, str)
+    words = _words(cell)
+    is_known = all(word in _ROLES or word in _IDENTIFIERS for word in words)
+    return bool(words) and is_known and not _DIGITS.search(cell)
+
+
+def pattern_of(cell: Cell) -> str:
+    """What the labels of one series share: P1 and P10 have one pattern, and so have A and B."""
+    text = name_in(cell)
+    return "a" if len(text) == 1 and text.isalpha() else _DIGITS.sub("0", text)
+
+
+def common_pattern(cells: Iterable[Cell]) -> str | None:
+    patterns = set(map(pattern_of, cells))
+    return patterns.pop() if len(patterns) == 1 else None
+
+
+def counts(cells: Sequence[Cell]) -> bool:
+    """Whether these are 0, 1, 2, ... or 1, 2, 3, ..."""
+    start = cells[0] if cells else None
+    return start in (0, 1) and all(cell == number for number, cell in enumerate(cells, int(start == 1)))
+
+
+def are_distinct(cells: Sequence[Cell]) -> bool:
+    return len(set(cells)) == len(cells)
+
+
+def _words(cell: Cell) -> list[str]:
+    if isinstance(cell, int):
+        return []
+    return [word.lower().removesuffix("s") for word in _WORD.findall(cell[:80])]
