@@ -12,7 +12,7 @@ from sigcodes.formats.found import Found, Lines
 from sigcodes.formats.integers import Integers, fault, quoted
 from sigcodes.formats.labels import Labels, Names
 from sigcodes.formats.limits import require_shape
-from sigcodes.formats.meaning.words import Role, is_word, name_in
+from sigcodes.formats.meaning.words import Role, is_heading, is_total, is_word, name_in
 from sigcodes.formats.request import Layout
 from sigcodes.formats.rows import Cell, Row, text_of
 
@@ -76,6 +76,8 @@ def read_listing(listing: Listing) -> Found:
 
 def _members_and_value(line: Row, listing: Listing) -> tuple[list[Cell], int]:
     if listing.layout is not Layout.PAIRS:
+        if "" in line.cells[1:]:
+            raise InputError(f"{line.place} has an empty cell within its list")
         return members_of(line.cells[listing.is_labelled :]), 1
     width = len(listing.body[0].cells)
     if len(line.cells) != width or width not in (2, 3):
@@ -92,6 +94,10 @@ def _identifier(line: Row, cell: Cell) -> Cell:
     name = cell if isinstance(cell, int) else name_in(cell)
     if isinstance(name, str) and name.isascii() and name.isdigit() and len(name) < 19:
         return int(name)
+    if is_total(name) or is_heading(name):
+        raise InputError(
+            f"{line.place} has {quoted(text_of(name))}, so it may be no part of the code; delete it"
+        )
     if is_word(name) or (isinstance(name, int) and name >= 0):
         return name
     raise InputError(f"{line.place} has {quoted(text_of(cell))} where an index or a name should be")

@@ -8,13 +8,22 @@ from sigcodes.formats.found import Lines
 from sigcodes.formats.limits import MAX_TITLE_LINES
 from sigcodes.formats.meaning.indices import Listing, members_of
 from sigcodes.formats.meaning.margins import Table
-from sigcodes.formats.meaning.words import Role, are_distinct, common_role, is_heading, is_word, role_of
+from sigcodes.formats.meaning.words import (
+    Role,
+    are_distinct,
+    common_pattern,
+    common_role,
+    is_heading,
+    is_word,
+    role_of,
+)
 from sigcodes.formats.request import Layout, Request
 from sigcodes.formats.rows import Cell, Row, has_text, text_of
 
 _VALUE_HEADINGS = {"value", "val", "entry", "weight", "amount", "count", "volume", "coefficient", "x", "data"}
 _OWNERS = {Layout.BY_USER: Role.USER, Layout.BY_ROW: Role.ROW}
 _LAYOUTS = {role: layout for layout, role in _OWNERS.items()}
+_WIDEST_PAIRS = 12
 _SAY_WHICH = "--layout by-user or --layout by-row"
 
 
@@ -26,7 +35,14 @@ def listing_in(rows: Sequence[Row], request: Request) -> Listing | None:
     header, body = rows[start - 1].cells if start else (), rows[start:]
     corner = role_of(header[0]) if header and is_heading(header[0]) else None
     first = [row.cells[0] for row in body]
-    if request.layout is Layout.PAIRS or (request.layout is None and _heads_pairs(header)):
+    if request.layout in (None, Layout.PAIRS) and (columns := _pair_columns(header)):
+        if len(columns) < len(header):
+            body = [
+                row._replace(cells=tuple((*row.cells, *[""] * len(header))[i] for i in columns))
+                for row in body
+            ]
+        return Listing(Layout.PAIRS, body, role_of(header[columns[0]]) or Role.ROW, True, start)
+    if request.layout is Layout.PAIRS:
         owner = corner or (Role.USER if request.transpose else common_role(first) or Role.ROW)
         return Listing(Layout.PAIRS, body, owner, True, start)
     is_labelled = all(map(is_word, first)) or (len(header) > 1 and (header[0] == "" or is_heading(header[0])))
@@ -50,6 +66,8 @@ def listing_in(rows: Sequence[Row], request: Request) -> Listing | None:
 def _first_listed(rows: Sequence[Row]) -> int:
     """The line after the header; without one, the first line that ends in a number or a numbered name."""
     for number, row in enumerate(rows[: min(MAX_TITLE_LINES, len(rows) - 1)]):
+        if _pair_columns(row.cells):
+            return number + 1
         if len(row.cells) > 1 and (is_heading(row.cells[0]) or row.cells[0] == ""):
             is_header = all(is_word(cell) for cell in row.cells[1:])
             return number + 1 if is_header else number
@@ -68,12 +86,18 @@ def _is_listed(row: Row, last: Row) -> bool:
     return bool(members) and are_numbered and is_word(row.cells[0]) == is_word(last.cells[0])
 
 
-def _heads_pairs(header: Sequence[Cell]) -> bool:
-    has_value = len(header) == 3 and text_of(header[2]).lower() in _VALUE_HEADINGS
-    if not (len(header) == 2 or has_value) or not all(map(is_heading, header[:2])):
-        return False
-    is_plural = text_of(header[1]).lower().endswith("s")
-    return {role_of(header[0]), role_of(header[1])} == set(Role) and not is_plural
+def _pair_columns(header: Sequence[Cell]) -> list[int]:
+    """The one column of rows, the one of users, and any of entries. Others, such as notes, are left out."""
+    named = [i for i, heading in enumerate(header[:_WIDEST_PAIRS]) if role_of(heading)]
+    if len(header) > _WIDEST_PAIRS or len(named) != 2 or not all(is_heading(header[i]) for i in named):
+        return []
+    is_plural = text_of(header[named[1]]).lower().endswith("s")
+    if is_plural or {role_of(header[i]) for i in named} != set(Role):
+        return []
+    others = [i for i in range(len(header)) if i not in named]
+    values = [i for i in others if text_of(header[i]).lower() in _VALUE_HEADINGS]
+    is_matrix = len(others) > 1 and common_pattern(header[i] for i in others) is not None
+    return [] if is_matrix else named + values[:1]
 
 
 def _names_the_other(lists: Sequence[Sequence[Cell]], owner: Role) -> bool:

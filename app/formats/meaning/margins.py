@@ -9,14 +9,13 @@ from sigcodes.formats.meaning.words import (
     are_distinct,
     common_pattern,
     is_heading,
+    is_total,
     is_word,
     name_in,
     pattern_of,
     role_of,
 )
 from sigcodes.formats.rows import Cell, Row, counted, has_text, text_of
-
-_TOTALS = {"total", "totals", "sum", "grand total", "weight", "mean", "average"}
 
 
 @dataclass
@@ -105,7 +104,7 @@ def _stands_apart(headings: tuple[Cell, ...], body: list[Row]) -> bool:
 
 def _label(row: Row, columns: int) -> str:
     label = " ".join(filter(None, map(name_in, row.cells[:columns])))
-    if label.lower() in _TOTALS:
+    if is_total(label):
         raise InputError(f"{row.place} is labelled {label!r}, so it may be no part of the code; delete it")
     return label
 
@@ -116,8 +115,7 @@ def _require_plain_columns(header: Row, headings: tuple[Cell, ...], width: int) 
     if len(headings) < 2 or not are_distinct(headings):
         return
     for heading in headings:
-        is_total = text_of(heading).lower() in _TOTALS and width > 2
-        if is_total or (is_heading(heading) and role_of(heading)):
+        if (is_total(heading) and width > 2) or (is_heading(heading) and role_of(heading)):
             raise InputError(f"{header.place} names a column {heading!r}; delete it if it is no user")
 
 

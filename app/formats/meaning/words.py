@@ -28,6 +28,7 @@ _ROLES = {
 # A well or a tube may hold a sample as well as a pool.
 _IDENTIFIERS = {"id", "index", "idx", "no", "nr", "num", "number", "name", "label", "barcode", "well", "tube"}
 _IDENTIFIERS |= {"plate", "group"}
+_TOTALS = {"total", "totals", "sum", "grand total", "weight", "mean", "average"}
 
 
 def is_word(cell: Cell) -> bool:
@@ -64,6 +65,10 @@ def is_heading(cell: Cell) -> bool:
     words = _words(cell)
     is_known = all(word in _ROLES or word in _IDENTIFIERS for word in words)
     return bool(words) and is_known and not _DIGITS.search(cell)
+
+
+def is_total(cell: Cell) -> bool:
+    return text_of(cell).lower() in _TOTALS
 
 
 def pattern_of(cell: Cell) -> str:

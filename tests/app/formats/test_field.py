@@ -43,6 +43,7 @@ def test_unlabelled_blocks_stay_a_matrix_until_a_layout_is_given(root):
     [
         "Sample ID,Pool ID\n1,1\n1,2\n2,1\n2,3\n3,2\n3,3\n4,3",
         "My design\n\npool;sample\nP2;S1\nP1;S1\nP1;S2\nP10;S2\nP2;S3\nP10;S3\nP10;S10",
+        "date,sample,pool,note\nMon,1,1,ok\nMon,1,2,\nMon,2,1,\nTue,2,3,\nTue,3,2,\nTue,3,3,ok\nTue,4,3,",
         "row col value\n0 0 1\n0 1 1\n1 0 1\n1 2 1\n2 1 1\n2 2 1\n2 3 1",
         "pool A,sample 1\npool A,sample 2\npool B,sample 1\npool B,sample 3\npool C,sample 2\n"
         "pool C,sample 3\npool C,sample 4",
@@ -127,6 +128,8 @@ def test_the_owner_says_how_to_read(read, text, options):
         ("1 2\n1 3\n2 3 4\n4", "--layout by-user"),
         ("pool,a,b\n1,1,0\n1,0,1", "has a label twice"),
         ("well,a,b\nA1,1,0,1\nA2,0,1,1", "3 headings, but there are 4 columns"),
+        ("user 1 1 2\nuser 2 1 3\nuser 3 2 3\nTotal 4 8", "line 4"),
+        ("pool,sample", "line 1"),
         ("a,b,pool\n1,0,7\n0,1,8", "names a column 'pool'"),
         ("name,weight\nann,\nbob,6\ncy,7", "line 2 has no integer"),
         ("name,weight\nann,pending\nbob,6\ncy,7", "line 2 has no integer"),
