@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from sigcodes.api.codes import encode as encode
     from sigcodes.api.distance import certify as certify
     from sigcodes.api.distance import distance as distance
+    from sigcodes.api.distance import distance_profile as distance_profile
     from sigcodes.api.distance import smt2 as smt2
     from sigcodes.api.files import read_code as read_code
     from sigcodes.api.files import write_code as write_code
@@ -53,6 +54,7 @@ _HOME_OF = {
     "encode": "api.codes",
     "certify": "api.distance",
     "distance": "api.distance",
+    "distance_profile": "api.distance",
     "smt2": "api.distance",
     "read_code": "api.files",
     "write_code": "api.files",

@@ -11,6 +11,7 @@ from typing import Any
 
 from .distance import check_lower_bound
 from .fields import Matrix, Progress, Unreadable, field, integer, matrix, only_fields, require, vector
+from .messages import BINARY, read_claim
 
 MAX_NUMBER = 2**40
 MAX_REBUILT_ENTRIES = 250_000
@@ -24,8 +25,9 @@ Checked = tuple[int, Callable[[], Matrix]]
 
 
 def check(certificate: Any, progress: Progress) -> str:
-    claim, recipe = field(certificate, "claim"), field(certificate, "recipe")
-    only_fields(claim, "kind", "k", "n", "q", "errors")
+    claim, messages = read_claim(certificate, "kind", "k", "n", "q", "errors")
+    require(messages == BINARY, "the recipes are for the messages 0 and 1")
+    recipe = field(certificate, "recipe")
     require(field(claim, "errors") is not None, "the code is not certified: its file guarantees nothing")
     k, n, t = _number(claim, "k", 1), _number(claim, "n", 1), _number(claim, "errors", 0)
     q = _number(claim, "q", 2, 2**256)

@@ -1,59 +1,86 @@
-"""Checks bounds on d(M), the least weight of Mz over nonzero z in {-1, 0, 1}^n."""
+"""Checks bounds on d(M), the least weight of Mz over the differences z of two message vectors.
 
+For the messages 0 and 1 these are the nonzero z in {-1, 0, 1}^n.
+"""
+
+from collections.abc import Iterator
 from itertools import combinations
 from math import comb
 from typing import Any
 
 from .enumeration import least_weight_exceeds
-from .fields import Matrix, Progress, field, integer, items, matrix, only_fields, require, vector
+from .fields import LongStage, Matrix, Progress, Unreadable, field, integer, items, matrix, require, vector
 from .kernel import check_kernel_basis, dot
+from .messages import BINARY, Messages, read_claim
+from .sums import sums_lie_apart
 from .ternary import ternary_vectors
+
+MAX_CASES_OF_SUMS = 10**6
+
+# The groups of rows in one part of a cover, and how many of them may be spoiled.
+_Part = tuple[list[list[int]], int]
 
 
 def check(certificate: Any, progress: Progress) -> str:
-    claim = field(certificate, "claim")
-    only_fields(claim, "kind", "lower", "upper")
+    claim, messages = read_claim(certificate, "kind", "lower", "upper")
     rows = matrix(field(certificate, "matrix"), "the matrix")
     lower = integer(field(claim, "lower"), "the lower bound")
     upper = integer(field(claim, "upper"), "the upper bound")
     require(0 <= lower <= upper, "the claim needs 0 <= lower <= upper")
     require(upper <= len(rows), "the weight of Mz cannot exceed the number of rows")
     z = vector(field(certificate, "witness"), "the witness", len(rows[0]))
-    require(all(abs(entry) <= 1 for entry in z), "the witness has an entry outside -1, 0, 1")
     require(any(z), "the witness is zero")
+    require(
+        all(entry % messages.step == 0 and abs(entry) <= messages.step * messages.reach for entry in z),
+        "the witness has an entry outside the differences of two messages",
+    )
+    require(
+        messages.is_difference([a // messages.step for a in z]), "the witness needs too many active users"
+    )
     require(_weight(rows, z) == upper, f"Mz has weight {_weight(rows, z)} at the witness, not {upper}")
-    check_lower_bound(rows, lower, certificate.get("proof"), progress)
-    return _statement(rows, lower, upper)
+    check_lower_bound(rows, lower, certificate.get("proof"), progress, messages)
+    return messages.condition + _statement(rows, lower, upper)
 
 
-def check_lower_bound(rows: Matrix, lower: int, proof: Any, progress: Progress) -> None:
+def check_lower_bound(
+    rows: Matrix, lower: int, proof: Any, progress: Progress, messages: Messages = BINARY
+) -> None:
     """Check that d(M) >= lower."""
     if lower <= 0:
         return
     require(proof is not None, "the lower bound has no proof")
     require(lower <= len(rows), "the distance cannot exceed the number of rows")
-    too_light = f"a nonzero z in {{-1, 0, 1}}^n gives Mz a weight below {lower}"
+    too_light = f"a difference z of two message vectors gives Mz a weight below {lower}"
     if field(proof, "method") == "enumeration":
-        require(least_weight_exceeds(rows, lower - 1, progress), too_light)
+        require(least_weight_exceeds(rows, lower - 1, progress, messages), too_light)
         return
-    require(proof["method"] == "lattice", "the proof's method must be 'enumeration' or 'lattice'")
+    if proof["method"] == "sums":
+        parts = _checked_cover(field(proof, "cover"), len(rows), lower - 1)
+        if _number_of_cases(parts) > MAX_CASES_OF_SUMS:
+            raise Unreadable(f"a proof by sums is limited to {MAX_CASES_OF_SUMS:,} cases")
+        require(sums_lie_apart(rows, messages, lower - 1, list(_cases(parts)), progress), too_light)
+        return
+    require(proof["method"] == "lattice", "the proof's method must be 'enumeration', 'sums' or 'lattice'")
     cases = checked_cases(rows, lower - 1, proof, progress)
-    label = f"replaying the lattice search of {len(cases)} case{'s' * (len(cases) > 1)}, which can be long"
+    label = LongStage(f"replaying the lattice search of {_counted(len(cases), 'case')}, which can be long")
     for done, basis in enumerate(cases):
 
         def report(fraction: float, done: int = done) -> None:
             progress(label, (done + fraction) / len(cases))
 
         report(0)
-        for z in ternary_vectors(basis, report):
-            require(_weight(rows, z) >= lower, too_light)
+        for z in ternary_vectors(basis, report, messages.reach):
+            require(not messages.is_difference(z) or _weight(rows, z) >= lower, too_light)
 
 
 def checked_cases(rows: Matrix, limit: int, proof: Any, progress: Progress) -> list[Matrix]:
     """Return bases whose lattices hold, between them, every integer z with wt(Mz) <= limit."""
     cases = items(field(proof, "cases"), "the list of cases")
     kept = [_row_numbers(field(case, "rows"), len(rows)) for case in cases]
-    _check_cover(field(proof, "cover"), {frozenset(numbers) for numbers in kept}, len(rows), limit)
+    parts, given = _checked_cover(field(proof, "cover"), len(rows), limit), set(map(frozenset, kept))
+    require(_number_of_cases(parts) <= len(given), "the cover needs more cases than are given")
+    for needed in _cases(parts):
+        require(needed in given, f"the case of rows {sorted(needed)} is missing")
     bases: list[Matrix] = []
     for case, numbers in zip(cases, kept, strict=True):
         progress("checking the kernel bases", len(bases) / len(cases))
@@ -63,26 +90,38 @@ def checked_cases(rows: Matrix, limit: int, proof: Any, progress: Progress) -> l
     return bases
 
 
-def _check_cover(cover: Any, cases: set[frozenset[int]], k: int, limit: int) -> None:
+def _checked_cover(cover: Any, k: int, limit: int) -> list[_Part]:
     """Any `limit` rows must miss all the rows of some case.
 
     The parts are disjoint, and it takes more than `limit` rows to put more than `spoiled` in each.
     So some part has at most `spoiled` of its groups touched, and its other groups are a case.
     """
     used: list[int] = []
-    rows_to_defeat = 0
+    parts = []
     for part in items(cover, "the cover"):
         groups = [_row_numbers(group, k) for group in items(field(part, "groups"), "a list of groups")]
         spoiled = integer(field(part, "spoiled"), "the number of spoiled groups")
         require(0 <= spoiled < len(groups) <= k and all(groups), "a part of the cover is malformed")
         used += [number for group in groups for number in group]
         require(len(set(used)) == len(used), "the groups of the cover overlap")
-        require(comb(len(groups), spoiled) <= len(cases), "the cover needs more cases than are given")
-        for chosen in combinations(groups, len(groups) - spoiled):
-            needed = frozenset(number for group in chosen for number in group)
-            require(needed in cases, f"the case of rows {sorted(needed)} is missing")
-        rows_to_defeat += spoiled + 1
+        parts.append((groups, spoiled))
+    rows_to_defeat = sum(spoiled + 1 for _, spoiled in parts)
     require(rows_to_defeat > limit, f"the cases do not cover every set of {limit} rows")
+    return parts
+
+
+def _number_of_cases(parts: list[_Part]) -> int:
+    return sum(comb(len(groups), spoiled) for groups, spoiled in parts)
+
+
+def _cases(parts: list[_Part]) -> Iterator[frozenset[int]]:
+    for groups, spoiled in parts:
+        for chosen in combinations(groups, len(groups) - spoiled):
+            yield frozenset(number for group in chosen for number in group)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _row_numbers(value: Any, k: int) -> list[int]:
@@ -99,6 +138,8 @@ def _weight(rows: Matrix, z: list[int]) -> int:
 def _statement(rows: Matrix, lower: int, upper: int) -> str:
     bounds = f"d = {lower}" if lower == upper else f"{lower} <= d <= {upper}"
     corrected, failed = (lower - 1) // 2, (upper + 1) // 2
-    findings = [f"corrects t = {corrected}"] * (lower > 0) + [f"does not correct t = {failed}"]
-    meaning = " and ".join(findings) if upper else "is not uniquely decodable, even without errors"
+    findings = f"corrects t = {corrected} and " if lower else ""
+    meaning = f"{findings}does not correct t = {failed}"
+    if upper == 0:
+        meaning = "is not uniquely decodable, even without errors"
     return f"the {len(rows)} x {len(rows[0])} matrix has distance {bounds}, so it {meaning}"

@@ -1,51 +1,73 @@
-"""Tries every z in {-1, 0, 1}^n. Each z is a head and a tail; the tails are the bits of an integer."""
+"""Tries every z in -R..R, where R is the reach of the messages.
 
+Each z is a head and a tail; the tails are the bits of an integer.
+"""
+
+from collections.abc import Iterator
 from itertools import product
 
-from .fields import Matrix, Progress, Unreadable
+from .fields import LongStage, Matrix, Progress, Unreadable
 from .kernel import dot
+from .messages import BINARY, Messages
 
-MAX_USERS = 40
+_MOST_VECTORS = 3**40
+_MOST_TAILS = 3**10
 _TABLE_BITS = 2**30
 
 
-def least_weight_exceeds(rows: Matrix, limit: int, progress: Progress) -> bool:
-    n = len(rows[0])
-    if n > MAX_USERS:
-        raise Unreadable(f"a proof by enumeration is limited to {MAX_USERS} users")
-    tail = min(n, 10)
-    while tail and sum(_most_sums(row[n - tail :]) for row in rows) * (3**tail + 800) > _TABLE_BITS:
+def most_users(reach: int) -> int:
+    return _most_digits(2 * reach + 1, _MOST_VECTORS)
+
+
+def least_weight_exceeds(rows: Matrix, limit: int, progress: Progress, messages: Messages = BINARY) -> bool:
+    n, reach = len(rows[0]), messages.reach
+    if n > most_users(reach):
+        raise Unreadable(f"a proof by enumeration is limited to {most_users(reach)} users")
+    entries, base = range(-reach, reach + 1), 2 * reach + 1
+    tail = min(n, _most_digits(base, _MOST_TAILS))
+    while tail and sum(_most_sums(row[n - tail :], reach) for row in rows) * (base**tail + 800) > _TABLE_BITS:
         tail -= 1
-    tails_by_sum = [_tails_by_sum(row[n - tail :]) for row in rows]
-    every_tail = (1 << 3**tail) - 1
-    heads = 3 ** (n - tail) // 2 + 1
-    label = f"replaying all 3^{n} vectors" + ", which is long" * (n > 18)
+    tails_by_sum = [_tails_by_sum(row[n - tail :], entries) for row in rows]
+    every_tail = (1 << base**tail) - 1
+    heads = base ** (n - tail) // 2 + 1
+    label = f"replaying all {base}^{n} vectors"
+    if base**n > 3**18:
+        label = LongStage(f"{label}, which is long")
     # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.
-    for done, head in zip(range(heads), product((-1, 0, 1), repeat=n - tail), strict=False):
+    for done, head in zip(range(heads), product(entries, repeat=n - tail), strict=False):
         progress(label, done / heads)
         zeros = [table.get(-dot(row, head), 0) for row, table in zip(rows, tails_by_sum, strict=True)]
-        light = _in_at_least(len(rows) - limit, zeros, every_tail)
-        if not any(head):
-            light &= ~1  # Bit 0 is the zero tail.
-        if light:
-            return False
+        for number in _members(_in_at_least(len(rows) - limit, zeros, every_tail)):
+            if messages.is_difference([*head, *(entries[number // base**i % base] for i in range(tail))]):
+                return False
     return True
 
 
-def _most_sums(entries: list[int]) -> int:
-    return min(int(3 ** len(entries)), 2 * sum(map(abs, entries)) + 1)
+def _most_digits(base: int, most: int) -> int:
+    return next(digits for digits in range(most) if base ** (digits + 1) > most)
 
 
-def _tails_by_sum(entries: list[int]) -> dict[int, int]:
-    """Map each value of <entries, tail> to the set of tails that give it."""
+def _most_sums(coefficients: list[int], reach: int) -> int:
+    return min(int((2 * reach + 1) ** len(coefficients)), 2 * reach * sum(map(abs, coefficients)) + 1)
+
+
+def _tails_by_sum(coefficients: list[int], entries: range) -> dict[int, int]:
+    """Map each value of <coefficients, tail> to the set of tails that give it."""
     table, size = {0: 1}, 1
-    for entry in entries:
+    for coefficient in coefficients:
         longer: dict[int, int] = {}
-        for digit, term in enumerate((0, entry, -entry)):
+        for digit, entry in enumerate(entries):
+            term = coefficient * entry
             for total, tails in table.items():
                 longer[total + term] = longer.get(total + term, 0) | tails << digit * size
-        table, size = longer, 3 * size
+        table, size = longer, len(entries) * size
     return table
+
+
+def _members(bits: int) -> Iterator[int]:
+    while bits:
+        yield (number := bits.bit_length() - 1)
+        bits ^= 1 << number
 
 
 def _in_at_least(count: int, sets: list[int], everything: int) -> int:

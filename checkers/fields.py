@@ -7,6 +7,10 @@ Matrix = list[list[int]]
 Progress = Callable[[str, float], None]
 
 
+class LongStage(str):
+    """The label of a stage that may take long, which is worth announcing before it starts."""
+
+
 class Rejected(Exception):
     """The certificate does not prove its claim. The message says why."""
 

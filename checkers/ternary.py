@@ -3,6 +3,8 @@
 Write z = sum x_j b_j, and fix the x_j from the last to the first. Those from j on determine w, the
 part of z orthogonal to b_0 .. b_(j-1). If z is ternary then |w|^2 <= |z|^2 <= n, which leaves
 finitely many x_j, and |w|^2 = <w, z> <= |w|_1, which ends most branches.
+
+With more message values the entries lie in -R..R, and the tests are |w|^2 <= n R^2 and |w|^2 <= R |w|_1.
 """
 
 from collections.abc import Callable, Iterator
@@ -15,20 +17,22 @@ _SCALE = 2**24
 _REPORTED_SHARE = 1e-4
 
 
-def ternary_vectors(basis: Matrix, report: Callable[[float], None]) -> Iterator[list[int]]:
-    """The basis must be independent. `report` is told roughly what fraction is done."""
+def ternary_vectors(basis: Matrix, report: Callable[[float], None], largest: int = 1) -> Iterator[list[int]]:
+    """The basis must be independent. `report` is told roughly what fraction is done. `largest` is R."""
     volume, star = _orthogonalise(basis)
     m, n = len(basis), len(basis[0]) if basis else 0
-    while m and volume[m] > n * volume[m - 1]:  # Any x != 0 for this last vector gives |w|^2 > n.
+    corner = n * largest**2
+    while m and volume[m] > corner * volume[m - 1]:  # Any x != 0 for this last vector gives |w|^2 > corner.
         m -= 1
     shifts = [[dot(b, star[j]) for b in basis[:m]] for j in range(m)]
     # w is the sum of (c_j / volume[j+1]) (star[j] / volume[j]) for integers c_j. Each factor is
     # scaled and rounded down, which moves their product by less than the sum of their sizes.
     directions = [[_SCALE * a // volume[j] for a in star[j]] for j in range(m)]
     error = sum(
-        _SCALE * (isqrt(n * volume[j] // volume[j + 1]) + 1) + max(map(abs, directions[j])) for j in range(m)
+        _SCALE * (isqrt(corner * volume[j] // volume[j + 1]) + 1) + max(map(abs, directions[j]))
+        for j in range(m)
     )
-    packing = _Packing(n, _SCALE**2 * n + error)
+    packing = _Packing(n, _SCALE**2 * n * largest + error)
     steps = [packing.pack(direction) for direction in directions]
     x = [0] * m
 
@@ -36,13 +40,13 @@ def ternary_vectors(basis: Matrix, report: Callable[[float], None]) -> Iterator[
         """Try each x_j, given the later ones. `norm` is |w|^2 * volume[j+1], an exact integer."""
         below, above = volume[j], volume[j + 1]
         shift = dot(x[j + 1 :], shifts[j][j + 1 :])
-        reach = isqrt(below * (n * above - norm))
+        reach = isqrt(below * (corner * above - norm))
         first, last = -((reach + shift) // above) if norm else 0, (reach - shift) // above
         for choice in range(first, last + 1):
             c = choice * above + shift
             next_norm = (below * norm + c * c) // above
             next_w = w + _SCALE * c // above * steps[j]
-            if next_norm * _SCALE**2 > (packing.one_norm(next_w) + n * error) * below:
+            if next_norm * _SCALE**2 > (packing.one_norm(next_w) + n * error) * largest * below:
                 continue
             x[j] = choice
             if j > 0:
@@ -52,7 +56,7 @@ def ternary_vectors(basis: Matrix, report: Callable[[float], None]) -> Iterator[
                 yield from branch(j - 1, next_w, next_norm, start + (choice - first) * part, part)
             else:
                 z = [dot(x, column) for column in zip(*basis, strict=True)]
-                if max(map(abs, z)) == 1:
+                if 0 < max(map(abs, z)) <= largest:
                     yield z
 
     if m:

@@ -11,6 +11,7 @@ from .fields import Progress, Rejected, Unreadable, long_integer
 
 FORMAT = 1
 KINDS = ("distance", "construction", "counterexample", "length")
+KINDS_WITH_MESSAGES = ("distance", "construction")  # These have a format 2.
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
 MAX_DIGITS = 100_000
@@ -38,8 +39,11 @@ def verify(certificate: Any, progress: Progress = lambda label, fraction: None) 
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
-    if certificate["format"] != FORMAT:
-        raise Unreadable(f"the certificate has format {certificate['format']}; this release reads {FORMAT}")
+    newest = 2 if claim.get("kind") in KINDS_WITH_MESSAGES else FORMAT
+    if certificate["format"] > newest:
+        raise Unreadable(
+            f"the certificate has format {certificate['format']}; this release reads up to {newest}"
+        )
     if claim.get("kind") not in KINDS:
         raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
     checker = import_module(f".{claim['kind']}", __package__)

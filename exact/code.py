@@ -1,7 +1,8 @@
 """A signature code: an integer matrix M with k rows (the length) and n columns (the users)."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence, Set
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,6 +36,8 @@ class Code(Displayed):
         """Take a `Code`, a list of rows, a NumPy array or a SymPy matrix."""
         if isinstance(matrix, Code):
             return matrix
+        if isinstance(matrix, Blueprint):
+            return matrix.build()
         if hasattr(matrix, "tolist") and not _holds_floats(matrix):
             matrix = matrix.tolist()
         if not _is_sequence(matrix):
@@ -56,7 +59,16 @@ class Code(Displayed):
         """The product Mz, over the integers."""
         if len(vector) != self.n:
             raise InputError(f"the vector has {len(vector)} entries, but the code has {self.n} users")
-        return tuple(sum(map(operator.mul, row, vector)) for row in self.rows)
+        terms = [(user, entry) for user, entry in enumerate(vector) if entry]
+        if 4 * len(terms) > self.n:
+            return tuple(sum(map(operator.mul, row, vector)) for row in self.rows)
+        sums = [0] * self.k
+        for user, entry in terms:
+            sums = [total + row[user] * entry for total, row in zip(sums, self.rows, strict=True)]
+        return tuple(sums)
+
+    def first_column(self) -> Vector:
+        return tuple([row[0] for row in self.rows])
 
     def tolist(self) -> list[list[int]]:
         return [list(row) for row in self.rows]
@@ -65,6 +77,31 @@ class Code(Displayed):
         if self.k * self.n > 120 or any(abs(entry) >= 10**30 for row in self.rows for entry in row):
             return f"<Code: {self.k} rows x {self.n} users>"
         return f"Code.of({self.tolist()})"
+
+
+class Blueprint(ABC):
+    """A code whose size is known at once, and whose matrix, which may be huge, is built on demand."""
+
+    n: int
+
+    @property
+    @abstractmethod
+    def k(self) -> int: ...
+
+    @abstractmethod
+    def build(self, check: Callable[[], None] = lambda: None) -> Code:
+        """The matrix, which is then kept. `check` is called now and then, and may raise to stop the work."""
+
+    @property
+    @abstractmethod
+    def is_built(self) -> bool: ...
+
+    def times(self, vector: Sequence[int]) -> Vector:
+        """The product Mz, if possible without the matrix."""
+        return self.build().times(vector)
+
+    def first_column(self) -> Vector:
+        return self.times([1] + [0] * (self.n - 1))
 
 
 def weight(vector: Iterable[int]) -> int:

@@ -5,15 +5,17 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from sigcodes.exact.code import Code
+from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes import distance as engines
-from sigcodes.proofs.codes.distance import CertifyResult, DistanceResult, Encoding, Engine
+from sigcodes.proofs.codes.distance import CertifyResult, DistanceResult, Encoding, Engine, profile
+from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 
 Choice = TypeVar("Choice", bound=StrEnum)
-Result = TypeVar("Result", DistanceResult, CertifyResult)
+Result = TypeVar("Result", DistanceResult, CertifyResult, ProfileResult)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -27,6 +29,8 @@ class Interrupted(KeyboardInterrupt):
 def distance(
     matrix: Any,
     *,
+    messages: Any = None,
+    active: int | None = None,
     engine: str = "auto",
     encoding: str = "auto",
     timeout: float | None = None,
@@ -36,18 +40,48 @@ def distance(
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> DistanceResult:
-    """Find d(M), the least number of nonzero entries of Mz over nonzero z in {-1, 0, 1}^n.
+    """Find d(M), the least number of nonzero entries of Mz over z = u - u' with u != u'.
 
-    M has a row for each channel use and a column for each user. After a timeout `distance` is
-    None, and `lower` and `upper` are still proven.
+    M has a row for each channel use and a column for each user. Each entry of u and u' is one of the
+    evenly spaced `messages`, 0 and 1 by default; with `active`, at most so many are nonzero. After a
+    timeout `distance` is None, and `lower` and `upper` are still proven.
 
     >>> result = distance([[1, 0], [0, 1], [1, 1], [1, 2]])
     >>> result.distance, result.witness
     (3, (1, 0))
+    >>> distance([[1, 2, 3]], active=1), distance([[1, 2]], messages="0..2").witness
+    (<1 rows x 3 users, at most 1 active user: d = 1>, (2, -1))
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
+    code, sent = _source(matrix), MessageSet.of(messages, active)
+    return _unless_interrupted(engines.distance(code, sent, **_method(engine, encoding), settings=settings))
+
+
+def distance_profile(
+    matrix: Any,
+    *,
+    messages: Any = None,
+    active: int | None = None,
+    engine: str = "auto",
+    encoding: str = "auto",
+    timeout: float | None = None,
+    jobs: int | None = None,
+    memory: float = DEFAULT_GIGABYTES,
+    scheduler: str | None = None,
+    progress: Callable[[str, float], None] | None = None,
+) -> ProfileResult:
+    """Find the distance with at most 1, 2, ... active users, up to `active` or until it reaches 0.
+
+    The result's `profile` holds a result of `distance` for each. A row gets 10 seconds, unless
+    `timeout` gives the time for all of them.
+
+    >>> distance_profile([[1, 0, 1], [0, 1, 1]])
+    <2 rows x 3 users; 1 active: d = 1; 2 active: d = 0>
+    """
+    settings = Settings(timeout, jobs, scheduler, None, progress, memory)
+    code, sent = _source(matrix), MessageSet.of(messages, active)
     return _unless_interrupted(
-        engines.distance(Code.of(matrix), **_method(engine, encoding), settings=settings)
+        profile.distance_profile(code, sent, **_method(engine, encoding), settings=settings)
     )
 
 
@@ -55,6 +89,9 @@ def certify(
     matrix: Any,
     errors: int,
     *,
+    erasures: int = 0,
+    messages: Any = None,
+    active: int | None = None,
     engine: str = "auto",
     encoding: str = "auto",
     timeout: float | None = None,
@@ -64,8 +101,9 @@ def certify(
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> CertifyResult:
-    """Decide whether M corrects t errors of any size, which is whether d(M) >= 2t + 1.
+    """Decide whether M corrects t errors of any size and s erasures, which is whether d(M) >= 2t + s + 1.
 
+    `messages` and `active` are as for `distance`.
     The result is true only when certified. Its `certificate` is JSON data for `verify`.
 
     >>> certify([[1, 0], [0, 1], [1, 1], [1, 2]], errors=1)
@@ -73,12 +111,17 @@ def certify(
     >>> certify([[1, 2, 3]], errors=0).witness
     (1, 1, -1)
     """
-    code, errors = Code.of(matrix), whole_number("errors", errors)
+    code, sent = _source(matrix), MessageSet.of(messages, active)
+    t, s = whole_number("errors", errors), whole_number("erasures", erasures)
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
-    return _unless_interrupted(engines.certify(code, errors, **_method(engine, encoding), settings=settings))
+    return _unless_interrupted(
+        engines.certify(code, t, sent, erasures=s, **_method(engine, encoding), settings=settings)
+    )
 
 
-def smt2(matrix: Any, lower: int, *, encoding: str = "auto") -> str:
+def smt2(
+    matrix: Any, lower: int, *, messages: Any = None, active: int | None = None, encoding: str = "auto"
+) -> str:
     """Write a stand-alone SMT-LIB script that is unsatisfiable exactly when d(M) >= lower.
 
     >>> print(smt2([[1, 2]], lower=1).splitlines()[1])
@@ -86,9 +129,17 @@ def smt2(matrix: Any, lower: int, *, encoding: str = "auto") -> str:
     """
     code, lower = Code.of(matrix), whole_number("lower", lower)
     try:
-        return engines.smt_query(code, lower, _choice(Encoding, encoding))
+        return engines.smt_query(
+            code, lower, _choice(Encoding, encoding), messages=MessageSet.of(messages, active)
+        )
     except Stopped as stop:
         raise (KeyboardInterrupt if stop.interrupted else MemoryError)() from None
+
+
+def _source(matrix: Any) -> Code | Blueprint:
+    """A constructed code is left unbuilt, since building it counts against the limits of the search."""
+    blueprint = getattr(matrix, "construction", matrix)
+    return blueprint if isinstance(blueprint, Blueprint) else Code.of(matrix)
 
 
 def _method(engine: str, encoding: str) -> dict[str, Any]:

@@ -2,20 +2,35 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from time import monotonic
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from sigcodes.api import distance as api
 from sigcodes.cli.files import read_and_describe
-from sigcodes.cli.options import AsJson, Checkpoint, Errors, Jobs, Scheduler, Timeout, Transpose
+from sigcodes.cli.options import (
+    Active,
+    AsJson,
+    Checkpoint,
+    Erasures,
+    Errors,
+    Jobs,
+    Messages,
+    Scheduler,
+    Timeout,
+    Transpose,
+)
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.code import Code
+from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.atomic import json_text, require_writable, write_atomically
+from sigcodes.exact.messages import MessageSet
+from sigcodes.formats.reader import Reading
+from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
 from sigcodes.proofs.codes.distance import (
     CertifyResult,
     CodeVerdict,
@@ -24,9 +39,10 @@ from sigcodes.proofs.codes.distance import (
     Engine,
     smt_query,
 )
+from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
-from sigcodes.reports.distance import describe_certification, describe_distance
+from sigcodes.reports.distance import describe_certification, describe_distance, describe_profile
 
 File = Annotated[str, Argument(metavar="FILE", help="The matrix, a column to a user; - is standard input.")]
 Certificate = Annotated[
@@ -34,12 +50,14 @@ Certificate = Annotated[
 ]
 Smt2 = Annotated[Path | None, Option("--smt2", metavar="OUT", help="Write the question as an SMT-LIB file.")]
 EngineChoice = Annotated[
-    Engine, Option("--engine", metavar="NAME", help="enumeration, lattice or z3; auto picks the cheapest.")
+    Engine,
+    Option("--engine", metavar="NAME", help="enumeration, lattice, sums or z3; auto picks the cheapest."),
 ]
 EncodingChoice = Annotated[
     Encoding, Option("--encoding", metavar="NAME", help="For z3 and --smt2: definition, weight or reduced.")
 ]
 Memory = Annotated[float, Option("--memory", metavar="GB", help="Stop rather than use more.")]
+Profile = Annotated[bool, Option("--profile", help="A table of the distance with 1, 2, ... active users.")]
 
 _STATUS_OF = {
     CodeVerdict.CERTIFIED: Status.YES,
@@ -50,6 +68,9 @@ _STATUS_OF = {
 
 def distance(
     file: File,
+    messages: Messages = None,
+    active: Active = None,
+    profile: Profile = False,
     certificate: Certificate = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
@@ -67,7 +88,19 @@ def distance(
     Example: sigcodes distance examples/codes/7x12.txt --certificate proof.json
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
-    job = _Job(file, transpose, certificate, smt2, engine, encoding, settings, as_json)
+    job = _Job(
+        file,
+        transpose,
+        MessageSet.of(messages, active),
+        certificate,
+        smt2,
+        engine,
+        encoding,
+        settings,
+        as_json,
+    )
+    if profile:
+        return _profile(job)
     result: DistanceResult = job.run(api.distance, describe_distance, lambda found: found.upper)
     if result.interrupted:
         return Status.INTERRUPTED
@@ -77,6 +110,9 @@ def distance(
 def certify(
     file: File,
     errors: Errors,
+    erasures: Erasures = 0,
+    messages: Messages = None,
+    active: Active = None,
     certificate: Certificate = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
@@ -89,15 +125,40 @@ def certify(
     checkpoint: Checkpoint = None,
     as_json: AsJson = False,
 ) -> Status:
-    """Prove or refute that a code corrects T errors.
+    """Prove or refute that a code corrects T errors and S erasures.
 
     Example: sigcodes certify examples/codes/7x12.txt --errors 0 --certificate proof.json
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
-    job = _Job(file, transpose, certificate, smt2, engine, encoding, settings, as_json)
-    ask = partial(api.certify, errors=errors)
-    result: CertifyResult = job.run(ask, describe_certification, lambda _: 2 * errors + 1)
+    job = _Job(
+        file,
+        transpose,
+        MessageSet.of(messages, active),
+        certificate,
+        smt2,
+        engine,
+        encoding,
+        settings,
+        as_json,
+    )
+    ask = partial(api.certify, errors=errors, erasures=erasures)
+    result: CertifyResult = job.run(ask, describe_certification, lambda _: 2 * errors + erasures + 1)
     return Status.INTERRUPTED if result.interrupted else _STATUS_OF[result.verdict]
+
+
+def _profile(job: "_Job") -> Status:
+    if job.certificate or job.smt2 or job.settings.checkpoint:
+        raise InputError(
+            "--profile asks several questions, but --certificate, --smt2 and --checkpoint are for one"
+        )
+
+    def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
+        return api.distance_profile(code, **options)
+
+    result: ProfileResult = job.run(ask, describe_profile)
+    if result.interrupted:
+        return Status.INTERRUPTED
+    return Status.YES if result.stopped is None else Status.UNDECIDED
 
 
 @dataclass(frozen=True)
@@ -106,33 +167,43 @@ class _Job:
 
     file: str
     transpose: bool
+    messages: MessageSet
     certificate: Path | None
     smt2: Path | None
     engine: Engine
     encoding: Encoding
     settings: Settings
     as_json: bool
+    started: float = field(default_factory=monotonic)
 
     def run(
-        self, ask: Callable[..., Any], describe: Callable[[Any], str], queried: Callable[[Any], int]
+        self,
+        ask: Callable[..., Any],
+        describe: Callable[[Any], str],
+        queried: Callable[[Any], int] | None = None,
     ) -> Any:
         """`queried` gives the lower bound that the SMT-LIB file asks about."""
         self._check_destinations()
         reading = read_and_describe(self.file, self.transpose)
+        code = _unbuilt(reading)
+        if self.certificate is not None:
+            require_room(self.certificate, code.k, code.n)
         with progress_bar() as progress:
-            options = vars(self.settings) | {"progress": progress}
+            options = vars(self.settings.since(self.started)) | {"progress": progress}
+            options |= {"messages": self.messages.values, "active": self.messages.active}
             try:
-                result = ask(reading.code, engine=self.engine, encoding=self.encoding, **options)
+                result = ask(code, engine=self.engine, encoding=self.encoding, **options)
             except api.Interrupted as interruption:
                 result = interruption.result
         if not self.as_json:
             print(f"{reading.description}\n{describe(result)}", flush=True)
-        if self.certificate is not None:
-            write_atomically(self.certificate, json_text(result.certificate))
-            if (proved := result.certificate["claim"]["lower"]) < result.lower:
-                warn(f"warning: the certificate proves only d >= {proved}; the rest has no checkable proof")
-        if self.smt2 is not None and not result.interrupted:
-            self._export(self.smt2, reading.code, queried(result))
+        if (self.certificate or self.smt2) and not isinstance(code, Code) and not code.is_built:
+            warn("warning: nothing was written, since the search stopped before the matrix was built")
+        else:
+            if self.certificate is not None:
+                _save(self.certificate, result)
+            if self.smt2 is not None and queried is not None and not result.interrupted:
+                self._export(self.smt2, Code.of(code), queried(result))
         if self.as_json:
             print_json(result.to_json() | {"read_as": reading.description})
         return result
@@ -150,12 +221,36 @@ class _Job:
         timeout = self.settings.timeout
         settings = Settings(timeout if timeout is None else max(timeout, 1), memory=self.settings.memory)
         try:
-            query = smt_query(code, lower, self.encoding, settings)
+            query = smt_query(code, lower, self.encoding, settings, self.messages)
         except Stopped as stop:
             if stop.interrupted:
                 raise KeyboardInterrupt from None
             warn(
                 f"warning: the reduced encoding was not finished ({stop.reason}), so {path} has the plain one"
             )
-            query = smt_query(code, lower, Encoding.WEIGHT)
+            query = smt_query(code, lower, Encoding.WEIGHT, messages=self.messages)
         write_atomically(path, query)
+
+
+def _unbuilt(reading: Reading) -> Code | Blueprint:
+    """A recipe's matrix is left to the search, which builds it within its limits."""
+    if reading.recipe is None:
+        return reading.code
+    from sigcodes.exact.constructions import from_recipe
+
+    return from_recipe(reading.recipe)
+
+
+def _save(path: Path, result: DistanceResult | CertifyResult) -> None:
+    certificate = result.certificate
+    try:
+        write_certificate(path, certificate)
+    except TooLargeToVerify:
+        if certificate["proof"] is None:
+            raise
+        certificate = certificate | {"claim": certificate["claim"] | {"lower": 0}, "proof": None}
+        write_certificate(path, certificate)
+    if (proved := certificate["claim"]["lower"]) < result.lower:
+        warn(
+            f"warning: the certificate proves only d >= {proved}; the rest has no proof that verify can read"
+        )

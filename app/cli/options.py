@@ -24,3 +24,13 @@ ClaimsFile = Annotated[
 Checkpoint = Annotated[
     Path | None, Option("--checkpoint", metavar="FILE", help="Save finished work here, and resume from it.")
 ]
+Messages = Annotated[
+    str | None,
+    Option("--messages", metavar="VALUES", help="What a user may send, as 0..3 or -1,1. The default is 0,1."),
+]
+Active = Annotated[
+    int | None, Option("--active", metavar="M", help="At most M users send something other than 0.")
+]
+Erasures = Annotated[
+    int, Option("--erasures", metavar="S", help="The number of lost outputs to allow for, s.")
+]

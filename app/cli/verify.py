@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument
 
 import sigcodes
+from sigcodes.checkers.fields import LongStage
 from sigcodes.cli.options import AsJson
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 
@@ -23,7 +24,7 @@ def verify(
     with progress_bar() as show:
 
         def report(label: str, fraction: float) -> None:
-            if label.endswith("long") and label not in announced:
+            if isinstance(label, LongStage) and label not in announced:
                 announced.add(label)
                 warn(label)
             show(label, fraction)

@@ -1,16 +1,18 @@
 """What all constructions share, and what those with a structural decoder add."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from math import gcd
+from typing import Any, ClassVar, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.code import Blueprint, Code, Vector
 from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.messages import MAX_VALUES
 
 Array = NDArray[Any]
 Recipe = dict[str, Any]
@@ -29,11 +31,10 @@ class Family(StrEnum):
     RECORD = "record"
 
 
-class Construction(ABC):
-    """A code whose size is known at once, and whose matrix is built on demand."""
+class Construction(Blueprint):
+    """A code that a short recipe describes."""
 
     method: ClassVar[Family]
-    n: int
 
     @classmethod
     @abstractmethod
@@ -43,24 +44,43 @@ class Construction(ABC):
     def recipe(self) -> Recipe: ...
 
     @property
-    @abstractmethod
-    def k(self) -> int: ...
-
-    @cached_property
     def code(self) -> Code:
-        require_buildable(self.k, self.n)
-        return self._build_code()
+        return self.build()
+
+    @property
+    def is_built(self) -> bool:
+        return "_built" in vars(self)
+
+    def build(self, check: Callable[[], None] = lambda: None) -> Code:
+        if not self.is_built:
+            require_buildable(self.k, self.n)
+            rows = []
+            for row in self._rows():
+                check()
+                rows.append(row)
+            vars(self)["_built"] = Code(tuple(rows))
+        return cast(Code, vars(self)["_built"])
 
     def encode(self, u: Sequence[int]) -> Vector:
-        """Mu, for u in {0,1}^n."""
+        """Mu, for a u whose entries are below 2^16 in size."""
         return self.code.times(u)
+
+    def times(self, vector: Sequence[int]) -> Vector:
+        """Messages are evenly spaced, so even huge ones are a multiple of small ones, plus a constant."""
+        constant = min(vector, key=abs)
+        step = gcd(*{entry - constant for entry in vector}) or 1
+        small = [(entry - constant) // step for entry in vector]
+        if max(map(abs, small)) >= MAX_VALUES:
+            return self.code.times(vector)
+        row_sums = self.encode([1] * self.n) if constant else [0] * self.k
+        return tuple(constant * a + step * b for a, b in zip(row_sums, self.encode(small), strict=True))
 
     def require_buildable(self) -> None:
         """Refuse a code that is too large to encode and decode with."""
         require_buildable(self.k, self.n)
 
     @abstractmethod
-    def _build_code(self) -> Code: ...
+    def _rows(self) -> Iterable[Vector]: ...
 
 
 class StructuredCode(Construction):
@@ -81,7 +101,9 @@ class StructuredCode(Construction):
         return self._build_matrix()
 
     def encode(self, u: Sequence[int]) -> Vector:
-        return tuple(self.matrix.T[np.flatnonzero(u)].sum(axis=0, dtype=np.int64).tolist())
+        users = np.flatnonzero(u)
+        values = np.array(u, np.int64)[users]
+        return tuple(np.einsum("j,ji->i", values, self.matrix.T[users], dtype=np.int64).tolist())
 
     def decode(self, y: Sequence[int]) -> Vector | None:
         """The one u with wt(y - Mu) <= `errors`, or None if there is none."""
@@ -92,8 +114,8 @@ class StructuredCode(Construction):
             return None
         return u
 
-    def _build_code(self) -> Code:
-        return Code(tuple(tuple(row.tolist()) for row in self.matrix))
+    def _rows(self) -> Iterable[Vector]:
+        return (tuple(row.tolist()) for row in self.matrix)
 
     @abstractmethod
     def _build_matrix(self) -> Array: ...

@@ -1,5 +1,6 @@
 """Codes with no structure: only a search proves their distance, or decodes them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import shake_256
 from typing import Self
@@ -76,10 +77,14 @@ class RandomDraw(Construction):
                 f"a random {self.k:,} x {self.n:,} matrix over this alphabet is too large to build"
             )
 
-    def _build_code(self) -> Code:
-        return Code(
-            tuple(uniform_symbols(f"{self.seed}/{self.draw}/{i}", self.n, self.q) for i in range(self.k))
-        )
+    def first_column(self) -> Vector:
+        return tuple(self._row(i, 1)[0] for i in range(self.k))
+
+    def _rows(self) -> Iterable[Vector]:
+        return (self._row(i, self.n) for i in range(self.k))
+
+    def _row(self, number: int, users: int) -> Vector:
+        return uniform_symbols(f"{self.seed}/{self.draw}/{number}", users, self.q)
 
 
 @dataclass(frozen=True)
@@ -105,5 +110,5 @@ class Record(Construction):
     def k(self) -> int:
         return self.stored.k
 
-    def _build_code(self) -> Code:
-        return self.stored
+    def _rows(self) -> Iterable[Vector]:
+        return self.stored.rows

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import Any, TypeVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_writable, write_atomically
@@ -13,6 +13,18 @@ from sigcodes.proofs.long_json import COMPACT, dumps, loads
 
 FORMAT = 1
 _SECONDS_BETWEEN_SAVES = 1.0
+
+Piece = TypeVar("Piece", bound=Callable[[Any], Any])
+
+
+def stored_as(name: str) -> Callable[[Piece], Piece]:
+    """Keep the name by which existing checkpoints know a piece."""
+
+    def decorate(piece: Piece) -> Piece:
+        vars(piece)["stored_name"] = name
+        return piece
+
+    return decorate
 
 
 class Checkpoint:
@@ -85,7 +97,7 @@ def _read(path: Path, question: str) -> dict[str, Any]:
 
 
 def _key(piece: Callable[[Any], Any], task: Any) -> str:
-    return _digest([piece.__name__, task])[:32]
+    return _digest([getattr(piece, "stored_name", piece.__name__), task])[:32]
 
 
 def _digest(data: Any) -> str:

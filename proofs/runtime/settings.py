@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from numbers import Real
+from time import monotonic
 
 from sigcodes.exact.errors import InputError, whole_number
 
@@ -27,6 +28,12 @@ class Settings:
             raise InputError(f"memory must be a positive number of gigabytes, not {self.memory!r}")
         if self.jobs is not None:
             whole_number("jobs", self.jobs, at_least=1)
+
+    def since(self, started: float) -> "Settings":
+        """These settings, less the time that has passed since `monotonic()` gave `started`."""
+        if self.timeout is None:
+            return self
+        return replace(self, timeout=max(0.0, self.timeout - (monotonic() - started)))
 
 
 def _is_number(value: object) -> bool:

@@ -1,7 +1,10 @@
 """What `distance` and `certify` say in a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from sigcodes.exact.code import Vector
+from sigcodes.exact.messages import BINARY, MessageSet
+from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.codes.distance.results import (
     CertifyResult,
     CodeVerdict,
@@ -30,46 +33,91 @@ def describe_distance(result: DistanceResult) -> str:
     if result.distance is None:
         headline = _undecided(result)
     elif result.distance == 0:
-        headline = "d = 0: two sets of users collide even without errors"
+        senders = "sets of users" if result.messages == (0, 1) else "message vectors"
+        headline = f"d = 0: two {senders} collide even without errors{condition(result.message_set)}"
     else:
-        headline = f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}"
+        headline = (
+            f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}{condition(result.message_set)}"
+        )
     return "\n".join([headline, _witness(result.witness, result.upper), _evidence(result)])
 
 
 def describe_certification(result: CertifyResult) -> str:
+    messages = condition(result.message_set)
     if result.verdict is CodeVerdict.CERTIFIED:
-        return f"certified: {_corrects(result.errors)} ({result.bracket})\n{_evidence(result)}"
+        finding = _corrects(result.errors, result.erasures)
+        return f"certified: {finding}{messages} ({result.bracket})\n{_evidence(result)}"
     if result.collision is None:
         return "\n".join(
             [_undecided(result), _witness(result.upper_witness, result.upper), _evidence(result)]
         )
-    failure = f"does not correct {_errors(result.errors)}" if result.errors else "not uniquely decodable"
+    noise = _noise(result.errors, result.erasures)
+    failure = f"does not correct {noise}" if noise else "not uniquely decodable"
     lines = [
-        f"refuted: {failure}",
-        *_collision(result.collision),
+        f"refuted: {failure}{messages}",
+        *_collision(result.collision, show_messages=result.messages != (0, 1)),
         "evidence: independently checkable (a witness)",
     ]
     return "\n".join(lines)
 
 
+def describe_profile(result: ProfileResult) -> str:
+    table = [("Active users", "Distance", "Errors corrected")]
+    for row in result.profile:
+        spread = str(row.upper) if row.distance is not None else f"{row.lower}..{row.upper}"
+        table.append((f"at most {row.active}" if row.active else "any number", spread, _capacity(row)))
+    widths = [max(len(cells[column]) for cells in table) for column in range(2)]
+    lines = [f"{active:<{widths[0]}}  {spread:>{widths[1]}}  {errors}" for active, spread, errors in table]
+    if result.messages != (0, 1):
+        lines.insert(0, f"With {MessageSet.of(result.messages)}:")
+    if result.stopped is not None:
+        lines.append(f"undecided: {_STOPPED[result.stopped]}; a range gives the bounds proven so far")
+    return "\n".join(lines)
+
+
+def condition(messages: MessageSet) -> str:
+    """The end of a sentence that says which question was answered, unless it is the usual one."""
+    return "" if messages == BINARY else f", with {messages}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def _capacity(row: DistanceResult) -> str:
+    fewest, most = (row.lower - 1) // 2, (row.upper - 1) // 2
+    if row.upper == 0:
+        return "not uniquely decodable"
+    if row.lower == 0:
+        return f"at most {most}, and perhaps not uniquely decodable"
+    return str(most) if fewest == most else f"{fewest}..{most}"
+
+
 def _undecided(result: DistanceResult | CertifyResult) -> str:
     assert result.stopped is not None
-    return f"undecided: {_STOPPED[result.stopped]}; proven so far: {result.bracket}"
+    proven = f"{result.bracket}{condition(result.message_set)}"
+    return f"undecided: {_STOPPED[result.stopped]}; proven so far: {proven}"
 
 
-def _corrects(errors: int) -> str:
-    return f"corrects {_errors(errors)}" if errors else "uniquely decodable without errors"
+def _corrects(errors: int, erasures: int = 0) -> str:
+    noise = _noise(errors, erasures)
+    return f"corrects {noise}" if noise else "uniquely decodable without errors"
 
 
-def _errors(count: int) -> str:
-    return f"{count} error" + "s" * (count != 1)
+def _noise(errors: int, erasures: int) -> str:
+    kinds = ((errors, "error"), (erasures, "erasure"))
+    return " and ".join(counted(count, noun) for count, noun in kinds if count)
 
 
 def _witness(z: Sequence[int], weight: int) -> str:
     if len(z) <= _LONGEST_WITNESS_IN_FULL:
         return f"witness:  z = {_vector(z)} gives Mz weight {weight}"
-    plus, minus = (_set([user for user, entry in enumerate(z, 1) if entry == sign]) for sign in (1, -1))
-    return f"witness:  z with +1 at users {plus} and -1 at {minus} gives Mz weight {weight}"
+    top, *others = sorted(set(z) - {0}, reverse=True)
+    users = {
+        value: _users(user for user, entry in enumerate(z, 1) if entry == value) for value in (top, *others)
+    }
+    parts = [f"{top:+} at users {users[top]}", *(f"{value:+} at {users[value]}" for value in others)]
+    return f"witness:  z with {' and '.join(parts)} gives Mz weight {weight}"
 
 
 def _evidence(result: DistanceResult | CertifyResult) -> str:
@@ -77,22 +125,22 @@ def _evidence(result: DistanceResult | CertifyResult) -> str:
     return f"evidence: {_EVIDENCE[result.evidence]} ({source})"
 
 
-def _collision(collision: Collision) -> list[str]:
+def _collision(collision: Collision, *, show_messages: bool) -> list[str]:
+    def sender(users: Vector, messages: Vector, errors: Vector) -> str:
+        sending = f" sending {_vector(messages)}" if show_messages and users else ""
+        noise = " and ".join(f"{error:+} in row {row}" for row, error in enumerate(errors, 1) if error)
+        return f"{_users(users)}{sending} with {noise or 'no error'}"
+
     return [
-        f"  users {_sender(collision.first_users, collision.first_errors)}",
-        f"  and   {_sender(collision.second_users, collision.second_errors)}",
+        f"  users {sender(collision.first_users, collision.first_messages, collision.first_errors)}",
+        f"  and   {sender(collision.second_users, collision.second_messages, collision.second_errors)}",
         f"  both give y = {_vector(collision.output)}",
     ]
 
 
-def _sender(users: Sequence[int], errors: Sequence[int]) -> str:
-    noise = " and ".join(f"{error:+} in row {row}" for row, error in enumerate(errors, 1) if error)
-    return f"{_set(users)} with {noise or 'no error'}"
+def _users(numbers: Iterable[int]) -> str:
+    return f"{{{', '.join(map(str, numbers))}}}"
 
 
-def _set(users: Sequence[int]) -> str:
-    return f"{{{', '.join(map(str, users))}}}"
-
-
-def _vector(entries: Sequence[int]) -> str:
-    return f"({', '.join(map(str, entries))})"
+def _vector(entries: Sequence[int | None]) -> str:
+    return f"({', '.join('?' if entry is None else str(entry) for entry in entries)})"

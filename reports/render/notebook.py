@@ -18,6 +18,7 @@ _CARDS: dict[str, Callable[[Any], str]] = {
     "ConstructResult": notebook_codes.construction,
     "DecodeResult": notebook_codes.decoding,
     "DistanceResult": notebook_codes.distance,
+    "ProfileResult": notebook_codes.profile,
     "Evaluation": notebook_claims.evaluation,
     "Table": notebook_codes.table,
     "TableVerification": notebook_codes.table_verification,

@@ -47,9 +47,21 @@ def construction(result: Any) -> str:
     return card(f"{result.method} code: {result.k} rows × {result.n} users", fields)
 
 
+def _subject(result: Any) -> str:
+    return str(result.subject).replace(" x ", " × ")
+
+
 def distance(result: Any) -> str:
     fields = {"Lightest z": vector(result.witness), "Evidence": result.evidence, "Stopped": result.stopped}
-    return card(f"{result.k} rows × {result.n} users: {result.bracket}", fields)
+    return card(f"{_subject(result)}: {result.bracket}", fields)
+
+
+def profile(result: Any) -> str:
+    rows = [(row.active or "any number", row.bracket) for row in result.profile]
+    fields = {"Messages": vector(result.messages), "Stopped": result.stopped}
+    return card(
+        f"{result.k} rows × {result.n} users", fields, below=listing(["Active users", "Distance"], rows)
+    )
 
 
 def certification(result: Any) -> str:
@@ -61,7 +73,7 @@ def certification(result: Any) -> str:
             "Shared output": vector(result.collision.output),
         }
     fields |= {"Evidence": result.evidence if result else None, "Stopped": result.stopped}
-    return card(f"{result.k} rows × {result.n} users, t = {result.errors}", fields, verdict=result.verdict)
+    return card(f"{_subject(result)}, {result.noise}", fields, verdict=result.verdict)
 
 
 def cell(shown: Any) -> str:

@@ -68,7 +68,9 @@ def _cell(value: object) -> str:
     return f'<td style="{_CELL}">{_text(value)}</td>'
 
 
-def _number(entry: int) -> str:
+def _number(entry: int | None) -> str:
+    if entry is None:
+        return "?"
     return str(entry) if entry.bit_length() <= _MAX_BITS else f"({entry.bit_length():,} bits)"
 
 

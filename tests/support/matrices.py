@@ -29,6 +29,17 @@ def small_matrices(draw, most_rows=7, most_users=6):
     return rows
 
 
+@st.composite
+def message_sets(draw, most_values=4):
+    """The keywords `messages` and `active`, of every kind: signed, spaced, shifted, limited or not."""
+    count, step = draw(st.integers(2, most_values)), draw(st.sampled_from([1, 1, 1, 2, 10**15]))
+    least = -step * draw(st.integers(0, count - 1))
+    active = draw(st.none() | st.integers(1, 3))
+    if active is None:
+        least += draw(st.sampled_from([0, 0, 1, 7]))
+    return {"messages": [least + step * i for i in range(count)], "active": active}
+
+
 def random_matrix(k, n, q=2, seed=0):
     draw = random.Random(f"{k} {n} {q} {seed}")
     return [[draw.randrange(q) for _ in range(n)] for _ in range(k)]

@@ -16,23 +16,29 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.distance.lanes import LANES, WORDS, is_full, load, store
 from sigcodes.proofs.compiling import cached_njit
 
 _PRIMES = (251, 61, 13, 5)
 _LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.
-_TAIL, _MIDDLE = 8, 7
+_MOST_TAILS, _FEWEST_TAILS, _MOST_MIDDLES, _MIDDLES_OF_A_LONG_CODE = 3**8, 3**5, 3**7, 3**3
 _ROWS_PER_ROUND = 16
 _TABLE_BYTES = 2**27
 
 
-def lightest(matrix: list[list[int]], head: list[int], limit: int) -> list[int] | None:
-    """The lightest nonzero z that begins with `head`, if wt(Mz) <= limit."""
-    sieve = _sieve(tuple(map(tuple, matrix)), len(matrix[0]) - len(head))
+def lightest(
+    matrix: list[list[int]], head: list[int], limit: int, messages: MessageSet = BINARY
+) -> list[int] | None:
+    """The lightest difference z that begins with `head`, if wt(Mz) <= limit."""
+    reach = messages.reach
+    sieve = _sieve(tuple(map(tuple, matrix)), len(matrix[0]) - len(head), reach)
     best, threshold = None, _Threshold(limit)
-    for rest in product((-1, 0, 1), repeat=sieve.start_length - len(head)):
+    for rest in product(range(-reach, reach + 1), repeat=sieve.start_length - len(head)):
         for z in sieve.survivors([*head, *rest], threshold):
-            if any(z) and (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= threshold.limit:
+            if not messages.is_difference(z):
+                continue
+            if (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= threshold.limit:
                 if weight == 0:
                     return z
                 best = z
@@ -58,13 +64,14 @@ class _Threshold:
 class _Sieve:
     """The tables of one matrix. Threads share them, so nothing here changes once it is built."""
 
-    def __init__(self, matrix: tuple[tuple[int, ...], ...], free: int) -> None:
+    def __init__(self, matrix: tuple[tuple[int, ...], ...], free: int, reach: int) -> None:
         n, k = len(matrix[0]), -(-len(matrix) // _ROWS_PER_ROUND) * _ROWS_PER_ROUND
         self._prime = next((p for p in _PRIMES if k * p * LANES // 8 <= _TABLE_BYTES), _PRIMES[-1])
-        self._tail = min(free, _TAIL)
-        while self._tail > 5 and k * self._prime * (3**self._tail + LANES) // 8 > _TABLE_BYTES:
-            self._tail -= 1
-        self._middle = min(free - self._tail, _MIDDLE if k <= 1024 else 3)
+        affordable = max(_FEWEST_TAILS, 8 * _TABLE_BYTES // (k * self._prime) - LANES)
+        self._tail = _longest(free, reach, min(_MOST_TAILS, affordable))
+        self._middle = _longest(
+            free - self._tail, reach, _MOST_MIDDLES if k <= 1024 else _MIDDLES_OF_A_LONG_CODE
+        )
         self.start_length = n - self._tail - self._middle
         self._rows, self._finer_rows = np.zeros((k, n), dtype=np.int64), np.zeros((k, n))
         for number, row in enumerate(matrix):
@@ -73,7 +80,7 @@ class _Sieve:
             self._finer_rows[number] = [entry // common % _LARGE_PRIME for entry in row]
         # The rows least often zero come first, so that the counters overflow soonest.
         self._rows = self._rows[np.argsort(-np.count_nonzero(self._rows, axis=1), kind="stable")]
-        self._middles, self._tails = _all_ternary(self._middle), _all_ternary(self._tail)
+        self._middles, self._tails = _all_vectors(self._middle, reach), _all_vectors(self._tail, reach)
         self._middle_sums = self._sums(self.start_length, self._middles)
         self._table = self._nonzero_table(self._sums(n - self._tail, self._tails))
 
@@ -122,13 +129,18 @@ class _Sieve:
         return table
 
 
-def _all_ternary(length: int) -> NDArray[np.int64]:
-    return np.arange(3**length)[:, None] // 3 ** np.arange(length) % 3 - 1
+def _longest(most_entries: int, reach: int, most_vectors: int) -> int:
+    return max(length for length in range(most_entries + 1) if (2 * reach + 1) ** length <= most_vectors)
+
+
+def _all_vectors(length: int, reach: int) -> NDArray[np.int64]:
+    base = 2 * reach + 1
+    return np.arange(base**length)[:, None] // base ** np.arange(length) % base - reach
 
 
 @lru_cache(maxsize=1)
-def _sieve(matrix: tuple[tuple[int, ...], ...], free: int) -> _Sieve:
-    return _Sieve(matrix, free)
+def _sieve(matrix: tuple[tuple[int, ...], ...], free: int, reach: int) -> _Sieve:
+    return _Sieve(matrix, free, reach)
 
 
 @cached_njit(nogil=True, _nrt=False)

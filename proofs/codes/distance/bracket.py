@@ -1,10 +1,11 @@
 """What is known of d(M) so far. Each end changes in one assignment, so an interruption leaves it true."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.verify import FORMAT
-from sigcodes.exact.code import Code, Vector, weight
+from sigcodes.exact.code import Blueprint, Code, Vector, weight
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.distance.results import DistanceEvidence, Engine
 
 
@@ -23,14 +24,30 @@ class Ceiling(NamedTuple):
 
 
 class Bracket:
-    """`goal` is the lower bound to prove or refute; None asks for the exact distance."""
+    """`goal` is the lower bound to prove or refute; None asks for the exact distance.
 
-    def __init__(self, code: Code, goal: int | None, progress: Callable[[str, float], None] | None) -> None:
-        self.code = code
-        self.matrix = code.tolist()
-        self.floor = self._provable = Floor(0)
-        self.ceiling = Ceiling(weight(row[0] for row in code.rows), (1,) + (0,) * (code.n - 1))
-        self._goal, self._progress = goal, progress
+    `messages` and the witness are counted in steps. `provable` is the best floor that has a proof.
+    """
+
+    def __init__(
+        self,
+        source: Code | Blueprint,
+        goal: int | None,
+        progress: Callable[[str, float], None] | None,
+        messages: MessageSet = BINARY,
+    ) -> None:
+        self.messages = messages.in_steps(source.n)
+        self.floor = self.provable = Floor(0)
+        self.ceiling = Ceiling(weight(source.first_column()), (1,) + (0,) * (source.n - 1))
+        self._source, self._goal, self._progress = source, goal, progress
+
+    @cached_property
+    def code(self) -> Code:
+        return Code.of(self._source)
+
+    @cached_property
+    def matrix(self) -> list[list[int]]:
+        return self.code.tolist()
 
     @property
     def limit(self) -> int:
@@ -48,21 +65,26 @@ class Bracket:
 
     def offer(self, z: Sequence[int]) -> int:
         """Weigh a candidate afresh, so that no engine's word is taken for a witness."""
-        if not any(z) or max(map(abs, z)) > 1:
-            raise AssertionError("an engine offered a vector that is zero or not ternary")
+        if not self.messages.is_difference(z):
+            raise AssertionError("an engine offered a vector that is no difference of two message vectors")
         offered = weight(self.code.times(z))
         if offered < self.floor.lower:
             raise AssertionError("an engine found a vector below the bound that another proved")
         if offered < self.ceiling.upper:
-            sign = next(entry for entry in z if entry)
+            sign = 1 if next(filter(None, z)) > 0 else -1
             self.ceiling = Ceiling(offered, tuple(sign * entry for entry in z))
         return offered
+
+    def consider(self, z: Sequence[int]) -> None:
+        """For a heuristic that does not know which vectors are differences."""
+        if self.messages.is_difference(z):
+            self.offer(z)
 
     def raise_floor(self, floor: Floor) -> None:
         if floor.lower > self.ceiling.upper:
             raise AssertionError("an engine proved a bound above the weight of a known vector")
         if floor.proof is not None:
-            self._provable = floor
+            self.provable = floor
         self.floor = floor
 
     def reporter(self, activity: str) -> Callable[[float], None]:
@@ -71,13 +93,3 @@ class Bracket:
                 self._progress(f"{self.floor.lower} <= d <= {self.ceiling.upper}, {activity}", fraction)
 
         return report
-
-    def certificate(self) -> dict[str, Any]:
-        """It claims only the lower bound that it can prove."""
-        return {
-            "format": FORMAT,
-            "claim": {"kind": "distance", "lower": self._provable.lower, "upper": self.ceiling.upper},
-            "matrix": self.matrix,
-            "witness": list(self.ceiling.witness),
-            "proof": self._provable.proof,
-        }

@@ -1,16 +1,22 @@
-"""The enumeration engine: weighs every z, many at once. A piece fixes the first few entries."""
+"""The enumeration engine: weighs every z, many at once. A piece fixes the first few entries.
 
+The entries of z lie in -R..R, where R is the reach of the messages, so z is a numeral in base 2R + 1.
+"""
+
+from collections.abc import Sequence
 from itertools import islice, product
-from math import ceil, log
+from math import ceil, inf, log
 from operator import mul
-from typing import Any
 
-from sigcodes.checkers.enumeration import MAX_USERS
-from sigcodes.exact.code import Code
+from sigcodes.checkers.enumeration import most_users
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.messages import MessageSet, Usage
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
 from sigcodes.proofs.codes.distance.results import Engine
+from sigcodes.proofs.codes.tasks import MessageFields, message_fields, messages_of
 from sigcodes.proofs.runtime import Workers
+
+Rows = Sequence[Sequence[int]]
 
 # Rough seconds on one core, for one row of one z.
 _PLAIN_SECONDS = 3e-10
@@ -18,28 +24,39 @@ _COMPILED_SECONDS = 1.2e-12
 _START_SECONDS = 0.8
 _SECONDS_PER_PIECE = 0.2
 _SET_BITS = 2**28
+_SAMPLED_ROWS = 2048
+_LARGEST_COMPILED_REACH = 100  # The sieve's sums must stay exact as floats.
 
 
-def enumeration_seconds(code: Code) -> float:
-    if code.n > MAX_USERS:
-        return float("inf")
-    return min(_plain_seconds(code), _START_SECONDS + _compiled_seconds(code))
+class EnumerationTask(MessageFields):
+    matrix: list[list[int]]
+    head: list[int]
+    limit: int
+
+
+def enumeration_seconds(bracket: Bracket) -> float:
+    rows, reach = bracket.code.rows, bracket.messages.reach
+    if bracket.code.n > most_users(reach):
+        return inf
+    return min(_plain_seconds(rows, reach), _START_SECONDS + _compiled_seconds(rows, reach))
 
 
 def enumerate_all(bracket: Bracket, workers: Workers) -> None:
-    code, limit = bracket.code, bracket.limit
-    if code.n > MAX_USERS:
-        raise InputError(f"enumeration takes at most {MAX_USERS} users, and this code has {code.n}")
-    if bracket.is_settled and _plain_seconds(code) > _SECONDS_PER_PIECE:
+    code, limit, reach = bracket.code, bracket.limit, bracket.messages.reach
+    if code.n > most_users(reach):
+        raise InputError(f"enumeration takes at most {most_users(reach)} users, and this code has {code.n}")
+    plain_seconds, compiled_seconds = _plain_seconds(code.rows, reach), _compiled_seconds(code.rows, reach)
+    if bracket.is_settled and plain_seconds > _SECONDS_PER_PIECE:
         return
-    plain = _plain_seconds(code) <= _START_SECONDS + _compiled_seconds(code)
-    seconds = _plain_seconds(code) if plain else _compiled_seconds(code)
-    fixed = min(max(0, ceil(log(seconds / _SECONDS_PER_PIECE, 3))), code.n - 1)
+    plain, base = plain_seconds <= _START_SECONDS + compiled_seconds, 2 * reach + 1
+    seconds = plain_seconds if plain else compiled_seconds
+    fixed = min(max(0, ceil(log(seconds / _SECONDS_PER_PIECE, base))), code.n - 1)
     # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.
-    count = 3**fixed // 2 + 1
-    heads = islice(product((-1, 0, 1), repeat=fixed), count)
-    tasks = ({"matrix": bracket.matrix, "head": list(head), "limit": min(limit, code.k)} for head in heads)
-    report = bracket.reporter(f"trying all 3^{code.n} vectors")
+    count = base**fixed // 2 + 1
+    heads = islice(product(range(-reach, reach + 1), repeat=fixed), count)
+    common = {"matrix": bracket.matrix, "limit": min(limit, code.k), **message_fields(bracket.messages)}
+    tasks = (common | {"head": list(head)} for head in heads)
+    report = bracket.reporter(f"trying all {base}^{code.n} vectors")
     piece = lightest_plain if plain else lightest_compiled
     for done, (_, z) in enumerate(workers.run(piece, tasks, brief=plain and seconds < 2), 1):
         if z is not None:
@@ -52,48 +69,70 @@ def enumerate_all(bracket: Bracket, workers: Workers) -> None:
         bracket.raise_floor(Floor(lower, Engine.ENUMERATION, proof={"method": "enumeration"}))
 
 
-def lightest_compiled(task: dict[str, Any]) -> list[int] | None:
+def lightest_compiled(task: EnumerationTask) -> list[int] | None:
     from sigcodes.proofs.codes.distance.bitsliced import lightest
 
-    return lightest(task["matrix"], task["head"], task["limit"])
+    return lightest(task["matrix"], task["head"], task["limit"], messages_of(task))
 
 
-def lightest_plain(task: dict[str, Any]) -> list[int] | None:
+def lightest_plain(task: EnumerationTask) -> list[int] | None:
     """The lightest z with the task's head, if its weight is within the limit. Python's integers
-    serve as sets of tails: bit i stands for the tail whose digits in base 3 spell i."""
-    matrix, head, limit = task["matrix"], task["head"], task["limit"]
-    n = len(matrix[0])
-    length = min(n - len(head), _tail_length(matrix))
-    cancelling = [_tails_cancelling(row[n - length :]) for row in matrix]
-    tails, best = (1 << 3**length) - 1, None
-    middles = product((-1, 0, 1), repeat=n - length - len(head))
-    for middle in middles if any(head) else islice(middles, 3 ** (n - length - len(head)) // 2 + 1):
+    serve as sets of tails: bit i stands for the tail whose digits spell i."""
+    matrix, head, limit, messages = task["matrix"], task["head"], task["limit"], messages_of(task)
+    n, reach, base = len(matrix[0]), messages.reach, 2 * messages.reach + 1
+    length = min(n - len(head), _tail_length(matrix, reach))
+    cancelling = [_tails_cancelling(row[n - length :], reach) for row in matrix]
+    tails, best = _Tails(messages, length), None
+    middles = product(range(-reach, reach + 1), repeat=n - length - len(head))
+    for middle in middles if any(head) else islice(middles, base ** (n - length - len(head)) // 2 + 1):
         start = [*head, *middle]
+        if not (leaders := tails.completing(start)):
+            continue
         counts: list[int] = []
         for row, table in zip(matrix, cancelling, strict=True):
             _count(counts, table.get(sum(map(mul, row, start)), 0))
-        leaders, zeros = tails if any(start) else tails ^ 1 << 3**length // 2, 0
+        zeros = 0
         for place in reversed(range(len(counts))):
             if leaders & counts[place]:
                 leaders, zeros = leaders & counts[place], zeros + (1 << place)
         if len(matrix) - zeros <= limit:
-            best, limit = start + _ternary_digits(leaders.bit_length() - 1, length), len(matrix) - zeros - 1
+            number, limit = leaders.bit_length() - 1, len(matrix) - zeros - 1
+            best = start + [number // base**place % base - reach for place in range(length)]
     return best
 
 
-def _ternary_digits(number: int, length: int) -> list[int]:
-    return [number // 3**place % 3 - 1 for place in range(length)]
+class _Tails:
+    """Which tails make a start into a difference of two message vectors."""
+
+    def __init__(self, messages: MessageSet, length: int) -> None:
+        reach, base = messages.reach, 2 * messages.reach + 1
+        self._messages, self._zero = messages, 1 << base**length // 2
+        self._every = (1 << base**length) - 1
+        self._by_usage = {Usage(): 1}
+        for place in range(0 if messages.active is None else length):
+            shorter, self._by_usage = self._by_usage, {}
+            for digit, (before, tails) in product(range(base), shorter.items()):
+                usage = before.plus(messages.usage([digit - reach]))
+                self._by_usage[usage] = self._by_usage.get(usage, 0) | tails << digit * base**place
+
+    def completing(self, start: list[int]) -> int:
+        tails: int = self._every
+        if (active := self._messages.active) is not None:
+            used = self._messages.usage(start)
+            tails = sum(some for usage, some in self._by_usage.items() if used.plus(usage).fits(active))
+        return tails if any(start) else int(tails ^ self._zero)
 
 
-def _tails_cancelling(entries: list[int]) -> dict[int, int]:
+def _tails_cancelling(entries: list[int], reach: int) -> dict[int, int]:
     """For each sum s, the tails with s + <entries, tail> = 0."""
-    table = {0: 1}
+    table, base = {0: 1}, 2 * reach + 1
     for place, entry in enumerate(entries):
-        stride, shorter = 3**place, table
-        table = {total + entry: tails for total, tails in shorter.items()}
-        for total, tails in shorter.items():
-            table[total] = table.get(total, 0) | tails << stride
-            table[total - entry] = table.get(total - entry, 0) | tails << 2 * stride
+        stride, shorter = base**place, table
+        table = {total + reach * entry: tails for total, tails in shorter.items()}
+        for digit in range(1, base):
+            term, shift = (reach - digit) * entry, digit * stride
+            for total, tails in shorter.items():
+                table[total + term] = table.get(total + term, 0) | tails << shift
     return table
 
 
@@ -106,24 +145,30 @@ def _count(counts: list[int], members: int) -> None:
     counts.append(members)
 
 
-def _tail_length(matrix: Any) -> int:
+def _tail_length(rows: Rows, reach: int) -> int:
     """As long as the sets fit in memory, and no longer than repays building them."""
-    n = len(matrix[0])
-    length = min(10, max(n - 3, min(n, 6)))
-    while length > 1 and _sums(matrix, length) * (3**length + 4000) > _SET_BITS:
+    n, base = len(rows[0]), 2 * reach + 1
+    ternary_digits = log(base) / log(3)
+    length = min(n, int(min(10, max(n * ternary_digits - 3, 6)) / ternary_digits))
+    while length > 1 and _sums(rows, length, reach) * (base**length + 4000) > _SET_BITS:
         length -= 1
     return length
 
 
-def _sums(matrix: Any, length: int) -> int:
-    return sum(min(int(3**length), 2 * sum(map(abs, row[-length:])) + 1) for row in matrix)
+def _sums(rows: Rows, length: int, reach: int) -> float:
+    """How many different sums the tails give, over all rows. Of very many rows a sample is counted."""
+    sample, tails = rows[:: len(rows) // _SAMPLED_ROWS + 1], int((2 * reach + 1) ** length)
+    sums = sum(min(tails, 2 * reach * sum(map(abs, row[len(row) - length :])) + 1) for row in sample)
+    return sums * len(rows) / len(sample)
 
 
-def _plain_seconds(code: Code) -> float:
-    length = _tail_length(code.rows)
-    per_row = 3.0**code.n / 2 * _PLAIN_SECONDS + 3.0 ** (code.n - length) * 1e-6
-    return code.k * per_row + _sums(code.rows, length) * 1e-6
+def _plain_seconds(rows: Rows, reach: int) -> float:
+    n, base, length = len(rows[0]), 2.0 * reach + 1, _tail_length(rows, reach)
+    per_row = base**n / 2 * _PLAIN_SECONDS + base ** (n - length) * 1e-6
+    return float(len(rows) * per_row + _sums(rows, length, reach) * 1e-6)
 
 
-def _compiled_seconds(code: Code) -> float:
-    return 3.0**code.n / 2 * max(code.k, 16) * _COMPILED_SECONDS
+def _compiled_seconds(rows: Rows, reach: int) -> float:
+    if reach > _LARGEST_COMPILED_REACH:
+        return inf
+    return (2.0 * reach + 1) ** len(rows[0]) / 2 * max(len(rows), 16) * _COMPILED_SECONDS

@@ -11,9 +11,10 @@ _PROBED_USERS = (48, 72, 100, 128)
 
 
 class LatticeEngine:
-    def __init__(self, bracket: Bracket, workers: Workers) -> None:
-        self._bracket, self._workers = bracket, workers
-        self._planner = Planner(bracket.matrix, workers)
+    def __init__(self, bracket: Bracket, workers: Workers, *, has_rival: bool = False) -> None:
+        """With a rival engine it must estimate even the search of the whole kernel, and not just begin it."""
+        self._bracket, self._workers, self._has_rival = bracket, workers, has_rival
+        self._planner = Planner(bracket.matrix, workers, bracket.messages.reach)
         self._plans: dict[int, Plan] = {}
 
     def probe_first_users(self) -> None:
@@ -24,7 +25,8 @@ class LatticeEngine:
                 matrix = [row[:users] for row in bracket.matrix]
                 plan = Planner(matrix, self._workers).whole()
                 report = bracket.reporter(f"trying the first {users} users")
-                if z := CoverSearch(Problem(matrix, 0), plan, self._workers, report).find(briefly=True):
+                problem = Problem(matrix, 0, messages=bracket.messages)
+                if z := CoverSearch(problem, plan, self._workers, report).find(briefly=True):
                     bracket.offer(z + [0] * (n - users))
 
     def seconds(self, limit: int) -> float:
@@ -37,7 +39,8 @@ class LatticeEngine:
             return
         report = bracket.reporter(f"ruling out weight {limit}")
         report(0)
-        search = CoverSearch(Problem(bracket.matrix, limit), plan, self._workers, report)
+        problem = Problem(bracket.matrix, limit, messages=bracket.messages)
+        search = CoverSearch(problem, plan, self._workers, report)
         if z := search.find():
             bracket.offer(z)
             return
@@ -47,12 +50,12 @@ class LatticeEngine:
         bracket.raise_floor(Floor(limit + 1, Engine.LATTICE, evidence, proof))
 
     def _plan(self, limit: int) -> Plan:
-        if limit == 0:
+        if limit == 0 and not self._has_rival:
             return self._planner.whole()
         if not self._plans:
             self._bracket.reporter("measuring the kernels")(0)
             for z in self._planner.survey["ternary"]:
-                self._bracket.offer(z)
+                self._bracket.consider(z)
         if limit not in self._plans:
             self._workers.check()
             self._plans[limit] = self._planner.plan(limit)

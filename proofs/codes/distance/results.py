@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.code import Blueprint, Code, Vector
 from sigcodes.exact.displayed import Displayed
+from sigcodes.exact.messages import BINARY, MessageSet
+from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.runtime import StopReason
 
 
@@ -13,6 +16,7 @@ class Engine(StrEnum):
     AUTO = "auto"
     ENUMERATION = "enumeration"
     LATTICE = "lattice"
+    SUMS = "sums"
     Z3 = "z3"
 
 
@@ -41,41 +45,60 @@ class DistanceEvidence(StrEnum):
 
 @dataclass(frozen=True)
 class Collision:
-    """Two sets of users, numbered from 1, whose sums plus their errors are the same output."""
+    """Two message vectors whose sums plus their errors are the same output, which is None where it is lost.
+
+    Each is given by its active users, numbered from 1, and the messages that they send.
+    """
 
     first_users: Vector
     first_errors: Vector
     second_users: Vector
     second_errors: Vector
-    output: Vector
+    output: tuple[int | None, ...]
+    first_messages: Vector = field(repr=False)
+    second_messages: Vector = field(repr=False)
 
     @classmethod
-    def of(cls, code: Code, z: Vector) -> "Collision":
-        """Let each side's errors make up half of the rows where the two sums differ."""
-        first, second = (code.times([int(entry == sign) for entry in z]) for sign in (1, -1))
+    def of(cls, code: Code | Blueprint, z: Vector, messages: MessageSet, errors: int) -> "Collision":
+        """Where the two sums differ, each side's errors make up half of 2t rows, and the others are lost."""
+        sent = messages.split(z)
+        first, second = map(code.times, sent)
         differing = [row for row in range(code.k) if first[row] != second[row]]
-        moved = set(differing[::2])
-        output = tuple(second[row] if row in moved else first[row] for row in range(code.k))
-        return cls(
-            tuple(user for user, entry in enumerate(z, 1) if entry == 1),
-            tuple(y - total for y, total in zip(output, first, strict=True)),
-            tuple(user for user, entry in enumerate(z, 1) if entry == -1),
-            tuple(y - total for y, total in zip(output, second, strict=True)),
-            output,
-        )
+        output: list[int | None] = list(first)
+        for row in differing[: 2 * errors : 2]:
+            output[row] = second[row]
+        for row in differing[2 * errors :]:
+            output[row] = None
+        users = [tuple(user for user, value in enumerate(u, 1) if value) for u in sent]
+        noise = [
+            tuple(0 if y is None else y - total for y, total in zip(output, sums, strict=True))
+            for sums in (first, second)
+        ]
+        values = [tuple(filter(None, u)) for u in sent]
+        return cls(users[0], noise[0], users[1], noise[1], tuple(output), values[0], values[1])
+
+
+class Grounds(NamedTuple):
+    """The code, and the part of its lower bound that has a proof for the checker."""
+
+    code: Code | Blueprint
+    lower: int
+    proof: dict[str, Any] | None
 
 
 @dataclass(frozen=True)
-class _Bounds:
+class _Bounds(Displayed):
     k: int
     n: int
+    messages: Vector
+    active: int | None
     lower: int
     upper: int
     witness: Vector | None
     engine: Engine | None
     evidence: DistanceEvidence
     stopped: StopReason | None
-    certificate: dict[str, Any] = field(repr=False)
+    grounds: Grounds = field(repr=False)
 
     @property
     def interrupted(self) -> bool:
@@ -85,10 +108,21 @@ class _Bounds:
     def bracket(self) -> str:
         return f"d = {self.upper}" if self.lower == self.upper else f"{self.lower} <= d <= {self.upper}"
 
+    @property
+    def message_set(self) -> MessageSet:
+        return MessageSet.of(self.messages, self.active)
+
+    @property
+    def subject(self) -> str:
+        """The code, and the messages unless they are the usual ones."""
+        size = f"{self.k} rows x {self.n} users"
+        return size if self.message_set == BINARY else f"{size}, {self.message_set}"
+
     def to_json(self) -> dict[str, Any]:
         return {
             "k": self.k,
             "n": self.n,
+            **self.message_set.to_json(),
             "lower": self.lower,
             "upper": self.upper,
             "witness": self.witness and list(self.witness),
@@ -97,10 +131,16 @@ class _Bounds:
             "stopped": self.stopped,
         }
 
+    def _certificate(self, witness: Vector) -> dict[str, Any]:
+        """It claims only the lower bound that it can prove."""
+        code, lower, proof = self.grounds
+        head = opening({"kind": "distance", "lower": lower, "upper": self.upper}, self.message_set)
+        return head | {"matrix": Code.of(code).tolist(), "witness": list(witness), "proof": proof}
+
 
 @dataclass(frozen=True, repr=False)
-class DistanceResult(_Bounds, Displayed):
-    """lower <= d <= upper is proven, and `witness` is a z with wt(Mz) = upper."""
+class DistanceResult(_Bounds):
+    """lower <= d <= upper is proven, and `witness` is a z = u - u' with wt(Mz) = upper."""
 
     witness: Vector
 
@@ -108,18 +148,24 @@ class DistanceResult(_Bounds, Displayed):
     def distance(self) -> int | None:
         return self.upper if self.lower == self.upper else None
 
+    @cached_property
+    def certificate(self) -> dict[str, Any]:
+        return self._certificate(self.witness)
+
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | {"distance": self.distance}
 
     def __repr__(self) -> str:
-        return f"<{self.k} rows x {self.n} users: {self.bracket}>"
+        return f"<{self.subject}: {self.bracket}>"
 
 
 @dataclass(frozen=True, repr=False)
-class CertifyResult(_Bounds, Displayed):
-    """Whether the code corrects `errors` errors. Only a refutation has a `witness` and a `collision`."""
+class CertifyResult(_Bounds):
+    """Whether the code corrects so many errors and erasures. Only a refutation has a `witness` and a
+    `collision`."""
 
     errors: int
+    erasures: int
     verdict: CodeVerdict
     upper_witness: Vector
     collision: Collision | None
@@ -128,9 +174,18 @@ class CertifyResult(_Bounds, Displayed):
         """True only when certified, so that `assert certify(...)` never passes without a proof."""
         return self.verdict is CodeVerdict.CERTIFIED
 
+    @property
+    def noise(self) -> str:
+        return f"t = {self.errors}, s = {self.erasures}" if self.erasures else f"t = {self.errors}"
+
+    @cached_property
+    def certificate(self) -> dict[str, Any]:
+        return self._certificate(self.upper_witness)
+
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | {
             "errors": self.errors,
+            "erasures": self.erasures,
             "verdict": self.verdict,
             "upper_witness": list(self.upper_witness),
             "collision": self.collision
@@ -138,4 +193,4 @@ class CertifyResult(_Bounds, Displayed):
         }
 
     def __repr__(self) -> str:
-        return f"<{self.k} rows x {self.n} users, t = {self.errors}: {self.verdict}>"
+        return f"<{self.subject}, {self.noise}: {self.verdict}>"

@@ -1,8 +1,9 @@
 """The Z3 engine. A model is weighed again exactly; "unsat" is the solver's word, and is labelled so."""
 
 from collections.abc import Callable
+from math import log
 from operator import mul
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from sigcodes.checkers.distance import checked_cases
 from sigcodes.exact.errors import InputError
@@ -22,10 +23,23 @@ _BRIEF_STEPS = 500_000
 _BRIEF_LENGTH = 10_000
 
 
+class SolveTask(TypedDict):
+    query: str
+    users: int
+    steps: int
+    basis: NotRequired[list[list[int]]]
+
+
+class CasesProof(TypedDict):
+    matrix: list[list[int]]
+    limit: int
+    proof: dict[str, Any]
+
+
 class SolverEngine:
     def __init__(self, bracket: Bracket, encoding: Encoding, workers: Workers) -> None:
         self._bracket, self._encoding, self._workers = bracket, encoding, workers
-        self._planner = Planner(bracket.matrix, workers)
+        self._planner = Planner(bracket.matrix, workers, bracket.messages.reach)
 
     def settle(self) -> None:
         while not self._bracket.is_settled:
@@ -43,7 +57,10 @@ class SolverEngine:
             tasks, count = iter([common | {"query": self._plain_query(limit)}]), 1
         else:
             bases = [case["basis"] for case in proof["cases"] if case["basis"]]
-            tasks = (common | {"query": reduced_query(matrix, limit, [b]), "basis": b} for b in bases)
+            tasks = (
+                common | {"query": reduced_query(matrix, limit, [b], bracket.messages), "basis": b}
+                for b in bases
+            )
             count = len(bases)
         for done, answer in enumerate(self._answers(tasks, count), 1):
             if answer["status"] == "sat":
@@ -53,7 +70,9 @@ class SolverEngine:
             if answer["status"] != "unsat":
                 return False
             report(done / count)
-        if proof is None and bracket.code.n <= _REPLAYABLE_USERS:
+        if proof is None and bracket.code.n * log(2 * bracket.messages.reach + 1) <= _REPLAYABLE_USERS * log(
+            3
+        ):
             proof = {"method": "enumeration"}
         bracket.raise_floor(Floor(limit + 1, Engine.Z3, DistanceEvidence.SOLVER, proof))
         return True
@@ -63,16 +82,19 @@ class SolverEngine:
         proof = self._cases(limit, self._bracket.reporter("preparing the query"))
         if proof is None:
             return self._plain_query(limit)
-        return reduced_query(self._bracket.matrix, limit, [case["basis"] for case in proof["cases"]])
+        bases = [case["basis"] for case in proof["cases"]]
+        return reduced_query(self._bracket.matrix, limit, bases, self._bracket.messages)
 
     def _plain_query(self, limit: int) -> str:
         write = definition_query if self._encoding is Encoding.DEFINITION else weight_query
-        return write(self._bracket.matrix, limit)
+        return write(self._bracket.matrix, limit, self._bracket.messages)
 
     def _cases(self, limit: int, report: Callable[[float], None]) -> dict[str, Any] | None:
         """The cover and its checked bases, or None where a plain encoding is to be used."""
         bracket, insisted = self._bracket, self._encoding is Encoding.REDUCED
-        wanted = insisted or (self._encoding is Encoding.AUTO and bracket.code.n > _PLAIN_USERS)
+        # A limit on the active users says more of z itself than of its coefficients.
+        repays = bracket.code.n > _PLAIN_USERS and bracket.messages.active is None
+        wanted = insisted or (self._encoding is Encoding.AUTO and repays)
         if not wanted or not 0 <= limit < sum(map(any, bracket.matrix)):
             return None
         plan = self._planner.plan(limit, _SECONDS_PER_NODE) if limit else self._planner.whole()
@@ -99,11 +121,11 @@ class SolverEngine:
         return (answer for _, answer in self._workers.run(solve, tasks))
 
 
-def check_change_of_variables(task: dict[str, Any]) -> None:
+def check_change_of_variables(task: CasesProof) -> None:
     checked_cases(task["matrix"], task["limit"], task["proof"], lambda label, fraction: None)
 
 
-def solve(task: dict[str, Any]) -> dict[str, Any]:
+def solve(task: SolveTask) -> dict[str, Any]:
     import z3
 
     context = z3.Context()

@@ -1,5 +1,7 @@
 """A refutation heuristic: the z with few nonzero entries are usually among the lightest."""
 
+from bisect import bisect
+from functools import partial
 from itertools import combinations, product
 from math import comb
 
@@ -8,13 +10,19 @@ from sigcodes.proofs.runtime import Workers
 
 _WORD_OPERATIONS_PER_SECOND = 60_000_000
 _LARGEST_SUPPORT = 6
+_ROWS_BETWEEN_CHECKS = 64
 _USERS_REDUCED_QUICKLY = 64
 
 
 def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> None:
     """Each column is packed into one integer, a field to a row, so a candidate costs a few operations."""
     code = bracket.code
-    largest = max(max(map(abs, row)) for row in code.rows)
+    largest = 0
+    for first in range(0, code.k, _ROWS_BETWEEN_CHECKS):
+        workers.check()
+        largest = max(
+            largest, *(max(map(abs, row)) for row in code.rows[first : first + _ROWS_BETWEEN_CHECKS])
+        )
     size = (_LARGEST_SUPPORT * largest).bit_length() // 8 + 1
     ones = int.from_bytes(b"\1".ljust(size, b"\0") * code.k, "little")
     signs, bias = ones << (8 * size - 1), 1 << (8 * size - 1)
@@ -24,24 +32,28 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
         return ((((fields & ~signs) + signs - ones) | fields) & signs).bit_count()
 
     def offer(terms: dict[int, int]) -> None:
-        bracket.offer([terms.get(user, 0) for user in range(code.n)])
+        bracket.consider([terms.get(user, 0) for user in range(code.n)])
 
     columns: list[int] = []
     seen: dict[int, int] = {}
-    for user, column in enumerate(zip(*code.rows, strict=True)):
+    for user in range(code.n):
         workers.check()
-        fields = b"".join([(entry + bias).to_bytes(size, "little") for entry in column])
+        fields = b"".join([(row[user] + bias).to_bytes(size, "little") for row in code.rows])
         columns.append(packed := int.from_bytes(fields, "little") - signs)
         if weight(packed) < bracket.ceiling.upper:
             offer({user: 1})
         if (twin := seen.setdefault(abs(packed), user)) != user:
             offer({twin: 1, user: -1 if columns[twin] == packed else 1})
-            return
+            if bracket.ceiling.upper == 0:
+                return
+    if bracket.messages.active is not None and code.n > _USERS_REDUCED_QUICKLY:
+        return  # The sums engine tries these vectors, and many more.
     if bracket.limit == 0 and code.n <= _USERS_REDUCED_QUICKLY:
         return  # One reduced basis shows these vectors, and costs less.
     allowance = int(seconds * _WORD_OPERATIONS_PER_SECOND) // (60 + code.k * size // 2)
     for support in range(2, _LARGEST_SUPPORT + 1):
-        users = max(m for m in range(code.n + 1) if comb(m, support) << support - 1 <= allowance // 3)
+        choices = allowance // 3 >> support - 1
+        users = bisect(range(1, code.n + 1), choices, key=partial(_choices, support))
         patterns = [(1, *rest) for rest in product((-1, 1), repeat=support - 1) if abs(1 + sum(rest)) <= 2]
         for chosen in combinations(range(users), support):
             for pattern in patterns:
@@ -50,3 +62,7 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
                     offer(dict(zip(chosen, pattern, strict=True)))
         if bracket.is_settled or users < code.n:
             return
+
+
+def _choices(support: int, users: int) -> int:
+    return comb(users, support)

@@ -16,7 +16,10 @@ _HOELDER_SHARE = 0.64
 
 @dataclass(frozen=True)
 class Geometry:
-    """The points offset + sum x_j basis[j]. Level j belongs to basis[j], and level m to the offset."""
+    """The points offset + sum x_j basis[j]. Level j belongs to basis[j], and level m to the offset.
+
+    The cube is [-reach, reach]^n. `star` and `norm` are divided by the reach, so the walk sees [-1, 1]^n.
+    """
 
     basis: Basis
     offset: list[int]
@@ -24,28 +27,33 @@ class Geometry:
     star: list[list[float]]
     norm: list[float]  # |star[j]|^2
     margin: float
+    reach: int = 1
 
     @property
     def n(self) -> int:
         return len(self.offset)
 
+    def is_in_cube(self, point: list[int]) -> bool:
+        """Zero does not count."""
+        return 0 < max(map(abs, point)) <= self.reach
+
     def point(self, x: list[int]) -> list[int]:
         return [sum(map(mul, [*x, 1], column)) for column in zip(*self.basis, self.offset, strict=True)]
 
-    def radii(self, generosity: float) -> list[float]:
-        """Bounds on |w|^2 by level. A generosity of 1 misses nothing; less is a heuristic."""
+    def radii(self, breadth: float) -> list[float]:
+        """Bounds on |w|^2 by level. A breadth of 1 misses nothing; less is a heuristic."""
         m, fixed = len(self.basis), self.norm[-1]
-        if generosity >= 1:
+        if breadth >= 1:
             return [self.n + self.margin] * m
         typical = self.n - fixed if any(self.offset) else 0.7 * self.n
-        return [fixed + typical * min(1, (m - j) / m + generosity) + self.margin for j in range(m)]
+        return [fixed + typical * min(1, (m - j) / m + breadth) + self.margin for j in range(m)]
 
-    def level_sizes(self, generosity: float = 1) -> list[float]:
+    def level_sizes(self, breadth: float = 1) -> list[float]:
         m, fixed = len(self.basis), self.norm[-1]
-        if generosity >= 1:
+        if breadth >= 1:
             return level_sizes(self.norm[:m], [_HOELDER_SHARE * (self.n - fixed)] * m)
         # Narrow radii above a level also thin it; 0.8 is a fit.
-        radii = [min(0.8 * (r - fixed), _HOELDER_SHARE * (self.n - fixed)) for r in self.radii(generosity)]
+        radii = [min(0.8 * (r - fixed), _HOELDER_SHARE * (self.n - fixed)) for r in self.radii(breadth)]
         return level_sizes(self.norm[:m], radii)
 
 
@@ -75,15 +83,16 @@ def log_norms(basis: Basis) -> list[float]:
     return [after - before for before, after in pairwise(volumes)]
 
 
-def geometry(basis: Basis, offset: list[int]) -> Geometry | None:
+def geometry(basis: Basis, offset: list[int], reach: int = 1) -> Geometry | None:
     """None when the cube plainly holds no point. A nonzero offset must lie outside the basis's span."""
     n = len(offset)
+    corner = n * reach**2  # The squared length of the cube's longest points.
     volume, table = _eliminate(basis)
     m, is_affine = len(basis), any(offset)
     if is_affine:
         offset = _nearest_plane(offset, basis, volume, [row[m : m + n] for row in table])
-    # A last coefficient x != 0 would put |x| |star|, or with an offset half of that, beyond sqrt(n).
-    while m and volume[m] > (4 if is_affine else 1) * n * volume[m - 1]:
+    # A last coefficient x != 0 would put |x| |star|, or with an offset half of that, beyond a corner.
+    while m and volume[m] > (4 if is_affine else 1) * corner * volume[m - 1]:
         m -= 1
     if not m and not is_affine:
         return None
@@ -91,10 +100,10 @@ def geometry(basis: Basis, offset: list[int]) -> Geometry | None:
     if len(vectors) != len(basis) or is_affine:
         volume, table = _eliminate(vectors)
     size = len(vectors)
-    if is_affine and volume[size] > n * volume[m]:
+    if is_affine and volume[size] > corner * volume[m]:
         return None
-    norm = [volume[j + 1] / volume[j] for j in range(size)]
-    star = [[a / volume[j] for a in table[j][size : size + n]] for j in range(size)]
+    norm = [volume[j + 1] / (volume[j] * reach**2) for j in range(size)]
+    star = [[a / (volume[j] * reach) for a in table[j][size : size + n]] for j in range(size)]
     mu = [[table[j][i] / volume[j + 1] if j < i < size else 0.0 for i in range(m + 1)] for j in range(m)]
     largest_x = max(
         sum(sqrt(n / norm[j]) * abs(table[j][size + n + i] / volume[j]) for j in range(i, size))
@@ -103,7 +112,7 @@ def geometry(basis: Basis, offset: list[int]) -> Geometry | None:
     if not is_affine:
         norm.append(0.0)
         star.append([0.0] * n)
-    return Geometry(basis[:m], offset, mu, star, norm, _margin(n, mu, norm, largest_x))
+    return Geometry(basis[:m], offset, mu, star, norm, _margin(n, mu, norm, largest_x), reach)
 
 
 def _margin(n: int, mu: list[list[float]], norm: list[float], largest_x: float) -> float:

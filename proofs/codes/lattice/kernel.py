@@ -47,11 +47,11 @@ def same_lattice(primitive: Basis, other: Basis) -> bool:
     return bool(same_volume and len(other) == len(primitive) == fmpz_mat(primitive + other).rank())
 
 
-def coefficient_bounds(basis: Sequence[Sequence[int]]) -> list[int]:
-    """For z = sum x_i b_i in the cube, |x_i| = |<d_i, z>| <= |d_i|_1, where d is the dual basis."""
+def coefficient_bounds(basis: Sequence[Sequence[int]], reach: int = 1) -> list[int]:
+    """For z = sum x_i b_i in the cube, |x_i| = |<d_i, z>| <= reach |d_i|_1, with d the dual basis."""
     matrix = fmpz_mat([list(vector) for vector in basis])
     dual, denominator = ((matrix * matrix.transpose()).inv() * matrix).numer_denom()
-    return [sum(map(abs, row)) // int(denominator) for row in integer_rows(dual)]
+    return [reach * sum(map(abs, row)) // int(denominator) for row in integer_rows(dual)]
 
 
 def integer_rows(matrix: Any) -> Basis:

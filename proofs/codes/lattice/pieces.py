@@ -3,12 +3,14 @@
 import random
 from collections.abc import Callable
 from math import ceil
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
+from sigcodes.proofs.codes.lattice.cover import Group
 from sigcodes.proofs.codes.lattice.geometry import Geometry, expected_nodes
 from sigcodes.proofs.codes.lattice.kernel import Basis
-from sigcodes.proofs.codes.lattice.problem import Problem
+from sigcodes.proofs.codes.lattice.problem import Problem, ProblemFields
 from sigcodes.proofs.codes.lattice.walk import Share, Walk, is_compiled_walk_loaded
+from sigcodes.proofs.runtime.checkpoint import stored_as
 
 _INTERPRETED_OPERATIONS = 3_000_000
 _NODES_PER_PIECE = 5_000_000
@@ -17,19 +19,45 @@ _MOST_POINTS = 2_000
 _SAMPLED_FROM = 100_000
 _BLOCK_REDUCTION_FROM = 4e6
 _MOST_REDUCTION_WORK = 2e9
-_GAMBLE_GENEROSITY = 0.04
-_GAMBLE_REDUCTION_WORK = 1e7
-_GAMBLE_NODES = 2e8
-_GENEROSITIES = (0.4, 0.3, 0.25, 0.2, 0.15, 0.1, 0.05, 0.0)
+_SHUFFLED_BREADTH = 0.04
+_SHUFFLED_REDUCTION_WORK = 1e7
+_SHUFFLED_NODES = 2e8
+_BREADTHS = (0.4, 0.3, 0.25, 0.2, 0.15, 0.1, 0.05, 0.0)
+
+
+# Checkpoints hold these keys and those of the results: "generosity" is a walk's breadth, and "gambles"
+# is a number of shuffled walks.
+class CasesTask(TypedDict):
+    problem: ProblemFields
+    cases: list[list[Group]]
+
+
+class ExamineTask(CasesTask):
+    bases: NotRequired[list[Basis]]
+    compiled: bool
+    peers: int  # How many cases there are, which says whether reducing further repays compiling it.
+
+
+class ShareTask(TypedDict):
+    problem: ProblemFields
+    basis: Basis
+    generosity: float
+    share: list[int]
+
+
+class ShuffleTask(TypedDict):
+    problem: ProblemFields
+    basis: Basis
+    seed: int
 
 
 class _Found(Exception):
     """Carries an answer out of the search of a case."""
 
 
-def examine(task: dict[str, Any]) -> dict[str, Any]:
+def examine(task: ExamineTask) -> dict[str, Any]:
     """Search some cases as far as a fixed effort goes. Those left `open` need more."""
-    problem = Problem(**task["problem"])
+    problem = Problem.from_json(task["problem"])
     reports = []
     for case, basis in zip(task["cases"], task.get("bases") or problem.kernels(task["cases"]), strict=True):
         try:
@@ -46,8 +74,8 @@ def examine(task: dict[str, Any]) -> dict[str, Any]:
     return {"found": None, "cases": reports}
 
 
-def walk_share(task: dict[str, Any]) -> dict[str, Any]:
-    problem = Problem(**task["problem"])
+def walk_share(task: ShareTask) -> dict[str, Any]:
+    problem = Problem.from_json(task["problem"])
     shape = problem.geometry(task["basis"])
     assert shape is not None
     walk = Walk(shape, task["generosity"], Share(*task["share"]), compiled=True)
@@ -55,44 +83,49 @@ def walk_share(task: dict[str, Any]) -> dict[str, Any]:
     return {"found": next((answer for answer in answers if answer is not None), None)}
 
 
-def gamble(task: dict[str, Any]) -> dict[str, Any]:
+@stored_as("gamble")
+def walk_shuffled(task: ShuffleTask) -> dict[str, Any]:
     """A heuristic: one very narrow walk on a basis shuffled by a seed. Many of these find a point
     sooner than one wide walk does (the extreme pruning of Gama, Nguyen and Regev)."""
-    problem, basis = Problem(**task["problem"]), task["basis"]
+    problem, basis = Problem.from_json(task["problem"]), task["basis"]
     shape = problem.geometry(basis)
     assert shape is not None
     m, draw = len(shape.basis), random.Random(task["seed"])
     shuffled = draw.sample(basis[:m], m)
     for i in range(1, m):
         shuffled[i] = [a + b for a, b in zip(shuffled[i], shuffled[draw.randrange(i)], strict=True)]
-    stronger = _strengthened(shuffled + basis[m:], shape, _GAMBLE_NODES, _GAMBLE_REDUCTION_WORK)
+    stronger = _strengthened(shuffled + basis[m:], shape, _SHUFFLED_NODES, _SHUFFLED_REDUCTION_WORK)
     try:
         _try_basis_vectors(problem, stronger)
         if (reduced := problem.geometry(stronger)) is not None:
-            _walk(problem, reduced, _GAMBLE_GENEROSITY, _GAMBLE_NODES, compiled=True)
+            _walk(problem, reduced, _SHUFFLED_BREADTH, _SHUFFLED_NODES, compiled=True)
     except _Found as found:
         return {"found": found.args[0]}
     return {"found": None}
 
 
-def reduce_cases(task: dict[str, Any]) -> list[dict[str, Any]]:
+def reduce_cases(task: CasesTask) -> list[dict[str, Any]]:
     """The bases alone, for a solver to search."""
-    bases = Problem(**task["problem"]).kernels(task["cases"])
+    bases = Problem.from_json(task["problem"]).kernels(task["cases"])
     return [{"case": case, "basis": basis} for case, basis in zip(task["cases"], bases, strict=True)]
 
 
 def _try_basis_vectors(problem: Problem, basis: Basis) -> None:
     for vector in basis:
-        if problem.target is None and max(map(abs, vector)) == 1 and problem.answer(vector):
+        if (
+            problem.target is None
+            and max(map(abs, vector)) <= problem.messages.reach
+            and problem.answer(vector)
+        ):
             raise _Found(vector)
 
 
 def _search_interpreted(problem: Problem, shape: Geometry) -> bool:
     """Whether the whole tree was walked. One that looks too large still gets a glance."""
     allowance = _INTERPRETED_OPERATIONS / max(shape.n, 50)
-    for generosity, sizes in _passes(shape, shape.level_sizes)[:-1]:
+    for breadth, sizes in _passes(shape, shape.level_sizes)[:-1]:
         if sum(sizes) < allowance / 2:
-            _walk(problem, shape, generosity, allowance, compiled=False)
+            _walk(problem, shape, breadth, allowance, compiled=False)
     looks_small = sum(shape.level_sizes()) < allowance
     return _walk(problem, shape, 1, allowance if looks_small else allowance / 10, compiled=False)
 
@@ -113,17 +146,17 @@ def _search_compiled(problem: Problem, shape: Geometry, basis: Basis, peers: int
             basis, shape, nodes = stronger, reduced, fewer
     if nodes < _NODES_PER_PIECE and _walk(problem, shape, 1, 2 * _NODES_PER_PIECE, compiled=True):
         return {"basis": basis, "open": False}
-    *narrow, whole = _passes(shape, lambda generosity: sampled_sizes(shape, generosity))
-    small = [generosity for generosity, sizes in narrow if sum(sizes) < _NODES_PER_PIECE]
-    for generosity in small or [0.0]:
-        _walk(problem, shape, generosity, _NODES_PER_PIECE, compiled=True)
-    cuts = [_cut(generosity, sizes) for generosity, sizes in [*narrow, whole] if generosity not in small]
-    gambles = int(nodes / _GAMBLE_NODES / _thrift(shape))
-    return {"basis": basis, "open": True, "gambles": gambles, "cuts": cuts}
+    *narrow, whole = _passes(shape, lambda breadth: sampled_sizes(shape, breadth))
+    small = [breadth for breadth, sizes in narrow if sum(sizes) < _NODES_PER_PIECE]
+    for breadth in small or [0.0]:
+        _walk(problem, shape, breadth, _NODES_PER_PIECE, compiled=True)
+    cuts = [_cut(breadth, sizes) for breadth, sizes in [*narrow, whole] if breadth not in small]
+    shuffles = int(nodes / _SHUFFLED_NODES / _heuristic_divisor(shape))
+    return {"basis": basis, "open": True, "gambles": shuffles, "cuts": cuts}
 
 
-def _walk(problem: Problem, shape: Geometry, generosity: float, allowance: float, *, compiled: bool) -> bool:
-    walk = Walk(shape, generosity, Share(), compiled=compiled or is_compiled_walk_loaded())
+def _walk(problem: Problem, shape: Geometry, breadth: float, allowance: float, *, compiled: bool) -> bool:
+    walk = Walk(shape, breadth, Share(), compiled=compiled or is_compiled_walk_loaded())
     for count, point in enumerate(walk.points(allowance)):
         if (answer := problem.answer(point)) is not None:
             raise _Found(answer)
@@ -135,24 +168,24 @@ def _walk(problem: Problem, shape: Geometry, generosity: float, allowance: float
 def _passes(shape: Geometry, measure: Callable[[float], list[float]]) -> list[tuple[float, list[float]]]:
     """Narrow walks that may find a point for a fraction of the cost, and last the whole one."""
     passes = [(1.0, measure(1))]
-    ceiling = sum(passes[0][1]) / _thrift(shape)
-    for generosity in _GENEROSITIES:
-        if ceiling > 10 * len(shape.basis) and sum(sizes := measure(generosity)) <= ceiling:
-            passes.insert(0, (generosity, sizes))
+    ceiling = sum(passes[0][1]) / _heuristic_divisor(shape)
+    for breadth in _BREADTHS:
+        if ceiling > 10 * len(shape.basis) and sum(sizes := measure(breadth)) <= ceiling:
+            passes.insert(0, (breadth, sizes))
             ceiling = sum(sizes) / 3
     return passes
 
 
-def _thrift(shape: Geometry) -> int:
-    """Heuristics get this fraction of the whole walk's cost: more when decoding, which expects a point."""
+def _heuristic_divisor(shape: Geometry) -> int:
+    """Heuristics get the whole walk's cost divided by this: more when decoding, which expects a point."""
     return 5 if any(shape.offset) else 25
 
 
-def _cut(generosity: float, sizes: list[float]) -> dict[str, Any]:
+def _cut(breadth: float, sizes: list[float]) -> dict[str, Any]:
     """Cut the tree where it first has some hundred nodes for each share, which evens them out."""
     count = min(max(2, ceil(sum(sizes) / _NODES_PER_PIECE)), _MOST_SHARES)
     depth = next(depth for depth, size in enumerate(sizes, 1) if size >= min(300 * count, max(sizes)))
-    return {"generosity": generosity, "count": count, "level": len(sizes) - depth, "nodes": ceil(sum(sizes))}
+    return {"generosity": breadth, "count": count, "level": len(sizes) - depth, "nodes": ceil(sum(sizes))}
 
 
 def _strengthened(basis: Basis, shape: Geometry, nodes: float, most_work: float) -> Basis:
@@ -160,7 +193,7 @@ def _strengthened(basis: Basis, shape: Geometry, nodes: float, most_work: float)
 
     m, scale = len(shape.basis), nodes / sum(shape.level_sizes())
     # With an offset the walk's vectors are doubled, which is to halve the cube.
-    squared_radius = (shape.n - shape.norm[m]) / 4 if any(shape.offset) else shape.n
+    squared_radius = shape.reach**2 * ((shape.n - shape.norm[m]) / 4 if any(shape.offset) else shape.n)
 
     def estimate(norms: list[float]) -> float:
         return scale * expected_nodes(norms, squared_radius)

@@ -39,8 +39,8 @@ def reduction_seconds(matrix: list[list[int]]) -> float:
 
 
 class Planner:
-    def __init__(self, matrix: list[list[int]], workers: Workers) -> None:
-        self._matrix, self._workers = matrix, workers
+    def __init__(self, matrix: list[list[int]], workers: Workers, reach: int = 1) -> None:
+        self._matrix, self._workers, self._reach = matrix, workers, reach
         self._rows = [number for number, row in enumerate(matrix) if any(row)]
         self._basis_seconds = reduction_seconds(matrix)
 
@@ -55,9 +55,10 @@ class Planner:
 
     @cached_property
     def survey(self) -> dict[str, Any]:
-        task = [self._matrix[number] for number in self._rows]
-        result: dict[str, Any] = self._workers.result(survey, task, brief=self._basis_seconds < BRIEF_SECONDS)
-        return result
+        rows, brief = [self._matrix[number] for number in self._rows], self._basis_seconds < BRIEF_SECONDS
+        if self._reach == 1:
+            return dict(self._workers.result(survey, rows, brief=brief))
+        return dict(self._workers.result(survey_wider_cube, (rows, self._reach), brief=brief))
 
     def _estimate(self, cover: Cover, seconds_per_node: float) -> Plan:
         steps, k, n = self.survey["steps"], len(self._matrix), len(self._matrix[0])
@@ -73,24 +74,29 @@ class Planner:
         return Plan(cover, seconds, per_basis, cover.size * nodes)
 
 
-def survey(rows: list[list[int]]) -> dict[str, Any]:
+def survey_wider_cube(task: tuple[list[list[int]], int]) -> dict[str, Any]:
+    return survey(*task)
+
+
+def survey(rows: list[list[int]], reach: int = 1) -> dict[str, Any]:
     """Measure the kernels of more and more rows: each step has their number, the dimension, and the
-    logarithms of the expected nodes and ternary points. Ternary basis vectors come for free."""
+    logarithms of the expected nodes and points of the cube. Basis vectors in the cube come for free."""
     n = len(rows[0])
     stride = max(1, min(len(rows), n) // _SURVEY_STEPS)
     mixed = [row for start in range(7) for row in rows[start::7]]
     basis, kept, steps, ternary = whole_space(n), 0, [], []
     while True:
         norms = log_norms(basis)
-        nodes = 1 + expected_nodes([exp(min(norm, 200)) for norm in norms], n)
+        nodes = 1 + expected_nodes([exp(min(norm, 200)) for norm in norms], n * reach**2)
         if nodes > _BLOCK_REDUCTION_FROM:
             nodes = _BLOCK_REDUCTION_FROM * (nodes / _BLOCK_REDUCTION_FROM) ** _BLOCK_REDUCTION_EXPONENT
-        # The central limit theorem, for a z with independent entries of variance 2/3.
-        points = n * log(3) - (n - len(basis)) / 2 * log(4 * pi / 3) - sum(norms) / 2 if basis else -20
+        # The central limit theorem, for a z with independent entries of variance reach (reach + 1) / 3.
+        spread = (n - len(basis)) / 2 * log(2 * reach * (reach + 1) * pi / 3)
+        points = n * log(2 * reach + 1) - spread - sum(norms) / 2 if basis else -20
         steps.append(
             [kept, len(basis), round(max(log(nodes), min(points, 200)), 3), round(min(points, 200), 3)]
         )
-        ternary += [vector for vector in basis if kept and max(map(abs, vector)) == 1][:4]
+        ternary += [vector for vector in basis if kept and max(map(abs, vector)) <= reach][:4]
         if not basis or kept == len(rows):
             return {"steps": steps, "ternary": ternary}
         more = mixed[kept : kept + max(stride, kept // 6)]

@@ -11,9 +11,9 @@ _POPULATION = 200
 _WIDEST_STEP = 6
 
 
-def sampled_sizes(shape: Geometry, generosity: float) -> list[float]:
+def sampled_sizes(shape: Geometry, breadth: float) -> list[float]:
     """Estimate the nodes tried at each level, from the top down."""
-    m, radii, random = len(shape.basis), shape.radii(generosity), np.random.default_rng(0)
+    m, radii, random = len(shape.basis), shape.radii(breadth), np.random.default_rng(0)
     mu, star = np.array(shape.mu), np.array(shape.star)
     x, w = np.eye(1, m + 1, m), star[m:]
     length, stands_for = np.array([shape.norm[m]]), np.ones(1)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from sigcodes.proofs.codes.lattice.pieces import examine, gamble, reduce_cases, walk_share
+from sigcodes.proofs.codes.lattice.pieces import examine, reduce_cases, walk_share, walk_shuffled
 from sigcodes.proofs.codes.lattice.plan import Plan
 from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.runtime import Workers
@@ -49,7 +49,7 @@ class CoverSearch:
 
     def reduce_only(self) -> None:
         """Fill `proof` with bases that nobody has searched yet."""
-        tasks = ({"problem": vars(self._problem), "cases": cases} for cases in self._batches())
+        tasks = ({"problem": self._problem.to_json(), "cases": cases} for cases in self._batches())
         for _, cases in self._workers.run(reduce_cases, tasks, brief=self._plan.is_brief):
             for case in cases:
                 self._close(case)
@@ -71,7 +71,7 @@ class CoverSearch:
         self, batches: Iterable[dict[str, Any]], *, compiled: bool, brief: bool
     ) -> tuple[list[int] | None, list[dict[str, Any]]]:
         common = {
-            "problem": vars(self._problem),
+            "problem": self._problem.to_json(),
             "compiled": compiled,
             "peers": min(self._plan.cover.size, 30),
         }
@@ -87,8 +87,10 @@ class CoverSearch:
         return None, sorted(hard, key=lambda case: case["case"])
 
     def _walk(self, case: dict[str, Any]) -> list[int] | None:
-        common = {"problem": vars(self._problem), "basis": case["basis"]}
-        for _, result in self._workers.run(gamble, (common | {"seed": s} for s in range(case["gambles"]))):
+        common = {"problem": self._problem.to_json(), "basis": case["basis"]}
+        for _, result in self._workers.run(
+            walk_shuffled, (common | {"seed": s} for s in range(case["gambles"]))
+        ):
             if result["found"] is not None:
                 return list(result["found"])
             self._report(self._closed / self._plan.cover.size)

@@ -24,11 +24,11 @@ class Share:
 
 
 class Walk:
-    def __init__(self, geometry: Geometry, generosity: float, share: Share, *, compiled: bool) -> None:
+    def __init__(self, geometry: Geometry, breadth: float, share: Share, *, compiled: bool) -> None:
         self.nodes = 0
         self.finished = False
         self._geometry, self._share = geometry, share
-        self._radii = geometry.radii(generosity)
+        self._radii = geometry.radii(breadth)
         self._compiled = compiled
 
     def points(self, most_nodes: float) -> Iterator[list[int]]:
@@ -42,7 +42,7 @@ class Walk:
         length = array([0.0] * m + [shape.norm[m]])
         w = array([[0.0] * shape.n for _ in range(m)] + [shape.star[m]])
         state, level = (x, centre, stride, turn, length, w), m
-        if not m and share.index == 0 and max(map(abs, shape.offset)) == 1:
+        if not m and share.index == 0 and shape.is_in_cube(shape.offset):
             yield shape.offset
         self.finished = not m
         while not self.finished and self.nodes < most_nodes:
@@ -52,7 +52,7 @@ class Walk:
             self.finished = level > m
             if level == 0:
                 point = shape.point([int(value) for value in x[:m]])
-                if max(map(abs, point)) == 1:
+                if shape.is_in_cube(point):
                     yield point
 
 

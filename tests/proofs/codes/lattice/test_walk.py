@@ -63,7 +63,7 @@ def test_shares_partition_the_tree(level):
 def test_a_search_in_shares_finds_the_one_vector(monkeypatch):
     """With no allowance for a first look, and no narrow passes, the shares must do it all."""
     monkeypatch.setattr(pieces, "_walk", lambda *arguments, compiled: False)
-    monkeypatch.setattr(pieces, "_GENEROSITIES", ())
+    monkeypatch.setattr(pieces, "_BREADTHS", ())
     monkeypatch.setattr(pieces, "_NODES_PER_PIECE", 500)
     monkeypatch.setattr(Workers, "_run_elsewhere", Workers._run_here)
     matrix, z = planted(32, 52, 0)
@@ -71,8 +71,8 @@ def test_a_search_in_shares_finds_the_one_vector(monkeypatch):
     assert certify(random_matrix(32, 52), 0)
 
 
-def test_gambles_find_only_true_answers(monkeypatch):
-    monkeypatch.setattr(pieces, "_GAMBLE_GENEROSITY", 0.3)
+def test_shuffled_walks_find_only_true_answers(monkeypatch):
+    monkeypatch.setattr(pieces, "_SHUFFLED_BREADTH", 0.3)
     matrix, z = planted(5, 40, 0, q=2000)
     task = {
         "problem": {
@@ -82,7 +82,7 @@ def test_gambles_find_only_true_answers(monkeypatch):
         }
     }
     [basis] = Problem(**task["problem"]).kernels([[list(range(5))]])
-    found = [pieces.gamble(task | {"basis": basis, "seed": seed})["found"] for seed in range(3)]
+    found = [pieces.walk_shuffled(task | {"basis": basis, "seed": seed})["found"] for seed in range(3)]
     assert {tuple(u) for u in found if u} <= {tuple(int(b == sign) for b in z) for sign in (1, -1)}
     assert any(found)
 
