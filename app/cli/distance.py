@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from sigcodes.api import distance as api
-from sigcodes.cli.files import read_and_describe
+from sigcodes.cli.files import LayoutChoice, MatrixFile, Select
 from sigcodes.cli.options import (
     Active,
     AsJson,
@@ -27,6 +27,7 @@ from sigcodes.cli.options import (
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import MessageSet
 from sigcodes.formats.reader import Reading
 from sigcodes.proofs.atomic import require_writable, write_atomically
@@ -74,6 +75,8 @@ def distance(
     certificate: Certificate = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
+    layout: LayoutChoice = None,
+    select: Select = None,
     engine: EngineChoice = Engine.AUTO,
     encoding: EncodingChoice = Encoding.AUTO,
     timeout: Timeout = None,
@@ -89,8 +92,7 @@ def distance(
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
     job = _Job(
-        file,
-        transpose,
+        MatrixFile(file, transpose, layout, select),
         MessageSet.of(messages, active),
         certificate,
         smt2,
@@ -116,6 +118,8 @@ def certify(
     certificate: Certificate = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
+    layout: LayoutChoice = None,
+    select: Select = None,
     engine: EngineChoice = Engine.AUTO,
     encoding: EncodingChoice = Encoding.AUTO,
     timeout: Timeout = None,
@@ -131,8 +135,7 @@ def certify(
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
     job = _Job(
-        file,
-        transpose,
+        MatrixFile(file, transpose, layout, select),
         MessageSet.of(messages, active),
         certificate,
         smt2,
@@ -155,7 +158,7 @@ def _profile(job: "_Job") -> Status:
     def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
         return api.distance_profile(code, **options)
 
-    result: ProfileResult = job.run(ask, describe_profile)
+    result: ProfileResult = job.run(ask, lambda found, _: describe_profile(found))
     if result.interrupted:
         return Status.INTERRUPTED
     return Status.YES if result.stopped is None else Status.UNDECIDED
@@ -165,8 +168,7 @@ def _profile(job: "_Job") -> Status:
 class _Job:
     """What the two commands do alike."""
 
-    file: str
-    transpose: bool
+    file: MatrixFile
     messages: MessageSet
     certificate: Path | None
     smt2: Path | None
@@ -179,12 +181,12 @@ class _Job:
     def run(
         self,
         ask: Callable[..., Any],
-        describe: Callable[[Any], str],
+        describe: Callable[[Any, Labels], str],
         queried: Callable[[Any], int] | None = None,
     ) -> Any:
         """`queried` gives the lower bound that the SMT-LIB file asks about."""
         self._check_destinations()
-        reading = read_and_describe(self.file, self.transpose)
+        reading = self.file.read()
         code = _unbuilt(reading)
         if self.certificate is not None:
             require_room(self.certificate, code.k, code.n)
@@ -196,7 +198,7 @@ class _Job:
             except api.Interrupted as interruption:
                 result = interruption.result
         if not self.as_json:
-            print(f"{reading.description}\n{describe(result)}", flush=True)
+            print(f"{reading.description}\n{describe(result, reading.labels)}", flush=True)
         if (self.certificate or self.smt2) and not isinstance(code, Code) and not code.is_built:
             warn("warning: nothing was written, since the search stopped before the matrix was built")
         else:
@@ -205,11 +207,11 @@ class _Job:
             if self.smt2 is not None and queried is not None and not result.interrupted:
                 self._export(self.smt2, Code.of(code), queried(result))
         if self.as_json:
-            print_json(result.to_json() | {"read_as": reading.description})
+            print_json(result.to_json() | {"read_as": reading.description} | reading.labels.to_json())
         return result
 
     def _check_destinations(self) -> None:
-        taken = [self.file]
+        taken = [self.file.path]
         for path in (self.certificate, self.smt2, self.settings.checkpoint):
             if path is not None:
                 require_writable(path)

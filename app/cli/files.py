@@ -1,12 +1,11 @@
 """How a command takes its matrix and its vectors."""
 
-import os
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from typer import Option
 
 from sigcodes.cli.output import warn
-from sigcodes.formats.labels import Names
+from sigcodes.exact.labels import Names
 from sigcodes.formats.reader import Reading, read_matrix, read_vector
 from sigcodes.formats.request import Layout
 
@@ -19,17 +18,18 @@ Select = Annotated[
 ]
 
 
-def read_and_describe(
-    path: str | os.PathLike[str],
-    transpose: bool = False,
-    layout: Layout | None = None,
-    select: str | None = None,
-) -> Reading:
-    """Read a matrix and print any hints on standard error. The command shows `description` in its result."""
-    reading = read_matrix(path, transpose=transpose, layout=layout, select=select)
-    for hint in reading.hints:
-        _show(hint)
-    return reading
+class MatrixFile(NamedTuple):
+    path: str
+    transpose: bool = False
+    layout: Layout | None = None
+    select: str | None = None
+
+    def read(self) -> Reading:
+        """Print any hints on standard error. The command shows `description` in its result."""
+        reading = read_matrix(self.path, transpose=self.transpose, layout=self.layout, select=self.select)
+        for hint in reading.hints:
+            _show(hint)
+        return reading
 
 
 def read_in_order(path: str, length: int, names: Names, *, erasures: bool = False) -> tuple[Any, ...]:

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import Any
 
 from sigcodes.exact.code import Vector
-from sigcodes.formats.labels import Labels
+from sigcodes.exact.labels import Labels
 
 
 class Lines(Enum):

@@ -1,45 +1,15 @@
-"""The names that a file gives to rows and users, and matching a vector's names to a code's."""
+"""Matches the labels of a vector to those of a code."""
 
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Names
 from sigcodes.formats.integers import quoted
-
-Names = tuple[str, ...]
 
 _ONE_NUMBER = re.compile(r"\D*+(\d{1,18})\D*+")
 _FILLERS = re.compile(r"[\s_]++|(?<!\d)0++(?=\d)")
-
-
-@dataclass(frozen=True)
-class Labels:
-    """Either tuple is empty if the file gives no names."""
-
-    rows: Names = ()
-    users: Names = ()
-
-    def row(self, number: int) -> str:
-        """The name of a row, counting from 1; failing that, its number."""
-        return _name(self.rows, number)
-
-    def user(self, number: int) -> str:
-        return _name(self.users, number)
-
-    def transposed(self) -> "Labels":
-        return Labels(self.users, self.rows)
-
-    def to_json(self) -> dict[str, list[str] | None]:
-        return {"row_labels": list(self.rows) or None, "user_labels": list(self.users) or None}
-
-
-def _name(names: Names, number: int) -> str:
-    name = names[number - 1] if names else ""
-    if name and names.count(name) > 1:
-        return f"{name} (number {number})"
-    return name or str(number)
 
 
 def matching_order(given: Names, expected: Names) -> tuple[Sequence[int], str | None]:

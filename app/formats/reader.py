@@ -11,9 +11,10 @@ from typing import Any
 
 from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import NO_LABELS, Labels, Names
 from sigcodes.formats.detect import read_content
 from sigcodes.formats.found import Found, Lines
-from sigcodes.formats.labels import Labels, Names, matching_order
+from sigcodes.formats.labels import matching_order
 from sigcodes.formats.request import Layout, Request, Wanted
 from sigcodes.formats.rows import counted
 from sigcodes.formats.source import StrPath, read_bytes, require_path
@@ -32,7 +33,7 @@ class Reading:
     hints: tuple[str, ...] = ()
     target: Vector | None = None
     recipe: dict[str, Any] | None = None
-    labels: Labels = field(default_factory=Labels)
+    labels: Labels = NO_LABELS
 
     @cached_property
     def code(self) -> Code:
@@ -54,7 +55,7 @@ def read_matrix(
         if found.lines is Lines.USERS or (transpose and found.lines is not Lines.FIXED):
             code, labels = code.transposed(), labels.transposed()
             found.notes.insert(0, "transposed" if transpose else "transposed, as its labels say")
-            if found.lines is Lines.ROWS and labels != Labels():
+            if found.lines is Lines.ROWS and labels != NO_LABELS:
                 found.hints.append("its labels say that each line is a row, but it was transposed as asked")
         elif code.k > code.n and found.target is None and found.lines is Lines.UNKNOWN and layout is None:
             size = size_in_words(code.k, code.n)

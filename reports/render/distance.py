@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from sigcodes.exact.code import Vector
+from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.codes.distance.results import (
@@ -29,7 +30,7 @@ _STOPPED = {
 }
 
 
-def describe_distance(result: DistanceResult) -> str:
+def describe_distance(result: DistanceResult, labels: Labels = NO_LABELS) -> str:
     if result.distance is None:
         headline = _undecided(result)
     elif result.distance == 0:
@@ -39,23 +40,23 @@ def describe_distance(result: DistanceResult) -> str:
         headline = (
             f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}{condition(result.message_set)}"
         )
-    return "\n".join([headline, _witness(result.witness, result.upper), _evidence(result)])
+    return "\n".join([headline, _witness(result.witness, result.upper, labels), _evidence(result)])
 
 
-def describe_certification(result: CertifyResult) -> str:
+def describe_certification(result: CertifyResult, labels: Labels = NO_LABELS) -> str:
     messages = condition(result.message_set)
     if result.verdict is CodeVerdict.CERTIFIED:
         finding = _corrects(result.errors, result.erasures)
         return f"certified: {finding}{messages} ({result.bracket})\n{_evidence(result)}"
     if result.collision is None:
         return "\n".join(
-            [_undecided(result), _witness(result.upper_witness, result.upper), _evidence(result)]
+            [_undecided(result), _witness(result.upper_witness, result.upper, labels), _evidence(result)]
         )
     noise = _noise(result.errors, result.erasures)
     failure = f"does not correct {noise}" if noise else "not uniquely decodable"
     lines = [
         f"refuted: {failure}{messages}",
-        *_collision(result.collision, show_messages=result.messages != (0, 1)),
+        *_collision(result.collision, labels, show_messages=result.messages != (0, 1)),
         "evidence: independently checkable (a witness)",
     ]
     return "\n".join(lines)
@@ -109,12 +110,13 @@ def _noise(errors: int, erasures: int) -> str:
     return " and ".join(counted(count, noun) for count, noun in kinds if count)
 
 
-def _witness(z: Sequence[int], weight: int) -> str:
-    if len(z) <= _LONGEST_WITNESS_IN_FULL:
+def _witness(z: Sequence[int], weight: int, labels: Labels) -> str:
+    if len(z) <= _LONGEST_WITNESS_IN_FULL and not labels.users:
         return f"witness:  z = {_vector(z)} gives Mz weight {weight}"
     top, *others = sorted(set(z) - {0}, reverse=True)
     users = {
-        value: _users(user for user, entry in enumerate(z, 1) if entry == value) for value in (top, *others)
+        value: _users((user for user, entry in enumerate(z, 1) if entry == value), labels)
+        for value in (top, *others)
     }
     parts = [f"{top:+} at users {users[top]}", *(f"{value:+} at {users[value]}" for value in others)]
     return f"witness:  z with {' and '.join(parts)} gives Mz weight {weight}"
@@ -125,11 +127,13 @@ def _evidence(result: DistanceResult | CertifyResult) -> str:
     return f"evidence: {_EVIDENCE[result.evidence]} ({source})"
 
 
-def _collision(collision: Collision, *, show_messages: bool) -> list[str]:
+def _collision(collision: Collision, labels: Labels, *, show_messages: bool) -> list[str]:
     def sender(users: Vector, messages: Vector, errors: Vector) -> str:
         sending = f" sending {_vector(messages)}" if show_messages and users else ""
-        noise = " and ".join(f"{error:+} in row {row}" for row, error in enumerate(errors, 1) if error)
-        return f"{_users(users)}{sending} with {noise or 'no error'}"
+        noise = " and ".join(
+            f"{error:+} in row {labels.row(row)}" for row, error in enumerate(errors, 1) if error
+        )
+        return f"{_users(users, labels)}{sending} with {noise or 'no error'}"
 
     return [
         f"  users {sender(collision.first_users, collision.first_messages, collision.first_errors)}",
@@ -138,8 +142,8 @@ def _collision(collision: Collision, *, show_messages: bool) -> list[str]:
     ]
 
 
-def _users(numbers: Iterable[int]) -> str:
-    return f"{{{', '.join(map(str, numbers))}}}"
+def _users(numbers: Iterable[int], labels: Labels) -> str:
+    return f"{{{', '.join(map(labels.user, numbers))}}}"
 
 
 def _vector(entries: Sequence[int | None]) -> str:

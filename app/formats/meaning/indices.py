@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Labels, Names
 from sigcodes.formats.found import Found, Lines
 from sigcodes.formats.integers import Integers, fault, quoted
-from sigcodes.formats.labels import Labels, Names
 from sigcodes.formats.limits import require_shape
 from sigcodes.formats.meaning.words import Role, is_heading, is_total, is_word, name_in
 from sigcodes.formats.request import Layout

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.labels import Names
+from sigcodes.exact.labels import Names
 from sigcodes.formats.meaning.top import Top, split_top, without_decoration
 from sigcodes.formats.meaning.words import (
     are_distinct,

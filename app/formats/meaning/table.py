@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Labels
 from sigcodes.formats.found import Found
-from sigcodes.formats.labels import Labels
 from sigcodes.formats.limits import MAX_SIDE, require_shape
 from sigcodes.formats.meaning.alist import read_alist
 from sigcodes.formats.meaning.entries import read_entries

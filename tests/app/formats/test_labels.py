@@ -3,7 +3,7 @@
 import pytest
 
 from sigcodes import InputError
-from sigcodes.formats.labels import Labels
+from sigcodes.exact.labels import Labels
 from sigcodes.formats.reader import read_vector
 
 POOLS = ("P1", "P2", "P10")
@@ -84,3 +84,22 @@ def test_lost_entries(saved, text):
 @pytest.mark.parametrize("text", ["y <- c(5, 6, 7)", "y = c(5L, 6L, 7L)", "[1] 5 6\n[3] 7"])
 def test_vectors_from_r(saved, text):
     assert read_vector(saved(text)) == (5, 6, 7)
+
+
+def test_results_name_users_and_rows(cli, saved):
+    code = saved("pool,ann,bob,cy\nP1,1,1,0\nP2,0,1,1\nP10,1,0,1\n", "code.csv")
+    y = saved("pool,count\nP1,1\nP10,0\nP2,1\n", "y.csv")
+    assert "Active: bob" in cli("decode", code, y).out
+    decoded = cli("decode", code, y, "--json").json
+    assert (decoded["u"], decoded["user_labels"]) == ([0, 1, 0], ["ann", "bob", "cy"])
+    assert cli("encode", code, saved("cy,0\nann,1\nbob,0", "u.csv")).out == "1 0 1\n"
+    refuted = cli("certify", code, "--errors", 1).out
+    assert "in row P" in refuted and any(name in refuted for name in ("ann", "bob", "cy"))
+    assert cli("distance", code, "--json").json["row_labels"] == list(POOLS)
+
+
+def test_commands_take_a_layout(cli, root):
+    blocks = root / "tests/fixtures/field/03_blocks.txt"
+    assert "--layout by-user" in cli("distance", blocks).err
+    assert [cli("distance", blocks, "--layout", "by-user", "--json").json[side] for side in "kn"] == [5, 8]
+    assert cli("distance", blocks, "--layout", "blocks").status == 2
