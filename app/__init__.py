@@ -25,23 +25,24 @@ if TYPE_CHECKING:
     from sigcodes.api.verify import verify as verify
     from sigcodes.exact.code import Code as Code
     from sigcodes.exact.errors import InputError as InputError
-    from sigcodes.proofs.claims.vocabulary import Cited as Cited
-    from sigcodes.proofs.claims.vocabulary import Claim as Claim
-    from sigcodes.proofs.claims.vocabulary import Codes as Codes
-    from sigcodes.proofs.claims.vocabulary import Importance as Importance
-    from sigcodes.proofs.claims.vocabulary import Integers as Integers
-    from sigcodes.proofs.claims.vocabulary import Outcome as Outcome
-    from sigcodes.proofs.claims.vocabulary import Predicate as Predicate
-    from sigcodes.proofs.claims.vocabulary import Rationals as Rationals
-    from sigcodes.proofs.claims.vocabulary import Standing as Standing
-    from sigcodes.proofs.claims.vocabulary import Tuples as Tuples
-    from sigcodes.proofs.claims.vocabulary import Verdict as Verdict
-    from sigcodes.proofs.claims.vocabulary import code_distance as code_distance
-    from sigcodes.proofs.claims.vocabulary import corrects as corrects
-    from sigcodes.proofs.claims.vocabulary import entropy as entropy
-    from sigcodes.proofs.claims.vocabulary import log2 as log2
-    from sigcodes.proofs.claims.vocabulary import multinomial as multinomial
-    from sigcodes.proofs.claims.vocabulary import qnomial as qnomial
+    from sigcodes.proofs.statements.claims.vocabulary import Cited as Cited
+    from sigcodes.proofs.statements.claims.vocabulary import Claim as Claim
+    from sigcodes.proofs.statements.claims.vocabulary import Codes as Codes
+    from sigcodes.proofs.statements.claims.vocabulary import Importance as Importance
+    from sigcodes.proofs.statements.claims.vocabulary import Integers as Integers
+    from sigcodes.proofs.statements.claims.vocabulary import Outcome as Outcome
+    from sigcodes.proofs.statements.claims.vocabulary import Predicate as Predicate
+    from sigcodes.proofs.statements.claims.vocabulary import Rationals as Rationals
+    from sigcodes.proofs.statements.claims.vocabulary import Reals as Reals
+    from sigcodes.proofs.statements.claims.vocabulary import Standing as Standing
+    from sigcodes.proofs.statements.claims.vocabulary import Tuples as Tuples
+    from sigcodes.proofs.statements.claims.vocabulary import Verdict as Verdict
+    from sigcodes.proofs.statements.claims.vocabulary import code_distance as code_distance
+    from sigcodes.proofs.statements.claims.vocabulary import corrects as corrects
+    from sigcodes.proofs.statements.claims.vocabulary import entropy as entropy
+    from sigcodes.proofs.statements.claims.vocabulary import log2 as log2
+    from sigcodes.proofs.statements.claims.vocabulary import multinomial as multinomial
+    from sigcodes.proofs.statements.claims.vocabulary import qnomial as qnomial
 
 # Names load on first use, so that a small job never waits for SymPy, Z3 or Numba.
 _HOME_OF = {
@@ -64,23 +65,24 @@ _HOME_OF = {
     "verify": "api.verify",
     "Code": "exact.code",
     "InputError": "exact.errors",
-    "Cited": "proofs.claims.vocabulary",
-    "Claim": "proofs.claims.vocabulary",
-    "Codes": "proofs.claims.vocabulary",
-    "Importance": "proofs.claims.vocabulary",
-    "Integers": "proofs.claims.vocabulary",
-    "Outcome": "proofs.claims.vocabulary",
-    "Predicate": "proofs.claims.vocabulary",
-    "Rationals": "proofs.claims.vocabulary",
-    "Standing": "proofs.claims.vocabulary",
-    "Tuples": "proofs.claims.vocabulary",
-    "Verdict": "proofs.claims.vocabulary",
-    "code_distance": "proofs.claims.vocabulary",
-    "corrects": "proofs.claims.vocabulary",
-    "entropy": "proofs.claims.vocabulary",
-    "log2": "proofs.claims.vocabulary",
-    "multinomial": "proofs.claims.vocabulary",
-    "qnomial": "proofs.claims.vocabulary",
+    "Cited": "proofs.statements.claims.results",
+    "Claim": "proofs.statements.claims.claim",
+    "Codes": "proofs.statements.domains.matrices",
+    "Importance": "proofs.statements.claims.results",
+    "Integers": "proofs.statements.domains.ranges",
+    "Outcome": "proofs.statements.language.outcomes",
+    "Predicate": "proofs.statements.domains.statement",
+    "Rationals": "proofs.statements.domains.intervals",
+    "Reals": "proofs.statements.domains.intervals",
+    "Standing": "proofs.statements.claims.results",
+    "Tuples": "proofs.statements.domains.tuples",
+    "Verdict": "proofs.statements.claims.evidence",
+    "code_distance": "proofs.statements.language.symbolic",
+    "corrects": "proofs.statements.claims.codes",
+    "entropy": "proofs.statements.language.symbolic",
+    "log2": "proofs.statements.language.symbolic",
+    "multinomial": "proofs.statements.language.symbolic",
+    "qnomial": "proofs.statements.language.symbolic",
 }
 
 __all__ = list(_HOME_OF)

@@ -6,10 +6,11 @@ import pytest
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.claims_file import blaming, catalogue_of
-from sigcodes.proofs.claims.auditing import Gathered, run_audit
-from sigcodes.proofs.claims.catalogue import Catalogue
-from sigcodes.proofs.claims.results import ClaimResult, Verdict
 from sigcodes.proofs.runtime import Settings
+from sigcodes.proofs.statements.claims.auditing import Gathered, run_audit
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import ClaimResult
 
 
 def items_of(module: pytest.Module) -> list[pytest.Item]:

@@ -7,7 +7,7 @@ from typing import Any
 import pytest
 
 _CLAIMS_FILES = ("claims.py", "claims_*.py", "*_claims.py")
-_MADE_HERE = "__claims__"  # As in proofs/claims/source.py.
+_MADE_HERE = "__claims__"  # As in proofs/statements/claims/source.py.
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Module | None:

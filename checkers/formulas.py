@@ -14,7 +14,7 @@ Scope = Mapping[str, str]  # Each variable is a "number", a "tuple" or a "matrix
 
 RELATIONS = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 _CONNECTIVES = {"and": None, "or": None, "not": 1, "implies": 2, "iff": None}  # Arguments; None is any.
-_FUNCTIONS = {
+FUNCTIONS = {
     **dict.fromkeys(("exp", "ln", "log2", "entropy", "floor", "ceil", "abs", "sign", "factorial"), 1),
     **dict.fromkeys(("mod", "binomial"), 2),
     "qnomial": 3,
@@ -91,9 +91,9 @@ def _call(tree: Any, scope: Scope) -> str:
         case ["cases", *parts] if parts and len(parts) % 2 == 0:
             pairs = zip(parts[::2], parts[1::2], strict=True)
             return f"cases({'; '.join(f'{_term(x, scope)} if {written(when, scope)}' for when, x in pairs)})"
-        case [str(function), *parts] if function in _FUNCTIONS and parts:
+        case [str(function), *parts] if function in FUNCTIONS and parts:
             require(
-                _FUNCTIONS[function] in (None, len(parts)), f"{function} has the wrong number of arguments"
+                FUNCTIONS[function] in (None, len(parts)), f"{function} has the wrong number of arguments"
             )
             return f"{function}({', '.join(_term(part, scope) for part in parts)})"
     raise Rejected("an expression is malformed, or uses an unknown operation")

@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import TooLarge
-from sigcodes.proofs.claims.auditing import run_audit
-from sigcodes.proofs.claims.catalogue import Catalogue
-from sigcodes.proofs.claims.claim import Claim
-from sigcodes.proofs.claims.ranges import Rationals
-from sigcodes.proofs.claims.results import CheckResult, ClaimResult, Verdict
 from sigcodes.proofs.runtime import Settings
+from sigcodes.proofs.statements.claims.auditing import NOT_REACHED, run_audit
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import CheckResult, ClaimResult
+from sigcodes.proofs.statements.domains.intervals import Rationals
 
 _ID = "check"
 
@@ -47,13 +48,19 @@ def check(
         found.statement,
         found.domain,
         found.verdict,
-        "Stopped before the statement was decided." if audit.stopped else found.reason,
+        _stopped(found) if audit.stopped and found.verdict is Verdict.OPEN else found.reason,
         found.counterexample,
-        () if audit.stopped else found.evidence,
+        tuple(each for each in found.evidence if each is not NOT_REACHED),
         _notes(claim),
         audit.stopped,
         audit.interrupted,
+        found.trust,
     )
+
+
+def _stopped(found: ClaimResult) -> str:
+    so_far = (each.summary for each in found.evidence if each is not NOT_REACHED)
+    return " ".join(["Stopped before the statement was decided.", *so_far])
 
 
 def _refuse_a_monster(claim: Claim, found: ClaimResult) -> None:
@@ -68,4 +75,4 @@ def _refuse_a_monster(claim: Claim, found: ClaimResult) -> None:
 def _notes(claim: Claim) -> tuple[str, ...]:
     fractions = [name for name, values in claim.domain.ranges.items() if isinstance(values, Rationals)]
     notes = [f"{name} ranges over fractions; {name}=a..b would give integers." for name in fractions]
-    return ("log is to base 2; ln is the natural logarithm.", *notes) if claim.has_bare_log else tuple(notes)
+    return (*(claim.formal.notes if claim.formal else ()), *notes)

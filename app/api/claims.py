@@ -12,12 +12,13 @@ from sigcodes.formats.baseline import read_baseline
 from sigcodes.formats.claims_file import opened_claims
 from sigcodes.proofs import paper
 from sigcodes.proofs.atomic import require_writable, write_atomically
-from sigcodes.proofs.claims.auditing import run_audit
-from sigcodes.proofs.claims.catalogue import Catalogue, beneath
-from sigcodes.proofs.claims.changes import changes_since
-from sigcodes.proofs.claims.claim import Claim
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Evaluation
 from sigcodes.proofs.runtime import Settings
+from sigcodes.proofs.statements.claims.auditing import run_audit
+from sigcodes.proofs.statements.claims.catalogue import Catalogue, beneath
+from sigcodes.proofs.statements.claims.changes import changes_since
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
+from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.reports.audit_errata import errata_report
 from sigcodes.reports.audit_json import json_report
 from sigcodes.reports.audit_markdown import markdown_report

@@ -10,7 +10,7 @@ import sigcodes
 from sigcodes.cli.options import AsJson, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.claims.results import Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict
 
 CONTEXT = {"ignore_unknown_options": True}  # A statement may begin with a minus.
 

@@ -11,7 +11,7 @@ from typer import Argument
 from sigcodes.cli.options import AsJson, ClaimsFile
 from sigcodes.cli.output import Status, print_json
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.claims.results import Outcome
+from sigcodes.proofs.statements.language.outcomes import Outcome
 
 _STATUS_OF = {
     Outcome.HOLDS: Status.YES,

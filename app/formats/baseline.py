@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.claims.changes import Snapshot
-from sigcodes.proofs.claims.results import Verdict
+from sigcodes.proofs.statements.claims.changes import Snapshot
+from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.reports.audit_json import FORMAT
 
 _MAX_BYTES = 64 * 2**20

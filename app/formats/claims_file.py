@@ -9,8 +9,8 @@ from traceback import extract_tb
 from typing import Any
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.claims.catalogue import Catalogue
-from sigcodes.proofs.claims.source import MADE_HERE, ClaimError, in_one_line
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.proofs.statements.claims.source import MADE_HERE, ClaimError, in_one_line
 
 
 @contextmanager

@@ -26,7 +26,17 @@ from sigcodes.exact.reals.arithmetic import (
     sign,
 )
 from sigcodes.exact.reals.failures import TooLarge, Undecided, Undefined
-from sigcodes.exact.reals.functions import absolute, as_integer, ceil, decimal, entropy, log2, sqrt
+from sigcodes.exact.reals.functions import (
+    absolute,
+    as_integer,
+    ceil,
+    decimal,
+    entropy,
+    log2,
+    order,
+    sqrt,
+    whole,
+)
 
 __all__ = [
     "PI",
@@ -50,7 +60,9 @@ __all__ = [
     "ln",
     "log2",
     "multiply",
+    "order",
     "power",
     "sign",
     "sqrt",
+    "whole",
 ]

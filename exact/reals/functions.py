@@ -44,8 +44,23 @@ def as_integer(number: Number) -> int | None:
     """The number as an int, or None if it is not whole."""
     if isinstance(number, int):
         return number
-    whole = floor(number)
-    return None if sign(add(number, -whole)) else whole
+    below = floor(number)
+    return None if sign(add(number, -below)) else below
+
+
+def whole(number: Number, role: str, at_least: int | None = None) -> int:
+    """The number as an int. Raises `Undefined`, naming its `role`, if it is none or is too small."""
+    found = as_integer(number)
+    if found is None:
+        raise Undefined(f"{role} is {decimal(number)}, not an integer")
+    if at_least is not None and found < at_least:
+        raise Undefined(f"{role} is {decimal(found)}, less than {at_least}")
+    return found
+
+
+def order(left: Number, right: Number) -> int:
+    """-1, 0 or 1; raises `Undecided`."""
+    return sign(add(left, -right))
 
 
 def decimal(number: Number, digits: int = 10) -> str:

@@ -2,9 +2,9 @@
 
 from importlib import import_module
 
-from sigcodes.proofs.claims.catalogue import Catalogue
 from sigcodes.proofs.paper.errata import ERRATA
 from sigcodes.proofs.paper.unchecked import UNCHECKED
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
 
 _MODULES = (
     "abstract",

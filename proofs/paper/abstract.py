@@ -1,14 +1,14 @@
 """The three claims of the abstract."""
 
-from sigcodes.proofs.arguments.asymptotic import asymptotic
-from sigcodes.proofs.arguments.limits import equal
-from sigcodes.proofs.claims.results import Evidence, Method, Verdict
-from sigcodes.proofs.claims.vocabulary import Claim, Importance
 from sigcodes.proofs.paper.bounds import COUNTING
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, n, q, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, linear_errors
 from sigcodes.proofs.paper.theorem_5 import KRONECKER, explicit_code
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import equal
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance
 
 _CONVERSES = ("theorem-1", "theorem-3/limit")
 

@@ -5,10 +5,10 @@ The tests evaluate each of them, with the quantities below computed from their d
 
 from sympy import E, Eq, Implies, Sum, factorial, log, pi, sqrt
 
-from sigcodes.proofs.arguments.proof import Axiom
-from sigcodes.proofs.arguments.terms import Quantity
-from sigcodes.proofs.claims.vocabulary import Codes, Integers, code_distance, log2, qnomial
 from sigcodes.proofs.paper.notation import HALF, M, i, j, k, m, n, q, s
+from sigcodes.proofs.statements.claims.scripts import Axiom
+from sigcodes.proofs.statements.claims.vocabulary import Codes, Integers, code_distance, log2, qnomial
+from sigcodes.proofs.statements.language.symbolic import Quantity
 
 ROW_ZERO = Axiom("Definition: row 0 of a triangle is the single number 1.", Eq(qnomial(q, 0, 0), 1))
 OUTSIDE = Axiom(

@@ -4,22 +4,23 @@ from functools import partial
 
 from sympy import E, Implies, pi
 
-from sigcodes.proofs.arguments.asymptotic import CORRECTS
-from sigcodes.proofs.arguments.proof import Axiom, Fact, Proof, proved_by
-from sigcodes.proofs.arguments.rules import divided, logarithms
-from sigcodes.proofs.claims.evaluator import compile_test
-from sigcodes.proofs.claims.language import Expression
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, Predicate, log2
 from sigcodes.proofs.paper import axioms
 from sigcodes.proofs.paper.axioms import matrix_entry, row_entropy
 from sigcodes.proofs.paper.notation import SMALL_CODES, M, i, j, k, n, q, t
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
+from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS
+from sigcodes.proofs.statements.claims.scripts import Axiom, ScriptedProof
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Predicate, log2
+from sigcodes.proofs.statements.language.evaluation import compile_test
+from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.proving.scripted.rules import divided, logarithms
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 _VALUES = n * (q - 1) + 1
 _SPREAD = 2 * pi * E * (3 * n * (q - 1) ** 2 + 1) / 12
 
 
-def _rows_carry_n_bits(proof: Proof, *, power: int, axiom: Axiom, largest: Expression) -> list[Fact]:
+def _rows_carry_n_bits(proof: Steps, *, power: int, axiom: Axiom, largest: Expression) -> list[Fact]:
     """Delete 2t rows. By `axiom`, a sum of powers of a row's entries limits its entropy."""
     is_row, columns, bits = (1 <= j) & (j <= k), (i, 1, n), log2(largest) / power
     term = matrix_entry(M, j, i) ** power
@@ -46,7 +47,7 @@ COUNTING = Claim(
     title="The counting bound",
     note="Any k-2t rows must tell 2^n sets of users apart.",
     repairs="theorem-4/constant-length",
-    arguments=[proved_by(partial(_rows_carry_n_bits, power=1, axiom=axioms.FEW_VALUES, largest=_VALUES))],
+    arguments=[ScriptedProof(partial(_rows_carry_n_bits, power=1, axiom=axioms.FEW_VALUES, largest=_VALUES))],
     samples=20,
 )
 
@@ -58,7 +59,9 @@ ENTROPY = Claim(
     title="The entropy bound",
     note="Any k-2t rows must carry n bits, and each has variance at most n(q-1)^2/4. This finite bound "
     "replaces the printed proof of Theorem 1.",
-    arguments=[proved_by(partial(_rows_carry_n_bits, power=2, axiom=axioms.SMALL_VARIANCE, largest=_SPREAD))],
+    arguments=[
+        ScriptedProof(partial(_rows_carry_n_bits, power=2, axiom=axioms.SMALL_VARIANCE, largest=_SPREAD))
+    ],
     samples=20,
 )
 
@@ -72,7 +75,7 @@ def _records_obey_the_bounds(q: int, t: int, n: int) -> bool:
     return all(test(point) for test in _TESTS)
 
 
-_TESTS = [compile_test(bound.statement, ENTROPY.domain.scope) for bound in (COUNTING, ENTROPY, PLOTKIN)]
+_TESTS = [compile_test(bound.tree) for bound in (COUNTING, ENTROPY, PLOTKIN) if bound.tree]
 
 TABLE = Claim(
     "bounds/table",

@@ -2,8 +2,8 @@
 
 from sympy import Sum
 
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, Tuples
 from sigcodes.proofs.paper.notation import a, i, n, q, r
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Tuples
 
 OUTPUT_RANGE = Claim(
     "channel/output-range",

@@ -2,10 +2,10 @@
 
 from sympy import Eq, Sum
 
-from sigcodes.proofs.arguments.proof import follows_from, use
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, qnomial
 from sigcodes.proofs.paper.lemma_1 import LEMMA_1, ROWS
 from sigcodes.proofs.paper.notation import k, n, q
+from sigcodes.proofs.statements.claims.scripts import follows_from, use
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, qnomial
 
 SQUARES = Sum(qnomial(q, n, k) ** 2, (k, 0, n * (q - 1)))
 CENTRE = qnomial(q, 2 * n, n * (q - 1))

@@ -2,17 +2,18 @@
 
 from sympy import Eq, Equivalent, Ge
 
-from sigcodes.proofs.arguments.proof import Fact, Proof, proved_by, use
-from sigcodes.proofs.arguments.rules import shifted, split, substituted
-from sigcodes.proofs.claims.vocabulary import Claim, Integers, qnomial
 from sigcodes.proofs.paper.axioms import OUTSIDE
 from sigcodes.proofs.paper.corollary_1 import CENTRE, COROLLARY_1, SQUARES
 from sigcodes.proofs.paper.lemma_1 import COEFFICIENT, CONVOLUTION, DOT_PRODUCT, LEMMA_1, ROWS
 from sigcodes.proofs.paper.notation import j, k, n, q, s
 from sigcodes.proofs.paper.triangles import EDGE, LAST, SYMMETRY
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof, use
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, qnomial
+from sigcodes.proofs.statements.proving.scripted.rules import shifted, split, substituted
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 
-def _strict_centre(proof: Proof) -> list[Fact]:
+def _strict_centre(proof: Steps) -> list[Fact]:
     """Row 2n correlates row n with its shifts. Use 2xy <= x^2 + y^2: a shift loses the row's first entry."""
     here, there, row = qnomial(q, n, k), qnomial(q, n, k + s), (k, 0, LAST)
     product = here * qnomial(q, n, LAST - s - k)
@@ -38,12 +39,12 @@ STRICT_CENTRE = Claim(
     place="Proof of Corollary 2",
     note="The printed proof says only that the centre is a maximum, which gives the inequality but not "
     "the words 'only if'. Strictness needs an argument, since row 1 is flat. This supplies one.",
-    arguments=[proved_by(_strict_centre)],
+    arguments=[ScriptedProof(_strict_centre)],
     samples=20,
 )
 
 
-def _corollary_2(_: Proof) -> list[Fact]:
+def _corollary_2(_: Steps) -> list[Fact]:
     return [use(LEMMA_1), use(COROLLARY_1), use(STRICT_CENTRE, s=j * (q - 1)), substituted(COEFFICIENT, j, 0)]
 
 
@@ -55,7 +56,7 @@ COROLLARY_2 = Claim(
     place="Section II-D, Corollary 2",
     note="The printed proof does not argue the words 'only if'; corollary-2/strict-centre does.",
     rests_on=["lemma-1", "corollary-1", STRICT_CENTRE.id],
-    arguments=[proved_by(_corollary_2)],
+    arguments=[ScriptedProof(_corollary_2)],
     samples=30,
 )
 

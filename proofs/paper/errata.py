@@ -1,6 +1,6 @@
 """Misprints. The claims are read with these corrected."""
 
-from sigcodes.proofs.claims.results import Erratum
+from sigcodes.proofs.statements.claims.results import Erratum
 
 _LEMMA_4 = "Proof of Lemma 4"
 _THEOREM_4 = "Proof of Theorem 4"

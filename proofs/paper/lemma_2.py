@@ -2,11 +2,19 @@
 
 from sympy import Eq, Max, Product, Sum, binomial, log, pi, sqrt
 
-from sigcodes.proofs.arguments.proof import Fact, Proof, proved_by
-from sigcodes.proofs.arguments.rules import logarithms, split
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, Tuples, entropy, multinomial
 from sigcodes.proofs.paper.axioms import STIRLING, STIRLING_REMAINDER
 from sigcodes.proofs.paper.notation import GALLAGER, HALF, a, i, k, m, n, q
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof
+from sigcodes.proofs.statements.claims.vocabulary import (
+    Claim,
+    Importance,
+    Integers,
+    Tuples,
+    entropy,
+    multinomial,
+)
+from sigcodes.proofs.statements.proving.scripted.rules import logarithms, split
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 TOTAL = Sum(a[i], (i, 1, q))
 PRODUCT = Product(a[i] ** (a[i] + HALF), (i, 1, q))
@@ -52,7 +60,7 @@ ZERO_PARTS_DROPPED = Claim(
 )
 
 
-def _positive_parts(proof: Proof) -> list[Fact]:
+def _positive_parts(proof: Steps) -> list[Fact]:
     """The total's remainder in Stirling's formula is below that of the first part alone."""
     parts, later = (i, 1, q), (i, 2, q)
     remainder = STIRLING_REMAINDER.xreplace({m: a[i]})
@@ -74,7 +82,7 @@ REPAIRED = Claim(
     over={q: PARTS, a: Tuples(q, of=Integers(1, sweep=5, sample=300))},
     title="The same bound, for positive parts",
     repairs=LEMMA_2,
-    arguments=[proved_by(_positive_parts)],
+    arguments=[ScriptedProof(_positive_parts)],
     samples=30,
 )
 

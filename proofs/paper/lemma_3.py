@@ -2,12 +2,13 @@
 
 from sympy import Eq, Implies, Mod
 
-from sigcodes.proofs.arguments.proof import Fact, Proof, follows_from, proved_by, use
-from sigcodes.proofs.arguments.rules import logarithms, only_term
-from sigcodes.proofs.claims.vocabulary import Claim, Integers, qnomial
 from sigcodes.proofs.paper.axioms import OUTSIDE, RECURRENCE
 from sigcodes.proofs.paper.notation import i, k, n, q
 from sigcodes.proofs.paper.triangles import EDGE, ENTRIES
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof, follows_from, use
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, qnomial
+from sigcodes.proofs.statements.proving.scripted.rules import logarithms, only_term
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 CENTRAL = qnomial(q, n, n * (q - 1) / 2)
 HAS_CENTRE = Eq(Mod(n * (q - 1), 2), 0)
@@ -18,7 +19,7 @@ READING = (
 NONZERO_ROWS = {**ENTRIES, n: Integers(1, sweep=8, sample=32)}
 
 
-def _every_coefficient(proof: Proof) -> list[Fact]:
+def _every_coefficient(proof: Steps) -> list[Fact]:
     above, terms, outside = qnomial(q, n - 1, k - i), (i, 0, q - 1), OUTSIDE(n=n - 1, k=k - i)
     single = only_term(proof, above, terms, k, outside, given=Eq(n, 1))
     facts = [single, RECURRENCE(), OUTSIDE(), use(EDGE, n=n - 1)]
@@ -35,7 +36,7 @@ EVERY_COEFFICIENT = Claim(
     over=NONZERO_ROWS,
     title="The same bound, for every coefficient",
     note="The proof of Theorem 4 needs this form, as it meets rows with no central coefficient.",
-    arguments=[proved_by(_every_coefficient, induction_on=n)],
+    arguments=[ScriptedProof(_every_coefficient, induction_on=n)],
     samples=20,
 )
 

@@ -2,12 +2,13 @@
 
 from sympy import E, Implies, Rational, floor, pi, sqrt
 
-from sigcodes.proofs.arguments.proof import Fact, Proof, proved_by, use
-from sigcodes.proofs.arguments.rules import logarithms, scaled, tangent
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, qnomial
 from sigcodes.proofs.paper.axioms import FOURIER, GAUSSIAN
 from sigcodes.proofs.paper.lemma_3 import CENTRAL, EVERY_COEFFICIENT, HAS_CENTRE, NONZERO_ROWS, READING, ROWS
 from sigcodes.proofs.paper.notation import k, n, q
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof, use
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, qnomial
+from sigcodes.proofs.statements.proving.scripted.rules import logarithms, scaled, tangent
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 C_Q = (2 / pi) ** ((q - 1) / 2) * E / (E - 1) / 2
 PRINTED_BOUND = q ** (n + 1) / sqrt(n) * C_Q
@@ -47,16 +48,16 @@ LEMMA_4 = Claim(
 )
 
 
-def _early_rows(proof: Proof) -> Fact:
+def _early_rows(proof: Steps) -> Fact:
     """Rows 1 and 2 are covered by Lemma 3."""
     orders = [logarithms(q**2 - 1, q**2), logarithms(Rational(4, 3), GAUSSIAN)]
     large = proof.have(GAUSSIAN >= Rational(4, 3), proof.have(q**2 >= 4), *orders)
     root = proof.have(Implies(n <= 2, sqrt(n) <= Rational(3, 2)))
     facts = [large, root, scaled(sqrt(n), _CONSTANT, _SCALE), use(EVERY_COEFFICIENT)]
-    return proof.have(Implies(n <= 2, proof.claim.statement), *facts)
+    return proof.have_it_where(n <= 2, *facts)
 
 
-def _later_rows(proof: Proof) -> Fact:
+def _later_rows(proof: Steps) -> Fact:
     """From row 3 on, the tail of the Fourier integral is small."""
     power, quarter, fraction = 2 ** (1 - n), Rational(1, 4), 4 * _TAIL / sqrt(n)
     facts = [
@@ -67,7 +68,7 @@ def _later_rows(proof: Proof) -> Fact:
         scaled(1 / (n - 1), fraction, q ** (n - 1) / 4),
         FOURIER(),
     ]
-    return proof.have(Implies(n >= 3, proof.claim.statement), *facts)
+    return proof.have_it_where(n >= 3, *facts)
 
 
 FINER_BOUND = Claim(
@@ -76,12 +77,12 @@ FINER_BOUND = Claim(
     over=NONZERO_ROWS,
     title="A valid bound with a constant that depends on q",
     note="Not in the paper. It gives both the repaired lemma and the printed one for q <= 27.",
-    arguments=[proved_by(lambda proof: [_early_rows(proof), _later_rows(proof)])],
+    arguments=[ScriptedProof(lambda proof: [_early_rows(proof), _later_rows(proof)])],
     samples=30,
 )
 
 
-def _repaired(proof: Proof) -> list[Fact]:
+def _repaired(proof: Steps) -> list[Fact]:
     facts = [proof.have(q**2 >= 4), logarithms(3 * q**2, 4 * (q**2 - 1)), logarithms(GAUSSIAN, 2 - _TAIL)]
     return [proof.have(_CONSTANT <= 2, *facts), scaled(_CONSTANT, 2, _SCALE), use(FINER_BOUND)]
 
@@ -94,7 +95,7 @@ REPAIRED = Claim(
     note="This is the lemma with c_q = 2/q^2. By lemma-4/lower-bound, only the factor 2 can be improved.",
     importance=Importance.MAIN,
     repairs=LEMMA_4,
-    arguments=[proved_by(_repaired)],
+    arguments=[ScriptedProof(_repaired)],
     samples=30,
 )
 
@@ -118,7 +119,7 @@ SMALL_CONSTANTS = Claim(
 )
 
 
-def _small_alphabets(proof: Proof) -> list[Fact]:
+def _small_alphabets(proof: Steps) -> list[Fact]:
     orders = [logarithms(_CONSTANT, q**2 * C_Q), logarithms(_CONSTANT * _SCALE, PRINTED_BOUND)]
     larger = proof.have(_CONSTANT * _SCALE <= PRINTED_BOUND, use(SMALL_CONSTANTS), *orders)
     return [larger, proof.have(n * (q - 1) >= 0), use(FINER_BOUND, k=n * (q - 1) / 2)]
@@ -131,7 +132,7 @@ SMALL_ALPHABETS = Claim(
     where=HAS_CENTRE,
     title="The printed lemma holds for q <= 27",
     repairs=LEMMA_4,
-    arguments=[proved_by(_small_alphabets)],
+    arguments=[ScriptedProof(_small_alphabets)],
     samples=20,
 )
 
@@ -143,7 +144,7 @@ LARGE_ALPHABETS = Claim(
     over={q: Integers(28, sweep=60)},
     title="The printed lemma fails for every q >= 28",
     note="The centre of row 2 is q, and the right side is the lemma's bound for that row.",
-    arguments=[proved_by(lambda _: [logarithms(_ROW_TWO, q), tangent(q / 28)])],
+    arguments=[ScriptedProof(lambda _: [logarithms(_ROW_TWO, q), tangent(q / 28)])],
     samples=20,
 )
 

@@ -2,11 +2,11 @@
 
 from sympy import E, Eq, Implies, IndexedBase, Mod, Product, sign, sqrt
 
-from sigcodes.proofs.claims.vocabulary import Integers, Tuples, qnomial
 from sigcodes.proofs.paper.lemma_3 import HAS_CENTRE
 from sigcodes.proofs.paper.lemma_4 import C_Q, LEMMA_4
 from sigcodes.proofs.paper.lemma_4_terms import FREE, J_FIRST, J_LAST, j, step
 from sigcodes.proofs.paper.notation import HALF, i, m, n, q, s
+from sigcodes.proofs.statements.claims.vocabulary import Integers, Tuples, qnomial
 
 _u = IndexedBase("u")
 

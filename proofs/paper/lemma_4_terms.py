@@ -9,9 +9,9 @@ from itertools import combinations_with_replacement
 from sympy import Eq, IndexedBase, Mod, Product, Sum, pi, sqrt, symbols
 
 from sigcodes.exact import qnomials
-from sigcodes.proofs.arguments.identities import derivative
-from sigcodes.proofs.claims.language import Expression
-from sigcodes.proofs.claims.vocabulary import (
+from sigcodes.proofs.paper.notation import HALF, a, i, n, q
+from sigcodes.proofs.statements.claims.derivatives import derivative
+from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
     Integers,
@@ -20,7 +20,7 @@ from sigcodes.proofs.claims.vocabulary import (
     Tuples,
     multinomial,
 )
-from sigcodes.proofs.paper.notation import HALF, a, i, n, q
+from sigcodes.proofs.statements.language.symbolic import Expression
 
 step = partial(Claim, place="Proof of Lemma 4", importance=Importance.MINOR, samples=20)
 

@@ -2,7 +2,7 @@
 
 import sympy
 
-from sigcodes.proofs.claims.vocabulary import Cited, Codes, Integers
+from sigcodes.proofs.statements.claims.vocabulary import Cited, Codes, Integers
 
 # No assumptions are attached, so SymPy cannot settle or reshape a statement on its own.
 q, n, k, t, i, j, m, r, s, w, M = sympy.symbols("q n k t i j m r s w M")

@@ -5,12 +5,12 @@ from fractions import Fraction
 from sympy import And, E, Max, floor, log, sqrt
 
 from sigcodes.exact.bounds import failure_probability
-from sigcodes.proofs.arguments.asymptotic import Achievable
-from sigcodes.proofs.claims.evaluator import Kind, compile_term
-from sigcodes.proofs.claims.language import as_text
-from sigcodes.proofs.claims.operations import integer
-from sigcodes.proofs.claims.vocabulary import Claim, Integers, Predicate, Rationals, log2
+from sigcodes.exact.reals import whole
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, m, n, q, tau
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Achievable
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, Predicate, Rationals, log2
+from sigcodes.proofs.statements.language.evaluation import compile_term
+from sigcodes.proofs.statements.language.symbolic import from_sympy, text_of
 
 _LIGHT, _MIDDLE = n / log2(n) ** 3, n / 4
 _GAP = 2 * (LARGEST_FRACTION - tau)
@@ -39,18 +39,18 @@ RANDOM_CODE = Achievable(
 )
 
 _LENGTH = floor(Max(*RANDOM_CODE.lengths, evaluate=False), evaluate=False) + 1
-_length_at = compile_term(_LENGTH, dict.fromkeys(("q", "tau", "n"), Kind.NUMBER))
+_length_at = compile_term(from_sympy(_LENGTH))
 
 
 def _union_bound_is_below_one(q: int, tau: Fraction, m: int) -> bool:
-    k = integer(_length_at({"q": q, "tau": tau, "n": 2**m}), "the length")
+    k = whole(_length_at({"q": q, "tau": tau, "n": 2**m}), "the length")
     return failure_probability(2**m, int(tau * k), q, k) < 1
 
 
 FINITE_LENGTH = Claim(
     "theorem-4/finite-length",
     Predicate(
-        f"for n = 2^m and k = {as_text(_LENGTH)}, the union bound summed over all weights is below 1",
+        f"for n = 2^m and k = {text_of(_LENGTH)}, the union bound summed over all weights is below 1",
         _union_bound_is_below_one,
     ),
     over={

@@ -1,10 +1,10 @@
 """Theorem 1: a lower bound on the length of binary codes."""
 
-from sigcodes.proofs.arguments.asymptotic import Length, Side, asymptotic
-from sigcodes.proofs.arguments.limits import between, equal, uniform
-from sigcodes.proofs.claims.vocabulary import Importance, log2
 from sigcodes.proofs.paper.bounds import ENTROPY
 from sigcodes.proofs.paper.notation import HALF, n, q, t, tau
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import between, equal, uniform
+from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 
 NOISELESS = 2 * n / log2(n)
 FORMULA = NOISELESS + t * (1 + 4 / log2(n))

@@ -5,11 +5,19 @@ from math import comb
 
 from sympy import Sum, binomial, exp, sqrt
 
-from sigcodes.proofs.arguments.asymptotic import CORRECTS, Comparison, asymptotic
-from sigcodes.proofs.arguments.limits import equal
-from sigcodes.proofs.claims.vocabulary import Claim, Codes, Importance, Integers, Predicate, entropy, log2
 from sigcodes.proofs.paper.notation import GALLAGER, HOEFFDING, M, i, k, m, n, t
 from sigcodes.proofs.paper.theorem_1 import FORMULA, UNIT
+from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS, Comparison, asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import equal
+from sigcodes.proofs.statements.claims.vocabulary import (
+    Claim,
+    Codes,
+    Importance,
+    Integers,
+    Predicate,
+    entropy,
+    log2,
+)
 
 _step = partial(Claim, place="Proof of Theorem 1", importance=Importance.MINOR, samples=20)
 

@@ -6,16 +6,30 @@ from typing import TYPE_CHECKING
 from sympy import Symbol, ceiling
 
 from sigcodes.exact import reals
-from sigcodes.proofs.arguments.asymptotic import CORRECTS, Achievable, Comparison, Length, Side, asymptotic
-from sigcodes.proofs.arguments.limits import above, at_least, equal, uniform
-from sigcodes.proofs.arguments.proof import follows_from
-from sigcodes.proofs.claims.evaluator import Kind, compile_term
-from sigcodes.proofs.claims.language import as_text
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, Predicate, corrects, log2
 from sigcodes.proofs.paper import theorem_1
 from sigcodes.proofs.paper.axioms import DETERMINED
 from sigcodes.proofs.paper.notation import BERTRAND, LINDSTROM, SMALL_CODES, k, n, q, t
 from sigcodes.proofs.paper.theorem_1 import NOISELESS, UNIT
+from sigcodes.proofs.statements.claims.lengths.asymptotic import (
+    CORRECTS,
+    Achievable,
+    Comparison,
+    Length,
+    Side,
+    asymptotic,
+)
+from sigcodes.proofs.statements.claims.lengths.regimes import above, at_least, equal, uniform
+from sigcodes.proofs.statements.claims.scripts import follows_from
+from sigcodes.proofs.statements.claims.vocabulary import (
+    Claim,
+    Importance,
+    Integers,
+    Predicate,
+    corrects,
+    log2,
+)
+from sigcodes.proofs.statements.language.evaluation import compile_term
+from sigcodes.proofs.statements.language.symbolic import from_sympy, text_of
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import ReedSolomon
@@ -26,7 +40,7 @@ FIXED_T = at_least(t, 0, example=2)
 
 _PARITY_ROWS = 2 * t * (log2(n + 2 * t) + 2)
 _LENGTH = 2 * n / log2(n / log2(n)) + _PARITY_ROWS
-_length_at = compile_term(_LENGTH, {"n": Kind.NUMBER, "t": Kind.NUMBER})
+_length_at = compile_term(from_sympy(_LENGTH))
 
 REED_SOLOMON = Achievable(
     "the Reed-Solomon construction",
@@ -128,7 +142,7 @@ CLAIMS = [
     ),
     Claim(
         "theorem-2/length",
-        Predicate(f"the Reed-Solomon code has at most {as_text(_LENGTH)} rows", _is_short_enough),
+        Predicate(f"the Reed-Solomon code has at most {text_of(_LENGTH)} rows", _is_short_enough),
         over={n: Integers(2, sweep=100, sample=10**12), t: Integers(0, sweep=4, sample=10**12)},
         title="The length of the code as built",
         samples=50,

@@ -6,10 +6,11 @@ from itertools import combinations, product
 from sympy import Sum, floor
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.arguments.asymptotic import CORRECTS
-from sigcodes.proofs.arguments.proof import Fact, Proof, follows_from, proved_by, use
-from sigcodes.proofs.claims.operations import distance_of
-from sigcodes.proofs.claims.vocabulary import (
+from sigcodes.proofs.paper.axioms import DOUBLE_COUNTING, ORDERED_PAIRS_SEPARATED, ROW_TOTAL, occurrences
+from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, j, k, n, q, s, t, tau
+from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof, follows_from, use
+from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,
     Importance,
@@ -21,8 +22,8 @@ from sigcodes.proofs.claims.vocabulary import (
     confirmed_by_z3,
     corrects,
 )
-from sigcodes.proofs.paper.axioms import DOUBLE_COUNTING, ORDERED_PAIRS_SEPARATED, ROW_TOTAL, occurrences
-from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, j, k, n, q, s, t, tau
+from sigcodes.proofs.statements.language.counting import distance_of
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 MOST_ERRORS = (q - 1) * k / (2 * q)
 
@@ -69,7 +70,7 @@ EXCEPTIONS = Claim(
 )
 
 
-def _plotkin(proof: Proof) -> list[Fact]:
+def _plotkin(proof: Steps) -> list[Fact]:
     """A row separates most pairs when it uses its symbols equally often."""
     count = occurrences(M, j, s)
     tangent = proof.termwise(q**2 * count**2 >= 2 * q * (n + 1) * count - (n + 1) ** 2, (s, 0, q - 1))
@@ -87,7 +88,7 @@ REPAIRED = Claim(
     note="So t/k is below (q-1)/(2q) times 1 + 1/n.",
     importance=Importance.MAIN,
     repairs=THEOREM_3,
-    arguments=[proved_by(_plotkin)],
+    arguments=[ScriptedProof(_plotkin)],
     samples=20,
 )
 
@@ -154,7 +155,7 @@ CLAIMS = [
         over={q: Integers(2, sweep=3, sample=12), a: Tuples(q, of=Integers(0, sweep=4))},
         title="Equal shares have the least sum of squares",
         arguments=[
-            proved_by(
+            ScriptedProof(
                 lambda proof: [
                     proof.termwise(q**2 * a[i] ** 2 >= 2 * q * _TOTAL * a[i] - _TOTAL**2, (i, 1, q))
                 ]

@@ -4,15 +4,15 @@ from functools import partial
 
 from sympy import Rational, S, pi
 
-from sigcodes.proofs.arguments.asymptotic import Comparison, Length, Side, asymptotic
-from sigcodes.proofs.arguments.limits import at_least, below, between, equal
-from sigcodes.proofs.claims.vocabulary import Importance, log2
 from sigcodes.proofs.paper import theorem_2
 from sigcodes.proofs.paper.bounds import COUNTING, ENTROPY
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, n, q, t, tau
 from sigcodes.proofs.paper.random_codes import FINITE_LENGTH, RANDOM_CODE
 from sigcodes.proofs.paper.theorem_2 import FIXED_T, REED_SOLOMON
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import at_least, below, between, equal
+from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 
 _NOISELESS = 2 * n * log2(3) / (log2(n) + (q - 1) * log2(pi / 2))
 FIRST_DISPLAY, SECOND_DISPLAY = _NOISELESS + 2 * t + 1, _NOISELESS / (1 - 2 * tau)

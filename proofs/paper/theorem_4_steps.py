@@ -9,9 +9,13 @@ from math import comb
 from sympy import Sum, binomial, log, pi, sqrt
 
 from sigcodes.exact.qnomials import zero_probability
-from sigcodes.proofs.arguments.asymptotic import Comparison, asymptotic
-from sigcodes.proofs.arguments.proof import follows_from, use
-from sigcodes.proofs.claims.vocabulary import (
+from sigcodes.proofs.paper import lemma_4
+from sigcodes.proofs.paper.lemma_3 import EVERY_COEFFICIENT
+from sigcodes.proofs.paper.notation import LARGEST_FRACTION, j, k, n, q, r, t, tau, w
+from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, SECOND_DISPLAY, UNIT
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, asymptotic
+from sigcodes.proofs.statements.claims.scripts import follows_from, use
+from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
     Integers,
@@ -21,10 +25,6 @@ from sigcodes.proofs.claims.vocabulary import (
     log2,
     qnomial,
 )
-from sigcodes.proofs.paper import lemma_4
-from sigcodes.proofs.paper.lemma_3 import EVERY_COEFFICIENT
-from sigcodes.proofs.paper.notation import LARGEST_FRACTION, j, k, n, q, r, t, tau, w
-from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, SECOND_DISPLAY, UNIT
 
 _PLACE = "Proof of Theorem 4"
 _step = partial(Claim, place=_PLACE, importance=Importance.MINOR, samples=20)

@@ -2,15 +2,21 @@
 
 from sympy import Rational, S, Symbol, sqrt
 
-from sigcodes.proofs.arguments.asymptotic import Achievable, Comparison, Length, Side, asymptotic
-from sigcodes.proofs.arguments.limits import between, equal
-from sigcodes.proofs.claims.language import Expression
-from sigcodes.proofs.claims.vocabulary import Importance, log2
 from sigcodes.proofs.paper import theorem_2
 from sigcodes.proofs.paper.notation import BSHOUTY, HALF, LARGEST_FRACTION, epsilon, n, q, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q
+from sigcodes.proofs.statements.claims.lengths.asymptotic import (
+    Achievable,
+    Comparison,
+    Length,
+    Side,
+    asymptotic,
+)
+from sigcodes.proofs.statements.claims.lengths.regimes import between, equal
+from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
+from sigcodes.proofs.statements.language.symbolic import Expression
 
 UNIT = n / log2(log2(n))
 INNER_USERS = sqrt(log2(n) / log2(q))

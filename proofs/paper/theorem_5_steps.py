@@ -8,16 +8,24 @@ from typing import TYPE_CHECKING
 from sympy import Eq, Equivalent, Rational, S, Symbol
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.arguments.asymptotic import Length, Side, asymptotic
-from sigcodes.proofs.arguments.limits import Regime, below, equal
-from sigcodes.proofs.arguments.proof import follows_from
-from sigcodes.proofs.arguments.rules import logarithms
-from sigcodes.proofs.claims.operations import distance_of
-from sigcodes.proofs.claims.vocabulary import Claim, Codes, Importance, Integers, Predicate, Rationals, log2
 from sigcodes.proofs.paper.bounds import ENTROPY
 from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, q, r, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import Regime, below, equal
+from sigcodes.proofs.statements.claims.scripts import follows_from
+from sigcodes.proofs.statements.claims.vocabulary import (
+    Claim,
+    Codes,
+    Importance,
+    Integers,
+    Predicate,
+    Rationals,
+    log2,
+)
+from sigcodes.proofs.statements.language.counting import distance_of
+from sigcodes.proofs.statements.proving.scripted.rules import logarithms
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import Kronecker

@@ -3,11 +3,12 @@
 from sympy import Eq, Equivalent, Sum
 
 from sigcodes.exact.qnomials import qnomial_row
-from sigcodes.proofs.arguments.proof import Fact, Proof, proved_by
-from sigcodes.proofs.arguments.rules import backwards, only_term, substituted
-from sigcodes.proofs.claims.vocabulary import Claim, Importance, Integers, Predicate, qnomial
 from sigcodes.proofs.paper.axioms import OUTSIDE, RECURRENCE, ROW_ZERO
 from sigcodes.proofs.paper.notation import i, k, n, q
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Predicate, qnomial
+from sigcodes.proofs.statements.proving.scripted.rules import backwards, only_term, substituted
+from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 BINARY = (
     (1,),
@@ -46,7 +47,7 @@ LAST = n * (q - 1)
 ENTRIES = {**ROWS, k: Integers(0, sweep=LAST + 1, sample=LAST + q)}
 
 
-def _symmetry(proof: Proof) -> list[Fact]:
+def _symmetry(proof: Steps) -> list[Fact]:
     above, terms = qnomial(q, n - 1, k - i), (i, 0, q - 1)
     mirrored = qnomial(q, n - 1, LAST - k - (q - 1 - i))
     zeros = [OUTSIDE(n=n - 1, k=entry.args[2]) for entry in (above, mirrored)]
@@ -63,12 +64,12 @@ SYMMETRY = Claim(
     over=ENTRIES,
     title="Rows are symmetric",
     place="Proof of Lemma 1",
-    arguments=[proved_by(_symmetry, induction_on=n)],
+    arguments=[ScriptedProof(_symmetry, induction_on=n)],
     samples=20,
 )
 
 
-def _edge(proof: Proof) -> list[Fact]:
+def _edge(proof: Steps) -> list[Fact]:
     above = only_term(proof, qnomial(q, n - 1, -i), (i, 0, q - 1), 0, OUTSIDE(n=n - 1, k=-i), given=n >= 1)
     return [
         above,
@@ -86,7 +87,7 @@ EDGE = Claim(
     title="Rows begin with 1",
     place="Section II-D",
     importance=Importance.MINOR,
-    arguments=[proved_by(_edge, induction_on=n)],
+    arguments=[ScriptedProof(_edge, induction_on=n)],
     samples=20,
 )
 

@@ -1,6 +1,6 @@
 """What the paper says that no claim examines, and why."""
 
-from sigcodes.proofs.claims.results import Unchecked
+from sigcodes.proofs.statements.claims.results import Unchecked
 
 UNCHECKED = (
     Unchecked(

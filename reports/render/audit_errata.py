@@ -3,15 +3,9 @@
 import shlex
 from collections.abc import Iterable, Iterator
 
-from sigcodes.proofs.claims.results import (
-    Audit,
-    ClaimResult,
-    Erratum,
-    Evaluation,
-    Importance,
-    Outcome,
-    Verdict,
-)
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Erratum, Importance
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.reports import tex
 from sigcodes.reports.audit_fields import (
     NOTATION,

@@ -4,7 +4,9 @@ import re
 import shlex
 from dataclasses import dataclass
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Method, Standing, Values, Verdict, place_of
+from sigcodes.proofs.statements.claims.evidence import Method, Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Standing
+from sigcodes.proofs.statements.language.outcomes import Values, place_of
 
 MEANINGS = {
     Verdict.PROVED: "Holds on its whole domain by machine-checked steps, given its listed assumptions.",

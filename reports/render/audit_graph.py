@@ -5,7 +5,8 @@ Rows grow downwards and never sideways, so the graph stays readable on a phone h
 
 from dataclasses import dataclass
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Importance, Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
 from sigcodes.reports.audit_summary import FALLEN, has_faulty_proof
 
 

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 
 FORMAT = 1
 

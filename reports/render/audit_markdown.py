@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import quote
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Importance
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
 from sigcodes.reports.audit_fields import (
     MEANINGS,
     NOTATION,

@@ -8,7 +8,9 @@ from html import escape
 
 from markupsafe import Markup
 
-from sigcodes.proofs.claims.results import Audit, Verdict, place_of
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit
+from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.reports import audit_fields, audit_summary
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.formula import mathml

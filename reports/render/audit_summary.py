@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Importance, Standing, Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance, Standing
 
 FALLEN = (Verdict.REFUTED, Verdict.UNDEFINED)
 STANDING = (Verdict.PROVED, Verdict.CHECKED)

@@ -5,7 +5,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from sigcodes.proofs.claims.results import Audit, ClaimResult, Evaluation, Importance, Outcome, Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields, starred
 from sigcodes.reports.audit_summary import families, summary_of
 

@@ -1,6 +1,6 @@
 """What changed since the baseline, as text."""
 
-from sigcodes.proofs.claims.results import Audit, Change, ChangeKind
+from sigcodes.proofs.statements.claims.results import Audit, Change, ChangeKind
 
 _WORDING = {
     ChangeKind.VERDICT: "was {before}, is {after}",

@@ -1,6 +1,7 @@
 """The result of `check`, as text."""
 
-from sigcodes.proofs.claims.results import CheckResult, Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import CheckResult
 
 Line = tuple[str, str]
 

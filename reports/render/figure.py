@@ -6,7 +6,8 @@ from html import escape
 from math import ceil, floor, log10
 from typing import Any
 
-from sigcodes.proofs.claims.results import ClaimResult, Evidence
+from sigcodes.proofs.statements.claims.evidence import Evidence
+from sigcodes.proofs.statements.claims.results import ClaimResult
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 520, 64, 500, 34, 230
 _LEGEND_TOP, _LEGEND_LINE = 284, 18

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from sigcodes.proofs.claims.results import Audit, CheckResult, ClaimResult, Evaluation
+from sigcodes.proofs.statements.claims.results import Audit, CheckResult, ClaimResult
+from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.reports.notebook_html import card, formula, listing, word
 
 

@@ -80,7 +80,7 @@ def test_a_missing_file(cli, tmp_path):
 
 
 def test_the_timeout_breaks_into_a_predicate_that_never_returns(cli, write, monkeypatch):
-    monkeypatch.setattr("sigcodes.proofs.claims.auditing._GRACE_SECONDS", 0.1)
+    monkeypatch.setattr("sigcodes.proofs.statements.claims.auditing._GRACE_SECONDS", 0.1)
     path = write("import time", "Claim('a', Predicate('', lambda: time.sleep(10**6)))")
     assert cli("audit", "--claims", path, "--timeout", 0.1).status == 3
 

@@ -7,8 +7,8 @@ from rich.console import Console
 
 import sigcodes
 from sigcodes import Claim, entropy, qnomial
-from sigcodes.proofs.claims.language import as_latex, as_text
-from sigcodes.proofs.claims.results import Evidence, Method, Verdict
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
+from sigcodes.proofs.statements.language.symbolic import latex_of, text_of
 from sigcodes.reports.audit_errata import errata_report
 from sigcodes.reports.audit_fields import beside_formula, commands, readable_domain
 from sigcodes.reports.audit_graph import graph_of
@@ -133,7 +133,7 @@ def test_only_plain_mathematics_is_typeset(latex):
 
 def test_statements_are_written_in_the_papers_notation():
     q, n, k = sp.symbols("q n k")
-    assert as_text(sp.Eq(sp.Sum(sp.log(k) ** 2, (k, 1, n)), sp.E)) == "sum(ln(k)^2, k=1..n) == e"
-    assert as_text(sp.Min(n, abs(k))) == "min(n, abs(k))"
-    assert as_latex(qnomial(q, n, k) ** 2) == r"\left(C^{(q)}_{k,\,n}\right)^{2}"
-    assert as_latex(entropy(k)) == r"H_2\left(k\right)"
+    assert text_of(sp.Eq(sp.Sum(sp.log(k) ** 2, (k, 1, n)), sp.E)) == "sum(ln(k)^2, k=1..n) == e"
+    assert text_of(sp.Min(n, abs(k))) == "min(n, abs(k))"
+    assert latex_of(qnomial(q, n, k) ** 2) == r"\left(C^{(q)}_{k,\,n}\right)^{2}"
+    assert latex_of(entropy(k)) == r"H_2\left(k\right)"

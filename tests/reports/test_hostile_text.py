@@ -10,7 +10,7 @@ from rich.console import Console
 
 import sigcodes
 from sigcodes import Cited, Claim, InputError, Predicate
-from sigcodes.proofs.claims.results import Evidence, Method
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 from sigcodes.reports.audit_terminal import audit_table, claim_in_full
 
 HOSTILE = r'[red]a | <script>alert(1)</script> "&amp; \input{absent} $x$ 50% #1 ~ ^^M `y` **z** {{7*7}} 字'

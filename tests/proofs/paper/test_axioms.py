@@ -9,9 +9,9 @@ import sympy as sp
 from brute_force import brute_force_distance
 
 from sigcodes import Claim, Integers, Outcome, code_distance
-from sigcodes.proofs.arguments.proof import Axiom
 from sigcodes.proofs.paper import axioms
 from sigcodes.proofs.paper.notation import M, i, j, k, m, n, q
+from sigcodes.proofs.statements.claims.scripts import Axiom
 
 AXIOMS = {name: value for name, value in vars(axioms).items() if isinstance(value, Axiom)}
 ABOUT_CODES = [name for name, axiom in AXIOMS.items() if "M" in axiom.over]

@@ -10,9 +10,9 @@ from brute_force import brute_force_distance
 import sigcodes
 from sigcodes import Integers, Verdict
 from sigcodes.proofs import paper
-from sigcodes.proofs.claims.results import Method
 from sigcodes.proofs.paper import triangles
 from sigcodes.proofs.paper.notation import n, q
+from sigcodes.proofs.statements.claims.evidence import Method
 
 PAPER = paper.catalogue()
 

@@ -1,1 +1,0 @@
-"""Arguments that decide a claim on its whole domain: proofs checked by Z3, and limits taken by SymPy."""

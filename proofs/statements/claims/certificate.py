@@ -1,0 +1,109 @@
+"""Turns a claim's counterexample into a certificate, which is kept only if the checker accepts it."""
+
+from dataclasses import replace
+from typing import Any
+
+from sigcodes.checkers import counterexample
+from sigcodes.checkers.fields import Rejected, Unreadable
+from sigcodes.checkers.reals import Unsettled
+from sigcodes.checkers.verify import FORMAT, verify
+from sigcodes.exact.code import Code, weight
+from sigcodes.proofs.atomic import json_text
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
+from sigcodes.proofs.statements.domains.ranges import Sort
+from sigcodes.proofs.statements.language.evaluation import evaluate
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.language.stored import as_json
+from sigcodes.proofs.statements.language.tree import subtrees
+from sigcodes.proofs.statements.proving.goal import Trust
+
+
+class Inexpressible(Exception):
+    """The checker cannot be asked about this witness. The message says why."""
+
+
+def with_certificate(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[Evidence, ...]:
+    """`evidence`, followed by the certificate of the witness that decides the claim, or why there is none."""
+    against = (
+        x for verdict in (Verdict.REFUTED, Verdict.UNDEFINED) for x in evidence if x.supports is verdict
+    )
+    deciding = next((each for each in against if each.witness), None)
+    if deciding is None or (witness := deciding.witness) is None:
+        return evidence
+    try:
+        certificate, summary = _of_matrix(witness) if claim.tree is None else _of_statement(claim, witness)
+        text = json_text(certificate)
+    except (Inexpressible, Unsettled, Unreadable, RecursionError) as obstacle:
+        why = "the statement is nested too deeply" if isinstance(obstacle, RecursionError) else obstacle
+        return (*evidence, Evidence(Method.CERTIFICATE, None, f"The witness has no certificate: {why}."))
+    except Rejected as error:
+        raise RuntimeError(f"{claim.id}: the checker rejects the witness {witness.place}: {error}") from error
+    # The checker cannot tell that a matrix is the one that the claim's Python code builds.
+    trust = (Trust.CHECKER, Trust.EVALUATION) if claim.tree is None else (Trust.CHECKER,)
+    checked = (replace(each, trust=trust) if each is deciding else each for each in evidence)
+    return (
+        *checked,
+        Evidence(Method.CERTIFICATE, None, summary, files={f"certificates/{claim.id}.json": text}),
+    )
+
+
+def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, Any]:
+    """Unchecked. Raises `Inexpressible`."""
+    assert claim.tree is not None
+    ranges, conditions = claim.domain.ranges, claim.domain.conditions()
+    stated = {
+        "kind": "counterexample",
+        # A witness is always a fraction, and a fraction that refutes a statement about reals is one of them.
+        "variables": {
+            name: str(Sort.RATIONAL if x.sort is Sort.REAL else x.sort) for name, x in ranges.items()
+        },
+        "domain": [as_json(condition) for condition in conditions],
+        "statement": as_json(claim.tree),
+        "point": witness.point,
+        "outcome": str(witness.outcome),
+    }
+    parts = [part for tree in (claim.tree, *conditions) for part in subtrees(tree)]
+    distances = {
+        name: _distance_proof(witness.point[name]) for name in ranges if ("code_distance", name) in parts
+    }
+    return {"format": FORMAT, "claim": stated} | ({"distances": distances} if distances else {})
+
+
+def _of_statement(claim: Claim, witness: Evaluation) -> tuple[dict[str, Any], str]:
+    if set(witness.point) != set(claim.domain.ranges):
+        raise Inexpressible("it is not a point of the claim's domain")
+    if evaluate(claim.domain.admits, claim.domain.read(witness.point)).outcome is Outcome.UNDEFINED:
+        raise Inexpressible("the condition has no value there, so the point is not known to be in the domain")
+    certificate = counterexample_certificate(claim, witness)
+    counterexample.check(certificate, lambda label, fraction: None)
+    finding = "is false" if witness.outcome is Outcome.FAILS else "has no value"
+    return certificate, f"The independent checker confirms, in fractions, that it {finding} at the witness."
+
+
+def _of_matrix(witness: Evaluation) -> tuple[dict[str, Any], str]:
+    if not {"matrix", "z", "errors"} <= witness.details.keys():
+        raise Inexpressible("the statement is decided by Python code, which the checker cannot run")
+    rows, z, errors = (witness.details[key] for key in ("matrix", "z", "errors"))
+    upper = weight(Code.of(rows).times(z))
+    claim = {"kind": "distance", "lower": 0, "upper": upper}
+    certificate = {"format": FORMAT, "claim": claim, "matrix": rows, "witness": z}
+    if upper > 2 * errors or not verify(certificate):
+        raise Rejected(f"z does not show that the matrix fails to correct t={errors} errors")
+    return certificate, (
+        f"The independent checker confirms that the witness's matrix does not correct t={errors}. "
+        "That this is the claim's matrix rests on the Python code that built it."
+    )
+
+
+def _distance_proof(rows: list[list[int]]) -> dict[str, Any]:
+    from sigcodes.proofs.codes.distance import distance
+    from sigcodes.proofs.runtime import Settings
+
+    result = distance(Code.of(rows), settings=Settings(jobs=1))
+    if result.interrupted:
+        raise KeyboardInterrupt
+    found = result.certificate
+    if not found or found["claim"]["lower"] != found["claim"]["upper"]:
+        raise Inexpressible("the distance of its matrix has no checkable proof")
+    return {"distance": result.distance, "witness": found["witness"], "proof": found.get("proof")}

@@ -1,0 +1,142 @@
+"""Gathers the evidence about one claim. It depends on no other claim's result."""
+
+from collections.abc import Callable, Iterator
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.claims.certificate import with_certificate
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of
+from sigcodes.proofs.statements.domains.domain import MAX_GRID
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
+from sigcodes.proofs.statements.proving.methods import prove
+from sigcodes.proofs.statements.refuting.hunt import Hunt
+from sigcodes.proofs.statements.refuting.sampling import sample
+from sigcodes.proofs.statements.refuting.sweep import sweep
+
+# Called with the fraction of the work done. It may raise, to stop the work.
+Progress = Callable[[float], None]
+
+_LARGE_GRID = 20_000  # A larger one that cannot settle the claim waits until a proof has been tried.
+_FIRST_LOOK = 2_000
+
+
+class Gathering:
+    """`evidence` grows as `run` goes, so what was established survives a timeout."""
+
+    def __init__(
+        self, claim: Claim, lemmas: tuple[Lemma, ...] = (), progress: Progress = lambda _: None
+    ) -> None:
+        self._claim, self._lemmas, self._progress = claim, lemmas, progress
+        self.evidence: list[Evidence] = []
+        self._grid_holds = False
+
+    def run(self) -> tuple[Evidence, ...]:
+        claim = self._claim
+        with claim.taking_the_blame():
+            if claim.formal is None or claim.formal.is_asymptotic:
+                self._argue()
+            else:
+                self._examine(claim.formal)
+        return with_certificate(claim, tuple(self.evidence))
+
+    def _tick(self) -> None:
+        self._progress(1.0)
+
+    def _supports(self, *verdicts: Verdict) -> bool:
+        return any(each.supports in verdicts for each in self.evidence)
+
+    def _examine(self, statement: Statement) -> None:
+        domain, size = statement.domain, statement.domain.grid_size()
+        is_exhaustive = domain.is_swept_whole and size <= MAX_GRID
+        waits = size > _LARGE_GRID and not is_exhaustive and statement.tree is not None
+        if size > MAX_GRID and statement.tree is None:
+            raise _too_many_points(statement)
+        self.evidence += self._sweep(statement, size, _FIRST_LOOK if waits else size)
+        if not is_exhaustive and not self._supports(Verdict.REFUTED):
+            self.evidence += self._sample(statement)
+        if not self.evidence:
+            raise _no_points(statement)
+        self._argue()
+        if statement.tree is None or is_exhaustive or self._has_unconditional_proof():
+            return
+        self._search(statement)
+        if waits and not self._supports(Verdict.PROVED, Verdict.REFUTED, Verdict.UNDEFINED):
+            if size <= MAX_GRID:
+                others = [each for each in self.evidence if each.method is not Method.SWEEP]
+                self.evidence[:] = [*self._sweep(statement, size, size), *others]
+            elif domain.is_swept_whole:
+                raise _too_many_points(statement)
+
+    def _has_unconditional_proof(self) -> bool:
+        return any(each.supports is Verdict.PROVED and not each.assumes for each in self.evidence)
+
+    def _argue(self) -> None:
+        for argument in self._claim.arguments:
+            self._tick()
+            if further := argument(self._claim, tuple(self.evidence)):
+                self.evidence.append(further)
+
+    def _sweep(self, statement: Statement, size: int, most: int) -> Iterator[Evidence]:
+        held, witness = sweep(statement, most, self._progress)
+        grid = statement.domain.describe().swept
+        grid = grid if most >= size else f"the first {most:,} points of {grid}"
+        details = {"grid": grid, "held": held}
+        self._grid_holds = most >= size and witness is None
+        if witness:
+            yield against(Method.SWEEP, witness, details)
+        elif held and statement.domain.is_swept_whole and most >= size:
+            summary = (
+                f"Holds at all {held:,} points of its domain." if held > 1 else "Holds, by exact evaluation."
+            )
+            yield Evidence(Method.SWEEP, Verdict.PROVED, summary, details=details, trust=(Trust.EVALUATION,))
+        elif held:
+            place = f"all {held:,} points of {grid}" if most >= size else grid
+            summary = f"Holds at {place}{'' if statement.domain.where is None else ' in its domain'}."
+            yield Evidence(Method.SWEEP, Verdict.CHECKED, summary, details=details, trust=(Trust.EVALUATION,))
+
+    def _sample(self, statement: Statement) -> Iterator[Evidence]:
+        sought = [Outcome.FAILS] if self._supports(Verdict.UNDEFINED) else [Outcome.FAILS, Outcome.UNDEFINED]
+        held, skipped, witness = sample(statement, self._claim.samples, sought, self._tick)
+        reach = statement.domain.describe().sampled
+        if witness:
+            yield against(Method.SAMPLING, witness, {"reach": reach})
+        elif held or skipped:
+            summary = f"Holds at {held} random points of {reach}, and Hypothesis finds no failure there."
+            summary += f" At {skipped} more it could not be evaluated." if skipped else ""
+            yield Evidence(
+                Method.SAMPLING, None, summary, details={"reach": reach, "held": held, "skipped": skipped}
+            )
+
+    def _search(self, statement: Statement) -> None:
+        """A proof goes after the evidence so far, and a better witness in front of it."""
+        assert statement.tree is not None
+        failure = next((x.witness for x in self.evidence if x.supports is Verdict.REFUTED), None)
+        is_undefined, attempt = self._supports(Verdict.UNDEFINED), None
+        if not failure and not is_undefined:
+            goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
+            attempt = evidence_of(self._claim.id, prove, goal)
+            if attempt.supports and not attempt.uses and not attempt.assumes:
+                self.evidence.append(attempt)
+                return
+        hunt = Hunt(statement, self._tick)
+        point = statement.domain.read(failure.point) if failure else hunt.anywhere(Outcome.FAILS)
+        if point is None and not is_undefined:
+            point = hunt.anywhere(Outcome.UNDEFINED)
+        if point is None:
+            self.evidence += [attempt] if attempt else []
+        elif (first := statement.explain(hunt.first(point))) != failure:
+            self.evidence.insert(0, against(Method.SEARCH, first, {}))
+
+
+def _too_many_points(statement: Statement) -> InputError:
+    return InputError(
+        f"the grid has more than {MAX_GRID:,} points: narrow {statement.domain.describe().swept}"
+    )
+
+
+def _no_points(statement: Statement) -> InputError:
+    whole, grid, _ = statement.domain.describe()
+    hint = f" in the part that is swept, {grid}: start its ranges where the condition begins to hold"
+    return InputError(f"the domain {whole} has no points{'' if statement.domain.is_swept_whole else hint}")

@@ -1,0 +1,133 @@
+"""From evidence to verdicts, and from verdicts to the standing of the printed proofs."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict
+from sigcodes.proofs.statements.claims.results import Cited, ClaimResult, Standing
+from sigcodes.proofs.statements.language.typesetting import as_latex
+from sigcodes.proofs.statements.proving.goal import Trust
+
+# The first that some evidence supports is the verdict. An unfinished check is not `checked`.
+_PRECEDENCE = (Verdict.REFUTED, Verdict.UNDEFINED, Verdict.PROVED, Verdict.OPEN, Verdict.CHECKED)
+_FAULTS = {
+    Verdict.REFUTED: Standing.BROKEN,
+    Verdict.UNDEFINED: Standing.GAP,
+    Verdict.OPEN: Standing.UNSETTLED,
+}
+
+Results = Mapping[str, ClaimResult]
+
+
+def needs(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[str, ...]:
+    """The claims that must be judged before this one."""
+    return (*claim.step_ids, *(used for each in evidence for used in (*each.uses, *each.tested_by)))
+
+
+def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) -> Results:
+    """`gathered` holds the evidence for some claims, and for all that those need."""
+    results: dict[str, ClaimResult] = {}
+    for name in catalogue.in_dependency_order(
+        {name: needs(catalogue[name], gathered[name]) for name in gathered}
+    ):
+        claim = catalogue[name]
+        evidence = tuple(_discounted(each, results) for each in gathered[name])
+        verdict, reason, deciding = _verdict(claim, evidence, results)
+        standing, blames = _standing(claim, verdict, results)
+        witness = deciding.witness if deciding and verdict is not Verdict.OPEN else None
+        results[name] = ClaimResult(
+            id=name,
+            title=claim.title,
+            place=claim.place,
+            importance=claim.importance,
+            statement=claim.text,
+            latex=claim.typeset,
+            domain=claim.domain.describe()[0],
+            where_latex=None if claim.domain.where is None else as_latex(claim.domain.where),
+            note=claim.note,
+            verdict=verdict,
+            reason=reason,
+            counterexample=witness,
+            evidence=evidence,
+            assumes=_assumptions(deciding, results) if deciding else (),
+            trust=_trust(deciding, results) if deciding and verdict is not Verdict.OPEN else (),
+            printed_proof=standing,
+            blames=blames,
+            rests_on=claim.step_ids,
+            cites=tuple(step for step in claim.rests_on if isinstance(step, Cited)),
+            repairs=claim.repaired_id,
+            repaired_by=tuple(
+                other.id
+                for other in catalogue.claims.values()
+                if other.repaired_id == name or other.id in claim.repaired_by
+            ),
+        )
+    return results
+
+
+def _discounted(evidence: Evidence, results: Results) -> Evidence:
+    unproved = [name for name in evidence.uses if results[name].verdict is not Verdict.PROVED]
+    passed = (Verdict.PROVED, Verdict.CHECKED)
+    unproved += [name for name in evidence.tested_by if results[name].verdict not in passed]
+    if not unproved:
+        return evidence
+    summary = f"{evidence.summary} This does not count until these are proved: {', '.join(unproved)}."
+    return replace(evidence, supports=None, summary=summary)
+
+
+def _verdict(
+    claim: Claim, evidence: tuple[Evidence, ...], results: Results
+) -> tuple[Verdict, str, Evidence | None]:
+    supported = {each.supports for each in evidence}
+    if Verdict.PROVED in supported and supported & {Verdict.REFUTED, Verdict.UNDEFINED}:
+        return (
+            Verdict.OPEN,
+            "The evidence conflicts: a proof and a counterexample cannot both be right.",
+            None,
+        )
+    for verdict in _PRECEDENCE:
+        if supporting := [each for each in evidence if each.supports is verdict]:
+            # A witness is the one that was put first. Of several proofs, the one that asks least counts.
+            best = (
+                supporting[0] if supporting[0].witness else min(supporting, key=lambda x: _asks(x, results))
+            )
+            return verdict, best.summary, best
+    attempts = " ".join(each.summary for each in evidence)
+    return Verdict.OPEN, claim.open_because or attempts or "No argument gave any evidence.", None
+
+
+def _assumptions(evidence: Evidence, results: Results) -> tuple[str, ...]:
+    inherited = (fact for name in evidence.uses for fact in results[name].assumes)
+    return tuple(dict.fromkeys((*evidence.assumes, *inherited)))
+
+
+def _trust(evidence: Evidence, results: Results) -> tuple[Trust, ...]:
+    relied_on = {*evidence.trust, *(entry for name in evidence.uses for entry in results[name].trust)}
+    if evidence.assumes:
+        relied_on.add(Trust.ASSUMPTION)
+    return tuple(entry for entry in Trust if entry in relied_on)
+
+
+def _asks(evidence: Evidence, results: Results) -> list[int]:
+    """For ordering proofs: the most that one asks comes first."""
+    return [list(Trust).index(entry) for entry in reversed(_trust(evidence, results))]
+
+
+def _standing(claim: Claim, verdict: Verdict, results: Results) -> tuple[Standing, tuple[str, ...]]:
+    """The worst fault among the steps. A step proved here may be used, whatever its own printed proof."""
+    faults: list[tuple[Standing, str]] = []
+    for step in (results[name] for name in claim.step_ids):
+        if step.verdict in _FAULTS:
+            faults.append((_FAULTS[step.verdict], step.id))
+        if step.verdict in (Verdict.CHECKED, Verdict.OPEN):
+            faults += [(step.printed_proof, name) for name in step.blames]
+    own = [_FAULTS[verdict]] if verdict in (Verdict.REFUTED, Verdict.UNDEFINED) else []
+    found = [
+        *own,
+        *(fault for fault, _ in faults),
+        Standing.STANDS if claim.step_ids else Standing.UNEXAMINED,
+    ]
+    worst = min(found, key=list(Standing).index)
+    return worst, tuple(dict.fromkeys(name for fault, name in faults if fault is worst))

@@ -1,0 +1,1 @@
+"""Asymptotic claims about the lengths of codes."""

@@ -1,0 +1,179 @@
+"""What an audit finds, as plain data: no SymPy, no closures, nothing left to compute."""
+
+from collections import Counter
+from dataclasses import dataclass
+from enum import StrEnum
+
+from sigcodes.exact.displayed import Displayed
+from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
+from sigcodes.proofs.statements.proving.goal import Trust
+
+
+class Standing(StrEnum):
+    """Does its printed proof stand? This looks only at the steps that the claim lists."""
+
+    BROKEN = "broken"  # The claim, or a step, is refuted.
+    GAP = "gap"  # A step has no value somewhere.
+    UNSETTLED = "unsettled"  # A step is open.
+    STANDS = "stands"  # Every step is proved or checked.
+    UNEXAMINED = "unexamined"  # No step is listed.
+
+
+class Importance(StrEnum):
+    """How much it matters if the claim falls."""
+
+    MAIN = "main"
+    SUPPORTING = "supporting"
+    MINOR = "minor"
+
+
+@dataclass(frozen=True)
+class Cited:
+    """A fact taken from the literature, and not checked here.
+
+    With a `statement`, which is text as for `check`, the prover may use it. The verdict then has a star.
+
+    >>> print(Cited("A tangent bound", "Mitrinovic 1970", "ln(1+x) <= x", over="x in (-1, oo)"))
+    A tangent bound (Mitrinovic 1970)
+    """
+
+    fact: str
+    source: str
+    statement: str | None = None
+    over: str = ""
+    where: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.fact} ({self.source})"
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    """Something that the source says and that no claim examines. An `open` claim was examined."""
+
+    place: str
+    what: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A misprint. Claims are read with it corrected, so it refutes nothing."""
+
+    place: str
+    printed: str
+    should_read: str
+
+
+@dataclass(frozen=True)
+class ClaimResult(Displayed):
+    """A claim as it was stated, and what became of it."""
+
+    id: str
+    title: str
+    place: str
+    importance: Importance
+    statement: str
+    latex: str | None
+    domain: str
+    note: str
+    verdict: Verdict
+    reason: str  # The summary of the deciding evidence, or why the claim is open.
+    counterexample: Evaluation | None  # Where it fails or has no value.
+    evidence: tuple[Evidence, ...]
+    assumes: tuple[str, ...]
+    printed_proof: Standing
+    blames: tuple[str, ...]  # The steps that keep the printed proof from standing.
+    rests_on: tuple[str, ...]
+    cites: tuple[Cited, ...]
+    repairs: str | None
+    repaired_by: tuple[str, ...]
+    where_latex: str | None = None  # The domain's condition, for typesetting.
+    trust: tuple[Trust, ...] = ()
+
+    @property
+    def witness(self) -> Values | None:
+        return self.counterexample.point if self.counterexample else None
+
+    def __repr__(self) -> str:
+        return f"<{self.id}: {self.verdict}. {self.reason}>"
+
+
+class ChangeKind(StrEnum):
+    """How a claim differs from its baseline."""
+
+    VERDICT = "verdict"
+    STATEMENT = "statement"
+    RANGE = "range"  # The domain is not plainly as large as it was.
+    SWEEP = "sweep"  # Likewise the grid of a `checked` claim.
+    VANISHED = "vanished"
+    WIDENED = "widened"
+    ADDED = "added"
+
+
+@dataclass(frozen=True)
+class Change:
+    id: str
+    kind: ChangeKind
+    before: str | None
+    after: str | None
+
+
+@dataclass(frozen=True, repr=False)
+class Audit(Displayed):
+    """The results, in the order of the claims. `audit["lemma-4"]` looks one up."""
+
+    title: str
+    claims: tuple[ClaimResult, ...]
+    stopped: bool = False  # Time ran out, or the user interrupted: claims not reached are open.
+    interrupted: bool = False
+    unchecked: tuple[Unchecked, ...] = ()  # Both lists are empty unless every claim was asked for.
+    errata: tuple[Erratum, ...] = ()
+    claim_options: tuple[str, ...] | None = None  # What `sigcodes claim ID` needs to find them, if it can.
+    changes: tuple[Change, ...] | None = None  # None unless it was compared with a baseline.
+
+    @property
+    def changed(self) -> bool:
+        """Whether anything in the baseline no longer stands. New claims and wider ranges only add to it."""
+        return any(each.kind not in (ChangeKind.WIDENED, ChangeKind.ADDED) for each in self.changes or ())
+
+    def __getitem__(self, claim_id: str) -> ClaimResult:
+        return {result.id: result for result in self.claims}[claim_id]
+
+    @property
+    def tally(self) -> str:
+        counts = Counter(result.verdict for result in self.claims)
+        return (
+            ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict]) or "no claims"
+        )
+
+    def __repr__(self) -> str:
+        return f"<Audit of {self.title}: {self.tally}>"
+
+
+@dataclass(frozen=True, repr=False)
+class CheckResult(Displayed):
+    """What became of one statement. An `open` verdict means that it was not decided."""
+
+    statement: str
+    domain: str
+    verdict: Verdict
+    reason: str
+    counterexample: Evaluation | None
+    evidence: tuple[Evidence, ...]
+    notes: tuple[str, ...]  # How the text was read, where it could be read in two ways.
+    stopped: bool = False
+    interrupted: bool = False
+    trust: tuple[Trust, ...] = ()
+
+    @property
+    def witness(self) -> Values | None:
+        return self.counterexample.point if self.counterexample else None
+
+    def __bool__(self) -> bool:
+        """True only when it is proved or checked, so that `assert check(...)` means something."""
+        return self.verdict in (Verdict.PROVED, Verdict.CHECKED)
+
+    def __repr__(self) -> str:
+        return f"<{self.verdict}: {' '.join((self.reason, *self.notes))}>"

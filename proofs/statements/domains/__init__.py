@@ -1,0 +1,1 @@
+"""What the variables of a statement range over."""

@@ -1,0 +1,180 @@
+"""The points of a claim: a range for each variable, in order, and a condition."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+from sigcodes.exact.code import Code
+from sigcodes.exact.errors import InputError
+from sigcodes.exact.reals import Undecided, Undefined
+from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integers, Listed, Range, Sort
+from sigcodes.proofs.statements.domains.reading import parse_ranges
+from sigcodes.proofs.statements.language.evaluation import Point, compile_test
+from sigcodes.proofs.statements.language.outcomes import Values, place_of
+from sigcodes.proofs.statements.language.reading import read_statement
+from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms
+
+MAX_GRID = 5_000_000
+_KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE}
+
+
+class Domain:
+    """`grid`, `pick` and `first_outside` ignore the condition, `admits`, which may have no value."""
+
+    def __init__(self, over: Any, where: Any = None) -> None:
+        over, self.notes = parse_ranges(over)
+        self.ranges: dict[str, Range] = {}
+        self.scope: dict[str, Kind] = {}
+        for variable, values in over.items():
+            name = str(variable)
+            if not name.isidentifier() or name in self.ranges:
+                raise InputError(f"{name!r} cannot name a variable: it must be a word, and given one range")
+            self.ranges[name] = _as_range(name, values)
+            for end in self.ranges[name].expressions():
+                require_term(end, self.scope)
+            self.scope[name] = _KINDS.get(self.ranges[name].sort, Kind.NUMBER)
+        self.where: Tree | None = None
+        self.condition: str | None = None
+        if where is not None:
+            self.where, self.condition, notes = read_statement(where, self.scope, "the condition")
+            self.notes += notes
+            require_statement(self.where, self.scope)
+        self.fastest = next(reversed(self.ranges), None)
+        self.admits = compile_test(TRUE if self.where is None else self.where, self.fastest)
+        self._within = {
+            name: compile_test(conjunction(x.conditions(name))) for name, x in self.ranges.items()
+        }
+
+    def conditions(self) -> list[Tree]:
+        """All that a point must satisfy, in order: each needs a value only where the earlier ones hold."""
+        own = [condition for name, values in self.ranges.items() for condition in values.conditions(name)]
+        return own if self.where is None else [*own, self.where]
+
+    @property
+    def is_swept_whole(self) -> bool:
+        return all(values.is_swept_whole for values in self.ranges.values())
+
+    def grid(self, widen: int = 1) -> Iterator[Point]:
+        """The swept points, with the first variable changing slowest."""
+        return _extend({}, list(self.ranges.items()), widen)
+
+    def grid_size(self) -> int:
+        """An upper estimate, which stops counting soon after `MAX_GRID`."""
+        used = {name for values in self.ranges.values() for name in values.variables()}
+        return _count({}, list(self.ranges.items()), used)
+
+    def pick(self, choose: Choose) -> Point | None:
+        point: Point = {}
+        for name, values in self.ranges.items():
+            with _blaming(name, point):
+                value = values.pick(point, choose)
+                if value is None or not self._contains(name, {**point, name: value}):
+                    return None
+            point[name] = value
+        return point
+
+    def first_outside(self, point: Point) -> str | None:
+        """The first variable that is outside its range, if any is."""
+        for name in self.ranges:
+            with _blaming(name, point):
+                if not self._contains(name, point):
+                    return name
+        return None
+
+    def _contains(self, name: str, point: Point) -> bool:
+        sort, value = self.ranges[name].sort, point[name]
+        whole_parts = value if sort is Sort.TUPLE else [value] if sort is Sort.INTEGER else []
+        return value != () and all(isinstance(x, int) for x in whole_parts) and self._within[name](point)
+
+    def describe(self) -> Description:
+        parts = [values.describe(name) for name, values in self.ranges.items()]
+        whole, swept, sampled = (", ".join(part[which] for part in parts) for which in range(3))
+        whole = whole if self.where is None else f"{whole} where {self.condition}".strip()
+        return Description(whole, swept, sampled)
+
+    def read(self, values: Mapping[str, Any]) -> Point:
+        """Take a point from a user, or from a witness: the inverse of `plain`."""
+        if set(values) != set(self.ranges):
+            given = ", ".join(values) or "none"
+            raise InputError(f"the claim's variables are {', '.join(self.ranges) or 'none'}; given: {given}")
+        return {name: _read(name, values[name], kind) for name, kind in self.scope.items()}
+
+
+def plain(point: Point) -> Values:
+    return {name: _plain(value) for name, value in point.items()}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Code):
+        return value.tolist()
+    if isinstance(value, tuple):
+        return [_plain(entry) for entry in value]
+    return str(value) if isinstance(value, Fraction) else value
+
+
+def _read(name: str, value: Any, kind: Kind) -> Any:
+    if kind is Kind.CODE:
+        return Code.of(value)
+    if kind is Kind.TUPLE:
+        entries = value if isinstance(value, list | tuple) else [value]
+        return tuple(_read(f"an entry of {name}", entry, Kind.NUMBER) for entry in entries)
+    # Fraction would expand an exponent such as 1e999999999.
+    is_plain_text = isinstance(value, str) and "e" not in value.lower() and len(value) < 4000
+    if is_plain_text or (hasattr(value, "denominator") and not isinstance(value, bool)):
+        try:
+            number = Fraction(value)
+            return lowest_terms(Fraction(int(number.numerator), int(number.denominator)))
+        except (ValueError, ZeroDivisionError):
+            pass
+    raise InputError(f"{name} must be an exact number such as 28, 1/3 or '0.25', not {value!r:.60}")
+
+
+def _as_range(name: str, values: Any) -> Range:
+    if isinstance(values, Range):
+        return values
+    if isinstance(values, range) and values.step == 1:
+        return Integers(values.start, values.stop - 1)
+    if isinstance(values, list | tuple | range):
+        return Listed(values)
+    raise InputError(
+        f"{name} must range over Integers, Rationals, Reals, Tuples, Codes or a list, not {values!r}"
+    )
+
+
+@contextmanager
+def _blaming(name: str, point: Point) -> Iterator[None]:
+    try:
+        yield
+    except (Undefined, Undecided) as error:
+        place = f" at {place_of(plain(point))}" if point else ""
+        raise InputError(f"the range of {name} cannot be evaluated{place}: {error}") from error
+
+
+def _extend(point: Point, ranges: list[tuple[str, Range]], widen: int) -> Iterator[Point]:
+    if not ranges:
+        yield point
+        return
+    (name, values), later = ranges[0], ranges[1:]
+    with _blaming(name, point):
+        for value in values.grid(point, widen):
+            yield from _extend({**point, name: value}, later, widen)
+
+
+def _count(point: Point, ranges: list[tuple[str, Range]], used: set[str]) -> int:
+    if not ranges:
+        return 1
+    (name, values), later = ranges[0], ranges[1:]
+    with _blaming(name, point):
+        size = values.size(point)
+        if size == 0 or size > MAX_GRID:
+            return size
+        if name not in used:
+            return size * max(_count(point, later, used), 1)
+        total = 0
+        for value in values.grid(point):
+            total += max(_count({**point, name: value}, later, used), 1)
+            if total > MAX_GRID:
+                break
+        return total

@@ -1,0 +1,203 @@
+"""Parses ranges: n=1..30, n=1.., k=0..n/2, q=2,3,5, x in (0, oo) and, for fractions, 0 < p <= 1/2."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any
+
+from sigcodes.exact.errors import InputError
+from sigcodes.exact.reals import Real, Undecided, Undefined
+from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
+from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, modest, plus
+from sigcodes.proofs.statements.language.evaluation import value_at
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.text import Parser
+from sigcodes.proofs.statements.language.tokens import Sort, Token
+from sigcodes.proofs.statements.language.tree import INFINITY, Tree, operation, subtrees, variables
+
+_FORMS = "a range looks like n=1..30, n=1.., q=2,3,5 or x in [0, 1]"
+_STEPS_SWEPT = (200, 60, 15, 6)  # Along each open range, when 1, 2, 3 or more ranges grow with them.
+_REALS_SWEPT = (33, 17, 9, 5)  # Likewise along each real range.
+_REACH = 10
+_SIDES = {">": "({}, oo)", ">=": "[{}, oo)", "<": "(-oo, {})", "<=": "(-oo, {}]"}
+
+
+def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...]]:
+    """Take a text, a list of texts, or a dict that may hold texts. Also give the reader's notes.
+
+    >>> [values.describe(name)[0] for name, values in parse_ranges("q=2,3 n=1.. k=0..n/2")[0].items()]
+    ['q in {2, 3}', 'n=1..', 'k=0..n/2']
+    """
+    ranges: dict[Any, Any] = {}
+    typed: dict[str, Range] = {}
+    notes: dict[str, None] = {}
+    for entry in _entries(over):
+        if isinstance(entry, str):
+            parser = _RangeParser(entry, f"the range {entry!r:.40}", [str(name) for name in ranges])
+            found = parser.ranges()
+            ranges |= found
+            typed |= found
+            notes |= parser.notes
+        else:
+            ranges[entry[0]] = entry[1]
+    _share_the_sweep(ranges, typed)
+    return ranges, tuple(notes)
+
+
+def _share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
+    """The more ranges there are without an end, the fewer points each gets."""
+    unended = [name for name, values in typed.items() if isinstance(values, Integers) and values.high is None]
+    dense = [values for values in typed.values() if isinstance(values, Reals)]
+    growing = set(unended)
+    for name, values in ranges.items():
+        if isinstance(values, Range) and growing & values.variables():
+            growing.add(str(name))
+    for name in unended:
+        low, steps = ranges[name].low, _STEPS_SWEPT[min(len(growing) + len(dense), len(_STEPS_SWEPT)) - 1]
+        ranges[name] = Integers(low, sweep=_steps_on(low, steps), sample=_steps_on(low, _REACH * steps))
+    for values in dense:
+        values.sweep = _REALS_SWEPT[min(len(growing) + len(dense), len(_REALS_SWEPT)) - 1]
+
+
+def _entries(over: Any) -> list[str | tuple[Any, Any]]:
+    if isinstance(over, Mapping):
+        return [_as_text(name, to) if isinstance(to, str) else (name, to) for name, to in over.items()]
+    texts = [over] if isinstance(over, str) else over
+    if not isinstance(texts, list | tuple) or not all(isinstance(text, str) for text in texts):
+        raise InputError("ranges are text such as 'n=1..30 k=0..n', or a dict such as {n: Integers(1)}")
+    return list(texts)
+
+
+def _as_text(name: Any, values: str) -> str:
+    is_real = values.lstrip().startswith(("[", "(")) and "," in values and ".." not in values
+    return f"{name} in {values}" if is_real and values.rstrip().endswith(("]", ")")) else f"{name}={values}"
+
+
+def _steps_on(low: Tree, steps: int) -> Tree:
+    """A range that starts near zero is swept to a round number."""
+    return steps if isinstance(low, int) and 0 <= low <= 2 else plus(low, steps)
+
+
+class _RangeParser(Parser):
+    variables: list[str]
+
+    def ranges(self) -> dict[str, Range]:
+        found = {}
+        while self.tokens.peek().sort is not Sort.END:
+            name, values = self._assignment() if self._at_assignment() else self._fractions()
+            self.require_known_names()
+            found[name] = values
+            self.variables.append(name)
+            if not (self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().sort is Sort.END):
+                raise self.unexpected("expected the next range")
+        return found
+
+    def _at_assignment(self) -> bool:
+        return self.tokens.peek().sort is Sort.NAME and self.tokens.peek(1).text in ("=", "in")
+
+    def _assignment(self) -> tuple[str, Range]:
+        name = self.new_variable().text
+        if self.tokens.accept("in"):
+            return name, self._reals()
+        self.expect("=")
+        start, first = self.tokens.peek(), self.number()
+        if not self.tokens.accept(".."):
+            return name, self._listed(start, first)
+        if self.tokens.peek().text in ("", ",") or self._at_assignment():
+            return name, Integers(self._whole_end(name, start, first))
+        low = self._whole_end(name, start, first)
+        return name, Integers(low, self._whole_end(name, self.tokens.peek(), self.number()))
+
+    def _listed(self, start: Token, first: Tree) -> Range:
+        if self.tokens.peek().text in ("...", ":"):
+            raise self.unexpected("expected '..'", _FORMS)
+        if operation(first) == "+":
+            raise self.tokens.mistake(start, _FORMS)  # n=1-30 is not meant as -29.
+        values = [self._plain_number(start, first)]
+        while self.tokens.peek().text == "," and self._list_goes_on():
+            self.tokens.take()
+            values.append(self._plain_number(self.tokens.peek(), self.number()))
+        return Listed(values)
+
+    def _list_goes_on(self) -> bool:
+        """Whether a value follows the comma, rather than another range."""
+        ahead = 1
+        while self.tokens.peek(ahead).text not in ("", ",", "=", "in", "<", "<="):
+            ahead += 1
+        if self.tokens.peek(ahead).text in ("=", "in"):
+            return ahead > 2  # As in q=2,3 n=1..
+        return ahead > 1 and self.tokens.peek(ahead).text in ("", ",")
+
+    def _reals(self) -> Range:
+        opening = self._bracket("(", "[")
+        low = self._real_end(("neg", INFINITY))
+        self.expect(",", "write x in [0, 1]")
+        high = self._real_end(INFINITY)
+        return Reals(low, high, open_low=opening == "(", open_high=self._bracket(")", "]") == ")")
+
+    def _bracket(self, *brackets: str) -> str:
+        if not (bracket := self.tokens.accept(*brackets)):
+            raise self.tokens.mistake(
+                self.tokens.peek(), "a real range looks like x in [0, 1] or x in (0, oo)"
+            )
+        return bracket.text
+
+    def _real_end(self, infinite: Tree) -> Tree | None:
+        start, end = self.tokens.peek(), self.resolved(self.number())
+        if end != infinite and INFINITY in subtrees(end):
+            raise self.tokens.mistake(start, "a real range may start at -oo and end at oo")
+        return None if end == infinite else end
+
+    def _refuse_a_single_bound(self) -> None:
+        """x > 0 could mean integers or real numbers."""
+        name, sign = self.tokens.peek(), self.tokens.peek(1)
+        if name.sort is not Sort.NAME or name.text in (*self.variables, "e", "pi") or sign.text not in _SIDES:
+            return
+        self.tokens.position += 2
+        x, end = name.text, self.number()
+        real = _SIDES[sign.text].format(as_text(end))
+        whole = f"a range such as {x}=1..30"
+        if ">" in sign.text and _is_numeral(end):
+            bound = self._plain_number(name, end)
+            whole = f"{x}={floor(bound) + 1 if sign.text == '>' else ceil(bound)}.."
+        raise self.tokens.mistake(name, f"write '{x} in {real}' for real numbers, or {whole} for integers")
+
+    def _fractions(self) -> tuple[str, Range]:
+        self._refuse_a_single_bound()
+        low = self.number()
+        open_low = self._less_than()
+        name = self.new_variable().text
+        open_high = self._less_than()
+        return name, Rationals(low, self.number(), open_low=open_low, open_high=open_high)
+
+    def _less_than(self) -> bool:
+        sign = self.tokens.accept("<", "<=")
+        if sign is None:
+            raise self.tokens.mistake(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
+        return sign.text == "<"
+
+    def _whole_end(self, name: str, start: Token, end: Tree) -> Tree:
+        if not _is_numeral(end):
+            return end
+        value = self._plain_number(start, end)
+        if not isinstance(value, int):
+            advice = f"for fractions, write a range like 0<={name}<=1/2"
+            raise self.tokens.mistake(start, f"'..' runs over integers, and {as_text(end)} is none; {advice}")
+        return value
+
+    def _plain_number(self, start: Token, tree: Tree) -> int | Fraction:
+        if variables(tree):
+            raise self.tokens.mistake(start, "only the ends of a range may hold variables, as in k=n..n")
+        try:
+            value = value_at(tree, {})
+        except (Undefined, Undecided) as error:
+            raise self.tokens.mistake(start, f"this has no value: {error}") from error
+        if isinstance(value, Real):
+            raise self.tokens.mistake(start, "a variable's value must be an integer or a fraction")
+        modest(max(abs(value.numerator), value.denominator))
+        return value
+
+
+def _is_numeral(tree: Tree) -> bool:
+    """A power is left as it was typed, since 10^30 reads better than its digits."""
+    return not variables(tree) and all(operation(x) in (None, "+", "neg", "*", "/") for x in subtrees(tree))

@@ -1,0 +1,98 @@
+"""A formula, or a Python predicate, together with the points at which it is said to hold."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.domain import Domain, plain
+from sigcodes.proofs.statements.language.evaluation import Point, compile_test, evaluate, with_sides
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome, place_of
+from sigcodes.proofs.statements.language.reading import read_statement
+from sigcodes.proofs.statements.language.scope import require_statement
+from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic
+
+_OUTSIDE = Evaluation(Outcome.OUTSIDE_DOMAIN)
+
+
+@dataclass(frozen=True)
+class Predicate:
+    """A statement that no formula can express. `holds` takes the variables by name.
+
+    It returns a bool, or an `Evaluation` when there is more to tell.
+
+    >>> from sigcodes import Claim
+    >>> claim = Claim("odd-squares", Predicate("n^2 is odd", lambda n: n * n % 2 == 1), over={"n": [1, 2]})
+    >>> claim.at(n=2)
+    <Evaluation: fails at n=2>
+    """
+
+    text: str
+    holds: Callable[..., bool | Evaluation]
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.text, str) or not callable(self.holds):
+            raise InputError("a Predicate takes the statement in words, and then a function")
+
+
+class PredicateFailed(Exception):
+    """Its cause is what a predicate raised. The message is the point, if there is one."""
+
+
+class Statement:
+    """`tree` is None for a predicate. An asymptotic statement has a tree, but no outcome at a point."""
+
+    def __init__(self, formula: Any, domain: Domain) -> None:
+        self.domain, self.notes = domain, domain.notes
+        self.tree: Tree | None = None
+        self._predicate = formula if isinstance(formula, Predicate) else None
+        if self._predicate:
+            self.text, self.is_asymptotic = formula.text, False
+            return
+        self.tree, self.text, notes = read_statement(formula, domain.scope, "the statement")
+        self.notes = tuple(dict.fromkeys((*notes, *domain.notes)))
+        require_statement(self.tree, domain.scope)
+        self.is_asymptotic = is_asymptotic(self.tree)
+        if not self.is_asymptotic:
+            self._test = compile_test(self.tree, domain.fastest)
+
+    def probe(self, point: Point) -> Evaluation:
+        """The bare outcome at a point of the ranges: this is the inner loop of every search."""
+        if self.domain.where is not None:
+            admitted = evaluate(self.domain.admits, point)
+            if admitted.outcome is Outcome.FAILS:
+                return _OUTSIDE
+            if admitted.outcome is not Outcome.HOLDS:
+                return replace(admitted, reason=f"in the condition, {admitted.reason}")
+        return _ask(self._predicate, point) if self._predicate else evaluate(self._test, point)
+
+    def explain(self, point: Point) -> Evaluation:
+        """`probe`, with the point and both sides written out."""
+        found = replace(self.probe(point), point=plain(point))
+        if found.outcome is Outcome.OUTSIDE_DOMAIN:
+            return replace(found, reason=f"the claim requires {self.domain.condition}")
+        return found if self.tree is None else with_sides(found, self.tree, point)
+
+    def outcome_at(self, point: Point) -> Outcome:
+        """Like `probe`, for a guessed point that may lie outside the ranges."""
+        try:
+            is_inside = self.domain.first_outside(point) is None
+        except InputError:  # The end of a range has no value there, or a monstrous one.
+            is_inside = False
+        return self.probe(point).outcome if is_inside else Outcome.OUTSIDE_DOMAIN
+
+
+def _ask(predicate: Predicate, point: Point) -> Evaluation:
+    answers = []
+
+    def test(point: Point) -> bool:
+        answers.append(predicate.holds(**point))
+        return answers[0] in (True,)  # NumPy's and SymPy's booleans equal Python's.
+
+    try:
+        found = evaluate(test, point)
+    except Exception as error:
+        raise PredicateFailed(place_of(plain(point))) from error
+    if answers and not isinstance(answers[0], Evaluation) and answers[0] not in (True, False):
+        raise InputError(f"the predicate must return True or False, not {answers[0]!r:.60}")
+    return answers[0] if answers and isinstance(answers[0], Evaluation) else found

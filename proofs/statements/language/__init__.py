@@ -1,0 +1,1 @@
+"""The expression tree, its table of functions, and its readers and printers."""

@@ -1,0 +1,102 @@
+"""Writes a tree as text, with only the brackets that reading it back needs."""
+
+from enum import IntEnum
+from fractions import Fraction
+from typing import Any
+
+from sigcodes.proofs.statements.language.tree import (
+    FALSE,
+    RELATIONS,
+    TRUE,
+    Numeral,
+    Tree,
+    is_statement,
+    operation,
+)
+
+
+class Binding(IntEnum):
+    LOGIC = 0
+    RELATION = 1
+    SUM = 2
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
+
+
+def as_text(tree: Tree) -> str:
+    """
+    >>> as_text(("<=", ("/", ("+", "q", -1), ("*", 2, "q")), ("^", "x", Fraction(1, 3))))
+    '(q - 1)/(2*q) <= x^(1/3)'
+    """
+    return _unbracketed(tree)[0]
+
+
+def subtracted(term: Tree) -> Tree | None:
+    """What follows the minus sign, if the term has one."""
+    if isinstance(term, int | Fraction):
+        return -term if term < 0 else None
+    return term[1] if isinstance(term, tuple) and term[0] == "neg" else None
+
+
+def _within(tree: Tree, binding: Binding) -> str:
+    text, own = _unbracketed(tree)
+    return text if own >= binding else f"({text})"
+
+
+def _unbracketed(tree: Tree) -> tuple[str, Binding]:
+    if (positive := subtracted(tree)) is not None:
+        return f"-{_within(positive, Binding.PRODUCT)}", Binding.SUM
+    match tree:
+        case Numeral():
+            return tree.text, Binding.ATOM
+        case str():
+            return tree, Binding.ATOM
+        case int() | Fraction():
+            return str(tree), Binding.ATOM if tree.denominator == 1 else Binding.PRODUCT
+        case ("+", first, *rest):
+            return "".join([as_text(first), *map(_next_term, rest)]), Binding.SUM
+        case ("*" | "/" as sign, first, *rest):
+            leading = f"({as_text(first)})" if operation(first) == "+" else as_text(first)
+            text = sign.join([leading, *(_within(factor, Binding.POWER) for factor in rest)])
+            return text, Binding.SUM if text.startswith("-") else Binding.PRODUCT
+        case ("^", base, exponent):
+            return f"{_within(base, Binding.ATOM)}^{_within(exponent, Binding.ATOM)}", Binding.POWER
+    return _statement(tree) if is_statement(tree) else (_call(tree), Binding.ATOM)
+
+
+def _next_term(term: Tree) -> str:
+    positive = subtracted(term)
+    if positive is None:
+        return f" + {_within(term, Binding.PRODUCT)}"
+    return f" - {_within(positive, Binding.PRODUCT)}"
+
+
+def _statement(tree: tuple[Any, ...]) -> tuple[str, Binding]:
+    if tree in (TRUE, FALSE):
+        return str(tree == TRUE), Binding.RELATION
+    match tree:
+        case (relation, left, right) if relation in (*RELATIONS, "~"):
+            return f"{as_text(left)} {relation} {as_text(right)}", Binding.RELATION
+        case ("not", part):
+            return f"not ({as_text(part)})", Binding.LOGIC
+        case ("eventually", part):
+            return f"eventually({as_text(part)})", Binding.RELATION
+    word = "exactly when" if tree[0] == "iff" else tree[0]
+    return f" {word} ".join(_within(part, Binding.RELATION) for part in tree[1:]), Binding.LOGIC
+
+
+def _call(tree: tuple[Any, ...]) -> str:
+    match tree:
+        case (str(constant),):
+            return constant
+        case ("entry", name, index):
+            return f"{name}[{as_text(index)}]"
+        case ("mod", top, bottom):
+            return f"({_within(top, Binding.PRODUCT)} % {_within(bottom, Binding.POWER)})"
+        case ("sum" | "product" as word, index, low, high, term):
+            return f"{word}({as_text(term)}, {index}={as_text(low)}..{as_text(high)})"
+        case ("cases", *parts):
+            pairs = zip(parts[::2], parts[1::2], strict=True)
+            return f"Piecewise({', '.join(f'({as_text(x)}, {as_text(when)})' for when, x in pairs)})"
+    return f"{tree[0]}({', '.join(map(as_text, tree[1:]))})"

@@ -1,0 +1,53 @@
+"""Takes a formula in whichever form it is given: text, a SymPy expression, or a plain number."""
+
+import sys
+from collections.abc import Collection
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.text import parse_number, parse_statement
+from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
+
+
+class Reading(NamedTuple):
+    tree: Tree
+    text: str  # As it was typed, if it was.
+    notes: tuple[str, ...] = ()  # How it was read, where it could be read in two ways.
+
+
+def is_sympy(value: Any) -> bool:
+    """Without loading SymPy, which a statement in text never needs."""
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+
+
+def read_statement(formula: Any, variables: Collection[str], role: str) -> Reading:
+    if isinstance(formula, str):
+        parsed = parse_statement(formula, variables, role)
+        return Reading(parsed.tree, " ".join(formula.split()), parsed.notes)
+    tree = read_term(formula, role) if is_sympy(formula) or isinstance(formula, tuple) else None
+    if isinstance(formula, bool) or (is_sympy(formula) and tree in (TRUE, FALSE)):
+        raise InputError(
+            f"the relation collapsed to {formula} as it was built: write Eq(a, b) for a == b, "
+            "and build it under `with sympy.evaluate(False)`"
+        )
+    if tree is None:
+        hint = "; as a statement, a function goes in Predicate('words', f)" if callable(formula) else ""
+        raise InputError(f"expected text or a SymPy relation, not {type(formula).__name__}{hint}")
+    return Reading(tree, as_text(tree))
+
+
+def read_term(value: Any, role: str) -> Tree:
+    """SymPy would run a text, so it never sees one. A tuple is a tree already."""
+    if isinstance(value, str):
+        return parse_number(value, role)
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        return lowest_terms(value)
+    if isinstance(value, tuple) and value and isinstance(value[0], str):
+        return value
+    if is_sympy(value):
+        from sigcodes.proofs.statements.language.symbolic import from_sympy
+
+        return from_sympy(value)
+    raise InputError(f"{role} must be an int, a Fraction, text or a SymPy expression, not {value!r}")

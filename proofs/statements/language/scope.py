@@ -1,0 +1,78 @@
+"""Checks that a tree makes sense: every name has a range, and is used as the kind of thing that it is."""
+
+from collections.abc import Mapping
+from enum import Enum
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
+    INFINITY,
+    RELATIONS,
+    Tree,
+    arguments,
+    is_statement,
+    operation,
+)
+
+
+class Kind(Enum):
+    NUMBER = "a number"
+    TUPLE = "a tuple"
+    CODE = "a code"
+
+
+Scope = Mapping[str, Kind]
+
+
+def require_statement(tree: Tree, scope: Scope) -> None:
+    if not is_statement(tree):
+        raise InputError(f"{as_text(tree)} is not a statement: it needs a relation such as <= or ==")
+    parts = arguments(tree)
+    if operation(tree) in (*CONNECTIVES, "eventually"):
+        for part in parts:
+            require_statement(part, scope)
+        return
+    has_limit = operation(tree) in RELATIONS and any(operation(side) == "limit" for side in parts)
+    for side in parts:
+        if not (has_limit and side in (INFINITY, ("neg", INFINITY))):
+            require_term(side, scope)
+
+
+def require_term(tree: Tree, scope: Scope) -> None:
+    match tree:
+        case str():
+            _require_kind(tree, scope, Kind.NUMBER)
+        case ("oo",):
+            raise InputError(
+                "oo is no number: it can only be an end of a real range, or the value of a limit"
+            )
+        case ("entry", name, index):
+            _require_kind(name, scope, Kind.TUPLE)
+            require_term(index, scope)
+        case ("code_distance", name):
+            _require_kind(name, scope, Kind.CODE)
+        case ("multinomial", str(name)) if scope.get(name) is Kind.TUPLE:
+            pass
+        case ("sum" | "product", index, low, high, term):
+            require_term(low, scope)
+            require_term(high, scope)
+            require_term(term, {**scope, index: Kind.NUMBER})
+        case ("cases", *parts):
+            for condition, value in zip(parts[::2], parts[1::2], strict=True):
+                require_statement(condition, scope)
+                require_term(value, scope)
+        case _ if is_statement(tree):
+            raise InputError(f"{as_text(tree)} is a statement, where a number is needed")
+        case _:
+            for part in arguments(tree):
+                require_term(part, scope)
+
+
+def _require_kind(name: Tree, scope: Scope, kind: Kind) -> None:
+    if not isinstance(name, str):
+        raise InputError(f"{as_text(name)} is a number, but is used as {kind.value}")
+    if name not in scope:
+        raise InputError(f"the variable {name} is used before it is given a range")
+    if scope[name] is not kind:
+        raise InputError(f"{name} is {scope[name].value}, but is used as {kind.value}")

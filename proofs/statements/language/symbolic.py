@@ -1,0 +1,191 @@
+"""Reads a SymPy expression as a tree, and gives SymPy the functions that it lacks."""
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from sigcodes.exact import qnomials
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.language.printing import as_text, subtracted
+from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
+from sigcodes.proofs.statements.language.typesetting import as_latex
+
+Expression = Any  # SymPy carries no type annotations.
+
+_FUNCTION_OF = {function.sympy or name: name for name, function in FUNCTIONS.items() if name != "log"}
+_CONNECTIVES = {
+    sympy.And: "and",
+    sympy.Or: "or",
+    sympy.Not: "not",
+    sympy.Implies: "implies",
+    sympy.Equivalent: "iff",
+}
+_CONSTANTS: dict[Expression, Tree] = {
+    sympy.pi: ("pi",),
+    sympy.E: ("e",),
+    sympy.oo: ("oo",),
+    sympy.true: TRUE,
+    sympy.false: FALSE,
+    **dict.fromkeys((sympy.zoo, sympy.nan, sympy.I), ("/", 0, 0)),  # What SymPy makes of 1/0 and sqrt(-1).
+}
+
+
+class qnomial(sympy.Function):  # type: ignore[misc]
+    """The coefficient of x^k in (1 + x + ... + x^(q-1))^n.
+
+    >>> qnomial(3, 4, 4), qnomial(*sympy.symbols("q n k"))
+    (19, qnomial(q, n, k))
+    """
+
+    is_integer = is_nonnegative = True
+
+    @classmethod
+    def eval(cls, q: Expression, n: Expression, k: Expression) -> Expression:
+        if q.is_Integer and n.is_Integer and k.is_Integer and q >= 1 and n >= 0:
+            return sympy.Integer(qnomials.qnomial(int(q), int(n), int(k)))
+        return None
+
+
+class multinomial(sympy.Function):  # type: ignore[misc]
+    """(a_1 + ... + a_q)! / (a_1! ... a_q!), of several numbers or of one variable over `Tuples`.
+
+    >>> text_of(multinomial(sympy.Symbol("n"), 2, 3))
+    'multinomial(n, 2, 3)'
+    """
+
+
+class log2(sympy.Function):  # type: ignore[misc]
+    """The logarithm to base 2. SymPy's `log` is the natural one, and reports write it ln.
+
+    >>> log2(sympy.Symbol("n")).rewrite(sympy.log)
+    log(n)/log(2)
+    """
+
+    nargs = 1
+
+    def _eval_rewrite_as_log(self, x: Expression, **_: Any) -> Expression:
+        return sympy.log(x) / sympy.log(2)
+
+
+class entropy(sympy.Function):  # type: ignore[misc]
+    """The binary entropy in bits: -p log2(p) - (1-p) log2(1-p), for p in [0, 1].
+
+    >>> entropy(sympy.Rational(1, 2)).rewrite(sympy.log)
+    1
+    """
+
+    nargs = 1
+
+    def _eval_rewrite_as_log(self, p: Expression, **_: Any) -> Expression:
+        return -(p * sympy.log(p) + (1 - p) * sympy.log(1 - p)) / sympy.log(2)
+
+
+class code_distance(sympy.Function):  # type: ignore[misc]
+    """d(M), the least weight of Mz over nonzero z in {-1,0,1}^n, for a variable M over `Codes`.
+
+    >>> text_of(code_distance(sympy.Symbol("M")) >= 3)
+    'code_distance(M) >= 3'
+    """
+
+    nargs = 1
+
+
+class Quantity(sympy.Function):  # type: ignore[misc]
+    """For scripted proofs: a real function that has a value everywhere, and is known only by stated facts."""
+
+
+def text_of(expression: Expression) -> str:
+    return as_text(from_sympy(expression))
+
+
+def latex_of(expression: Expression) -> str:
+    return as_latex(from_sympy(expression))
+
+
+def from_sympy(node: Expression) -> Tree:
+    """The tree has a value at exactly the points where the expression, as SymPy left it, has one."""
+    if isinstance(node, int):
+        return node
+    if node.is_Rational:
+        return lowest_terms(Fraction(int(node.p), int(node.q)))
+    if isinstance(node, sympy.Symbol | sympy.IndexedBase):
+        return str(node)
+    if node.is_Float:
+        raise InputError(f"{float(node)} is a float, and so already rounded: write Rational(1, 3), not 1/3")
+    if not node.args and node in _CONSTANTS:
+        return _CONSTANTS[node]
+    if node.is_Add:
+        terms = [(from_sympy(term), term.is_Rational) for term in node.args]
+        return ("+", *(tree for tree, _ in sorted(terms, key=lambda x: (subtracted(x[0]) is not None, x[1]))))
+    if node.is_Mul:
+        return _quotient(node.args)
+    if node.is_Pow:
+        return _quotient([node]) if node.exp in (-1, -sympy.S.Half) else _power(node.base, node.exp)
+    return _compound(node)
+
+
+def _compound(node: Expression) -> Tree:
+    if isinstance(node, sympy.Sum | sympy.Product) and all(len(limits) == 3 for limits in node.limits):
+        tree = from_sympy(node.function)
+        for limits in node.limits:
+            tree = (node.func.__name__.lower(), *map(from_sympy, limits), tree)
+        return tree
+    if isinstance(node, sympy.Piecewise):
+        return ("cases", *(from_sympy(part) for value, when in node.args for part in (when, value)))
+    if isinstance(node, sympy.UnevaluatedExpr):
+        return from_sympy(node.args[0])
+    return (_operation(node), *map(from_sympy, node.args))
+
+
+def _operation(node: Expression) -> str:
+    name = type(node).__name__
+    if node.is_Relational:
+        return str(node.rel_op)
+    if node.func in _CONNECTIVES:
+        return _CONNECTIVES[node.func]
+    if isinstance(node, sympy.Indexed) and len(node.indices) == 1:
+        return "entry"
+    if isinstance(node, sympy.log) and len(node.args) == 2:
+        return "log"
+    if isinstance(node, Quantity):
+        return name
+    # Someone's own function may share a name with one of ours.
+    is_known = type(node).__module__ == __name__ or getattr(sympy, name, None) is type(node)
+    if name in _FUNCTION_OF and is_known and not isinstance(node, AppliedUndef):
+        return _FUNCTION_OF[name]
+    raise InputError(f"{name} is not among the functions that can be evaluated exactly")
+
+
+def _power(base: Expression, exponent: Expression) -> Tree:
+    if exponent == 1:
+        return from_sympy(base)
+    return (
+        ("sqrt", from_sympy(base)) if exponent == sympy.S.Half else ("^", *map(from_sympy, (base, exponent)))
+    )
+
+
+def _quotient(factors: Any) -> Tree:
+    """As one fraction, which reads better than negative powers and has a value at the same points."""
+    above: list[Tree] = []
+    below: list[Tree] = []
+    is_negative = False
+    for factor in factors:
+        if factor.is_Rational:
+            is_negative ^= factor.p < 0
+            above.append(abs(int(factor.p)))
+            below.append(int(factor.q))
+        elif factor.is_Pow and factor.exp.is_Rational and factor.exp.p < 0:
+            below.append(_power(factor.base, sympy.Rational(-factor.exp.p, factor.exp.q)))
+        else:
+            above.append(from_sympy(factor))
+    top, bottom = _product(above), _product(below)
+    tree = top if bottom == 1 else ("/", top, bottom)
+    return ("neg", tree) if is_negative else tree
+
+
+def _product(factors: list[Tree]) -> Tree:
+    kept = [factor for factor in factors if factor != 1] or [1]
+    return kept[0] if len(kept) == 1 else ("*", *kept)

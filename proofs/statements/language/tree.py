@@ -1,0 +1,123 @@
+"""The expression tree, from which evaluation, search, proofs and typesetting all start.
+
+A tree is an int, a Fraction, the name of a variable, or a tuple: an operation and its arguments.
+
+    arithmetic   ("+", a, b, ...)  ("neg", a)  ("*", a, b, ...)  ("/", a, b)  ("^", a, b)  ("pi",)  ("e",)
+    functions    ("ln", x) and the others in functions.py;  ("entry", tuple, index)
+    series       ("sum", index, low, high, term)  ("product", index, low, high, term)
+    cases        ("cases", condition, value, condition, value, ...), of which the first that applies counts
+    statements   ("<=", a, b) and the other relations;  "and", "or", "not", "implies", "iff"
+    in ranges    ("in", variable, number, ...);  "length", "total", "rows", "columns", "least", "greatest"
+    asymptotics  ("limit", f, variable)  ("oo",)  ("O", g), and likewise "o", "Omega", "Theta"
+                 ("~", f, g)  ("eventually", statement)
+
+Nothing is simplified when a tree is built, so ("/", "n", "n") has no value at 0.
+"""
+
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any, Self, TypeAlias
+
+Tree: TypeAlias = int | Fraction | str | tuple[Any, ...]
+
+TRUE: Tree = ("and",)
+FALSE: Tree = ("or",)
+INFINITY: Tree = ("oo",)
+
+RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+CONNECTIVES = ("and", "or", "not", "implies", "iff")
+SERIES = ("sum", "product")
+ORDERS = ("O", "o", "Omega", "Theta")
+_ASYMPTOTIC = {*ORDERS, "limit", "~", "eventually"}
+
+
+class Numeral(Fraction):
+    """A number such as 0.10 or 1e6, which remembers how it was typed."""
+
+    __slots__ = ("text",)
+    text: str
+
+    @classmethod
+    def of(cls, text: str) -> Self:
+        numeral = cls(text)
+        numeral.text = text
+        return numeral
+
+    def __deepcopy__(self, _: Any) -> Self:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Numeral.of, (self.text,)
+
+
+def operation(tree: Tree) -> str | None:
+    return tree[0] if isinstance(tree, tuple) else None
+
+
+def arguments(tree: Tree) -> tuple[Tree, ...]:
+    return tree[1:] if isinstance(tree, tuple) else ()
+
+
+def is_statement(tree: Tree) -> bool:
+    return operation(tree) in (*RELATIONS, *CONNECTIVES, "~", "eventually")
+
+
+def is_asymptotic(tree: Tree) -> bool:
+    return any(operation(part) in _ASYMPTOTIC for part in subtrees(tree))
+
+
+def subtrees(tree: Tree) -> Iterator[Tree]:
+    yield tree
+    for part in arguments(tree):
+        yield from subtrees(part)
+
+
+def variables(tree: Tree) -> set[str]:
+    """The free variables: the index of a series is none."""
+    match tree:
+        case str():
+            return {tree}
+        case ("sum" | "product", index, low, high, term):
+            return variables(low) | variables(high) | (variables(term) - {index})
+    return set().union(*map(variables, arguments(tree)))
+
+
+def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
+    """Replace free variables, all at once. An index that would capture one of the values is renamed.
+
+    >>> substituted(("sum", "i", 1, "n", ("*", "i", "n")), {"n": "i"})
+    ('sum', 'i_', 1, 'i', ('*', 'i_', 'i'))
+    """
+    match tree:
+        case str():
+            return values.get(tree, tree)
+        case ("sum" | "product" as word, index, low, high, term):
+            taken = set().union(*(variables(values.get(name, name)) for name in variables(term) - {index}))
+            fresh = index
+            while fresh in taken:
+                fresh += "_"
+            ends = (substituted(end, values) for end in (low, high))
+            return (word, fresh, *ends, substituted(term, {**values, index: fresh}))
+        case (head, *parts):
+            return (head, *(substituted(part, values) for part in parts))
+    return tree
+
+
+def conjunction(parts: list[Tree]) -> Tree:
+    return parts[0] if len(parts) == 1 else ("and", *parts)
+
+
+def minus(left: Tree, right: Tree) -> Tree:
+    return ("+", left, ("neg", right))
+
+
+def lowest_terms(number: int | Fraction) -> int | Fraction:
+    return number.numerator if number.denominator == 1 else number

@@ -1,0 +1,34 @@
+"""Tries the proving methods in turn, those that ask least trust first."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from sigcodes.proofs.statements.proving.by_solver import by_solver
+from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Stuck
+
+METHODS: list[ProvingMethod] = [by_solver]
+
+
+def prove(goal: Goal) -> Proof:
+    """A proof that uses no lemma it can do without. Raises `Stuck`, with every method's reason."""
+    try:
+        return _first_proof(replace(goal, lemmas=()))
+    except Stuck:
+        if not goal.lemmas:
+            raise
+    proof = _first_proof(goal)
+    for spare in proof.lemmas:
+        if len(proof.lemmas) > 1 and spare in proof.lemmas:
+            with suppress(Stuck):
+                proof = _first_proof(replace(goal, lemmas=tuple(x for x in proof.lemmas if x is not spare)))
+    return proof
+
+
+def _first_proof(goal: Goal) -> Proof:
+    reasons = []
+    for method in METHODS:
+        try:
+            return method(goal)
+        except Stuck as stuck:
+            reasons.append(str(stuck))
+    raise Stuck(" ".join(filter(None, reasons)))

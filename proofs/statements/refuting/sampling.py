@@ -1,0 +1,105 @@
+"""Looks for a counterexample at random points beyond the grid."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from hashlib import shake_128
+from itertools import count, islice
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.ranges import Choose
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.refuting.minimise import minimise
+
+
+class Sampling(NamedTuple):
+    held: int
+    skipped: int  # Points at which it could not be evaluated.
+    witness: Evaluation | None
+
+
+def points(domain: Domain) -> Any:
+    """A Hypothesis strategy for the domain's ranges. It gives None where a dependent range is empty."""
+    from hypothesis import strategies
+
+    return strategies.composite(lambda draw: domain.pick(lambda *ends: draw(strategies.integers(*ends))))()
+
+
+def sample(
+    statement: Statement, samples: int, sought: Collection[Outcome], tick: Callable[[], None]
+) -> Sampling:
+    """Seeded points come first and are the only ones counted, since Hypothesis's vary with its version."""
+    first: dict[Outcome, Point] = {}
+
+    def try_point(point: Point | None) -> Outcome:
+        tick()
+        if point is None or Outcome.FAILS in first:
+            return Outcome.OUTSIDE_DOMAIN
+        outcome = statement.probe(point).outcome
+        first.setdefault(outcome, point)
+        return outcome
+
+    choose = seeded_choice()
+    tried = (try_point(statement.domain.pick(choose)) for _ in range(10 * samples))
+    outcomes = list(islice((each for each in tried if each is not Outcome.OUTSIDE_DOMAIN), samples))
+    if samples and Outcome.FAILS not in first:
+        for point in _hypothesis_points(statement.domain, samples):
+            try_point(point)
+    worst = next((first[outcome] for outcome in sought if outcome in first), None)
+    witness = None if worst is None else statement.explain(minimise(statement, worst, tick))
+    return Sampling(outcomes.count(Outcome.HOLDS), outcomes.count(Outcome.UNDECIDED), witness)
+
+
+def seeded_choice() -> Choose:
+    """A stream that no library's version can change. Half its picks are drawn towards the low end."""
+    counter: Iterator[int] = count()
+
+    def choose(low: int, high: int) -> int:
+        span = high - low + 1
+        noise = int.from_bytes(shake_128(b"%d" % next(counter)).digest(span.bit_length() // 8 + 16))
+        if noise & 1:
+            span = max(span >> (noise >> 1 & 0xFFFF) % span.bit_length(), 1)
+        return low + (noise >> 17) % span
+
+    return choose
+
+
+def _hypothesis_points(domain: Domain, samples: int) -> list[Point | None]:
+    """Hypothesis only proposes points. Its shrinking and its replays would make witnesses vary."""
+    from hypothesis import HealthCheck, Phase, Verbosity, given, settings
+
+    proposed: list[Point | None] = []
+
+    @settings(
+        max_examples=samples,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(points(domain))
+    def propose(point: Point | None) -> None:
+        proposed.append(point)
+
+    with _hypothesis_out_of_the_way():
+        propose()
+    return proposed
+
+
+@contextmanager
+def _hypothesis_out_of_the_way() -> Iterator[None]:
+    """Otherwise it leaves a .hypothesis folder wherever an audit is run."""
+    from hypothesis import configuration
+
+    home = getattr(configuration, "__hypothesis_home_directory", None)
+    with TemporaryDirectory() as scratch:
+        configuration.set_hypothesis_home_dir(scratch)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(home)

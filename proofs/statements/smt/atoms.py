@@ -1,0 +1,190 @@
+"""The unknowns of a lowered statement: variables, and whatever Z3 has no theory for, such as ln(n) or a sum.
+
+Giving each atom its real value, or any value where it has none, satisfies every fact here. So what follows
+from the facts is true. A model of them need not be real, and is trusted only after exact evaluation.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import gcd, lcm
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
+
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial, Rational, monomial, total
+from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
+
+_LARGEST_TRIAL_DIVISOR = 10_000
+_MAX_FACTORED_TERMS = 200
+
+
+class Atom(NamedTuple):
+    kind: str  # "variable", "bracket" for a sum that is divided by, or an operation of the tree.
+    arguments: tuple[Polynomial, ...]
+    is_whole: bool
+
+
+class Atoms:
+    """The same function of the same arguments is the same atom, named by its text."""
+
+    def __init__(self) -> None:
+        self.known: dict[str, Atom] = {}
+        self.facts: dict[str, list[Formula]] = {}  # A script states those of the atoms that it has.
+
+    def variable(self, name: str, is_whole: bool) -> Polynomial:
+        self.known.setdefault(name, Atom("variable", (), is_whole))
+        return Polynomial.atom(name)
+
+    def call(self, kind: str, *arguments: Polynomial, is_whole: bool = False) -> tuple[Polynomial, bool]:
+        """The atom, and whether it is new, in which case the caller says what is known of it."""
+        name = f"{'' if kind == 'bracket' else kind}({', '.join(map(str, arguments))})"
+        is_new = name not in self.known
+        if is_new:
+            self.known[name] = Atom(kind, arguments, is_whole)
+        return Polynomial.atom(name), is_new
+
+    def tell(self, atom: Polynomial, *facts: Formula) -> None:
+        self.facts.setdefault(atom.atoms[0], []).extend(facts)
+
+    def family(self, kind: str) -> list[tuple[tuple[Polynomial, ...], Polynomial]]:
+        return [(x.arguments, Polynomial.atom(name)) for name, x in self.known.items() if x.kind == kind]
+
+    def is_whole(self, x: Polynomial) -> bool:
+        return all(
+            c.denominator == 1 and all(times > 0 and self.known[name].is_whole for name, times in powers)
+            for powers, c in x.terms.items()
+        )
+
+    def mentions(self, atom: str, variable: str) -> bool:
+        parts = self.known[atom].arguments
+        return atom == variable or any(self.mentions(name, variable) for x in parts for name in x.atoms)
+
+    def floor(self, x: Polynomial) -> Polynomial:
+        if x.rational is not None:
+            return Polynomial.of(x.rational // 1)
+        if self.is_whole(x):
+            return x
+        value, is_new = self.call("floor", x, is_whole=True)
+        if is_new:
+            top, bottom = self.fraction(x)
+            for sign in (1, -1):
+                rest = sign * (top - bottom * value)
+                between = every(compared(rest, ">=", 0), compared(rest, "<", sign * bottom))
+                self.tell(value, implies(compared(sign * bottom, ">", 0), between))
+        return value
+
+    def sum(self, summand: Polynomial, index: str, first: Polynomial, last: Polynomial) -> Polynomial:
+        """Constants move outside. The index is renamed, so that equal sums are the same atom."""
+        parts = []
+        for powers, coefficient in summand.in_order():
+            moving = Polynomial([(tuple(power for power in powers if self.mentions(power[0], index)), 1)])
+            # Deeper sums inside mean a higher number, so an inner sum never captures this index.
+            body = self._renamed(moving, index, self.variable(f"i.{self._depth(moving) + 1}", True).atoms[0])
+            value, is_new = self.call("sum", body, first, last, is_whole=self.is_whole(body))
+            if is_new:
+                counts = body != 1 or implies(
+                    compared(first, "<=", last), compared(value, "==", last - first + 1)
+                )
+                self.tell(value, implies(compared(first, ">", last), compared(value, "==", 0)), counts)
+            parts.append(Polynomial([(powers, coefficient)]).shifted(next(iter(moving.terms)), -1) * value)
+        return total(parts)
+
+    def _depth(self, x: Polynomial) -> int:
+        atoms = (self.known[name] for name in x.atoms)
+        return max(
+            ((a.kind == "sum") + max(map(self._depth, a.arguments), default=0) for a in atoms), default=0
+        )
+
+    def _renamed(self, x: Polynomial, old: str, new: str) -> Polynomial:
+        def name(atom: str) -> str:
+            kind, arguments, is_whole = self.known[atom]
+            if not arguments:
+                return new if atom == old else atom
+            return self.call(kind, *(self._renamed(a, old, new) for a in arguments), is_whole=is_whole)[
+                0
+            ].atoms[0]
+
+        return Polynomial((monomial((name(a), k) for a, k in powers), c) for powers, c in x.terms.items())
+
+    def fraction(self, x: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """x as a quotient of two polynomials with no negative powers."""
+        below = monomial((name, -times) for name, times in x.common_monomial() if times < 0)
+        return self._opened(x.shifted(below)), self._opened(Polynomial([(below, 1)]))
+
+    def inverse(self, x: Polynomial) -> Polynomial:
+        """Right wherever x is not 0."""
+        if not x:
+            return x
+        constant, factors = self.factors(x)
+        result = Polynomial.of(1 / Fraction(constant))
+        for factor, times in factors:
+            if times < 0:
+                result *= factor**-times
+            else:
+                atom = factor if len(factor.terms) == 1 else self.call("bracket", factor)[0]
+                result *= Polynomial.atom(atom.atoms[0], -times)
+        return result
+
+    def factors(self, x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
+        """A nonzero x as a rational number times powers of atoms and of irreducible polynomials in atoms."""
+        common = x.common_monomial()
+        constant, factors = _factored(self._opened(x.shifted(common, -1)))
+        return constant, [*factors, *((self._opened(Polynomial.atom(a)), int(times)) for a, times in common)]
+
+    def _opened(self, x: Polynomial) -> Polynomial:
+        """With positive powers of brackets multiplied out."""
+
+        def factor(name: str, times: Rational) -> Polynomial:
+            is_opened = self.known[name].kind == "bracket" and times > 0
+            return self.known[name].arguments[0] ** int(times) if is_opened else Polynomial.atom(name, times)
+
+        return total(product([factor(*power) for power in powers], c) for powers, c in x.terms.items())
+
+
+def product(factors: Iterable[Polynomial], constant: Rational = 1) -> Polynomial:
+    result = Polynomial.of(constant)
+    for factor in factors:
+        result *= factor
+    return result
+
+
+def prime_powers(number: Rational) -> list[tuple[int, int]]:
+    """Integers above 1 whose powers multiply to |number|. Being prime matters only for finding identities."""
+    return [
+        (int(base), side * times)
+        for part, side in ((abs(number.numerator), 1), (number.denominator, -1))
+        for base, times in fmpz(part).factor_smooth(_LARGEST_TRIAL_DIVISOR.bit_length())
+    ]
+
+
+def _factored(x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
+    if x.rational is not None:
+        if not x:
+            raise OutOfReach("it divides by zero")
+        return x.rational, []
+    if len(x.terms) > _MAX_FACTORED_TERMS:
+        return 1, [(x, 1)]
+    return factored(x)
+
+
+def factored(x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
+    """By FLINT, for whole exponents that are not negative. Each factor is primitive, and leads positively."""
+    names = x.atoms
+    ring = fmpq_mpoly_ctx.get(("x", len(names)), "lex")
+    terms = {
+        tuple(dict(powers).get(name, 0) for name in names): fmpq(c.numerator, c.denominator)
+        for powers, c in x.terms.items()
+    }
+    content, found = ring.from_dict(terms).factor()
+    constant, factors = Fraction(int(content.p), int(content.q)), []
+    for factor, times in found:
+        ours = Polynomial(
+            (monomial(zip(names, map(int, exponents), strict=True)), Fraction(int(c.p), int(c.q)))
+            for exponents, c in factor.terms()
+        )
+        sizes = ours.terms.values()
+        scale = Fraction(gcd(*(c.numerator for c in sizes)), lcm(*(c.denominator for c in sizes)))
+        scale *= 1 if ours.in_order()[0][1] > 0 else -1
+        constant *= scale ** int(times)
+        factors.append((ours * (1 / scale), int(times)))
+    return constant, sorted(factors, key=lambda power: str(power[0]))

@@ -1,0 +1,270 @@
+"""Lowers a statement to polynomial relations between atoms, so that an unsatisfiable denial is a proof.
+
+Z3 gives x/0 a value, so every term carries conditions under which it has one. The rewriting knows the laws of
+logarithms and that sums are linear, and it is right wherever those conditions hold.
+"""
+
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+from itertools import count
+from math import factorial
+from typing import Any
+
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial, total
+from sigcodes.exact import reals
+from sigcodes.proofs.statements.domains.ranges import Range, Sort
+from sigcodes.proofs.statements.domains.tuples import Tuples
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
+from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, variables
+from sigcodes.proofs.statements.smt import transcendental
+from sigcodes.proofs.statements.smt.atoms import Atoms, product
+from sigcodes.proofs.statements.smt.formulas import Formula, Truth, compared, denied, every, implies, some
+from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
+from sigcodes.proofs.statements.smt.transcendental import MAX_DEGREE
+
+Values = Mapping[str, Polynomial]  # Variables to terms that are already lowered.
+
+_MAX_NODES = 20_000
+_MAX_CONSTANT_BITS = 4000
+_MAX_WRITTEN_OUT = 30
+
+
+class Lowering:
+    """Use one for one script. A name that has no range stands for an arbitrary integer.
+
+    A scripted proof chooses its own facts, so it is told none about relatives, and its powers become
+    exponentials, whose laws are built in. Raises `OutOfReach`.
+    """
+
+    def __init__(
+        self, ranges: Mapping[str, Range], *, is_scripted: bool = False, quantities: Collection[str] = ()
+    ) -> None:
+        self.atoms = Atoms()
+        self._ranges, self._is_scripted, self._quantities = ranges, is_scripted, quantities
+        self._logarithms: dict[Polynomial, Polynomial] = {}
+        self._names: dict[Tree, str] = {}
+        self._fresh = count(1)
+        self._nodes_left = _MAX_NODES
+
+    def relatives(self) -> list[Formula]:
+        """What ties the atoms so far together."""
+        return [] if self._is_scripted else list(facts_about_relatives(self.atoms, self._logarithms))
+
+    def truth(self, tree: Any, at: Values) -> Truth:
+        word, *parts = tree
+        if word in RELATIONS:
+            needs: list[Formula] = []
+            left, right = (self.term(side, at, needs) for side in parts)
+            relation = compared(left, word, right)
+            return Truth(every(*needs, relation), every(*needs, denied(relation)))
+        if word == "in":
+            return self.truth(("or", *(("==", parts[0], value) for value in parts[1:])), at)
+        if word not in ("and", "or", "not", "implies", "iff"):
+            raise OutOfReach("it is asymptotic")
+        truths = [self.truth(part, at) for part in parts]
+        holds, fails = [part.holds for part in truths], [part.fails for part in truths]
+        match word:
+            case "and":
+                return Truth(every(*holds), some(*fails))
+            case "or":
+                return Truth(some(*holds), every(*fails))
+            case "not":
+                return Truth(fails[0], holds[0])
+            case "implies":
+                return Truth(some(fails[0], holds[1]), every(holds[0], fails[1]))
+        have_values = every(*(some(*part) for part in truths))
+        return Truth(some(every(*holds), every(*fails)), every(have_values, some(*holds), some(*fails)))
+
+    def is_integer(self, x: Polynomial) -> Formula:
+        return compared(self.atoms.floor(x), "==", x)
+
+    def is_rational(self, x: Polynomial) -> bool:
+        """Whether it is plainly a fraction at every point of the ranges."""
+        fractions = [name for name, values in self._ranges.items() if values.sort is Sort.RATIONAL]
+        atoms = ((name, self.atoms.known[name]) for name in x.atoms)
+        return all(
+            atom.is_whole
+            or name in fractions
+            or (atom.kind == "bracket" and self.is_rational(atom.arguments[0]))
+            for name, atom in atoms
+        )
+
+    def term(self, tree: Tree, at: Values, needs: list[Formula]) -> Polynomial:
+        """Lower `tree`, and add to `needs` the conditions under which it has a value."""
+        self._nodes_left -= 1
+        if self._nodes_left < 0:
+            raise OutOfReach("it is too long")
+        match tree:
+            case int() | Fraction():
+                return Polynomial.of(Fraction(tree))
+            case str():
+                is_whole = tree not in self._ranges or self._ranges[tree].sort is Sort.INTEGER
+                return at[tree] if tree in at else self.atoms.variable(tree, is_whole)
+            case _ if (constant := _rational_constant(tree)) is not None:
+                return Polynomial.of(constant)
+            case ("entry", name, index):
+                return self._entry(name, self.term(index, at, needs), needs)
+            case ("multinomial", str(name)) if isinstance(parts := self._ranges.get(name), Tuples):
+                limits, entry = ("index.0", 1, parts.length), ("entry", name, "index.0")
+                top, bottom = (
+                    ("factorial", ("sum", *limits, entry)),
+                    ("product", *limits, ("factorial", entry)),
+                )
+                return self.term(("/", top, bottom), at, needs)
+            case ("sum" | "product" as word, index, low, high, body):
+                first, last = -self.atoms.floor(-self.term(low, at, needs)), self.term(high, at, needs)
+                return self._series(word, index, first, self.atoms.floor(last), body, at, needs)
+            case ("cases", *parts):
+                return self._cases(parts, at, needs)
+        return self._apply(tree[0], [self.term(part, at, needs) for part in tree[1:]], needs)
+
+    def _apply(self, name: str, parts: list[Polynomial], needs: list[Formula]) -> Polynomial:
+        match name, parts:
+            case "+", _:
+                return total(parts)
+            case "neg", [x]:
+                return -x
+            case "*", _:
+                return product(parts)
+            case "/", [top, bottom]:
+                return top * self._inverse(bottom, needs)
+            case "^", [base, exponent]:
+                return self._power(base, exponent, needs)
+            case "pi", _:
+                return transcendental.pi(self.atoms)
+            case "e" | "exp", _:
+                return transcendental.exp(self.atoms, parts[0] if parts else Polynomial.of(1))
+            case "ln", [x]:
+                return self._ln(x, needs)
+            case "floor", [x]:
+                return self.atoms.floor(x)
+            case "binomial", [n, k] if isinstance(k.rational, int) and 0 <= k.rational <= MAX_DEGREE:
+                return product((n - step for step in range(k.rational)), Fraction(1, factorial(k.rational)))
+        if name in self._quantities:
+            return self.atoms.call(name, *parts)[0]
+        if name not in FUNCTIONS:
+            raise OutOfReach(f"it has {name}")
+        function, names = FUNCTIONS[name], [f"argument.{place}" for place in range(len(parts))]
+        at = dict(zip(names, parts, strict=True))
+        if function.definition:
+            return self.term(function.definition(*names), at, needs)
+        has_value = self.truth(function.needs(*names), at).holds
+        needs.append(has_value)
+        value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole)
+        if is_new:
+            known = self.truth(function.facts("value.0", *names), {**at, "value.0": value}).holds
+            self.atoms.tell(value, implies(has_value, known))
+        return value
+
+    def _inverse(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
+        needs.append(compared(x, "!=", 0))
+        return self.atoms.inverse(x)
+
+    def _ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
+        needs.append(compared(x, ">", 0))
+        value = self._logarithms[x] = transcendental.ln(self.atoms, x)
+        return value
+
+    def _power(self, base: Polynomial, exponent: Polynomial, needs: list[Formula]) -> Polynomial:
+        times = exponent.rational
+        if self._is_scripted and not isinstance(times, int):
+            return transcendental.exp(self.atoms, exponent * self._ln(base, needs))
+        if times is None:
+            if_negative = every(compared(base, "<", 0), self.is_integer(exponent))
+            if_zero = every(compared(base, "==", 0), compared(exponent, ">=", 0))
+            needs.append(some(compared(base, ">", 0), if_zero, if_negative))
+            return transcendental.power(self.atoms, base, exponent)
+        if max(abs(times.numerator), times.denominator) > MAX_DEGREE:
+            raise OutOfReach("its degree is too high")
+        needs.append(times.denominator == 1 or compared(base, ">=", 0))
+        root = transcendental.root(self.atoms, base, times.denominator)
+        result = (root if times >= 0 else self._inverse(root, needs)) ** abs(times.numerator)
+        if any(abs(power) > 2 * MAX_DEGREE for powers in result.terms for _, power in powers):
+            raise OutOfReach("its degree is too high")
+        return result
+
+    def _entry(self, name: str, index: Polynomial, needs: list[Formula]) -> Polynomial:
+        values = self._ranges[name]
+        assert isinstance(values, Tuples)
+        length, least = (self.term(end, {}, needs) for end in (values.length, values.of.low))
+        needs += [self.is_integer(index), compared(1, "<=", index), compared(index, "<=", length)]
+        value, is_new = self.atoms.call("entry", self.atoms.variable(name, False), index, is_whole=True)
+        if is_new:  # Entries outside the tuple are never used, so they may be taken to lie in the range too.
+            self.atoms.tell(value, compared(value, ">=", least))
+        return value
+
+    def _cases(self, parts: list[Tree], at: Values, needs: list[Formula]) -> Polynomial:
+        choices: list[tuple[Formula, Polynomial]] = []
+        none_so_far, has_value = True, False
+        for when, then in zip(parts[::2], parts[1::2], strict=True):
+            condition, within = self.truth(when, at), list[Formula]()
+            choices.append((every(none_so_far, condition.holds), self.term(then, at, within)))
+            has_value = some(has_value, every(choices[-1][0], *within))
+            none_so_far = every(none_so_far, condition.fails)
+        needs.append(has_value)
+        is_whole = all(self.atoms.is_whole(x) for _, x in choices)
+        # It is an atom of all the variables in reach, since its conditions may mention any.
+        mentioned = [self.term(name, at, []) for name in sorted(variables(("cases", *parts)))]
+        value, _ = self.atoms.call(self._name_of(("cases", *parts)), *mentioned, is_whole=is_whole)
+        self.atoms.tell(value, *(implies(applies, compared(value, "==", x)) for applies, x in choices))
+        return value
+
+    def _name_of(self, tree: tuple[Any, ...]) -> str:
+        return self._names.setdefault(tree, f"{tree[0]}.{len(self._names) + 1}")
+
+    def _series(
+        self,
+        word: str,
+        name: str,
+        first: Polynomial,
+        last: Polynomial,
+        body: Tree,
+        at: Values,
+        needs: list[Formula],
+    ) -> Polynomial:
+        """That every term has a value is asked at an index about which nothing else is known."""
+        combine = total if word == "sum" else product
+        terms = (last - first + 1).rational
+        if isinstance(terms, int) and terms <= (1 if self._is_scripted else _MAX_WRITTEN_OUT):
+            return combine([self.term(body, {**at, name: first + step}, needs) for step in range(terms)])
+        index, within = self.atoms.variable(f"index.{next(self._fresh)}", True), list[Formula]()
+        summand = self.term(body, {**at, name: index}, within)
+        if self._is_scripted and word == "product":
+            summand = self._ln(summand, within)
+        needs.append(
+            implies(every(compared(first, "<=", index), compared(index, "<=", last)), every(*within))
+        )
+        if self._is_scripted:
+            whole = self.atoms.sum(summand, index.atoms[0], first, last)
+            return whole if word == "sum" else transcendental.exp(self.atoms, whole)
+        shape = (word, name, body)
+        parameters = [self.term(other, at, []) for other in sorted(variables(body) - {name})]
+        whole, shorter = (
+            self.atoms.call(self._name_of(shape), first, x, *parameters)[0] for x in (last, last - 1)
+        )
+        final = self.term(body, {**at, name: last}, [])
+        self.atoms.tell(
+            whole,
+            implies(compared(last, "<", first), compared(whole, "==", combine([]))),
+            implies(compared(last, "<=", first), compared(shorter, "==", combine([]))),
+            implies(compared(last, ">=", first), compared(whole, "==", combine([shorter, final]))),
+        )
+        return whole
+
+
+def _rational_constant(tree: Tree) -> int | Fraction | None:
+    """The evaluator's value of a part that has no variables, if that is rational."""
+    if variables(tree):
+        return None
+    try:
+        value = value_at(tree, {})
+    except reals.Undefined:
+        return None
+    except NO_VALUE as error:
+        raise OutOfReach("it has a constant that cannot be evaluated") from error
+    if isinstance(value, reals.Real):
+        return None
+    if (value.numerator * value.denominator).bit_length() > _MAX_CONSTANT_BITS:
+        raise OutOfReach("it has too large a constant")
+    return value

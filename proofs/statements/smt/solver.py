@@ -1,0 +1,82 @@
+"""Runs Z3 on a script, within an effort that is the same on every machine."""
+
+from collections.abc import Callable, Collection
+from enum import Enum
+from fractions import Fraction
+from threading import Thread
+from typing import Any, NamedTuple
+
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.tree import lowest_terms
+from sigcodes.proofs.statements.smt.script import Logic, Script, symbol
+
+Tick = Callable[[], None]  # Called now and then. It may raise, to stop the work.
+
+_EFFORT = 1_000_000  # In Z3's own units.
+_MILLISECONDS = 10_000  # For the rare loop in Z3 that counts no effort.
+_MAX_DIGITS = 1010
+_POLL_SECONDS = 0.05
+
+
+class Answer(Enum):
+    POSSIBLE = "sat"
+    IMPOSSIBLE = "unsat"
+    UNKNOWN = "unknown"
+
+
+class Reply(NamedTuple):
+    answer: Answer
+    script: str
+    point: Point | None = None  # The model, if it is rational. It proves nothing until it is evaluated.
+
+
+def rule_out(script: Script, tick: Tick = lambda: None, variables: Collection[str] = ()) -> Reply:
+    """Try each logic until one shows that the script has no solution."""
+    for logic in Logic:
+        reply = ask(script, logic, tick, variables)
+        if reply.answer is Answer.IMPOSSIBLE:
+            break
+    return reply
+
+
+def ask(script: Script, logic: Logic, tick: Tick = lambda: None, variables: Collection[str] = ()) -> Reply:
+    import z3
+
+    text, method = script.text(logic), "qfnra-nlsat" if logic is Logic.QF_NRA else "smt"
+    solver = z3.Then("simplify", "propagate-values", "solve-eqs", method, ctx=z3.Context()).solver()
+    solver.set(rlimit=_EFFORT, timeout=_MILLISECONDS, ctrl_c=False)
+    solver.from_string(text)
+    answer = _check(solver, tick)
+    return Reply(answer, text, _point(solver.model(), variables) if answer is Answer.POSSIBLE else None)
+
+
+def _check(solver: Any, tick: Tick) -> Answer:
+    """Z3 works in a thread of its own, so that this one still sees the clock and Ctrl-C."""
+    answers = []
+    thread = Thread(target=lambda: answers.append(solver.check()), daemon=True)
+    thread.start()
+    try:
+        while thread.is_alive():
+            tick()
+            thread.join(_POLL_SECONDS)
+    except BaseException:
+        solver.interrupt()
+        thread.join(20 * _POLL_SECONDS)
+        raise
+    return Answer(str(answers[0])) if answers else Answer.UNKNOWN
+
+
+def _point(model: Any, variables: Collection[str]) -> Point | None:
+    import z3
+
+    values = {f"|{each.name()}|": model[each] for each in model.decls()}
+    point: Point = {}
+    for name in variables:
+        value = values.get(symbol(name))
+        if value is not None and z3.is_algebraic_value(value):
+            value = value.approx(30)
+        text = "0" if value is None else value.as_string()
+        if len(text) > _MAX_DIGITS:
+            return None
+        point[name] = lowest_terms(Fraction(text))
+    return point
