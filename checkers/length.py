@@ -11,6 +11,8 @@ to codes. It also keeps the allowed set, which only ever loses whole orbits of t
   which is chosen; or none does, and the orbit is no longer allowed. The subtrees follow in that order.
 - A leaf gives weights w >= 0 to orbits of z. If z still needs s(z) separations, the other rows must supply
   sum w(z) s(z), and the leaf holds when even the best allowed row, taken every time, falls short of that.
+
+The proof may instead be the word "columns", which asks for the search of the module `columns`.
 """
 
 from collections import defaultdict
@@ -19,6 +21,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
+from .columns import exclude_length
 from .fields import Progress, Unreadable, field, integer, items, only_fields, require, vector
 
 Row = tuple[int, ...]
@@ -34,9 +37,17 @@ def check(certificate: dict[str, Any], progress: Progress) -> str:
     only_fields(claim, "kind", "users", "errors", "alphabet", "lower")
     n, t, q, lower = (integer(field(claim, name), name) for name in ("users", "errors", "alphabet", "lower"))
     require(n >= 1 and t >= 0 and q >= 2 and lower >= 1, "the claim's parameters are out of range")
+    if field(certificate, "proof") == "columns":
+        exclude_length(n, 2 * t + 1, q, lower - 1, progress)
+    else:
+        _check_tree(n, t, q, lower, certificate["proof"], progress)
+    return f"every code with n = {n}, t = {t} and entries in 0..{q - 1} has length k >= {lower}"
+
+
+def _check_tree(n: int, t: int, q: int, lower: int, tree: Any, progress: Progress) -> None:
     if n > 9 or q**n > _MOST_ROWS or (3 * q) ** n > _MOST_PAIRS:
         raise Unreadable("the claim has too many rows and vectors to list")
-    steps = items(field(certificate, "proof"), "the proof")
+    steps = items(tree, "the proof")
     problem = _Covering(n, 2 * t + 1)
     cases: list[tuple[tuple[Row, ...], frozenset[Row]]] = [((), frozenset(product(range(q), repeat=n)))]
     for number, step in enumerate(steps):
@@ -55,7 +66,6 @@ def check(certificate: dict[str, Any], progress: Progress) -> str:
             cases.append(((*chosen, row), allowed))
         progress("checking cases", (number + 1) / len(steps))
     require(not cases, "the proof leaves a case open")
-    return f"every code with n = {n}, t = {t} and entries in 0..{q - 1} has length k >= {lower}"
 
 
 def _orbit(entries: Sequence[int], chosen: Sequence[Row]) -> tuple[Row, ...]:

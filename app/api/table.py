@@ -6,11 +6,11 @@ from collections.abc import Callable
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.codes.search import shortest
-from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.goal import Method, Structure
 from sigcodes.proofs.codes.search.shortest import SearchResult
+from sigcodes.proofs.codes.search.verification import TableVerification, verify_records
 from sigcodes.proofs.codes.table.cells import Table, cell
 from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Records, packaged_records
-from sigcodes.proofs.codes.table.verification import TableVerification, verify_records
 from sigcodes.proofs.runtime import Settings
 
 
@@ -21,6 +21,7 @@ def search(
     alphabet: int = 2,
     length: int | None = None,
     method: str = "auto",
+    structure: str | None = None,
     seed: int = 0,
     effort: int | None = None,
     timeout: float | None = None,
@@ -34,7 +35,9 @@ def search(
     The least length lies in `lower`..`upper`, and `code` is a certified code with `upper` rows. With
     `length`, only that length is tried. `effort` is the number of pieces, each a fixed count of steps, that
     one length may take: 4 by default, but a cell of the table is only looked up. A `method` other than
-    "auto" ("anneal", "exchange", "doubling", "exhaustive", "covering") works alone and ignores the table.
+    "auto" ("anneal", "exchange", "doubling", "exhaustive", "covering", "columns") works alone and ignores
+    the table. With a `structure`, "cyclic" or "toeplitz", each row of the code is the one above it moved one
+    place to the right.
 
     >>> result = search(5, 1)
     >>> result, result.code.k
@@ -43,6 +46,8 @@ def search(
     n, t, q = checked_sizes(users, errors, alphabet)
     if not isinstance(method, str) or method not in tuple(Method):
         raise InputError(f"the method must be one of {', '.join(Method)}, not {method!r}")
+    if structure is not None and (not isinstance(structure, str) or structure not in tuple(Structure)):
+        raise InputError(f"the structure must be {' or '.join(Structure)}, not {structure!r}")
     if length is not None:
         length = whole_number("length", length, at_least=1)
     if effort is not None:
@@ -50,9 +55,8 @@ def search(
     settings = Settings(
         timeout=timeout, jobs=jobs, scheduler=scheduler, checkpoint=checkpoint, progress=progress
     )
-    return shortest.search(
-        n, t, q, length, Method(method), _below_a_quintillion("seed", seed), effort, settings
-    )
+    wanted, seed = None if structure is None else Structure(structure), _below_a_quintillion("seed", seed)
+    return shortest.search(n, t, q, length, Method(method), wanted, seed, effort, settings)
 
 
 def table(*, alphabet: int = 2) -> Table:

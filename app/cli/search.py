@@ -30,6 +30,9 @@ def search(
     method: Annotated[
         str, Option("--method", metavar="NAME", help=f"{', '.join(Method)}. Only auto uses the table.")
     ] = "auto",
+    structure: Annotated[
+        str | None, Option("--structure", metavar="NAME", help="Find only cyclic or toeplitz codes.")
+    ] = None,
     effort: Annotated[
         int | None, Option("--effort", metavar="E", help="Pieces of about 0.3 s for each length.")
     ] = None,
@@ -55,6 +58,7 @@ def search(
             alphabet=alphabet,
             length=length,
             method=method,
+            structure=structure,
             seed=seed,
             effort=effort,
             timeout=timeout,
@@ -66,7 +70,7 @@ def search(
     if as_json:
         print_json(result.to_json())
     else:
-        print("\n".join(_lines(result, length, show_code=out is None)))
+        print("\n".join(_lines(result, length, structure, show_code=out is None)))
     if out is not None:
         _write_code(out, result, length)
     if certificate is not None:
@@ -96,11 +100,13 @@ def _status(result: SearchResult, length: int | None) -> Status:
     return Status.NO if length < result.lower else Status.UNDECIDED
 
 
-def _lines(result: SearchResult, length: int | None, *, show_code: bool) -> list[str]:
-    lines = [f"Least length for n = {result.n}, t = {result.t}, q = {result.q}: {result.span}"]
+def _lines(result: SearchResult, length: int | None, structure: str | None, *, show_code: bool) -> list[str]:
+    kind = "code" if structure is None else f"{structure} code"
+    title = "Least length" if structure is None else f"Least length of a {kind}"
+    lines = [f"{title} for n = {result.n}, t = {result.t}, q = {result.q}: {result.span}"]
     if length is not None:
         answer = "yes" if length >= result.upper else "no" if length < result.lower else "undecided"
-        lines.insert(0, f"A code with {length} rows: {answer}")
+        lines.insert(0, f"A {kind} with {length} rows: {answer}")
     if result.stopped is not None:
         lines.append(f"The search stopped early ({result.stopped}).")
     for title, evidence in (("Lower end", result.lower_evidence), ("Upper end", result.upper_evidence)):
@@ -140,7 +146,7 @@ def _write_code(out: Path, result: SearchResult, length: int | None) -> None:
 def _write_certificate(path: Path, result: SearchResult) -> None:
     if result.certificate is None:
         warn(f"warning: the lower end has no certificate, so {path} was not written")
-        warn(f"hint: --method covering --length {max(result.lower - 1, 1)} looks for one")
+        warn(f"hint: --method covering or columns, with --length {max(result.lower - 1, 1)}, looks for one")
     else:
         write_atomically(path, json_text(result.certificate))
         warn(f"Wrote {path}")

@@ -10,8 +10,8 @@ from sigcodes.cli.options import AsJson, Jobs, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.codes.search.verification import TableVerification
 from sigcodes.proofs.codes.table.records import ALPHABETS
-from sigcodes.proofs.codes.table.verification import TableVerification
 from sigcodes.proofs.runtime import StopReason
 from sigcodes.reports.table_text import table_markdown, table_terminal
 

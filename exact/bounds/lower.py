@@ -31,6 +31,9 @@ def lower_bounds(n: int, t: int, q: int = 2) -> tuple[Bound, ...]:
         counting,
         Bound("deletion", deletion_bound(n, t, q), "any k-2t rows must tell 2^n sets apart"),
         Bound("entropy", entropy_bound(n, t, q), "any k-2t rows must carry n bits of entropy"),
+        Bound(
+            "determinant", determinant_bound(n, t, q), "the 2^n outputs of k-2t rows must fit their spread"
+        ),
         Bound("plotkin", plotkin_bound(n, t, q), "the columns and zero lie 2t+1 apart"),
     )
 
@@ -76,6 +79,33 @@ def entropy_bound(n: int, t: int, q: int = 2) -> int:
     """
     twelve_variances = 3 * n * (q - 1) ** 2 + 1
     return 2 * t + _rows_to_carry(n, lambda: (arb.pi() * arb.const_e() * twelve_variances / 6).sqrt())
+
+
+def determinant_bound(n: int, t: int, q: int = 2) -> int:
+    """k >= 2t + r, for the least r with 4^n <= (pi (r+2) m)^r (r+1) / Gamma(r/2+1)^2, where
+
+        m = n (q-1)^2 floor((r+1)^2/4) / (4r(r+1)) + r / (12(r+1)).
+
+    Delete 2t rows, which leaves r. Unit cubes around the 2^n outputs Mu are disjoint, so together they have
+    volume 2^n, and a uniform point of them has the covariance matrix S = MM^T/4 + I/12. Among sets with a
+    given S an ellipsoid is the largest, and its volume is (pi (r+2))^(r/2) sqrt(det S) / Gamma(r/2+1).
+
+    To bound det S, take W = I - J/(r+1), which has determinant 1/(r+1). For a column c, c^T W c is r+1 times
+    the variance of the numbers c_1, ..., c_r and 0, so it is at most (q-1)^2 floor((r+1)^2/4) / (r+1). Hence
+    the eigenvalues of WS have a mean of at most m, and det S <= (r+1) m^r.
+
+    >>> entropy_bound(1000, 3), determinant_bound(1000, 3)
+    (172, 205)
+    """
+
+    def may_fit(r: int) -> bool:
+        mean = arb(3 * n * (q - 1) ** 2 * ((r + 1) ** 2 // 4) + r * r) / (12 * r * (r + 1))
+        log_room = r * (arb.pi() * (r + 2) * mean).log() + arb(r + 1).log() - 2 * (arb(r + 2) / 2).lgamma()
+        return not log_room < 2 * n * arb.const_log2()  # A length is excluded only if the enclosures agree.
+
+    # Rows of zeros could be added to a shorter code, so one excluded length excludes all below it.
+    with working_precision(2 * n.bit_length() + 128):
+        return 2 * t + least_length(may_fit, deletion_bound(n, 0, q))
 
 
 def plotkin_bound(n: int, t: int, q: int = 2) -> int:

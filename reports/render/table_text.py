@@ -8,8 +8,12 @@ from sigcodes.proofs.codes.table.records import ERRORS, Basis
 
 # For each basis of a lower end: its letter, its name, and what it asks a reader to trust.
 LOWER_BASES = {
-    Basis.FORMULA: ("f", "formula", "a counting, entropy or Plotkin bound, evaluated exactly"),
-    Basis.CERTIFICATE: ("c", "certificate", "a tree of dual solutions, which an independent checker accepts"),
+    Basis.FORMULA: (
+        "f",
+        "formula",
+        "a counting, entropy, determinant or Plotkin bound, evaluated rigorously",
+    ),
+    Basis.CERTIFICATE: ("c", "certificate", "a case analysis that an independent checker has gone through"),
     Basis.EXHAUSTIVE: (
         "x",
         "exhaustive search",
@@ -67,5 +71,5 @@ def table_markdown(tables: Sequence[Table]) -> str:
 
 
 def _markdown_cell(cell: Cell) -> str:
-    bold = "**" * cell.closed
+    bold = "**" if cell.closed else ""
     return f" {bold}{span(cell)}{bold}<sup>{letter(cell)}</sup> |"

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from itertools import pairwise
 
 import pytest
 from brute_force import brute_force_distance
@@ -72,6 +73,16 @@ def test_a_certificate_goes_from_search_to_verify(cli, tmp_path):
     assert cli("verify", path).status == 0
 
 
+@pytest.mark.parametrize("structure", ["cyclic", "toeplitz"])
+@pytest.mark.parametrize(("n", "t", "q", "effort"), [(7, 0, 2, 1), (6, 1, 3, 1), (4, 2, 2, 0)])
+def test_a_structured_search_gives_a_code_of_that_structure(structure, n, t, q, effort):
+    result = sigcodes.search(n, t, alphabet=q, structure=structure, effort=effort, jobs=1)
+    rows, first = result.code.rows, 0 if structure == "cyclic" else 1
+    assert all(below[j] == above[j - 1] for above, below in pairwise(rows) for j in range(first, n))
+    assert brute_force_distance(rows) > 2 * t
+    assert (result.upper < n * (2 * t + 1)) == (effort > 0)
+
+
 def test_the_code_does_not_depend_on_the_number_of_workers():
     one, two = (sigcodes.search(14, length=8, method="exchange", jobs=jobs) for jobs in (1, 2))
     assert one == two
@@ -138,6 +149,9 @@ def test_ctrl_c_reports_what_is_known(tmp_path):
         "search --users 3 --effort -1",
         "search --users 3 --seed -1",
         "search --users 3 --method guess",
+        "search --users 3 --structure hankel",
+        "search --users 3 --structure cyclic --method exhaustive",
+        "search --users 70 --structure cyclic",
         "search --users 30 --method exhaustive",
         "search --users 5 --errors 1 --method exchange",
         "search --users 3 --out missing/code.txt",

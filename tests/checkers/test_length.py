@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sigcodes.checkers import columns
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
 
@@ -89,6 +90,34 @@ def test_unchecked_fields_are_rejected(tree):
 def test_huge_claims_are_refused_at_once(n, q):
     with pytest.raises(Unreadable):
         verify(certificate(n, 0, q, 2, []))
+
+
+# The least lengths, from an integer programme (test_search_methods) and from McKay (MathOverflow 157651).
+@pytest.mark.parametrize(
+    ("n", "t", "q", "k"),
+    [
+        (1, 0, 2, 1),
+        (1, 2, 5, 5),
+        (4, 0, 2, 3),
+        (5, 0, 2, 4),
+        (7, 0, 2, 5),
+        (3, 1, 2, 6),
+        (5, 1, 2, 7),
+        (5, 2, 2, 9),
+        (4, 1, 3, 4),
+        (4, 2, 3, 7),
+    ],
+)
+def test_trying_columns_proves_the_least_length_and_no_more(n, t, q, k):
+    assert verify(certificate(n, t, q, k, "columns"))
+    assert "there is such a code" in verify(certificate(n, t, q, k + 1, "columns")).reason
+
+
+@pytest.mark.parametrize(("n", "q", "lower"), [(13, 2, 3), (3, 2, 10**30), (3, 10**9, 2), (8, 2, 6)])
+def test_too_many_columns_or_cases_are_refused(n, q, lower, monkeypatch):
+    monkeypatch.setattr(columns, "_MOST_STEPS", 1000)
+    with pytest.raises(Unreadable):
+        verify(certificate(n, 0, q, lower, "columns"))
 
 
 LEAVES = st.dictionaries(st.text("+-0", min_size=3, max_size=3), st.integers(0, 4), min_size=1).map(

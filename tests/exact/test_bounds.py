@@ -3,6 +3,7 @@ from itertools import count, product
 from math import comb
 
 import mpmath
+import numpy as np
 import pytest
 import z3
 from brute_force import brute_force_distance
@@ -13,6 +14,7 @@ from sigcodes.exact.bounds import (
     best_lower_bound,
     counting_bound,
     deletion_bound,
+    determinant_bound,
     entropy_bound,
     failure_probability,
     lower_bounds,
@@ -99,6 +101,41 @@ def test_grouping_vectors_by_weight_only_loosens_the_bound(n, t, q, monkeypatch)
 @settings(max_examples=40)
 def test_the_estimate_of_a_long_rows_largest_qnomial_holds(q, w):
     assert union._largest_probability(q, w) * q**w > qnomial(q, w, w * (q - 1) // 2)
+
+
+def mean_eigenvalue(n, q, r):
+    return Fraction(n * (q - 1) ** 2 * ((r + 1) ** 2 // 4), 4 * r * (r + 1)) + Fraction(r, 12 * (r + 1))
+
+
+@given(st.integers(1, 300), st.integers(0, 5), st.integers(2, 40))
+@settings(max_examples=40)
+def test_the_determinant_bound_is_its_formula(n, t, q):
+    def room(r):
+        mean = mean_eigenvalue(n, q, r)
+        ball = (mpmath.pi * (r + 2)) ** (r / 2) / mpmath.gamma(r / 2 + 1)
+        return ball * mpmath.sqrt((r + 1) * (mpmath.mpf(mean.numerator) / mean.denominator) ** r)
+
+    # With one user and one row the cubes form an interval, and the two sides are equal.
+    least = next(r for r in count(1) if room(r) >= 2**n * (1 - 1e-12))
+    assert determinant_bound(n, t, q) == max(2 * t + least, deletion_bound(n, t, q))
+
+
+@pytest.mark.parametrize(("r", "n", "q"), [(1, 3, 4), (2, 3, 2), (2, 3, 3), (3, 3, 2), (3, 4, 2), (4, 3, 2)])
+def test_no_matrix_has_a_larger_determinant_than_the_bound_allows(r, n, q):
+    matrices = np.array(list(product(range(q), repeat=r * n))).reshape(-1, r, n)
+    largest = np.linalg.det(matrices @ matrices.transpose(0, 2, 1) / 4 + np.eye(r) / 12).max()
+    allowed = (r + 1) * float(mean_eigenvalue(n, q, r)) ** r
+    assert largest <= allowed * (1 + 1e-12)
+    assert n < r or largest > 0.95 * allowed or (r, n) == (3, 4)
+
+
+def test_the_determinant_bound_allows_the_published_codes():
+    mckay = zip(count(1), (1, 2, 4, 5, 7, 9, 12, 14, 16, 19))  # MathOverflow answer 157651
+    lindstrom = [(k, sum(i.bit_count() for i in range(k + 1))) for k in (*range(1, 70), 255, 1023, 4095)]
+    joriki = (25, 50)  # Mathematics Stack Exchange question 1341400
+    assert all(determinant_bound(n, 0) <= k for k, n in [*mckay, *lindstrom, joriki])
+    largest_entries = (1, 2, 4, 7, 13, 24, 44, 84, 161)  # Distinct subset sums, OEIS A276661
+    assert all(determinant_bound(n, 0, entry + 1) == 1 for n, entry in enumerate(largest_entries, 1))
 
 
 def test_huge_sizes_keep_their_order_and_say_what_is_left_out():

@@ -1,12 +1,13 @@
 """Puts one goal to one method, in pieces. The answer does not depend on how many workers there are."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sigcodes.checkers import length
+from sigcodes.checkers.fields import Unreadable
 from sigcodes.exact.code import Code
-from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Method
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Method, Outcome, Task
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion
 from sigcodes.proofs.runtime import Workers
 
@@ -23,7 +24,7 @@ class Attempt:
     method: Method
     code: Code | None = None
     excluded: bool = False
-    proof: list[Any] | None = None
+    proof: list[Any] | str | None = None
     seed: int | None = None
     effort: int | None = None
 
@@ -58,22 +59,36 @@ class Searcher:
     def attempt(self, goal: Goal, method: Method, *, seed: int, effort: int) -> Attempt:
         if method is Method.EXHAUSTIVE:
             return self._exhaust(goal, effort)
+        if method is Method.COLUMNS:
+            return self._exhaust_with_certificate(goal, effort)
         if method is Method.COVERING:
-            task = {"goal": goal.tolist(), "method": method.value, "nodes": effort * _NODES_IN_A_PIECE}
+            task: Task = {**goal.task(method), "nodes": effort * _NODES_IN_A_PIECE}
             self._report(goal, method, 0)
             result = self.workers.result(search_piece, task, brief=self.in_process)
             return Attempt(goal, method, _code(result), "proof" in result, result.get("proof"), effort=effort)
-        results = self._until_a_code(goal, method, ({"seed": seed + i} for i in range(effort)), 0, effort)
+        tasks: Iterable[Task] = ({**goal.task(method), "seed": seed + i} for i in range(effort))
+        results = self._until_a_code(goal, method, tasks, 0, effort)
         if (code := _code(results[-1])) is not None:
             return Attempt(goal, method, code, seed=seed + len(results) - 1)
         return Attempt(goal, method)
+
+    def _exhaust_with_certificate(self, goal: Goal, effort: int) -> Attempt:
+        """The quick search goes first. Its exclusion earns a certificate if the checker can repeat it."""
+        attempt = replace(self._exhaust(goal, effort), method=Method.COLUMNS)
+        if not attempt.excluded:
+            return attempt
+        result = self.workers.result(search_piece, goal.task(Method.COLUMNS), brief=self.in_process)
+        return replace(attempt, proof=result.get("proof"))
 
     def _exhaust(self, goal: Goal, effort: int) -> Attempt:
         """A start leaves the list only when its result has come back, so a lost piece proves nothing."""
         starts, steps = [_WHOLE_SEARCH], 0
         while starts and (spent := steps // STEPS_IN_A_PIECE) < effort:
             width = min(effort - spent, _WIDEST_ROUND)
-            tasks = [{"start": start, "steps": STEPS_IN_A_PIECE} for start in starts[:width]]
+            common = goal.task(Method.EXHAUSTIVE)
+            tasks: list[Task] = [
+                {**common, "start": start, "steps": STEPS_IN_A_PIECE} for start in starts[:width]
+            ]
             results = self._until_a_code(goal, Method.EXHAUSTIVE, tasks, spent, effort)
             if (code := _code(results[-1])) is not None:
                 return Attempt(goal, Method.EXHAUSTIVE, code, effort=effort)
@@ -82,20 +97,19 @@ class Searcher:
         return Attempt(goal, Method.EXHAUSTIVE, excluded=not starts, effort=effort)
 
     def _until_a_code(
-        self, goal: Goal, method: Method, tasks: Iterable[dict[str, Any]], spent: float, effort: int
-    ) -> list[dict[str, Any]]:
+        self, goal: Goal, method: Method, tasks: Iterable[Task], spent: float, effort: int
+    ) -> list[Outcome]:
         """The results in the order of the tasks, up to the first that holds a code."""
-        results: dict[int, dict[str, Any]] = {}
+        results: dict[int, Outcome] = {}
         numbers: dict[str, int] = {}  # Kept out of the tasks, so that a checkpoint knows them in any round.
         winners: list[int] = []
 
-        def wanted() -> Iterator[dict[str, Any]]:
+        def wanted() -> Iterator[Task]:
             for number, task in enumerate(tasks):
                 if winners:
                     return
-                whole_task = {**task, "goal": goal.tolist(), "method": method.value}
-                numbers[repr(whole_task)] = number
-                yield whole_task
+                numbers[repr(task)] = number
+                yield task
 
         self._report(goal, method, spent / effort)
         for task, result in self.workers.run(search_piece, wanted(), brief=self.in_process):
@@ -111,16 +125,18 @@ class Searcher:
             self.progress(f"k = {goal.k}, {method}", min(fraction, 1.0))
 
 
-def search_piece(task: dict[str, Any]) -> dict[str, Any]:
+def search_piece(task: Task) -> Outcome:
     """Numba and SciPy load here, in the worker, and only for the method that needs them."""
     if task["method"] == Method.COVERING:
         from sigcodes.proofs.codes.search.covering import covering_piece
 
         result = covering_piece(task)
-        if "proof" in result:  # The checker has the last word, and raises if it disagrees.
-            certificate = {"claim": Goal(*task["goal"]).exclusion_claim, "proof": result["proof"]}
-            length.check(certificate, lambda label, fraction: None)
-        return result
+        return _checked(Goal.of(task), result["proof"]) if "proof" in result else result
+    if task["method"] == Method.COLUMNS:
+        try:
+            return _checked(Goal.of(task), "columns")
+        except Unreadable:  # There are more cases than the checker will try.
+            return {}
     if task["method"] == Method.EXHAUSTIVE:
         from sigcodes.proofs.codes.search.exhaustive import exhaustive_piece
 
@@ -129,8 +145,14 @@ def search_piece(task: dict[str, Any]) -> dict[str, Any]:
     from sigcodes.proofs.codes.search.local import anneal_piece, exchange_piece
 
     pieces = {Method.ANNEAL: anneal_piece, Method.EXCHANGE: exchange_piece, Method.DOUBLING: doubling_piece}
-    return pieces[task["method"]](task)
+    return pieces[Method(task["method"])](task)
 
 
-def _code(result: dict[str, Any]) -> Code | None:
+def _checked(goal: Goal, proof: list[Any] | str) -> Outcome:
+    """The checker has the last word, and raises if it disagrees."""
+    length.check({"claim": goal.exclusion_claim, "proof": proof}, lambda label, fraction: None)
+    return {"proof": proof}
+
+
+def _code(result: Outcome) -> Code | None:
     return Code.of(result["rows"]) if "rows" in result else None

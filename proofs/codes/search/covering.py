@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
-from sigcodes.proofs.codes.search.goal import Goal
+from sigcodes.proofs.codes.search.goal import Goal, Outcome, Task
 
 _SCALES = (1, 2, 3, 4, 6, 8, 12, 24, 60, 120, 1000, 10**4, 10**6, 10**8)
 
 
-def covering_piece(task: dict[str, Any]) -> dict[str, Any]:
+def covering_piece(task: Task) -> Outcome:
     """Returns a code as "rows", a tree as "proof", or nothing when the tree needs more "nodes"."""
-    programme = _Programme(Goal(*task["goal"]))
+    programme = _Programme(Goal.of(task))
     cases: list[tuple[list[int], Any]] = [([], np.ones(len(programme.rows), bool))]
     proof: list[Any] = []
     while cases:

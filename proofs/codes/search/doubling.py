@@ -4,18 +4,16 @@ If z involves a column of G, then Mz is a nonzero codeword of G modulo 2, and ha
 Otherwise Mz = 2Bz. So only B is searched for, with fewer users and half of the alphabet.
 """
 
-from typing import Any
-
-from sigcodes.proofs.codes.search.goal import Goal, Method
+from sigcodes.proofs.codes.search.goal import Goal, Method, Outcome, Task
 from sigcodes.proofs.codes.search.local import anneal_piece, exchange_piece
 
 
-def doubling_piece(task: dict[str, Any]) -> dict[str, Any]:
-    goal = Goal(*task["goal"])
+def doubling_piece(task: Task) -> Outcome:
+    goal = Goal.of(task)
     words = greedy_linear_code(goal.k, goal.d)[: goal.n - 1]
     half = Goal(goal.n - len(words), goal.t, (goal.q + 1) // 2, goal.k)
     piece = exchange_piece if half.is_within_reach_of(Method.EXCHANGE) else anneal_piece
-    if not (found := piece({"goal": half.tolist(), "seed": task["seed"]})):
+    if not (found := piece({**task, "goal": half.tolist(), "seed": task["seed"]})):
         return {}
     return {
         "rows": [

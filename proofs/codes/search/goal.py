@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any, NotRequired, Self, TypedDict
 
 # The unit of effort. A step is about one machine operation, so a piece takes about a third of a second.
 STEPS_IN_A_PIECE = 300_000_000
@@ -15,6 +16,40 @@ class Method(StrEnum):
     DOUBLING = "doubling"
     EXHAUSTIVE = "exhaustive"
     COVERING = "covering"
+    COLUMNS = "columns"
+
+
+class Structure(StrEnum):
+    """Each row is the one above, moved one place to the right. If cyclic, its last entry wraps round."""
+
+    CYCLIC = "cyclic"
+    TOEPLITZ = "toeplitz"
+
+    def diagonal(self, row: int, user: int, n: int) -> int:
+        """The same for two entries exactly when the structure makes them equal."""
+        return (user - row) % n if self is Structure.CYCLIC else user - row
+
+
+class Task(TypedDict):
+    """One piece of a search. A local search has a `seed`, orderly generation a `start` and so many `steps`,
+    and a covering tree so many `nodes`."""
+
+    goal: list[int]
+    method: str
+    structure: NotRequired[str]
+    seed: NotRequired[int]
+    start: NotRequired[list[int]]
+    steps: NotRequired[int]
+    nodes: NotRequired[int]
+
+
+class Outcome(TypedDict, total=False):
+    """A code as `rows`; or the `proof` that there is none; or the starts of the `rest`, and the `steps`."""
+
+    rows: list[list[int]]
+    proof: list[Any] | str
+    rest: list[list[int]]
+    steps: int
 
 
 @dataclass(frozen=True)
@@ -25,6 +60,18 @@ class Goal:
     t: int
     q: int
     k: int
+    structure: Structure | None = None
+
+    @classmethod
+    def of(cls, task: Task) -> Self:
+        n, t, q, k = task["goal"]
+        return cls(n, t, q, k, Structure(task["structure"]) if "structure" in task else None)
+
+    def task(self, method: Method) -> Task:
+        task = Task(goal=self.tolist(), method=method.value)
+        if self.structure is not None:
+            task["structure"] = self.structure.value
+        return task
 
     @property
     def d(self) -> int:
@@ -41,13 +88,13 @@ class Goal:
     def command(self, method: Method, *, seed: int | None = None, effort: int | None = None) -> str:
         """The command line that puts this question to one method."""
         line = f"sigcodes search --users {self.n} --errors {self.t} --alphabet {self.q} --length {self.k}"
-        options = {"method": method, "seed": seed, "effort": effort}
+        options = {"structure": self.structure, "method": method, "seed": seed, "effort": effort}
         return line + "".join(f" --{name} {value}" for name, value in options.items() if value is not None)
 
     def is_within_reach_of(self, method: Method) -> bool:
         """Whether the method's words and tables can hold the problem. It says nothing of the time."""
         n, t, q, k = self.n, self.t, self.q, self.k
-        if n > 64 or k > LONGEST:
+        if n > 64 or k > LONGEST or (self.structure is not None and method is not Method.ANNEAL):
             return False
         if method is Method.EXCHANGE:
             return t == 0 and k <= 12 and k < n <= k + 13 and q**k <= 2**16
@@ -55,6 +102,8 @@ class Goal:
             return q >= 3 and t <= 3 and k <= 40
         if method is Method.EXHAUSTIVE:
             return n <= 14 and n * (q - 1) < 64 and q * k <= 62 and q**k <= 2**20
+        if method is Method.COLUMNS:
+            return n <= 12 and q**k <= 2**14 and self.is_within_reach_of(Method.EXHAUSTIVE)
         if method is Method.COVERING:
             return bool((3 * q) ** n <= 2 * 10**6 and q**n <= 2**12)
         return True
@@ -66,6 +115,7 @@ REACH = {
     Method.DOUBLING: "q >= 3, t <= 3, n <= 64 and k <= 40",
     Method.EXHAUSTIVE: "n <= 14, n(q-1) < 64, qk <= 62 and q^k <= 2^20",
     Method.COVERING: "(3q)^n <= 2,000,000, q^n <= 4096 and k <= 256",
+    Method.COLUMNS: "n <= 12, n(q-1) < 64, qk <= 62 and q^k <= 2^14",
 }
 
 
@@ -73,6 +123,7 @@ def read_command(line: str) -> tuple[Goal, Method, dict[str, int]]:
     """Undo `Goal.command`: the goal, the method, and the seed and effort to give it."""
     words = line.split()[2:]
     options = dict(zip(words[::2], words[1::2], strict=True))
-    goal = Goal(*(int(options[name]) for name in ("--users", "--errors", "--alphabet", "--length")))
+    n, t, q, k = (int(options[name]) for name in ("--users", "--errors", "--alphabet", "--length"))
+    goal = Goal(n, t, q, k, Structure(options["--structure"]) if "--structure" in options else None)
     amounts = {"seed": int(options.get("--seed", 0)), "effort": int(options.get("--effort", 1))}
     return goal, Method(options["--method"]), amounts

@@ -3,10 +3,14 @@
 Annealing alternates two stages: list some z that the matrix violates, then change entries until it violates
 none of those listed so far. The matrix is kept invariant under a random pair of row and column permutations
 of one order m, so cyclic and quasi-cyclic codes are among those tried. Violations then come m at a time, and
-a matrix with none is about as likely as an unstructured one with m times fewer to avoid.
+a matrix with none is about as likely as an unstructured one with m times fewer to avoid. A goal that
+names a structure has its diagonals kept constant instead.
 """
 
 import hashlib
+from collections import defaultdict
+from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -15,9 +19,11 @@ from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.annealing import Pool, random_entry
 from sigcodes.proofs.codes.search.bits import random_below
 from sigcodes.proofs.codes.search.exchange import exchange_columns
-from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Outcome, Task
 from sigcodes.proofs.codes.search.violations import find_violations, steps_to_clear
 from sigcodes.proofs.runtime import Settings
+
+Cell = tuple[int, int]
 
 _STEPS_TO_SET_UP = 300_000
 _STEPS_TO_ASK = 10_000
@@ -30,8 +36,8 @@ _ENGINE_SECONDS = 2.0
 _ENGINE_STEPS = STEPS_IN_A_PIECE // 16
 
 
-def exchange_piece(task: dict[str, Any]) -> dict[str, Any]:
-    goal, state = Goal(*task["goal"]), _generator(task["seed"])
+def exchange_piece(task: Task) -> Outcome:
+    goal, state = Goal.of(task), _generator(task["seed"])
     steps = 0
     while steps < STEPS_IN_A_PIECE:
         found, matrix, spent = exchange_columns(goal.n, goal.k, goal.q, STEPS_IN_A_PIECE, state)
@@ -41,9 +47,9 @@ def exchange_piece(task: dict[str, Any]) -> dict[str, Any]:
     return {}
 
 
-def anneal_piece(task: dict[str, Any]) -> dict[str, Any]:
-    n, t, q, k = task["goal"]
-    goal, state = Goal(n, t, min(q, _LARGEST_ALPHABET), k), _generator(task["seed"])
+def anneal_piece(task: Task) -> Outcome:
+    goal, state = Goal.of(task), _generator(task["seed"])
+    goal = replace(goal, q=min(goal.q, _LARGEST_ALPHABET))
     steps = 0
     while steps < STEPS_IN_A_PIECE:
         rows, spent = _anneal_one_symmetry(goal, state)
@@ -59,9 +65,7 @@ def _generator(seed: int) -> Any:
 
 
 def _anneal_one_symmetry(goal: Goal, state: Any) -> tuple[list[list[int]] | None, int]:
-    # A symmetry brings violations of its own, which cost too much when each needs a distance engine.
-    order = _random_order(goal, state) if _can_list(goal) else 1
-    matrix, orbits = _invariant_matrix(goal, order, state)
+    matrix, orbits = _constant_on(_tied_cells(goal, state), goal, state)
     pool, coldness = Pool(goal.k, goal.n, _POOL_SIZE), 1 + random_below(state, 4)
     steps, repaired = _STEPS_TO_SET_UP, True
     while repaired and steps < STEPS_IN_A_PIECE // 3:
@@ -98,20 +102,32 @@ def _random_permutation(size: int, order: int, state: Any) -> list[int]:
     return images
 
 
-def _invariant_matrix(goal: Goal, order: int, state: Any) -> tuple[Any, tuple[Any, Any]]:
-    """A random invariant matrix, its cells listed orbit by orbit, and where each orbit starts."""
+def _tied_cells(goal: Goal, state: Any) -> list[list[Cell]]:
+    """Sets of cells that are kept equal: the structure's diagonals, or the orbits of a random symmetry."""
+    orbits: dict[object, list[Cell]] = defaultdict(list)
+    if goal.structure is not None:
+        for row, user in product(range(goal.k), range(goal.n)):
+            orbits[goal.structure.diagonal(row, user, goal.n)].append((row, user))
+        return list(orbits.values())
+    # A symmetry brings violations of its own, which cost too much when each needs a distance engine.
+    order = _random_order(goal, state) if _can_list(goal) else 1
     next_row, next_user = (_random_permutation(size, order, state) for size in (goal.k, goal.n))
-    rows = [[-1] * goal.n for _ in range(goal.k)]
-    cells, starts = [], [0]
-    for row, user in np.ndindex(goal.k, goal.n):
-        if rows[row][user] < 0:
-            entry = random_entry(state, goal.q)
-            while rows[row][user] < 0:
-                rows[row][user] = entry
-                cells.append((row, user))
-                row, user = next_row[row], next_user[user]
-            starts.append(len(cells))
-    return np.array(rows, np.int64), (np.array(cells, np.int64), np.array(starts, np.int64))
+    seen = set()
+    for first in product(range(goal.k), range(goal.n)):
+        cell = first
+        while cell not in seen:
+            seen.add(cell)
+            orbits[first].append(cell)
+            cell = next_row[cell[0]], next_user[cell[1]]
+    return list(orbits.values())
+
+
+def _constant_on(orbits: list[list[Cell]], goal: Goal, state: Any) -> tuple[Any, tuple[Any, Any]]:
+    """A random matrix that is constant on each orbit, its cells orbit by orbit, and where each starts."""
+    matrix, sizes = np.zeros((goal.k, goal.n), np.int64), [len(orbit) for orbit in orbits]
+    cells = np.array([cell for orbit in orbits for cell in orbit], np.int64)
+    matrix[cells[:, 0], cells[:, 1]] = np.repeat([random_entry(state, goal.q) for _ in orbits], sizes)
+    return matrix, (cells, np.cumsum([0, *sizes], dtype=np.int64))
 
 
 def _can_list(goal: Goal) -> bool:

@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.search.attempt import Searcher
-from sigcodes.proofs.codes.search.goal import LONGEST, REACH, Goal, Method
+from sigcodes.proofs.codes.search.goal import LONGEST, REACH, Goal, Method, Structure
 from sigcodes.proofs.codes.table import cells
 from sigcodes.proofs.codes.table.cells import Cell, End, Evidence
 from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Basis, Records, packaged_records
@@ -15,7 +15,7 @@ from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
 DEFAULT_EFFORT = 4
 
-_EXACT = (Method.EXHAUSTIVE, Method.COVERING)
+_EXACT = (Method.EXHAUSTIVE, Method.COVERING, Method.COLUMNS)
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,16 +34,23 @@ def search(
     q: int,
     length: int | None,
     method: Method,
+    structure: Structure | None,
     seed: int,
     effort: int | None,
     settings: Settings,
 ) -> SearchResult:
-    """A named method works without the table, so that it can regenerate or contradict a record."""
+    """A named method works without the table, so that it can regenerate or contradict a record.
+
+    With a structure the upper end is a code that has it. The lower end still holds for every code.
+    """
+    if structure is not None and method not in (Method.AUTO, Method.ANNEAL):
+        raise InputError(f"a structure goes with the method anneal, not with {method}")
     if effort is None:
         is_in_table = n in USERS and t in ERRORS and q in ALPHABETS
-        effort = 0 if is_in_table and method is Method.AUTO and length is None else DEFAULT_EFFORT
+        is_plain = method is Method.AUTO and length is None and structure is None
+        effort = 0 if is_in_table and is_plain else DEFAULT_EFFORT
     workers = Workers(settings, {"search": [n, t, q]})
-    narrowing = _Narrowing(n, t, q, method, Searcher(workers, settings.progress), seed, effort)
+    narrowing = _Narrowing((n, t, q), method, structure, Searcher(workers, settings.progress), seed, effort)
     narrowing.require_reach(length)
     stopped = None
     try:
@@ -56,12 +63,20 @@ def search(
 
 class _Narrowing:
     def __init__(
-        self, n: int, t: int, q: int, method: Method, searcher: Searcher, seed: int, effort: int
+        self,
+        sizes: tuple[int, int, int],
+        method: Method,
+        structure: Structure | None,
+        searcher: Searcher,
+        seed: int,
+        effort: int,
     ) -> None:
-        self._sizes, self._method = (n, t, q), method
+        self._sizes, self._structure = sizes, structure
+        self._method = method if structure is None else Method.ANNEAL
         self._searcher, self._seed, self._effort = searcher, seed, effort
         records = packaged_records() if method is Method.AUTO else Records()
-        self.lower, self.upper = cells.lower_end(n, t, q, records), cells.upper_end(n, t, q, records)
+        self.lower = cells.lower_end(*sizes, records)
+        self.upper = cells.upper_end(*sizes, records) if structure is None else cells.identity_end(*sizes[:2])
 
     def require_reach(self, length: int | None) -> None:
         if self._method is Method.AUTO or (length is None and self._is_closed):
@@ -137,7 +152,7 @@ class _Narrowing:
 
     def _ask(self, k: int, methods: list[Method], effort: int) -> bool:
         """Whether one of the methods settled this length, one way or the other."""
-        goal = Goal(*self._sizes, k)
+        goal = Goal(*self._sizes, k, self._structure)
         return any(
             self._settle(goal, method, effort) for method in methods if goal.is_within_reach_of(method)
         )
@@ -155,13 +170,18 @@ class _Narrowing:
         return True
 
     def _is_certified(self, code: Code, goal: Goal) -> bool:
-        verdict = self._searcher.workers.result(certify_piece, {"rows": code.tolist(), "t": goal.t})
+        verdict = self._searcher.workers.result(certify_piece, _Candidate(rows=code.tolist(), t=goal.t))
         if verdict == "refuted" or not all(0 <= entry < goal.q for row in code.rows for entry in row):
             raise RuntimeError(f"the search proposed a matrix that is no code for {goal}: {code.tolist()}")
         return bool(verdict == "certified")
 
 
-def certify_piece(task: dict[str, Any]) -> str:
+class _Candidate(TypedDict):
+    rows: list[list[int]]
+    t: int
+
+
+def certify_piece(task: _Candidate) -> str:
     """The distance engines share no code with the search."""
     from sigcodes.proofs.codes.distance import certify
 

@@ -9,6 +9,7 @@ from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import Lindstrom, ReedSolomon
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.codes.table.combining import shortest_combination
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
 
 LISTED_ENTRIES = 2_000_000
@@ -123,7 +124,18 @@ def upper_end(n: int, t: int, q: int, records: Records) -> End:
     constructed, recorded = _constructed_end(n, t, q), records.best_code(n, t, q)
     if recorded is not None and recorded[0] <= constructed.length:
         return code_end(recorded[1], n, t, q)
+    if (recipe := shortest_combination(n, t, q, records)) is not None and recipe.k < constructed.length:
+        reason = f"Certified codes of the table, combined: {recipe}."
+        code = recipe.code if n * recipe.k <= LISTED_ENTRIES else None
+        return End(recipe.k, Evidence(Basis.CONSTRUCTION, reason), code)
     return constructed
+
+
+def identity_end(n: int, t: int) -> End:
+    """A code that is cyclic, and so Toeplitz too, at every size."""
+    length = n * (2 * t + 1)
+    code = _powers_of_two(n, t, 1) if n * length <= LISTED_ENTRIES else None
+    return End(length, Evidence(Basis.CONSTRUCTION, "The identity matrix, taken 2t+1 times."), code)
 
 
 def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
@@ -133,9 +145,12 @@ def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
         Basis.CITED: f"{fact.source} (cited, not checked here) shows",
     }[fact.basis]
     reason = f"{opening} that no {fact.k} x {fact.n} code exists for t = {fact.t}, q = {fact.q}."
-    reason += " More users need no fewer rows." * (n > fact.n)
-    reason += " A smaller alphabet needs no fewer rows." * (q < fact.q)
-    reason += " Each further error needs two more rows." * (t > fact.t)
+    if n > fact.n:
+        reason += " More users need no fewer rows."
+    if q < fact.q:
+        reason += " A smaller alphabet needs no fewer rows."
+    if t > fact.t:
+        reason += " Each further error needs two more rows."
     command = None if fact.basis is Basis.CITED else fact.source
     evidence = Evidence(fact.basis, reason, command, _unless_same((fact.n, fact.t, fact.q), (n, t, q)))
     return End(fact.k + 1 + 2 * (t - fact.t), evidence, certificate=fact.certificate)
@@ -143,8 +158,12 @@ def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
 
 def code_end(record: CodeRecord, n: int, t: int, q: int) -> End:
     reason = f"A certified {record.k} x {record.n} code for t = {record.t}, q = {record.q}"
-    reason += f", cut to {n} of its users" * (n < record.n)
-    reason += f", less its last {2 * (record.t - t)} rows" * (t < record.t)
+    if record.origin is not None:
+        reason += f" ({record.origin})"
+    if n < record.n:
+        reason += f", cut to {n} of its users"
+    if t < record.t:
+        reason += f", less its last {2 * (record.t - t)} rows"
     source = _unless_same((record.n, record.t, record.q), (n, t, q))
     code = record.cut_to(n, t)
     return End(code.k, Evidence(Basis.CODE, reason + ".", record.command, source), code)
@@ -164,7 +183,7 @@ def _constructed_end(n: int, t: int, q: int) -> End:
         reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
         code = _powers_of_two(n, t, users_in_a_row) if is_listed else None
         return End(plain_length, Evidence(Basis.CONSTRUCTION, reason), code)
-    reason = "Lindström's detecting matrix" + ", with Reed-Solomon parity rows" * (t > 0) + "."
+    reason = "Lindström's detecting matrix" + (", with Reed-Solomon parity rows." if t else ".")
     command = construct_command(structured.method, n, t, q)
     return End(
         structured.k, Evidence(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None

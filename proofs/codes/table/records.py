@@ -1,7 +1,7 @@
 """The stored facts: codes that exist, and lengths that are excluded. Every cell follows from them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import Any
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
 
-FORMAT = 1
+FORMAT = 2
 PACKAGED = Path(__file__).with_name("records.json")
 
 USERS = range(1, 25)
@@ -31,12 +31,16 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class CodeRecord:
-    """A code that corrects t errors, with entries in 0..q-1, and the command that finds it again."""
+    """A code that corrects t errors, with entries in 0..q-1, and the command that finds it again.
+
+    A code that `sigcodes search` did not find has no command, and its `origin` says what kind of code it is.
+    """
 
     t: int
     q: int
     code: Code
-    command: str
+    command: str | None
+    origin: str | None = None
 
     @property
     def n(self) -> int:
@@ -96,7 +100,7 @@ def shortest_record(n: int, t: int, q: int = 2) -> CodeRecord | None:
     """
     if (best := packaged_records().best_code(n, t, q)) is None:
         return None
-    return CodeRecord(t, q, best[1].cut_to(n, t), best[1].command)
+    return replace(best[1], t=t, q=q, code=best[1].cut_to(n, t))
 
 
 def recorded_lower_bound(n: int, t: int, q: int = 2) -> int | None:
@@ -117,11 +121,15 @@ def packaged_records() -> Records:
 def read_records(path: Path) -> Records:
     try:
         content = json.loads(path.read_bytes())
-        if content["format"] != FORMAT:
-            raise InputError(f"it has format {content['format']!r}, and this release reads {FORMAT}")
+        if content["format"] not in range(1, FORMAT + 1):
+            raise InputError(f"it has format {content['format']!r}, and this release reads up to {FORMAT}")
         codes = tuple(
             CodeRecord(
-                item["t"], item["q"], Code.of([map(int, row) for row in item["rows"]]), item["command"]
+                item["t"],
+                item["q"],
+                Code.of([map(int, row) for row in item["rows"]]),
+                item["command"],
+                item.get("origin"),
             )
             for item in content["codes"]
         )
@@ -136,7 +144,9 @@ def read_records(path: Path) -> Records:
 def records_text(records: Records) -> str:
     """JSON with a record to a line, so that a new record is a small diff."""
     codes = [
-        {"t": r.t, "q": r.q, "command": r.command, "rows": ["".join(map(str, row)) for row in r.code.rows]}
+        {"t": r.t, "q": r.q, "command": r.command}
+        | ({} if r.origin is None else {"origin": r.origin})
+        | {"rows": ["".join(map(str, row)) for row in r.code.rows]}
         for r in sorted(records.codes, key=lambda r: (r.q, r.t, r.n))
     ]
     exclusions = [

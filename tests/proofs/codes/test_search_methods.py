@@ -43,7 +43,7 @@ def least_length_by_cp_sat(n, t, q):
     return round(solver.objective_value)
 
 
-@pytest.mark.parametrize("method", [Method.EXHAUSTIVE, Method.COVERING])
+@pytest.mark.parametrize("method", [Method.EXHAUSTIVE, Method.COVERING, Method.COLUMNS])
 @pytest.mark.parametrize(
     ("n", "t", "q"), [(2, 2, 2), (3, 1, 2), (3, 3, 2), (4, 0, 2), (4, 1, 2), (3, 2, 3), (3, 1, 4), (2, 1, 5)]
 )
@@ -52,7 +52,10 @@ def test_exact_methods_agree_with_an_independent_programme(n, t, q, method):
     assert_meets(Goal(n, t, q, k), ask(Goal(n, t, q, k), method).code)
     fact = ask(Goal(n, t, q, k - 1), method).exclusion
     assert fact.k == k - 1
-    assert verify(fact.certificate) if method is Method.COVERING else fact.certificate is None
+    if method is Method.EXHAUSTIVE or (method is Method.COLUMNS and q ** (k - 1) > 2**14):
+        assert fact.certificate is None
+    else:
+        assert verify(fact.certificate)
 
 
 @pytest.mark.parametrize(("k", "most_users"), [(1, 1), (2, 2), (3, 4), (4, 5), (5, 7)])

@@ -5,9 +5,13 @@ import pytest
 from brute_force import brute_force_distance
 
 import sigcodes
+from sigcodes.exact.bounds import lower_bounds
 from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.survey import Survey
+from sigcodes.proofs.codes.search.verification import Check, verify_records
+from sigcodes.proofs.codes.table.combining import shortest_combination
 from sigcodes.proofs.codes.table.records import (
     ALPHABETS,
     ERRORS,
@@ -22,8 +26,6 @@ from sigcodes.proofs.codes.table.records import (
     records_text,
     shortest_record,
 )
-from sigcodes.proofs.codes.table.survey import Survey
-from sigcodes.proofs.codes.table.verification import Check, verify_records
 from sigcodes.proofs.runtime import Settings, Workers
 
 # Brendan McKay, MathOverflow answer 157651: the most users for k = 1, 2, ..., exhaustive to k = 7.
@@ -47,7 +49,7 @@ def check(records, regenerate=False):
 def test_the_table_agrees_with_mckay(cells):
     for n in range(1, 20):
         k = next(k for k, most in enumerate(MCKAY, 1) if n <= most)
-        assert cells[n, 0, 2].lower == min(k, 8)
+        assert min(k, 8) <= cells[n, 0, 2].lower <= k
         assert cells[n, 0, 2].upper == k
 
 
@@ -58,15 +60,20 @@ def test_the_table_agrees_with_an_independent_integer_programme(cells, n, q, len
     assert [(cells[n, t, q].lower, cells[n, t, q].upper) for t in ERRORS] == [(k, k) for k in lengths]
 
 
-@pytest.mark.parametrize(("q", "most_users"), [(2, 8), (3, 6), (4, 6)])
+@pytest.mark.parametrize(("q", "most_users"), [(2, 9), (3, 8), (4, 6)])
 def test_small_cells_are_closed(cells, q, most_users):
     assert all(cells[n, t, q].closed for n in range(1, most_users + 1) for t in ERRORS)
 
 
-@pytest.mark.parametrize(("q", "most_users"), [(2, 6), (3, 6), (4, 5)])
+@pytest.mark.parametrize(("q", "most_users"), [(2, 7), (3, 6), (4, 6)])
 def test_the_smallest_cells_need_no_trust_in_a_search(cells, q, most_users):
     bases = {cells[n, t, q].lower_evidence.basis for n in range(1, most_users + 1) for t in ERRORS}
     assert bases == {Basis.FORMULA, Basis.CERTIFICATE}
+
+
+def test_no_formula_excludes_a_stored_code():
+    for record in packaged_records().codes:
+        assert all(bound.length <= record.k for bound in lower_bounds(record.n, record.t, record.q))
 
 
 def test_every_cell_has_a_code_of_its_size(cells):
@@ -113,10 +120,11 @@ def test_a_code_less_two_rows_corrects_one_error_fewer():
     assert record.cut_to(4, 1).k == record.length_for(4, 1, 2) == record.k - 2
 
 
-def test_every_certificate_and_every_small_code_verifies():
+def test_the_small_records_verify():
     records = packaged_records()
-    small = replace(
-        records, codes=tuple(record for record in records.codes if record.n <= 16 or record.t == 0)
+    small = Records(
+        tuple(record for record in records.codes if record.n <= 16 or record.t == 0),
+        tuple(fact for fact in records.exclusions if "columns" not in fact.source or fact.t == 0),
     )
     result = check(small)
     assert result.valid
@@ -131,9 +139,9 @@ def test_a_seeded_sample_of_all_records_verifies():
 
 def test_commands_regenerate_their_records():
     records = packaged_records()
-    sizes = [(12, 0, 2), (14, 0, 2), (16, 0, 2), (19, 0, 2), (12, 1, 2), (19, 0, 3), (6, 2, 3)]
+    sizes = [(12, 0, 2), (14, 0, 2), (16, 0, 2), (19, 0, 2), (11, 1, 2), (19, 0, 3), (6, 2, 3)]
     codes = tuple(records.best_code(*size)[1] for size in sizes)
-    facts = tuple(records.best_exclusion(*size)[1] for size in [(3, 3, 2), (8, 1, 2), (8, 2, 2)])
+    facts = tuple(records.best_exclusion(*size)[1] for size in [(3, 3, 2), (7, 2, 2), (6, 0, 4)])
     result = check(Records(codes, facts), regenerate=True)
     assert result.failures == ()
     assert result.passed[Check.COMMAND] == 10
@@ -171,12 +179,41 @@ def test_the_packaged_file_is_small_and_in_its_written_form():
 
 
 @pytest.mark.parametrize(
-    "text", ['{"format": 2}', "[]", "{", '{"format": 1, "codes": [{}], "exclusions": []}']
+    "text", ['{"format": 3}', "[]", "{", '{"format": 1, "codes": [{}], "exclusions": []}']
 )
 def test_unreadable_records_are_refused(tmp_path, text):
     (tmp_path / "records.json").write_text(text)
     with pytest.raises(sigcodes.InputError, match="cannot read the records"):
         read_records(tmp_path / "records.json")
+
+
+def test_a_record_of_format_2_needs_no_command(root):
+    records = read_records(root / "tests/fixtures/format-2/records.json")
+    assert [(record.command, record.k, record.n) for record in records.codes] == [(None, 11, 13)]
+    assert check(records, regenerate=True).passed == {Check.CODE: 1, Check.CERTIFICATE: 1, Check.COMMAND: 1}
+
+
+@pytest.mark.parametrize(
+    ("n", "t", "q"), [(25, 0, 2), (41, 0, 2), (49, 0, 2), (33, 0, 3), (38, 0, 4), (26, 1, 2)]
+)
+def test_combined_records_are_codes(n, t, q):
+    recipe = shortest_combination(n, t, q, packaged_records())
+    assert (recipe.code.k, recipe.code.n) == (recipe.k, n)
+    assert {entry for row in recipe.code.rows for entry in row} <= set(range(q))
+    assert sigcodes.certify(recipe.code, t, jobs=1)
+
+
+def test_pairing_one_entry_again_and_again_gives_lindstroms_sizes():
+    records = Records((CodeRecord(0, 2, Code.of([[1]]), None),))
+    recipes = [shortest_combination(n, 0, 2, records) for n in (4, 12, 32, 80)]
+    assert [recipe.k for recipe in recipes] == [3, 7, 15, 31]
+    assert brute_force_distance(shortest_combination(8, 0, 2, records).code.rows) > 0
+
+
+def test_search_starts_from_the_shortest_combination():
+    result = sigcodes.search(120, effort=0)
+    assert (result.upper, result.code.k, result.upper_evidence.basis) == (43, 43, Basis.CONSTRUCTION)
+    assert shortest_combination(30, 4, 2, packaged_records()) is None
 
 
 def test_a_survey_from_nothing_finds_the_stored_lengths(tmp_path, cells):

@@ -3,7 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
@@ -21,6 +21,14 @@ class Check(StrEnum):
     CODE = "code"
     CERTIFICATE = "certificate"
     COMMAND = "command"
+
+
+class _Task(TypedDict):
+    check: str
+    goal: list[int]
+    rows: NotRequired[list[list[int]]]
+    command: NotRequired[str]
+    certificate: NotRequired[dict[str, Any] | None]
 
 
 @dataclass(frozen=True)
@@ -70,13 +78,15 @@ def verify_records(
     return TableVerification(passed, len(every_task), tuple(sorted(failures)), not_checked, stopped)
 
 
-def _tasks(records: Records, regenerate: bool) -> list[dict[str, Any]]:
-    tasks: list[dict[str, Any]] = []
+def _tasks(records: Records, regenerate: bool) -> list[_Task]:
+    tasks: list[_Task] = []
     for record in records.codes:
-        task = {"goal": [record.n, record.t, record.q, record.k], "rows": record.code.tolist()}
-        tasks.append({**task, "check": Check.CODE.value})
-        if regenerate:
-            tasks.append({**task, "check": Check.COMMAND.value, "command": record.command})
+        goal, rows = [record.n, record.t, record.q, record.k], record.code.tolist()
+        tasks.append({"goal": goal, "rows": rows, "check": Check.CODE.value})
+        if regenerate and record.command is not None:
+            tasks.append(
+                {"goal": goal, "rows": rows, "check": Check.COMMAND.value, "command": record.command}
+            )
     for fact in records.exclusions:
         goal = [fact.n, fact.t, fact.q, fact.k]
         if fact.basis is Basis.CERTIFICATE:
@@ -86,9 +96,10 @@ def _tasks(records: Records, regenerate: bool) -> list[dict[str, Any]]:
     return tasks
 
 
-def check_piece(task: dict[str, Any]) -> str | None:
+def check_piece(task: _Task) -> str | None:
     """What is wrong with the record, or None."""
-    goal = Goal(*task["goal"])
+    n, t, q, k = task["goal"]
+    goal = Goal(n, t, q, k)
     if task["check"] == Check.CODE:
         return _code_fault(goal, Code.of(task["rows"]))
     if task["check"] == Check.CERTIFICATE:
@@ -103,7 +114,7 @@ def _code_fault(goal: Goal, code: Code) -> str | None:
         return "an entry lies outside the alphabet"
     result = certify(code, goal.t, settings=Settings(jobs=1))
     if not result:
-        return f"it is {result.verdict}" + f" by z = {result.witness}" * (result.witness is not None)
+        return f"it is {result.verdict}" + ("" if result.witness is None else f" by z = {result.witness}")
     is_quick_to_replay = goal.t == 0 or goal.n <= _MOST_USERS_TO_REPLAY
     return verify(result.certificate).reason if is_quick_to_replay else None
 
@@ -119,10 +130,10 @@ def _certificate_fault(certificate: Any, claim: dict[str, Any]) -> str | None:
 
 def _command_fault(goal: Goal, command: str, rows: list[list[int]] | None) -> str | None:
     asked, method, amounts = read_command(command)
-    if asked != goal:
+    if asked.tolist() != goal.tolist():
         return "it asks another question"
     with Workers(Settings(), command) as workers:
-        attempt = Searcher(workers, in_process=True).attempt(goal, method, **amounts)
+        attempt = Searcher(workers, in_process=True).attempt(asked, method, **amounts)
     if rows is None:
         return None if attempt.excluded else "it does not exclude this length"
     return None if attempt.code == Code.of(rows) else "it does not give the stored code"

@@ -1,4 +1,4 @@
-"""Improves a file of records: `python -m sigcodes.proofs.codes.table.survey FILE METHOD --effort E --seed S`.
+"""Improves records: `python -m sigcodes.proofs.codes.search.survey FILE METHOD --effort E --seed S`.
 
 It puts the next open question of every cell to one method, and saves each gain at once.
 """
@@ -42,7 +42,7 @@ class Survey:
 
     def improve(self, t: int, q: int, users: range) -> Iterator[Attempt]:
         """Yield the gains. An exact method stops at the first n that defeats it: later ones are harder."""
-        if self._method is Method.COVERING:
+        if self._method in (Method.COVERING, Method.COLUMNS):
             for fact in self._records.exclusions:
                 if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
                     yield from self._gains(Goal(fact.n, t, q, fact.k))
