@@ -30,6 +30,7 @@ class Method(StrEnum):
     PROOF = "proof"
     ASYMPTOTIC = "asymptotic"
     PLOT = "plot"
+    COQ = "coq"
 
 
 @dataclass(frozen=True)

@@ -190,12 +190,34 @@ def about(text: str, find: Callable[[], Evidence | None]) -> Argument:
     return lambda claim, _: find() if claim.text == text else None
 
 
+@dataclass(frozen=True)
+class _Limit:
+    """The argument that carries a claim's statement. Edited words lose it."""
+
+    statement: Length | Comparison
+    by: Claim | Achievable | None
+
+    def __call__(self, claim: Claim, _: tuple[Evidence, ...]) -> Evidence | None:
+        return decide(self.statement, self.by) if claim.text == self.statement.text else None
+
+
+def statement_of(claim: Claim) -> Length | Comparison | None:
+    """What the words of a claim made by `asymptotic` say."""
+    carried = (each.statement for each in claim.arguments if isinstance(each, _Limit))
+    return next((statement for statement in carried if statement.text == claim.text), None)
+
+
 def asymptotic(
-    claim_id: str, statement: Length | Comparison, *, by: Claim | Achievable | None = None, **fields: Any
+    claim_id: str,
+    statement: Length | Comparison,
+    *,
+    by: Claim | Achievable | None = None,
+    arguments: Sequence[Argument] = (),
+    **fields: Any,
 ) -> Claim:
     """A claim whose words, formula, limit and plot all come from `statement`."""
     from sigcodes.proofs.statements.claims.lengths.plots import plot
 
     text = statement.text
-    arguments = [about(text, lambda: decide(statement, by)), about(text, lambda: plot(statement, by))]
+    arguments = [*arguments, _Limit(statement, by), about(text, lambda: plot(statement, by))]
     return Claim(claim_id, says=text, latex=statement.latex, arguments=arguments, **fields)

@@ -18,6 +18,8 @@ class Parameter:
     words: str
     value: Expression
     example: Expression  # For plots.
+    conditions: tuple[Expression, ...] = ()  # On the letter. Without any, it equals `value`.
+    is_natural: bool = False
 
     @property
     def is_uniform(self) -> bool:
@@ -32,29 +34,33 @@ def equal(symbol: Expression, value: Any) -> Parameter:
 
 
 def above(symbol: Expression, low: Any, *, example: Any) -> Parameter:
-    return Parameter(symbol, f"fixed {symbol} > {low}", low + _positive(symbol), sympy.S(example))
+    words = f"fixed {symbol} > {low}"
+    return Parameter(symbol, words, low + _positive(symbol), sympy.S(example), (symbol > low,))
 
 
 def at_least(symbol: Expression, low: int, *, example: int) -> Parameter:
-    """A fixed integer."""
-    return Parameter(symbol, f"fixed {symbol} >= {low}", low - 1 + _positive(symbol), sympy.S(example))
+    """A fixed natural number."""
+    words, value = f"fixed {symbol} >= {low}", low - 1 + _positive(symbol)
+    return Parameter(symbol, words, value, sympy.S(example), (symbol >= low,), is_natural=True)
 
 
 def below(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
     """A fixed number in [0, high)."""
     words = f"fixed 0 <= {symbol} < {text_of(high)}"
-    return Parameter(symbol, words, high - _positive(symbol), sympy.S(example))
+    return Parameter(symbol, words, high - _positive(symbol), sympy.S(example), (symbol >= 0, symbol < high))
 
 
 def between(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
     """A fixed number in (0, high)."""
     words = f"fixed 0 < {symbol} < {text_of(high)}"
-    return Parameter(symbol, words, high / (1 + _positive(symbol)), sympy.S(example))
+    value = high / (1 + _positive(symbol))
+    return Parameter(symbol, words, value, sympy.S(example), (symbol > 0, symbol < high))
 
 
 def uniform(symbol: Expression, *, example: Any) -> Parameter:
-    """Any value >= 0, which may vary with n, under one constant in the O-term."""
-    return Parameter(symbol, f"every {symbol} >= 0 at once", symbol, sympy.S(example))
+    """Any natural number, which may vary with n, under one constant in the O-term."""
+    words = f"every {symbol} >= 0 at once"
+    return Parameter(symbol, words, symbol, sympy.S(example), (symbol >= 0,), is_natural=True)
 
 
 def _positive(symbol: Expression) -> Expression:

@@ -1,0 +1,106 @@
+"""Compiles theories, has Coq confirm that their theorems prove the generated statements, and records it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
+from sigcodes.proofs.coq.compiler import Rejected, Workspace, coq_version
+from sigcodes.proofs.coq.proof import Obligation
+from sigcodes.proofs.coq.record import (
+    OURS,
+    OWN,
+    THEORIES,
+    Entry,
+    digest_of_sources,
+    read_record,
+    source_name,
+    update_record,
+)
+from sigcodes.proofs.coq.statements import PREAMBLE
+
+_DEFINITIONS = f"{OURS}/Definitions.v"
+_CHECK = "Check.v"
+_SECONDS_TO_MATCH = 60
+
+
+def replay(
+    obligations: Iterable[Obligation], jobs: int = 1, tick: Callable[[float], None] = lambda _: None
+) -> None:
+    """Raises `InputError` unless Coq accepts every proof. A folder that fails keeps its record as it was."""
+    version = coq_version()
+    folders: dict[Path, list[Obligation]] = defaultdict(list)
+    for each in obligations:
+        if not each.theory.is_file():
+            raise InputError(f"{each.claim_id}: there is no file {each.theory}")
+        folders[each.theory.parent].append(each)
+    for folder, owed in folders.items():
+        read_record(folder)  # A damaged record is refused before the long work.
+        with TemporaryDirectory(prefix="sigcodes-coq-") as root:
+            workspace = Workspace(Path(root), jobs, tick)
+            workspace.copy(OURS, THEORIES)
+            if folder != THEORIES:
+                workspace.copy(OWN, folder)
+            update_record(folder, _replayed(workspace, owed, version))
+
+
+def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) -> dict[str, Entry]:
+    theories = dict.fromkeys(each.theory for each in owed)
+    sources = {theory: workspace.imports([_DEFINITIONS, source_name(theory)]) for theory in theories}
+    workspace.compile({name: needed for imports in sources.values() for name, needed in imports.items()})
+    axioms = _axioms(workspace, owed)
+    return {
+        theory.name: Entry(
+            coq=version,
+            sources=sorted(names),
+            digest=digest_of_sources({name: workspace.texts[name] for name in names}),
+            axioms=axioms,
+            proves={each.digest: each.theorem for each in owed if each.theory == theory},
+        )
+        for theory, names in sources.items()
+    }
+
+
+def _axioms(workspace: Workspace, owed: Sequence[Obligation]) -> list[str]:
+    """Coq prints short names, which anyone's axiom may share. A second run asks for the full ones."""
+    (printed,) = _answers(workspace, owed, ["Print Assumptions proofs"])
+    names = assumed_names(printed)
+    located = _answers(workspace, owed, [f"Locate Term {name}" for name in names]) if names else []
+    constants = (re.sub(r"Constant\s+(\S+).*", r"\1", each, count=1, flags=re.DOTALL) for each in located)
+    return sorted({standard_axiom(" ".join(name.split())) for name in constants})
+
+
+def _answers(workspace: Workspace, owed: Sequence[Obligation], questions: Sequence[str]) -> list[str]:
+    """The statements are read before any theory is loaded, so that none can change their meaning."""
+    modules = [source_name(each.theory).removesuffix(".v").replace("/", ".") for each in owed]
+    statements = [
+        f"Definition statement{i} : Prop := {' '.join(each.statement.split())}."
+        for i, each in enumerate(owed)
+    ]
+    proofs = [
+        f"Timeout {_SECONDS_TO_MATCH} Definition proof{i} : statement{i} := @{module}.{each.theorem}."
+        for i, (each, module) in enumerate(zip(owed, modules, strict=True))
+    ]
+    opening = [*PREAMBLE.splitlines(), *statements, f"Require {' '.join(dict.fromkeys(modules))}."]
+    closing = [
+        f"Definition proofs := {''.join(f'let p := proof{i} in ' for i in range(len(owed)))}tt.",
+        *(f'Redirect "answer{i}" {question}.' for i, question in enumerate(questions)),
+    ]
+    workspace.write(_CHECK, "\n".join([*opening, *proofs, *closing, ""]))
+    try:
+        workspace.compile({_CHECK: []})
+    except Rejected as error:
+        raise _mismatch(error, dict(enumerate(owed, len(opening) + 1))) from error
+    return [(workspace.root / f"answer{i}.out").read_text(encoding="utf-8") for i in range(len(questions))]
+
+
+def _mismatch(error: Rejected, by_line: dict[int, Obligation]) -> InputError:
+    if (owed := by_line.get(error.line)) is None:
+        return InputError(f"Coq cannot compare the theorems with the statements: {error.reason:.300}")
+    return InputError(
+        f"{owed.claim_id}: {owed.theory.name} has no theorem {owed.theorem} with the claim's statement; "
+        f"`sigcodes claim {owed.claim_id}` shows what must be proved"
+    )

@@ -1,0 +1,114 @@
+"""Generates the Coq statement of a claim from the claim's own tree and ranges."""
+
+from sigcodes.proofs.coq.builder import Builder
+from sigcodes.proofs.coq.lengths import asymptotic_statement
+from sigcodes.proofs.coq.terms import (
+    Letter,
+    Level,
+    Sort,
+    Untranslatable,
+    exceeds,
+    has_sort,
+    identifier,
+    proposition,
+)
+from sigcodes.proofs.statements.claims.claim import Claim
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, statement_of
+from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
+from sigcodes.proofs.statements.domains.matrices import Codes
+from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
+from sigcodes.proofs.statements.domains.tuples import Tuples
+from sigcodes.proofs.statements.language.tree import Tree
+
+PREAMBLE = """\
+From Coq Require Import Reals.
+From mathcomp Require Import all_ssreflect.
+From Sigcodes Require Import Definitions.
+Import Formulas.
+Local Open Scope R_scope."""
+POLYNOMIAL_TIME = "The code can be built in polynomial time."
+
+
+def coq_statement(claim: Claim, *, negated: bool = False) -> str:
+    """What a theory must prove, after `PREAMBLE`. Raises `Untranslatable`."""
+    builder = Builder(negated)
+    if asymptotic := statement_of(claim):
+        return asymptotic_statement(asymptotic, builder)
+    if claim.tree is None:
+        raise Untranslatable("only a formula can be written in Coq, and this claim is a Predicate or words")
+    for name, values in claim.domain.ranges.items():
+        _bind(builder, name, values)
+    builder.suppose([] if claim.domain.where is None else [claim.domain.where])
+    conclusion = proposition(claim.tree, builder.letters)
+    builder.require(conclusion.needs)
+    return builder.concluding(conclusion.within(Level.RELATION))
+
+
+def left_out(claim: Claim) -> tuple[str, ...]:
+    """What the claim says beyond its Coq statement. A proof of that statement has to assume it."""
+    statement = statement_of(claim)
+    return (POLYNOMIAL_TIME,) if isinstance(statement, Length) and statement.is_explicit else ()
+
+
+def _bind(builder: Builder, name: str, values: Range) -> None:
+    """A subclass may hold other values than its parent, so only the exact types are known."""
+    if type(values) is Integers:
+        sort = Sort.NATURAL if _is_natural(builder, values) else Sort.INTEGER
+        builder.bind(name, sort, _between(name, values))
+    elif type(values) is Listed:
+        builder.bind(name, Sort.REAL, [("or", *(("==", name, value) for value in values.values))])
+    elif type(values) is Reals or (type(values) is Rationals and not builder.is_negated):
+        builder.bind(name, Sort.REAL, values.conditions(name))  # What holds for reals holds for fractions.
+    elif type(values) is Tuples and _is_natural(builder, values.of):
+        _bind_tuple(builder, name, values)
+    elif type(values) is Codes:
+        _bind_code(builder, name, values)
+    else:
+        task = "refuted" if builder.is_negated else "proved"
+        raise Untranslatable(f"a claim about {values.describe(name)[0]} cannot be {task} in Coq")
+
+
+def _is_natural(builder: Builder, values: Integers) -> bool:
+    return not exceeds(builder.number(values.low), ">=", 0)
+
+
+def _between(x: Tree, values: Integers) -> list[Tree]:
+    above: list[Tree] = [] if values.low == 0 else [(">=", x, values.low)]
+    return above if values.high is None else [*above, ("<=", x, values.high)]
+
+
+def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
+    length = _size(builder, values.length)
+    entries, index = builder.declare(name, Sort.TUPLE), "i"
+    while index in builder.letters:
+        index += "1"
+    builder.add(f"forall {entries} : seq nat,")
+    builder.imply(f"(size {entries} = {length})%N")
+    if conditions := _between(index, values.of):
+        inner = {**builder.letters, index: Letter(Sort.NATURAL)}
+        each = proposition(("and", *conditions), inner)
+        builder.require(each.needs)
+        builder.imply(
+            f"(forall {identifier(index)} : nat, {identifier(index)} \\in {entries} -> {each.text})"
+        )
+    if values.total is not None:
+        total = builder.number(values.total)
+        builder.require(total.needs)
+        builder.imply(f"sumn {entries} = {total.text} :> R")
+
+
+def _bind_code(builder: Builder, name: str, values: Codes) -> None:
+    k, n, q = (_size(builder, size) for size in (values.k, values.n, values.q))
+    matrix = builder.declare(name, Sort.CODE)
+    builder.add(f"forall {matrix} : code {k} {n},")
+    builder.imply(f"qary {q} {matrix}")
+
+
+def _size(builder: Builder, tree: Tree) -> str:
+    """As a natural number of Coq's, which must be positive."""
+    is_small = isinstance(tree, int) and 0 < tree <= 5000
+    if not (is_small or has_sort(tree, Sort.NATURAL, builder.letters)):
+        raise Untranslatable("in Coq, each size of a tuple or a matrix must be a variable or a small number")
+    size = builder.number(tree)
+    builder.require(exceeds(size, ">=", 1))
+    return size.text
