@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import comb
 from typing import Any, NamedTuple
 
 from sigcodes.exact.code import Vector, integer_vector, weight
@@ -81,7 +80,11 @@ class MessageSet:
         """|U| for n users."""
         if self.most_active(n) == n:
             return int(len(self.values) ** n)
-        return sum(comb(n, users) * int(self.reach**users) for users in range(self.most_active(n) + 1))
+        total = with_exactly = 1
+        for users in range(self.most_active(n)):
+            with_exactly = with_exactly * (n - users) * self.reach // (users + 1)
+            total += with_exactly
+        return total
 
     def in_steps(self, n: int) -> "MessageSet":
         """The same set for n users, as consecutive integers x, where u = `origin(n)` + step * x."""

@@ -3,6 +3,9 @@
 A row kills a vector z with a entries +1 and b entries -1 with probability r = C(a+b, b(q-1))_q / q^(a+b),
 a q-nomial. Rows are independent, so wt(Mz) is binomial, and the bound is the sum of Pr[wt(Mz) <= 2t]
 over all z up to sign. The sum is enclosed in ball arithmetic, and its upper end is used.
+
+With other messages z has larger entries. The rows that kill a z with w nonzero entries form an antichain
+in a product of w chains, so r is at most the largest q-nomial of row w, over q^w.
 """
 
 from collections.abc import Iterator
@@ -11,7 +14,8 @@ from math import comb
 
 from flint import arb
 
-from sigcodes.exact.bounds.lower import entropy_bound, least_length
+from sigcodes.exact.bounds.lower import entropy_bound, least_length, log_binomial
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.qnomials import qnomial
 
@@ -25,44 +29,49 @@ _FLOOR = Fraction(1, 2**1000)
 _Class = tuple[arb, arb]
 
 
-def union_bound(n: int, t: int, q: int = 2, *, failure_below: Fraction = Fraction(1)) -> int:
+def union_bound(
+    n: int, t: int, q: int = 2, messages: MessageSet = BINARY, *, failure_below: Fraction = Fraction(1)
+) -> int:
     """The least k whose `failure_probability` is below `failure_below`. Below 1, a code exists.
 
     >>> union_bound(8, 1)
     13
     """
     with working_precision(_precision(n, t, q)):
-        classes = list(_classes(n, q))
-        return least_length(lambda k: _failure(classes, t, k) < failure_below, entropy_bound(n, t, q))
+        classes = list(_classes(n, q, messages))
+        start = entropy_bound(n, t, q, messages)
+        return least_length(lambda k: _failure(classes, t, k) < failure_below, start)
 
 
-def failure_probability(n: int, t: int, q: int, k: int) -> Fraction:
+def failure_probability(n: int, t: int, q: int, k: int, messages: MessageSet = BINARY) -> Fraction:
     """An upper bound, at most 1, on Pr[d(M) <= 2t] for M uniform in {0..q-1}^(k x n).
 
     >>> float(failure_probability(2, 0, 2, 2))
     0.8125
     """
     with working_precision(_precision(n, t, q) + k.bit_length()):
-        return _failure(list(_classes(n, q)), t, k)
+        return _failure(list(_classes(n, q, messages)), t, k)
 
 
 def _precision(n: int, t: int, q: int) -> int:
     return 96 + (n + t).bit_length() + q.bit_length()
 
 
-def _classes(n: int, q: int) -> Iterator[_Class]:
-    if n <= EVERY_SIGN_PATTERN_UP_TO:
-        for w in range(1, n + 1):
-            for minus in range(w // 2 + 1):
+def _classes(n: int, q: int, messages: MessageSet) -> Iterator[_Class]:
+    active, entries = messages.most_active(n), 2 * messages.reach
+    most = min(n, 2 * active)
+    if entries == 2 and most <= EVERY_SIGN_PATTERN_UP_TO:
+        for w in range(1, most + 1):
+            for minus in range(max(0, w - active), w // 2 + 1):
                 count = comb(n, w) * comb(w, minus) // (2 if 2 * minus == w else 1)
                 yield arb(count), arb(qnomial(q, w, minus * (q - 1))) / q**w
         return
-    # The largest probability of a row falls as w grows, and C(n,w) 2^w peaks at w = 2(n+1)/3.
-    lightest = 1
-    while lightest <= n:
-        heaviest = min(n, lightest + (lightest // 32 if lightest > _QNOMIALS_UP_TO else 0))
-        w = min(max(2 * (n + 1) // 3, lightest), heaviest)
-        count = (heaviest - lightest + 1) * (_log_binomial(n, w) + (w - 1) * arb.const_log2()).exp()
+    # The largest probability of a row falls as w grows, and C(n,w) entries^w rises to one peak.
+    lightest, peak = 1, entries * (n + 1) // (entries + 1)
+    while lightest <= most:
+        heaviest = min(most, lightest + (lightest // 32 if lightest > _QNOMIALS_UP_TO else 0))
+        w = min(max(peak, lightest), heaviest)
+        count = (heaviest - lightest + 1) * (log_binomial(n, w) + w * arb(entries).log()).exp() / 2
         yield count, _largest_probability(q, lightest)
         lightest = heaviest + 1
 
@@ -79,7 +88,7 @@ def _largest_probability(q: int, w: int) -> arb:
 def _failure(classes: list[_Class], t: int, k: int) -> Fraction:
     if k <= 2 * t:
         return Fraction(1)
-    log_choices = _log_binomial(k, 2 * t)
+    log_choices = log_binomial(k, 2 * t)
     total = arb(0)
     for count, r in classes:
         # Pr[wt = j] for j = 2t, 2t-1, ...; each is `ratio` times the last, and the ratios fall.
@@ -100,7 +109,3 @@ def _failure(classes: list[_Class], t: int, k: int) -> Fraction:
         return _FLOOR
     mantissa, exponent = total.upper().man_exp()
     return min(Fraction(1), int(mantissa) * Fraction(2) ** int(exponent))
-
-
-def _log_binomial(n: int, k: int) -> arb:
-    return arb(n + 1).lgamma() - arb(k + 1).lgamma() - arb(n - k + 1).lgamma()
