@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Change, ChangeKind, ClaimResult
+from sigcodes.proofs.statements.claims.spelling import same_formula, same_ranges
 
 _PLAIN_RANGE = re.compile(r"(?<==)(-?[0-9]{1,1001})\.\.(-?[0-9]{1,1001})?(?=, | where |$)")
 
@@ -40,10 +41,10 @@ def _of(result: ClaimResult, before: Snapshot | None) -> Iterator[Change]:
         return
     if before.verdict is not after.verdict:
         yield Change(name, ChangeKind.VERDICT, before.verdict, after.verdict)
-    if _differ(before.statement, after.statement):
+    if not same_formula(before.statement, after.statement):
         yield Change(name, ChangeKind.STATEMENT, before.statement, after.statement)
     kind = None
-    if _differ(before.domain, after.domain):
+    if not _same_domain(before.domain, after.domain):
         kind = ChangeKind.WIDENED if _covers(after.domain, before.domain) else ChangeKind.RANGE
         yield Change(name, kind, before.domain, after.domain)
     rests_on_the_sweep = before.verdict is after.verdict is Verdict.CHECKED
@@ -51,14 +52,15 @@ def _of(result: ClaimResult, before: Snapshot | None) -> Iterator[Change]:
         yield Change(name, ChangeKind.SWEEP, before.grid, after.grid)
 
 
-def _differ(one: str, other: str) -> bool:
-    return "".join(one.split()).replace("**", "^") != "".join(other.split()).replace("**", "^")
+def _same_domain(one: str, other: str) -> bool:
+    (ranges, _, condition), (others, _, where) = (f" {text}".partition(" where ") for text in (one, other))
+    return same_ranges(ranges, others) and same_formula(condition, where)
 
 
 def _covers(wide: str, narrow: str) -> bool:
     """True only when plain to see: the texts agree but for numerical ends, and none moved inwards."""
     (wide, _, condition), (narrow, _, other) = wide.partition(" where "), narrow.partition(" where ")
-    if _differ(condition, other) or _differ(_PLAIN_RANGE.sub("..", wide), _PLAIN_RANGE.sub("..", narrow)):
+    if not same_formula(condition, other) or not same_ranges(*(_PLAIN_RANGE.sub("..", x) for x in (wide, narrow))):
         return False
     outer, inner = _ends(wide), _ends(narrow)
     return len(outer) == len(inner) and all(

@@ -15,6 +15,7 @@ from sigcodes.proofs.statements.claims.source import ClaimError, Source, in_one_
 from sigcodes.proofs.statements.domains.domain import Domain, plain
 from sigcodes.proofs.statements.domains.statement import PredicateFailed, Statement
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.language.printing import with_fractions
 from sigcodes.proofs.statements.language.reading import is_sympy
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.language.typesetting import as_latex
@@ -141,7 +142,9 @@ class Claim(Displayed):
 
     @property
     def typeset(self) -> str | None:
-        return self.latex if self.tree is None else as_latex(self.tree)
+        if self.tree is None:
+            return self.latex
+        return as_latex(with_fractions(self.tree) if is_sympy(self.statement) else self.tree)
 
     @property
     def step_ids(self) -> tuple[str, ...]:

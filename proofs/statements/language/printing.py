@@ -10,6 +10,7 @@ from sigcodes.proofs.statements.language.tree import (
     TRUE,
     Numeral,
     Tree,
+    arguments,
     is_statement,
     operation,
 )
@@ -37,6 +38,24 @@ def subtracted(term: Tree) -> Tree | None:
     if isinstance(term, int | Fraction):
         return -term if term < 0 else None
     return term[1] if isinstance(term, tuple) and term[0] == "neg" else None
+
+
+def with_fractions(tree: Tree) -> Tree:
+    """For showing what SymPy built, since it stores a/q^w as a product with q^(-w).
+
+    >>> as_text(with_fractions(("/", ("*", ("^", "q", ("neg", "w")), "a"), 2)))
+    'a/(2*q^w)'
+    """
+    if not isinstance(tree, tuple):
+        return tree
+    top, bottom = tree[1:] if tree[0] == "/" else (tree, 1)
+    above, below = ([*arguments(x)] if operation(x) == "*" else [x] * (x != 1) for x in (top, bottom))
+    moved = [x for x in above if operation(x) == "^" and operation(arguments(x)[1]) == "neg"]
+    if tree[0] not in ("*", "/") or not moved:
+        return (tree[0], *map(with_fractions, tree[1:]))
+    above = [x for x in above if x not in moved] or [1]
+    below += [("^", base, arguments(exponent)[0]) for base, exponent in map(arguments, moved)]
+    return ("/", *(with_fractions(x[0] if len(x) == 1 else ("*", *x)) for x in (above, below)))
 
 
 def _within(tree: Tree, binding: Binding) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.printing import as_text, with_fractions
 from sigcodes.proofs.statements.language.text import parse_number, parse_statement
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 
@@ -35,7 +35,7 @@ def read_statement(formula: Any, variables: Collection[str], role: str) -> Readi
     if tree is None:
         hint = "; as a statement, a function goes in Predicate('words', f)" if callable(formula) else ""
         raise InputError(f"expected text or a SymPy relation, not {type(formula).__name__}{hint}")
-    return Reading(tree, as_text(tree))
+    return Reading(tree, as_text(with_fractions(tree)))
 
 
 def read_term(value: Any, role: str) -> Tree:

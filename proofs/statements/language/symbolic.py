@@ -9,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from sigcodes.exact import qnomials
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
-from sigcodes.proofs.statements.language.printing import as_text, subtracted
+from sigcodes.proofs.statements.language.printing import as_text, subtracted, with_fractions
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 from sigcodes.proofs.statements.language.typesetting import as_latex
 
@@ -98,11 +98,11 @@ class Quantity(sympy.Function):  # type: ignore[misc]
 
 
 def text_of(expression: Expression) -> str:
-    return as_text(from_sympy(expression))
+    return as_text(with_fractions(from_sympy(expression)))
 
 
 def latex_of(expression: Expression) -> str:
-    return as_latex(from_sympy(expression))
+    return as_latex(with_fractions(from_sympy(expression)))
 
 
 def from_sympy(node: Expression) -> Tree:

@@ -20,19 +20,24 @@ def claims(root):
     return {claim["id"]: claim for claim in json.loads((root / "reports/audit.json").read_bytes())["claims"]}
 
 
+def those(claims, wanted):
+    selected = [claim for claim in claims.values() if wanted(claim)]
+    assert selected
+    return selected
+
+
 @pytest.mark.parametrize("verdict", FINDINGS)
 def test_the_main_verdicts(claims, verdict):
     assert {name for name in FINDINGS[verdict].split() if claims[name]["verdict"] != verdict} == set()
 
 
 def test_no_finite_number_refutes_an_error_term(claims):
-    for claim in claims.values():
-        if "O(" in claim["statement"] and claim["verdict"] == "refuted":
-            assert {each["method"] for each in claim["evidence"] if each["supports"]} == {"asymptotic"}
+    for claim in those(claims, lambda claim: "O(" in claim["statement"] and claim["verdict"] == "refuted"):
+        assert {each["method"] for each in claim["evidence"] if each["supports"]} == {"asymptotic"}
 
 
 def test_every_asymptotic_claim_has_its_figure(claims, root):
-    for claim in (claim for claim in claims.values() if "O(" in claim["statement"]):
+    for claim in those(claims, lambda claim: "O(" in claim["statement"]):
         (path,) = (path for each in claim["evidence"] for path in each["files"])
         assert (root / "reports" / path).is_file()
 
@@ -52,11 +57,15 @@ def test_lemma_4_reaches_the_abstract(claims):
 
 
 def test_whatever_falls_has_a_repair_that_stands(claims):
-    for claim in (claim for claim in claims.values() if claim["verdict"] in ("refuted", "undefined")):
+    for claim in those(claims, lambda claim: claim["verdict"] in ("refuted", "undefined")):
         assert {claims[name]["verdict"] for name in claim["repaired_by"]} & {"proved", "checked"}, claim["id"]
 
 
+def test_every_verdict_has_a_reason(claims):
+    assert all(claim["reason"] for claim in claims.values())
+
+
 def test_open_claims_say_why(claims):
-    for claim in (claim for claim in claims.values() if claim["verdict"] == "open"):
+    for claim in those(claims, lambda claim: claim["verdict"] == "open"):
         assert claim["reason"] not in [each["summary"] for each in claim["evidence"]]
         assert "does not settle" not in claim["reason"]

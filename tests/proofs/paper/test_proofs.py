@@ -7,18 +7,19 @@ import sympy as sp
 from sigcodes import Integers, Verdict
 from sigcodes.proofs import paper
 from sigcodes.proofs.paper.notation import k, n, q, t
+from sigcodes.proofs.statements.claims.scripts import ScriptedProof
 
 PAPER = paper.catalogue()
 WITH_Z3_PROOFS = [
     claim.id
     for claim in PAPER.claims.values()
-    if any("proved_by" in each.__qualname__ for each in claim.arguments)
+    if any(isinstance(each, ScriptedProof) for each in claim.arguments)
 ]
 
 
 def prove(claim_id, **changes):
     claim = replace(PAPER[claim_id], **changes)
-    return claim.arguments[0](claim, ())
+    return next(each for each in claim.arguments if isinstance(each, ScriptedProof))(claim, ())
 
 
 def ask_cvc5(script):
@@ -29,6 +30,10 @@ def ask_cvc5(script):
     while not (command := parser.nextCommand()).isNull():
         answers.append(command.invoke(solver, parser.getSymbolManager()))
     return "".join(answers).strip()
+
+
+def test_the_lemmas_have_scripted_proofs():
+    assert {"lemma-1", "lemma-3", "lemma-4/repaired"} <= set(WITH_Z3_PROOFS)
 
 
 @pytest.mark.parametrize("claim_id", WITH_Z3_PROOFS)

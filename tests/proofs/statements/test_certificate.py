@@ -6,8 +6,7 @@ import sympy as sp
 
 import sigcodes
 from sigcodes import Claim, Codes, Integers, Predicate, Tuples, corrects
-from sigcodes.proofs.claims.certificate import certified
-from sigcodes.proofs.statements.claims.certificate import counterexample_certificate
+from sigcodes.proofs.statements.claims.certificate import counterexample_certificate, with_certificate
 from sigcodes.proofs.statements.claims.evidence import Method
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
@@ -45,7 +44,7 @@ def test_the_checker_and_the_engine_agree_at_every_point(statement, over, where)
     claim = Claim("c", statement, over=over, where=where)
     outcomes = set()
     for point in claim.domain.grid():
-        outcomes.add(found := claim.probe(point).outcome)
+        outcomes.add(found := claim.formal.probe(point).outcome)
         for asserted in (Outcome.FAILS, Outcome.UNDEFINED):
             certificate = counterexample_certificate(claim, Evaluation(asserted, plain(point)))
             assert sigcodes.verify(certificate).valid == (found is asserted), point
@@ -96,4 +95,4 @@ def test_a_witness_that_the_checker_rejects_is_never_reported():
     sweep = sigcodes.claim(claim).evidence[0]
     wrong = replace(sweep, witness=replace(sweep.witness, point={"n": 1}))
     with pytest.raises(RuntimeError, match="holds"):
-        certified(claim, (wrong,))
+        with_certificate(claim, (wrong,))

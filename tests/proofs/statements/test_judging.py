@@ -2,11 +2,11 @@ import pytest
 import sympy as sp
 
 import sigcodes
-from sigcodes import Cited, Claim, InputError, Integers, Standing, Verdict
+from sigcodes import Cited, Claim, InputError, Integers, Predicate, Standing, Verdict
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 
 n = sp.Symbol("n")
-STATEMENTS = {"true": n >= 0, "false": n >= 1, "undefined": 1 / n > 0}
+STATEMENTS = {"true": Predicate("n >= 0, which no prover can read", lambda n: n >= 0), "false": n >= 1, "undefined": 1 / n > 0}
 
 
 def made(name, kind="true", whole=False, **options):

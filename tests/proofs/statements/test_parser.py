@@ -20,7 +20,7 @@ def test_parsing_agrees_with_direct_evaluation(relation, a, b):
     expected = outcome_of(relation, {"a": a, "b": b})
     assert claim.at(a=a, b=b).outcome == expected
     assert claim.typeset
-    reprinted = Claim("reprinted", as_text(claim.statement), over="a=-3..3 b=-3..3")
+    reprinted = Claim("reprinted", as_text(claim.tree), over="a=-3..3 b=-3..3")
     assert reprinted.at(a=a, b=b).outcome == expected
 
 

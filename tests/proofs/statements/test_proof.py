@@ -8,7 +8,7 @@ from sigcodes import Claim, Integers, Rationals, Tuples, Verdict, qnomial
 from sigcodes.proofs.statements.claims.scripts import Axiom, ScriptedProof, follows_from, use
 from sigcodes.proofs.statements.language.evaluation import compile_test, evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.symbolic import from_sympy
 from sigcodes.proofs.statements.proving.scripted import rules
 
 n, m, i, j, x = sp.symbols("n m i j x")
@@ -114,6 +114,6 @@ def test_inner_and_outer_indices_are_kept_apart():
 )
 def test_no_rule_fails_where_it_has_a_value(fact):
     formula = fact.formula.xreplace({sp.Symbol(name): value for name, value in fact.values.items()})
-    test = compile_test(formula, dict.fromkeys("nmx", Kind.NUMBER))
+    test = compile_test(from_sympy(formula))
     points = (dict(zip("nmx", values, strict=True)) for values in product(range(-2, 4), repeat=3))
     assert {evaluate(test, point).outcome for point in points} - {Outcome.UNDEFINED} == {Outcome.HOLDS}

@@ -1,37 +1,9 @@
 import pytest
-import z3
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from statements import outcome_of, relations, text_of
 
 import sigcodes
 from sigcodes import Claim, Verdict
-from sigcodes.proofs.claims.prover import Prover
-from sigcodes.proofs.claims.translation import Translator, Untranslatable
-
-SMALL = st.integers(-3, 3)
-
-
-def proof_of(statement, over, where=None):
-    """Z3 alone, so that no sweep can catch what it gets wrong."""
-    return Prover(Claim("asked", statement, over=over, where=where), lambda: None).proof(grid_holds=False)
-
-
-@settings(max_examples=100)
-@given(relations, SMALL, SMALL)
-def test_the_translation_never_rules_out_what_is_so(relation, a, b):
-    translator = Translator()
-    at = {name: z3.Int(name, translator.context) for name in "ab"}
-    try:
-        truth = translator.truth(Claim("random", text_of(relation), over="a=0 b=0").statement, at)
-    except Untranslatable:
-        return
-    outcome = outcome_of(relation, {"a": a, "b": b})
-    solver = z3.Solver(ctx=translator.context)
-    solver.set(rlimit=200_000)
-    solver.add(*translator.unknowns.facts, at["a"] == a, at["b"] == b)
-    solver.add(*(z3.Not(formula) for name, formula in truth._asdict().items() if name != outcome))
-    assert solver.check() != z3.unsat
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck
+from sigcodes.proofs.statements.proving.methods import prove
 
 
 @pytest.mark.parametrize(
@@ -90,7 +62,9 @@ def test_open_ranges_are_proved(statement, over):
     ],
 )
 def test_what_fails_or_has_no_value_somewhere_is_not_proved(statement, over, where):
-    assert proof_of(statement, over, where) is None
+    claim = Claim("asked", statement, over=over, where=where)
+    with pytest.raises(Stuck):  # The prover alone, so that no sweep can catch what it gets wrong.
+        prove(Goal(claim.tree, claim.domain))
 
 
 @pytest.mark.parametrize(

@@ -23,11 +23,12 @@ def decide(statement, over, **options):
     return sigcodes.claim(Claim("c", statement, over=over, **options))
 
 
-def test_only_a_domain_swept_whole_is_proved():
-    assert decide(n**2 >= n, {n: range(50)}).verdict is Verdict.PROVED
-    assert decide(n**2 >= n, {n: Integers(0)}).verdict is Verdict.CHECKED
-    assert decide(n**2 >= n, {n: Integers(0, 50, sweep=10)}).verdict is Verdict.CHECKED
-    assert decide(x**2 <= x, {x: Rationals(0, 1)}).verdict is Verdict.CHECKED
+def test_a_sweep_proves_only_a_domain_that_it_covers():
+    square = Predicate("n^2 >= n", lambda n: n * n >= n)
+    assert decide(square, {n: range(50)}).verdict is Verdict.PROVED
+    assert decide(square, {n: Integers(0)}).verdict is Verdict.CHECKED
+    assert decide(square, {n: Integers(0, 50, sweep=10)}).verdict is Verdict.CHECKED
+    assert decide(Predicate("x^2 <= x", lambda x: x * x <= x), {x: Rationals(0, 1)}).verdict is Verdict.CHECKED
 
 
 def test_the_witness_is_first_in_the_order_of_the_variables():
@@ -65,7 +66,7 @@ def test_minimising_forgets_where_it_started():
         "c", n * k < 400, over={n: Integers(1, sweep=9, sample=500), k: Integers(1, sweep=9, sample=500)}
     )
     starts = [{"n": 1, "k": 400}, {"n": 400, "k": 1}, {"n": 77, "k": 301}]
-    assert len({str(minimise(claim, start, lambda: None)) for start in starts}) == 1
+    assert len({str(minimise(claim.formal, start, lambda: None)) for start in starts}) == 1
 
 
 @pytest.mark.parametrize(
@@ -86,7 +87,7 @@ def test_an_empty_domain_is_an_error(over, where):
 @pytest.mark.parametrize("over", [{n: Integers(1, 10**30)}, {n: range(10**4), k: Integers(0, n)}])
 def test_an_absurd_grid_is_refused(over):
     with pytest.raises(InputError, match="grid"):
-        decide(n >= 0, over)
+        decide(Predicate("n >= 0", lambda n, **_: n >= 0), over)
 
 
 def test_bad_ranges_are_named():
