@@ -94,7 +94,8 @@ def _add_distances(point: dict[str, Any], values: Any, proofs: Any, progress: Pr
     for name, proof in proofs.items():
         only_fields(proof, "distance", "witness", "proof")
         d = field(proof, "distance")
-        distance.check({**proof, "claim": {"lower": d, "upper": d}, "matrix": values[name]}, progress)
+        stated = {"format": 1, "claim": {"lower": d, "upper": d}, "matrix": values[name]}
+        distance.check(proof | stated, progress)
         point[name]["distance"] = d
 
 

@@ -124,7 +124,7 @@ class Polynomial:
     def __repr__(self) -> str:
         if self._text is None:
             terms = sorted(self.in_order(), key=lambda term: term[1] < 0)
-            text = " ".join(f"{'-' if c < 0 else '+'} {_written(powers, abs(c))}" for powers, c in terms)
+            text = " ".join(f"{'-' if c < 0 else '+'} {_written(powers, max(c, -c))}" for powers, c in terms)
             self._text = "-" + text[2:] if text.startswith("-") else text[2:] or "0"
         return self._text
 

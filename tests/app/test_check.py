@@ -12,6 +12,7 @@ from sigcodes import InputError
     [
         (["log2(8) == 3"], "proved", None, 0),
         (["sqrt(n)^2 == n", "n=0..50"], "proved", None, 0),
+        (["a*b > 0", "a=1..10^6", "b=1..10^6"], "proved", None, 0),
         (["0.1 + 0.2 == 0.3"], "proved", None, 0),
         (["-2^2 == -4"], "proved", None, 0),
         (["--n == n", "n=-2..2"], "proved", None, 0),
@@ -43,7 +44,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["max(2^9^387420489, pi^pi^pi^pi^pi) > n and n > 0", "n=1.."], "too large"),
         (["(10^9)! > n", "n=1..2"], "at n=1, a factorial is too large"),
         (["sum(i, i=1..10^12) > 0"], "too many terms"),
-        (["a*b > 0", "a=1..10^6", "b=1..10^6"], "more than 5,000,000 points"),
+        (["a^3 + b^3 != c^3", "a=1..10^6", "b=1..10^6", "c=1..10^6"], "more than 5,000,000 points"),
         (["n > 0", "n=1..5", "--wher", "n > 1"], "no option --wher"),
         (["n > 0", "n=1..5", "--where", "k > 1"], "in the condition at column 1"),
         ([""], "missing"),

@@ -2,6 +2,7 @@ import json
 from math import comb
 
 import pytest
+import sympy
 
 import sigcodes
 
@@ -89,6 +90,7 @@ def test_the_timeout_breaks_into_a_predicate_that_never_returns(cli, write, monk
     ("before", "after", "kinds", "status"),
     [
         (GOOD, GOOD.replace("n^2 >= n", "n**2>=n"), [], 0),
+        (GOOD, GOOD.replace("n^2 >= n", "(n^2) >= 1*n"), [], 0),
         (GOOD, GOOD.replace(">=", ">"), ["verdict", "statement"], 1),
         (GOOD, GOOD.replace(">= n", ">= 0"), ["statement"], 1),
         (GOOD, GOOD.replace("0..20", "0..19"), ["range"], 1),
@@ -107,6 +109,26 @@ def test_changes_since_a_baseline(cli, write, before, after, kinds, status):
     done = cli("audit", "--claims", write(after), "--baseline", "audit.json", "--json")
     assert ([change["kind"] for change in done.json["changes"]], done.status) == (kinds, status)
     assert cli("audit", "--claims", "claims.py", "--baseline", "audit.json").status == status
+
+
+def test_a_baseline_of_release_1_knows_its_sympy_statements(tmp_path):
+    a, q, w, x = sympy.symbols("a q w x")
+    over = {a: range(1, 3), q: range(2, 4), w: range(3), x: sigcodes.Integers(1, 4 * a / q**w)}
+    claim = sigcodes.Claim("a", a / q**w <= 2 * x ** sympy.sqrt(a), over=over, where=w / q**a < 1)
+    printed = {
+        "statement": "a/q^w <= 2*x^(sqrt(a))",
+        "domain": "a=1..2, q=2..3, w=0..2, x=1..4*a/q^w where w/q^a < 1",
+    }
+
+    def changes(**edits):
+        entry = {"id": "a", "verdict": "proved", "evidence": [], **printed, **edits}
+        (tmp_path / "old.json").write_text(json.dumps({"format": 1, "claims": [entry]}))
+        return [each.kind for each in sigcodes.audit(claims=[claim], baseline=tmp_path / "old.json").changes]
+
+    assert claim.text.startswith("a/q^w <= ") and changes() == []
+    assert changes(statement="a*q^w <= 2*x^(sqrt(a))") == ["statement"]
+    assert changes(domain=printed["domain"].replace("4*a/", "4*a*")) == ["range"]
+    assert changes(domain=printed["domain"].replace("w/q^a", "q^a/w")) == ["range"]
 
 
 def test_the_baseline_is_read_before_it_is_replaced(cli, write):

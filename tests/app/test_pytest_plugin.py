@@ -58,7 +58,7 @@ import sys
 CLAIMS = [{"sub": "someone"}]
 def test_light():
     loaded = {name for name in sys.modules if name.startswith(("sigcodes", "sympy", "flint", "z3"))}
-    assert loaded == {"sigcodes", "sigcodes.pytest_plugin"}
+    assert loaded == {"sigcodes", "sigcodes.exact", "sigcodes.exact.displayed", "sigcodes.pytest_plugin"}
 """
     out, ran = run_pytest(tmp_path, {"test_other.py": test, "claims.py": "raise Exception('Claim(')"})
     assert ran == ["test_other.py::test_light PASSED"]

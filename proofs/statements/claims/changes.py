@@ -60,7 +60,9 @@ def _same_domain(one: str, other: str) -> bool:
 def _covers(wide: str, narrow: str) -> bool:
     """True only when plain to see: the texts agree but for numerical ends, and none moved inwards."""
     (wide, _, condition), (narrow, _, other) = wide.partition(" where "), narrow.partition(" where ")
-    if not same_formula(condition, other) or not same_ranges(*(_PLAIN_RANGE.sub("..", x) for x in (wide, narrow))):
+    if not same_formula(condition, other) or not same_ranges(
+        *(_PLAIN_RANGE.sub("..", x) for x in (wide, narrow))
+    ):
         return False
     outer, inner = _ends(wide), _ends(narrow)
     return len(outer) == len(inner) and all(

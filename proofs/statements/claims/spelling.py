@@ -11,7 +11,9 @@ from sigcodes.proofs.statements.language.text import Parser
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation
 
 # A bracket, or what stands between two formulas where ranges are described.
-_IN_RANGES = re.compile(r"[()]|, |\.\.|(?<![<>=!])=(?!=)|\[1(?=\.\.)|\](?==)| with [a-z]+ | matrix over | [ax] (?=[\w(])")
+_IN_RANGES = re.compile(
+    r"[()]|, |\.\.|(?<![<>=!])=(?!=)|\[1(?=\.\.)|\](?==)| with [a-z]+ | matrix over | [ax] (?=[\w(])"
+)
 
 
 class _Product(NamedTuple):
@@ -101,7 +103,11 @@ def _multiplied(factors: list[_Product]) -> _Product:
 
 def _inverted(x: _Product) -> _Product:
     """1/(a/b) is not b/a, which has a value where b is 0."""
-    return _Product(1 / x.constant, (), x.above) if x.constant and not x.below else _Product(Fraction(1), (), (x,))
+    return (
+        _Product(1 / x.constant, (), x.above)
+        if x.constant and not x.below
+        else _Product(Fraction(1), (), (x,))
+    )
 
 
 def _power(base: _Product, exponent: _Product) -> _Product:

@@ -87,6 +87,8 @@ def _compound(tree: tuple[Any, ...]) -> str:
         case ("*", *factors):
             first, *rest = map(_operand, factors)
             return " ".join([first, *(rf"\cdot {x}" if re.match(r"[\d.]|\\frac", x) else x for x in rest)])
+        case ("/", ("/", top, first), second) if not {operation(first), operation(second)} & {"/"}:
+            return _compound(("/", top, ("*", first, second)))
         case ("/", top, bottom):
             return rf"\frac{{{as_latex(top)}}}{{{as_latex(bottom)}}}"
         case ("^", base, exponent):

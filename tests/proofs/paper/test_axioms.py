@@ -31,7 +31,7 @@ def test_axioms_about_numbers(name):
     over = {q: Integers(2, 9), n: Integers(axiom.over.get("n", Integers(0)).low, 12), m: Integers(1, 200)}
     over[k] = Integers(-2, n * (q - 1) + 2)
     claim = Claim("axiom", axiom.formula, over={x: over[x] for x in over if x in axiom.formula.free_symbols})
-    outcomes = Counter(claim.probe(point).outcome for point in claim.domain.grid())
+    outcomes = Counter(claim.formal.probe(point).outcome for point in claim.domain.grid())
     assert set(outcomes) - {Outcome.UNDEFINED} == {Outcome.HOLDS}
 
 

@@ -6,7 +6,11 @@ from sigcodes import Cited, Claim, InputError, Integers, Predicate, Standing, Ve
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 
 n = sp.Symbol("n")
-STATEMENTS = {"true": Predicate("n >= 0, which no prover can read", lambda n: n >= 0), "false": n >= 1, "undefined": 1 / n > 0}
+STATEMENTS = {
+    "true": Predicate("n >= 0, which no prover can read", lambda n: n >= 0),
+    "false": n >= 1,
+    "undefined": 1 / n > 0,
+}
 
 
 def made(name, kind="true", whole=False, **options):

@@ -28,7 +28,9 @@ def test_a_sweep_proves_only_a_domain_that_it_covers():
     assert decide(square, {n: range(50)}).verdict is Verdict.PROVED
     assert decide(square, {n: Integers(0)}).verdict is Verdict.CHECKED
     assert decide(square, {n: Integers(0, 50, sweep=10)}).verdict is Verdict.CHECKED
-    assert decide(Predicate("x^2 <= x", lambda x: x * x <= x), {x: Rationals(0, 1)}).verdict is Verdict.CHECKED
+    assert (
+        decide(Predicate("x^2 <= x", lambda x: x * x <= x), {x: Rationals(0, 1)}).verdict is Verdict.CHECKED
+    )
 
 
 def test_the_witness_is_first_in_the_order_of_the_variables():
