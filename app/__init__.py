@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from sigcodes.api.verify import verify as verify
     from sigcodes.exact.code import Code as Code
     from sigcodes.exact.errors import InputError as InputError
+    from sigcodes.proofs.coq.proof import CoqProof as CoqProof
     from sigcodes.proofs.statements.claims.vocabulary import Cited as Cited
     from sigcodes.proofs.statements.claims.vocabulary import Claim as Claim
     from sigcodes.proofs.statements.claims.vocabulary import Codes as Codes
@@ -68,6 +69,7 @@ _HOME_OF = {
     "Cited": "proofs.statements.claims.results",
     "Claim": "proofs.statements.claims.claim",
     "Codes": "proofs.statements.domains.matrices",
+    "CoqProof": "proofs.coq.proof",
     "Importance": "proofs.statements.claims.results",
     "Integers": "proofs.statements.domains.ranges",
     "Outcome": "proofs.statements.language.outcomes",

@@ -12,6 +12,7 @@ from sigcodes.formats.baseline import read_baseline
 from sigcodes.formats.claims_file import opened_claims
 from sigcodes.proofs import paper
 from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.coq.replay import replayed_audit
 from sigcodes.proofs.runtime import Settings
 from sigcodes.proofs.statements.claims.auditing import run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue, beneath
@@ -24,6 +25,7 @@ from sigcodes.reports.audit_json import json_report
 from sigcodes.reports.audit_markdown import markdown_report
 from sigcodes.reports.audit_page import page_report
 from sigcodes.reports.figure import with_figures
+from sigcodes.reports.theories import theories_report
 
 _REPORTS: dict[str, Callable[[Audit], str]] = {
     "index.html": page_report,
@@ -38,6 +40,7 @@ def audit(
     claims: Iterable[Claim] | str | os.PathLike[str] | None = None,
     baseline: str | os.PathLike[str] | None = None,
     out: str | os.PathLike[str] | None = None,
+    coq: bool = False,
     timeout: float | None = None,
     jobs: int | None = None,
     progress: Callable[[str, float], None] | None = None,
@@ -48,6 +51,7 @@ def audit(
     as `baseline`, the result has `changes`, and `changed` says whether anything in it no longer stands.
 
     Each claim is swept over its grid in exact arithmetic, then tried at random points beyond it.
+    Proofs in Coq count by the record of their last replay; with `coq`, they are replayed first.
     The reports go into the folder `out`, unless the audit was stopped before its end.
 
     >>> audit("lemma-4")["lemma-4"].witness
@@ -63,8 +67,10 @@ def audit(
         selected = catalogue.select(ids, former=before)
         if out is not None:
             _prepare(Path(out))
-        result = replace(run_audit(catalogue, selected, settings), claim_options=_options_for(claims))
-    result = replace(result, claims=tuple(map(with_figures, result.claims)))
+        result = (replayed_audit if coq else run_audit)(catalogue, selected, settings)
+    result = replace(
+        result, claims=tuple(map(with_figures, result.claims)), claim_options=_options_for(claims)
+    )
     if out is not None and not result.stopped:
         _write_reports(result, Path(out))
     if baseline is None or result.stopped:
@@ -131,6 +137,7 @@ def _write_reports(result: Audit, folder: Path) -> None:
     for name in files:
         if Path(name).is_absolute() or ".." in Path(name).parts:
             raise InputError(f"the evidence file {name} would lie outside the folder for reports")
+    files |= theories_report(result)
     for name, text in (files | {name: render(result) for name, render in _REPORTS.items()}).items():
         _make_folder((folder / name).parent)
         write_atomically(folder / name, text)

@@ -24,6 +24,9 @@ def audit(
     baseline: Annotated[
         Path | None, Option("--baseline", metavar="FILE.json", help="Compare with this earlier audit.json.")
     ] = None,
+    coq: Annotated[
+        bool, Option("--coq", help="First replay the proofs in Coq, and record them. It takes minutes.")
+    ] = False,
     timeout: Timeout = None,
     jobs: Jobs = None,
     as_json: AsJson = False,
@@ -40,9 +43,11 @@ def audit(
     """
     from rich.console import Console
 
+    from sigcodes.reports.audit_fields import counted
     from sigcodes.reports.audit_json import audit_as_json
     from sigcodes.reports.audit_terminal import audit_table
     from sigcodes.reports.changes import changes_in_full
+    from sigcodes.reports.theories import coq_evidence
 
     with progress_bar() as progress, redirect_stdout(sys.stderr):  # A claims file may print.
         result = sigcodes.audit(
@@ -50,6 +55,7 @@ def audit(
             claims=claims,
             baseline=baseline,
             out=out,
+            coq=coq,
             timeout=timeout,
             jobs=jobs,
             progress=progress,
@@ -65,6 +71,9 @@ def audit(
     if result.stopped:
         warn("The audit stopped early: claims not reached are open, and no report was written.")
         return Status.INTERRUPTED if result.interrupted else Status.UNDECIDED
+    if coq:
+        proofs = counted(sum(len(coq_evidence(each)) for each in result.claims), "proof")
+        warn(f"Coq has just replayed {proofs} of these claims.")
     if out is not None:
         warn(f"The reports are in {out}.")
     return Status.NO if result.changed else Status.YES

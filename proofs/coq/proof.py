@@ -3,11 +3,20 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.coq.record import THEORIES, THEORY_NAME, Entry, digest, read_record
+from sigcodes.proofs.coq.record import (
+    OWN,
+    THEORY_NAME,
+    Entry,
+    digest,
+    read_record,
+    read_source,
+    source_name,
+)
 from sigcodes.proofs.coq.statements import PREAMBLE, coq_statement, left_out
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
@@ -27,8 +36,13 @@ class Obligation:
     statement: str
 
     @property
+    def module(self) -> str:
+        return source_name(self.theory).removesuffix(".v").replace("/", ".")
+
+    @property
     def digest(self) -> str:
-        return digest(f"{PREAMBLE}\n{self.statement}")
+        """Line breaks and indentation are no part of it."""
+        return digest(" ".join(f"{PREAMBLE} {self.statement}".split()))
 
 
 @dataclass(frozen=True)
@@ -51,12 +65,9 @@ class CoqProof:
     refutes: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.theory, str | os.PathLike) or not THEORY_NAME.fullmatch(
-            Path(self.theory).name
-        ):
-            raise InputError(
-                f"a Coq file is named like Bounds.v, in letters, digits and _, not {self.theory!r}"
-            )
+        is_path = isinstance(self.theory, str | os.PathLike) and "\0" not in str(self.theory)
+        if not is_path or not THEORY_NAME.fullmatch(Path(self.theory).name):
+            raise InputError(f"a Coq file is named like Bounds.v, in letters, digits and _: {self.theory!r}")
         if not isinstance(self.theorem, str) or not _THEOREM_NAME.fullmatch(self.theorem):
             raise InputError(f"{self.theorem!r} is not the name of a Coq theorem")
 
@@ -64,39 +75,28 @@ class CoqProof:
         folder = Path(claim.source.file).parent if claim.source else Path()
         theory = (folder / Path(self.theory).parent).resolve() / Path(self.theory).name
         try:
-            return Obligation(
-                claim.id, theory, self.theorem, coq_statement(claim, negated=bool(self.refutes))
-            )
+            statement = coq_statement(claim, negated=bool(self.refutes))
         except InputError as error:
             raise ClaimError(f"{claim.id}: {error}", claim.source) from error
+        return Obligation(claim.id, theory, self.theorem, statement)
 
     def __call__(self, claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
-        obligation = self.obligation(claim)
-        text = _text_of(obligation.theory)
-        entry = read_record(obligation.theory.parent).get(obligation.theory.name)
-        details = {
-            "statement": obligation.statement,
-            "theory": obligation.theory.name,
-            "theorem": obligation.theorem,
-            "line": _line_of(obligation.theorem, text or ""),
-            "is_bundled": obligation.theory.parent == THEORIES,
-        }
-        files = {} if text is None else {f"coq/{obligation.theory.name}": text}
-        place = f"{obligation.theorem} in {obligation.theory.name}"
-        if entry is None or (flaw := _flaw(obligation, entry)):
-            why = flaw if entry else "there is no such file" if text is None else "it has not been replayed"
-            summary = f"The Coq theorem {place} does not count: {why}. `sigcodes audit --coq` replays it."
+        owed = self.obligation(claim)
+        entry = read_record(owed.theory.parent).get(owed.theory.name)
+        details = {"statement": owed.statement, "module": owed.module, "theorem": owed.theorem}
+        files = dict(_own_sources(owed, entry))
+        place = f"{owed.theorem} in {owed.theory.name}"
+        if flaw := _flaw(owed, entry):
+            summary = f"The Coq theorem {place} does not count: {flaw}. `sigcodes audit --coq` replays it."
             return Evidence(Method.COQ, None, summary, details=details, files=files)
-        summary = (
-            f"Coq {entry.coq} accepted a proof of {'its negation' if self.refutes else 'it'}: {place}. "
-            "That was checked earlier, on the same text, and `sigcodes audit --coq` replays it."
-        )
+        assert entry is not None
         return Evidence(
             Method.COQ,
             Verdict.REFUTED if self.refutes else Verdict.PROVED,
-            summary,
+            f"Coq {entry.coq} accepted a proof of {'its negation' if self.refutes else 'it'}: {place}. "
+            "That was checked earlier, on the same text, and `sigcodes audit --coq` replays it.",
             assumes=() if self.refutes else left_out(claim),
-            details=details | {"coq": entry.coq},
+            details=details,
             files=files,
             trust=(Trust.COQ,),
         )
@@ -107,24 +107,22 @@ def obligations_of(claims: Iterable[Claim]) -> Iterator[Obligation]:
         yield from (each.obligation(claim) for each in claim.arguments if isinstance(each, CoqProof))
 
 
-def _flaw(obligation: Obligation, entry: Entry) -> str | None:
-    if not entry.is_current(obligation.theory.parent):
+def _flaw(owed: Obligation, entry: Entry | None) -> str | None:
+    if not owed.theory.is_file():
+        return "there is no such file"
+    if entry is None or source_name(owed.theory) not in entry.sources:
+        return "it has not been replayed"
+    if not entry.is_current(owed.theory.parent):
         return "a theory has changed since it was replayed"
-    if entry.proves.get(obligation.digest) != obligation.theorem:
+    if owed.digest not in entry.proves.get(owed.theorem, ()):
         return "it has not been replayed for this statement"
     return None
 
 
-def _text_of(theory: Path) -> str | None:
-    try:
-        return theory.read_text(encoding="utf-8")
-    except (OSError, ValueError):
-        return None
-
-
-def _line_of(theorem: str, text: str) -> int | None:
-    name = re.escape(theorem.rpartition(".")[2])
-    found = re.search(
-        rf"^[ \t]*(Theorem|Lemma|Corollary|Fact|Definition)\s+{name}(?![\w'])", text, re.MULTILINE
-    )
-    return found and text.count("\n", 0, found.start()) + 1
+def _own_sources(owed: Obligation, entry: Entry | None) -> Iterator[tuple[str, str]]:
+    """A user's theories go into the reports. Ours are in the package."""
+    for name in (source_name(owed.theory), *(entry.sources if entry else ())):
+        library, _, file = name.partition("/")
+        if library == OWN and THEORY_NAME.fullmatch(file):
+            with suppress(OSError, ValueError):
+                yield f"coq/{file}", read_source(name, owed.theory.parent)

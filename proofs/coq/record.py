@@ -5,8 +5,8 @@ It lies beside the theories. An entry counts only while the sources and the stat
 
 import json
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
@@ -28,7 +28,7 @@ class Entry:
     sources: list[str]  # The theory and all that it imports, such as "Sigcodes/Definitions.v".
     digest: str  # Of those files.
     axioms: list[str]  # All that the proofs of that replay use.
-    proves: dict[str, str]  # The digest of a statement, to the theorem that proves it.
+    proves: dict[str, list[str]]  # For each theorem, the digests of the statements that it proves.
 
     def is_current(self, folder: Path) -> bool:
         try:
@@ -92,18 +92,17 @@ def update_record(folder: Path, replayed: Mapping[str, Entry]) -> None:
 
 def _covers(old: Entry, new: Entry) -> bool:
     """A replay that only confirms the record leaves it alone, so the folder need not be writable."""
-    return old.digest == new.digest and new.proves.items() <= old.proves.items()
+    return old.digest == new.digest and _joined(old, new).proves == old.proves
 
 
 def _joined(old: Entry, new: Entry) -> Entry:
     if old.digest != new.digest:
         return new
-    return Entry(
-        new.coq, new.sources, new.digest, sorted({*old.axioms, *new.axioms}), old.proves | new.proves
-    )
+    both = old.proves | new.proves
+    proves = {name: sorted({*old.proves.get(name, ()), *both[name]}) for name in both}
+    return replace(new, axioms=sorted({*old.axioms, *new.axioms}), proves=proves)
 
 
 def _is_well_formed(entry: Entry) -> bool:
-    texts: Iterable[object] = (entry.coq, entry.digest, *entry.sources, *entry.axioms, *entry.proves.values())
-    are_lists = isinstance(entry.sources, list) and isinstance(entry.axioms, list)
-    return are_lists and all(isinstance(text, str) for text in texts)
+    lists = ([entry.coq, entry.digest], entry.sources, entry.axioms, *entry.proves.values())
+    return all(isinstance(texts, list) and all(isinstance(text, str) for text in texts) for texts in lists)

@@ -3,13 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import monotonic
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
 from sigcodes.proofs.coq.compiler import Rejected, Workspace, coq_version
-from sigcodes.proofs.coq.proof import Obligation
+from sigcodes.proofs.coq.proof import Obligation, obligations_of
 from sigcodes.proofs.coq.record import (
     OURS,
     OWN,
@@ -21,10 +23,41 @@ from sigcodes.proofs.coq.record import (
     update_record,
 )
 from sigcodes.proofs.coq.statements import PREAMBLE
+from sigcodes.proofs.runtime import Settings, Stopped, StopReason
+from sigcodes.proofs.statements.claims.auditing import run_audit
+from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.proofs.statements.claims.results import Audit
 
 _DEFINITIONS = f"{OURS}/Definitions.v"
 _CHECK = "Check.v"
 _SECONDS_TO_MATCH = 60
+_MOST_JOBS = 4  # Unless asked for more: each may take a gigabyte.
+
+
+def replayed_audit(catalogue: Catalogue, ids: Sequence[str], settings: Settings) -> Audit:
+    """Replays the proofs of those claims and of their steps, and then audits them."""
+    started, wanted = monotonic(), list(ids)
+    for name in wanted:  # The list grows as it is read.
+        wanted += [step for step in catalogue[name].step_ids if step not in wanted]
+
+    def tick(fraction: float) -> None:
+        if settings.since(started).timeout == 0:
+            raise Stopped(StopReason.TIMEOUT)
+        if settings.progress:
+            settings.progress("replaying in Coq", fraction)
+
+    try:
+        replay(obligations_of(catalogue[name] for name in wanted), settings.jobs or _cores(), tick)
+    except (Stopped, KeyboardInterrupt) as stop:
+        unreached = run_audit(catalogue, ids, replace(settings, timeout=0, jobs=1))
+        return replace(unreached, stopped=True, interrupted=isinstance(stop, KeyboardInterrupt))
+    return run_audit(catalogue, ids, settings.since(started))
+
+
+def _cores() -> int:
+    from loky import cpu_count
+
+    return min(int(cpu_count()), _MOST_JOBS)
 
 
 def replay(
@@ -51,17 +84,21 @@ def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) ->
     theories = dict.fromkeys(each.theory for each in owed)
     sources = {theory: workspace.imports([_DEFINITIONS, source_name(theory)]) for theory in theories}
     workspace.compile({name: needed for imports in sources.values() for name, needed in imports.items()})
-    axioms = _axioms(workspace, owed)
+    axioms = _axioms(replace(workspace, tick=lambda _: workspace.tick(1.0)), owed)
     return {
         theory.name: Entry(
             coq=version,
             sources=sorted(names),
             digest=digest_of_sources({name: workspace.texts[name] for name in names}),
             axioms=axioms,
-            proves={each.digest: each.theorem for each in owed if each.theory == theory},
+            proves=_by_theorem([each for each in owed if each.theory == theory]),
         )
         for theory, names in sources.items()
     }
+
+
+def _by_theorem(owed: Sequence[Obligation]) -> dict[str, list[str]]:
+    return {x.theorem: sorted({each.digest for each in owed if each.theorem == x.theorem}) for x in owed}
 
 
 def _axioms(workspace: Workspace, owed: Sequence[Obligation]) -> list[str]:
@@ -75,16 +112,16 @@ def _axioms(workspace: Workspace, owed: Sequence[Obligation]) -> list[str]:
 
 def _answers(workspace: Workspace, owed: Sequence[Obligation], questions: Sequence[str]) -> list[str]:
     """The statements are read before any theory is loaded, so that none can change their meaning."""
-    modules = [source_name(each.theory).removesuffix(".v").replace("/", ".") for each in owed]
+    modules = dict.fromkeys(each.module for each in owed)
     statements = [
         f"Definition statement{i} : Prop := {' '.join(each.statement.split())}."
         for i, each in enumerate(owed)
     ]
     proofs = [
-        f"Timeout {_SECONDS_TO_MATCH} Definition proof{i} : statement{i} := @{module}.{each.theorem}."
-        for i, (each, module) in enumerate(zip(owed, modules, strict=True))
+        f"Timeout {_SECONDS_TO_MATCH} Definition proof{i} : statement{i} := @{each.module}.{each.theorem}."
+        for i, each in enumerate(owed)
     ]
-    opening = [*PREAMBLE.splitlines(), *statements, f"Require {' '.join(dict.fromkeys(modules))}."]
+    opening = [*PREAMBLE.splitlines(), *statements, f"Require {' '.join(modules)}."]
     closing = [
         f"Definition proofs := {''.join(f'let p := proof{i} in ' for i in range(len(owed)))}tt.",
         *(f'Redirect "answer{i}" {question}.' for i, question in enumerate(questions)),

@@ -15,7 +15,7 @@ from sigcodes.reports.audit_fields import (
     readable_domain,
     starred,
 )
-from sigcodes.reports.audit_summary import FALLEN, reached_beyond, summary_of
+from sigcodes.reports.audit_summary import reached_beyond, summary_of
 from sigcodes.reports.formula import safe_latex
 
 _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
@@ -109,7 +109,7 @@ class _Note:
             yield f"Each point carries its name in our audit, and the command {command} reproduces it."
 
     def _pointer(self, result: ClaimResult) -> str:
-        if result.verdict in FALLEN:
+        if result in self.summary.fallen:
             return f": point {self.numbers[result.id]}."
         remark = (
             f", but see point {self.numbers[result.id]} on its proof" if result.id in self.numbers else ""
@@ -123,6 +123,8 @@ class _Note:
         yield rf"\lead{{Finding}}{finding}" + f" This assumes {self._assumptions(result)}." * bool(
             result.assumes
         )
+        if result.gap:
+            yield rf"\lead{{Gap}}{_prose(result.gap)}"
         if result.note:
             yield rf"\lead{{Remark}}{_prose(result.note)}"
         if reached := reached_beyond(self.audit, result):
@@ -141,7 +143,9 @@ class _Note:
         causes += [tex.code(name) for name in result.blames if name not in self.numbers]
         yield _heading(result, result.place)
         yield _statement("As we read it", result)
-        yield f"{self._status(result)} The printed proof is affected by {_listed(causes)}."
+        yield self._status(result) + f" The printed proof is affected by {_listed(causes)}." * bool(causes)
+        if result.gap:
+            yield rf"\lead{{Gap}}{_prose(result.gap)}"
         if result.note:
             yield rf"\lead{{Remark}}{_prose(result.note)}"
 

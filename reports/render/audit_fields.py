@@ -26,6 +26,7 @@ NOTATION = (
     "A bare log is to base 2, and ln is natural. "
     "A number that ends in three dots is cut, never rounded, so every digit shown is right."
 )
+STRICTER = "It asks more than the source means, so its fall is no fault of the authors."
 _SEARCHES = (Method.SWEEP, Method.SAMPLING, Method.SEARCH)
 _INTEGER_RANGE = re.compile(r"(?:^|(?<=, ))(\w+(?:\[1\.\.\w+\])?)=([^=,.]+)\.\.([^=,.]*?)(?=, |$| with sum )")
 _LONGEST_COMMAND = 400
@@ -89,7 +90,7 @@ def _symbols(formula: str) -> list[str]:
 
 
 def how_it_falls(result: ClaimResult) -> str:
-    is_asymptotic = any(each.method is Method.ASYMPTOTIC for each in result.evidence)
+    is_asymptotic = any(each.method in (Method.ASYMPTOTIC, Method.PLOT) for each in result.evidence)
     return brief_witness(result) or ("in the limit" if is_asymptotic else "")
 
 
@@ -104,7 +105,7 @@ def proviso(result: ClaimResult) -> str:
 
 def proof_standing(result: ClaimResult) -> str:
     """Empty unless the claim's steps say something that its verdict does not."""
-    if not result.blames and result.printed_proof is not Standing.STANDS:
+    if not result.blames and result.printed_proof is not Standing.STANDS and not result.gap:
         return ""
     blames = f" at {', '.join(result.blames)}" if result.blames else ""
     return STANDINGS[result.printed_proof] + blames
@@ -147,6 +148,8 @@ def fields(result: ClaimResult) -> list[Field]:
         Field("Statement", result.statement, is_code=bool(result.domain)),
         Field("For all", result.domain, is_code=True),
         Field("Note", result.note),
+        Field("Reading", STRICTER * result.is_stricter),
+        Field("Gap", result.gap),
         Field("Open because", "" if result.reason in summaries else result.reason),
         *(Field("Evidence", abridged(summary)) for summary in summaries),
         *(Field("Assumes", fact) for fact in result.assumes),

@@ -25,6 +25,7 @@ from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_summary import FALLEN, families, family_of, summary_of
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
+from sigcodes.reports.theories import coq_evidence
 
 _LISTS_OF_IDS = ("Rests on", "Repairs", "Repaired by")
 
@@ -67,6 +68,9 @@ class _Report:
         yield from _section("What stands, though its printed proof does not", table)
         yield from self._fallen(summary.fallen, Importance.SUPPORTING)
         yield from self._fallen(summary.fallen, Importance.MINOR)
+        rows = [[*self._cells(result), _prose(result.note)] for result in summary.stricter]
+        table = _table(("Claim", "About", "Verdict", "Note"), rows)
+        yield from _section("Stricter readings that fall, through no fault of the authors", table)
         rows = [[*self._cells(result), _prose(result.reason)] for result in summary.open]
         yield from _section("What is open", _table(("Claim", "About", "Verdict", "Why"), rows))
         rows = [self._cells(result) for result in (*summary.standing, *summary.repairs)]
@@ -121,6 +125,8 @@ class _Report:
         if typed := commands(self.audit, result):
             lines.append(f"- **Reproduce:** {_code(typed[0])}")
         yield "\n".join(lines)
+        for proof in coq_evidence(result):
+            yield f"```coq\n{proof.details['statement']}\n```"
         for path in files_of(result, "figures"):
             yield f"![A plot for {_text(result.id)}]({quote(path)})"
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit
 from sigcodes.proofs.statements.language.outcomes import place_of
-from sigcodes.reports import audit_fields, audit_summary
+from sigcodes.reports import audit_fields, audit_summary, theories
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.formula import mathml
 from sigcodes.reports.pages import render_page
@@ -37,6 +37,7 @@ def page_report(audit: Audit) -> str:
         verdicts=[verdict for verdict in Verdict if any(each.verdict is verdict for each in audit.claims)],
         words=audit_fields,
         sorting=audit_summary,
+        theories=theories,
     )
 
 

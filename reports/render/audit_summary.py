@@ -19,13 +19,14 @@ class Summary:
     standing: list[ClaimResult]
     open: list[ClaimResult]
     repairs: list[ClaimResult]
+    stricter: list[ClaimResult]  # They fall, but ask more than the source means.
 
 
 def summary_of(audit: Audit) -> Summary:
-    summary = Summary([], [], [], [], [])
+    summary = Summary([], [], [], [], [], [])
     for result in sorted(audit.claims, key=_weight):
         if result.verdict in FALLEN:
-            summary.fallen.append(result)
+            (summary.stricter if result.is_stricter else summary.fallen).append(result)
         elif result.verdict is Verdict.OPEN:
             summary.open.append(result)
         elif result.repairs:

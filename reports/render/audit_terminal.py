@@ -10,6 +10,7 @@ from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Import
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields, starred
 from sigcodes.reports.audit_summary import families, summary_of
+from sigcodes.reports.theories import coq_evidence
 
 _STYLES: dict[str, str] = {
     Verdict.PROVED: "bold green",
@@ -36,6 +37,8 @@ def audit_table(audit: Audit) -> Group:
     closing = [f"{audit.tally}."]
     if any(result.assumes for result in audit.claims):
         closing.append("A starred verdict rests on assumptions, which are listed with the claim.")
+    if any(each.supports for result in audit.claims for each in coq_evidence(result)):
+        closing.append("Proofs in Coq count by the record of an earlier replay; --coq replays them.")
     if main := [each.id for each in summary_of(audit).fallen if each.importance is Importance.MAIN]:
         closing.append(f"Main claims that fall: {', '.join(main)}.")
     return Group(Text(audit.title, "bold"), Text(), table, Text(), *map(Text, closing))
@@ -43,7 +46,8 @@ def audit_table(audit: Audit) -> Group:
 
 def claim_in_full(result: ClaimResult) -> Group:
     heading = Text.assemble((result.id, "bold"), ": ", _styled(result.verdict))
-    return Group(heading, _labelled([Field("About", result.title), *fields(result)]))
+    in_coq = (Text(f"\nIn Coq:\n{proof.details['statement']}") for proof in coq_evidence(result))
+    return Group(heading, _labelled([Field("About", result.title), *fields(result)]), *in_coq)
 
 
 def point_in_full(claim_id: str, statement: str, found: Evaluation) -> Group:
@@ -62,6 +66,10 @@ def _finding(result: ClaimResult) -> Group:
     notes = []
     if result.counterexample:
         notes.append(Text(brief_witness(result), _STYLES[result.verdict].removeprefix("bold ")))
+    if result.is_stricter:
+        notes.append(Text("a stricter reading, and no fault of the authors", "dim"))
+    if result.gap:
+        notes.append(Text("its printed argument has a gap", "yellow"))
     if result.blames and result.verdict is not Verdict.REFUTED:
         more = f" and {len(result.blames) - 1} more" * (len(result.blames) > 1)
         notes.append(

@@ -48,6 +48,8 @@ class Claim(Displayed):
     says: str = ""  # In words, for a claim with no finite statement, such as an asymptotic one.
     latex: str | None = None  # Likewise; a SymPy statement typesets itself.
     note: str = ""  # How it was read, and what follows if it falls.
+    gap: str = ""  # What its printed argument fails to show. It counts against the proofs that rest on it.
+    is_stricter: bool = False  # It asks more than the source means, so its fall is no fault of the authors.
     importance: Importance = Importance.SUPPORTING
     rests_on: Sequence["Claim | Cited | str"] = ()  # The steps of the printed proof.
     repairs: "Claim | str | None" = None
@@ -119,8 +121,8 @@ class Claim(Displayed):
             raise InputError(f"importance is one of {', '.join(Importance)}, not {self.importance!r}")
         if self.expect not in list(Verdict):
             raise InputError(f"expect is one of {', '.join(Verdict)}, not {self.expect!r}")
-        if not all(isinstance(words, str) for words in (self.title, self.place, self.says, self.note)):
-            raise InputError("title, place, says and note are text")
+        if not all(isinstance(x, str) for x in (self.title, self.place, self.says, self.note, self.gap)):
+            raise InputError("title, place, says, note and gap are text")
         if not isinstance(self.repairs, Claim | str | None):
             raise InputError("repairs is one claim, or its id")
         if not isinstance(self.repaired_by, list | tuple) or not all(

@@ -37,6 +37,8 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
         verdict, reason, deciding = _verdict(claim, evidence, results)
         standing, blames = _standing(claim, verdict, results)
         witness = deciding.witness if deciding and verdict is not Verdict.OPEN else None
+        supporting = [each for each in evidence if each.supports is verdict is not Verdict.OPEN]
+        basis = min(supporting, key=lambda each: _asks(each, results), default=None)
         results[name] = ClaimResult(
             id=name,
             title=claim.title,
@@ -51,8 +53,10 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
             reason=reason,
             counterexample=witness,
             evidence=evidence,
-            assumes=_assumptions(deciding, results) if deciding else (),
-            trust=_trust(deciding, results) if deciding and verdict is not Verdict.OPEN else (),
+            assumes=_assumptions(basis, results) if basis else (),
+            trust=_trust(basis, results) if basis else (),
+            gap=claim.gap,
+            is_stricter=claim.is_stricter,
             printed_proof=standing,
             blames=blames,
             rests_on=claim.step_ids,
@@ -116,18 +120,24 @@ def _asks(evidence: Evidence, results: Results) -> list[int]:
 
 
 def _standing(claim: Claim, verdict: Verdict, results: Results) -> tuple[Standing, tuple[str, ...]]:
-    """The worst fault among the steps. A step proved here may be used, whatever its own printed proof."""
-    faults: list[tuple[Standing, str]] = []
-    for step in (results[name] for name in claim.step_ids):
+    """The worst fault among the steps. A step proved here may be used, whatever the steps beneath it.
+
+    A gap in reasoning is blamed even beside a worse fault, since no verdict shows it.
+    """
+    steps = [results[name] for name in claim.step_ids if not results[name].is_stricter]
+    gaps = [step.id for step in steps if step.gap]
+    faults = [(Standing.GAP, name) for name in gaps]
+    for step in steps:
         if step.verdict in _FAULTS:
             faults.append((_FAULTS[step.verdict], step.id))
         if step.verdict in (Verdict.CHECKED, Verdict.OPEN):
             faults += [(step.printed_proof, name) for name in step.blames]
-    own = [_FAULTS[verdict]] if verdict in (Verdict.REFUTED, Verdict.UNDEFINED) else []
+    has_fallen = verdict in (Verdict.REFUTED, Verdict.UNDEFINED) and not claim.is_stricter
+    own = [_FAULTS[verdict]] if has_fallen else [Standing.GAP] if claim.gap else []
     found = [
         *own,
         *(fault for fault, _ in faults),
         Standing.STANDS if claim.step_ids else Standing.UNEXAMINED,
     ]
     worst = min(found, key=list(Standing).index)
-    return worst, tuple(dict.fromkeys(name for fault, name in faults if fault is worst))
+    return worst, tuple(dict.fromkeys([*gaps, *(name for fault, name in faults if fault is worst)]))

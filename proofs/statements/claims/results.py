@@ -14,7 +14,7 @@ class Standing(StrEnum):
     """Does its printed proof stand? This looks only at the steps that the claim lists."""
 
     BROKEN = "broken"  # The claim, or a step, is refuted.
-    GAP = "gap"  # A step has no value somewhere.
+    GAP = "gap"  # A step has no value somewhere, or is not argued.
     UNSETTLED = "unsettled"  # A step is open.
     STANDS = "stands"  # Every step is proved or checked.
     UNEXAMINED = "unexamined"  # No step is listed.
@@ -91,6 +91,8 @@ class ClaimResult(Displayed):
     repaired_by: tuple[str, ...]
     where_latex: str | None = None  # The domain's condition, for typesetting.
     trust: tuple[Trust, ...] = ()
+    gap: str = ""
+    is_stricter: bool = False
 
     @property
     def witness(self) -> Values | None:
