@@ -9,8 +9,10 @@ from sigcodes.formats.claims_file import blaming, catalogue_of
 from sigcodes.proofs.runtime import Settings
 from sigcodes.proofs.statements.claims.auditing import Gathered, run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
-from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.evidence import Method, Verdict
 from sigcodes.proofs.statements.claims.results import ClaimResult
+from sigcodes.pytest_plugin import VERDICT_PROPERTY
+from sigcodes.reports.trust import verdict_in_full
 
 
 def items_of(module: pytest.Module) -> list[pytest.Item]:
@@ -37,6 +39,9 @@ class ClaimItem(pytest.Item):
         if audit.interrupted:
             raise KeyboardInterrupt
         result, expected = audit[self.name], self._claim.expect
+        self.user_properties.append((VERDICT_PROPERTY, str(verdict_in_full(result))))
+        if expected is Verdict.CHECKED and self.config.getoption("strict_claims"):
+            expected = Verdict.PROVED
         # A proof is more than a check.
         if result.verdict is not expected and (result.verdict, expected) != (Verdict.PROVED, Verdict.CHECKED):
             raise _Unexpected(_explanation(result, expected))
@@ -59,6 +64,8 @@ def _explanation(result: ClaimResult, expected: Verdict | str) -> str:
     lines = [
         ("Statement", result.statement),
         ("For all", result.domain),
-        ("Verdict", f"{result.verdict}, but it was expected {wanted}"),
+        ("Verdict", f"{verdict_in_full(result)}, but it was expected {wanted}"),
+        *(("Assumes", fact) for fact in result.assumes),
+        *(("No proof", x.summary) for x in result.evidence if x.method is Method.PROOF and not x.supports),
     ]
     return "\n".join([result.reason, *(f"  {label:<10} {text}" for label, text in lines if text)])

@@ -7,7 +7,27 @@ from typing import Any
 import pytest
 
 _CLAIMS_FILES = ("claims.py", "claims_*.py", "*_claims.py")
+VERDICT_PROPERTY = "sigcodes verdict"
 _MADE_HERE = "__claims__"  # As in proofs/statements/claims/source.py.
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    """pytest has a --strict of its own."""
+    group = parser.getgroup("sigcodes")
+    group.addoption(
+        "--strict-claims", action="store_true", help="Fail a claim that is checked but not proved."
+    )
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_report_teststatus(report: Any) -> tuple[str, str, str] | None:
+    """With -v, a claim that passes shows its verdict and what that trusts."""
+    verdict = dict(getattr(report, "user_properties", ())).get(VERDICT_PROPERTY)
+    return (
+        ("passed", ".", f"PASSED ({verdict})")
+        if verdict and report.when == "call" and report.passed
+        else None
+    )
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Module | None:

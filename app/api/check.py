@@ -55,6 +55,7 @@ def check(
         audit.stopped,
         audit.interrupted,
         found.trust,
+        found.assumes,
     )
 
 

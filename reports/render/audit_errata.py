@@ -11,12 +11,12 @@ from sigcodes.reports.audit_fields import (
     NOTATION,
     abridged,
     beside_formula,
-    counted,
     readable_domain,
-    starred,
 )
 from sigcodes.reports.audit_summary import reached_beyond, summary_of
 from sigcodes.reports.formula import safe_latex
+from sigcodes.reports.trust import starred
+from sigcodes.reports.wording import counted, listed
 
 _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \usepackage{amsmath,amssymb,array,booktabs,graphicx,longtable,parskip}
@@ -128,7 +128,7 @@ class _Note:
         if result.note:
             yield rf"\lead{{Remark}}{_prose(result.note)}"
         if reached := reached_beyond(self.audit, result):
-            yield rf"\lead{{Consequence}}This affects the printed proof of {_listed([*map(_name, reached)])}."
+            yield rf"\lead{{Consequence}}This affects the printed proof of {listed([*map(_name, reached)])}."
         for repair in (self.known[name] for name in result.repaired_by if name in self.known):
             if repair.verdict not in _STATUS:
                 continue
@@ -139,11 +139,11 @@ class _Note:
 
     def _badly_proved(self, result: ClaimResult) -> Iterator[str]:
         points = sorted(self.numbers[name] for name in result.blames if name in self.numbers)
-        causes = [f"point{'s' * (len(points) > 1)} {_listed([*map(str, points)])}"] if points else []
+        causes = [f"point{'s' * (len(points) > 1)} {listed([*map(str, points)])}"] if points else []
         causes += [tex.code(name) for name in result.blames if name not in self.numbers]
         yield _heading(result, result.place)
         yield _statement("As we read it", result)
-        yield self._status(result) + f" The printed proof is affected by {_listed(causes)}." * bool(causes)
+        yield self._status(result) + f" The printed proof is affected by {listed(causes)}." * bool(causes)
         if result.gap:
             yield rf"\lead{{Gap}}{_prose(result.gap)}"
         if result.note:
@@ -163,7 +163,7 @@ class _Note:
 
     def _assumptions(self, result: ClaimResult) -> str:
         numbers = sorted(self.assumed.setdefault(fact, len(self.assumed) + 1) for fact in result.assumes)
-        return _listed([f"A{number}" for number in numbers])
+        return listed([f"A{number}" for number in numbers])
 
 
 def _heading(result: ClaimResult, place: str) -> str:
@@ -221,10 +221,6 @@ def _finding(found: Evaluation) -> str:
 def _name(result: ClaimResult) -> str:
     about = _prose(result.title or result.id)
     return f"{_prose(result.place)} (``{about}'')" if result.place else about
-
-
-def _listed(things: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(things[:-1]), *things[-1:]]))
 
 
 def _sentence(text: str) -> str:

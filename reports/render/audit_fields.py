@@ -4,9 +4,10 @@ import re
 import shlex
 from dataclasses import dataclass
 
-from sigcodes.proofs.statements.claims.evidence import Method, Verdict
+from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Standing
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
+from sigcodes.reports.trust import trusted
 
 MEANINGS = {
     Verdict.PROVED: "Holds on its whole domain by machine-checked steps, given its listed assumptions.",
@@ -37,10 +38,6 @@ class Field:
     label: str
     text: str
     is_code: bool = False
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def abridged(text: str) -> str:
@@ -94,15 +91,6 @@ def how_it_falls(result: ClaimResult) -> str:
     return brief_witness(result) or ("in the limit" if is_asymptotic else "")
 
 
-def starred(result: ClaimResult) -> str:
-    return result.verdict + "*" * bool(result.assumes)
-
-
-def proviso(result: ClaimResult) -> str:
-    """A verdict that takes something on trust says so wherever it is shown."""
-    return f"given {counted(len(result.assumes), 'assumption')}" if result.assumes else ""
-
-
 def proof_standing(result: ClaimResult) -> str:
     """Empty unless the claim's steps say something that its verdict does not."""
     if not result.blames and result.printed_proof is not Standing.STANDS and not result.gap:
@@ -112,9 +100,7 @@ def proof_standing(result: ClaimResult) -> str:
 
 
 def files_of(result: ClaimResult, folder: str) -> dict[str, str]:
-    """The evidence's files in certificates, obligations or figures."""
-    every = (item for each in result.evidence for item in each.files.items())
-    return {path: text for path, text in every if path.startswith(f"{folder}/")}
+    return files_in(folder, result.evidence)
 
 
 def commands(audit: Audit, result: ClaimResult) -> list[str]:
@@ -152,6 +138,7 @@ def fields(result: ClaimResult) -> list[Field]:
         Field("Gap", result.gap),
         Field("Open because", "" if result.reason in summaries else result.reason),
         *(Field("Evidence", abridged(summary)) for summary in summaries),
+        Field("Trusts", trusted(result)),
         *(Field("Assumes", fact) for fact in result.assumes),
         Field("Rests on", ", ".join(result.rests_on)),
         *(Field("Cites", str(cited)) for cited in result.cites),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import quote
 
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
+from sigcodes.reports import trust
 from sigcodes.reports.audit_fields import (
     MEANINGS,
     NOTATION,
@@ -13,19 +14,19 @@ from sigcodes.reports.audit_fields import (
     abridged,
     beside_formula,
     commands,
-    counted,
     fields,
     files_of,
     how_it_falls,
-    proviso,
     readable_domain,
-    starred,
 )
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_summary import FALLEN, families, family_of, summary_of
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
+from sigcodes.reports.steps import outline
 from sigcodes.reports.theories import coq_evidence
+from sigcodes.reports.trust import starred, trusted
+from sigcodes.reports.wording import counted
 
 _LISTS_OF_IDS = ("Rests on", "Repairs", "Repaired by")
 
@@ -58,23 +59,25 @@ class _Report:
         unchecked = [map(_prose, (each.place, each.what, each.why)) for each in audit.unchecked]
         yield from _section("Not checked", _table(("Place", "What", "Why"), unchecked))
         yield from _section("How to read this", _table(("Verdict", "Meaning"), list(MEANINGS.items())))
+        meanings = [(trust.NAMES[entry], meaning) for entry, meaning in trust.MEANINGS.items()]
+        yield _table(("A verdict trusts", "Meaning"), meanings)
         yield _prose(NOTATION)
 
     def _summary(self) -> Iterator[str]:
         summary = summary_of(self.audit)
         yield from self._fallen(summary.fallen, Importance.MAIN)
         rows = [[*self._cells(result), self._links(result.blames)] for result in summary.badly_proved]
-        table = _table(("Claim", "About", "Verdict", "Steps at fault"), rows)
+        table = _table(("Claim", "About", "Verdict", "Trusts", "Steps at fault"), rows)
         yield from _section("What stands, though its printed proof does not", table)
         yield from self._fallen(summary.fallen, Importance.SUPPORTING)
         yield from self._fallen(summary.fallen, Importance.MINOR)
         rows = [[*self._cells(result), _prose(result.note)] for result in summary.stricter]
-        table = _table(("Claim", "About", "Verdict", "Note"), rows)
+        table = _table(("Claim", "About", "Verdict", "Trusts", "Note"), rows)
         yield from _section("Stricter readings that fall, through no fault of the authors", table)
-        rows = [[*self._cells(result), _prose(result.reason)] for result in summary.open]
-        yield from _section("What is open", _table(("Claim", "About", "Verdict", "Why"), rows))
+        rows = [[*self._cells(result)[:2], _prose(result.reason)] for result in summary.open]
+        yield from _section("What is open", _table(("Claim", "About", "Why"), rows))
         rows = [self._cells(result) for result in (*summary.standing, *summary.repairs)]
-        yield from _section("What stands", _table(("Claim", "About", "Verdict"), rows))
+        yield from _section("What stands", _table(("Claim", "About", "Verdict", "Trusts"), rows))
 
     def _fallen(self, results: list[ClaimResult], level: Importance) -> list[str]:
         rows = [
@@ -83,7 +86,8 @@ class _Report:
             if result.importance is level
         ]
         return _section(
-            f"What falls: {level} claims", _table(("Claim", "About", "Verdict", "Witness", "Repair"), rows)
+            f"What falls: {level} claims",
+            _table(("Claim", "About", "Verdict", "Trusts", "Witness", "Repair"), rows),
         )
 
     def _graph(self) -> str:
@@ -101,8 +105,7 @@ class _Report:
     def _claim(self, result: ClaimResult) -> Iterator[str]:
         is_part = result.id != family_of(result.id) and family_of(result.id) in self.anchors
         yield f"{'####' if is_part else '###'} {_text(result.id)}"
-        verdict = ", ".join(filter(None, [result.verdict.capitalize(), proviso(result)]))
-        yield f"**{verdict}.** {_prose(result.title)}".rstrip()
+        yield f"**{_text(starred(result).capitalize())}.** {_prose(result.title)}".rstrip()
         if latex := safe_latex(result.latex):
             if words := beside_formula(result):
                 yield f"*It says:* {_prose(words)}"
@@ -127,6 +130,9 @@ class _Report:
         yield "\n".join(lines)
         for proof in coq_evidence(result):
             yield f"```coq\n{proof.details['statement']}\n```"
+        if steps := outline(result.evidence):
+            yield "The proof, step by step:"
+            yield "\n".join(f"    {line}" for step in steps for line in step.splitlines())
         for path in files_of(result, "figures"):
             yield f"![A plot for {_text(result.id)}]({quote(path)})"
 
@@ -136,6 +142,7 @@ class _Report:
             self._links([result.id]),
             _prose(result.title or result.statement),
             verdict,
+            trusted(result),
         ]
 
     def _links(self, ids: Iterable[str]) -> str:

@@ -11,11 +11,12 @@ from markupsafe import Markup
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit
 from sigcodes.proofs.statements.language.outcomes import place_of
-from sigcodes.reports import audit_fields, audit_summary, theories
+from sigcodes.reports import audit_fields, audit_summary, theories, trust
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.formula import mathml
 from sigcodes.reports.pages import render_page
 from sigcodes.reports.prose import typeset
+from sigcodes.reports.wording import counted
 
 _PART = re.compile(r"((?<![\w-])[\w-]+(?:/[\w-]+)+)", re.ASCII)
 
@@ -38,6 +39,8 @@ def page_report(audit: Audit) -> str:
         words=audit_fields,
         sorting=audit_summary,
         theories=theories,
+        trust=trust,
+        counted=counted,
     )
 
 

@@ -8,9 +8,11 @@ from rich.text import Text
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields, starred
+from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields
 from sigcodes.reports.audit_summary import families, summary_of
+from sigcodes.reports.steps import indent_of, outline
 from sigcodes.reports.theories import coq_evidence
+from sigcodes.reports.trust import starred, trusted
 
 _STYLES: dict[str, str] = {
     Verdict.PROVED: "bold green",
@@ -33,7 +35,7 @@ def audit_table(audit: Audit) -> Group:
             table.add_row()
         stood_alone = len(members) == 1
         for result in members:
-            table.add_row(Text(starred(result), _STYLES.get(result.verdict, "")), _finding(result))
+            table.add_row(_verdict(result), _finding(result))
     closing = [f"{audit.tally}."]
     if any(result.assumes for result in audit.claims):
         closing.append("A starred verdict rests on assumptions, which are listed with the claim.")
@@ -45,9 +47,12 @@ def audit_table(audit: Audit) -> Group:
 
 
 def claim_in_full(result: ClaimResult) -> Group:
-    heading = Text.assemble((result.id, "bold"), ": ", _styled(result.verdict))
+    heading = Text.assemble((result.id, "bold"), ": ", _verdict(result))
+    table = _labelled([Field("About", result.title), *fields(result)])
+    if steps := outline(result.evidence):
+        table.add_row("  Proof", Group(*(Padding.indent(Text(x.lstrip()), indent_of(x)) for x in steps)))
     in_coq = (Text(f"\nIn Coq:\n{proof.details['statement']}") for proof in coq_evidence(result))
-    return Group(heading, _labelled([Field("About", result.title), *fields(result)]), *in_coq)
+    return Group(heading, table, *in_coq)
 
 
 def point_in_full(claim_id: str, statement: str, found: Evaluation) -> Group:
@@ -63,6 +68,7 @@ def point_in_full(claim_id: str, statement: str, found: Evaluation) -> Group:
 
 def _finding(result: ClaimResult) -> Group:
     heading = Text.assemble((result.id, "bold"), f": {result.title or result.statement}")
+    heading.append(f" ({trusted(result)})" if result.trust else "", "dim")
     notes = []
     if result.counterexample:
         notes.append(Text(brief_witness(result), _STYLES[result.verdict].removeprefix("bold ")))
@@ -86,6 +92,10 @@ def _labelled(lines: list[Field]) -> Table:
         if line.text:
             table.add_row(f"  {line.label}", Text(line.text))
     return table
+
+
+def _verdict(result: ClaimResult) -> Text:
+    return Text(starred(result), _STYLES.get(result.verdict, ""))
 
 
 def _styled(word: str) -> Text:

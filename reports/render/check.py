@@ -1,21 +1,37 @@
 """The result of `check`, as text."""
 
-from sigcodes.proofs.statements.claims.evidence import Verdict
+from textwrap import wrap
+
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
+from sigcodes.reports.steps import indent_of, outline
+from sigcodes.reports.trust import starred, trusted
 
 Line = tuple[str, str]
 
+_MARGIN = 13
 
-def check_in_full(result: CheckResult) -> str:
-    lines = [f"  {label:<10} {text}" for label, text in check_lines(result)]
-    return "\n".join([check_heading(result), *lines])
+
+def check_in_full(result: CheckResult, width: int = 100) -> str:
+    rows = [check_heading(result)]
+    for label, text in check_lines(result):
+        hanging = " " * (indent_of(text) + 4) if label in ("Proof", "") else ""
+        first, *rest = wrap(
+            text,
+            max(width - _MARGIN, 40),
+            subsequent_indent=hanging,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        rows += [f"  {label}".ljust(_MARGIN) + first, *(" " * _MARGIN + line for line in rest)]
+    return "\n".join(rows)
 
 
 def check_heading(result: CheckResult) -> str:
     return (
-        f"{result.verdict} at {result.counterexample.place}"
+        f"{starred(result)} at {result.counterexample.place}"
         if result.witness and result.counterexample
-        else result.verdict
+        else starred(result)
     )
 
 
@@ -24,8 +40,14 @@ def check_lines(result: CheckResult) -> list[Line]:
     if found := result.counterexample:
         lines += [("Left", found.left or ""), ("Right", found.right or ""), ("Reason", found.reason or "")]
     elif result.verdict is Verdict.CHECKED:
-        lines += [("Evidence", each.summary) for each in result.evidence]
+        lines += [(_attempt(each), each.summary) for each in result.evidence]
     else:
-        lines.append(("Evidence" if result.verdict is Verdict.PROVED else "Reason", result.reason))
+        lines.append(("Reason" if result.verdict is Verdict.OPEN else "Evidence", result.reason))
+    lines += [("" if place else "Proof", line) for place, line in enumerate(outline(result.evidence))]
+    lines += [("Trusts", trusted(result)), *(("Assumes", fact) for fact in result.assumes)]
     lines += [("Note", note) for note in result.notes]
     return [(label, text) for label, text in lines if text]
+
+
+def _attempt(evidence: Evidence) -> str:
+    return "No proof" if evidence.method is Method.PROOF else evidence.method.capitalize()

@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, CheckResult, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation
-from sigcodes.reports.notebook_html import card, formula, listing, word
+from sigcodes.reports.notebook_html import card, formula, listing, preformatted, word
+from sigcodes.reports.steps import outline
+from sigcodes.reports.trust import starred, trusted
 
 
 def claim(shown: Any) -> str:
@@ -19,26 +22,31 @@ def evaluation(found: Evaluation) -> str:
 
 def claim_result(result: ClaimResult) -> str:
     fields = {"About": result.title, **_finding(result), "Note": result.note}
-    fields |= {"Assumes": "; ".join(result.assumes), "Rests on": ", ".join(result.rests_on)}
+    fields |= {"Rests on": ", ".join(result.rests_on)}
     fields["Steps at fault"] = ", ".join(result.blames)
-    return card(result.id, fields, verdict=result.verdict)
+    return card(result.id, fields, verdict=starred(result))
 
 
 def audit(result: Audit) -> str:
-    rows = [(each.id, word(each.verdict), each.title, each.reason) for each in result.claims]
+    rows = [(each.id, word(starred(each)), trusted(each), each.title, each.reason) for each in result.claims]
     changes = ", ".join(f"{each.id} ({each.kind})" for each in result.changes or ()) or "nothing"
     fields = {"Claims": result.tally, "Since the baseline": None if result.changes is None else changes}
-    claims = listing(["Claim", "Verdict", "About", "Finding"], rows)
+    claims = listing(["Claim", "Verdict", "Trusts", "About", "Finding"], rows)
     return card(result.title, fields, verdict="stopped" if result.stopped else "", below=claims)
 
 
 def check_result(result: CheckResult) -> str:
-    return card("", {**_finding(result), "Note": " ".join(result.notes)}, verdict=result.verdict)
+    return card("", {**_finding(result), "Note": " ".join(result.notes)}, verdict=starred(result))
 
 
 def _finding(result: ClaimResult | CheckResult) -> dict[str, str]:
     return {
         "Statement": formula(result.statement),
         "For all": formula(result.domain),
-        "Finding": result.reason,
+        "Finding": " ".join(x.summary for x in result.evidence)
+        if result.verdict is Verdict.CHECKED
+        else result.reason,
+        "Proof": preformatted(outline(result.evidence)),
+        "Trusts": trusted(result),
+        "Assumes": "; ".join(result.assumes),
     }

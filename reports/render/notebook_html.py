@@ -60,8 +60,13 @@ def formula(text: str) -> Html:
     return Html(text and f"<code>{_text(text)}</code>")
 
 
+def preformatted(lines: Sequence[str]) -> Html:
+    text = "\n".join(map(_text, lines))
+    return Html(text and f'<pre style="margin:0;white-space:pre-wrap">{text}</pre>')
+
+
 def word(verdict: str) -> Html:
-    return Html(f'<b style="color:{_COLOURS.get(verdict, "inherit")}">{_text(verdict)}</b>')
+    return Html(f'<b style="color:{_COLOURS.get(verdict.rstrip("*"), "inherit")}">{_text(verdict)}</b>')
 
 
 def _cell(value: object) -> str:

@@ -2,9 +2,13 @@ import os
 import signal
 
 import pytest
+import z3
 
 import sigcodes
 from sigcodes import InputError
+
+UNPROVED = ["qnomial(2, n, 1) == n", "n=1.."]
+FOR_Z3 = ["a % 2 == 0 or (a + 2*b) % 2 == 1", "a=0..", "b=0.."]
 
 
 @pytest.mark.parametrize(
@@ -47,6 +51,8 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["a^3 + b^3 != c^3", "a=1..10^6", "b=1..10^6", "c=1..10^6"], "more than 5,000,000 points"),
         (["n > 0", "n=1..5", "--wher", "n > 1"], "no option --wher"),
         (["n > 0", "n=1..5", "--where", "k > 1"], "in the condition at column 1"),
+        (["sqroot(n) > 0", "n=1..5"], "there is no function sqroot; did you mean sqrt?"),
+        (["zeta(n) > 0", "n=1..5"], "there is no function zeta; the nearest known name is"),
         ([""], "missing"),
     ],
 )
@@ -66,6 +72,66 @@ def test_a_counterexample_shows_both_sides_and_how_log_was_read(cli):
         "8",
         [],
     )
+
+
+def test_strict_takes_a_check_for_undecided(cli):
+    assert cli("check", *UNPROVED, "--strict").status == 3
+    assert [cli("check", x, "n=1..", "--strict").status for x in ("n > 0", "n > 1")] == [0, 1]
+
+
+def test_checked_says_what_was_tried_and_that_no_proof_was_found(cli):
+    labels = {line[:13].strip() for line in cli("check", *UNPROVED).out.splitlines()}
+    assert {"Sweep", "Sampling", "No proof", "Trusts"} <= labels
+
+
+@pytest.mark.parametrize(
+    ("arguments", "trust", "words"),
+    [
+        (["n > 0", "n=1..9"], ["evaluation"], "exact evaluation"),
+        (["n > 1", "n=1..9"], ["checker"], "the independent checker"),
+        (FOR_Z3, ["solver"], "Z3"),
+    ],
+)
+def test_a_verdict_says_what_it_trusts(cli, arguments, trust, words):
+    found = cli("check", *arguments, "--json").json
+    assert (found["trust"], found["assumes"]) == (trust, [])
+    assert f"  Trusts     {words}" in cli("check", *arguments).out.splitlines()
+
+
+def test_a_proof_is_shown_as_its_steps(cli):
+    (step,) = cli("check", *FOR_Z3, "--json").json["evidence"][-1]["steps"]
+    assert f"Proof      {step['rule']}: {step['says'][:20]}" in cli("check", *FOR_Z3).out
+
+
+def test_the_certificate_of_a_witness(cli, tmp_path):
+    assert cli("check", "n^2 <= 2^n", "n=1..9", "--certificate", tmp_path / "c.json").status == 1
+    assert "false at n=3" in sigcodes.verify(tmp_path / "c.json").statement
+    assert sigcodes.verify(sigcodes.check("n^2 <= 2^n", "n=1..9").certificate)
+
+
+def test_a_proof_by_z3_leaves_its_script(cli, tmp_path):
+    done = cli("check", *FOR_Z3, "--certificate", tmp_path / "c.json")
+    assert [path.name for path in tmp_path.iterdir()] == ["c.1.smt2"] and "c.1.smt2" in done.err
+    solver = z3.Solver()
+    solver.from_file(str(tmp_path / "c.1.smt2"))
+    assert solver.check() == z3.unsat
+
+
+@pytest.mark.parametrize("arguments", [UNPROVED, ["n > 0", "n=1..9"]])
+def test_without_a_certificate_the_file_is_left_alone(cli, tmp_path, arguments):
+    (tmp_path / "c.json").write_text("kept")
+    done = cli("check", *arguments, "--certificate", tmp_path / "c.json")
+    assert (done.status, (tmp_path / "c.json").read_text()) == (0, "kept") and "not written" in done.err
+    assert cli("check", *arguments, "--certificate", tmp_path / "absent" / "c.json").status == 2
+
+
+def test_a_stopped_sweep_says_how_far_it_came():
+    def stop_halfway(_, done):
+        if done >= 0.5:
+            raise KeyboardInterrupt
+
+    result = sigcodes.check("n > 0", "n=1..1000", progress=stop_halfway)
+    assert (result.verdict, result.trust) == ("open", ()) and "first 500 points" in result.reason
 
 
 def test_a_typo_is_pointed_at(cli):

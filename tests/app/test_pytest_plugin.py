@@ -24,6 +24,7 @@ Claim("mended", "2 > 1", expect="refuted")
 Claim("unproved", "qnomial(2, n, 1) == n", over="n=1..", samples=0, expect="proved")
 Claim("conjecture", says="P != NP", open_because="Nobody knows.")
 Claim("crashes", Predicate("", lambda n: 1 / n > 0), over="n=0..1")
+Claim("plausible", Predicate("", lambda n: n >= 0), over="n=0..", samples=0)
 """,
         "test_claims.py": IMPORT + "Claim('bare', '2 > 1')",
         "test_listed.py": IMPORT + "CLAIMS = [Claim('listed', '2 > 1')]\ndef test_own(): pass",
@@ -39,6 +40,7 @@ Claim("crashes", Predicate("", lambda n: 1 / n > 0), over="n=0..1")
         "claims.py::holds PASSED",
         "claims.py::known PASSED",
         "claims.py::mended FAILED",
+        "claims.py::plausible PASSED",
         "claims.py::unproved FAILED",
         "claims_named.py::named PASSED",
         "test_claims.py::bare PASSED",
@@ -49,7 +51,9 @@ Claim("crashes", Predicate("", lambda n: 1 / n > 0), over="n=0..1")
     assert "Fails at n=3: 9 > 8." in out
     assert "claims.py:9: crashes: at n=0, ZeroDivisionError" in out
     assert "twice_claims.py:3: two claims have the id a" in out
-    assert run_pytest(tmp_path, {}, "claims.py::holds")[1] == ["claims.py::holds PASSED"]
+    assert "claims.py::holds PASSED (proved, trusting exact evaluation)" in out
+    strict = run_pytest(tmp_path, {}, "claims.py::holds", "claims.py::plausible", "--strict-claims")[1]
+    assert strict == ["claims.py::holds PASSED", "claims.py::plausible FAILED"]
 
 
 def test_an_unrelated_run_imports_nothing_and_leaves_other_claims_alone(tmp_path):

@@ -9,15 +9,17 @@ import sigcodes
 from sigcodes import Claim, entropy, qnomial
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.language.symbolic import latex_of, text_of
+from sigcodes.proofs.statements.proving.goal import Step, Trust
 from sigcodes.reports.audit_errata import errata_report
 from sigcodes.reports.audit_fields import beside_formula, commands, readable_domain
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_markdown import markdown_report
 from sigcodes.reports.audit_page import page_report
 from sigcodes.reports.audit_summary import summary_of
-from sigcodes.reports.audit_terminal import audit_table
+from sigcodes.reports.audit_terminal import audit_table, claim_in_full
 from sigcodes.reports.formula import mathml, safe_latex
 from sigcodes.reports.prose import typeset
+from sigcodes.reports.steps import outline
 
 
 @pytest.fixture(scope="module")
@@ -66,10 +68,7 @@ def test_the_errata_point_from_a_proof_to_its_faulty_step(audit):
 
 
 def test_the_table_fits_80_columns(audit):
-    console = Console(width=80)
-    with console.capture() as captured:
-        console.print(audit_table(audit))
-    lines = captured.get().splitlines()
+    lines = on_a_terminal(audit_table(audit)).splitlines()
     assert max(map(len, lines)) <= 80
     assert all(any(line.split()[:2] == [r.verdict, f"{r.id}:"] for line in lines) for r in audit.claims)
 
@@ -96,14 +95,34 @@ def test_words_are_cut_only_where_they_repeat_the_formula(says, kept):
     assert beside_formula(sigcodes.claim(claim)) == kept
 
 
-def test_an_assumption_is_never_hidden():
+def on_a_terminal(shown, width=80):
+    console = Console(width=width)
+    with console.capture() as captured:
+        console.print(shown)
+    return captured.get()
+
+
+def test_trust_and_the_star_are_never_hidden():
     def argument(claim, evidence):
-        return Evidence(Method.PROOF, Verdict.REFUTED, "It contradicts a bound.", assumes=("A cited bound.",))
+        steps = (Step("split", "two cases", (Step("solver", "the first case"),)),)
+        basis = {"assumes": ("A cited bound.",), "trust": (Trust.SOLVER,), "steps": steps}
+        return Evidence(Method.PROOF, Verdict.REFUTED, "It contradicts a bound.", **basis)
 
     audit = sigcodes.audit(claims=[Claim("c", says="Short codes exist", arguments=[argument])])
-    for report in (errata_report, markdown_report, page_report):
-        assert "A cited bound." in report(audit)
-    assert "refuted*" in page_report(audit) and "assumes A1" in errata_report(audit)
+    in_full = [markdown_report(audit), page_report(audit), on_a_terminal(claim_in_full(audit["c"]))]
+    in_full.append(audit["c"]._repr_html_())
+    for text in (*in_full, on_a_terminal(audit_table(audit)), audit._repr_html_()):
+        assert "refuted*" in text.replace("\\", "") and "Z3 and 1 assumption" in text
+    for text in in_full:
+        assert "A cited bound." in text and "the first case" in text
+    assert "A cited bound." in errata_report(audit)
+
+
+def test_a_long_proof_keeps_its_plan():
+    leaves = tuple(Step("enclose", f"piece {number}") for number in range(99))
+    plan = Step("cases", "two", (Step("split", "left", leaves), Step("split", "right", leaves)))
+    lines = outline([Evidence(Method.PROOF, Verdict.PROVED, "", steps=(plan,))])
+    assert lines[:-1] == ["cases: two", "  split: left", "  split: right"] and "198" in lines[-1]
 
 
 def test_ranges_read_as_inequalities(audit):

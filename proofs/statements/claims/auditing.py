@@ -4,7 +4,7 @@ import signal
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
@@ -48,9 +48,13 @@ def run_audit(
 
 
 def _established(evidence: list[Evidence]) -> tuple[Evidence, ...]:
-    """A counterexample stands, and so does the grid's result. The rest needs the work that was cut short."""
-    kept = (each for each in evidence if each.supports in (Verdict.REFUTED, Verdict.CHECKED, None))
-    return (*(each for each in kept if not each.uses and not each.tested_by), NOT_REACHED)
+    """A counterexample stands, and so does the grid's result. The rest only informs, being unfinished."""
+    kept = (
+        each if each.supports in (Verdict.REFUTED, Verdict.CHECKED) else replace(each, supports=None)
+        for each in evidence
+        if not each.uses and not each.tested_by
+    )
+    return (*kept, NOT_REACHED)
 
 
 @contextmanager

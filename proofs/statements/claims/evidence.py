@@ -1,12 +1,13 @@
 """One reason to believe or disbelieve a claim, and how a witness or a proof becomes one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.proving.goal import Goal, ProvingMethod, Stuck, Trust
+from sigcodes.proofs.statements.proving.goal import Goal, ProvingMethod, Step, Stuck, Trust
 
 
 class Verdict(StrEnum):
@@ -46,9 +47,8 @@ class Evidence:
     details: dict[str, Any] = field(default_factory=dict)  # JSON
     files: dict[str, str] = field(default_factory=dict)  # Text to write, by path within the report's folder.
     tested_by: tuple[str, ...] = ()  # Claims that test what it assumes. All must be proved or checked.
-    trust: tuple[
-        Trust, ...
-    ] = ()  # What it relies on, apart from its assumptions and the claims that it uses.
+    trust: tuple[Trust, ...] = ()  # Apart from its assumptions and the claims that it uses.
+    steps: tuple[Step, ...] = ()
 
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "Evidence":
@@ -65,7 +65,18 @@ class Evidence:
             plain["files"],
             tuple(plain["tested_by"]),
             tuple(map(Trust, plain["trust"])),
+            _steps(plain["steps"]),
         )
+
+
+def _steps(plain: list[dict[str, Any]]) -> tuple[Step, ...]:
+    return tuple(Step(each["rule"], each["says"], _steps(each["parts"])) for each in plain)
+
+
+def files_in(folder: str, evidence: Iterable[Evidence]) -> dict[str, str]:
+    """The files in certificates, obligations or figures."""
+    every = (item for each in evidence for item in each.files.items())
+    return {path: text for path, text in every if path.startswith(f"{folder}/")}
 
 
 def against(method: Method, witness: Evaluation, details: dict[str, Any]) -> Evidence:
@@ -82,7 +93,7 @@ def evidence_of(claim_id: str, method: ProvingMethod, goal: Goal) -> Evidence:
     try:
         proof = method(goal)
     except Stuck as stuck:
-        return Evidence(Method.PROOF, None, str(stuck))
+        return Evidence(Method.PROOF, None, str(stuck) or "No proving method applies to it.")
     stem = claim_id.replace("/", ".")
     files = {f"obligations/{stem}.{number}.smt2": script for number, script in enumerate(proof.scripts, 1)}
     if proof.certificate:
@@ -93,7 +104,7 @@ def evidence_of(claim_id: str, method: ProvingMethod, goal: Goal) -> Evidence:
         proof.summary,
         uses=tuple(lemma.name for lemma in proof.lemmas if not lemma.is_cited),
         assumes=tuple(lemma.name for lemma in proof.lemmas if lemma.is_cited),
-        details={"steps": [line for step in proof.steps for line in step.lines()]},
         files=files,
         trust=proof.trust,
+        steps=proof.steps,
     )

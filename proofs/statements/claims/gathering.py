@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.runtime import Stopped
 from sigcodes.proofs.statements.claims.certificate import with_certificate
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of
@@ -79,8 +80,19 @@ class Gathering:
                 self.evidence.append(further)
 
     def _sweep(self, statement: Statement, size: int, most: int) -> Iterator[Evidence]:
-        held, witness = sweep(statement, most, self._progress)
-        grid = statement.domain.describe().swept
+        grid, done = statement.domain.describe().swept, 0.0
+
+        def progress(fraction: float) -> None:
+            nonlocal done
+            self._progress(done := fraction)
+
+        try:
+            held, witness = sweep(statement, most, progress)
+        except (Stopped, KeyboardInterrupt):
+            if visited := round(done * most):
+                summary = f"No failure was found at the first {visited:,} points of {grid}."
+                self.evidence.append(Evidence(Method.SWEEP, None, summary))
+            raise
         grid = grid if most >= size else f"the first {most:,} points of {grid}"
         details = {"grid": grid, "held": held}
         self._grid_holds = most >= size and witness is None

@@ -33,7 +33,7 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
         {name: needs(catalogue[name], gathered[name]) for name in gathered}
     ):
         claim = catalogue[name]
-        evidence = tuple(_discounted(each, results) for each in gathered[name])
+        evidence = tuple(_discounted(_owned_up(each), results) for each in gathered[name])
         verdict, reason, deciding = _verdict(claim, evidence, results)
         standing, blames = _standing(claim, verdict, results)
         witness = deciding.witness if deciding and verdict is not Verdict.OPEN else None
@@ -69,6 +69,14 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
             ),
         )
     return results
+
+
+def _owned_up(evidence: Evidence) -> Evidence:
+    """A verdict that an argument merely declares is an assumption."""
+    is_declared = not (evidence.trust or evidence.uses or evidence.assumes)
+    if is_declared and evidence.supports not in (None, Verdict.OPEN):
+        return replace(evidence, assumes=(f"The word of the claim's own Python code: {evidence.summary}",))
+    return evidence
 
 
 def _discounted(evidence: Evidence, results: Results) -> Evidence:

@@ -1,11 +1,14 @@
 """What an audit finds, as plain data: no SymPy, no closures, nothing left to compute."""
 
+import json
 from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
+from sigcodes.checkers.fields import long_integer
 from sigcodes.exact.displayed import Displayed
-from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict
+from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict, files_in
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
 from sigcodes.proofs.statements.proving.goal import Trust
 
@@ -168,6 +171,13 @@ class CheckResult(Displayed):
     stopped: bool = False
     interrupted: bool = False
     trust: tuple[Trust, ...] = ()
+    assumes: tuple[str, ...] = ()
+
+    @property
+    def certificate(self) -> dict[str, Any] | None:
+        """The witness or the proof, for `verify`. None unless the independent checker can confirm it."""
+        texts = files_in("certificates", self.evidence).values()
+        return next((json.loads(text, parse_int=long_integer) for text in texts), None)
 
     @property
     def witness(self) -> Values | None:

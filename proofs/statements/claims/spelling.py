@@ -1,7 +1,7 @@
 """Tells whether two texts are spellings of one formula, as a/q^w and q^(-w)*a are."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -76,17 +76,17 @@ def _canonical(tree: Tree) -> _Product:
             return _multiplied([_canonical(top), _inverted(_canonical(bottom))])
         case ("^", base, exponent):
             return _power(_canonical(base), _canonical(exponent))
-        case ("+" | "and" | "or" | "iff" | "min" | "max" as word, *_):
-            return _single((word, *sorted(map(_canonical, _flattened(word, tree)), key=repr)))
+        case ("+" | "and" | "or" | "iff" | "min" | "max" as word, *parts):
+            return _single((word, *sorted(map(_canonical, _flattened(word, parts)), key=repr)))
     function = FUNCTIONS.get(tree[0])
     if function and function.definition and not function.compute:
         return _canonical(function.definition(*tree[1:]))
     return _single((tree[0], *map(_canonical, tree[1:])))
 
 
-def _flattened(word: str, tree: Tree) -> Iterator[Tree]:
-    for part in arguments(tree):
-        yield from _flattened(word, part) if operation(part) == word != "iff" else [part]
+def _flattened(word: str, parts: Sequence[Tree]) -> Iterator[Tree]:
+    for part in parts:
+        yield from _flattened(word, arguments(part)) if operation(part) == word != "iff" else [part]
 
 
 def _single(factor: Any) -> _Product:

@@ -180,7 +180,7 @@ class Lowering:
         needs.append(times.denominator == 1 or compared(base, ">=", 0))
         root = transcendental.root(self.atoms, base, times.denominator)
         result = (root if times >= 0 else self._inverse(root, needs)) ** abs(times.numerator)
-        if any(abs(power) > 2 * MAX_DEGREE for powers in result.terms for _, power in powers):
+        if any(max(power, -power) > 2 * MAX_DEGREE for powers in result.terms for _, power in powers):
             raise OutOfReach("its degree is too high")
         return result
 

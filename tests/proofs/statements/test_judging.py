@@ -61,6 +61,17 @@ def test_a_proof_counts_only_if_what_it_uses_is_proved():
     assert sigcodes.audit(claims=[made("base"), user])["user"].verdict is Verdict.CHECKED
 
 
+def test_trust_is_inherited_and_a_declared_verdict_is_an_assumption():
+    claims = [
+        made("base", whole=True),
+        made("user", arguments=proof(uses=("base",))),
+        made("bare", arguments=proof()),
+    ]
+    _, user, bare = sigcodes.audit(claims=claims).claims
+    assert (user.trust, user.assumes) == (("evaluation",), ())
+    assert bare.trust == ("assumption",) and len(bare.assumes) == 1
+
+
 def test_a_proof_of_a_false_claim_is_no_verdict():
     assert sigcodes.claim(made("c", "false", arguments=proof())).verdict is Verdict.OPEN
 
