@@ -43,11 +43,11 @@ def audit(
     """
     from rich.console import Console
 
-    from sigcodes.reports.audit_fields import counted
     from sigcodes.reports.audit_json import audit_as_json
     from sigcodes.reports.audit_terminal import audit_table
     from sigcodes.reports.changes import changes_in_full
     from sigcodes.reports.theories import coq_evidence
+    from sigcodes.reports.wording import counted
 
     with progress_bar() as progress, redirect_stdout(sys.stderr):  # A claims file may print.
         result = sigcodes.audit(
