@@ -1,9 +1,9 @@
-"""Rational bounds on pi, exp and ln. More `bits` make them tighter; they are valid for any number of bits."""
+"""Rational bounds on pi, exp, ln and sin. More `bits` make them tighter; they are always valid."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
-from math import ceil, floor
+from math import ceil, factorial, floor, perm
 
 Interval = tuple[Fraction, Fraction]
 
@@ -62,6 +62,19 @@ def _ln_near_one(top: int, bottom: int, bits: int) -> Interval:
     above, below = z.numerator**2, z.denominator**2
     low, high = _series(lambda k: (above * (2 * k - 1), below * (2 * k + 1)), bits)
     return 2 * z * low / (1 << bits), 2 * z * high / (1 << bits)
+
+
+def sin(x: Fraction, bits: int) -> Interval:
+    """For 0 <= x <= 1: (x + x^5/5! + ...) - (x^3/3! + x^7/7! + ...), with x rounded down."""
+    top, scale = floor(x * (1 << bits)), 1 << bits
+
+    def every_fourth_term(first: int) -> list[Fraction]:
+        ends = _series(lambda k: (top**4, perm(first + 4 * k, 4) * scale**4), bits)
+        return [Fraction(top, scale) ** first / factorial(first) * end / scale for end in ends]
+
+    added, taken = every_fourth_term(1), every_fourth_term(3)
+    # Rounding took less than 1/scale from x, and the slope is at most 1.
+    return outward(added[0] - taken[1], added[1] - taken[0] + Fraction(1, scale), bits)
 
 
 def outward(low: Fraction, high: Fraction, bits: int) -> Interval:

@@ -4,21 +4,42 @@ A tree is an integer, a variable's name, or a list: an operation and its argumen
 well-formed trees, so the evaluator may rely on their shape.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any
+from functools import cmp_to_key
+from typing import Any, NamedTuple
 
 from .fields import Rejected, Unreadable, require
+from .functions import Functions
+from .reals import Number, exact, negative
 
 Scope = Mapping[str, str]  # Each variable is a "number", a "tuple" or a "matrix".
 
 RELATIONS = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 _CONNECTIVES = {"and": None, "or": None, "not": 1, "implies": 2, "iff": None}  # Arguments; None is any.
+
+
+class Function(NamedTuple):
+    arguments: int | None  # None is any number.
+    value: Callable[..., Number]  # It is given the arithmetic, a `Functions`, and then the arguments.
+
+
 FUNCTIONS = {
-    **dict.fromkeys(("exp", "ln", "log2", "entropy", "floor", "ceil", "abs", "sign", "factorial"), 1),
-    **dict.fromkeys(("mod", "binomial"), 2),
-    "qnomial": 3,
-    **dict.fromkeys(("min", "max", "multinomial"), None),
+    "abs": Function(1, lambda f, x: f.multiply(exact(f.sign(x)), x)),
+    "binomial": Function(2, lambda f, n, k: f.binomial(n, f.whole(k, "a binomial's lower index"))),
+    "ceil": Function(1, lambda f, x: exact(-f.floor(negative(x)))),
+    "entropy": Function(1, Functions.entropy),
+    "exp": Function(1, Functions.exp),
+    "factorial": Function(1, lambda f, n: exact(f.factorial(f.whole(n, "a factorial's argument", 0)))),
+    "floor": Function(1, lambda f, x: exact(f.floor(x))),
+    "ln": Function(1, Functions.ln),
+    "log2": Function(1, Functions.log2),
+    "max": Function(None, lambda f, *x: max(x, key=cmp_to_key(f.compare))),
+    "min": Function(None, lambda f, *x: min(x, key=cmp_to_key(f.compare))),
+    "mod": Function(2, lambda f, a, b: f.add(a, f.multiply(exact(-f.floor(f.divide(a, b))), b))),
+    "multinomial": Function(None, lambda f, *x: f.multinomial(f.integers(x, "a multinomial's part", 0))),
+    "qnomial": Function(3, Functions.qnomial),
+    "sign": Function(1, lambda f, x: exact(f.sign(x))),
 }
 _PROPERTIES = {
     "tuple": ("length", "total", "least", "greatest", "multinomial"),
@@ -93,7 +114,8 @@ def _call(tree: Any, scope: Scope) -> str:
             return f"cases({'; '.join(f'{_term(x, scope)} if {written(when, scope)}' for when, x in pairs)})"
         case [str(function), *parts] if function in FUNCTIONS and parts:
             require(
-                FUNCTIONS[function] in (None, len(parts)), f"{function} has the wrong number of arguments"
+                FUNCTIONS[function].arguments in (None, len(parts)),
+                f"{function} has the wrong number of arguments",
             )
             return f"{function}({', '.join(_term(part, scope) for part in parts)})"
     raise Rejected("an expression is malformed, or uses an unknown operation")

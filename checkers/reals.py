@@ -44,6 +44,10 @@ def exact(value: int | Fraction) -> Number:
     return {_UNIT: Fraction(value)} if value else {}
 
 
+def of_atom(atom: Atom) -> Number:
+    return {frozenset({(atom, Fraction(1))}): Fraction(1)}
+
+
 def rational(x: Number) -> Fraction | None:
     """The value, if the number is written without atoms."""
     return x.get(_UNIT, Fraction(0)) if x.keys() <= {_UNIT} else None
@@ -237,6 +241,11 @@ class Reals:
             return self._ln_bounds(Fraction(atom[1]), Fraction(atom[1]), bits)
         if atom[0] == "pi":
             return self._ln_bounds(*enclosures.pi(bits), bits)
+        if atom[0] == "sin":  # It holds the terms of a Number in (0, pi/4].
+            low, high = self._bounds(dict(atom[1]), bits)
+            self.spend(30 + bits**2 // 100)
+            ends = (enclosures.sin(min(max(end, Fraction(0)), Fraction(1)), bits) for end in (low, high))
+            return self._ln_bounds(next(ends)[0], next(ends)[1], bits)  # It increases on [0, 1].
         if atom[0] == "exp":
             return self._bounds({atom[1]: Fraction(1)}, bits)
         if atom[0] == "ln":

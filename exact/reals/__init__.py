@@ -25,6 +25,7 @@ from sigcodes.exact.reals.arithmetic import (
     power,
     sign,
 )
+from sigcodes.exact.reals.circular import cos, sin
 from sigcodes.exact.reals.failures import TooLarge, Undecided, Undefined
 from sigcodes.exact.reals.functions import (
     absolute,
@@ -52,6 +53,7 @@ __all__ = [
     "as_integer",
     "ceil",
     "compare",
+    "cos",
     "decimal",
     "divide",
     "entropy",
@@ -63,6 +65,7 @@ __all__ = [
     "order",
     "power",
     "sign",
+    "sin",
     "sqrt",
     "whole",
 ]

@@ -16,6 +16,7 @@ class Operation(Enum):
     POWER = auto()  # The exponent is rational; unless it is whole, the base is positive.
     EXP = auto()
     LN = auto()
+    SIN = auto()  # Of a number in (0, pi/4], so it is positive.
 
 
 class Recipe:
@@ -64,3 +65,5 @@ def _apply(recipe: Recipe, balls: list[Any]) -> Any:
             return balls[0].exp()
         case Operation.LN:
             return balls[0].log()
+        case Operation.SIN:
+            return balls[0].sin()

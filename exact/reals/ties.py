@@ -1,6 +1,6 @@
 """Proves that a number is exactly zero, which no enclosure can.
 
-The number is rewritten as a quotient of polynomials in atoms: roots of primes, pi, logarithms and
+The number is rewritten as a quotient of polynomials in atoms: roots of primes, pi, logarithms, sines and
 exponentials. Every rewrite is an identity, so a numerator that cancels is a proof. One that does not
 cancel proves nothing, and the comparison goes back to raising its precision.
 """
@@ -28,6 +28,7 @@ class _Kind(Enum):
     PI = auto()
     EXP = auto()  # of a _Quotient
     LN = auto()  # of a positive _Atom
+    SIN = auto()  # of a _Quotient in (0, pi/4]
     OPAQUE = auto()  # a positive _Quotient that does not split into atoms
 
 
@@ -77,6 +78,8 @@ def _apply(recipe: Recipe, operands: list[_Quotient]) -> _Quotient:
             return _power(operands[0], Fraction(recipe.operands[1]))
         case Operation.EXP:
             return _exp(operands[0])
+        case Operation.SIN:
+            return _atom(_Atom(_Kind.SIN, operands[0]))
         case Operation.LN:
             return _sum(_product([_term(power), _ln(atom)]) for atom, power in _factors(operands[0]))
 
@@ -184,6 +187,8 @@ def _ball(number: _Quotient | _Atom) -> Any:
             return arb.pi()
         case _Kind.EXP:
             return _ball(number.of).exp()
+        case _Kind.SIN:
+            return _ball(number.of).sin()
         case _Kind.LN:
             return _ball(number.of).log()
     return _ball(number.of)

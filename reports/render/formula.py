@@ -6,7 +6,7 @@ from html import escape, unescape
 from xml.etree.ElementTree import Element
 
 _LONGEST = 5000
-_FUNCTIONS = "log ln lg exp min max lim liminf limsup inf sup gcd det sin cos tan Pr"
+_FUNCTIONS = "log ln lg exp min max lim liminf limsup inf sup gcd det sin cos tan sinh cosh tanh Pr"
 _COMMANDS = f"""{_FUNCTIONS}
     alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
     upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega ell infty partial

@@ -34,6 +34,11 @@ def test_ln(top, bottom, bits):
     assert_encloses(enclosures.ln(x, bits), mpmath.ln, x, bits)
 
 
+@given(st.fractions(0, 1), BITS)
+def test_sin(x, bits):
+    assert_encloses(enclosures.sin(x, bits), mpmath.sin, x, bits)
+
+
 @pytest.mark.parametrize("step", [Fraction(1, 2**52), Fraction(1, 2**64), Fraction(-1, 2**65), Fraction(0)])
 def test_steps_as_small_as_the_rounding(step):
     assert_encloses(enclosures.exp(step, 64), mpmath.exp, step, 64)

@@ -168,3 +168,12 @@ def test_a_difference_below_the_first_precisions_is_never_a_tie(x, y):
     x, y = x[0], y[0]
     assert compare((x + y) * (x - y), x * x - y * y) is Order.EQUAL
     assert compare(sqrt(x) + y * exp(-400), sqrt(x)) is Order.GREATER
+
+
+@given(st.fractions(-50, 50, max_denominator=99), st.integers(-12, 12))
+def test_sines_and_cosines_agree_with_mpmath(x, twelfths):
+    angle = r.add(x, r.multiply(F(twelfths, 12), r.PI))
+    with mpmath.workdps(60):
+        near = mpmath.mpf(x.numerator) / x.denominator + twelfths * mpmath.pi / 12
+        for ours, theirs in ((r.sin, mpmath.sin), (r.cos, mpmath.cos)):
+            assert abs(r.floor(r.multiply(ours(angle), 10**40)) - theirs(near) * 10**40) < 2

@@ -8,6 +8,7 @@ from sigcodes.checkers.fields import Rejected, Unreadable
 from sigcodes.checkers.reals import Unsettled
 from sigcodes.checkers.verify import FORMAT, verify
 from sigcodes.exact.code import Code, weight
+from sigcodes.exact.reals import TooLarge
 from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
@@ -34,7 +35,7 @@ def with_certificate(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[Evid
     try:
         certificate, summary = _of_matrix(witness) if claim.tree is None else _of_statement(claim, witness)
         text = json_text(certificate)
-    except (Inexpressible, Unsettled, Unreadable, RecursionError) as obstacle:
+    except (Inexpressible, Unsettled, Unreadable, TooLarge, RecursionError) as obstacle:
         why = "the statement is nested too deeply" if isinstance(obstacle, RecursionError) else obstacle
         return (*evidence, Evidence(Method.CERTIFICATE, None, f"The witness has no certificate: {why}."))
     except Rejected as error:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from sigcodes.checkers.formulas import FUNCTIONS as KNOWN_TO_THE_CHECKER
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.language.functions import FUNCTIONS, expanded
 from sigcodes.proofs.statements.language.printing import subtracted
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree
 
@@ -32,7 +32,8 @@ def as_json(tree: Tree) -> Any:
             return ["distance", name]
     function = FUNCTIONS.get(tree[0])
     if function and function.definition and tree[0] not in KNOWN_TO_THE_CHECKER:
-        return as_json(function.definition(*tree[1:]))
+        # One that has its own way to be computed may repeat its arguments, and `expanded` limits the growth.
+        return as_json(expanded(tree) if function.compute else function.definition(*tree[1:]))
     return [tree[0], *map(as_json, tree[1:])]
 
 
