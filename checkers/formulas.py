@@ -7,6 +7,7 @@ well-formed trees, so the evaluator may rely on their shape.
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import cmp_to_key
+from math import gcd, lcm
 from typing import Any, NamedTuple
 
 from .fields import Rejected, Unreadable, require
@@ -28,10 +29,13 @@ FUNCTIONS = {
     "abs": Function(1, lambda f, x: f.multiply(exact(f.sign(x)), x)),
     "binomial": Function(2, lambda f, n, k: f.binomial(n, f.whole(k, "a binomial's lower index"))),
     "ceil": Function(1, lambda f, x: exact(-f.floor(negative(x)))),
+    "cos": Function(1, lambda f, x: f.sine(x, quarter_turns=1)),
     "entropy": Function(1, Functions.entropy),
     "exp": Function(1, Functions.exp),
     "factorial": Function(1, lambda f, n: exact(f.factorial(f.whole(n, "a factorial's argument", 0)))),
     "floor": Function(1, lambda f, x: exact(f.floor(x))),
+    "gcd": Function(2, lambda f, *x: exact(gcd(*f.integers(x, "an argument of gcd")))),
+    "lcm": Function(2, lambda f, *x: exact(lcm(*f.integers(x, "an argument of lcm")))),
     "ln": Function(1, Functions.ln),
     "log2": Function(1, Functions.log2),
     "max": Function(None, lambda f, *x: max(x, key=cmp_to_key(f.compare))),
@@ -40,6 +44,7 @@ FUNCTIONS = {
     "multinomial": Function(None, lambda f, *x: f.multinomial(f.integers(x, "a multinomial's part", 0))),
     "qnomial": Function(3, Functions.qnomial),
     "sign": Function(1, lambda f, x: exact(f.sign(x))),
+    "sin": Function(1, Functions.sine),
 }
 _PROPERTIES = {
     "tuple": ("length", "total", "least", "greatest", "multinomial"),

@@ -1,5 +1,6 @@
 """The table of functions. All that the readers, printers, evaluator and provers know of one is its entry."""
 
+import math
 from collections.abc import Callable, Collection
 from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
@@ -72,6 +73,23 @@ def _remainder(top: Number, bottom: Number) -> Number:
     return reals.add(top, reals.multiply(-reals.floor(reals.divide(top, bottom)), bottom))
 
 
+def _gcd_facts(value: Tree, a: Tree, b: Tree) -> Tree:
+    divides_both = ("and", (">=", value, 1), *(("==", ("mod", x, value), 0) for x in (a, b)))
+    at_most = (("or", ("==", x, 0), ("<=", value, ("abs", x))) for x in (a, b))
+    return ("and", ("or", divides_both, ("and", *(("==", x, 0) for x in (a, b, value)))), *at_most)
+
+
+def _of_two_integers(name: str, compute: Callable[[int, int], int], facts: Callable[..., Tree]) -> Function:
+    return Function(
+        f"{name}(a, b)",
+        rf"\operatorname{{{{{name}}}}}\left({{}}\right)",
+        compute=lambda *numbers: compute(*(reals.whole(x, f"an argument of {name}") for x in numbers)),
+        needs=lambda a, b: ("and", is_integer(a), is_integer(b)),
+        facts=facts,
+        is_whole=True,
+    )
+
+
 _TABLE = [
     Function(
         "abs(x)",
@@ -102,6 +120,18 @@ _TABLE = [
         sympy="ceiling",
     ),
     Function("code_distance(M)", r"d\left({}\right)", compute=counting.distance_of, is_whole=True),
+    Function(
+        "cos(x)",
+        r"\cos\left({}\right)",
+        compute=reals.cos,
+        facts=lambda value, x: ("==", ("+", ("^", value, 2), ("^", ("sin", x), 2)), 1),
+    ),
+    Function(
+        "cosh(x)",
+        r"\cosh\left({}\right)",
+        compute=lambda x: reals.divide(reals.add(reals.exp(x), reals.exp(-x)), 2),
+        definition=lambda x: ("/", ("+", ("exp", x), ("exp", ("neg", x))), 2),
+    ),
     Function("entropy(p)", r"H_2\left({}\right)", compute=reals.entropy, definition=_entropy),
     Function("exp(x)", r"\exp\left({}\right)", compute=reals.exp),
     Function(
@@ -113,6 +143,16 @@ _TABLE = [
         is_whole=True,
     ),
     Function("floor(x)", r"\left\lfloor {} \right\rfloor", compute=reals.floor, is_whole=True),
+    _of_two_integers("gcd", math.gcd, _gcd_facts),
+    _of_two_integers(
+        "lcm",
+        math.lcm,
+        lambda value, a, b: (
+            "and",
+            (">=", value, 0),
+            ("==", ("*", value, ("gcd", a, b)), ("abs", ("*", a, b))),
+        ),
+    ),
     Function("ln(x)", r"\ln\left({}\right)", compute=reals.ln, sympy="log"),
     Function(
         "log(x, base)",
@@ -158,7 +198,29 @@ _TABLE = [
         compute=reals.sign,
         definition=lambda x: ("cases", (">", x, 0), 1, ("<", x, 0), -1, TRUE, 0),
     ),
+    Function(
+        "sin(x)",
+        r"\sin\left({}\right)",
+        compute=reals.sin,
+        facts=lambda value, x: (
+            "and",
+            (">=", value, -1),
+            ("<=", value, 1),
+            ("<=", ("abs", value), ("abs", x)),
+        ),
+    ),
+    Function(
+        "sinh(x)",
+        r"\sinh\left({}\right)",
+        compute=lambda x: reals.divide(reals.add(reals.exp(x), -reals.exp(-x)), 2),
+        definition=lambda x: ("/", minus(("exp", x), ("exp", ("neg", x))), 2),
+    ),
     Function("sqrt(x)", r"\sqrt{{{}}}", definition=lambda x: ("^", x, Fraction(1, 2))),
+    Function(
+        "tanh(x)",
+        r"\tanh\left({}\right)",
+        definition=lambda x: minus(1, ("/", 2, ("+", ("exp", ("*", 2, x)), 1))),
+    ),
 ]
 FUNCTIONS = {function.name: function for function in _TABLE}
 
