@@ -2,6 +2,7 @@
 
 import ast
 import sys
+from functools import cache
 
 import pytest
 
@@ -12,9 +13,19 @@ MAY_IMPORT = {
     "proofs": {"exact", "proofs", "checkers"},
     "reports/render": {"exact", "proofs", "checkers", "reports"},
 }
+# Within proofs/, a part may import only the parts before it.
+SHARED = ["long_json", "atomic", "compiling", "runtime"]
+CODES = ["tasks", "certificates", "lattice", "distance", "decoding", "table", "construct", "search"]
+STATEMENTS = ["language", "domains", "smt", "refuting", "proving", "claims"]
+IN_ORDER = [*SHARED, *(f"codes.{x}" for x in CODES), *(f"statements.{x}" for x in STATEMENTS), "coq", "paper"]
 
 
+@cache
 def imports(folder):
+    return list(_imports(folder))
+
+
+def _imports(folder):
     for path in sorted(folder.rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
@@ -28,6 +39,23 @@ def test_folders_import_only_what_they_may(root, folder):
     for path, name in imports(root / folder):
         top, _, rest = name.partition(".")
         assert top != "sigcodes" or rest.partition(".")[0] in MAY_IMPORT[folder], f"{path} imports {name}"
+
+
+def part_of(name):
+    words = name.split(".")
+    return ".".join(words[:2]) if words[0] in ("codes", "statements") else words[0]
+
+
+def test_imports_within_proofs_run_one_way(root):
+    for path, name in imports(root / "proofs"):
+        if name.startswith("sigcodes.proofs."):
+            own = part_of(".".join(path.relative_to(root / "proofs").with_suffix("").parts))
+            other = part_of(name.removeprefix("sigcodes.proofs."))
+            assert IN_ORDER.index(other) <= IN_ORDER.index(own), f"{path} imports {name}"
+            if own.startswith("statements") and other.startswith("codes"):
+                assert other == "codes.distance", (
+                    f"the wings meet only at a distance, but {path} imports {name}"
+                )
 
 
 def test_the_checkers_use_the_standard_library_alone(root):

@@ -40,8 +40,8 @@ def check(
         claim = Claim(_ID, statement, over=ranges, where=where)
         audit = run_audit(Catalogue(_ID, [claim]), [_ID], settings)
     except InputError as error:
-        error.args = (str(error).removeprefix(f"{_ID}: "),)
-        raise
+        # A claim puts its id before the cause, and here there is no id to speak of.
+        raise (error.__cause__ if isinstance(error.__cause__, InputError) else error) from None
     found = audit[_ID]
     _refuse_a_monster(claim, found)
     return CheckResult(

@@ -1,14 +1,23 @@
-"""Random statements, each with its value by plain Python arithmetic on fractions."""
+"""Random statements, each as text, in SymPy, and with its value by plain Python arithmetic on fractions."""
 
 import math
 import operator
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
+import sympy as sp
 from hypothesis import strategies as st
 
 SUM, PRODUCT, SIGN, POWER, ATOM = range(5)
 RELATIONS = {"==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt}
+_CALLS = {
+    "floor": (math.floor, sp.floor),
+    "ceil": (math.ceil, sp.ceiling),
+    "abs": (abs, sp.Abs),
+    "min": (min, sp.Min),
+    "max": (max, sp.Max),
+}
 
 
 class Term(NamedTuple):
@@ -17,6 +26,7 @@ class Term(NamedTuple):
     text: str
     binding: int
     value: object
+    symbolic: object  # Call it under `sympy.evaluate(False)`.
 
     def within(self, binding):
         """With brackets only where a mathematician needs them."""
@@ -26,41 +36,55 @@ class Term(NamedTuple):
         return self.text
 
 
+def _built(make, *parts):
+    return lambda: make(*(part.symbolic() for part in parts))
+
+
 def _numeral(text):
-    return Term(text, ATOM, lambda point: Fraction(text))
+    return Term(text, ATOM, lambda point: Fraction(text), lambda: sp.Rational(Fraction(text)))
 
 
 def _variable(name):
-    return Term(name, ATOM, lambda point: Fraction(point[name]))
+    return Term(name, ATOM, lambda point: Fraction(point[name]), lambda: sp.Symbol(name))
 
 
 def _binary(x, sign, y):
     apply = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}[sign]
     binding = SUM if sign in "+-" else PRODUCT
     text = f"{x.within(binding)} {sign} {y.within(binding + 1)}"
-    return Term(text, binding, lambda point: apply(x.value(point), y.value(point)))
+    return Term(text, binding, lambda point: apply(x.value(point), y.value(point)), _built(apply, x, y))
 
 
 def _remainder(x, y):
-    return Term(f"({x.within(PRODUCT)} % {y.within(SIGN)})", ATOM, lambda p: x.value(p) % y.value(p))
+    text = f"({x.within(PRODUCT)} % {y.within(SIGN)})"
+    return Term(text, ATOM, lambda p: x.value(p) % y.value(p), _built(sp.Mod, x, y))
 
 
 def _negative(x):
-    return Term(f"-{x.within(SIGN)}", SIGN, lambda point: -x.value(point))
+    return Term(f"-{x.within(SIGN)}", SIGN, lambda point: -x.value(point), _built(partial(sp.Mul, -1), x))
 
 
 def _power(x, sign, y):
-    return Term(f"{x.within(ATOM)}{sign}{y.within(SIGN)}", POWER, lambda p: x.value(p) ** int(y.value(p)))
+    text = f"{x.within(ATOM)}{sign}{y.within(SIGN)}"
+    return Term(text, POWER, lambda p: x.value(p) ** int(y.value(p)), _built(sp.Pow, x, y))
 
 
 def _call(name, *parts):
-    apply = {"floor": math.floor, "ceil": math.ceil, "abs": abs, "min": min, "max": max}[name]
+    apply, symbolic = _CALLS[name]
     text = f"{name}({', '.join(part.text for part in parts)})"
-    return Term(text, ATOM, lambda point: Fraction(apply(*(part.value(point) for part in parts))))
+    return Term(
+        text,
+        ATOM,
+        lambda point: Fraction(apply(*(part.value(point) for part in parts))),
+        _built(symbolic, *parts),
+    )
 
 
 def _factorial(x):
-    return Term(f"{x.within(ATOM)}!", POWER, lambda point: Fraction(math.factorial(int(x.value(point)))))
+    def value(point):
+        return Fraction(math.factorial(int(x.value(point))))
+
+    return Term(f"{x.within(ATOM)}!", POWER, value, _built(sp.factorial, x))
 
 
 def _binomial(x, y):
@@ -68,7 +92,7 @@ def _binomial(x, y):
         n, k = x.value(point), int(y.value(point))
         return Fraction(math.prod(n - i for i in range(k)), math.factorial(k)) if k >= 0 else Fraction(0)
 
-    return Term(f"binomial({x.text}, {y.text})", ATOM, value)
+    return Term(f"binomial({x.text}, {y.text})", ATOM, value, _built(sp.binomial, x, y))
 
 
 def _sum(x, sign, high):
@@ -77,7 +101,8 @@ def _sum(x, sign, high):
     def value(point):
         return sum((term.value(point | {"i": i}) for i in range(int(high.value(point)) + 1)), Fraction(0))
 
-    return Term(f"sum({term.text}, i=0..{high.text})", ATOM, value)
+    symbolic = _built(lambda body, end: sp.Sum(body, (sp.Symbol("i"), 0, end)), term, high)
+    return Term(f"sum({term.text}, i=0..{high.text})", ATOM, value, symbolic)
 
 
 _VARIABLES = st.sampled_from("ab").map(_variable)
@@ -112,3 +137,9 @@ def outcome_of(relation, point):
 
 def text_of(relation):
     return " ".join(map(str, relation))
+
+
+def in_sympy(relation):
+    left, sign, right = relation
+    with sp.evaluate(False):
+        return sp.Rel(left.symbolic(), right.symbolic(), sign)

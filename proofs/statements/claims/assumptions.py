@@ -73,7 +73,7 @@ def _require_to_follow(symbol: Expression, ranges: dict[str, Range]) -> None:
                 shown[word] = True
     known = sympy.Symbol(name, **shown).assumptions0
     if untrue := [word for word, value in symbol.assumptions0.items() if known.get(word) != value]:
-        word = next((x for x in _MEANINGS if x in untrue), untrue[0])
+        word = next((x for x in _MEANINGS if x in untrue and symbol.assumptions0[x]), untrue[0])
         raise InputError(
             f"the symbol {name} has {word}={symbol.assumptions0[word]}, which its range does not show, "
             f"and SymPy may have rewritten the statement by it; use a plain Symbol('{name}')"

@@ -49,13 +49,17 @@ def with_fractions(tree: Tree) -> Tree:
     if not isinstance(tree, tuple):
         return tree
     top, bottom = tree[1:] if tree[0] == "/" else (tree, 1)
-    above, below = ([*arguments(x)] if operation(x) == "*" else [x] * (x != 1) for x in (top, bottom))
+    above, below = ([x for x in _factors(side) if x != 1] for side in (top, bottom))
     moved = [x for x in above if operation(x) == "^" and operation(arguments(x)[1]) == "neg"]
     if tree[0] not in ("*", "/") or not moved:
         return (tree[0], *map(with_fractions, tree[1:]))
     above = [x for x in above if x not in moved] or [1]
     below += [("^", base, arguments(exponent)[0]) for base, exponent in map(arguments, moved)]
     return ("/", *(with_fractions(x[0] if len(x) == 1 else ("*", *x)) for x in (above, below)))
+
+
+def _factors(tree: Tree) -> tuple[Tree, ...]:
+    return arguments(tree) if operation(tree) == "*" else (tree,)
 
 
 def _within(tree: Tree, binding: Binding) -> str:

@@ -58,6 +58,8 @@ def test_open_ranges_are_proved(statement, over):
         ("n >= 0", "n=0..", "1/n > 0"),
         ("k >= 0", "n=0.. k=0..1/n", None),
         ("x > 0", "0<=x<=1", None),
+        ("floor(0.5*n) == 0.5*n", "n=1..", None),
+        ("n >= 1e999*1e999 implies floor(0.5*n) == 0.5*n", "n=1..", None),
         ("pi*n < 3.14159265358979*n", "n=1..", None),
     ],
 )
