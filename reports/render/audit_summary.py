@@ -24,7 +24,8 @@ class Summary:
 
 def summary_of(audit: Audit) -> Summary:
     summary = Summary([], [], [], [], [], [])
-    for result in sorted(audit.claims, key=_weight):
+    leading = {members[0].id for members in families(audit).values()}
+    for result in sorted(audit.claims, key=lambda each: (_weight(each)[0], each.id not in leading)):
         if result.verdict in FALLEN:
             (summary.stricter if result.is_stricter else summary.fallen).append(result)
         elif result.verdict is Verdict.OPEN:

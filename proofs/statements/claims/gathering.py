@@ -51,7 +51,8 @@ class Gathering:
     def _examine(self, statement: Statement) -> None:
         domain, size = statement.domain, statement.domain.grid_size()
         is_exhaustive = domain.is_swept_whole and size <= MAX_GRID
-        waits = size > _LARGE_GRID and not is_exhaustive and statement.tree is not None
+        most = MAX_GRID if self._claim.arguments else _LARGE_GRID  # Arguments may need the sweep's witness.
+        waits = size > most and not is_exhaustive and statement.tree is not None
         if size > MAX_GRID and statement.tree is None:
             raise _too_many_points(statement)
         self.evidence += self._sweep(statement, size, _FIRST_LOOK if waits else size)
@@ -124,7 +125,9 @@ class Gathering:
     def _search(self, statement: Statement) -> None:
         """A proof goes after the evidence so far, and a better witness in front of it."""
         assert statement.tree is not None
-        failure = next((x.witness for x in self.evidence if x.supports is Verdict.REFUTED), None)
+        failure = next(
+            (x.witness for x in self.evidence if x.supports is Verdict.REFUTED and x.witness), None
+        )
         is_undefined, attempt = self._supports(Verdict.UNDEFINED), None
         if not failure and not is_undefined:
             goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)

@@ -102,9 +102,8 @@ def _verdict(
     for verdict in _PRECEDENCE:
         if supporting := [each for each in evidence if each.supports is verdict]:
             # A witness is the one that was put first. Of several proofs, the one that asks least counts.
-            best = (
-                supporting[0] if supporting[0].witness else min(supporting, key=lambda x: _asks(x, results))
-            )
+            witnessed = [each for each in supporting if each.witness]
+            best = witnessed[0] if witnessed else min(supporting, key=lambda x: _asks(x, results))
             return verdict, best.summary, best
     attempts = " ".join(each.summary for each in evidence)
     return Verdict.OPEN, claim.open_because or attempts or "No argument gave any evidence.", None

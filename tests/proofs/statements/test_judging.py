@@ -118,3 +118,29 @@ def test_evidence_files_are_written_inside_the_folder_only(tmp_path):
     assert (tmp_path / "obligations" / "a.smt2").read_text() == "(check-sat)"
     with pytest.raises(InputError, match="outside"):
         sigcodes.audit(claims=[made("a", arguments=proof(files={"../a": ""}))], out=tmp_path / "inner")
+
+
+def test_a_gap_in_reasoning_counts_against_the_proof_beside_worse_faults():
+    claims = [made("unargued", whole=True, gap="It is not shown."), made("false", "false")]
+    claims += [made("lemma", rests_on=["unargued"]), made("theorem", rests_on=["false", "lemma", "unargued"])]
+    audit = sigcodes.audit(claims=claims)
+    assert (audit["unargued"].verdict, audit["unargued"].printed_proof) == (Verdict.PROVED, Standing.GAP)
+    assert (audit["lemma"].printed_proof, audit["lemma"].blames) == (Standing.GAP, ("unargued",))
+    assert audit["theorem"].printed_proof is Standing.BROKEN
+    assert set(audit["theorem"].blames) == {"false", "unargued"}
+
+
+def test_a_stricter_reading_falls_alone():
+    audit = sigcodes.audit(
+        claims=[made("strict", "false", is_stricter=True), made("it", rests_on=["strict"])]
+    )
+    assert (audit["strict"].verdict, audit["it"].printed_proof) == (Verdict.REFUTED, Standing.STANDS)
+
+
+def test_a_refutation_by_proof_still_gets_its_witness():
+    disproof = [lambda *_: Evidence(Method.PROOF, Verdict.REFUTED, "By a proof.", trust=("coq",))]
+
+    result = sigcodes.claim(
+        Claim("late", "n != 25000", over={n: Integers(0, sweep=30_000)}, arguments=disproof)
+    )
+    assert (result.witness, result.trust) == ({"n": 25_000}, ("coq",))
