@@ -36,7 +36,13 @@ class Gathering:
     def run(self) -> tuple[Evidence, ...]:
         claim = self._claim
         with claim.taking_the_blame():
-            if claim.formal is None or claim.formal.is_asymptotic:
+            if claim.formal is None:
+                self._argue()
+            elif claim.formal.is_asymptotic:
+                from sigcodes.proofs.statements.claims.large_values import asymptotic_evidence
+
+                for each in asymptotic_evidence(claim.id, claim.formal, self._lemmas, self._tick):
+                    self.evidence.append(each)
                 self._argue()
             else:
                 self._examine(claim.formal)

@@ -1,6 +1,9 @@
 """Reads a SymPy expression as a tree, and gives SymPy the functions that it lacks."""
 
+import operator
+from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import sympy
@@ -10,7 +13,7 @@ from sigcodes.exact import qnomials
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.printing import as_text, subtracted, with_fractions
-from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
+from sigcodes.proofs.statements.language.tree import FALSE, RELATIONS, TRUE, Tree, lowest_terms
 from sigcodes.proofs.statements.language.typesetting import as_latex
 
 Expression = Any  # SymPy carries no type annotations.
@@ -30,6 +33,18 @@ _CONSTANTS: dict[Expression, Tree] = {
     sympy.true: TRUE,
     sympy.false: FALSE,
     **dict.fromkeys((sympy.zoo, sympy.nan, sympy.I), ("/", 0, 0)),  # What SymPy makes of 1/0 and sqrt(-1).
+}
+_BUILDERS: dict[str, Callable[..., Expression]] = {
+    **{word: build for build, word in _CONNECTIVES.items()},
+    **{word: partial(sympy.Rel, rop=word) for word in RELATIONS},
+    "+": sympy.Add,
+    "*": sympy.Mul,
+    "^": sympy.Pow,
+    "neg": operator.neg,
+    "/": operator.truediv,
+    "pi": lambda: sympy.pi,
+    "e": lambda: sympy.E,
+    "oo": lambda: sympy.oo,
 }
 
 
@@ -103,6 +118,26 @@ def text_of(expression: Expression) -> str:
 
 def latex_of(expression: Expression) -> str:
     return as_latex(with_fractions(from_sympy(expression)))
+
+
+def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
+    """SymPy simplifies as it builds, so the result may have a value where the tree has none."""
+    match tree:
+        case int() | Fraction():
+            return sympy.Rational(tree.numerator, tree.denominator)
+        case str():
+            return symbols[tree]
+        case ("sum" | "product" as word, index, low, high, term):
+            k, ends = sympy.Dummy(integer=True), (to_sympy(end, symbols) for end in (low, high))
+            return getattr(sympy, word.title())(to_sympy(term, {**symbols, index: k}), (k, *ends))
+    word, parts = tree[0], [to_sympy(part, symbols) for part in tree[1:]]
+    if word in _BUILDERS:
+        return _BUILDERS[word](*parts)
+    function = FUNCTIONS.get(word)
+    built = getattr(sympy, function.sympy or word, globals().get(word)) if function else None
+    if built is None:
+        raise InputError(f"SymPy has nothing for {as_text(tree)}")
+    return built(*parts).rewrite(sympy.log) if built in (log2, entropy) else built(*parts)
 
 
 def from_sympy(node: Expression) -> Tree:

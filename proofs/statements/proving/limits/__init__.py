@@ -1,0 +1,1 @@
+"""Decides statements about large n: by exact leading terms, confirmed by mpmath."""

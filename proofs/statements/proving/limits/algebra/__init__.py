@@ -1,0 +1,1 @@
+"""Exact algebra on functions of one growing variable, and their leading terms."""

@@ -1,0 +1,207 @@
+"""Functions of n for all large n: their powers, logarithms, signs and leading terms.
+
+Every operation is exact, and first shows that its result has a value from some point on.
+"""
+
+import math
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.limits.algebra import factoring, scale
+from sigcodes.proofs.statements.proving.limits.algebra.constants import (
+    NEGATIVE,
+    NIL,
+    POSITIVE,
+    Constants,
+    Signs,
+)
+from sigcodes.proofs.statements.proving.limits.algebra.forms import (
+    CONSTANT,
+    ONE,
+    ZERO,
+    Atom,
+    Form,
+    Kind,
+    Level,
+    Rational,
+    Symbol,
+    Unresolved,
+)
+from sigcodes.proofs.statements.proving.limits.algebra.scale import Leading
+from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, Expansion
+from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
+
+_MULTIPLIED_OUT = 4  # Higher powers of a sum stay whole, if its sign is known.
+_MAX_DEGREE = 32
+
+
+class Germs:
+    """`spend` counts steps, and raises when they run out. `proves` tries a condition on the parameters."""
+
+    def __init__(self, variable: str, spend: Callable[[int], None], proves: Callable[[Tree], bool]) -> None:
+        self.variable, self.spend, self._proves = variable, spend, proves
+        self.levels = [Level(Fraction(0), logs=0)]  # From the slowest to the fastest.
+        self._constants = Constants(spend)
+        self._atoms: dict[Hashable, Atom] = {}
+        self._expansions: dict[tuple[Level, int], Expansion] = {}
+        self._leading: dict[Form, Leading] = {}
+        self._asked: dict[Form, Signs] = {}
+        self.doubts: list[Form] = []  # Constants whose signs seem to depend on the parameters.
+        self.n = self.power_of(self.levels[0], ONE)
+
+    def atom(self, kind: Kind, argument: Form = ZERO, detail: Hashable = None) -> Atom:
+        if (key := (kind, argument, detail)) not in self._atoms:
+            level = detail if isinstance(detail, Level) else argument.level
+            self._atoms[key] = Atom(len(self._atoms), kind, argument, detail, level)
+        return self._atoms[key]
+
+    def symbol(self, symbol: Symbol) -> Form:
+        return Form.of(self.atom(Kind.SYMBOL, detail=symbol))
+
+    def number(self, tree: Tree) -> Form:
+        return Form.of(self.atom(Kind.NUMBER, detail=tree))
+
+    def tree(self, form: Form) -> Tree:
+        return as_tree(form, self.variable)
+
+    def text(self, form: Form) -> str:
+        return as_text(self.tree(form))
+
+    def expansion(self, level: Level, depth: int) -> Expansion:
+        if (level, depth) not in self._expansions:
+            self._expansions[level, depth] = Expansion(self, level, depth)
+        return self._expansions[level, depth]
+
+    def power_of(self, level: Level, exponent: Form) -> Form:
+        weights = exponent.terms.items()
+        return Form.term({self.atom(Kind.SCALE, Form([(weight, 1)]), level): r for weight, r in weights})
+
+    def logarithm(self, level: Level) -> Form:
+        if level.logarithm is None:
+            assert level.logs is not None and level is self.levels[0]
+            self.levels.insert(0, Level(level.rank - 1, logs=level.logs + 1))
+            level.logarithm = self.power_of(self.levels[0], ONE)
+        return level.logarithm
+
+    def leading(self, form: Form) -> Leading:
+        if form not in self._leading:
+            self.spend(len(form.terms))
+            self._leading[form] = self._find_leading(form)
+        return self._leading[form]
+
+    def _find_leading(self, form: Form) -> Leading:
+        if factoring.is_zero(form):
+            return Leading(ZERO, is_zero=True)
+        if form.level is CONSTANT:
+            return Leading(form)
+        expansion = self.expansion(form.level, DEPTHS[0])
+        term, rest = expansion.head(form)
+        if term is None and not expansion.is_small(rest):
+            reason = "too many terms cancel" if not rest.terms else "it depends on the parameters"
+            raise Unresolved(f"the leading term of {self.text(form)} was not found: {reason}")
+        if term is None:
+            return Leading(ZERO, is_zero=not rest.exponents)
+        exponent, slower = term[0], self.leading(term[1])
+        if self.constant_signs(exponent) == NIL:
+            return slower
+        return Leading(slower.coefficient, ((form.level, exponent), *slower.powers), carrier=form)
+
+    def constant_signs(self, form: Form) -> Signs:
+        signs = self._constants.signs(form)
+        symbols = [atom.symbol for atom in form.symbols if atom.symbol]
+        if len(signs) == 1 or not symbols or not all(symbol.is_parameter for symbol in symbols):
+            return signs
+        if form not in self._asked:
+            guesses = [(">", POSITIVE), ("<", NEGATIVE)]
+            proved = (
+                sign for word, sign in guesses if sign <= signs and self._proves((word, self.tree(form), 0))
+            )
+            self._asked[form] = next(proved, signs)
+            self.doubts += [form] if len(self._asked[form]) > 1 else []
+        return self._asked[form]
+
+    def signs(self, form: Form) -> Signs:
+        """The signs that the form can take for large n."""
+        if form.level is CONSTANT:
+            return self.constant_signs(form)
+        leading = self.leading(form)
+        signs = self.constant_signs(leading.coefficient)
+        return signs if leading.is_zero or 0 not in signs else NEGATIVE | NIL | POSITIVE
+
+    def sign(self, form: Form) -> int:
+        if len(signs := self.signs(form)) != 1:
+            raise Unresolved(f"the sign of {self.text(form)} was not found")
+        return min(signs)
+
+    def power(self, form: Form, exponent: Rational) -> Form:
+        is_whole = exponent.denominator == 1
+        if is_whole and 0 <= exponent <= _MULTIPLIED_OUT:
+            return form ** int(exponent)
+        if is_whole and 0 < exponent <= _MAX_DEGREE and len(self.signs(form)) > 1:
+            return form ** int(exponent)
+        sign, factors = self._positive_factors(form)
+        if (sign == 0 and exponent < 0) or (sign < 0 and not is_whole):
+            raise Unresolved(f"({self.text(form)})^({exponent}) has no value for large {self.variable}")
+        powers: dict[Atom, Rational] = {}
+        for factor, count in factors:
+            atom = factor.atom or self.atom(Kind.BASE, factor)
+            powers[atom] = powers.get(atom, 0) + count * exponent
+        return Form.term(powers, sign if exponent % 2 else sign * sign)
+
+    def ln(self, form: Form) -> Form:
+        sign, factors = self._positive_factors(form)
+        if sign <= 0:
+            raise Unresolved(f"ln({self.text(form)}) has no value for large {self.variable}")
+        return Form.sum(self._ln_of_factor(factor) * count for factor, count in factors)
+
+    def _ln_of_factor(self, factor: Form) -> Form:
+        atom = factor.atom
+        if atom and atom.kind is Kind.SCALE:
+            return atom.argument * self.logarithm(atom.level)
+        return atom.argument if atom and atom.kind is Kind.EXP else Form.of(self.atom(Kind.LN, factor))
+
+    def _positive_factors(self, form: Form) -> tuple[int, list[tuple[Form, Rational]]]:
+        """The form's sign, and powers of positive forms whose product is its absolute value."""
+        parts = factoring.factored(form)
+        if not parts.content:
+            return 0, []
+        sign = 1 if parts.content > 0 else -1
+        primes = factoring.prime_powers(parts.content * sign)
+        factors: list[tuple[Form, Rational]] = [(Form.of(prime), count) for prime, count in primes.items()]
+        unsigned: list[tuple[Form, Rational]] = list(parts.sums.items())
+        for atom, count in parts.atoms.items():
+            factor = atom.argument if atom.kind is Kind.BASE else Form.of(atom)
+            (factors if atom.is_positive else unsigned).append((factor, count))
+        for factor, count in unsigned:
+            if not (own := self.sign(factor)):
+                return 0, []
+            sign *= own if count % 2 else 1
+            factors.append((factor * own, count))
+        return sign, factors
+
+    def exp(self, form: Form) -> Form:
+        return scale.exponential(self, form)
+
+    def stirling(self, form: Form, order: int) -> Form:
+        """Of a form that tends to +infinity."""
+        return Form.of(self.atom(Kind.STIRLING, form, order))
+
+    def is_bounded(self, form: Form) -> bool:
+        """False may mean only that it was not shown."""
+        return self.growth(self.leading(form)) <= 0
+
+    def growth(self, leading: Leading) -> int:
+        """Whether the leading monomial tends to 0, is 1, or tends to infinity: -1, 0 or 1."""
+        return self.sign(leading.powers[0][1]) if leading.powers else 0
+
+    def tends_to_infinity(self, form: Form) -> bool:
+        return self.growth(self.leading(form)) > 0 and self.signs(form) == POSITIVE
+
+    def limit(self, form: Form) -> Form | float:
+        """A constant form, which may vary within its range, or else an infinite float."""
+        leading = self.leading(form)
+        if (growth := self.growth(leading)) > 0:
+            return self.sign(form) * math.inf
+        return ZERO if growth < 0 else leading.coefficient

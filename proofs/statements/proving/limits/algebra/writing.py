@@ -1,0 +1,110 @@
+"""Writes a form as a tree with the same value."""
+
+import math
+from fractions import Fraction
+
+from sigcodes.proofs.statements.language.tree import Tree, lowest_terms
+from sigcodes.proofs.statements.proving.limits.algebra.factoring import factored
+from sigcodes.proofs.statements.proving.limits.algebra.forms import (
+    ONE,
+    ZERO,
+    Atom,
+    Form,
+    Kind,
+    Level,
+    Monomial,
+    Rational,
+)
+
+_NAMES = {Kind.LN: "ln", Kind.GAMMA: "gamma"}
+_MAX_SHOWN_EXPONENT = 20
+
+
+def as_tree(form: Form, variable: str) -> Tree:
+    ordered = sorted(form.terms.items(), key=lambda term: (term[1] < 0, not term[0]))
+    terms = [_term(monomial, coefficient, [], variable) for monomial, coefficient in ordered]
+    return 0 if not terms else terms[0] if len(terms) == 1 else ("+", *terms)
+
+
+def as_product(form: Form, variable: str, times: Form = ONE) -> Tree:
+    """The form in factors, times a monomial."""
+    parts = factored(form)
+    if not parts.content:
+        return 0
+    ((monomial, coefficient),) = (Form.term(parts.atoms, parts.content) * times).terms.items()
+    sums = [_power(as_tree(factor, variable), count) for factor, count in parts.sums.items()]
+    return _term(monomial, coefficient, sums, variable)
+
+
+def level_tree(level: Level, variable: str) -> Tree:
+    return _scale_power(level, ONE, variable)
+
+
+def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable: str) -> Tree:
+    above = list(sums)
+    below: list[Tree] = []
+    exponents: dict[Level, Form] = {}
+    inside_exp = ZERO
+    for atom, exponent in monomial:
+        if atom.kind is Kind.SCALE:
+            exponents[atom.level] = exponents.get(atom.level, ZERO) + atom.argument * exponent
+        elif atom.kind is Kind.EXP:
+            inside_exp += atom.argument * exponent
+        else:
+            (above if exponent > 0 else below).append(_power(_atom(atom, variable), max(exponent, -exponent)))
+    if inside_exp:
+        above.append(("e",) if inside_exp == ONE else ("exp", as_tree(inside_exp, variable)))
+    for level in sorted(exponents, key=lambda level: -level.rank):
+        if any(value > 0 for value in exponents[level].terms.values()):
+            above.append(_scale_power(level, exponents[level], variable))
+        else:
+            below.append(_scale_power(level, -exponents[level], variable))
+    top, bottom = _product(abs(coefficient.numerator), above), _product(coefficient.denominator, below)
+    if not above and not below:
+        return coefficient
+    quotient = top if bottom == 1 else ("/", top, bottom)
+    return quotient if coefficient > 0 else ("neg", quotient)
+
+
+def _product(number: int, factors: list[Tree]) -> Tree:
+    factors = factors if number == 1 and factors else [number, *factors]
+    return factors[0] if len(factors) == 1 else ("*", *factors)
+
+
+def _power(base: Tree, exponent: Tree) -> Tree:
+    return base if exponent == 1 else ("sqrt", base) if exponent == Fraction(1, 2) else ("^", base, exponent)
+
+
+def _atom(atom: Atom, variable: str) -> Tree:
+    if atom.symbol:
+        return atom.symbol.tree
+    if isinstance(atom.detail, tuple):
+        return atom.detail
+    argument = as_tree(atom.argument, variable)
+    if atom.kind is Kind.STIRLING:
+        return ("stirling_error", argument, atom.detail)
+    return argument if atom.kind is Kind.BASE else (_NAMES[atom.kind], argument)
+
+
+def _scale_power(level: Level, exponent: Form, variable: str) -> Tree:
+    if level.logs is not None:
+        base: Tree = variable
+        for _ in range(level.logs):
+            base = ("ln", base)
+        return _power(base, as_tree(exponent, variable))
+    assert level.logarithm is not None
+    if (rational := _exp_if_rational(exponent)) is not None:
+        return ("^", rational, as_tree(level.logarithm, variable))
+    return ("exp", as_tree(exponent * level.logarithm, variable))
+
+
+def _exp_if_rational(form: Form) -> Rational | None:
+    """So that exp(2*ln(2)*n) is written 4^n."""
+    powers = []
+    for monomial, count in form.terms.items():
+        atom = Form([(monomial, 1)]).atom
+        is_small = count in range(-_MAX_SHOWN_EXPONENT, _MAX_SHOWN_EXPONENT)
+        if not (atom and atom.kind is Kind.LN and atom.argument.rational and is_small):
+            return None
+        powers.append(Fraction(atom.argument.rational) ** int(count))
+    return lowest_terms(math.prod(powers))

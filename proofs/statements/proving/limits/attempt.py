@@ -1,0 +1,129 @@
+"""One case of a question: its leading terms are found, and then mpmath must agree."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from typing import TypeVar
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.ranges import Integers, Range
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import Tree, substituted
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
+from sigcodes.proofs.statements.proving.limits.cases import Case
+from sigcodes.proofs.statements.proving.limits.far.agreement import Fact, farthest_agreement
+from sigcodes.proofs.statements.proving.limits.question import Question
+from sigcodes.proofs.statements.proving.limits.setting import Effort, Residue, Setting
+from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.methods import prove
+
+_LENGTHS = (3, 6, 10)
+_MAX_MODULUS = 60
+_MAX_SIDE_PROOFS = 8
+_POINTS_CONFIRMED = 2
+_POINTS_TRIED = 5
+
+Result = TypeVar("Result")
+
+
+@dataclass
+class Attempt:
+    question: Question
+    case: Case
+    effort: Effort
+
+    def __post_init__(self) -> None:
+        self.doubts: list[Form] = []
+        self.has_side_proofs = False
+        self._asked: dict[Tree, bool] = {}
+
+    def run(self, work: Callable[[list[Terms], bool], Result]) -> Result:
+        """Do `work` on the classes of n. If it is stuck, split n by a modulus, or lengthen each sum."""
+        modulus, lengths = 1, list(_LENGTHS)
+        while True:
+            setting = self._setting(lengths[0])
+            residues = [Residue(r, modulus, modulus) for r in range(modulus)]
+            try:
+                return work(*self._classes(setting, residues))
+            except (RecursionError, OverflowError) as error:
+                raise Unresolved("the formula is too large to expand") from error
+            except Unresolved:
+                self.doubts += setting.germs.doubts
+                wanted = max(residue.wanted for residue in residues)
+                if modulus < wanted <= _MAX_MODULUS:
+                    modulus = wanted
+                elif setting.is_truncated and len(lengths) > 1:
+                    del lengths[0]
+                else:
+                    raise
+
+    def fixed(self, tree: Tree) -> Tree:
+        return substituted(tree, self.case.tied)
+
+    def _setting(self, length: int) -> Setting:
+        germs = Germs(self.question.variable, self.effort.spend, lambda tree: self._proves(tree, {}))
+        setting = Setting(germs, self._proves, length)
+        for name, values in self.case.ranges.items():
+            if isinstance(values, Integers | Interval):
+                terms = Terms(setting, None)
+                low, high = (
+                    None if x is None else terms.of(self.fixed(x)) for x in (values.low, values.high)
+                )
+                is_open = (
+                    (values.open_low, values.open_high) if isinstance(values, Interval) else (False, False)
+                )
+                symbol = Symbol(name, low, high, is_open, isinstance(values, Integers), is_parameter=True)
+                setting.parameters[name] = germs.symbol(symbol)
+        return setting
+
+    def _classes(self, setting: Setting, residues: list[Residue]) -> tuple[list[Terms], bool]:
+        """Those that may meet the condition on n, and whether they all do."""
+        if self.question.is_integer:
+            classes = [Terms(setting, residue) for residue in residues]
+        else:
+            classes = [Terms(setting, None)]
+        if self.question.along is None:
+            return classes, True
+        kept, is_exact = [], True
+        for terms in classes:
+            try:
+                kept += [terms] if terms.holds(self.fixed(self.question.along)) else []
+            except Unresolved:
+                kept, is_exact = [*kept, terms], False
+        if not kept:
+            raise Unresolved(f"no large {self.question.variable} meets the condition")
+        return kept, is_exact
+
+    def _proves(self, tree: Tree, further: Mapping[str, Range]) -> bool:
+        """The ranges alone mostly give the sign of a parameter's formula. The prover is for the rest."""
+        if not further and self.case.given is None and len(self.case.ranges) - len(self.case.fixed) < 2:
+            return False
+        key = (tree, *(values.describe(name).whole for name, values in further.items()))
+        if key not in self._asked and len(self._asked) < _MAX_SIDE_PROOFS:
+            self._asked[key] = False
+            with suppress(Stuck, InputError):
+                prove(Goal(tree, self.case.domain(further), tick=self.effort.tick))
+                self._asked[key] = self.has_side_proofs = True
+        return self._asked.get(key, False)
+
+    def confirm(self, facts: tuple[Fact, ...]) -> int | None:
+        """The rung that mpmath reached for all the facts, if there are any. Raises `Unresolved`."""
+        points = list(islice(self.case.points(), _POINTS_TRIED))
+        if not points:
+            raise Unresolved(f"no values were found with {self.case.text}")
+        reached = []
+        for fact in dict.fromkeys(facts):
+            found = (farthest_agreement(fact, self.question.variable, point, self.effort) for point in points)
+            rungs = list(islice((rung for rung in found if rung is not None), _POINTS_CONFIRMED))
+            if len(rungs) < min(len(points), _POINTS_CONFIRMED):
+                raise Unconfirmed(f"mpmath's values of {as_text(fact.tree)} do not confirm that")
+            reached += rungs
+        return min(reached, default=None)
+
+
+class Unconfirmed(Unresolved):
+    """The expansion has an answer, but the second method does not bear it out."""

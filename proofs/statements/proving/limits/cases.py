@@ -1,0 +1,172 @@
+"""A case is a part of the parameters' ranges. It gives some of its points, and splits into smaller cases."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, islice
+from random import Random
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.intervals import Interval, Reals
+from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
+from sigcodes.proofs.statements.language.tree import Tree, lowest_terms, substituted, variables
+from sigcodes.proofs.statements.proving.limits.algebra import factoring
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Kind, Rational
+
+Values = dict[str, Rational]
+
+_MAX_LISTED = 32
+_GRID_POINTS = 400
+_DRAWS = 60
+
+
+@dataclass(frozen=True)
+class Case:
+    ranges: dict[str, Range]
+    given: Tree | None
+
+    @cached_property
+    def fixed(self) -> Values:
+        return {
+            name: x.values[0]
+            for name, x in self.ranges.items()
+            if isinstance(x, Listed) and len(x.values) == 1
+        }
+
+    @cached_property
+    def tied(self) -> dict[str, Tree]:
+        """The parameters that have one value, which may be a formula in the others."""
+        values: dict[str, Tree] = dict(self.fixed)
+        for name, x in self.ranges.items():
+            if isinstance(x, Integers | Interval) and x.low is not None and x.low == x.high:
+                values[name] = substituted(x.low, values)
+        return values
+
+    @property
+    def is_point(self) -> bool:
+        return len(self.fixed) == len(self.ranges)
+
+    @property
+    def text(self) -> str:
+        return ", ".join(values.describe(name).whole for name, values in self.ranges.items())
+
+    def domain(self, further: Mapping[str, Range] | None = None) -> Domain:
+        return Domain({**self.ranges, **(further or {})}, self.given)
+
+    def at(self, point: Values) -> "Case":
+        return Case({name: Listed([value]) for name, value in point.items()}, self.given)
+
+    def admits(self, point: Values) -> bool:
+        with suppress(InputError, *NO_VALUE):
+            return self._domain.first_outside(point) is None and self._domain.admits(point)
+        return False
+
+    @cached_property
+    def _domain(self) -> Domain:
+        return self.domain()
+
+    def points(self) -> Iterator[Values]:
+        """A few of the simplest, and then seeded random ones."""
+        random, seen = Random(0), []
+        with suppress(InputError):
+            simplest = islice(filter(self.admits, islice(self._domain.grid(), _GRID_POINTS)), 4)
+            for point in chain(simplest, (self._domain.pick(random.randint) for _ in range(_DRAWS))):
+                if point is not None and point not in seen and self.admits(point):
+                    seen.append(point)
+                    yield point
+
+    def _with(self, name: str, pieces: list[Range]) -> list["Case"]:
+        return [Case({**self.ranges, name: piece}, self.given) for piece in pieces]
+
+    def by_lists(self) -> list["Case"] | None:
+        """One case for each value of a parameter whose values are listed."""
+        for name, values in self.ranges.items():
+            if isinstance(values, Listed) and name not in self.fixed:
+                return self._with(name, [Listed([value]) for value in values.values])
+        return None
+
+    def split(self, doubts: list[Form]) -> list["Case"] | None:
+        """Into cases that cover it: where a doubtful sign may change, at a closed end, or into points."""
+        for name, root in (root for doubt in doubts for root in _roots(doubt)):
+            if pieces := self._around(name, root):
+                return self._with(name, pieces)
+        for name, values in self.ranges.items():
+            low, high = self._ends(values)
+            if isinstance(values, Integers) and high - low < _MAX_LISTED:
+                return self._with(name, [Listed([k]) for k in range(math.ceil(low), math.floor(high) + 1)])
+            for end in (low, high) if isinstance(values, Interval) else ():
+                if not isinstance(end, float) and (pieces := self._around(name, end)):
+                    return self._with(name, pieces)
+        for name, values in self.ranges.items():
+            if name not in self.tied and (pieces := _off_a_moving_end(values)):
+                return self._with(name, pieces)
+        return None
+
+    def _ends(self, values: Range) -> tuple[Rational | float, Rational | float]:
+        """An end that is not one rational number counts as infinite."""
+
+        def end(tree: Tree | None, otherwise: float) -> Rational | float:
+            with suppress(*NO_VALUE):
+                if tree is not None and variables(tree) <= set(self.fixed):
+                    value = value_at(tree, self.fixed)
+                    return value if isinstance(value, int | Fraction) else otherwise
+            return otherwise
+
+        return end(getattr(values, "low", None), -math.inf), end(getattr(values, "high", None), math.inf)
+
+    def _around(self, name: str, root: Rational) -> list[Range]:
+        """The parts of a range below, at and above a number; none if that would not be progress."""
+        values = self.ranges.get(name)
+        if not isinstance(values, Integers | Interval):
+            return []
+        low, high = self._ends(values)
+        if not low <= root <= high or any(
+            x is not None and math.isinf(y) for x, y in ((values.low, low), (values.high, high))
+        ):
+            return []
+        if isinstance(values, Integers):
+            below, above = math.ceil(root) - 1, math.floor(root) + 1
+            pieces = [
+                (below >= low, Integers(values.low, below)),
+                (above <= high, Integers(above, values.high)),
+            ]
+            at: list[Range] = [Listed([root])] if root.denominator == 1 else []
+            return at + [piece for has_points, piece in pieces if has_points]
+        if (root == low and values.open_low) or (root == high and values.open_high):
+            return []
+        parts: list[Range] = [Listed([root])]
+        if root > low:
+            parts.append(Reals(values.low, root, open_low=values.open_low, open_high=True))
+        if root < high:
+            parts.append(Reals(root, values.high, open_low=True, open_high=values.open_high))
+        return parts
+
+
+def _off_a_moving_end(values: Range) -> list[Range]:
+    """Such as b in [a, oo), which is b = a and b in (a, oo)."""
+    if not isinstance(values, Interval):
+        return []
+    low, high, open_low, open_high = values.low, values.high, values.open_low, values.open_high
+    if low is not None and not open_low and variables(low):
+        return [Reals(low, low), Reals(low, high, open_low=True, open_high=open_high)]
+    if high is not None and not open_high and variables(high):
+        return [Reals(high, high), Reals(low, high, open_low=open_low, open_high=True)]
+    return []
+
+
+def _roots(form: Form) -> Iterator[tuple[str, Rational]]:
+    """Rational values of single parameters at which a factor of the form vanishes."""
+    parts = factoring.factored(form)
+    for factor in (*map(Form.of, parts.atoms), *parts.sums):
+        if factor.atom and factor.atom.kind is Kind.LN:
+            yield from _roots(factor.atom.argument - 1)
+        elif len(factor.atoms) == 1:
+            (atom,) = factor.atoms
+            powers = {exponent: rest.rational or 0 for exponent, rest in factor.by_powers_of(atom).items()}
+            if atom.symbol and isinstance(atom.symbol.tree, str) and set(powers) - {0} == {1}:
+                yield atom.symbol.tree, lowest_terms(-Fraction(powers.get(0, 0)) / powers[1])

@@ -1,0 +1,140 @@
+"""Decides an asymptotic statement for all values of its parameters.
+
+It is proved when it is true in each of some cases that cover the parameters' ranges. It is refuted only at
+one value of every parameter, so that the witness is known to exist.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice
+
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.language.evaluation import evaluate
+from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
+from sigcodes.proofs.statements.proving.limits.attempt import Attempt, Unconfirmed
+from sigcodes.proofs.statements.proving.limits.cases import Case, Values
+from sigcodes.proofs.statements.proving.limits.judge import Finding, Judge
+from sigcodes.proofs.statements.proving.limits.question import Question, question_of
+from sigcodes.proofs.statements.proving.limits.setting import Effort
+
+_STEPS = 400_000  # For one case.
+_TOTAL_STEPS = 1_500_000
+_MAX_CASES = 64
+_POINTS = 12  # At which a statement that was not proved is tried.
+
+
+@dataclass(frozen=True)
+class Settled:
+    """One case, on which both methods agree."""
+
+    case: Case
+    is_true: bool
+    reasons: tuple[str, ...]
+    rung: int | None  # How far mpmath went.
+    has_side_proofs: bool
+
+
+@dataclass
+class Decision:
+    question: Question
+    is_true: bool | None = None
+    cases: list[Settled] = field(default_factory=list)  # All of a proof's, or the one that refutes.
+    obstacle: str = ""
+    held: list[Values] = field(default_factory=list)  # Where it is true, though it was not proved everywhere.
+
+
+def decide(tree: Tree, domain: Domain, tick: Callable[[], None] = lambda: None) -> Decision:
+    """
+    >>> domain = Domain("n=1..")
+    >>> decide(("~", ("+", "n", ("ln", "n")), "n"), domain).cases[0].reasons
+    ('(n + ln(n))/n tends to 1',)
+    """
+    return _Search(question_of(tree, domain), tick).run()
+
+
+class _Search:
+    def __init__(self, question: Question, tick: Callable[[], None]) -> None:
+        self._question, self._tick, self._left = question, tick, _TOTAL_STEPS
+        self._whole = Case(question.parameters, question.given)
+        self._decision = Decision(question)
+        self._tried: list[Values] = []
+
+    def run(self) -> Decision:
+        decision, waiting = self._decision, [self._whole]
+        for _ in range(_MAX_CASES):
+            if not waiting or decision.is_true is False:
+                break
+            waiting[:1] = self._settle(waiting[0])
+        if decision.is_true is None and waiting:
+            decision.obstacle = decision.obstacle or "the parameters have too many cases"
+        elif decision.is_true is None and not decision.obstacle:
+            decision.is_true = True if decision.cases else None
+            decision.obstacle = "" if decision.cases else "no values of the parameters meet the condition"
+        return decision
+
+    def _settle(self, case: Case) -> list[Case]:
+        """Gives the cases that replace it."""
+        if (listed := case.by_lists()) is not None:
+            return listed
+        if case.is_point and _is_plainly_outside(case):
+            return []
+        attempt = Attempt(self._question, case, self._effort())
+        try:
+            settled = self._judged(attempt)
+        except Unresolved as error:
+            obstacle = str(error)
+        else:
+            if settled.is_true:
+                self._decision.cases.append(settled)
+                self._decision.held += [case.fixed] if case.is_point and case.fixed not in self._tried else []
+                return []
+            obstacle = "it seems false, but not at any value of the parameters that was tried"
+            if case.is_point and self._whole.admits(case.fixed):
+                self._decision.is_true, self._decision.cases = False, [settled]
+                return []
+        if not case.is_point and self._is_refuted_within(case):
+            return []
+        if (smaller := case.split(attempt.doubts)) is None:
+            self._decision.obstacle = (
+                self._decision.obstacle or (f"for {case.text}, " if case.ranges else "") + obstacle
+            )
+        return smaller or []
+
+    def _effort(self) -> Effort:
+        return Effort(min(_STEPS, self._left), self._tick)
+
+    def _judged(self, attempt: Attempt, only_if_false: bool = False) -> Settled:
+        tree, steps = attempt.fixed(self._question.tree), attempt.effort.left
+        try:
+            finding: Finding = attempt.run(lambda classes, is_exact: Judge(classes, is_exact).truth(tree))
+        finally:
+            self._left -= steps - attempt.effort.left
+        needs_confirming = not only_if_false if finding.is_true else attempt.case.is_point
+        try:
+            rung = attempt.confirm(finding.facts) if needs_confirming else None
+        except Unconfirmed as error:
+            raise Unresolved(f"by its expansion {'; '.join(finding.reasons)}, but {error}") from error
+        return Settled(attempt.case, finding.is_true, finding.reasons, rung, attempt.has_side_proofs)
+
+    def _is_refuted_within(self, case: Case) -> bool:
+        for point in islice(case.points(), _POINTS if case is self._whole else 3):
+            if point in self._tried or not self._whole.admits(point):
+                continue
+            self._tried.append(point)
+            with suppress(Unresolved):
+                settled = self._judged(
+                    Attempt(self._question, case.at(point), self._effort()), only_if_false=True
+                )
+                if not settled.is_true:
+                    self._decision.is_true, self._decision.cases = False, [settled]
+                    return True
+                self._decision.held.append(point)
+        return False
+
+
+def _is_plainly_outside(case: Case) -> bool:
+    """A point at which the condition has no value is not passed over."""
+    return evaluate(case.domain().admits, case.fixed).outcome is Outcome.FAILS

@@ -1,0 +1,138 @@
+"""Whether mpmath's values, along a ladder of larger and larger n, behave as the expansion says they do."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import Enum, auto
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
+from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower, Value
+from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
+from sigcodes.proofs.statements.proving.limits.setting import Effort
+
+_STEPS = 150_000
+_PRECISIONS = (
+    (256, 1024, 4096),
+    (256, 4096, 32768),
+)  # The second list is tried if the first settles nothing.
+_NIL_BITS = 200  # A value that is this close to 0, at the higher precisions, counts as 0.
+_SMALL = (1, 2, 3, 4, 6, 9, 14, 23, 41, 101, 307, 1009, 4001)
+_DIGITS = (5, 8, 12, 19, 30, 50, 100, 200, 400)
+_TOWERS = ((1, 4), (1, 9), (1, 30), (2, 3), (2, 9), (2, 30), (3, 3), (3, 9), (3, 30), (4, 9), (5, 9), (6, 9))
+_MAX_FAILURES = 3
+_TAIL = 4
+
+
+class Behaviour(Enum):
+    VANISHES = auto()
+    IS_BOUNDED = auto()
+    HAS_SIGN = auto()
+
+
+@dataclass(frozen=True)
+class Fact:
+    """What the expansion says of a formula, for large n of one residue class."""
+
+    tree: Tree
+    behaviour: Behaviour
+    signs: frozenset[int] = frozenset()
+    remainder: int = 0
+    modulus: int = 1
+
+
+class Reading(NamedTuple):
+    rung: int  # Its place on the ladder.
+    value: Value
+
+
+def rung_text(rung: int) -> str:
+    texts = [*map(str, _SMALL), *(f"10^{digits}" for digits in _DIGITS)]
+    return [*texts, *(f"{'exp(' * height}10^{digits}{')' * height}" for height, digits in _TOWERS)][rung]
+
+
+def farthest_agreement(
+    fact: Fact, variable: str, point: Mapping[str, int | Fraction], effort: Effort
+) -> int | None:
+    """The last rung that mpmath could evaluate, if its values agree with the fact."""
+    evaluator = Evaluator(Effort(_STEPS, effort.tick).spend)
+    for precisions in _PRECISIONS:
+        readings: list[Reading] = []
+        with suppress(Unresolved):  # The steps ran out, and the readings so far must do.
+            for reading in _readings(evaluator, fact, variable, point, precisions):
+                readings.append(reading)
+        evaluator.arithmetic.set_precision(64)
+        if len(readings) > 1 and _agrees(evaluator, fact, [value for _, value in readings]):
+            return readings[-1].rung
+    return None
+
+
+def _ladder(evaluator: Evaluator, fact: Fact) -> Iterator[Tree]:
+    """The rungs avoid round numbers, at which floors and logarithms are not typical."""
+    for size in (*_SMALL, *(10**digits + 3 ** (2 * digits - 1) for digits in _DIGITS)):
+        yield size + (fact.remainder - size) % fact.modulus
+    for height, digits in _TOWERS if fact.modulus == 1 else ():
+        tower: Tree = 10**digits
+        for _ in range(height):
+            tower = ("exp", tower)
+        yield tower
+
+
+def _readings(
+    evaluator: Evaluator,
+    fact: Fact,
+    variable: str,
+    point: Mapping[str, int | Fraction],
+    precisions: tuple[int, ...],
+) -> Iterator[Reading]:
+    values = {name: Fraction(value) for name, value in point.items()}
+    failures, least, previous = 0, 0, None
+    for rung, place in enumerate(_ladder(evaluator, fact)):
+        if place == previous:
+            continue
+        previous, failures = place, failures + (rung > 3)
+        for level in range(least, len(precisions)):
+            evaluator.arithmetic.set_precision(precisions[level])
+            with suppress(Lost):
+                value = evaluator.value(fact.tree, {**values, variable: evaluator.value(place, {})})
+                yield Reading(rung, _settled(evaluator, fact, value, may_be_nil=level > 0))
+                failures, least = 0, max(level - 1, 0)
+                break
+        if failures >= _MAX_FAILURES and (least or rung > len(_SMALL)):
+            return
+
+
+def _settled(evaluator: Evaluator, fact: Fact, value: Value, may_be_nil: bool) -> Value:
+    a = evaluator.arithmetic
+    if a.is_sharp(value):
+        return value
+    if isinstance(value, Tower):
+        raise Lost
+    allows_zero = fact.behaviour is not Behaviour.HAS_SIGN or 0 in fact.signs
+    if may_be_nil and allows_zero and 0 in value and a.is_below(abs(value), Fraction(1, 2**_NIL_BITS)):
+        return Fraction(0)
+    raise Lost
+
+
+def _agrees(evaluator: Evaluator, fact: Fact, values: list[Value]) -> bool:
+    a = evaluator.arithmetic
+
+    def is_below(x: Value, share: Fraction, y: Value) -> bool:
+        with suppress(Lost):
+            return a.is_below(a.absolute(x), a.multiply(share, a.absolute(y)))
+        return False
+
+    last, tail = values[-1], values[-_TAIL:]
+    if fact.behaviour is Behaviour.HAS_SIGN:
+        return all(a.sign(value) in fact.signs for value in values[-2:])
+    if a.sign(last) == 0:
+        return True
+    if fact.behaviour is Behaviour.VANISHES:
+        # A wrong limit leaves a gap that stops shrinking, however small it is.
+        is_falling = is_below(last, Fraction(49, 50), values[-2]) or a.sign(values[-2]) == 0
+        return is_falling and any(is_below(last, Fraction(3, 4), value) for value in tail)
+    is_rising = all(is_below(x, Fraction(19, 20), y) for x, y in pairwise(tail))
+    return not is_rising and any(is_below(last, Fraction(4), value) for value in values[:-1])

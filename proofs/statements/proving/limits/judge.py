@@ -1,0 +1,197 @@
+"""The truth of an asymptotic statement, for all parameters of one case at once, by leading terms.
+
+A `Finding` holds for every value of the parameters. It lists the facts that mpmath must then confirm.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
+    INFINITY,
+    RELATIONS,
+    Tree,
+    arguments,
+    is_asymptotic,
+    minus,
+    operation,
+    subtrees,
+)
+from sigcodes.proofs.statements.proving.limits.algebra.constants import NIL, POSITIVE, Signs
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
+from sigcodes.proofs.statements.proving.limits.behaviour import Course, Observer
+from sigcodes.proofs.statements.proving.limits.far.agreement import Fact
+from sigcodes.proofs.statements.proving.limits.orders import Order, has_order, isolated
+from sigcodes.proofs.statements.proving.limits.terms import Terms
+
+_INFINITIES = {INFINITY: math.inf, ("neg", INFINITY): -math.inf}
+
+
+@dataclass(frozen=True)
+class Finding:
+    is_true: bool
+    reasons: tuple[str, ...]
+    facts: tuple[Fact, ...]
+
+
+class Judge:
+    """`classes` cover all large n. Unless `is_exact`, they may hold more, and so can refute nothing."""
+
+    def __init__(self, classes: list[Terms], is_exact: bool) -> None:
+        self._classes, self._is_exact = classes, is_exact
+
+    def truth(self, tree: Tree) -> Finding:
+        word, parts = operation(tree), arguments(tree)
+        if word == "!=" and has_order(tree):
+            return self.truth(("not", ("==", *parts)))
+        if word in CONNECTIVES:
+            return _connected(tree, self.truth)
+        if word == "eventually" and is_asymptotic(parts[0]):
+            return self.truth(parts[0])
+        if limits := [part for part in subtrees(tree) if operation(part) == "limit"]:
+            found = self._about_limits(tree, limits)
+        elif word == "~":
+            found = self._in_every_class(partial(_equivalence, parts[0], parts[1]))
+        elif has_order(tree):
+            found = self._in_every_class(partial(_order, tree))
+        else:
+            found = self._in_every_class(partial(_in_the_end, parts[0] if word == "eventually" else tree))
+        if not (found.is_true or self._is_exact):
+            raise Unresolved("it fails for some large values, which may or may not meet the condition")
+        return found
+
+    def _in_every_class(self, decide: Callable[[Observer], bool]) -> Finding:
+        def finding(terms: Terms) -> Finding:
+            observer = Observer(terms)
+            return Finding(decide(observer), tuple(observer.reasons), tuple(observer.facts))
+
+        return _joined((partial(finding, terms) for terms in self._classes), decisive=False)
+
+    def _about_limits(self, tree: Tree, limits: list[Tree]) -> Finding:
+        observers = [Observer(terms) for terms in self._classes]
+
+        def finding(is_true: bool) -> Finding:
+            reasons = tuple(reason for each in observers for reason in each.reasons)
+            return Finding(is_true, reasons, tuple(fact for each in observers for fact in each.facts))
+
+        word, sides, first = str(operation(tree)), arguments(tree), observers[0]
+        values: dict[Tree, Form | float] = dict(_INFINITIES)
+        for limit in limits:
+            found = [observer.limit(arguments(limit)[0]) for observer in observers]
+            if any(first.order(found[0], other) != NIL for other in found[1:]):
+                differ = any(0 not in first.order(found[0], other) for other in found[1:])
+                if differ and word == "==" and limit in sides and not any(map(_swings, found)):
+                    return finding(False)
+                raise Unresolved(f"{as_text(limit)} was not shown to exist")
+            values[limit] = found[0]
+            if isinstance(found[0], Form):
+                first.terms.limits[limit] = found[0]
+        left, right = (values[side] if side in values else first.terms.of(side) for side in sides)
+        signs = first.order(left, right)
+        outcomes = {RELATIONS[word](sign, 0) for sign in signs}
+        swings = any(map(_swings, values.values()))
+        if len(outcomes) > 1 or (swings and (word != "==" or outcomes == {True})):
+            what = "shown to exist" if swings else "compared with the other side"
+            raise Unresolved(f"{first.reasons[-1]}, but the limit was not {what}")
+        return finding(outcomes.pop())
+
+
+def _swings(limit: Form | float) -> bool:
+    return isinstance(limit, Form) and limit.varies
+
+
+def _connected(tree: Tree, truth: Callable[[Tree], Finding]) -> Finding:
+    word, parts = operation(tree), arguments(tree)
+    if word == "not":
+        found = truth(parts[0])
+        return replace(found, is_true=not found.is_true)
+    if word == "implies":
+        return truth(("or", ("not", parts[0]), parts[1]))
+    if word == "iff":
+        left, right = map(truth, parts)
+        return Finding(left.is_true == right.is_true, left.reasons + right.reasons, left.facts + right.facts)
+    return _joined((partial(truth, part) for part in parts), decisive=word == "or")
+
+
+def _joined(parts: Iterable[Callable[[], Finding]], decisive: bool) -> Finding:
+    """One decisive part settles it, even if another is unresolved."""
+    found, obstacle = [], None
+    for part in parts:
+        try:
+            found.append(part())
+        except Unresolved as error:
+            obstacle = obstacle or error
+        else:
+            if found[-1].is_true == decisive:
+                return found[-1]
+    if obstacle:
+        raise obstacle
+    reasons = dict.fromkeys(reason for each in found for reason in each.reasons)
+    return Finding(not decisive, tuple(reasons), tuple(fact for each in found for fact in each.facts))
+
+
+def _in_the_end(statement: Tree, observer: Observer) -> bool:
+    def truth(tree: Tree) -> Finding:
+        word, own = operation(tree), Observer(observer.terms)
+        if word not in RELATIONS:
+            return _connected(tree, truth)
+        left, right = arguments(tree)
+        outcomes = {RELATIONS[word](sign, 0) for sign in own.comparison(left, right)}
+        if len(outcomes) > 1:
+            raise Unresolved(f"the sign of {as_text(minus(left, right))} was not found")
+        return Finding(outcomes.pop(), tuple(own.reasons), tuple(own.facts))
+
+    found = truth(statement)
+    observer.reasons += found.reasons
+    observer.facts += found.facts
+    return found.is_true
+
+
+def _equivalence(left: Tree, right: Tree, observer: Observer) -> bool:
+    signs = observer.order(observer.limit(("/", left, right)), Form.of(1))
+    if 0 in signs and signs != NIL:
+        raise Unresolved(f"{observer.reasons[-1]}, which was not compared with 1")
+    return signs == NIL
+
+
+def _order(tree: Tree, observer: Observer) -> bool:
+    left, right = arguments(tree)
+    order = isolated(str(operation(tree)), left, right, observer.sign)
+    if order.relation == "<=" and order.word == "Omega":
+        raise Unresolved("every function is at most some Omega-term, so this says nothing")
+    course = observer.course(_ratio(order, observer))
+    if (is_true := _meets(order, course)) is None:
+        raise Unresolved(f"{observer.reasons[-1]}, which does not settle it")
+    return is_true
+
+
+def _ratio(order: Order, observer: Observer) -> Tree:
+    if order.unit == 1:
+        return order.error
+    if (sign := observer.sign(order.unit)) == 0:
+        raise Unresolved(f"{as_text(order.unit)} is 0, so nothing can be measured against it")
+    return ("/", order.error, order.unit if sign > 0 else ("abs", order.unit))
+
+
+def _meets(order: Order, course: Course) -> bool | None:
+    """Whether a ratio that ends within the course meets the order; None if that does not tell."""
+    signs: Signs = course.signs  # Of the limit points, which are infinite if it grows.
+    harmless = {"==": NIL, "<=": frozenset([-1, 0]), ">=": frozenset([0, 1])}[order.relation]
+    if order.word == "O" or (order.word, order.relation) == ("Theta", "<="):
+        return not course.grows or _all_or_none(signs, harmless)
+    if order.word == "o":
+        return _all_or_none(signs, harmless)
+    if course.grows and order.word == "Theta" and order.relation == "==":
+        return False if 0 not in signs else None
+    if order.relation == "==" and order.is_bare:
+        return _all_or_none(signs, frozenset([-1, 1]))
+    if order.relation == "==" and -1 in signs:
+        return None  # Authors differ on whether an Omega-term may be negative.
+    return _all_or_none(signs, POSITIVE)
+
+
+def _all_or_none(signs: Signs, wanted: Signs) -> bool | None:
+    return True if signs <= wanted else None if signs & wanted else False

@@ -1,0 +1,97 @@
+"""Sorts an asymptotic statement's variables: the one that grows, and the parameters, which are fixed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.ranges import Integers, Range, Sort
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
+    RELATIONS,
+    Tree,
+    arguments,
+    conjunction,
+    is_asymptotic,
+    operation,
+    subtrees,
+    variables,
+)
+from sigcodes.proofs.statements.proving.limits.orders import has_order
+
+
+@dataclass(frozen=True)
+class Question:
+    tree: Tree
+    variable: str
+    is_integer: bool
+    parameters: dict[str, Range]
+    given: Tree | None = None  # A condition on the parameters.
+    along: Tree | None = None  # A condition that mentions the growing variable.
+
+
+def question_of(tree: Tree, domain: Domain) -> Question:
+    """Raises `InputError` if the statement has no clear meaning."""
+    n = _growing(tree, domain)
+    names = list(domain.ranges)
+    has_only_limits = not any(
+        operation(part) in ("~", "eventually") for part in subtrees(tree)
+    ) and not has_order(tree)
+    for name, values in domain.ranges.items():
+        if values.sort in (Sort.TUPLE, Sort.MATRIX):
+            raise InputError(f"an asymptotic statement is about numbers, and {name} is a {values.sort}")
+        if n in values.variables():
+            raise InputError(f"the range of {name} moves with {n}; write {name} as a formula in {n} instead")
+        if names.index(name) > names.index(n) and not (values.is_swept_whole or has_only_limits):
+            raise InputError(f"{n} grows while {name} is fixed, so give the range of {name} first")
+    _require_sense(tree, n)
+    conditions = list(_conjuncts(domain.where)) if domain.where is not None else []
+    given, along = ([x for x in conditions if (n in variables(x)) == moves] for moves in (False, True))
+    parameters = {name: values for name, values in domain.ranges.items() if name != n}
+    is_integer = domain.ranges[n].sort is Sort.INTEGER
+    return Question(tree, n, is_integer, parameters, *(conjunction(x) if x else None for x in (given, along)))
+
+
+def _growing(tree: Tree, domain: Domain) -> str:
+    unended = [
+        name for name, x in domain.ranges.items() if isinstance(x, Integers | Interval) and x.high is None
+    ]
+    named = {str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit"}
+    if len(named) > 1:
+        raise InputError(f"only one variable may grow, not {' and '.join(sorted(named))}")
+    n = named.pop() if named else unended[-1] if unended else None
+    if n is None or n not in unended:
+        raise InputError(
+            f"{n or 'a variable'} must grow, so it needs a range without an end, such as {n or 'n'}=1.."
+        )
+    return n
+
+
+def _require_sense(tree: Tree, n: str) -> None:
+    word = operation(tree)
+    if word in CONNECTIVES or (word == "eventually" and is_asymptotic(arguments(tree)[0])):
+        for part in arguments(tree):
+            _require_sense(part, n)
+    elif any(operation(part) == "limit" for part in subtrees(tree)):
+        if word not in RELATIONS or has_order(tree) or n in variables(_without_limits(tree)):
+            raise InputError(f"a limit is a number, so it can only be compared with one: {as_text(tree)}")
+    elif word == "~" and has_order(tree):
+        raise InputError(f"write == with an O-term, not ~: {as_text(tree)}")
+    elif not is_asymptotic(tree) and n in variables(tree):
+        raise InputError(f"{as_text(tree)} is not about large {n}; write eventually({as_text(tree)})")
+
+
+def _without_limits(tree: Tree) -> Tree:
+    if not isinstance(tree, tuple):
+        return tree
+    return 0 if tree[0] == "limit" else (tree[0], *map(_without_limits, arguments(tree)))
+
+
+def _conjuncts(tree: Tree) -> Iterator[Tree]:
+    if operation(tree) == "and":
+        for part in arguments(tree):
+            yield from _conjuncts(part)
+    else:
+        yield tree

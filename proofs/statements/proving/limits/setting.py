@@ -1,0 +1,48 @@
+"""What one attempt at a statement shares: the parameters' ranges, the algebra, and how hard to try."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from sigcodes.proofs.statements.domains.ranges import Range
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
+
+# Tries to prove a statement for all values of the parameters, and of some further variables.
+Proves = Callable[[Tree, Mapping[str, Range]], bool]
+
+
+class Effort:
+    """Counts steps, so that the same statements are decided on every machine."""
+
+    def __init__(self, steps: int, tick: Callable[[], None] = lambda: None) -> None:
+        self.left, self.tick = steps, tick
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        self.tick()
+        if self.left < 0:
+            raise Unresolved("the expansion takes too many steps")
+
+
+@dataclass
+class Setting:
+    germs: Germs
+    proves: Proves
+    length: int  # How many terms the expansion of a sum gets.
+    parameters: dict[str, Form] = field(default_factory=dict)
+    is_truncated: bool = False  # Some sum would have had more terms with a greater length.
+
+
+@dataclass
+class Residue:
+    """The integer n is `remainder` modulo `modulus`. Modulo `wanted`, more would be known exactly."""
+
+    remainder: int = 0
+    modulus: int = 1
+    wanted: int = 1
+
+    def fixes(self, modulus: int) -> bool:
+        self.wanted = math.lcm(self.wanted, modulus)
+        return self.modulus % modulus == 0

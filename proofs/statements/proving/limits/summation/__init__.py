@@ -1,0 +1,1 @@
+"""The growth of sums whose number of terms grows."""
