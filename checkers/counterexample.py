@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from . import distance
+from .estimation import Estimator
 from .evaluation import Evaluator
 from .fields import (
     Progress,
@@ -20,7 +21,7 @@ from .fields import (
     vector,
 )
 from .formulas import digits, variable, written
-from .reals import NoValue, exact
+from .reals import NoValue, Unsettled, exact
 
 MAX_VARIABLES = 100
 _TYPES = {
@@ -53,7 +54,7 @@ def check(certificate: Any, progress: Progress) -> str:
     evaluator = Evaluator()
     for condition, words in zip(domain, conditions, strict=True):
         require(_outcome(evaluator, condition, point) == "holds", f"the point does not satisfy {words}")
-    found = _outcome(evaluator, statement, point)
+    found = _estimated_outcome(statement, point) or _outcome(evaluator, statement, point)
     require(found == outcome, f"at the point, the statement {_WORDS[found]}")
 
     place = ", ".join(f"{name}={_shown(values[name])}" for name in types)
@@ -67,6 +68,17 @@ def _outcome(evaluator: Evaluator, tree: Any, point: dict[str, Any]) -> str:
         return "holds" if evaluator.holds(tree, point) else "fails"
     except NoValue:
         return "undefined"
+
+
+def _estimated_outcome(tree: Any, point: dict[str, Any]) -> str | None:
+    """None if exact arithmetic may settle what bounds did not."""
+    estimator = Estimator()
+    try:
+        return _outcome(estimator, tree, point)
+    except (Unsettled, Unreadable):
+        if not estimator.has_estimated:
+            raise
+        return None
 
 
 def _read(name: str, kind: str, value: Any) -> Any:

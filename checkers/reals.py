@@ -15,7 +15,8 @@ from .enclosures import Interval
 from .fields import Rejected, Unreadable
 
 # ("integer", m > 1), ("pi",), ("exp", Monomial), ("sum", the terms of a positive Number), or
-# ("ln", Atom, s), which is s ln(atom) for the sign s that makes it positive.
+# ("ln", Atom, s), which is s ln(atom) for the sign s that makes it positive. ("factorial", m > 1) is one that
+# is too long to write out, and ("between", low > 0, high, serial) is known only by its bounds.
 Atom = tuple[Any, ...]
 Monomial = frozenset[tuple[Atom, Fraction]]  # Atoms and their exponents.
 Number = dict[Monomial, Fraction]  # Monomials and their nonzero coefficients.
@@ -189,7 +190,7 @@ class Reals:
     def _ln_of_atom(self, atom: Atom) -> Number:
         if atom[0] == "exp":
             return {atom[1]: Fraction(1)}
-        is_above_one = atom[0] in ("integer", "pi")
+        is_above_one = atom[0] in ("integer", "pi", "factorial")
         side = 1 if is_above_one else self.compare(self._term([(atom, Fraction(1))], Fraction(1)), exact(1))
         return {frozenset({(("ln", atom, side), Fraction(1))}): Fraction(side)} if side else {}
 
@@ -239,6 +240,10 @@ class Reals:
     def _ln_bounds_of_atom(self, atom: Atom, bits: int) -> Interval:
         if atom[0] == "integer":
             return self._ln_bounds(Fraction(atom[1]), Fraction(atom[1]), bits)
+        if atom[0] == "between":
+            return self._ln_bounds(atom[1], atom[2], bits)
+        if atom[0] == "factorial":
+            return self._ln_bounds_of_factorial(atom[1], bits)
         if atom[0] == "pi":
             return self._ln_bounds(*enclosures.pi(bits), bits)
         if atom[0] == "sin":  # It holds the terms of a Number in (0, pi/4].
@@ -254,6 +259,15 @@ class Reals:
         shift, ends = self._scaled_bounds(dict(atom[1]), bits)
         low, high = self._ln_bounds(*ends, bits)
         return low + shift, high + shift
+
+    def _ln_bounds_of_factorial(self, n: int, bits: int) -> Interval:
+        """Stirling's series. What is left out lies between 0 and the next term (NIST DLMF, 5.11(ii))."""
+        series = Fraction(1, 12 * n) - Fraction(1, 360 * n**3) - n
+        ln_n = self._ln_bounds(Fraction(n), Fraction(n), bits)
+        least, most = enclosures.pi(bits)
+        ln_2_pi = self._ln_bounds(2 * least, 2 * most, bits)
+        low, high = (n * x + (x + y) / 2 + series for x, y in zip(ln_n, ln_2_pi, strict=True))
+        return low, high + Fraction(1, 1260 * n**5)
 
     def _ln_bounds(self, low: Fraction, high: Fraction, bits: int) -> Interval:
         if low <= 0:

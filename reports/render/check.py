@@ -10,6 +10,12 @@ from sigcodes.reports.trust import starred, trusted
 Line = tuple[str, str]
 
 _MARGIN = 13
+_FIRST = {
+    True: "Yes, no earlier point is a witness.",
+    False: "Not known: an earlier point may be one too.",
+    None: "",
+}
+
 
 
 def check_in_full(result: CheckResult, width: int = 100) -> str:
@@ -39,6 +45,7 @@ def check_lines(result: CheckResult) -> list[Line]:
     lines = [("Statement", result.statement), ("For all", result.domain)]
     if found := result.counterexample:
         lines += [("Left", found.left or ""), ("Right", found.right or ""), ("Reason", found.reason or "")]
+        lines.append(("First", _FIRST[found.first]))
     elif result.verdict is Verdict.CHECKED:
         lines += [(_attempt(each), each.summary) for each in result.evidence]
     else:

@@ -134,21 +134,24 @@ class Gathering:
         failure = next(
             (x.witness for x in self.evidence if x.supports is Verdict.REFUTED and x.witness), None
         )
+        if failure and failure.first:
+            return
+        hunt, sought = Hunt(statement, self._tick), Outcome.FAILS
         is_undefined, attempt = self._supports(Verdict.UNDEFINED), None
-        if not failure and not is_undefined:
+        point = statement.domain.read(failure.point) if failure else hunt.quickly()
+        if point is None and not is_undefined:
             goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
             attempt = evidence_of(self._claim.id, prove, goal)
             if attempt.supports and not attempt.uses and not attempt.assumes:
                 self.evidence.append(attempt)
                 return
-        hunt = Hunt(statement, self._tick)
-        point = statement.domain.read(failure.point) if failure else hunt.anywhere(Outcome.FAILS)
+        point = point or hunt.thoroughly()
         if point is None and not is_undefined:
-            point = hunt.anywhere(Outcome.UNDEFINED)
+            point, sought = hunt.undefined(), Outcome.UNDEFINED
         if point is None:
             self.evidence += [attempt] if attempt else []
-        elif (first := statement.explain(hunt.first(point))) != failure:
-            self.evidence.insert(0, against(Method.SEARCH, first, {}))
+        elif (best := hunt.best(point, sought)) != failure:
+            self.evidence.insert(0, against(Method.SEARCH, best, {}))
 
 
 def _too_many_points(statement: Statement) -> InputError:

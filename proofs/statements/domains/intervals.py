@@ -44,6 +44,18 @@ class Interval(Range):
         sides = [(">" if self.open_low else ">=", self.low), ("<" if self.open_high else "<=", self.high)]
         return [(relation, name, end) for relation, end in sides if end is not None]
 
+    def rational_ends(self, point: Point) -> tuple[Rational | None, Rational | None]:
+        """The ends, moved a hair inwards where they are irrational."""
+
+        def inwards(end: Tree | None, side: int) -> Rational | None:
+            value = None if end is None else value_at(end, point)
+            if isinstance(value, reals.Real):
+                scaled = modest(reals.floor(reals.multiply(value, side * _FINEST_END)))
+                return side * Fraction(scaled + 1, _FINEST_END)
+            return value
+
+        return inwards(self.low, 1), inwards(self.high, -1)
+
     def simpler(self, value: Rational, point: Point) -> Iterator[Rational]:
         early = islice(self._simplest_first(value, point), SCANNED_WHEN_SHRINKING)
         near = (value.limit_denominator(2**bits) for bits in range(64)) if isinstance(value, Fraction) else ()
@@ -127,18 +139,6 @@ class Reals(Interval):
     ) -> None:
         super().__init__(low, high, open_low, open_high)
         self.sweep = whole_number("sweep", sweep, at_least=1)
-
-    def rational_ends(self, point: Point) -> tuple[Rational | None, Rational | None]:
-        """The ends, moved a hair inwards where they are irrational."""
-
-        def inwards(end: Tree | None, side: int) -> Rational | None:
-            value = None if end is None else value_at(end, point)
-            if isinstance(value, reals.Real):
-                scaled = modest(reals.floor(reals.multiply(value, side * _FINEST_END)))
-                return side * Fraction(scaled + 1, _FINEST_END)
-            return value
-
-        return inwards(self.low, 1), inwards(self.high, -1)
 
     def grid(self, point: Point, widen: int = 1) -> Iterator[Rational]:
         return islice(self._spread(point), self.sweep * widen)

@@ -37,6 +37,7 @@ class Evaluation(Displayed):
     reason: str | None = None
     too_large: bool = False  # It is undecided because it was refused.
     details: dict[str, Any] = field(default_factory=dict)  # JSON, such as a matrix and its light vector
+    first: bool | None = None  # Whether this witness is known to be the first. None if points have no order.
 
     @property
     def place(self) -> str:

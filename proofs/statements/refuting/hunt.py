@@ -1,108 +1,102 @@
-"""Looks for a witness anywhere in a domain, by Z3 and at very distant points, and then for the first one."""
+"""Looks for a witness anywhere in a domain, and then for the first or simplest one."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import replace
 
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.domains.intervals import Interval
-from sigcodes.proofs.statements.domains.ranges import Integers, Listed
+from sigcodes.proofs.statements.domains.intervals import Interval, Reals
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
-from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.refuting import lowering
+from sigcodes.proofs.statements.refuting.chart import Chart
+from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.refuting.ladder import Ladder
 from sigcodes.proofs.statements.refuting.minimise import minimise
-from sigcodes.proofs.statements.smt.formulas import compared, every
-from sigcodes.proofs.statements.smt.questions import Questions
-from sigcodes.proofs.statements.smt.script import Logic
-from sigcodes.proofs.statements.smt.solver import Answer, ask
+from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
+from sigcodes.proofs.statements.refuting.proposals import Proposals
+from sigcodes.proofs.statements.refuting.simplifying import simplified
+from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
 
-# Far enough for logarithms to grow, and for sums and factorials to be refused at once rather than computed.
-_LEAPS = (10**10, 10**30, 10**100, 10**900)
-_NEIGHBOURS = 6  # Tried together, since a claim may fail only at even values, say.
-_MAX_DEAD_ENDS = 3
+# Steps. A million take about a second.
+_QUICK_LADDER = 150_000
+_LONG_LADDER = 300_000
+_SPORADIC = 200_000
+_LOWERING = 1_000_000
+_ONE_POINT = 300_000
 
 
 class Hunt:
-    """Z3 only proposes points. Exact evaluation says what happens at them."""
+    """`quickly` is cheap enough to come before a proof is tried, and `thoroughly` comes after."""
 
     def __init__(self, statement: Statement, tick: Callable[[], None]) -> None:
-        self._statement, self._tick = statement, tick
-        self._ranges = statement.domain.ranges
-        self._dead_ends = 0
+        self._statement, self._domain, self._tick = statement, statement.domain, tick
+        self._effort = Effort(tick)
+        self._probe = Probe(statement, self._effort) if is_about_numbers(statement) else None
+        self._ladder = self._probe and Ladder(self._probe)
+        self._solver = Proposals(statement, self._outcome_at, tick)
 
-    def anywhere(self, outcome: Outcome) -> Point | None:
-        return self._proposed(outcome, {}, {}) or self._among(outcome, self._distant())
+    def quickly(self) -> Point | None:
+        return self._ladder.failure(_QUICK_LADDER) if self._ladder else None
 
-    def first(self, point: Point) -> Point:
-        """Lower each variable in turn as far as it goes, leaving the later ones free."""
-        outcome = self._statement.probe(point).outcome
-        fixed: Point = {}
-        for name, values in self._ranges.items():
-            if isinstance(values, Integers):
-                point = self._bisect(outcome, point, name, values.grid(point).start, fixed)
-            elif isinstance(values, Listed):
-                earlier = ({**fixed, name: value} for value in values.simpler(point[name], point))
-                point = next(filter(None, (self._proposed(outcome, each, {}) for each in earlier)), point)
-            fixed[name] = point[name]
-        has_fractions = any(isinstance(values, Interval) for values in self._ranges.values())
-        return minimise(self._statement, point, self._tick) if has_fractions else point
-
-    def _bisect(self, outcome: Outcome, point: Point, name: str, low: int, fixed: Point) -> Point:
-        middle = point[name] - 1  # Z3's point is often the first already, which one question shows.
-        while low < point[name]:
-            guesses = (
-                {**point, name: value} for value in range(max(low, middle - _NEIGHBOURS + 1), middle + 1)
-            )
-            lower = self._among(outcome, guesses) or self._proposed(outcome, fixed, {name: middle})
-            point, low = (lower, low) if lower else (point, middle + 1)
-            middle = (low + point[name]) // 2
-        return point
-
-    def _proposed(self, outcome: Outcome, fixed: Point, at_most: Point) -> Point | None:
-        if self._dead_ends >= _MAX_DEAD_ENDS or (questions := self._questions) is None:
-            return None
-        limits = [compared(questions.at[name], "==", value) for name, value in fixed.items()]
-        limits += [compared(questions.at[name], "<=", value) for name, value in at_most.items()]
-        script = questions.script(
-            "A witness", ("What is sought.", every(questions.may_have[outcome], *limits))
+    def thoroughly(self) -> Point | None:
+        return (
+            self._sporadic()
+            or (self._ladder and self._ladder.was_cut_short and self._ladder.failure(_LONG_LADDER))
+            or self._solver.ask(Outcome.FAILS, {}, {}).point
         )
-        is_dense = all(isinstance(values, Interval) for values in self._ranges.values())
-        for logic in (Logic.QF_NRA, Logic.QF_NIRA) if is_dense else (Logic.QF_NIRA,):
-            answer, _, point = ask(script, logic, self._tick, self._ranges)
-            if answer is Answer.IMPOSSIBLE:
-                return None
-            if point and self._has(outcome, point):
-                return point
-        self._dead_ends += 1
+
+    def undefined(self) -> Point | None:
+        met = self._ladder.undefined if self._ladder else None
+        return met or self._solver.ask(Outcome.UNDEFINED, {}, {}).point
+
+    def _sporadic(self) -> Point | None:
+        if self._probe is None or not self._probe.is_jagged:
+            return None
+        for points, steps in (
+            (shells(self._domain), _SPORADIC),
+            (special_points(self._probe), _SPORADIC // 3),
+        ):
+            with self._effort.at_most(steps):
+                for point in points:
+                    self._effort.spend(2)
+                    if point is not None and self._probe.outcome_at(point) is Outcome.FAILS:
+                        return point
         return None
 
-    @cached_property
-    def _questions(self) -> Questions | None:
-        try:
-            tree = self._statement.tree
-            return None if tree is None else Questions(tree, self._statement.domain)
-        except OutOfReach:
-            return None
-
-    def _among(self, outcome: Outcome, points: Iterator[Point]) -> Point | None:
-        return next((point for point in points if self._has(outcome, point)), None)
-
-    def _has(self, outcome: Outcome, point: Point) -> bool:
+    def _outcome_at(self, point: Point) -> Outcome:
         self._tick()
-        return self._statement.outcome_at(point) is outcome
+        if self._probe is None:
+            return self._statement.outcome_at(point)
+        with self._effort.at_most(_ONE_POINT):
+            return self._probe.outcome_at(point)
+        return Outcome.UNDECIDED
 
-    def _distant(self) -> Iterator[Point]:
-        """Points with one open variable, or all of them, far out, and the rest at their first values."""
-        if set(self._statement.domain.scope.values()) != {Kind.NUMBER}:
-            return  # A tuple or a matrix would be as large as the leap.
-        unended = [name for name, to in self._ranges.items() if isinstance(to, Integers) and to.high is None]
-        for leap in (leap + step for leap in _LEAPS for step in range(_NEIGHBOURS)):
-            for far in dict.fromkeys([*((name,) for name in unended), tuple(unended)]):
-                with suppress(InputError, ArithmeticError, StopIteration):
-                    point: Point = {}
-                    for name, values in self._ranges.items():
-                        first = next(iter(values.grid(point)))
-                        point[name] = first + leap if name in far else first
-                    yield point
+    def best(self, point: Point, sought: Outcome) -> Evaluation:
+        """The first witness that can be found from this one, or a simple one where points have no order."""
+
+        def is_alike(other: Point) -> bool:
+            return self._outcome_at(other) is sought
+
+        with self._effort.at_most(_LOWERING):
+            for lower in lowering.bisected(self._domain, point, is_alike):
+                point = lower
+        if self._probe and lowering.is_ordered(self._domain):
+            point, is_first = self._first(point, sought, self._probe)
+            return replace(self._probe.explain(point), first=is_first)
+        ranges = self._domain.ranges
+        dense = [name for name, values in ranges.items() if isinstance(values, Interval)]
+        has_reals = any(isinstance(values, Reals) for values in ranges.values())
+        if not has_reals:
+            point, _ = lowering.lowered_by_solver(self._domain, point, sought, self._solver)
+        if self._probe:
+            with self._effort.at_most(_LOWERING):
+                point = simplified(point, dense, Chart(self._domain), is_alike)
+        if dense and not has_reals and (self._probe is None or self._probe.is_light(point)):
+            point = minimise(self._statement, point, self._tick)
+        return (self._probe or self._statement).explain(point)
+
+    def _first(self, point: Point, sought: Outcome, probe: Probe) -> tuple[Point, bool]:
+        with self._effort.at_most(_LOWERING):
+            if (first := lowering.scanned(self._domain, point, sought, probe.outcome)) is not None:
+                return first, True
+        return lowering.lowered_by_solver(self._domain, point, sought, self._solver)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 
@@ -24,8 +25,10 @@ def minimise(statement: Statement, found: Point, tick: Callable[[], None]) -> Po
                 return candidate
         return None
 
+    has_reals = any(values.sort is Sort.REAL for values in statement.domain.ranges.values())
+    widenings = () if has_reals else _WIDENINGS  # No grid of real numbers holds a first point.
     wider = (
-        point for widen in _WIDENINGS for point in islice(statement.domain.grid(widen), _POINTS_PER_WIDENING)
+        point for widen in widenings for point in islice(statement.domain.grid(widen), _POINTS_PER_WIDENING)
     )
     point = first_alike(wider) or found
     while simpler := first_alike(_neighbours(statement, point)):

@@ -1,12 +1,14 @@
 """Evaluates a statement on its grid, in order, until it fails."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_ordered
 
 _MAX_UNDECIDED = 20
 
@@ -33,4 +35,9 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
     worst = next(
         (first[x] for x in (Outcome.FAILS, Outcome.UNDECIDED, Outcome.UNDEFINED) if x in first), None
     )
-    return Sweep(held, None if worst is None else statement.explain(worst))
+    if worst is None:
+        return Sweep(held, None)
+    witness = statement.explain(worst)
+    if witness.outcome is not Outcome.UNDECIDED and worst and is_ordered(statement.domain):
+        witness = replace(witness, first=not undecided and is_first_if_swept(statement.domain, worst))
+    return Sweep(held, witness)

@@ -1,0 +1,42 @@
+"""Counts the work of a search in steps, so that it ends at the same place on every machine."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_STEPS_BETWEEN_TICKS = 5000
+
+
+class Exhausted(Exception):
+    """The steps that were allowed have been used."""
+
+
+class Effort:
+    """A step is about one operation on short numbers."""
+
+    def __init__(self, tick: Callable[[], None] = lambda: None) -> None:
+        self.tick = tick
+        self.used = self.refusals = self._next_tick = 0
+        self._limit: float = float("inf")
+
+    def spend(self, steps: int) -> None:
+        if self.used + steps > self._limit:
+            self.refusals += 1
+            raise Exhausted
+        self.used += steps
+        if self.used >= self._next_tick:
+            self._next_tick = self.used + _STEPS_BETWEEN_TICKS
+            self.tick()
+
+    @contextmanager
+    def at_most(self, steps: int) -> Iterator[None]:
+        """Leave the block quietly once it has used these steps, or those that an outer block has left."""
+        outer = self._limit
+        self._limit = min(outer, self.used + steps)
+        is_own_limit = self._limit < outer
+        try:
+            yield
+        except Exhausted:
+            if not is_own_limit:
+                raise
+        finally:
+            self._limit = outer

@@ -1,0 +1,223 @@
+"""What a statement about numbers does at a point, and how nearly it fails there."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from math import inf
+from typing import Any, NamedTuple, TypeVar
+
+from flint import arb
+
+from sigcodes.exact.errors import InputError
+from sigcodes.exact.precision import working_precision
+from sigcodes.exact.reals import Undefined
+from sigcodes.proofs.statements.domains.domain import plain
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, operation, subtrees
+from sigcodes.proofs.statements.refuting import balls
+from sigcodes.proofs.statements.refuting.balls import Blurred
+from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.refuting.enclosing import Encloser, Values, cost
+
+T = TypeVar("T")
+
+_LEAST_BITS = 192
+_MOST_BITS = 13_000
+_EXACT_IS_DEARER = 25  # Exact evaluation of a tie, against one enclosure.
+_LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take seconds.
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+
+class Margin(NamedTuple):
+    """How far a relation is from failing: negative where it certainly fails, and 0 where it may be tied.
+
+    `gaps` measures the difference of the sides in three ways, each as a logarithm: against the largest
+    term, against the smallest, and by itself. One of them usually has a minimum near a counterexample.
+    """
+
+    side: int
+    gaps: tuple[float, float, float]
+
+
+_FAILING, TIED = (Margin(side, (-inf, -inf, -inf)) for side in (-1, 0))
+NOWHERE_NEAR = Margin(1, (inf, inf, inf))
+
+
+def is_about_numbers(statement: Statement) -> bool:
+    return statement.tree is not None and set(statement.domain.scope.values()) <= {Kind.NUMBER}
+
+
+def conjuncts(tree: Tree) -> list[Tree]:
+    return [x for part in arguments(tree) for x in conjuncts(part)] if operation(tree) == "and" else [tree]
+
+
+class Probe:
+    """Enclosures answer first, since they are quick and reach far. Exact arithmetic settles ties."""
+
+    def __init__(self, statement: Statement, effort: Effort) -> None:
+        assert statement.tree is not None
+        self.statement, self.tree, self.effort = statement, statement.tree, effort
+        whole = ("and", statement.domain.where or TRUE, self.tree)
+        words = {operation(part) for part in subtrees(whole)}
+        self.is_jagged = bool(words & {"mod", "floor", "ceil", "==", "!="})
+        self.encloser = Encloser(effort, 2**16 if words & {"mod", "==", "!="} else 2**10)
+        self._admits, self._holds = map(self.encloser.test, arguments(whole))
+        self._cost = cost(whole)
+
+    def enclosed(
+        self, compute: Callable[[Values], T], point: Point, retries: int = 1, least_bits: int = _LEAST_BITS
+    ) -> T:
+        """The precision suits the length of the point, and rises if that is not enough."""
+        length = max(
+            (max(x.numerator.bit_length(), x.denominator.bit_length()) for x in point.values()), default=0
+        )
+        bits = max(least_bits, 1 << (length + length // 2).bit_length() if length > 80 else 0)
+        while True:
+            self.effort.spend(self._cost * (1 + (bits >> 9) + (bits >> 11) ** 2))
+            try:
+                with working_precision(bits):
+                    return compute({name: balls.of_number(x) for name, x in point.items()})
+            except Blurred:
+                retries, bits = retries - 1, bits * 4
+                if retries < 0 or bits > _MOST_BITS:
+                    raise
+
+    def outcome(self, point: Point) -> Outcome:
+        """At a point of the ranges."""
+        before = self.effort.used
+        with suppress(Blurred, Undefined):
+            return self.enclosed(self._outcome, point, retries=0)
+        if (used := self.effort.used - before) < _LIGHT and self.is_light(point):
+            self.effort.spend(used * _EXACT_IS_DEARER)
+            if (found := self.statement.probe(point).outcome) is not Outcome.UNDECIDED:
+                return found
+        with suppress(Blurred, Undefined):
+            return self.enclosed(self._outcome, point, retries=2)
+        return Outcome.UNDECIDED
+
+    def outcome_at(self, point: Point) -> Outcome:
+        """At a guessed point, which may lie outside the ranges."""
+        self.effort.spend(10 * len(point))
+        with suppress(InputError):
+            if self.statement.domain.first_outside(point) is None:
+                return self.outcome(point)
+        return Outcome.OUTSIDE_DOMAIN
+
+    def _outcome(self, at: Values) -> Outcome:
+        if not self._admits(at):
+            return Outcome.OUTSIDE_DOMAIN
+        return Outcome.HOLDS if self._holds(at) else Outcome.FAILS
+
+    def is_light(self, point: Point) -> bool:
+        """Whether its series are short, and its factorials and binomials are of modest numbers."""
+        sizes: list[Tree] = []
+        for part in subtrees(self.tree):
+            match part:
+                case ("sum" | "product", _, low, high, _):
+                    sizes.append(("+", high, ("neg", low)))
+                case ("factorial", size) | ("binomial", _, size):
+                    sizes.append(("/", size, 10))
+        for size in sizes:
+            with suppress(KeyError, Blurred, Undefined):  # An inner size may need an index.
+                if self.enclosed(self.encloser.term(size), point, retries=0) > 2000:
+                    return False
+        return True
+
+    def admits(self, point: Point) -> bool:
+        if self.statement.domain.where is None:
+            return True
+        try:
+            return self.enclosed(self._admits, point, retries=0)
+        except Undefined:
+            return False
+        except Blurred:
+            return True  # As on the surface of an equation. A witness is confirmed later.
+
+    def margin(self, tree: Tree, is_denied: bool = False) -> Callable[[Values], Margin]:
+        """Raises `Blurred` at a tie, so that the precision rises."""
+        word, parts = str(operation(tree)), arguments(tree)
+        if word in RELATIONS:
+            return self._margin_of_relation(_OPPOSITE[word] if is_denied else word, *parts)
+        if word == "not":
+            return self.margin(parts[0], not is_denied)
+        if word == "implies":
+            return self.margin(("or", ("not", parts[0]), parts[1]), is_denied)
+        if word == "iff":
+            return self.margin(("or", ("and", *parts), ("not", ("or", *parts))), is_denied)
+        margins = [self.margin(part, is_denied) for part in parts]
+        if (word == "and") != is_denied:
+            return lambda at: min((margin(at) for margin in margins), default=NOWHERE_NEAR)
+        return lambda at: max((margin(at) for margin in margins), default=_FAILING)
+
+    def _margin_of_relation(self, relation: str, left: Tree, right: Tree) -> Callable[[Values], Margin]:
+        lesser, greater = (right, left) if relation in (">", ">=") else (left, right)
+        terms = [self.encloser.term(term) for term in (*_terms(greater), *_terms(("neg", lesser)))]
+
+        def margin(at: Values) -> Margin:
+            values = [term(at) for term in terms]
+            side = balls.sign(gap := sum(values))
+            if side == 0:
+                return TIED if relation in ("<=", ">=", "==") else _FAILING
+            if relation == "==" or (side < 0 and relation != "!="):
+                return _FAILING
+            sizes = [size for size in map(_log, values) if size > -inf]
+            size = _log(gap)
+            largest = max(values, key=lambda x: abs(balls.ball(x).mid()))
+            return Margin(1, (_log(balls.ball(gap) / largest), size - min(sizes), size))
+
+        return margin
+
+    def explain(self, point: Point) -> Evaluation:
+        """Like `Statement.explain`, but it also finds a failure that is beyond exact arithmetic."""
+        exact = self.statement.explain(point) if self.is_light(point) else None
+        if exact is None or exact.outcome is Outcome.UNDECIDED:
+            with suppress(Blurred, Undefined):
+                if self.enclosed(self._outcome, point, retries=2) is Outcome.FAILS:
+                    return self._with_sides(Evaluation(Outcome.FAILS, plain(point)), self.tree, point)
+        return exact or self.statement.explain(point)
+
+    def _with_sides(self, found: Evaluation, tree: Tree, point: Point) -> Evaluation:
+        word, parts = operation(tree), arguments(tree)
+        if word in RELATIONS:
+            left, right = map(self.encloser.term, parts)
+            return replace(found, **self.enclosed(lambda at: _sides(left(at), right(at)), point, retries=2))
+        for part in {"and": parts, "implies": parts[1:]}.get(str(word), ()):
+            if not self.enclosed(self.encloser.test(part), point, retries=2):
+                return self._with_sides(replace(found, reason=f"the part {as_text(part)} fails"), part, point)
+        return found
+
+
+def _terms(tree: Tree) -> list[Tree]:
+    match tree:
+        case ("+", *parts):
+            return [term for part in parts for term in _terms(part)]
+        case ("neg", part):
+            return [("neg", term) for term in _terms(part)]
+    return [tree]
+
+
+def _log(x: balls.Value) -> float:
+    size = abs(balls.ball(x).mid())
+    return max(min(float(size.log()), 1e300), -1e300) if size > 0 else -inf
+
+
+def _sides(left: balls.Value, right: balls.Value) -> dict[str, Any]:
+    relation = "<=>"[balls.sign(left - right) + 1]
+    for digits in (10, 20, 40, 80):
+        texts = [_about(side, digits) for side in (left, right)]
+        if relation == "=" or len({arb(x).mid().str(digits, radius=False) for x in (left, right)}) == 2:
+            break
+    return {"left": texts[0], "relation": relation, "right": texts[1]}
+
+
+def _about(x: balls.Value, digits: int) -> str:
+    value = balls.ball(x)
+    if value.is_exact() and value.is_integer() and abs(value) < 10**40:
+        return str(value.unique_fmpz())
+    mantissa, mark, exponent = value.str(digits, radius=False).partition("e")
+    mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
+    return f"about {mantissa}{mark}{exponent.lstrip('+')}"

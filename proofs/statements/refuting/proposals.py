@@ -1,0 +1,57 @@
+"""Asks Z3 for a witness. It only proposes points: evaluation says what happens at them."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.smt.formulas import compared, every
+from sigcodes.proofs.statements.smt.questions import Questions
+from sigcodes.proofs.statements.smt.script import Logic
+from sigcodes.proofs.statements.smt.solver import Answer, ask
+
+_MAX_DEAD_ENDS = 3
+
+
+class Proposal(NamedTuple):
+    point: Point | None = None
+    is_ruled_out: bool = False
+
+
+class Proposals:
+    def __init__(
+        self, statement: Statement, outcome_at: Callable[[Point], Outcome], tick: Callable[[], None]
+    ) -> None:
+        self._statement, self._outcome_at, self._tick = statement, outcome_at, tick
+        self._dead_ends = 0
+
+    def ask(self, outcome: Outcome, fixed: Point, at_most: Point) -> Proposal:
+        if self._dead_ends >= _MAX_DEAD_ENDS or (questions := self._questions) is None:
+            return Proposal()
+        ranges = self._statement.domain.ranges
+        limits = [compared(questions.at[name], "==", value) for name, value in fixed.items()]
+        limits += [compared(questions.at[name], "<=", value) for name, value in at_most.items()]
+        script = questions.script(
+            "A witness", ("What is sought.", every(questions.may_have[outcome], *limits))
+        )
+        is_dense = all(isinstance(values, Interval) for values in ranges.values())
+        for logic in (Logic.QF_NRA, Logic.QF_NIRA) if is_dense else (Logic.QF_NIRA,):
+            answer, _, point = ask(script, logic, self._tick, ranges)
+            if answer is Answer.IMPOSSIBLE:
+                return Proposal(is_ruled_out=True)
+            if point and self._outcome_at(point) is outcome:
+                return Proposal(point)
+        self._dead_ends += 1
+        return Proposal()
+
+    @cached_property
+    def _questions(self) -> Questions | None:
+        try:
+            tree = self._statement.tree
+            return None if tree is None else Questions(tree, self._statement.domain)
+        except OutOfReach:
+            return None
