@@ -15,7 +15,9 @@ from sigcodes.proofs.statements.language.tree import (
     SERIES,
     Tree,
     arguments,
+    minus,
     operation,
+    substituted,
     subtrees,
     variables,
 )
@@ -86,6 +88,9 @@ class Encloser:
                 return operator.itemgetter(tree)
             case int() | Fraction():
                 return lambda _: balls.of_number(tree)
+            case ("sum", index, low, high, term) if (halves := _by_parity(term, index)) is not None:
+                ends = [[("/", minus(end, odd), 2) for end in (low, high)] for odd in (0, 1)]
+                return self.term(("+", *(("sum", index, *ends[odd], halves[odd]) for odd in (0, 1))))
             case ("sum" | "product" as word, index, low, high, term):
                 return self._series(word, index, self.term(low), self.term(high), term)
             case ("cases", *cases):
@@ -164,6 +169,28 @@ class Encloser:
 
     def _times(self, x: Value, y: Value) -> Value:
         return (arb(x) if type(x) is int and x.bit_length() > self._exact_bits else x) * y
+
+
+def _by_parity(term: Tree, index: str) -> list[Tree] | None:
+    """The term at 2i and at 2i + 1, if that makes its powers of -1 constant."""
+
+    def at(tree: Tree, odd: int) -> Tree:
+        match tree:
+            case ("^", ("neg", 1) | -1, exponent) if _has_whole_slope(exponent, index):
+                return ("^", -1, substituted(exponent, {index: odd}))
+            case (str(word), *parts) if word not in SERIES:
+                return (word, *(at(part, odd) for part in parts))
+        return substituted(tree, {index: ("+", ("*", 2, index), odd)})
+
+    return (
+        None if _is_smooth(term, index) or not _is_smooth(at(term, 0), index) else [at(term, 0), at(term, 1)]
+    )
+
+
+def _has_whole_slope(tree: Tree, index: str) -> bool:
+    if operation(tree) in ("+", "neg"):
+        return all(_has_whole_slope(part, index) for part in arguments(tree))
+    return tree == index or index not in variables(tree)
 
 
 def _is_smooth(term: Tree, index: str) -> bool:

@@ -77,6 +77,12 @@ class Hunt:
         def is_alike(other: Point) -> bool:
             return self._outcome_at(other) is sought
 
+        if self._probe and self._probe.is_jagged and sought is Outcome.FAILS and len(point) == 1:
+            [(name, value)] = point.items()
+            with self._effort.at_most(_SPORADIC // 3):
+                point = next(
+                    filter(is_alike, (x for x in special_points(self._probe) if x[name] < value)), point
+                )
         with self._effort.at_most(_LOWERING):
             for lower in lowering.bisected(self._domain, point, is_alike):
                 point = lower
@@ -91,7 +97,7 @@ class Hunt:
         if self._probe:
             with self._effort.at_most(_LOWERING):
                 point = simplified(point, dense, Chart(self._domain), is_alike)
-        if dense and not has_reals and (self._probe is None or self._probe.is_light(point)):
+        if dense and not has_reals:
             point = minimise(self._statement, point, self._tick)
         return (self._probe or self._statement).explain(point)
 

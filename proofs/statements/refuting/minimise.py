@@ -6,6 +6,7 @@ from itertools import islice
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 
 _WIDENINGS = (2, 4, 8, 16)
 _POINTS_PER_WIDENING = 10_000
@@ -16,12 +17,13 @@ def minimise(statement: Statement, found: Point, tick: Callable[[], None]) -> Po
 
     The descent starts from the first such point of ever wider grids, and from `found` only if they have none.
     """
-    outcome = statement.probe(found).outcome
+    evaluating = Evaluating(statement, tick)
+    outcome = evaluating.probe(found).outcome
 
     def first_alike(candidates: Iterator[Point]) -> Point | None:
         for candidate in candidates:
             tick()
-            if statement.probe(candidate).outcome is outcome:
+            if evaluating.probe(candidate).outcome is outcome:
                 return candidate
         return None
 

@@ -29,6 +29,7 @@ _LEAST_BITS = 192
 _MOST_BITS = 13_000
 _EXACT_IS_DEARER = 25  # Exact evaluation of a tie, against one enclosure.
 _LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take seconds.
+_TO_EXPLAIN = 5_000_000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
@@ -86,18 +87,24 @@ class Probe:
                 if retries < 0 or bits > _MOST_BITS:
                     raise
 
+    def enclosed_outcome(self, point: Point, retries: int) -> Outcome:
+        """Never `UNDEFINED`, since only exact evaluation can say why."""
+        with suppress(Blurred, Undefined):
+            return self.enclosed(self._outcome, point, retries)
+        return Outcome.UNDECIDED
+
     def outcome(self, point: Point) -> Outcome:
         """At a point of the ranges."""
         before = self.effort.used
-        with suppress(Blurred, Undefined):
-            return self.enclosed(self._outcome, point, retries=0)
-        if (used := self.effort.used - before) < _LIGHT and self.is_light(point):
+        found = self.enclosed_outcome(point, retries=0)
+        if (
+            found is Outcome.UNDECIDED
+            and (used := self.effort.used - before) < _LIGHT
+            and self.is_light(point)
+        ):
             self.effort.spend(used * _EXACT_IS_DEARER)
-            if (found := self.statement.probe(point).outcome) is not Outcome.UNDECIDED:
-                return found
-        with suppress(Blurred, Undefined):
-            return self.enclosed(self._outcome, point, retries=2)
-        return Outcome.UNDECIDED
+            found = self.statement.probe(point).outcome
+        return self.enclosed_outcome(point, retries=2) if found is Outcome.UNDECIDED else found
 
     def outcome_at(self, point: Point) -> Outcome:
         """At a guessed point, which may lie outside the ranges."""
@@ -122,7 +129,7 @@ class Probe:
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("/", size, 10))
         for size in sizes:
-            with suppress(KeyError, Blurred, Undefined):  # An inner size may need an index.
+            with suppress(KeyError, Blurred, Undefined), self.effort.at_most(_LIGHT):  # It may need an index.
                 if self.enclosed(self.encloser.term(size), point, retries=0) > 2000:
                     return False
         return True
@@ -172,12 +179,13 @@ class Probe:
         return margin
 
     def explain(self, point: Point) -> Evaluation:
-        """Like `Statement.explain`, but it also finds a failure that is beyond exact arithmetic."""
+        """Like `Statement.explain`, but it also reaches points that are beyond exact arithmetic."""
         exact = self.statement.explain(point) if self.is_light(point) else None
         if exact is None or exact.outcome is Outcome.UNDECIDED:
-            with suppress(Blurred, Undefined):
-                if self.enclosed(self._outcome, point, retries=2) is Outcome.FAILS:
-                    return self._with_sides(Evaluation(Outcome.FAILS, plain(point)), self.tree, point)
+            with suppress(Blurred, Undefined), self.effort.at_most(_TO_EXPLAIN):
+                outcome = self.enclosed(self._outcome, point, retries=2)
+                if outcome is not Outcome.OUTSIDE_DOMAIN:
+                    return self._with_sides(Evaluation(outcome, plain(point)), self.tree, point)
         return exact or self.statement.explain(point)
 
     def _with_sides(self, found: Evaluation, tree: Tree, point: Point) -> Evaluation:
@@ -185,7 +193,9 @@ class Probe:
         if word in RELATIONS:
             left, right = map(self.encloser.term, parts)
             return replace(found, **self.enclosed(lambda at: _sides(left(at), right(at)), point, retries=2))
-        for part in {"and": parts, "implies": parts[1:]}.get(str(word), ()):
+        for part in (
+            {"and": parts, "implies": parts[1:]}.get(str(word), ()) if found.outcome is Outcome.FAILS else ()
+        ):
             if not self.enclosed(self.encloser.test(part), point, retries=2):
                 return self._with_sides(replace(found, reason=f"the part {as_text(part)} fails"), part, point)
         return found

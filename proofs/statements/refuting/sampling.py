@@ -12,6 +12,7 @@ from sigcodes.proofs.statements.domains.ranges import Choose
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.minimise import minimise
 
 
@@ -33,12 +34,13 @@ def sample(
 ) -> Sampling:
     """Seeded points come first and are the only ones counted, since Hypothesis's vary with its version."""
     first: dict[Outcome, Point] = {}
+    evaluating = Evaluating(statement, tick)
 
     def try_point(point: Point | None) -> Outcome:
         tick()
         if point is None or Outcome.FAILS in first:
             return Outcome.OUTSIDE_DOMAIN
-        outcome = statement.probe(point).outcome
+        outcome = evaluating.probe(point).outcome
         first.setdefault(outcome, point)
         return outcome
 
@@ -49,7 +51,7 @@ def sample(
         for point in _hypothesis_points(statement.domain, samples):
             try_point(point)
     worst = next((first[outcome] for outcome in sought if outcome in first), None)
-    witness = None if worst is None else statement.explain(minimise(statement, worst, tick))
+    witness = None if worst is None else evaluating.explain(minimise(statement, worst, tick))
     return Sampling(outcomes.count(Outcome.HOLDS), outcomes.count(Outcome.UNDECIDED), witness)
 
 

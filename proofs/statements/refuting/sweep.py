@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_ordered
 
 _MAX_UNDECIDED = 20
@@ -21,10 +22,11 @@ class Sweep(NamedTuple):
 def sweep(statement: Statement, most: int, progress: Callable[[float], None]) -> Sweep:
     """Visit at most `most` points. `progress` gets the fraction done, and may raise to stop the sweep."""
     held = undecided = 0
+    evaluating = Evaluating(statement)
     first: dict[Outcome, Point] = {}
     for done, point in enumerate(islice(statement.domain.grid(), most)):
         progress(done / most)
-        found = statement.probe(point)
+        found = evaluating.probe(point)
         if found.outcome is Outcome.HOLDS:
             held += 1
         elif found.outcome is not Outcome.OUTSIDE_DOMAIN:
@@ -37,7 +39,7 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
     )
     if worst is None:
         return Sweep(held, None)
-    witness = statement.explain(worst)
+    witness = evaluating.explain(worst)
     if witness.outcome is not Outcome.UNDECIDED and worst and is_ordered(statement.domain):
         witness = replace(witness, first=not undecided and is_first_if_swept(statement.domain, worst))
     return Sweep(held, witness)

@@ -1,0 +1,41 @@
+"""Evaluates a statement at many points, by enclosures where exact arithmetic would be slow or refused."""
+
+from collections.abc import Callable
+
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.language.tree import SERIES, operation, subtrees
+from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
+
+_ONE_POINT = 1_000_000  # Steps.
+_PATIENCE = 20  # Enclosures are given up once they have failed this many times more than they have helped.
+
+
+class Evaluating:
+    def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
+        self._statement = statement
+        self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
+        has_series = any(operation(part) in SERIES for part in subtrees(statement.tree or 0))
+        self._credit = _PATIENCE if self._probe and has_series else 0
+
+    def probe(self, point: Point) -> Evaluation:
+        if self._credit:
+            enclosed = self._enclosed(point, retries=0)
+            self._credit = min(self._credit + 1, _PATIENCE) if enclosed else self._credit - 1
+            if enclosed:
+                return enclosed
+        exact = self._statement.probe(point)
+        return (exact.too_large and self._enclosed(point, retries=2)) or exact
+
+    def explain(self, point: Point) -> Evaluation:
+        """With the point and both sides written out."""
+        return (self._probe or self._statement).explain(point)
+
+    def _enclosed(self, point: Point, retries: int) -> Evaluation | None:
+        if self._probe:
+            with self._probe.effort.at_most(_ONE_POINT):
+                outcome = self._probe.enclosed_outcome(point, retries)
+                return None if outcome is Outcome.UNDECIDED else Evaluation(outcome)
+        return None
