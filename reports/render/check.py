@@ -17,7 +17,6 @@ _FIRST = {
 }
 
 
-
 def check_in_full(result: CheckResult, width: int = 100) -> str:
     rows = [check_heading(result)]
     for label, text in check_lines(result):

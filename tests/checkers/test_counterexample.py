@@ -244,8 +244,8 @@ def test_values_agree_with_mpmath_to_thirty_digits(tree):
     "tree",
     [
         ["^", 9, ["^", 9, ["^", 9, 9]]],
-        ["factorial", 10**9],
-        ["binomial", 10**30, 10**20],
+        ["floor", ["factorial", 10**9]],
+        ["floor", ["binomial", 10**30, 10**20]],
         ["qnomial", 3, 10**9, 10**9],
         ["sum", "i", 1, 10**18, "i"],
         ["floor", ["exp", 10**9]],

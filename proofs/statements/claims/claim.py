@@ -20,6 +20,7 @@ from sigcodes.proofs.statements.language.reading import is_sympy
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.proving.goal import Lemma
+from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 
 # The one way to add evidence. It sees the claim and the evidence so far, and may have nothing to add.
 Argument = Callable[["Claim", tuple[Evidence, ...]], Evidence | None]
@@ -165,7 +166,7 @@ class Claim(Displayed):
             reason = f"the claim is about {self.domain.ranges[name].describe(name)[0]}"
             return Evaluation(Outcome.OUTSIDE_DOMAIN, plain(point), reason=reason)
         with self.taking_the_blame():
-            return self.formal.explain(point)
+            return Evaluating(self.formal).explain(point)
 
     def __repr__(self) -> str:
         return f"<Claim {self.id}: {self.text}>"

@@ -21,6 +21,7 @@ _ORDER = 20  # Even, so that the last power is never negative.
 _ACCURACY = 2.0**-70
 _COST_OF_A_SERIES = 12  # An operation on series, in steps.
 _LONGEST = 10**40
+_LONGEST_ADDED = 200_000
 
 
 class LongSum:
@@ -36,7 +37,7 @@ class LongSum:
         begun, reached, total = self._latest
         if begun == start and 0 <= stop - reached <= SHORT:
             total = total + self._added(reached, stop)
-        elif stop - start > _LONGEST:
+        elif stop - start > (_LONGEST if self._is_smooth else _LONGEST_ADDED):
             raise Blurred
         else:
             total = self._block(start, stop, abs(ball(self._added(start, start + 1))))
