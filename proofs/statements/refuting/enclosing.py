@@ -39,6 +39,8 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     "e": arb.const_e,
     "exp": balls.exp,
     "ln": balls.ln,
+    "sin": lambda x: (arb(x) if type(x) is int else x).sin(),
+    "cos": lambda x: (arb(x) if type(x) is int else x).cos(),
     "entropy": balls.entropy,
     "floor": balls.floor,
     "mod": balls.remainder,
@@ -199,7 +201,16 @@ def _is_smooth(term: Tree, index: str) -> bool:
         match part:
             case ("^", ("neg", _) | -1, exponent) if index in variables(exponent):
                 return False
-        is_rough = operation(part) in (*SERIES, "factorial", "binomial", "multinomial", "qnomial", "mod")
+        is_rough = operation(part) in (
+            *SERIES,
+            "factorial",
+            "binomial",
+            "multinomial",
+            "qnomial",
+            "mod",
+            "gcd",
+            "lcm",
+        )
         if is_rough and index in variables(part):
             return False
     return True

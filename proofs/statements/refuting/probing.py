@@ -29,6 +29,7 @@ _LEAST_BITS = 192
 _MOST_BITS = 13_000
 _EXACT_IS_DEARER = 25  # Exact evaluation of a tie, against one enclosure.
 _LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take seconds.
+_OVERHEAD = 8
 _TO_EXPLAIN = 5_000_000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
@@ -64,10 +65,10 @@ class Probe:
         self.statement, self.tree, self.effort = statement, statement.tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
         words = {operation(part) for part in subtrees(whole)}
-        self.is_jagged = bool(words & {"mod", "floor", "ceil", "==", "!="})
+        self.is_jagged = bool(words & {"mod", "floor", "ceil", "gcd", "lcm", "==", "!="})
         self.encloser = Encloser(effort, 2**16 if words & {"mod", "==", "!="} else 2**10)
         self._admits, self._holds = map(self.encloser.test, arguments(whole))
-        self._cost = cost(whole)
+        self._cost = cost(whole) + _OVERHEAD
 
     def enclosed(
         self, compute: Callable[[Values], T], point: Point, retries: int = 1, least_bits: int = _LEAST_BITS
