@@ -77,3 +77,80 @@ have [n0 never] : for_large (fun n => forall q : nat, q <> log2 n :> R).
 apply: (never (expn 2 n0) (ltnW (ltn_expl _ _)) n0) => //.
 by rewrite INR_expn (_ : INR 2 = 2) // log2_pow ?log2_2; lra.
 Qed.
+
+Theorem not_theorem_4_growing_t :
+  ~ (forall q : nat, q >= 2 ->
+  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
+  forall t : nat, t = n :> R ->
+  (n > 0 /\ (q - 1) * log2 (PI / 2) + log2 n <> 0 :> R /\ (q + log2 n) * log2 n <> 0 :> R /\
+    n / ((q + log2 n) * log2 n) >= 0) ->
+  exists (k : nat) (M : code k n), qary q M /\ corrects M t /\
+  k <= 2 * t + 2 * n * log2 3 / ((q - 1) * log2 (PI / 2) + log2 n) + 1
+    + C * (n / ((q + log2 n) * log2 n))).
+Proof.
+case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
+apply: for_large_using claim _; for_large_n (printed_is_sublinear C) => n logs short /(_ n erefl)[].
+  by have := @printed_has_value 2 n ltac:(lra) logs; rewrite -[INR 2]/2; lra.
+move=> k [M [M_binary [/(as_many_errors_as_users _ M_binary)]]]; have := short 2.
+rewrite /printed_length /printed_unit (_ : INR 2 = 2) //.
+by rewrite (Rplus_comm (log2 n)) (Rmult_comm (log2 n)); lra.
+Qed.
+
+Lemma whole_nat_floor {x} : 0 <= x -> whole x -> nat_floor x = x :> R.
+Proof.
+by rewrite /whole /floor /nat_floor => /[swap] {1 3}<- /le_IZR x_ge0; rewrite INR_IZR_INZ Znat.Z2Nat.id.
+Qed.
+
+Lemma at_the_endpoint {k n} {M : code k n} {errors} :
+  qary 2 M -> whole errors /\ corrects M (nat_floor errors) -> errors = k / 4 -> 2 * n <= k.
+Proof.
+move=> M_binary [exact_errors M_corrects] quarter; apply: a_quarter_of_errors M_binary M_corrects _.
+by rewrite whole_nat_floor //; have := pos_INR k; lra.
+Qed.
+
+Theorem not_theorem_4_endpoint :
+  ~ (forall q : nat, q >= 2 ->
+  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
+  (n > 0 /\ (q - 1) * log2 (PI / 2) + log2 n <> 0 :> R /\ (q + log2 n) * log2 n <> 0 :> R /\
+    n / ((q + log2 n) * log2 n) >= 0 /\ (q - 1) / (2 * q) >= 0) ->
+  exists (k : nat) (M : code k n), qary q M /\
+    (whole ((q - 1) / (2 * q) * k) /\ corrects M (nat_floor ((q - 1) / (2 * q) * k))) /\
+  k <= 2 * n * q * log2 3 / ((q - 1) * log2 (PI / 2) + log2 n) + C * (n / ((q + log2 n) * log2 n))).
+Proof.
+case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
+apply: for_large_using claim _; for_large_n (printed_is_sublinear C) => n logs short.
+rewrite (_ : INR 2 = 2) //; case; first by have := @printed_has_value 2 n ltac:(lra) logs; lra.
+move=> k [M [M_binary [/(at_the_endpoint M_binary)]]]; have := short 2.
+by rewrite /printed_length /printed_unit (Rplus_comm (log2 n)) (Rmult_comm (log2 n)); lra.
+Qed.
+
+Theorem not_theorem_5_endpoint :
+  ~ (forall q : nat, q >= 2 ->
+  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
+  (n > 0 /\ log2 n > 0 /\ log2 (log2 n) <> 0 :> R /\ n / log2 (log2 n) >= 0 /\ (q - 1) / (2 * q) >= 0) ->
+  exists (k : nat) (M : code k n), qary q M /\
+    (whole ((q - 1) / (2 * q) * k) /\ corrects M (nat_floor ((q - 1) / (2 * q) * k))) /\
+  k <= C * (n / log2 (log2 n))).
+Proof.
+case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
+apply: for_large_using claim _; for_large_n (theorem_5_is_sublinear C) => n logs short.
+rewrite (_ : INR 2 = 2) //; case; first by have := Rle_mult_inv_pos n (log2 (log2 n)); lra.
+by move=> k [M [M_binary [/(at_the_endpoint M_binary)]]]; lra.
+Qed.
+
+Theorem not_theorem_5_inner_code :
+  ~ (forall q : nat, q = 4 :> R ->
+  forall tau : R, tau = 73 / 200 :> R ->
+  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
+  (n > 0 /\ log2 q > 0 /\ 2 * log2 n + log2 (log2 q) <> 0 :> R /\ log2 n ^ 2 <> 0 :> R /\
+    n / log2 n ^ 2 >= 0) ->
+  exists (k : nat) (M : code k n), qary q M /\ corrects M (nat_floor (tau * k)) /\
+  k <= 8 * n * log2 3 / (2 * log2 n + log2 (log2 q)) + C * (n / log2 n ^ 2)).
+Proof.
+have four : INR 4 = 2 * 2 by rewrite /=; lra.
+case/(_ 4%N ltac:(lra) _ erefl) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
+apply: for_large_using claim _; for_large_n (printed_inner_code C) => n logs too_short.
+rewrite four log2_mult ?log2_2; try lra.
+case; first by have := Rle_mult_inv_pos n (log2 n ^ 2); has_value.
+by move=> k [M [M_qary [/(too_short _ _ M_qary)]]]; lra.
+Qed.

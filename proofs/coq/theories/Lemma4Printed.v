@@ -86,3 +86,19 @@ have scale : 0 < INR q ^ (n - 1) / sqrt (INR n).
 rewrite /printed_bound (_ : n + 1 = 2 + (n - 1))%N ?pow_add; last lia.
 by have := Rmult_le_compat_r _ _ _ (Rlt_le _ _ scale) constants; lra.
 Qed.
+
+(** From q = 28 on, the power of 2/pi falls faster than q^2 grows. *)
+Theorem large_constants q : 28 <= q -> q ^ 2 * printed_constant q * sqrt 2 < 2.
+Proof.
+move=> large; pose growth := exp ((q - 28) / 28).
+have square : q ^ 2 <= (28 * growth) ^ 2.
+  by apply: pow_incr; have := exp_ineq1_le ((q - 28) / 28); rewrite /growth; lra.
+have decay : growth * growth * Rpower (2 / PI) ((q - 1) / 2) <= Rpower (2 / PI) (27 / 2).
+  have steep : ln (2 / PI) <= -1 / 7 by interval.
+  by rewrite /Rpower -!exp_plus; apply: Rnot_lt_le => /exp_lt_inv; nra.
+have [factor_gt0 at_28] : 0 < exp 1 / (exp 1 - 1) * sqrt 2 /\
+    28 ^ 2 * Rpower (2 / PI) (27 / 2) * (exp 1 / (exp 1 - 1) * sqrt 2) < 4 by rewrite /Rpower; split; interval.
+have: q ^ 2 * Rpower (2 / PI) ((q - 1) / 2) <= 28 ^ 2 * Rpower (2 / PI) (27 / 2).
+  by have: 0 < Rpower (2 / PI) ((q - 1) / 2); [apply: exp_pos | nra].
+by move/(Rmult_le_compat_r _ _ _ (Rlt_le _ _ factor_gt0)); rewrite /printed_constant; lra.
+Qed.

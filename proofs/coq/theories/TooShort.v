@@ -97,3 +97,60 @@ have : 2 * INR n / (101 / 100 * L) <= 2 * INR n / (L + 2 * log2 L + 3) by apply:
 have : 0 < INR n / L by apply: Rdiv_lt_0_compat; lra.
 by rewrite /Rdiv 2!(Rinv_mult _ L); lra.
 Qed.
+
+(** * Lengths below Plotkin's bound *)
+
+Lemma printed_is_sublinear C : for_large (fun n => forall q, 1 <= q ->
+  0 <= printed_length q (INR n) <= INR n / 4 /\ 1 + C * printed_unit q (INR n) <= INR n / 4).
+Proof.
+apply: for_large_using (unit_is_negligible C 1 Rlt_0_1) _; apply: for_large_using (log2_large 16) _.
+apply: for_large_always => n L_large negligible q q_ge1.
+have [n_ge0 log3 log_pi] := And3 (pos_INR n) log2_3_range log2_half_pi_range.
+split; last by have := negligible q; have := div_le_div (INR n) (INR n) (log2 (INR n)) 4; lra.
+split; first by apply: Rle_mult_inv_pos; nra.
+by apply: Rle_trans (div_le_div _ (4 * INR n) _ 16 _ _) _; nra.
+Qed.
+
+Lemma loglog_large bound : for_large (fun n => bound <= log2 (log2 (INR n))).
+Proof.
+apply: for_large_using (log2_large (Rpower 2 bound)) _; apply: for_large_always => n large.
+by rewrite -(log2_Rpower bound); apply: log2_le large; apply: exp_pos.
+Qed.
+
+Lemma theorem_5_is_sublinear C : for_large (fun n => C * (INR n / log2 (log2 (INR n))) <= INR n).
+Proof.
+apply: for_large_using (loglog_large 1) _; apply: for_large_using (loglog_large C) _.
+apply: for_large_always => n; move: (log2 _) (pos_INR n) => LL n_ge0 large LL_ge1.
+have {2}-> : INR n = LL * (INR n / LL) by field; lra.
+by apply: Rmult_le_compat_r => //; apply: Rle_mult_inv_pos; lra.
+Qed.
+
+Lemma as_many_errors_as_users {k n} {M : code k n} :
+  2 <= INR n -> qary 2 M -> corrects M n -> 3 * INR n <= INR k.
+Proof. by move=> n_ge2 M_binary /(plotkin_real (leqnn 2) M_binary) /=; nra. Qed.
+
+(** A binary code that corrects exactly k/4 errors has k >= 2n. *)
+Lemma a_quarter_of_errors {k n t} {M : code k n} :
+  qary 2 M -> corrects M t -> INR t = INR k / 4 -> 2 * INR n <= INR k.
+Proof. by move=> M_binary /(plotkin_real (leqnn 2) M_binary) /[swap] -> /=; lra. Qed.
+
+(** * The printed inner code *)
+
+(** For q = 4 and tau = 0.365, the entropy bound is about 7.4 n/log n, and the formula 6.4 n/log n. *)
+Theorem printed_inner_code C : for_large (fun n => forall k (M : code k n),
+  qary 4 M -> corrects M (nat_floor (73 / 200 * INR k)) ->
+  8 * INR n * log2 3 / (2 * log2 (INR n) + 1) + C * (INR n / log2 (INR n) ^ 2) < INR k).
+Proof.
+apply: for_large_using (n_large 1) _; apply: for_large_using (n_over_log_squared_large 1) _.
+apply: for_large_using (log2_large 1000) _; apply: for_large_using (log2_large (2 * C)) _.
+apply: for_large_always => n L_above L_large unit_ge1 n_ge1 k M M_qary.
+move=> /(@entropy_bound_rounded 4 _ _ _ _ isT (INR_leq 1 _ n_ge1) M_qary).
+have [|_] := nat_floor_spec (73 / 200 * INR k); first by have := pos_INR k; lra.
+rewrite (_ : INR 4 = 2 * 2) ?log2_mult ?log2_2; try by rewrite /=; lra.
+move: (log2 (INR n)) L_above L_large unit_ge1 => L L_above L_large unit_ge1; have log3 := log2_3_range.
+have : 8 * INR n * log2 3 / (2 * L + 1) <= 64 / 5 * INR n / (2 * L) by apply: div_le_div; nra.
+have : 2 * INR n / (101 / 100 * L) <= 2 * INR n / (L + 2 * (1 + 1) + 3) by apply: div_le_div; lra.
+have : 1000 <= INR n / L /\ C * (INR n / L ^ 2) <= INR n / L / 2.
+  by rewrite (_ : INR n / L = L * (INR n / L ^ 2)); [nra | field; lra].
+by rewrite /Rdiv 2!(Rinv_mult _ L); lra.
+Qed.
