@@ -2,9 +2,9 @@
 
 from sympy import Eq, Sum
 
-from sigcodes.proofs.paper.lemma_1 import LEMMA_1, ROWS
+from sigcodes.proofs.paper.arguments import proved_in
+from sigcodes.proofs.paper.lemma_1 import ROWS
 from sigcodes.proofs.paper.notation import k, n, q
-from sigcodes.proofs.statements.claims.scripts import follows_from, use
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, qnomial
 
 SQUARES = Sum(qnomial(q, n, k) ** 2, (k, 0, n * (q - 1)))
@@ -17,7 +17,7 @@ COROLLARY_1 = Claim(
     title="The sum of squares of a row",
     place="Section II-D, Corollary 1",
     rests_on=["lemma-1"],
-    arguments=[follows_from(use(LEMMA_1, j=0))],
+    arguments=[proved_in("ClaimsRows", "claim_corollary_1")],
     samples=30,
 )
 

@@ -1,10 +1,9 @@
 """Lemma 2: a Stirling-type bound on multinomial coefficients."""
 
-from sympy import Eq, Max, Product, Sum, binomial, log, pi, sqrt
+from sympy import Max, Product, Sum, binomial, pi, sqrt
 
-from sigcodes.proofs.paper.axioms import STIRLING, STIRLING_REMAINDER
-from sigcodes.proofs.paper.notation import GALLAGER, HALF, a, i, k, m, n, q
-from sigcodes.proofs.statements.claims.scripts import ScriptedProof
+from sigcodes.proofs.paper.arguments import proved_in
+from sigcodes.proofs.paper.notation import GALLAGER, HALF, a, i, k, n, q
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -13,8 +12,6 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     entropy,
     multinomial,
 )
-from sigcodes.proofs.statements.proving.scripted.rules import logarithms, split
-from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 TOTAL = Sum(a[i], (i, 1, q))
 PRODUCT = Product(a[i] ** (a[i] + HALF), (i, 1, q))
@@ -30,6 +27,7 @@ BINOMIAL_BOUND = Claim(
     place="Proof of Lemma 2",
     importance=Importance.MINOR,
     rests_on=[GALLAGER],
+    arguments=[proved_in("ClaimsLemmas", "claim_lemma_2_binomial_bound")],
     samples=20,
 )
 
@@ -59,30 +57,13 @@ ZERO_PARTS_DROPPED = Claim(
     repaired_by=["lemma-2/repaired"],
 )
 
-
-def _positive_parts(proof: Steps) -> list[Fact]:
-    """The total's remainder in Stirling's formula is below that of the first part alone."""
-    parts, later = (i, 1, q), (i, 2, q)
-    remainder = STIRLING_REMAINDER.xreplace({m: a[i]})
-    at_total, at_first = (STIRLING_REMAINDER.xreplace({m: value}) for value in (TOTAL, a[1]))
-    larger = proof.have(TOTAL >= a[1] + 1, split(a[i], parts, 1), proof.termwise(a[i] >= 1, later))
-    gap = proof.have(1 / (12 * TOTAL) <= 1 / (12 * a[1] + 1), larger)
-    first = proof.have(at_total <= at_first, larger, gap, STIRLING(m=TOTAL), STIRLING(m=a[1]))
-    others = proof.termwise(remainder >= 0, later, STIRLING(m=a[i]))
-    every_part = proof.have(
-        at_total <= Sum(remainder, parts), larger, first, others, split(remainder, parts, 1)
-    )
-    constant = proof.have(Eq(Sum(log(2 * pi), parts), q * log(2 * pi)))
-    return [larger, every_part, constant, logarithms(*BOUND.args)]
-
-
 REPAIRED = Claim(
     "lemma-2/repaired",
     BOUND,
     over={q: PARTS, a: Tuples(q, of=Integers(1, sweep=5, sample=300))},
     title="The same bound, for positive parts",
     repairs=LEMMA_2,
-    arguments=[ScriptedProof(_positive_parts)],
+    arguments=[proved_in("ClaimsLemmas", "claim_lemma_2_repaired")],
     samples=30,
 )
 

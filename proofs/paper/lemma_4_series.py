@@ -2,6 +2,7 @@
 
 from sympy import E, Eq, Implies, IndexedBase, Mod, Product, sign, sqrt
 
+from sigcodes.proofs.paper.arguments import also_at
 from sigcodes.proofs.paper.lemma_3 import HAS_CENTRE
 from sigcodes.proofs.paper.lemma_4 import C_Q, LEMMA_4
 from sigcodes.proofs.paper.lemma_4_terms import FREE, J_FIRST, J_LAST, j, step
@@ -40,7 +41,10 @@ CLAIMS = [
         where=Eq(Mod(_J_LAST, 1), 0) & (_J_FIRST < s**2) & (_J_LAST < s**2),
         title="Replacing each j_i/n in the bases by its sign over sqrt(n)",
         note="The conclusion drawn from f and g, read on the proof's grid: n = s^2 and j_i = s u[i]. The "
-        "printed inequality is strict, which fails where no base changes.",
+        "printed inequality is strict, which fails where no base changes. When q is large beside n, the "
+        "replaced base of the first or last factor can be negative, and its power has no value.",
+        repaired_by=["lemma-4/repaired"],
+        arguments=[also_at(q=13, s=3, u=[0, -1, -1, -1, -1, -1, 2, -1, 2, -1, 2])],
     ),
     step(
         "lemma-4/ratio",

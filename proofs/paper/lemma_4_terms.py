@@ -9,6 +9,7 @@ from itertools import combinations_with_replacement
 from sympy import Eq, IndexedBase, Mod, Product, Sum, pi, sqrt, symbols
 
 from sigcodes.exact import qnomials
+from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.notation import HALF, a, i, n, q
 from sigcodes.proofs.statements.claims.derivatives import derivative
 from sigcodes.proofs.statements.claims.vocabulary import (
@@ -159,5 +160,6 @@ CLAIMS = [
             y: Rationals(x + 1 / (2 * n), 1, sweep=4),
         },
         title="g' >= 0 whenever y >= x + 1/(2n)",
+        arguments=[proved_in("ClaimsSteps", "claim_lemma_4_g_increases")],
     ),
 ]

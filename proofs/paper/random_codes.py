@@ -7,7 +7,7 @@ from sympy import And, E, Max, floor, log, sqrt
 from sigcodes.exact.bounds import failure_probability
 from sigcodes.exact.reals import whole
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, m, n, q, tau
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Achievable
+from sigcodes.proofs.statements.claims.lengths.asymptotic import Curve
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, Predicate, Rationals, log2
 from sigcodes.proofs.statements.language.evaluation import compile_term
 from sigcodes.proofs.statements.language.symbolic import from_sympy, text_of
@@ -18,27 +18,14 @@ _GAP = 2 * (LARGEST_FRACTION - tau)
 # Each row multiplies the chance of failure by at most e^-rate, for z heavier than _LIGHT or _MIDDLE.
 _MIDDLE_RATE, _HEAVY_RATE = ((1 - 2 * tau) * log(q * sqrt(w) / 2) - log(2) for w in (_LIGHT, _MIDDLE))
 
-RANDOM_CODE = Achievable(
-    "the union bound (theorem-4/finite-length)",
-    [
-        (_LIGHT * log(2 * n + 1) + log(3)) / (2 * _GAP**2),
-        (_MIDDLE * log(8 * E) + log(3)) / _MIDDLE_RATE,
-        (n + 1) * log(3) / _HEAVY_RATE,
-    ],
-    fraction=tau,
-    provided=[_GAP, _MIDDLE_RATE, _HEAVY_RATE],
-    assumes=(
-        "The union bound in three ranges, argued in words. A uniform row vanishes on a z of weight w with "
-        "probability r <= min(1/q, 2/(q sqrt w)). At most (2n+1)^W vectors have w <= W = n/log^3 n, and by "
-        "Hoeffding each fails with probability at most exp(-2k((q-1)/q - 2 tau)^2). At most (8e)^(n/4) have "
-        "w <= n/4, and there are 3^n in all; these fail with probability at most 2^k r^((1 - 2 tau)k). "
-        "Beyond the three lengths of theorem-4/finite-length, each range contributes less than 1/3.",
-    ),
-    uses=("lemma-3/every-coefficient", "lemma-4/repaired"),
-    tested_by=("theorem-4/finite-length",),
-)
+_LENGTHS = [
+    (_LIGHT * log(2 * n + 1) + log(3)) / (2 * _GAP**2),
+    (_MIDDLE * log(8 * E) + log(3)) / _MIDDLE_RATE,
+    (n + 1) * log(3) / _HEAVY_RATE,
+]
+_LENGTH = floor(Max(*_LENGTHS, evaluate=False), evaluate=False) + 1
+RANDOM_CODE = Curve("theorem-4/finite-length", _LENGTH, provided=[_GAP, _MIDDLE_RATE, _HEAVY_RATE])
 
-_LENGTH = floor(Max(*RANDOM_CODE.lengths, evaluate=False), evaluate=False) + 1
 _length_at = compile_term(from_sympy(_LENGTH))
 
 
@@ -58,10 +45,10 @@ FINITE_LENGTH = Claim(
         tau: Rationals(0, LARGEST_FRACTION, open_high=True, sweep=5, sample=30),
         m: Integers(12, sweep=17, sample=32),
     },
-    where=And(*(rate.subs(n, 2**m) > 0 for rate in RANDOM_CODE.provided[1:])),
+    where=And(*(rate.subs(n, 2**m) > 0 for rate in (_MIDDLE_RATE, _HEAVY_RATE))),
     title="A finite length that suffices",
-    note="Not in the paper, and valid for every q. "
-    "The test sums the binomial tails in ball arithmetic, without the three ranges.",
+    note="Not in the paper. Each of its three terms serves one range of weights of z: up to n/log^3 n, up to "
+    "n/4, and beyond. The test sums the binomial tails in ball arithmetic, without those ranges.",
     repairs="theorem-4/growing-q",
     samples=10,
 )

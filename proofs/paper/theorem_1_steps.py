@@ -5,6 +5,7 @@ from math import comb
 
 from sympy import Sum, binomial, exp, sqrt
 
+from sigcodes.proofs.paper.arguments import refuted_in
 from sigcodes.proofs.paper.notation import GALLAGER, HOEFFDING, M, i, k, m, n, t
 from sigcodes.proofs.paper.theorem_1 import FORMULA, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS, Comparison, asymptotic
@@ -58,8 +59,9 @@ CLAIMS = [
         over=_BINARY_CODES,
         where=CORRECTS,
         title="The windows must hold most outputs",
-        note="The inequality is right, but its printed argument fixes u and draws the queries, which then "
-        "depend on u. Fix the rows instead, draw u, and centre each window at half its row's weight.",
+        gap="The printed argument fixes u and then draws the queries, which so depend on u. A code's queries "
+        "are fixed before u is chosen.",
+        note="Fix the rows instead, draw u, and centre each window at half its row's weight.",
     ),
     _step(
         "theorem-1/balls",
@@ -67,8 +69,9 @@ CLAIMS = [
         over=_BINARY_CODES,
         where=CORRECTS,
         title="Packing Hamming balls",
-        note="Read with >= for the printed =. It does not follow from the line before: a ball with n "
-        "values in each position leaves the windows, and 2 delta n + 1 is replaced by a smaller number.",
+        gap="It does not follow from the line before: a ball with n values in each position leaves the "
+        "windows, and 2 delta n + 1 is replaced by a smaller number.",
+        note="Read with >= for the printed =. The theorem follows without it from bounds/entropy.",
     ),
     _step(
         "theorem-1/largest-shell",
@@ -94,5 +97,6 @@ CLAIMS = [
         note="It loses a term of order t loglog n/log^2 n, which the O-term covers only for t = O(n).",
         importance=Importance.MINOR,
         repaired_by=["theorem-1/repaired"],
+        arguments=[refuted_in("ClaimsComparisons", "not_theorem_1_last_step")],
     ),
 ]

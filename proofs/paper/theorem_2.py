@@ -7,19 +7,18 @@ from sympy import Symbol, ceiling
 
 from sigcodes.exact import reals
 from sigcodes.proofs.paper import theorem_1
-from sigcodes.proofs.paper.axioms import DETERMINED
+from sigcodes.proofs.paper.arguments import proved_in
+from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import BERTRAND, LINDSTROM, SMALL_CODES, k, n, q, t
 from sigcodes.proofs.paper.theorem_1 import NOISELESS, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import (
     CORRECTS,
-    Achievable,
     Comparison,
     Length,
     Side,
     asymptotic,
 )
 from sigcodes.proofs.statements.claims.lengths.regimes import above, at_least, equal, uniform
-from sigcodes.proofs.statements.claims.scripts import follows_from
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -38,23 +37,10 @@ FORMULA = NOISELESS + 2 * t * log2(n)
 ANY_Q = at_least(q, 2, example=2)
 FIXED_T = at_least(t, 0, example=2)
 
+_STEPS = [LINDSTROM, BERTRAND, "theorem-2/parity-rows", "theorem-2/decoding"]
 _PARITY_ROWS = 2 * t * (log2(n + 2 * t) + 2)
 _LENGTH = 2 * n / log2(n / log2(n)) + _PARITY_ROWS
 _length_at = compile_term(from_sympy(_LENGTH))
-
-REED_SOLOMON = Achievable(
-    "the Reed-Solomon construction",
-    [_LENGTH],
-    assumes=(
-        "Lindström's matrix with m-1 rows serves as many users as there are ones in the binary numbers "
-        "below m, which is at least (m/2) log(3m/4) (Lindström 1965).",
-        "Argued in words: take a prime p >= max(n+1, k_lin+2t), below twice that by Bertrand's postulate. "
-        "Recombined and reduced mod p, the outputs form a Reed-Solomon word in which one wrong output "
-        "spoils one symbol. The code is built in time polynomial in n and t.",
-    ),
-    tested_by=("theorem-2/length", "theorem-2/distance", "theorem-2/decoding"),
-    is_explicit=True,
-)
 
 
 def _built(n: int, t: int, q: int = 2) -> "ReedSolomon":
@@ -79,13 +65,14 @@ def _decodes(q: int, n: int, t: int) -> bool:
 THEOREM_2 = asymptotic(
     "theorem-2",
     Length(Side.SOME_CODE_HAS, FORMULA, UNIT, [ANY_Q, FIXED_T], is_explicit=True),
-    by=REED_SOLOMON,
-    title="An explicit code for few errors",
+    by=LOWER_BOUNDS,
+    title="An explicit code for a fixed number of errors",
     place="Section III, Theorem 2 and its first remark",
-    note="Read for a fixed t, as in Section IV, with the O-term of k_lin absorbing the rounding. "
-    "A binary matrix is q-ary, so the remark on general q follows.",
+    note="Read for a fixed t, as in Section IV. The O-term then absorbs 2t log n, so this reading does not "
+    "test that term; theorem-2/growing-t does. A binary matrix is q-ary, so the remark on general q follows.",
     importance=Importance.MAIN,
-    rests_on=[LINDSTROM, BERTRAND, "theorem-2/parity-rows", "theorem-2/decoding"],
+    rests_on=_STEPS,
+    arguments=[proved_in("ClaimsTheorem2", "claim_theorem_2")],
 )
 
 EXACT_LENGTH = Claim(
@@ -95,11 +82,11 @@ EXACT_LENGTH = Claim(
     title="The reading k <= k_lin + 2t log n, for every n and t",
     place="Section III, Theorem 2",
     note="This is what that finite reading needs: the left side is the least binary length that "
-    "theorem-3/repaired allows, and k_lin <= n. It does not touch the asymptotic reading.",
+    "theorem-3/repaired allows, and k_lin <= n. It fails only at n = 2, and the theorem is about large n.",
+    is_stricter=True,
 )
 
 CLAIMS = [
-    THEOREM_2,
     asymptotic(
         "theorem-2/growing-t",
         Length(
@@ -109,14 +96,20 @@ CLAIMS = [
             [ANY_Q, above(Symbol("c"), 0, example=1), equal(t, Symbol("c") * UNIT)],
             is_explicit=True,
         ),
-        by=REED_SOLOMON,
-        title="The same, for t up to the size of the O-term",
+        by=LOWER_BOUNDS,
+        title="An explicit code that spends 2 log n rows on each error",
         place="Section III, Theorem 2",
+        note="Here t is a multiple of what stands in the O-term, so that 2t log n is far larger than it. "
+        "The O-term absorbs the rounding of the parity rows.",
+        importance=Importance.MAIN,
+        rests_on=_STEPS,
+        arguments=[proved_in("ClaimsTheorem2", "claim_theorem_2_growing_t")],
     ),
+    THEOREM_2,
     asymptotic(
         "theorem-2/every-t",
         Length(Side.SOME_CODE_HAS, FORMULA, UNIT, [ANY_Q, uniform(t, example=n / 16)], is_explicit=True),
-        by=REED_SOLOMON,
+        by=LOWER_BOUNDS,
         title="The same, for every t at once",
         place="Section III, Theorem 2",
         rests_on=["theorem-2/prime", "theorem-2/parity-rows"],
@@ -134,11 +127,12 @@ CLAIMS = [
             [ANY_Q, uniform(t, example=n / 16)],
             is_explicit=True,
         ),
-        by=REED_SOLOMON,
+        by=LOWER_BOUNDS,
         title="The length of the printed code, for every t",
         note="Exactly, k = k_lin + 2t ceil(log p), for any prime p >= max(n+1, k_lin+2t).",
         importance=Importance.MAIN,
         repairs=EXACT_LENGTH,
+        arguments=[proved_in("ClaimsTheorem2", "claim_theorem_2_repaired")],
     ),
     Claim(
         "theorem-2/length",
@@ -187,10 +181,11 @@ CLAIMS = [
         "theorem-2/parity-rows",
         2 * t * ceiling(log2(n + 1)) <= 2 * t * log2(n),
         over={n: Integers(2, sweep=4), t: Integers(1, sweep=4)},
-        title="The parity takes 2t log n rows",
+        title="The parity takes at most 2t log n rows, without rounding",
         place="Proof of Theorem 2",
-        note="As p > n, it takes more for every n. The excess is below 4t while p < 2n, "
-        "which for fixed t is harmless.",
+        note="The proof marks this count as approximate. As p > n it takes more, but the excess is below 4t "
+        "while p < 2n, and the O-term covers that for any t up to its own size.",
+        is_stricter=True,
         importance=Importance.MINOR,
         repaired_by=["theorem-2/repaired"],
     ),
@@ -204,7 +199,7 @@ CLAIMS = [
         note="So the words 'up to t < k/2' restrict nothing. They do not mean that every fraction below "
         "1/2 can be reached: see theorem-3/limit.",
         importance=Importance.MINOR,
-        arguments=[follows_from(DETERMINED(m=k))],
+        arguments=[proved_in("ClaimsConverse", "claim_theorem_2_half")],
         samples=10,
     ),
     asymptotic(
@@ -215,6 +210,7 @@ CLAIMS = [
         note="The remark calls the gap significant. It is so per error, 2 log n rows against 2, but the "
         "two theorems as stated do not separate.",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_2_hidden_gap")],
     ),
     Claim(
         "theorem-2/conjecture",

@@ -6,10 +6,9 @@ from itertools import combinations, product
 from sympy import Sum, floor
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.axioms import DOUBLE_COUNTING, ORDERED_PAIRS_SEPARATED, ROW_TOTAL, occurrences
-from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, j, k, n, q, s, t, tau
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
+from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, k, n, q, t, tau
 from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS
-from sigcodes.proofs.statements.claims.scripts import ScriptedProof, follows_from, use
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,
@@ -18,12 +17,10 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     Predicate,
     Rationals,
     Tuples,
-    code_distance,
     confirmed_by_z3,
     corrects,
 )
 from sigcodes.proofs.statements.language.counting import distance_of
-from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 MOST_ERRORS = (q - 1) * k / (2 * q)
 
@@ -47,7 +44,7 @@ THEOREM_3 = Claim(
         f"theorem-3/{name}"
         for name in ("column-distances", "row-count", "symbol-shares", "pair-bound", "last-step")
     ],
-    arguments=[confirmed_by_z3],
+    arguments=[refuted_in("ClaimsRefuted", "not_theorem_3"), confirmed_by_z3],
 )
 
 
@@ -69,16 +66,6 @@ EXCEPTIONS = Claim(
     samples=10,
 )
 
-
-def _plotkin(proof: Steps) -> list[Fact]:
-    """A row separates most pairs when it uses its symbols equally often."""
-    count = occurrences(M, j, s)
-    tangent = proof.termwise(q**2 * count**2 >= 2 * q * (n + 1) * count - (n + 1) ** 2, (s, 0, q - 1))
-    most = q * ORDERED_PAIRS_SEPARATED <= (q - 1) * (n + 1) ** 2
-    rows = proof.termwise(most, (j, 1, k), tangent, ROW_TOTAL())
-    return [proof.have(q * n * code_distance(M) <= (q - 1) * (n + 1) * k, rows, DOUBLE_COUNTING())]
-
-
 REPAIRED = Claim(
     "theorem-3/repaired",
     k >= (2 * t + 1) * q * n / ((q - 1) * (n + 1)),
@@ -88,7 +75,7 @@ REPAIRED = Claim(
     note="So t/k is below (q-1)/(2q) times 1 + 1/n.",
     importance=Importance.MAIN,
     repairs=THEOREM_3,
-    arguments=[ScriptedProof(_plotkin)],
+    arguments=[proved_in("ClaimsConverse", "claim_theorem_3_repaired")],
     samples=20,
 )
 
@@ -103,7 +90,7 @@ LIMIT = Claim(
     "n < 1/(4 tau - 1), so it is stronger there than Theorem 1, as the paper says.",
     importance=Importance.MAIN,
     repairs=THEOREM_3,
-    arguments=[follows_from(use(REPAIRED))],
+    arguments=[proved_in("ClaimsConverse", "claim_theorem_3_limit")],
     samples=10,
 )
 
@@ -154,13 +141,7 @@ CLAIMS = [
         q * _SQUARES >= _TOTAL**2,
         over={q: Integers(2, sweep=3, sample=12), a: Tuples(q, of=Integers(0, sweep=4))},
         title="Equal shares have the least sum of squares",
-        arguments=[
-            ScriptedProof(
-                lambda proof: [
-                    proof.termwise(q**2 * a[i] ** 2 >= 2 * q * _TOTAL * a[i] - _TOTAL**2, (i, 1, q))
-                ]
-            )
-        ],
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_3_symbol_shares"), second_proof],
     ),
     _step(
         "theorem-3/pair-bound",
@@ -168,7 +149,7 @@ CLAIMS = [
         over=SMALL_CODES,
         where=CORRECTS,
         title="The bound that the proof reaches",
-        arguments=[follows_from(use(LIMIT))],
+        arguments=[proved_in("ClaimsConverse", "claim_theorem_3_pair_bound")],
     ),
     _step(
         "theorem-3/last-step",

@@ -5,10 +5,11 @@ from functools import partial
 from sympy import Rational, S, pi
 
 from sigcodes.proofs.paper import theorem_2
-from sigcodes.proofs.paper.bounds import COUNTING, ENTROPY
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in
+from sigcodes.proofs.paper.bounds import COUNTING, ENTROPY, LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, n, q, t, tau
 from sigcodes.proofs.paper.random_codes import FINITE_LENGTH, RANDOM_CODE
-from sigcodes.proofs.paper.theorem_2 import FIXED_T, REED_SOLOMON
+from sigcodes.proofs.paper.theorem_2 import FIXED_T
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
 from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, Length, Side, asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import at_least, below, between, equal
@@ -38,7 +39,8 @@ _SHARED_STEPS = [
 THEOREM_4 = asymptotic(
     "theorem-4",
     linear_errors([FIXED_Q, FIXED_TAU]),
-    by=RANDOM_CODE,
+    by=LOWER_BOUNDS,
+    beside=RANDOM_CODE,
     title="Random codes",
     place=f"{_PLACE}, second display",
     note="The most charitable reading: q and tau are fixed, the constant of the O-term depends on them, and "
@@ -46,17 +48,19 @@ THEOREM_4 = asymptotic(
     "shows no gain from a larger alphabet.",
     importance=Importance.MAIN,
     rests_on=[*_SHARED_STEPS, "theorem-4/entropy-bound", "theorem-4/tail-bounds"],
+    arguments=[proved_in("ClaimsRandom", "claim_theorem_4")],
 )
 
 GROWING_Q = asymptotic(
     "theorem-4/growing-q",
     linear_errors([equal(q, n), equal(tau, 0)]),
-    by=COUNTING,
+    by=[COUNTING],
     title="The same formula when q grows with n",
     place=_PLACE,
     note="The q in the O-term and the remark that follows invite this reading. It fails even with no errors.",
     importance=Importance.MAIN,
     rests_on=["lemma-4"],
+    arguments=[refuted_in("ClaimsRefuted", "not_theorem_4_growing_q")],
 )
 
 CLAIMS = [
@@ -64,29 +68,31 @@ CLAIMS = [
     asymptotic(
         "theorem-4/constant-t",
         few_errors([FIXED_Q, FIXED_T]),
-        by=REED_SOLOMON,
+        by=LOWER_BOUNDS,
         title="The formula for a fixed number of errors",
         place=f"{_PLACE}, first display",
         note="Already the shorter code of Theorem 2 meets it.",
         importance=Importance.MAIN,
         rests_on=[*_SHARED_STEPS, "theorem-4/last-binomial", "theorem-4/binomial-estimate"],
+        arguments=[proved_in("ClaimsTheorem2", "claim_theorem_4_constant_t")],
     ),
     GROWING_Q,
     asymptotic(
         "theorem-4/logarithmic-q",
         few_errors([equal(q, log2(n)), equal(t, 0)]),
-        by=ENTROPY,
+        by=[ENTROPY],
         title="The formula for q = log n",
         place=f"{_PLACE}, first display",
         note="Along the powers of 2. The same limit refutes q = c log n for every c above "
         "(log 3 - 1)/log(pi/2), which is about 0.898.",
         rests_on=["lemma-4"],
         repaired_by=["theorem-4/finite-length"],
+        arguments=[refuted_in("ClaimsRefuted", "not_theorem_4_logarithmic_q")],
     ),
     asymptotic(
         "theorem-4/slowly-growing-q",
         linear_errors([equal(q, log2(n) / 2), equal(tau, Rational(1, 8))]),
-        by=ENTROPY,
+        by=[ENTROPY],
         title="The formula for q = (log n)/2",
         place=f"{_PLACE}, second display",
         rests_on=["lemma-4"],
@@ -95,12 +101,14 @@ CLAIMS = [
     asymptotic(
         "theorem-4/growing-t",
         few_errors([FIXED_Q, equal(t, n)]),
-        by=PLOTKIN,
+        by=[PLOTKIN],
         title="The first formula when t grows with n",
         place=f"{_PLACE}, first display",
-        note="The theorem does not say that t is constant; only its proof and Section IV do. "
-        "With that word it is theorem-4/constant-t.",
+        note="It shows that the first display needs a limit on t. The theorem's next sentence gives errors "
+        "that grow with k to the second display, and the first as meant is theorem-4/constant-t.",
+        is_stricter=True,
         repaired_by=["theorem-4/repaired"],
+        arguments=[refuted_in("ClaimsRefuted", "not_theorem_4_growing_t")],
     ),
     asymptotic(
         "theorem-4/endpoint",
@@ -112,23 +120,25 @@ CLAIMS = [
             LARGEST_FRACTION,
             is_rounded=False,
         ),
-        by=PLOTKIN,
+        by=[PLOTKIN],
         title="The formula at tau = (q-1)/(2q)",
         place=f"{_PLACE}, second display",
         note="The theorem includes this endpoint. The abstract and the proof rightly exclude it, "
         "as does theorem-4/repaired.",
         repaired_by=["theorem-4/repaired"],
+        arguments=[refuted_in("ClaimsRefuted", "not_theorem_4_endpoint")],
     ),
     asymptotic(
         "theorem-4/constant-length",
         Length(Side.SOME_CODE_HAS, S.Zero, S.One, [equal(q, n), equal(t, 0)]),
-        by=COUNTING,
+        by=[COUNTING],
         title="q = O(n) gives k = O(1)",
         place=_REMARK,
         note="Taken at q = n and with no errors, the most favourable case. A bounded length needs q "
         "exponential in n.",
         importance=Importance.MAIN,
         rests_on=[GROWING_Q.id],
+        arguments=[refuted_in("ClaimsRefuted", "not_theorem_4_constant_length")],
     ),
     asymptotic(
         "theorem-4/repaired",
@@ -139,12 +149,14 @@ CLAIMS = [
             [FIXED_Q, FIXED_TAU],
             fraction=tau,
         ),
-        by=RANDOM_CODE,
+        by=LOWER_BOUNDS,
+        beside=RANDOM_CODE,
         title="What the random code achieves",
-        note="A larger alphabet does help, but by less than printed: in theorem-4/finite-length, which holds "
-        "for all q, the denominator grows as log(q^2 n).",
+        note="A larger alphabet does help, but by less than printed: in theorem-4/finite-length, which is "
+        "tested for many q, the denominator grows as log(q^2 n).",
         importance=Importance.MAIN,
         repairs=THEOREM_4,
+        arguments=[proved_in("ClaimsRandom", "claim_theorem_4_repaired")],
     ),
     FINITE_LENGTH,
     asymptotic(
@@ -153,6 +165,7 @@ CLAIMS = [
         title="For few errors, Theorem 2 is shorter",
         place=_REMARK,
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_4_worse_for_few_errors")],
     ),
     asymptotic(
         "theorem-4/better-for-many-errors",
@@ -166,5 +179,6 @@ CLAIMS = [
         title="For many errors, Theorem 4 is shorter",
         place=_REMARK,
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_4_better_for_many_errors")],
     ),
 ]

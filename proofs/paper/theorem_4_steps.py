@@ -10,11 +10,10 @@ from sympy import Sum, binomial, log, pi, sqrt
 
 from sigcodes.exact.qnomials import zero_probability
 from sigcodes.proofs.paper import lemma_4
-from sigcodes.proofs.paper.lemma_3 import EVERY_COEFFICIENT
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, j, k, n, q, r, t, tau, w
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, SECOND_DISPLAY, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, asymptotic
-from sigcodes.proofs.statements.claims.scripts import follows_from, use
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -80,7 +79,7 @@ CLAIMS = [
         title="r <= 2/(q sqrt(w))",
         place="",
         repairs="theorem-4/zero-probability",
-        arguments=[follows_from(use(lemma_4.REPAIRED, n=w, k=j * (q - 1)))],
+        arguments=[proved_in("ClaimsLemmas", "claim_theorem_4_zero_probability_repaired")],
     ),
     _step(
         "theorem-4/one-in-q",
@@ -88,7 +87,7 @@ CLAIMS = [
         over=_VECTORS,
         title="r <= 1/q",
         rests_on=["lemma-3"],
-        arguments=[follows_from(use(EVERY_COEFFICIENT, n=w, k=j * (q - 1)))],
+        arguments=[proved_in("ClaimsLemmas", "claim_theorem_4_one_in_q")],
     ),
     _step(
         "theorem-4/binomial-tail",
@@ -111,6 +110,7 @@ CLAIMS = [
         over={**_CHANCES, j: Integers(0, 2 * t)},
         title="Each term of the tail is at most (q-1)^(2t)/q^k",
         note="This needs tau <= (q-1)/(2q), which the theorem assumes.",
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_4_largest_term")],
     ),
     _step(
         "theorem-4/entropy-bound",
@@ -127,6 +127,7 @@ CLAIMS = [
         title="Chernoff's bound, on the whole tail at once",
         place="",
         repairs="theorem-4/entropy-bound",
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_4_entropy_bound_repaired")],
     ),
     _step(
         "theorem-4/tail-bounds",
@@ -135,6 +136,7 @@ CLAIMS = [
         title="The two bounds on the chance that Mz is light",
         note="Both survive, by Chernoff's bound.",
         rests_on=["theorem-4/largest-term", "theorem-4/entropy-bound"],
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_4_tail_bounds")],
     ),
     _step(
         "theorem-4/last-binomial",
@@ -142,6 +144,7 @@ CLAIMS = [
         over={k: Integers(1, sweep=24), t: Integers(0, (k + 1) / 4)},
         title="For constant t, the last binomial is the largest",
         note="Read for k >= 4t - 1, as t is constant and k grows. It fails at k = 5, t = 2.",
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_4_last_binomial")],
     ),
     _step(
         "theorem-4/binomial-estimate",
@@ -167,6 +170,7 @@ CLAIMS = [
         place="",
         note="The left side is then the q-ary entropy of 2 tau.",
         repairs="theorem-4/small-weights",
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_4_small_weights_repaired")],
     ),
     asymptotic(
         "theorem-4/large-weights",
@@ -182,6 +186,7 @@ CLAIMS = [
         note="The left side solves the proof's condition for k, with H(2 tau) <= 1. The same bound covers "
         "the terms that are dropped for constant t.",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_4_large_weights")],
     ),
     asymptotic(
         "theorem-4/simplification",
@@ -194,5 +199,6 @@ CLAIMS = [
         "order loglog n. A third range of weights removes the loss.",
         importance=Importance.MINOR,
         repaired_by=["theorem-4/repaired"],
+        arguments=[refuted_in("ClaimsComparisons", "not_theorem_4_simplification")],
     ),
 ]

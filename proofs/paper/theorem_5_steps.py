@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from sympy import Eq, Equivalent, Rational, S, Symbol
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.bounds import ENTROPY
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
+from sigcodes.proofs.paper.bounds import ENTROPY, LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, q, r, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU
 from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, Side, asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import Regime, below, equal
-from sigcodes.proofs.statements.claims.scripts import follows_from
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,
@@ -25,7 +25,6 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     log2,
 )
 from sigcodes.proofs.statements.language.counting import distance_of
-from sigcodes.proofs.statements.proving.scripted.rules import logarithms
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import Kronecker
@@ -86,25 +85,28 @@ CLAIMS = [
     asymptotic(
         "theorem-5/inner-code",
         _inner_code(_near_the_limit(4)),
-        by=ENTROPY,
+        by=[ENTROPY],
         title="The inner code exists with the printed number of rows",
         place=_PLACE,
         note="Here n is the paper's s, k is its p, and eps_1 = 1/100. The printed p leaves out Theorem 4's "
         "factor 1/(1 - 2 tau), which is nearly q. A larger q only widens the gap.",
         rests_on=["theorem-4"],
+        arguments=[refuted_in("ClaimsRefuted", "not_theorem_5_inner_code")],
     ),
     asymptotic(
         "theorem-5/inner-code/binary",
         _inner_code([equal(q, 2), below(tau, HALF / 2, example=Rational(1, 5))]),
-        by=RANDOM_CODE,
+        by=LOWER_BOUNDS,
+        beside=RANDOM_CODE,
         title="It does exist for q = 2",
         place=_PLACE,
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsRandom", "claim_theorem_5_inner_code_binary")],
     ),
     asymptotic(
         "theorem-5/inner-code/ternary",
         _inner_code(_near_the_limit(3)),
-        by=ENTROPY,
+        by=[ENTROPY],
         title="The same, for q = 3",
         place=_PLACE,
         importance=Importance.MINOR,
@@ -113,9 +115,11 @@ CLAIMS = [
     asymptotic(
         "theorem-5/inner-code/repaired",
         Length(Side.SOME_CODE_HAS, 2 * q * log2(3) * n / log2(n), S.One, [FIXED_Q, FIXED_TAU], fraction=tau),
-        by=RANDOM_CODE,
+        by=LOWER_BOUNDS,
+        beside=RANDOM_CODE,
         title="With q/2 times as many rows, it exists for every q",
         repairs="theorem-5/inner-code",
+        arguments=[proved_in("ClaimsRandom", "claim_theorem_5_inner_code_repaired")],
     ),
     _step(
         "theorem-5/search-count",
@@ -127,7 +131,7 @@ CLAIMS = [
         },
         title="There are n^(c/loglog n) inner matrices",
         note="Here m = log n, and ps = c m/(log q log m) for any constant c; the paper has c = 8 log 3.",
-        arguments=[follows_from(logarithms(1, q), logarithms(1, m))],
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_search_count"), second_proof],
     ),
     _step(
         "theorem-5/search-size",
@@ -135,7 +139,7 @@ CLAIMS = [
         over={m: Integers(2, sweep=40, sample=10**5)},
         title="That is at most n exactly when n >= 2^6561",
         note="Here m = log n. So the printed inequality holds for large n, as the proof needs.",
-        arguments=[follows_from(logarithms(6561, m), logarithms(1, m))],
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_search_size"), second_proof],
     ),
     _step(
         "theorem-5/singleton",
@@ -144,7 +148,7 @@ CLAIMS = [
         title="What the Singleton bound requires of c_1",
         note="It is necessary, and far from sufficient: Plotkin's bound needs c_1 of order 1/eps_2 at least. "
         "Any constant will do for the theorem.",
-        arguments=[follows_from()],
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_singleton"), second_proof],
     ),
     _step(
         "theorem-5/product-distance",

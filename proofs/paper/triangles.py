@@ -3,12 +3,9 @@
 from sympy import Eq, Equivalent, Sum
 
 from sigcodes.exact.qnomials import qnomial_row
-from sigcodes.proofs.paper.axioms import OUTSIDE, RECURRENCE, ROW_ZERO
+from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.notation import i, k, n, q
-from sigcodes.proofs.statements.claims.scripts import ScriptedProof
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Predicate, qnomial
-from sigcodes.proofs.statements.proving.scripted.rules import backwards, only_term, substituted
-from sigcodes.proofs.statements.proving.scripted.script import Fact, Steps
 
 BINARY = (
     (1,),
@@ -46,39 +43,15 @@ ROWS = {q: Integers(2, sweep=6, sample=24), n: Integers(0, sweep=8, sample=32)}
 LAST = n * (q - 1)
 ENTRIES = {**ROWS, k: Integers(0, sweep=LAST + 1, sample=LAST + q)}
 
-
-def _symmetry(proof: Steps) -> list[Fact]:
-    above, terms = qnomial(q, n - 1, k - i), (i, 0, q - 1)
-    mirrored = qnomial(q, n - 1, LAST - k - (q - 1 - i))
-    zeros = [OUTSIDE(n=n - 1, k=entry.args[2]) for entry in (above, mirrored)]
-    same = proof.termwise(
-        Eq(above, mirrored), terms, proof.hypothesis(n=n - 1, k=k - i), *zeros, given=n >= 1
-    )
-    row_zero = [OUTSIDE(), OUTSIDE(k=LAST - k), substituted(qnomial(q, n, k), k, LAST - k)]
-    return [same, backwards(mirrored, terms), RECURRENCE(), RECURRENCE(k=LAST - k), *row_zero]
-
-
 SYMMETRY = Claim(
     "triangle/symmetry",
     Eq(qnomial(q, n, k), qnomial(q, n, LAST - k)),
     over=ENTRIES,
     title="Rows are symmetric",
     place="Proof of Lemma 1",
-    arguments=[ScriptedProof(_symmetry, induction_on=n)],
+    arguments=[proved_in("ClaimsRows", "claim_triangle_symmetry")],
     samples=20,
 )
-
-
-def _edge(proof: Steps) -> list[Fact]:
-    above = only_term(proof, qnomial(q, n - 1, -i), (i, 0, q - 1), 0, OUTSIDE(n=n - 1, k=-i), given=n >= 1)
-    return [
-        above,
-        RECURRENCE(k=0),
-        proof.hypothesis(n=n - 1),
-        ROW_ZERO(),
-        substituted(qnomial(q, n, 0), n, 0),
-    ]
-
 
 EDGE = Claim(
     "triangle/edge",
@@ -87,7 +60,7 @@ EDGE = Claim(
     title="Rows begin with 1",
     place="Section II-D",
     importance=Importance.MINOR,
-    arguments=[ScriptedProof(_edge, induction_on=n)],
+    arguments=[proved_in("ClaimsRows", "claim_triangle_edge")],
     samples=20,
 )
 
@@ -96,12 +69,13 @@ CLAIMS = [
     printed_triangle("ternary", 3, TERNARY, "Section II-D, first example"),
     Claim(
         "triangle/recurrence",
-        RECURRENCE.formula,
+        Eq(qnomial(q, n, k), Sum(qnomial(q, n - 1, k - i), (i, 0, q - 1))),
         over={**ENTRIES, n: Integers(1, sweep=8, sample=32)},
         title="The recurrence gives the coefficients of the power",
         place="Section II-D, equation 1",
-        note="The proofs here take the recurrence as the definition. This tests it on polynomials.",
+        note="Coq takes the recurrence as the definition. The sweep tests it on powers of polynomials.",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsRows", "claim_triangle_recurrence")],
         samples=20,
     ),
     Claim(
@@ -111,6 +85,7 @@ CLAIMS = [
         title="Row n has n(q-1)+1 coefficients",
         place="Section II-D",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsRows", "claim_triangle_row_length")],
         samples=20,
     ),
     Claim(
@@ -120,6 +95,7 @@ CLAIMS = [
         title="Row n adds up to q^n",
         place="Proof of Lemma 3",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsRows", "claim_triangle_row_sum")],
         samples=20,
     ),
     SYMMETRY,

@@ -6,7 +6,7 @@ UNCHECKED = (
     Unchecked(
         "Section I-A, and the remark after Theorem 1",
         "What earlier authors proved.",
-        "The cited works were not consulted. Where a verdict needs one of their results, it lists it.",
+        "The cited works were not consulted. No verdict rests on them.",
     ),
     Unchecked(
         "Proof of Lemma 4",
@@ -18,13 +18,13 @@ UNCHECKED = (
         "Proof of Theorem 1",
         "The sets V_i, and the passage from the windows to the Hamming balls.",
         "They are arguments in words, with an approximation sign. The inequalities that they lead to are "
-        "theorem-1/windows and theorem-1/balls, whose notes say what is wrong with the reasoning.",
+        "theorem-1/windows and theorem-1/balls, each of which names a gap in the reasoning.",
     ),
     Unchecked(
         "Theorems 2, 4 and 5, and Section IV",
         "Running times.",
-        "No model of computation is formalised here. Polynomial time is argued in words, and is listed among "
-        "the assumptions of each verdict that needs it. Theorem 4 claims no running time.",
+        "No model of computation is formalised here. Polynomial time is the one assumption of the claims "
+        "that say it. Theorem 4 claims no running time.",
     ),
     Unchecked(
         "Theorem 4, second display",
@@ -35,12 +35,13 @@ UNCHECKED = (
     Unchecked(
         "Proof of Theorem 4",
         "The union bound over all z.",
-        "It is a rule of probability. What goes into it is examined step by step.",
+        "It is a rule of probability. What goes into it is examined step by step, and the theorem's proof in "
+        "Coq has a union bound of its own.",
     ),
     Unchecked(
         "Proof of Theorem 5",
         "The outer codes for every eps_2, and Lemmas 1 and 2 of Bshouty.",
-        "They are quoted from the literature. The claim theorem-5/decoding runs such codes and decoders at "
-        "small sizes.",
+        "They are quoted from the literature. The theorem's proof in Coq builds outer codes of its own, and "
+        "theorem-5/decoding runs such codes and decoders at small sizes.",
     ),
 )

@@ -108,10 +108,6 @@ class code_distance(sympy.Function):  # type: ignore[misc]
     nargs = 1
 
 
-class Quantity(sympy.Function):  # type: ignore[misc]
-    """For scripted proofs: a real function that has a value everywhere, and is known only by stated facts."""
-
-
 def text_of(expression: Expression) -> str:
     return as_text(with_fractions(from_sympy(expression)))
 
@@ -185,8 +181,6 @@ def _operation(node: Expression) -> str:
         return "entry"
     if isinstance(node, sympy.log) and len(node.args) == 2:
         return "log"
-    if isinstance(node, Quantity):
-        return name
     # Someone's own function may share a name with one of ours.
     is_known = type(node).__module__ == __name__ or getattr(sympy, name, None) is type(node)
     if name in _FUNCTION_OF and is_known and not isinstance(node, AppliedUndef):

@@ -1,4 +1,4 @@
-"""Claims with an O-term. Each is decided by the limit of a finite bound, and never by a finite number."""
+"""Claims with an O-term. A limit or a proof in Coq decides one, and never a finite number."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -85,20 +85,12 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Achievable:
-    """A finite upper bound: where all of `provided` are positive, a code has k <= max(lengths) + 1.
+class Curve:
+    """A length for the figure alone. It is drawn where all of `provided` are positive."""
 
-    It is argued in words, which become the assumptions of whatever uses it, and tested by other claims.
-    """
-
-    name: str
-    lengths: Sequence[Expression]
-    assumes: tuple[str, ...]
-    tested_by: tuple[str, ...]
-    fraction: Expression = None  # Of errors; None means t errors.
+    label: str
+    length: Expression
     provided: Sequence[Expression] = ()
-    uses: tuple[str, ...] = ()
-    is_explicit: bool = False  # Among its assumptions is that the code is built in polynomial time.
 
 
 def least_length(bound: Claim, statement: Length) -> Expression | None:
@@ -117,55 +109,29 @@ def least_length(bound: Claim, statement: Length) -> Expression | None:
     return least if statement.is_rounded else sympy.factor(least)
 
 
-def _from_lower_bound(statement: Length, bound: Claim) -> Evidence:
-    least = least_length(bound, statement)
-    proves = statement.side is Side.EVERY_CODE_NEEDS
-    left, right = (statement.formula, least) if proves else (least, statement.formula)
-    found = None if least is None else excess(left, right, statement.unit, statement.regime)
-    if found is None or (found is sympy.oo) == proves:
+def _from_lower_bounds(statement: Length, bounds: Sequence[Claim]) -> Evidence:
+    """They can prove that every code needs a length, and refute that some code has one."""
+    proves, passed = statement.side is Side.EVERY_CODE_NEEDS, []
+    for bound in bounds:
+        least = least_length(bound, statement)
+        left, right = (statement.formula, least) if proves else (least, statement.formula)
+        found = None if least is None else excess(left, right, statement.unit, statement.regime)
+        if found is None:
+            continue
+        if (found is sympy.oo) == proves:
+            passed.append(bound.id)
+            continue
+        order = "The formula minus the bound" if proves else "The bound minus the formula"
+        summary = (
+            f"By {bound.id}, every such code has k >= {text_of(least)}. "
+            f"{order}, divided by the O-term, tends to {tends_to(found)}."
+        )
+        verdict = Verdict.PROVED if proves else Verdict.REFUTED
+        return Evidence(Method.ASYMPTOTIC, verdict, summary, uses=(bound.id,), trust=_TRUST)
+    if proves or not passed:
         return _UNSETTLED
-    order = "The formula minus the bound" if proves else "The bound minus the formula"
-    summary = (
-        f"By {bound.id}, every such code has k >= {text_of(least)}. "
-        f"{order}, divided by the O-term, tends to {tends_to(found)}."
-    )
-    verdict = Verdict.PROVED if proves else Verdict.REFUTED
-    return Evidence(Method.ASYMPTOTIC, verdict, summary, uses=(bound.id,), trust=_TRUST)
-
-
-def _from_upper_bound(statement: Length, bound: Achievable) -> Evidence:
-    regime = statement.regime
-    if statement.side is not Side.SOME_CODE_HAS or not _applies(bound, statement):
-        return _UNSETTLED
-    found = [excess(length + 1, statement.formula, statement.unit, regime) for length in bound.lengths]
-    if any(each is None or each is sympy.oo for each in found):
-        return _UNSETTLED
-    largest = max(found, key=lambda each: (each is not -sympy.oo, each != 0))
-    summary = (
-        f"The conditions of {bound.name} hold for large n. Its length minus the formula, "
-        f"divided by the O-term, tends to {tends_to(largest)}."
-    )
-    return Evidence(
-        Method.ASYMPTOTIC,
-        Verdict.PROVED,
-        summary,
-        uses=bound.uses,
-        assumes=bound.assumes,
-        tested_by=bound.tested_by,
-        trust=_TRUST,
-    )
-
-
-def _applies(bound: Achievable, statement: Length) -> bool:
-    regime = statement.regime
-    if (bound.fraction is None) != (statement.fraction is None):
-        return False
-    if statement.is_explicit and not bound.is_explicit:
-        return False
-    spare = sympy.S.Zero if bound.fraction is None else bound.fraction - statement.fraction
-    return regimes.eventual_sign(spare, regime) in (0, 1) and regimes.are_eventually_positive(
-        bound.provided, regime
-    )
+    summary = f"In the limit, this length respects each of these lower bounds: {', '.join(passed)}."
+    return Evidence(Method.ASYMPTOTIC, None, summary, details={"respects": passed})
 
 
 def _compare(statement: Comparison) -> Evidence:
@@ -177,12 +143,8 @@ def _compare(statement: Comparison) -> Evidence:
     return Evidence(Method.ASYMPTOTIC, verdict, summary, trust=_TRUST)
 
 
-def decide(statement: Length | Comparison, by: Claim | Achievable | None) -> Evidence | None:
-    if isinstance(statement, Comparison):
-        return _compare(statement)
-    if isinstance(by, Achievable):
-        return _from_upper_bound(statement, by)
-    return None if by is None else _from_lower_bound(statement, by)
+def decide(statement: Length | Comparison, by: Sequence[Claim] = ()) -> Evidence:
+    return _compare(statement) if isinstance(statement, Comparison) else _from_lower_bounds(statement, by)
 
 
 def about(text: str, find: Callable[[], Evidence | None]) -> Argument:
@@ -195,7 +157,7 @@ class _Limit:
     """The argument that carries a claim's statement. Edited words lose it."""
 
     statement: Length | Comparison
-    by: Claim | Achievable | None
+    by: Sequence[Claim]
 
     def __call__(self, claim: Claim, _: tuple[Evidence, ...]) -> Evidence | None:
         return decide(self.statement, self.by) if claim.text == self.statement.text else None
@@ -211,13 +173,14 @@ def asymptotic(
     claim_id: str,
     statement: Length | Comparison,
     *,
-    by: Claim | Achievable | None = None,
+    by: Sequence[Claim] = (),
+    beside: Curve | None = None,
     arguments: Sequence[Argument] = (),
     **fields: Any,
 ) -> Claim:
-    """A claim whose words, formula, limit and plot all come from `statement`."""
+    """A claim whose words, formula, limit and plot all come from `statement`. `by` lists lower bounds."""
     from sigcodes.proofs.statements.claims.lengths.plots import plot
 
     text = statement.text
-    arguments = [*arguments, _Limit(statement, by), about(text, lambda: plot(statement, by))]
+    arguments = [*arguments, _Limit(statement, by), about(text, lambda: plot(statement, by, beside))]
     return Claim(claim_id, says=text, latex=statement.latex, arguments=arguments, **fields)

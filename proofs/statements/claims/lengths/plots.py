@@ -1,6 +1,6 @@
 """The numbers behind a figure: an asymptotic formula beside rigorous bounds. A plot decides nothing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -11,8 +11,8 @@ from sigcodes.exact.reals import Number
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 from sigcodes.proofs.statements.claims.lengths.asymptotic import (
-    Achievable,
     Comparison,
+    Curve,
     Length,
     least_length,
     t,
@@ -26,17 +26,17 @@ _LOG_USERS = range(8, 65, 8)
 _q = sympy.Symbol("q")
 
 _Function = Callable[[int], Number | None]
-_Curve = tuple[str, str, _Function]  # Its role (formula, other, lower, upper), its label, and its value at n.
+_Drawn = tuple[str, str, _Function]  # Its role (formula, other, lower, upper), its label, and its value at n.
 
 
-def plot(statement: Length | Comparison, by: Claim | Achievable | None) -> Evidence:
+def plot(statement: Length | Comparison, by: Sequence[Claim], beside: Curve | None) -> Evidence:
     """Values are exact until they are cut to four digits, so the data are the same on every machine."""
     regime = statement.regime
     if isinstance(statement, Comparison):
         sides = zip(("formula", "other"), statement.names, (statement.left, statement.right), strict=True)
-        curves: list[_Curve] = [(role, name, _function(side, regime)) for role, name, side in sides]
+        curves: list[_Drawn] = [(role, name, _function(side, regime)) for role, name, side in sides]
     else:
-        curves = list(_length_curves(statement, by))
+        curves = list(_length_curves(statement, by, beside))
     drawn = [
         {"role": role, "label": label, "y": [_scaled(function, bits) for bits in _LOG_USERS]}
         for role, label, function in curves
@@ -55,7 +55,7 @@ def plot(statement: Length | Comparison, by: Claim | Achievable | None) -> Evide
     )
 
 
-def _length_curves(statement: Length, by: Claim | Achievable | None) -> Iterator[_Curve]:
+def _length_curves(statement: Length, by: Sequence[Claim], beside: Curve | None) -> Iterator[_Drawn]:
     regime = statement.regime
     if statement.formula == 0:
         yield "formula", f"{text_of(statement.unit)}, with constant 1", _function(statement.unit, regime)
@@ -66,13 +66,13 @@ def _length_curves(statement: Length, by: Claim | Achievable | None) -> Iterator
         errors = _function(sympy.floor(t), regime)
         yield "lower", "no code is shorter", lambda n: _best_lower_bound(n, errors(n), alphabet(n))
         yield "upper", "a Reed-Solomon code exists", lambda n: _reed_solomon(n, errors(n), alphabet(n))
-    elif isinstance(by, Claim) and (least := least_length(by, statement)) is not None:
+    elif len(by) == 1 and (least := least_length(by[0], statement)) is not None:
         yield "lower", "no code is shorter", _function(least, regime)
     else:
         fraction = _function(statement.fraction, regime)
         yield "lower", "no code is shorter", lambda n: _lower_bound_at_fraction(n, fraction(n), alphabet(n))
-    if isinstance(by, Achievable) and by.fraction == statement.fraction is not None:
-        yield "upper", "a code exists", _achieved(by, regime)
+    if beside:
+        yield "upper", beside.label, _where_provided(beside, regime)
 
 
 def _function(expression: Expression, regime: Regime) -> Callable[[int], Number]:
@@ -80,10 +80,10 @@ def _function(expression: Expression, regime: Regime) -> Callable[[int], Number]
     return lambda users: term({str(n): users})
 
 
-def _achieved(bound: Achievable, regime: Regime) -> _Function:
-    provided = [_function(condition, regime) for condition in bound.provided]
-    longest = _function(sympy.Max(*bound.lengths, evaluate=False) + 1, regime)
-    return lambda n: longest(n) if all(reals.sign(holds(n)) > 0 for holds in provided) else None
+def _where_provided(curve: Curve, regime: Regime) -> _Function:
+    provided = [_function(condition, regime) for condition in curve.provided]
+    length = _function(curve.length, regime)
+    return lambda n: length(n) if all(reals.sign(holds(n)) > 0 for holds in provided) else None
 
 
 def _best_lower_bound(n: int, t: Any, q: Any) -> int:

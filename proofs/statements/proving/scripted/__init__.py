@@ -1,1 +1,0 @@
-"""Proofs that an author writes step by step, in SymPy's notation, and that Z3 checks."""
