@@ -5,13 +5,19 @@ PACKAGED := $(shell find app exact proofs checkers reports/render -type f -not -
 LINKED := .venv/linked-$(shell echo $(PACKAGED) | cksum | cut -d' ' -f1)
 INSTALL := $(BIN)/python -m pip install --quiet --config-settings editable_mode=strict --editable
 
-.PHONY: audit test lint reports install
+.PHONY: audit test coq coq-test lint reports install
 
 audit: install
 	$(BIN)/sigcodes audit --out build/audit
 
 test: .venv/extra-test
 	$(BIN)/python -m pytest --quiet --numprocesses auto --dist worksteal
+
+coq: install
+	$(BIN)/sigcodes audit --coq --out build/audit
+
+coq-test: .venv/extra-test
+	$(BIN)/python -m pytest --quiet --numprocesses auto -m coq tests/proofs/coq
 
 lint: .venv/extra-lint .venv/extra-test
 	$(BIN)/ruff check .

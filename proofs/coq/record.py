@@ -17,7 +17,7 @@ THEORIES = (Path(__file__).parent / "theories" / "Definitions.v").resolve().pare
 OURS, OWN = "Sigcodes", "Own"  # Coq's names for that folder, and for a user's.
 RECORD = "coq-record.json"
 THEORY_NAME = re.compile(r"[A-Za-z]\w*\.v", re.ASCII)
-_FORMAT, _VERSION = "sigcodes-coq-record", 1
+_KIND, _FORMAT = "coq-record", 2
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def read_record(folder: Path) -> dict[str, Entry]:
     path = folder / RECORD
     try:
         record = json.loads(path.read_bytes())
-        if (record["format"], record["version"]) != (_FORMAT, _VERSION):
+        if (record["kind"], record["format"]) != (_KIND, _FORMAT):
             raise InputError(f"{path} has a format that this release does not know")
         entries = {name: Entry(**fields) for name, fields in record["theories"].items()}
         if all(map(_is_well_formed, entries.values())):
@@ -86,7 +86,7 @@ def update_record(folder: Path, replayed: Mapping[str, Entry]) -> None:
             entries[name] = _joined(entries.get(name, entry), entry)
     if entries != before:
         theories = {name: asdict(entry) for name, entry in entries.items()}
-        record = {"format": _FORMAT, "version": _VERSION, "theories": theories}
+        record = {"format": _FORMAT, "kind": _KIND, "theories": theories}
         write_atomically(folder / RECORD, json.dumps(record, indent=1, sort_keys=True) + "\n")
 
 

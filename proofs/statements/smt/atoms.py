@@ -55,10 +55,6 @@ class Atoms:
             for powers, c in x.terms.items()
         )
 
-    def mentions(self, atom: str, variable: str) -> bool:
-        parts = self.known[atom].arguments
-        return atom == variable or any(self.mentions(name, variable) for x in parts for name in x.atoms)
-
     def floor(self, x: Polynomial) -> Polynomial:
         if x.rational is not None:
             return Polynomial.of(x.rational // 1)
@@ -72,39 +68,6 @@ class Atoms:
                 between = every(compared(rest, ">=", 0), compared(rest, "<", sign * bottom))
                 self.tell(value, implies(compared(sign * bottom, ">", 0), between))
         return value
-
-    def sum(self, summand: Polynomial, index: str, first: Polynomial, last: Polynomial) -> Polynomial:
-        """Constants move outside. The index is renamed, so that equal sums are the same atom."""
-        parts = []
-        for powers, coefficient in summand.in_order():
-            moving = Polynomial([(tuple(power for power in powers if self.mentions(power[0], index)), 1)])
-            # Deeper sums inside mean a higher number, so an inner sum never captures this index.
-            body = self._renamed(moving, index, self.variable(f"i.{self._depth(moving) + 1}", True).atoms[0])
-            value, is_new = self.call("sum", body, first, last, is_whole=self.is_whole(body))
-            if is_new:
-                counts = body != 1 or implies(
-                    compared(first, "<=", last), compared(value, "==", last - first + 1)
-                )
-                self.tell(value, implies(compared(first, ">", last), compared(value, "==", 0)), counts)
-            parts.append(Polynomial([(powers, coefficient)]).shifted(next(iter(moving.terms)), -1) * value)
-        return total(parts)
-
-    def _depth(self, x: Polynomial) -> int:
-        atoms = (self.known[name] for name in x.atoms)
-        return max(
-            ((a.kind == "sum") + max(map(self._depth, a.arguments), default=0) for a in atoms), default=0
-        )
-
-    def _renamed(self, x: Polynomial, old: str, new: str) -> Polynomial:
-        def name(atom: str) -> str:
-            kind, arguments, is_whole = self.known[atom]
-            if not arguments:
-                return new if atom == old else atom
-            return self.call(kind, *(self._renamed(a, old, new) for a in arguments), is_whole=is_whole)[
-                0
-            ].atoms[0]
-
-        return Polynomial((monomial((name(a), k) for a, k in powers), c) for powers, c in x.terms.items())
 
     def fraction(self, x: Polynomial) -> tuple[Polynomial, Polynomial]:
         """x as a quotient of two polynomials with no negative powers."""

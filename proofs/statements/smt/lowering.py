@@ -4,7 +4,7 @@ Z3 gives x/0 a value, so every term carries conditions under which it has one. T
 logarithms and that sums are linear, and it is right wherever those conditions hold.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from itertools import count
 from math import factorial
@@ -33,15 +33,12 @@ _MAX_WRITTEN_OUT = 30
 class Lowering:
     """Use one for one script. A name that has no range stands for an arbitrary integer.
 
-    A scripted proof chooses its own facts, so it is told none about relatives, and its powers become
-    exponentials, whose laws are built in. Raises `OutOfReach`.
+    Raises `OutOfReach`.
     """
 
-    def __init__(
-        self, ranges: Mapping[str, Range], *, is_scripted: bool = False, quantities: Collection[str] = ()
-    ) -> None:
+    def __init__(self, ranges: Mapping[str, Range]) -> None:
         self.atoms = Atoms()
-        self._ranges, self._is_scripted, self._quantities = ranges, is_scripted, quantities
+        self._ranges = ranges
         self._logarithms: dict[Polynomial, Polynomial] = {}
         self._names: dict[Tree, str] = {}
         self._fresh = count(1)
@@ -49,7 +46,7 @@ class Lowering:
 
     def relatives(self) -> list[Formula]:
         """What ties the atoms so far together."""
-        return [] if self._is_scripted else list(facts_about_relatives(self.atoms, self._logarithms))
+        return list(facts_about_relatives(self.atoms, self._logarithms))
 
     def truth(self, tree: Any, at: Values) -> Truth:
         word, *parts = tree
@@ -141,8 +138,6 @@ class Lowering:
                 return self.atoms.floor(x)
             case "binomial", [n, k] if isinstance(k.rational, int) and 0 <= k.rational <= MAX_DEGREE:
                 return product((n - step for step in range(k.rational)), Fraction(1, factorial(k.rational)))
-        if name in self._quantities:
-            return self.atoms.call(name, *parts)[0]
         if name not in FUNCTIONS:
             raise OutOfReach(f"it has {name}")
         function, names = FUNCTIONS[name], [f"argument.{place}" for place in range(len(parts))]
@@ -168,8 +163,6 @@ class Lowering:
 
     def _power(self, base: Polynomial, exponent: Polynomial, needs: list[Formula]) -> Polynomial:
         times = exponent.rational
-        if self._is_scripted and not isinstance(times, int):
-            return transcendental.exp(self.atoms, exponent * self._ln(base, needs))
         if times is None:
             if_negative = every(compared(base, "<", 0), self.is_integer(exponent))
             if_zero = every(compared(base, "==", 0), compared(exponent, ">=", 0))
@@ -226,18 +219,13 @@ class Lowering:
         """That every term has a value is asked at an index about which nothing else is known."""
         combine = total if word == "sum" else product
         terms = (last - first + 1).rational
-        if isinstance(terms, int) and terms <= (1 if self._is_scripted else _MAX_WRITTEN_OUT):
+        if isinstance(terms, int) and terms <= _MAX_WRITTEN_OUT:
             return combine([self.term(body, {**at, name: first + step}, needs) for step in range(terms)])
         index, within = self.atoms.variable(f"index.{next(self._fresh)}", True), list[Formula]()
-        summand = self.term(body, {**at, name: index}, within)
-        if self._is_scripted and word == "product":
-            summand = self._ln(summand, within)
+        self.term(body, {**at, name: index}, within)
         needs.append(
             implies(every(compared(first, "<=", index), compared(index, "<=", last)), every(*within))
         )
-        if self._is_scripted:
-            whole = self.atoms.sum(summand, index.atoms[0], first, last)
-            return whole if word == "sum" else transcendental.exp(self.atoms, whole)
         shape = (word, name, body)
         parameters = [self.term(other, at, []) for other in sorted(variables(body) - {name})]
         whole, shorter = (

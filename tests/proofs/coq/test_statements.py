@@ -1,0 +1,75 @@
+"""The generator, without Coq. The expected statements are written by hand."""
+
+import pytest
+
+from sigcodes import Claim, Codes, CoqProof, InputError, Integers, Predicate, Rationals, Tuples
+from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
+from sigcodes.proofs.coq.statements import coq_statement
+
+
+def generated(statement, over, *, negated=False, **fields):
+    return " ".join(coq_statement(Claim("c", statement, over=over, **fields), negated=negated).split())
+
+
+@pytest.mark.parametrize(
+    ("statement", "over", "expected"),
+    [
+        ("n/n == 1", "n=0..", r"forall n : nat, (n <> 0 :> R) /\ n / n = 1 :> R"),
+        ("n/n == 1", "n=1..", "forall n : nat, n >= 1 -> n / n = 1 :> R"),
+        ("ln(x) < x", "x in (0, 1]", r"forall x : R, x > 0 -> x <= 1 -> (x > 0) /\ ln x < x"),
+        ("sqrt(n) < 9", "n=-1..", r"forall n : Z, IZR n >= -1 -> (IZR n >= 0) /\ sqrt (IZR n) < 9"),
+        ("n^(1/3) < 9", "n=0..", r"forall n : nat, (n > 0) /\ Rpower n (1 / 3) < 9"),
+        ("factorial(n/2) > 0", "n=0..", r"forall n : nat, (whole (n / 2)) /\ factorial_of (n / 2) > 0"),
+        ("PI > pi", "PI=4..", "forall PI' : nat, PI' >= 4 -> PI' > PI"),
+    ],
+)
+def test_a_proof_must_show_that_each_term_has_a_value(statement, over, expected):
+    assert generated(statement, over) == expected
+
+
+def test_so_must_a_counterexample():
+    assert generated("1/n > 0", "n=0..", negated=True) == "~ (forall n : nat, (n <> 0 :> R) -> 1 / n > 0)"
+
+
+def test_a_condition_must_have_a_value_before_it_is_assumed():
+    expected = r"forall n : nat, (n <> 0 :> R) /\ (1 / n > 0 -> n > 0)"
+    assert generated("n > 0", "n=0..", where="1/n > 0") == expected
+
+
+class Even(Integers):
+    pass
+
+
+@pytest.mark.parametrize(
+    ("statement", "over", "negated"),
+    [
+        (Predicate("it holds", lambda n: True), "n=1..", False),
+        ("sign(n) == 1", "n=1..", False),
+        ("n >= 0", {"n": Even(0)}, False),
+        ("x^2 != 2", {"x": Rationals(0, 2)}, True),  # A real counterexample would be none.
+        ("multinomial(a) > 0", {"a": Tuples(2, of=Integers(-1, 1))}, False),
+        ("code_distance(M) > 0", {"k": Integers(1), "M": Codes(k="k + 1", n=1)}, False),
+    ],
+)
+def test_what_has_no_faithful_translation_is_refused(statement, over, negated):
+    with pytest.raises(InputError, match="Coq"):
+        generated(statement, over, negated=negated)
+
+
+@pytest.mark.parametrize(
+    ("theory", "theorem"), [("a b.v", "x"), ("A.txt", "x"), (3, "x"), ("A.v", "x. Axiom y"), ("A.v", None)]
+)
+def test_names_cannot_carry_commands(theory, theorem):
+    with pytest.raises(InputError):
+        CoqProof(theory, theorem)
+
+
+def test_only_the_listed_axioms_of_coqs_own_library_pass():
+    assert assumed_names("Axioms:\nA.b : forall P : Prop,\n  P\nc\n  : False") == ["A.b", "c"]
+    assert assumed_names("Closed under the global context\n") == []
+    assert standard_axiom("Coq.Logic.Classical_Prop.classic") == "Logic.Classical_Prop.classic"
+    for name in ("Own.Logic.Classical_Prop.classic", "Coq.Compat.AdmitAxiom.proof_admitted"):
+        with pytest.raises(InputError, match="not a standard axiom"):
+            standard_axiom(name)
+    with pytest.raises(InputError, match="guarded"):
+        assumed_names("Axioms:\nloop is assumed to be guarded.")
