@@ -40,7 +40,7 @@ def audit_table(audit: Audit) -> Group:
     if any(result.assumes for result in audit.claims):
         closing.append("A starred verdict rests on assumptions, which are listed with the claim.")
     if any(each.supports for result in audit.claims for each in coq_evidence(result)):
-        closing.append("Proofs in Coq count by the record of an earlier replay; --coq replays them.")
+        closing.append("Proofs in Coq count by the record of their last replay, which --coq repeats.")
     if main := [each.id for each in summary_of(audit).fallen if each.importance is Importance.MAIN]:
         closing.append(f"Main claims that fall: {', '.join(main)}.")
     return Group(Text(audit.title, "bold"), Text(), table, Text(), *map(Text, closing))

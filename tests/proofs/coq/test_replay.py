@@ -84,7 +84,8 @@ def test_generated_statements_mean_what_the_claims_do(tmp_path):
         Claim(f"c{i}", text, over="n=3..3", arguments=[CoqProof(tmp_path / "Meaning.v", f"c{i}")])
         for i, text in enumerate(TRUE)
     ]
-    proof = "move=> n *; (have -> : n = 3%N by apply: INR_eq => /=; lra); rewrite /=; repeat split; try lra; field"
+    three = "have -> : n = 3%N by apply: INR_eq => /=; lra"
+    proof = f"move=> n *; ({three}); rewrite /=; repeat split; try lra; field"
     lemmas += [f"Lemma {claim.id} : {coq_statement(claim)}. Proof. {proof}. Qed." for claim in claims]
     (tmp_path / "Meaning.v").write_text("\n".join(["From Coq Require Import Lra.", PREAMBLE, *lemmas]))
     results = sigcodes.audit(claims=claims, coq=True).claims
