@@ -83,6 +83,7 @@ CLAIMS = [
         place="Section III, remark after Theorem 5",
         note="Read for a fixed t. It holds however small the constant c of Theorem 5 may be.",
         importance=Importance.MINOR,
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_worse_for_few_errors")],
     ),
     asymptotic(
         "theorem-5/better-for-many-errors",
