@@ -59,7 +59,7 @@ CLAIMS = [
         over=_BINARY_CODES,
         where=CORRECTS,
         title="The windows must hold most outputs",
-        gap="The printed argument fixes u and then draws the queries, which so depend on u. A code's queries "
+        gap="The printed argument fixes u and then draws the queries, so they depend on u. A code's queries "
         "are fixed before u is chosen.",
         note="Fix the rows instead, draw u, and centre each window at half its row's weight.",
     ),

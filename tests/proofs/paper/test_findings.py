@@ -8,10 +8,10 @@ FINDINGS = {
     "proved": """abstract/length abstract/explicit lemma-1 corollary-1 corollary-2 lemma-2/repaired lemma-3
         lemma-4/repaired lemma-4/small-q lemma-4/large-q theorem-1 theorem-1/repaired theorem-2
         theorem-2/repaired theorem-3/repaired theorem-3/limit theorem-4 theorem-4/repaired theorem-5
-        theorem-5/repaired""",
+        theorem-5/repaired lemma-4/q-28 lemma-4/q-29 theorem-5/worse-for-few-errors""",
     "refuted": """abstract/growing-q lemma-4 theorem-3 theorem-4/growing-q theorem-4/growing-t
         theorem-4/endpoint theorem-4/constant-length theorem-4/entropy-bound theorem-5/inner-code""",
-    "undefined": "lemma-2",
+    "undefined": "lemma-2 lemma-4/frozen-bases",
 }
 
 
@@ -33,7 +33,7 @@ def test_the_main_verdicts(claims, verdict):
 
 def test_no_finite_number_refutes_an_error_term(claims):
     for claim in those(claims, lambda claim: "O(" in claim["statement"] and claim["verdict"] == "refuted"):
-        assert {each["method"] for each in claim["evidence"] if each["supports"]} == {"asymptotic"}
+        assert {each["method"] for each in claim["evidence"] if each["supports"]} <= {"asymptotic", "coq"}
 
 
 def test_every_asymptotic_claim_has_its_figure(claims, root):
@@ -69,3 +69,36 @@ def test_open_claims_say_why(claims):
     for claim in those(claims, lambda claim: claim["verdict"] == "open"):
         assert claim["reason"] not in [each["summary"] for each in claim["evidence"]]
         assert "does not settle" not in claim["reason"]
+
+
+def test_coq_decides_the_main_claims_and_the_lemmas(claims):
+    lemmas = {"lemma-1", "lemma-3", "corollary-1", "corollary-2", "lemma-2/repaired", "lemma-4/lower-bound"}
+    for claim in claims.values():
+        if claim["importance"] == "main" or claim["id"] in lemmas:
+            assert claim["trust"] == ["coq", *["assumption"] * bool(claim["assumes"])], claim["id"]
+
+
+def test_only_polynomial_time_is_assumed_and_only_where_it_is_claimed(claims):
+    for claim in claims.values():
+        says_it = claim["verdict"] == "proved" and "polynomial time" in claim["statement"]
+        assert claim["assumes"] == ["The code can be built in polynomial time."] * says_it, claim["id"]
+
+
+def test_every_length_that_suffices_respects_the_lower_bounds(claims):
+    lengths = [x for x in claims.values() if x["verdict"] == "proved" and ": some code" in x["statement"]]
+    assert lengths
+    for claim in lengths:
+        (respected,) = (x["details"]["respects"] for x in claim["evidence"] if x["method"] == "asymptotic")
+        assert respected == ["bounds/counting", "bounds/entropy", "theorem-3/repaired"], claim["id"]
+
+
+def test_gaps_in_reasoning_count_and_stricter_readings_do_not(claims, root):
+    letter = (root / "reports/errata.tex").read_text()
+    assert {"theorem-1/windows", "theorem-1/balls"} <= set(claims["theorem-1"]["blames"])
+    assert (
+        claims["corollary-2"]["printed_proof"] == "gap" and "corollary-2" not in claims["theorem-4"]["blames"]
+    )
+    assert all(words in letter for words in ("draws the queries", "leaves the windows", "only if"))
+    assert claims["theorem-2"]["printed_proof"] == "stands"
+    for name in ("theorem-2/exact-length", "theorem-2/parity-rows", "theorem-4/growing-t"):
+        assert claims[name]["is_stricter"] and name.partition("/")[2] not in letter

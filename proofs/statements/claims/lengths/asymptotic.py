@@ -1,7 +1,7 @@
 """Claims with an O-term. A limit or a proof in Coq decides one, and never a finite number."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.claims.lengths.regimes import Regime, excess, te
 from sigcodes.proofs.statements.language.symbolic import Expression, code_distance, latex_of, text_of
 from sigcodes.proofs.statements.proving.goal import Trust
 
-k, t, M = sympy.symbols("k t M")
+k, n, t, M = sympy.symbols("k n t M")
 CORRECTS = code_distance(M) >= 2 * t + 1
 
 _TRUST = (Trust.COMPUTER_ALGEBRA,)
@@ -144,7 +144,16 @@ def _compare(statement: Comparison) -> Evidence:
 
 
 def decide(statement: Length | Comparison, by: Sequence[Claim] = ()) -> Evidence:
-    return _compare(statement) if isinstance(statement, Comparison) else _from_lower_bounds(statement, by)
+    if isinstance(statement, Comparison):
+        return _compare(statement)
+    found = _from_lower_bounds(statement, by)
+    uniform = [each.symbol for each in statement.regime if each.is_uniform]
+    if found is not _UNSETTLED or statement.side is Side.EVERY_CODE_NEEDS or not uniform:
+        return found
+    # A length for every t at once must serve t = n too.
+    regime = [regimes.equal(x.symbol, n) if x.is_uniform else x for x in statement.regime]
+    found = _from_lower_bounds(replace(statement, regime=regime), by)
+    return replace(found, summary=f"Take {' = '.join(map(str, uniform))} = n. {found.summary}")
 
 
 def about(text: str, find: Callable[[], Evidence | None]) -> Argument:
