@@ -24,7 +24,7 @@ _LENGTHS = [
     (n + 1) * log(3) / _HEAVY_RATE,
 ]
 _LENGTH = floor(Max(*_LENGTHS, evaluate=False), evaluate=False) + 1
-RANDOM_CODE = Curve("a random code, by theorem-4/finite-length", _LENGTH, provided=[_GAP, _MIDDLE_RATE, _HEAVY_RATE])
+RANDOM_CODE = Curve("a random code, by theorem-4/finite-length", _LENGTH, [_GAP, _MIDDLE_RATE, _HEAVY_RATE])
 
 _length_at = compile_term(from_sympy(_LENGTH))
 
