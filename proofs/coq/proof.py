@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
@@ -49,9 +50,9 @@ class Obligation:
 class CoqProof:
     """An argument: `theorem`, in the Coq file `theory`, proves the claim or, with `refutes`, its negation.
 
-    The path is relative to the file that makes the claim. The statement to prove is generated from the claim,
-    and `sigcodes claim ID` shows it. The proof counts once `sigcodes audit --coq` has replayed it, and until
-    the claim or a theory changes.
+    The path is relative to the file in which it is written. The statement to prove is generated from the
+    claim, and `sigcodes claim ID` shows it. The proof counts once `sigcodes audit --coq` has replayed it, and
+    until the claim or a theory changes.
 
     >>> claim = Claim("squares", "n^2 >= n", over="n=1..", arguments=[CoqProof("Squares.v", "squares")])
     >>> print(claim.arguments[0].obligation(claim).statement)
@@ -70,15 +71,16 @@ class CoqProof:
             raise InputError(f"a Coq file is named like Bounds.v, in letters, digits and _: {self.theory!r}")
         if not isinstance(self.theorem, str) or not _THEOREM_NAME.fullmatch(self.theorem):
             raise InputError(f"{self.theorem!r} is not the name of a Coq theorem")
+        caller = sys._getframe(2).f_globals.get("__file__") or "."  # The caller of __init__.
+        path = Path(caller).parent / self.theory
+        object.__setattr__(self, "theory", path.parent.resolve() / path.name)
 
     def obligation(self, claim: Claim) -> Obligation:
-        folder = Path(claim.source.file).parent if claim.source else Path()
-        theory = (folder / Path(self.theory).parent).resolve() / Path(self.theory).name
         try:
             statement = coq_statement(claim, negated=bool(self.refutes))
         except InputError as error:
             raise ClaimError(f"{claim.id}: {error}", claim.source) from error
-        return Obligation(claim.id, theory, self.theorem, statement)
+        return Obligation(claim.id, Path(self.theory), self.theorem, statement)
 
     def __call__(self, claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
         owed = self.obligation(claim)

@@ -2,6 +2,7 @@
 
 from sigcodes.proofs.coq.builder import Builder
 from sigcodes.proofs.coq.lengths import asymptotic_statement
+from sigcodes.proofs.coq.limits import limit_statement
 from sigcodes.proofs.coq.terms import (
     Letter,
     Level,
@@ -14,11 +15,12 @@ from sigcodes.proofs.coq.terms import (
 )
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, statement_of
+from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
 from sigcodes.proofs.statements.domains.matrices import Codes
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
 from sigcodes.proofs.statements.domains.tuples import Tuples
-from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic
 
 PREAMBLE = """\
 From Coq Require Import Reals.
@@ -36,6 +38,8 @@ def coq_statement(claim: Claim, *, negated: bool = False) -> str:
         return asymptotic_statement(asymptotic, builder)
     if claim.tree is None:
         raise Untranslatable("only a formula can be written in Coq, and this claim is a Predicate or words")
+    if is_asymptotic(claim.tree):
+        return _for_large_values(claim.tree, claim.domain, builder)
     for name, values in claim.domain.ranges.items():
         _bind(builder, name, values)
     builder.suppose([] if claim.domain.where is None else [claim.domain.where])
@@ -48,6 +52,21 @@ def left_out(claim: Claim) -> tuple[str, ...]:
     """What the claim says beyond its Coq statement. A proof of that statement has to assume it."""
     statement = statement_of(claim)
     return (POLYNOMIAL_TIME,) if isinstance(statement, Length) and statement.is_explicit else ()
+
+
+def _for_large_values(tree: Tree, domain: Domain, builder: Builder) -> str:
+    from sigcodes.proofs.statements.proving.limits.question import question_of
+
+    question = question_of(tree, domain)
+    growing = domain.ranges[question.variable]
+    if question.along is not None or type(growing) not in (Integers, Reals):
+        raise Untranslatable(f"in Coq, {question.variable} must grow through all integers or all reals")
+    for name, values in question.parameters.items():
+        _bind(builder, name, values)
+    builder.suppose([] if question.given is None else [question.given])
+    return limit_statement(
+        tree, question.variable, Sort.NATURAL if question.is_integer else Sort.REAL, builder
+    )
 
 
 def _bind(builder: Builder, name: str, values: Range) -> None:

@@ -87,6 +87,13 @@ def test_generated_statements_mean_what_the_claims_do(tmp_path):
     three = "have -> : n = 3%N by apply: INR_eq => /=; lra"
     proof = f"move=> n *; ({three}); rewrite /=; repeat split; try lra; field"
     lemmas += [f"Lemma {claim.id} : {coq_statement(claim)}. Proof. {proof}. Qed." for claim in claims]
+    claims += [
+        Claim(
+            "grows", "limit(n, n) == oo", over="n=1..", arguments=[CoqProof(tmp_path / "Meaning.v", "grows")]
+        )
+    ]
+    proof = "move=> c; case: (INR_archimed 1 (- c) Rlt_0_1) => m ?; exists m => n /leP/le_INR; lra"
+    lemmas += [f"Lemma grows : {coq_statement(claims[-1])}. Proof. {proof}. Qed."]
     (tmp_path / "Meaning.v").write_text("\n".join(["From Coq Require Import Lra.", PREAMBLE, *lemmas]))
     results = sigcodes.audit(claims=claims, coq=True).claims
     assert {(result.verdict, result.trust) for result in results} == {(Verdict.PROVED, ("coq",))}

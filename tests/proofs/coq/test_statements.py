@@ -27,6 +27,33 @@ def test_a_proof_must_show_that_each_term_has_a_value(statement, over, expected)
     assert generated(statement, over) == expected
 
 
+LARGE = "exists start : nat, forall n : nat, (start <= n)%N ->"
+SMALL = f"forall factor : R, factor > 0 -> {LARGE}"
+
+
+@pytest.mark.parametrize(
+    ("statement", "expected"),
+    [
+        ("eventually(1/n < 1)", rf"{LARGE} (n <> 0 :> R) /\ 1 / n < 1"),
+        ("n == O(n^2)", f"exists factor : R, {LARGE} Rabs n <= factor * Rabs (n ^ 2)"),
+        ("n^2 >= n + 1 - O(1)", f"exists factor : R, {LARGE} n + 1 - n ^ 2 <= factor"),
+        ("n <= 2 + o(n^2)", f"{SMALL} n - 2 <= factor * Rabs (n ^ 2)"),
+        ("n + 1 ~ n", rf"{SMALL} (n <> 0 :> R) /\ Rabs ((n + 1) / n - 1) <= factor"),
+        ("limit(n/(n + 1), n) == 1", f"{SMALL} Rabs (n / (n + 1) - 1) <= factor"),
+        ("limit(n + 1, n) == oo", f"forall factor : R, {LARGE} - (n + 1) <= factor"),
+    ],
+)
+def test_asymptotic_statements_get_their_quantifiers(statement, expected):
+    assert generated(statement, "n=1..") == expected
+
+
+def test_a_constant_may_depend_on_the_fixed_variables():
+    assert generated("factor*x == O(x)", "factor=1.., x in [1, oo)") == (
+        "forall factor' : nat, factor' >= 1 -> exists factor : R, exists start : R, forall x : R, "
+        "start <= x -> Rabs (factor' * x) <= factor * Rabs x"
+    )
+
+
 def test_so_must_a_counterexample():
     assert generated("1/n > 0", "n=0..", negated=True) == "~ (forall n : nat, (n <> 0 :> R) -> 1 / n > 0)"
 
@@ -45,6 +72,9 @@ class Even(Integers):
     [
         (Predicate("it holds", lambda n: True), "n=1..", False),
         ("sign(n) == 1", "n=1..", False),
+        ("n == Theta(n)", "n=1..", False),
+        ("n == O(1) + O(n)", "n=1..", False),
+        ("eventually(n == O(n))", "n=1..", False),
         ("n >= 0", {"n": Even(0)}, False),
         ("x^2 != 2", {"x": Rationals(0, 2)}, True),  # A real counterexample would be none.
         ("multinomial(a) > 0", {"a": Tuples(2, of=Integers(-1, 1))}, False),
