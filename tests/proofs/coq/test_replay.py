@@ -92,7 +92,10 @@ def test_generated_statements_mean_what_the_claims_do(tmp_path):
             "grows", "limit(n, n) == oo", over="n=1..", arguments=[CoqProof(tmp_path / "Meaning.v", "grows")]
         )
     ]
-    proof = "move=> c; case: (INR_archimed 1 (- c) Rlt_0_1) => m ?; exists m => n /leP/le_INR; lra"
+    proof = (
+        "move=> c; have [above _] := archimed (- c); exists (Z.abs_nat (up (- c))) => n /leP/le_INR; "
+        "rewrite INR_IZR_INZ Znat.Zabs2Nat.id_abs abs_IZR; have := Rle_abs (IZR (up (- c))); lra"
+    )
     lemmas += [f"Lemma grows : {coq_statement(claims[-1])}. Proof. {proof}. Qed."]
     (tmp_path / "Meaning.v").write_text("\n".join(["From Coq Require Import Lra.", PREAMBLE, *lemmas]))
     results = sigcodes.audit(claims=claims, coq=True).claims
