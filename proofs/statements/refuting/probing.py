@@ -65,7 +65,7 @@ class Probe:
         self.statement, self.tree, self.effort = statement, statement.tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
         words = {operation(part) for part in subtrees(whole)}
-        self.is_jagged = bool(words & {"mod", "floor", "ceil", "gcd", "lcm", "==", "!="})
+        self.is_jagged = bool(words & {"mod", "floor", "ceil", "gcd", "lcm", "sin", "cos", "==", "!="})
         self.encloser = Encloser(effort, 2**16 if words & {"mod", "==", "!="} else 2**10)
         self._admits, self._holds = map(self.encloser.test, arguments(whole))
         self._cost = cost(whole) + _OVERHEAD

@@ -97,6 +97,7 @@ def test_distant_witnesses_are_first_and_certified(statement, over, n, is_known)
     ("template", "over", "wrong", "right"),
     [
         ("ln(1+x) <= x - x^2/2 + x^3/{}", ["x in [0, oo)"], "3.001", "3"),
+        ("sin(x)/x <= ({0} + cos(x))/({0} + 1)", ["x in (0, pi/2)"], "1.999", "2"),
         ("entropy(p) >= {}*p*log2(1/p)", ["p in (0, 1/2]"], "1.01", "1"),
         ("log2(x) <= {}*x^(1/10)", ["x in [1, oo)"], "5.30737", "5.30738"),
         ("exp(-10^8*(x - 0.3712)^2) <= {}", ["x in [0, 1]"], "0.999", "1"),
