@@ -42,7 +42,7 @@ def asymptotic_evidence(
 
 def _settled(decision: Decision) -> Evidence:
     n, cases = decision.question.variable, decision.cases
-    reasons = [reason for case in cases for reason in case.reasons]
+    reasons = [str(reason) for case in cases for reason in case.reasons]
     if len(cases) > 1:
         summary = f"As {n} grows, the leading terms show it in each of {len(cases)} cases."
     else:
@@ -50,20 +50,20 @@ def _settled(decision: Decision) -> Evidence:
         more = "; and so on" if len(reasons) > _MAX_REASONS else ""
         summary = f"{opening} {n} grows, {'; '.join(reasons[:_MAX_REASONS])}{more}."
     if rungs := [case.rung for case in cases if case.rung is not None]:
-        summary += f" mpmath's values agree, out to {n} near {rung_text(min(rungs))}."
-    details = {"steps": [line for case in cases for line in _step(case, n).lines()], "grows": n}
-    if not decision.is_true:
-        details["parameters"] = plain(cases[0].case.fixed)  # type: ignore[assignment]
+        summary += f" mpmath's values agree, out to {rung_text(min(rungs))}."
+    details = {"grows": n} | ({} if decision.is_true else {"parameters": plain(cases[0].case.fixed)})
+    is_long = len(cases) > 1 or len(reasons) > _MAX_REASONS
+    steps = tuple(_step(case, n) for case in cases) if is_long else ()
     trust = (*[Trust.SOLVER for case in cases if case.has_side_proofs][:1], Trust.COMPUTER_ALGEBRA)
     verdict = Verdict.PROVED if decision.is_true else Verdict.REFUTED
-    return Evidence(Method.ASYMPTOTIC, verdict, summary, details=details, trust=trust)
+    return Evidence(Method.ASYMPTOTIC, verdict, summary, details=details, trust=trust, steps=steps)
 
 
 def _step(case: Settled, n: str) -> Step:
-    parts = [Step("leading term", reason) for reason in case.reasons]
+    parts = [Step("leading term", str(reason)) for reason in case.reasons]
     if case.rung is not None:
         where = "" if case.case.is_point else ", at sample values of the parameters"
-        parts.append(Step("mpmath", f"its values agree, out to {n} near {rung_text(case.rung)}{where}"))
+        parts.append(Step("mpmath", f"its values agree, out to {rung_text(case.rung)}{where}"))
     return Step(
         "asymptotics", f"{n} grows" + (f", and {case.case.text}" if case.case.ranges else ""), tuple(parts)
     )

@@ -10,7 +10,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import Tree, substituted
+from sigcodes.proofs.statements.language.tree import Tree, operation, substituted, subtrees, variables
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
@@ -100,7 +100,8 @@ class Attempt:
 
     def _proves(self, tree: Tree, further: Mapping[str, Range]) -> bool:
         """The ranges alone mostly give the sign of a parameter's formula. The prover is for the rest."""
-        if not further and self.case.given is None and len(self.case.ranges) - len(self.case.fixed) < 2:
+        is_plain = not any(operation(part) in ("exp", "ln") for part in subtrees(tree))
+        if is_plain and not further and self.case.given is None and len(variables(tree)) < 2:
             return False
         key = (tree, *(values.describe(name).whole for name, values in further.items()))
         if key not in self._asked and len(self._asked) < _MAX_SIDE_PROOFS:

@@ -1,9 +1,11 @@
 """How a formula behaves for large n: in words for the reader, and as facts for mpmath to confirm."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus, variables
+from sigcodes.proofs.statements.proving.limits import swings
 from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     ANY,
@@ -39,18 +41,27 @@ class Course:
     signs: Signs
 
 
+class Reason(NamedTuple):
+    among: str  # The residue class, if there are several.
+    subject: str
+    says: str
+
+    def __str__(self) -> str:
+        return f"{self.among}{self.subject} {self.says}"
+
+
 class Observer:
     def __init__(self, terms: Terms) -> None:
         self.terms, self._germs = terms, terms.germs
-        self.reasons: list[str] = []
+        self.reasons: list[Reason] = []
         self.facts: list[Fact] = []
 
-    def _say(self, words: str) -> None:
+    def _say(self, subject: Tree, says: str) -> None:
         residue, n = self.terms.residue, self._germs.variable
-        is_split = residue and residue.modulus > 1
-        self.reasons.append(
-            f"for {n} % {residue.modulus} == {residue.remainder}, {words}" if residue and is_split else words
+        among = (
+            f"for {n} % {residue.modulus} == {residue.remainder}, " if residue and residue.modulus > 1 else ""
         )
+        self.reasons.append(Reason(among, as_text(subject), says))
 
     def _claim(self, tree: Tree, behaviour: Behaviour, signs: Signs = frozenset()) -> None:
         residue = self.terms.residue
@@ -70,7 +81,7 @@ class Observer:
         if (signs := self._germs.signs(form)) != ANY:
             lead = self._leading_term(form)
             gap = f", by about {lead.removeprefix('-')}" if lead and len(signs) == 1 and signs != NIL else ""
-            self._say(f"{as_text(left)} ends up {_SIGN_WORDS[tuple(sorted(signs))]} {as_text(right)}{gap}")
+            self._say(left, f"ends up {_SIGN_WORDS[tuple(sorted(signs))]} {as_text(right)}{gap}")
             self._claim(difference, Behaviour.HAS_SIGN, signs)
         return signs
 
@@ -92,26 +103,42 @@ class Observer:
         like = f", like {lead}" if lead and lead != text else ""
         if growth > 0:
             end = {POSITIVE: "tends to oo", NEGATIVE: "tends to -oo"}.get(signs, "may be unbounded")
-            self._say(f"{text} {end}{like}")
+            self._say(tree, f"{end}{like}")
             if 0 not in signs:
                 self._claim(("/", 1, tree), Behaviour.VANISHES)
                 self._claim(tree, Behaviour.HAS_SIGN, signs)
         elif growth < 0 or not leading.coefficient:
-            self._say(f"{text} tends to 0{like}")
+            self._say(tree, f"tends to 0{like}")
             self._claim(tree, Behaviour.VANISHES)
         elif lead := self._leading_term(form):
-            self._say(f"{text} tends to {lead}")
-            self._claim(minus(tree, germs.tree(leading.coefficient)), Behaviour.VANISHES)
+            self._say(tree, f"tends to {lead}")
+            value = germs.tree(leading.coefficient)
+            self._claim(
+                minus(tree, value) if 0 in signs else minus(("/", tree, value), 1), Behaviour.VANISHES
+            )
         else:
             away = " and away from 0" if 0 not in signs else ""
-            self._say(
-                f"{text} stays bounded{away}" if leading.coefficient.varies else f"{text} has a finite limit"
-            )
+            self._say(tree, f"stays bounded{away}" if leading.coefficient.varies else "has a finite limit")
             self._claim(tree, Behaviour.IS_BOUNDED)
             if away:
                 self._claim(("/", 1, tree), Behaviour.IS_BOUNDED)
                 self._claim(tree, Behaviour.HAS_SIGN, signs)
         return Course(growth > 0, signs)
+
+    def returns_to(self, tree: Tree, signs: Signs, *, by_a_margin: bool = False) -> bool:
+        """Whether it was found to have one of the signs infinitely often; if asked, without nearing 0."""
+        germs = self._germs
+        leading = germs.leading(self.terms.of(tree))
+        if by_a_margin and germs.growth(leading) < 0:
+            return False
+        for point in swings.limit_points(self.terms, leading.coefficient):
+            if (found := germs.constant_signs(point)) in (NEGATIVE, POSITIVE) and found <= signs:
+                word = "positive" if found == POSITIVE else "negative"
+                margin = ", by a margin that does not shrink" if by_a_margin else ""
+                self._say(tree, f"is {word} again and again{margin}")
+                self._claim(tree, Behaviour.RETURNS_TO_SIGN, found)
+                return True
+        return False
 
     def _leading_term(self, form: Form) -> str | None:
         """None if it holds a quantity that is known only by its range."""

@@ -95,6 +95,10 @@ class Case:
         for name, root in (root for doubt in doubts for root in _roots(doubt)):
             if pieces := self._around(name, root):
                 return self._with(name, pieces)
+        for doubt in doubts:
+            names = [name for name in self.ranges if name in _parameters(doubt)]
+            if len(names) == 2 and (pieces := _around_another(self.ranges[names[1]], names[0])):
+                return self._with(names[1], pieces)
         for name, values in self.ranges.items():
             low, high = self._ends(values)
             if isinstance(values, Integers) and high - low < _MAX_LISTED:
@@ -145,6 +149,21 @@ class Case:
         if root < high:
             parts.append(Reals(root, values.high, open_low=True, open_high=values.open_high))
         return parts
+
+
+def _parameters(form: Form) -> set[Tree]:
+    return {atom.symbol.tree for atom in form.symbols if atom.symbol}
+
+
+def _around_another(values: Range, other: str) -> list[Range]:
+    """The values below, at and above an earlier parameter. They may reach beyond the range."""
+    if not isinstance(values, Interval) or values.variables():
+        return []
+    return [
+        Reals(other, other),
+        Reals(values.low, other, open_low=values.open_low, open_high=True),
+        Reals(other, values.high, open_low=True, open_high=values.open_high),
+    ]
 
 
 def _off_a_moving_end(values: Range) -> list[Range]:

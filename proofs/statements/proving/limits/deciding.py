@@ -15,6 +15,7 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.attempt import Attempt, Unconfirmed
+from sigcodes.proofs.statements.proving.limits.behaviour import Reason
 from sigcodes.proofs.statements.proving.limits.cases import Case, Values
 from sigcodes.proofs.statements.proving.limits.judge import Finding, Judge
 from sigcodes.proofs.statements.proving.limits.question import Question, question_of
@@ -32,7 +33,7 @@ class Settled:
 
     case: Case
     is_true: bool
-    reasons: tuple[str, ...]
+    reasons: tuple[Reason, ...]
     rung: int | None  # How far mpmath went.
     has_side_proofs: bool
 
@@ -46,17 +47,20 @@ class Decision:
     held: list[Values] = field(default_factory=list)  # Where it is true, though it was not proved everywhere.
 
 
-def decide(tree: Tree, domain: Domain, tick: Callable[[], None] = lambda: None) -> Decision:
+def decide(
+    tree: Tree, domain: Domain, tick: Callable[[], None] = lambda: None, *, only: bool | None = None
+) -> Decision:
+    """Raises `InputError` if the statement has no clear meaning. With `only`, the other answer is not sought.
+
+    >>> print(*decide(("~", ("+", "n", ("ln", "n")), "n"), Domain("n=1..")).cases[0].reasons)
+    (n + ln(n))/n tends to 1
     """
-    >>> domain = Domain("n=1..")
-    >>> decide(("~", ("+", "n", ("ln", "n")), "n"), domain).cases[0].reasons
-    ('(n + ln(n))/n tends to 1',)
-    """
-    return _Search(question_of(tree, domain), tick).run()
+    return _Search(question_of(tree, domain), tick, only).run()
 
 
 class _Search:
-    def __init__(self, question: Question, tick: Callable[[], None]) -> None:
+    def __init__(self, question: Question, tick: Callable[[], None], only: bool | None) -> None:
+        self._only = only
         self._question, self._tick, self._left = question, tick, _TOTAL_STEPS
         self._whole = Case(question.parameters, question.given)
         self._decision = Decision(question)
@@ -71,7 +75,7 @@ class _Search:
         if decision.is_true is None and waiting:
             decision.obstacle = decision.obstacle or "the parameters have too many cases"
         elif decision.is_true is None and not decision.obstacle:
-            decision.is_true = True if decision.cases else None
+            decision.is_true = True if decision.cases and self._only is not False else None
             decision.obstacle = "" if decision.cases else "no values of the parameters meet the condition"
         return decision
 
@@ -83,7 +87,7 @@ class _Search:
             return []
         attempt = Attempt(self._question, case, self._effort())
         try:
-            settled = self._judged(attempt)
+            settled = self._judged(attempt, only_if_false=self._only is False)
         except Unresolved as error:
             obstacle = str(error)
         else:
@@ -91,11 +95,14 @@ class _Search:
                 self._decision.cases.append(settled)
                 self._decision.held += [case.fixed] if case.is_point and case.fixed not in self._tried else []
                 return []
+            if self._only:
+                self._decision.obstacle = "it seems false"
+                return []
             obstacle = "it seems false, but not at any value of the parameters that was tried"
             if case.is_point and self._whole.admits(case.fixed):
                 self._decision.is_true, self._decision.cases = False, [settled]
                 return []
-        if not case.is_point and self._is_refuted_within(case):
+        if not case.is_point and not self._only and self._is_refuted_within(case):
             return []
         if (smaller := case.split(attempt.doubts)) is None:
             self._decision.obstacle = (
@@ -112,11 +119,13 @@ class _Search:
             finding: Finding = attempt.run(lambda classes, is_exact: Judge(classes, is_exact).truth(tree))
         finally:
             self._left -= steps - attempt.effort.left
-        needs_confirming = not only_if_false if finding.is_true else attempt.case.is_point
+        needs_confirming = not only_if_false if finding.is_true else attempt.case.is_point and not self._only
         try:
             rung = attempt.confirm(finding.facts) if needs_confirming else None
         except Unconfirmed as error:
-            raise Unresolved(f"by its expansion {'; '.join(finding.reasons)}, but {error}") from error
+            raise Unresolved(
+                f"by its expansion {'; '.join(map(str, finding.reasons))}, but {error}"
+            ) from error
         return Settled(attempt.case, finding.is_true, finding.reasons, rung, attempt.has_side_proofs)
 
     def _is_refuted_within(self, case: Case) -> bool:

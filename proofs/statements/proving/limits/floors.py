@@ -81,16 +81,24 @@ def fractional_part(terms: "Terms", form: Form) -> Rational | None:
     return value % 1 if residue is None or residue.fixes(period) else None
 
 
-def _floor_near_polynomial(terms: "Terms", form: Form) -> Form | None:
-    """Such as floor(sqrt(n^2 + n)), which is n because the root exceeds n by just under 1/2."""
+def polynomial_part(terms: "Terms", form: Form) -> Form | None:
+    """A polynomial in n with rational coefficients, from which the form differs by a bounded amount."""
     germs, polynomial = terms.germs, ZERO
     for _ in range(_MAX_DEGREE):
         leading = germs.leading(form - polynomial)
         if germs.growth(leading) <= 0:
-            break
+            return polynomial
         if leading.coefficient.rational is None or [x for x, _ in leading.powers] != [germs.n.level]:
-            return None
+            break
         polynomial += leading.coefficient * scale.monomial(germs, leading.powers)
+    return None
+
+
+def _floor_near_polynomial(terms: "Terms", form: Form) -> Form | None:
+    """Such as floor(sqrt(n^2 + n)), which is n because the root exceeds n by just under 1/2."""
+    germs, polynomial = terms.germs, polynomial_part(terms, form)
+    if polynomial is None:
+        return None
     limit = germs.limit(form - polynomial)
     if not isinstance(limit, Form) or (fraction := fractional_part(terms, polynomial)) is None:
         return None

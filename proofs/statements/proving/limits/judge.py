@@ -20,20 +20,21 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
     subtrees,
 )
-from sigcodes.proofs.statements.proving.limits.algebra.constants import NIL, POSITIVE, Signs
+from sigcodes.proofs.statements.proving.limits.algebra.constants import ANY, NIL, POSITIVE, Signs
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
-from sigcodes.proofs.statements.proving.limits.behaviour import Course, Observer
+from sigcodes.proofs.statements.proving.limits.behaviour import Course, Observer, Reason
 from sigcodes.proofs.statements.proving.limits.far.agreement import Fact
 from sigcodes.proofs.statements.proving.limits.orders import Order, has_order, isolated
 from sigcodes.proofs.statements.proving.limits.terms import Terms
 
+_HARMLESS = {"==": NIL, "<=": ANY - POSITIVE, ">=": NIL | POSITIVE}  # Signs of a ratio, however large.
 _INFINITIES = {INFINITY: math.inf, ("neg", INFINITY): -math.inf}
 
 
 @dataclass(frozen=True)
 class Finding:
     is_true: bool
-    reasons: tuple[str, ...]
+    reasons: tuple[Reason, ...]
     facts: tuple[Fact, ...]
 
 
@@ -93,6 +94,10 @@ class Judge:
         signs = first.order(left, right)
         outcomes = {RELATIONS[word](sign, 0) for sign in signs}
         swings = any(map(_swings, values.values()))
+        if word == "==" and len(outcomes) > 1 and len(limits) == 1 and limits[0] in sides:
+            gap = minus(arguments(limits[0])[0], sides[sides[0] == limits[0]])
+            if first.returns_to(gap, ANY, by_a_margin=True):
+                return finding(False)
         if len(outcomes) > 1 or (swings and (word != "==" or outcomes == {True})):
             what = "shown to exist" if swings else "compared with the other side"
             raise Unresolved(f"{first.reasons[-1]}, but the limit was not {what}")
@@ -144,7 +149,15 @@ def _in_the_end(statement: Tree, observer: Observer) -> bool:
             raise Unresolved(f"the sign of {as_text(minus(left, right))} was not found")
         return Finding(outcomes.pop(), tuple(own.reasons), tuple(own.facts))
 
-    found = truth(statement)
+    try:
+        found = truth(statement)
+    except Unresolved:
+        for part in arguments(statement) if operation(statement) == "and" else [statement]:
+            if (word := operation(part)) in RELATIONS:
+                failing = frozenset(sign for sign in ANY if not RELATIONS[word](sign, 0))
+                if observer.returns_to(minus(*arguments(part)), failing):
+                    return False
+        raise
     observer.reasons += found.reasons
     observer.facts += found.facts
     return found.is_true
@@ -152,7 +165,11 @@ def _in_the_end(statement: Tree, observer: Observer) -> bool:
 
 def _equivalence(left: Tree, right: Tree, observer: Observer) -> bool:
     signs = observer.order(observer.limit(("/", left, right)), Form.of(1))
-    if 0 in signs and signs != NIL:
+    if (
+        0 in signs
+        and signs != NIL
+        and not observer.returns_to(minus(("/", left, right), 1), ANY, by_a_margin=True)
+    ):
         raise Unresolved(f"{observer.reasons[-1]}, which was not compared with 1")
     return signs == NIL
 
@@ -162,8 +179,12 @@ def _order(tree: Tree, observer: Observer) -> bool:
     order = isolated(str(operation(tree)), left, right, observer.sign)
     if order.relation == "<=" and order.word == "Omega":
         raise Unresolved("every function is at most some Omega-term, so this says nothing")
-    course = observer.course(_ratio(order, observer))
+    ratio = _ratio(order, observer)
+    course = observer.course(ratio)
     if (is_true := _meets(order, course)) is None:
+        is_limited = order.word == "o" or (order.word == "O" and course.grows)
+        if is_limited and observer.returns_to(ratio, ANY - _HARMLESS[order.relation], by_a_margin=True):
+            return False
         raise Unresolved(f"{observer.reasons[-1]}, which does not settle it")
     return is_true
 
@@ -179,7 +200,7 @@ def _ratio(order: Order, observer: Observer) -> Tree:
 def _meets(order: Order, course: Course) -> bool | None:
     """Whether a ratio that ends within the course meets the order; None if that does not tell."""
     signs: Signs = course.signs  # Of the limit points, which are infinite if it grows.
-    harmless = {"==": NIL, "<=": frozenset([-1, 0]), ">=": frozenset([0, 1])}[order.relation]
+    harmless = _HARMLESS[order.relation]
     if order.word == "O" or (order.word, order.relation) == ("Theta", "<="):
         return not course.grows or _all_or_none(signs, harmless)
     if order.word == "o":

@@ -8,7 +8,7 @@ from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation, variables
-from sigcodes.proofs.statements.proving.limits import factorials, floors
+from sigcodes.proofs.statements.proving.limits import factorials, floors, swings
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NIL, POSITIVE
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ONE, ZERO, Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.setting import Residue, Setting
@@ -60,6 +60,8 @@ class Terms:
                 return self.logarithm(part)
             case ("floor", part):
                 return floors.floor(self, part)
+            case ("sin" | "cos" as word, part):
+                return swings.sine(self, word, part)
             case ("abs", part):
                 return self._absolute(part)
             case ("cases", *parts):

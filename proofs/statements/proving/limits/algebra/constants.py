@@ -28,7 +28,13 @@ ANY = NEGATIVE | NIL | POSITIVE
 
 _PRECISIONS = (64, 512, 4096)
 _MAX_DEGREE = 40
-_FUNCTIONS = {Kind.EXP: arb.exp, Kind.LN: arb.log, Kind.GAMMA: arb.gamma}
+_FUNCTIONS = {
+    Kind.EXP: arb.exp,
+    Kind.LN: arb.log,
+    Kind.SIN: arb.sin,
+    Kind.COS: arb.cos,
+    Kind.GAMMA: arb.gamma,
+}
 
 
 def sign_of(number: Rational) -> Signs:

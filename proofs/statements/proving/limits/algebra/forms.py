@@ -40,7 +40,9 @@ class Kind(Enum):
     SYMBOL = auto()  # Its `detail` is a `Symbol`.
     SCALE = auto()  # The function of its level, raised to the argument, which is a constant monomial.
     BASE = auto()  # The argument itself: a prime or a positive sum, of which powers are taken.
-    EXP = auto()  # Of a bounded argument.
+    EXP = auto()  # Of a bounded argument, like SIN and COS.
+    SIN = auto()
+    COS = auto()
     LN = auto()
     GAMMA = auto()  # Of a positive constant.
     STIRLING = auto()  # The error of Stirling's formula for ln Gamma, differentiated `detail` times.

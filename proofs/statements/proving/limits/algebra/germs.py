@@ -35,6 +35,9 @@ from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
 
 _MULTIPLIED_OUT = 4  # Higher powers of a sum stay whole, if its sign is known.
 _MAX_DEGREE = 32
+_SQUARED_SINES: dict[Rational, Rational] = {
+    angle: Fraction(j, 4) for j, angle in enumerate((0, 30, 45, 60, 90))
+}
 
 
 class Germs:
@@ -183,6 +186,16 @@ class Germs:
 
     def exp(self, form: Form) -> Form:
         return scale.exponential(self, form)
+
+    def sine(self, form: Form, quarters: int = 0) -> Form:
+        """The sine of a bounded form plus so many quarter turns."""
+        degrees = (form * self.power(self.number(("pi",)), -1) * 180 + 90 * quarters).rational
+        if degrees is not None and (acute := min(degrees % 180, -degrees % 180)) in _SQUARED_SINES:
+            return self.power(Form.of(_SQUARED_SINES[acute]), Fraction(1, 2)) * (
+                1 if degrees % 360 < 180 else -1
+            )
+        value = Form.of(self.atom(Kind.COS if quarters % 2 else Kind.SIN, form))
+        return -value if quarters % 4 >= 2 else value
 
     def stirling(self, form: Form, order: int) -> Form:
         """Of a form that tends to +infinity."""

@@ -181,7 +181,13 @@ class Expansion:
             order, coefficient, small = self._relative(atom.argument)
             main = germs.ln(coefficient) + (order * germs.logarithm(self._level) if order else ZERO)
             return self._taylor(lambda j: Form.of(Fraction((-1) ** (j + 1), j)) if j else main, small)
-        return self._stirling(atom)
+        if atom.kind is Kind.STIRLING:
+            return self._stirling(atom)
+        centre, small = self._centred(atom.argument)
+        quarters = int(atom.kind is Kind.COS)
+        return self._taylor(
+            lambda j: germs.sine(centre, quarters + j) * Fraction(1, math.factorial(j)), small
+        )
 
     def _power(self, base: Form, exponent: Rational) -> Series:
         if exponent in range(1, 5):

@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Rational,
 )
 
-_NAMES = {Kind.LN: "ln", Kind.GAMMA: "gamma"}
+_NAMES = {Kind.LN: "ln", Kind.SIN: "sin", Kind.COS: "cos", Kind.GAMMA: "gamma"}
 _MAX_SHOWN_EXPONENT = 20
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
 from itertools import pairwise
+from random import Random
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.tree import Tree
@@ -25,12 +26,14 @@ _DIGITS = (5, 8, 12, 19, 30, 50, 100, 200, 400)
 _TOWERS = ((1, 4), (1, 9), (1, 30), (2, 3), (2, 9), (2, 30), (3, 3), (3, 9), (3, 30), (4, 9), (5, 9), (6, 9))
 _MAX_FAILURES = 3
 _TAIL = 4
+_DRAWS = 400
 
 
 class Behaviour(Enum):
     VANISHES = auto()
     IS_BOUNDED = auto()
     HAS_SIGN = auto()
+    RETURNS_TO_SIGN = auto()  # Infinitely often.
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,8 @@ class Reading(NamedTuple):
 
 
 def rung_text(rung: int) -> str:
-    texts = [*map(str, _SMALL), *(f"10^{digits}" for digits in _DIGITS)]
-    return [*texts, *(f"{'exp(' * height}10^{digits}{')' * height}" for height, digits in _TOWERS)][rung]
+    texts = [*map(str, _SMALL), *(f"about 10^{digits}" for digits in _DIGITS)]
+    return texts[rung] if rung < len(texts) else f"beyond 10^{_DIGITS[-1]}"
 
 
 def farthest_agreement(
@@ -59,6 +62,8 @@ def farthest_agreement(
 ) -> int | None:
     """The last rung that mpmath could evaluate, if its values agree with the fact."""
     evaluator = Evaluator(Effort(_STEPS, effort.tick).spend)
+    if fact.behaviour is Behaviour.RETURNS_TO_SIGN:
+        return _scattered(evaluator, fact, variable, point)
     for precisions in _PRECISIONS:
         readings: list[Reading] = []
         with suppress(Unresolved):  # The steps ran out, and the readings so far must do.
@@ -70,7 +75,26 @@ def farthest_agreement(
     return None
 
 
-def _ladder(evaluator: Evaluator, fact: Fact) -> Iterator[Tree]:
+def _scattered(
+    evaluator: Evaluator, fact: Fact, variable: str, point: Mapping[str, int | Fraction]
+) -> int | None:
+    """Looks for the sign at seeded points of three sizes, since a ladder would miss a narrow phase."""
+    random, a = Random(0), evaluator.arithmetic
+    a.set_precision(_PRECISIONS[0][0])
+    values = {name: Fraction(value) for name, value in point.items()}
+
+    def has_sign(digits: int) -> bool:
+        size = int(10 ** (digits - 1 + 2 * random.random()))
+        n = Fraction(size + (fact.remainder - size) % fact.modulus)
+        with suppress(Lost, Unresolved):
+            return a.sign(evaluator.value(fact.tree, {**values, variable: n})) in fact.signs
+        return False
+
+    found = all(any(has_sign(digits) for _ in range(_DRAWS)) for digits in _DIGITS[1:4])
+    return len(_SMALL) + 3 if found else None
+
+
+def _ladder(fact: Fact) -> Iterator[Tree]:
     """The rungs avoid round numbers, at which floors and logarithms are not typical."""
     for size in (*_SMALL, *(10**digits + 3 ** (2 * digits - 1) for digits in _DIGITS)):
         yield size + (fact.remainder - size) % fact.modulus
@@ -90,7 +114,7 @@ def _readings(
 ) -> Iterator[Reading]:
     values = {name: Fraction(value) for name, value in point.items()}
     failures, least, previous = 0, 0, None
-    for rung, place in enumerate(_ladder(evaluator, fact)):
+    for rung, place in enumerate(_ladder(fact)):
         if place == previous:
             continue
         previous, failures = place, failures + (rung > 3)
@@ -133,6 +157,7 @@ def _agrees(evaluator: Evaluator, fact: Fact, values: list[Value]) -> bool:
     if fact.behaviour is Behaviour.VANISHES:
         # A wrong limit leaves a gap that stops shrinking, however small it is.
         is_falling = is_below(last, Fraction(49, 50), values[-2]) or a.sign(values[-2]) == 0
-        return is_falling and any(is_below(last, Fraction(3, 4), value) for value in tail)
+        is_steady = len(tail) == _TAIL and all(is_below(y, Fraction(49, 50), x) for x, y in pairwise(tail))
+        return is_steady or (is_falling and any(is_below(last, Fraction(3, 4), value) for value in tail))
     is_rising = all(is_below(x, Fraction(19, 20), y) for x, y in pairwise(tail))
     return not is_rising and any(is_below(last, Fraction(4), value) for value in values[:-1])

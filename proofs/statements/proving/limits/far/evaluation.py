@@ -69,6 +69,8 @@ class Evaluator:
                 return Fraction(int(x).bit_length() - 1)  # Exactly, for the sake of a floor around it.
             case "log2", [x]:
                 return a.multiply(a.ln(x), 1 / a.iv.ln2)
+            case "sin" | "cos", [x]:
+                return a.sine(word, x)
             case "gamma", [x]:
                 return a.factorial(a.add(x, Fraction(-1)))
             case "binomial", [n, k]:

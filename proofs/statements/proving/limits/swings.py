@@ -1,0 +1,67 @@
+"""Sines, and the values to which a swinging quantity returns again and again."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, substituted
+from sigcodes.proofs.statements.proving.limits import floors
+from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, Unresolved
+
+if TYPE_CHECKING:
+    from sigcodes.proofs.statements.proving.limits.terms import Terms
+
+_SHARES = [Fraction(1, 2), *(x for j in (2, 4, 8) for x in (Fraction(1, 2**j), 1 - Fraction(1, 2**j)))]
+
+
+def sine(terms: "Terms", word: str, angle: Tree) -> Form:
+    """Of sin or cos. Whole turns are taken out where n's residue shows them."""
+    germs, form = terms.germs, terms.of(angle)
+    turn = germs.number(("pi",)) * 2
+    turns = form * germs.power(turn, -1)
+    with suppress(Unresolved):
+        if not germs.is_bounded(form):
+            whole = floors.polynomial_part(terms, turns)
+            if whole is None or (fraction := floors.fractional_part(terms, whole)) is None:
+                raise Unresolved("the angle grows")
+            form -= (whole - fraction) * turn
+        return germs.sine(form, quarters=int(word == "cos"))
+    return terms.varying((word, germs.tree(terms.of(angle))), -1, 1)
+
+
+def limit_points(terms: "Terms", coefficient: Form) -> Iterator[Form]:
+    """Some values that a constant form, which varies with n, comes ever closer to along a sequence of n."""
+    swinging = [atom.symbol for atom in coefficient.symbols if atom.symbol and atom.symbol.varies]
+    if len(swinging) != 1:
+        return
+    with suppress(Unresolved):
+        match swinging[0].tree:
+            case ("+", x, ("neg", ("floor", _))) if _creeps(terms, x):
+                values = _SHARES
+            case ("sin" | "cos", x) if _creeps(terms, x) or _step(terms, x).rational:  # As pi is irrational.
+                values = [2 * share - 1 for share in _SHARES]
+            case _:
+                return
+        written = terms.germs.tree(coefficient)
+        yield from [terms.of(_replaced(written, swinging[0].tree, value)) for value in values]
+
+
+def _step(terms: "Terms", x: Tree) -> Form:
+    n = terms.germs.variable
+    real = terms.along(None)  # The residue of n says nothing about n - 1.
+    return real.of(x) - real.of(substituted(x, {n: minus(n, 1)}))
+
+
+def _creeps(terms: "Terms", x: Tree) -> bool:
+    """Whether it tends to infinity by ever smaller steps, so that its fractional parts are dense."""
+    germs, form = terms.germs, terms.of(x)
+    if form.varies or germs.is_bounded(form) or len(germs.signs(form)) > 1:
+        return False
+    return terms.residue is None or germs.limit(_step(terms, x)) == ZERO
+
+
+def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    if tree == old or not isinstance(tree, tuple):
+        return new if tree == old else tree
+    return (tree[0], *(_replaced(part, old, new) for part in arguments(tree)))
