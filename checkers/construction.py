@@ -6,12 +6,13 @@ lists a matrix too, or when the code has no structure; docs/constructions.md pro
 
 from collections.abc import Callable
 from hashlib import shake_256
-from math import isqrt, prod
+from math import comb, isqrt, prod
 from typing import Any
 
+from .bch import bch_length, bch_rows, carryless_product, remainder
 from .distance import check_lower_bound
 from .fields import Matrix, Progress, Unreadable, field, integer, matrix, only_fields, require, vector
-from .messages import BINARY, read_claim
+from .messages import MAX_VALUES, Messages, read_claim
 
 MAX_NUMBER = 2**40
 MAX_REBUILT_ENTRIES = 250_000
@@ -26,7 +27,6 @@ Checked = tuple[int, Callable[[], Matrix]]
 
 def check(certificate: Any, progress: Progress) -> str:
     claim, messages = read_claim(certificate, "kind", "k", "n", "q", "errors")
-    require(messages == BINARY, "the recipes are for the messages 0 and 1")
     recipe = field(certificate, "recipe")
     require(field(claim, "errors") is not None, "the code is not certified: its file guarantees nothing")
     k, n, t = _number(claim, "k", 1), _number(claim, "n", 1), _number(claim, "errors", 0)
@@ -36,47 +36,70 @@ def check(certificate: Any, progress: Progress) -> str:
     if "matrix" in certificate:
         _require_small(k, n)
     if method == "lindstrom":
-        length, rows = _check_lindstrom(recipe, n, t)
+        length, rows = _check_lindstrom(recipe, n, t, _values(recipe, messages))
     elif method == "reed-solomon":
-        length, rows = _check_reed_solomon(recipe, n, t, q)
+        length, rows = _check_reed_solomon(recipe, n, t, q, _values(recipe, messages))
     elif method == "kronecker":
-        length, rows = _check_kronecker(recipe, k, n, t, q, progress)
+        length, rows = _check_kronecker(recipe, k, n, t, q, _values(recipe, messages), progress)
+    elif method == "bch":
+        length, rows = _check_bch(recipe, n, t, messages)
     else:
         searched = _unstructured_rows(recipe, n, q)
         _require_length(len(searched), k)
-        check_lower_bound(searched, 2 * t + 1, certificate.get("proof"), progress)
+        check_lower_bound(searched, 2 * t + 1, certificate.get("proof"), progress, messages)
         length, rows = len(searched), lambda: searched
     _require_length(length, k)
     if "matrix" in certificate:
         require(matrix(certificate["matrix"], "the matrix") == rows(), "the matrix is not the recipe's")
-    return f"the {k} x {n} {method} code with entries in 0..{q - 1} corrects t = {t}"
+    return f"{messages.condition}the {k} x {n} {method} code with entries in 0..{q - 1} corrects t = {t}"
 
 
-def _check_lindstrom(recipe: Any, n: int, t: int) -> Checked:
-    only_fields(recipe, "method", "users")
+def _values(recipe: Any, messages: Messages) -> int:
+    """The recipe's r. A code for the messages 0..r-1 serves any r evenly spaced ones, or fewer."""
+    r = _number(recipe, "values", 3, MAX_VALUES) if "values" in recipe else 2
+    require(messages.reach < r, f"the recipe is for {r} message values, and the claim has more")
+    return r
+
+
+def _check_lindstrom(recipe: Any, n: int, t: int, r: int) -> Checked:
+    only_fields(recipe, "method", "users", "values")
     require(t == 0, "Lindström's matrix corrects no errors")
-    return _lindstrom_length(n), lambda: _lindstrom_rows(n)
+    return _lindstrom_length(n, r), lambda: _lindstrom_rows(n, r)
 
 
-def _check_reed_solomon(recipe: Any, n: int, t: int, q: int) -> Checked:
-    only_fields(recipe, "method", "users", "errors", "alphabet", "prime")
+def _check_bch(recipe: Any, n: int, t: int, messages: Messages) -> Checked:
+    only_fields(recipe, "method", "users", "active", "errors", "user_modulus", "row_modulus")
+    users = _number(recipe, "user_modulus", 2), _number(recipe, "active", 1)
+    rows = _number(recipe, "row_modulus", 2), _number(recipe, "errors", 0)
+    require(min(n, messages.active or n) <= users[1], "the claim has more active users than the recipe")
+    require(t <= rows[1], f"a BCH code of radius {rows[1]} does not correct {t} errors")
+    length = bch_length(n, users, rows)
+    return length, lambda: bch_rows(n, length, users, rows)
+
+
+def _check_reed_solomon(recipe: Any, n: int, t: int, q: int, r: int) -> Checked:
+    only_fields(recipe, "method", "users", "errors", "alphabet", "prime", "values")
     parities, p = 2 * _number(recipe, "errors", 0), _number(recipe, "prime", 2)
-    radix, known = _number(recipe, "alphabet", 2, q), _lindstrom_length(n)
+    radix, known = _number(recipe, "alphabet", 2, q), _lindstrom_length(n, r)
     require(2 * t <= parities, f"{parities} parity symbols do not correct {t} errors")
     require(all(p % divisor for divisor in range(2, isqrt(p) + 1)), f"{p} is not prime")
-    require(p > n, "the prime must exceed the number of users, or sums are lost mod p")
+    require(p > n * (r - 1), "the prime must exceed the largest sum of the users, or sums are lost mod p")
     require(p >= known + parities, "the prime must reach the Reed-Solomon length, or points repeat")
     digits = next(digits for digits in range(1, p + 1) if radix**digits >= p)
-    return known + parities * digits, lambda: _reed_solomon_rows(n, parities, p, radix, digits)
+    return known + parities * digits, lambda: _reed_solomon_rows(
+        _lindstrom_rows(n, r), parities, p, radix, digits
+    )
 
 
-def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, progress: Progress) -> Checked:
-    only_fields(recipe, "method", "users", "inner", "modulus", "symbols", "masks")
+def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, r: int, progress: Progress) -> Checked:
+    only_fields(recipe, "method", "users", "inner", "modulus", "symbols", "masks", "values")
     inner = _q_ary_matrix(recipe, "inner", q)
     modulus = _number(recipe, "modulus", 2)
     bits = modulus.bit_length() - 1
     if len(inner[0]) > MAX_INNER_USERS or bits > MAX_SYMBOL_BITS:
         raise Unreadable(f"the limits are {MAX_INNER_USERS} inner users and {MAX_SYMBOL_BITS} bits a symbol")
+    if (2 * r - 1) ** len(inner[0]) > 3**MAX_INNER_USERS:
+        raise Unreadable(f"the limit is 3^{MAX_INNER_USERS} differences of the inner code's messages")
     coefficients = -(-n // (len(inner[0]) * bits))
     symbols = _number(recipe, "symbols", coefficients, 2**bits)
     masks = vector(field(recipe, "masks"), "the masks")
@@ -84,12 +107,13 @@ def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, progress: Prog
     if len(inner) > MAX_INNER_ROWS or len(masks) > MAX_MASKS:  # Within these, all the rest is quick.
         _require_length(length, k)
         raise Unreadable(f"the limits are {MAX_INNER_ROWS} inner rows and {MAX_MASKS:,} masks")
-    require(all(_remainder(modulus, divisor) for divisor in range(2, 2**bits)), "the modulus is reducible")
+    require(all(remainder(modulus, divisor) for divisor in range(2, 2**bits)), "the modulus is reducible")
     require(all(0 <= mask < 2**bits for mask in masks), "a mask is wider than a symbol")
     symbol_distance = _least_weight(masks, bits)
     require(symbol_distance > 0, "the masks write two symbols alike")
     outer_distance = (symbols - coefficients + 1) * symbol_distance
-    check_lower_bound(inner, -(-(2 * t + 1) // outer_distance), {"method": "enumeration"}, progress)
+    inner_distance = -(-(2 * t + 1) // outer_distance)
+    check_lower_bound(inner, inner_distance, {"method": "enumeration"}, progress, Messages(0, r - 1))
     return length, lambda: _kronecker_rows(n, inner, modulus, symbols, masks)
 
 
@@ -106,24 +130,33 @@ def _require_length(length: int, k: int) -> None:
     require(length == k, f"the recipe gives length {length}, not {k}")
 
 
-def _lindstrom_length(n: int) -> int:
-    """The least k such that 1..k hold n binary ones: the largest k such that 0..k-1 hold fewer."""
-    k = ones = 0
+def _lindstrom_length(n: int, r: int) -> int:
+    """The least k such that the sets 1..k own n users: the largest k such that 0..k-1 own fewer."""
+    k = users = 0
     for place in reversed(range(n.bit_length())):
-        more = (k.bit_count() << place) + (place << place) // 2  # The ones in k..k + 2^place - 1.
-        if ones + more < n:
-            k, ones = k + 2**place, ones + more
+        # The users of the sets k..k + 2^place - 1.
+        more = sum(comb(place, ones) * len(_shares(k.bit_count() + ones, r)) for ones in range(place + 1))
+        if users + more < n:
+            k, users = k + 2**place, users + more
     return k
 
 
-def _lindstrom_rows(n: int) -> Matrix:
-    sets = range(1, _lindstrom_length(n) + 1)
-    users = [(a, a % (2 << place)) for a in sets for place in range(a.bit_length()) if a >> place & 1]
-    return [[_parity(x & low) if x & a == x & low else 0 for a, low in users[:n]] for x in sets]
+def _shares(size: int, r: int) -> list[int]:
+    """A set owns a user for each power of r up to the number of its odd subsets."""
+    return [r**j for j in range(size) if r**j <= 2 ** (size - 1)]
 
 
-def _reed_solomon_rows(n: int, parities: int, p: int, radix: int, digits: int) -> Matrix:
-    rows = _lindstrom_rows(n)
+def _lindstrom_rows(n: int, r: int) -> Matrix:
+    sets, columns = range(1, _lindstrom_length(n, r) + 1), []
+    for a in sets:
+        odd_subsets = [x for x in range(a + 1) if x & a == x and _parity(x)]
+        for share in _shares(a.bit_count(), r):
+            chosen = set(odd_subsets[:share])
+            columns.append([int(x & a in chosen) for x in sets])
+    return [list(row) for row in zip(*columns[:n], strict=True)]
+
+
+def _reed_solomon_rows(rows: Matrix, parities: int, p: int, radix: int, digits: int) -> Matrix:
     columns, points = list(zip(*rows, strict=True)), range(len(rows))
     weights = [pow(prod(i - j for j in points if j != i), -1, p) for i in points]
     for x in range(len(points), len(points) + parities):
@@ -140,8 +173,8 @@ def _kronecker_rows(n: int, inner: Matrix, modulus: int, symbols: int, masks: li
     for x in range(symbols):
         values, power = [], 1
         for _ in range(0, n, s * bits):
-            values += [_remainder(power << bit, modulus) for bit in range(bits)]
-            power = _remainder(_carryless_product(power, x), modulus)
+            values += [remainder(power << bit, modulus) for bit in range(bits)]
+            power = remainder(carryless_product(power, x), modulus)
         for mask in masks:
             rows += [[_parity(values[j // s] & mask) * row[j % s] for j in range(n)] for row in inner]
     return rows
@@ -192,14 +225,3 @@ def _require_small(k: int, n: int) -> None:
 
 def _parity(x: int) -> int:
     return x.bit_count() % 2
-
-
-def _carryless_product(a: int, b: int) -> int:
-    return (a if b & 1 else 0) ^ _carryless_product(a << 1, b >> 1) if b else 0
-
-
-def _remainder(a: int, b: int) -> int:
-    """a mod b, for binary polynomials."""
-    while a.bit_length() >= b.bit_length():
-        a ^= b << (a.bit_length() - b.bit_length())
-    return a

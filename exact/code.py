@@ -10,6 +10,7 @@ from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 
 Vector = tuple[int, ...]
+Received = Sequence[int | None]  # An output of the channel, with None where an entry was lost.
 
 _SIGNIFICAND_BITS = {"float16": 11, "float32": 24}
 
@@ -118,6 +119,21 @@ def integer_vector(values: Any, name: str) -> Vector:
         return tuple(map(int, map(operator.index, entries)))
     except TypeError:
         return tuple(_integer(value, f"{name}, entry {place}") for place, value in enumerate(entries, 1))
+
+
+def received_word(values: Any) -> Received:
+    """Take y as exact integers. None, or "?", stands for an entry that was lost."""
+    if not _is_sequence(values):
+        return integer_vector(values, "y")
+    entries = list(values)
+    lost = [entry is None or (isinstance(entry, str) and entry == "?") for entry in entries]
+    known = integer_vector([0 if gone else entry for entry, gone in zip(entries, lost, strict=True)], "y")
+    return tuple(None if gone else entry for entry, gone in zip(known, lost, strict=True))
+
+
+def error_in(y: Received, sums: Sequence[int]) -> Vector:
+    """y - Mu, with 0 where y was lost."""
+    return tuple(0 if value is None else value - total for value, total in zip(y, sums, strict=True))
 
 
 def _is_sequence(value: Any) -> bool:

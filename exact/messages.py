@@ -60,6 +60,12 @@ class MessageSet:
             raise InputError("active counts the users who do not send 0, but 0 is not one of the messages")
         return cls(values, most)
 
+    def but(self, messages: Any, active: Any) -> "MessageSet":
+        """This set, with whichever of the two is not None put in its place."""
+        return self.of(
+            self.values if messages is None else messages, self.active if active is None else active
+        )
+
     @property
     def least(self) -> int:
         return self.values[0]
@@ -142,6 +148,11 @@ class MessageSet:
         if len(self.values) > 5:
             return f"{self.least},{self.values[1]},...,{self.most}"
         return ",".join(map(str, self.values))
+
+    @property
+    def aside(self) -> str:
+        """What a one-line summary adds to say which question it answers, unless it is the usual one."""
+        return "" if self == BINARY else f", {self}"
 
     def __str__(self) -> str:
         values = f"messages {self.values_in_words}"

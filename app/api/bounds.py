@@ -1,14 +1,19 @@
 """How short can a code be?"""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from sigcodes.exact.bounds import Bound, lower_bounds, union_bound
 from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
-from sigcodes.exact.bounds.sizes import checked_sizes
+from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
+from sigcodes.exact.code import Vector
 from sigcodes.exact.constructions import ReedSolomon, lindstrom_length
+from sigcodes.exact.constructions.bch import bch_rows
+from sigcodes.exact.constructions.kronecker import MAX_INNER_VALUES
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
 from sigcodes.proofs.codes.table.records import recorded_lower_bound, shortest_record
 
@@ -23,6 +28,9 @@ class BoundsResult(Displayed):
     lower_bounds: tuple[Bound, ...]
     upper_bounds: tuple[Bound, ...]
     asymptotic: tuple[LeadingTerm, ...]
+    erasures: int = 0
+    messages: Vector = (0, 1)
+    active: int | None = None
 
     @property
     def lower(self) -> int:
@@ -32,48 +40,95 @@ class BoundsResult(Displayed):
     def upper(self) -> int:
         return min(bound.length for bound in self.upper_bounds if bound.length is not None)
 
+    @property
+    def subject(self) -> str:
+        noise = f"t = {self.t}, s = {self.erasures}" if self.erasures else f"t = {self.t}"
+        return f"n = {self.n}, {noise}, q = {self.q}{MessageSet.of(self.messages, self.active).aside}"
+
+    def to_json(self) -> dict[str, Any]:
+        return {"lower": self.lower, "upper": self.upper, **asdict(self)}
+
     def __repr__(self) -> str:
-        return f"<bounds for n = {self.n}, t = {self.t}, q = {self.q}: {self.lower} <= k <= {self.upper}>"
+        return f"<bounds for {self.subject}: {self.lower} <= k <= {self.upper}>"
 
 
-def bounds(users: int, errors: int = 0, *, alphabet: int = 2) -> BoundsResult:
-    """Bound the least length k of a code with entries in 0..alphabet-1 and distance >= 2*errors + 1.
+def bounds(
+    users: int,
+    errors: int = 0,
+    *,
+    erasures: int = 0,
+    messages: Any = None,
+    active: int | None = None,
+    alphabet: int = 2,
+) -> BoundsResult:
+    """Bound the least length k of a code with entries in 0..alphabet-1 and distance > 2*errors + erasures.
 
-    Every bound is finite and rigorous. One that is left out has length None, and its reason says why.
+    `messages` and `active` are as for `distance`. Every bound is finite and rigorous. One that is left out
+    has length None, and its reason says why.
 
     >>> bounds(1000, 100)
-    <bounds for n = 1000, t = 100, q = 2: 402 <= k <= 633>
+    <bounds for n = 1000, t = 100, q = 2: ... <= k <= 633>
+    >>> bounds(384, 1, active=3)
+    <bounds for n = 384, t = 1, q = 2, at most 3 active users: 15 <= k <= 33>
     """
     n, t, q = checked_sizes(users, errors, alphabet)
-    lower = (*lower_bounds(n, t, q), *_recorded_lower(n, t, q))
-    upper = (
-        Bound("union", union_bound(n, t, q), "some random matrix works (Theorem 4)"),
-        _lindstrom(n, t),
-        _reed_solomon(n, t, q),
-        _kronecker("kronecker", n, t, q, NEAR_HALF),
-        _kronecker("short-kronecker", n, t, q, Fraction(0)),
-        *_recorded_upper(n, t, q),
-    )
-    return BoundsResult(n, t, q, lower, upper, leading_terms(n, t, q))
+    s, sent = checked_erasures(erasures), MessageSet.of(messages, active)
+    # Two erasures cost what one error does, and deleting a row lowers the distance by at most 1.
+    lower = tuple(_moved(bound, s % 2) for bound in _lower(n, t + s // 2, q, sent))
+    upper = tuple(_moved(bound, -(s % 2)) for bound in _upper(n, t + (s + 1) // 2, q, sent))
+    asymptotic = leading_terms(n, t, q) if sent == BINARY and not s else ()
+    return BoundsResult(n, t, q, lower, upper, asymptotic, s, tuple(sent.values), sent.active)
 
 
-def _lindstrom(n: int, t: int) -> Bound:
+def _lower(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
+    """Any two values are 0 and 1 but for a shift and a factor, so the table holds for more of them too."""
+    return [*lower_bounds(n, t, q, messages), *([] if messages.binds(n) else _recorded_lower(n, t, q))]
+
+
+def _upper(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
+    r, source = len(messages.values), " (Theorem 4)" if messages == BINARY else ""
+    return [
+        Bound("union", union_bound(n, t, q, messages), f"some random matrix works{source}"),
+        _lindstrom(n, t, r),
+        _reed_solomon(n, t, q, r),
+        _kronecker("kronecker", n, t, q, r, NEAR_HALF),
+        _kronecker("short-kronecker", n, t, q, r, Fraction(0)),
+        *([] if messages == BINARY else [_bch(n, t, messages)]),
+        *(_recorded_upper(n, t, q) if r == 2 else []),
+    ]
+
+
+def _moved(bound: Bound, rows: int) -> Bound:
+    if bound.length is None or not rows:
+        return bound
+    change = "one row more, for an erasure" if rows > 0 else "less one row"
+    return replace(bound, length=bound.length + rows, reason=f"{bound.reason}; {change}")
+
+
+def _lindstrom(n: int, t: int, r: int) -> Bound:
     if t > 0:
         return Bound("lindstrom", None, "it corrects no errors")
-    return Bound("lindstrom", lindstrom_length(n), "Lindström's detecting matrix")
+    return Bound("lindstrom", lindstrom_length(n, r), "Lindström's detecting matrix")
 
 
-def _reed_solomon(n: int, t: int, q: int) -> Bound:
-    code = ReedSolomon.shortest(n, t, q)
+def _reed_solomon(n: int, t: int, q: int, r: int) -> Bound:
+    code = ReedSolomon.shortest(n, t, q, r)
     return Bound("reed-solomon", code.k, f"{code.base.k} + {2 * t} x {code.digits} rows, mod {code.prime}")
 
 
-def _kronecker(name: str, n: int, t: int, q: int, outer_distance: Fraction) -> Bound:
+def _kronecker(name: str, n: int, t: int, q: int, r: int, outer_distance: Fraction) -> Bound:
+    if r > MAX_INNER_VALUES:
+        return Bound(name, None, f"it stops at {MAX_INNER_VALUES} message values")
     try:
-        code = shortest_kronecker(n, t, q, outer_distance=outer_distance)
+        code = shortest_kronecker(n, t, q, r=r, outer_distance=outer_distance)
     except InputError:
         return Bound(name, None, "no outer code in the family is large enough")
     return Bound(name, code.k, f"inner {code.inner.k} x {code.inner.n}, outer {code.outer}")
+
+
+def _bch(n: int, t: int, messages: MessageSet) -> Bound:
+    known, parity = bch_rows(n, messages.most_active(n), t)
+    return Bound("bch", known + parity, f"{known} + {parity} rows, from two BCH codes")
 
 
 def _recorded_lower(n: int, t: int, q: int) -> list[Bound]:

@@ -1,41 +1,21 @@
 """Build a code, and use it on the channel."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
-from sigcodes.exact.bounds.sizes import checked_sizes
-from sigcodes.exact.code import Code, Vector, integer_vector, weight
-from sigcodes.exact.constructions import (
-    Construction,
-    Family,
-    Lindstrom,
-    Record,
-    ReedSolomon,
-    StructuredCode,
-)
+from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
+from sigcodes.exact.code import Received, Vector, error_in, integer_vector, received_word, weight
+from sigcodes.exact.constructions import Bch, Construction, Family, Lindstrom, ReedSolomon, StructuredCode
 from sigcodes.exact.constructions.unstructured import MAX_SEED
-from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
-from sigcodes.proofs.codes.construct.result import ConstructResult, open_code_file
-from sigcodes.proofs.runtime import Settings, StopReason
+from sigcodes.proofs.codes.construct.result import ClaimedCode, ConstructResult
+from sigcodes.proofs.codes.decoding import DecodeResult, decode_bare
+from sigcodes.proofs.runtime import Settings
 
-METHODS = (Family.LINDSTROM, Family.REED_SOLOMON, Family.RANDOM, Family.KRONECKER, "best")
-
-
-@dataclass(frozen=True)
-class DecodeResult(Displayed):
-    """y = Mu + e with wt(e) <= `errors`. If `u` is None there is no such u, unless the search `stopped`.
-
-    `unique` says whether u is the only one, and is None when that was not established.
-    """
-
-    u: Vector | None
-    e: Vector | None
-    unique: bool | None
-    errors: int
-    stopped: StopReason | None = None
+METHODS = (Family.LINDSTROM, Family.REED_SOLOMON, Family.RANDOM, Family.KRONECKER, Family.BCH, "best")
 
 
 def construct(
@@ -43,58 +23,81 @@ def construct(
     users: int,
     errors: int = 0,
     *,
+    erasures: int = 0,
+    messages: Any = None,
+    active: int | None = None,
     alphabet: int = 2,
     seed: int = 0,
     timeout: float | None = None,
     jobs: int | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> ConstructResult:
-    """Build a code with entries in 0..alphabet-1 and distance at least 2*errors + 1.
+    """Build a code with entries in 0..alphabet-1 and distance at least 2*errors + erasures + 1.
 
-    `method` is "lindstrom" (no errors), "reed-solomon" (Theorem 2), "random" (Theorem 4),
-    "kronecker" (Theorem 5) or "best". The result's `errors` is what its `certificate` proves: at
-    least what was asked, or None for a random code that was not certified.
+    `method` is "lindstrom" (no errors), "reed-solomon" (Theorem 2), "random" (Theorem 4), "kronecker"
+    (Theorem 5), "bch" (for few active users) or "best". `messages` and `active` are as for `distance`.
+    The result's `errors` is what its `certificate` proves, where each error may be traded for two
+    erasures: at least what was asked, or None for a random code that was not certified.
 
     >>> construct("reed-solomon", 100, 2)
     <reed-solomon code: 67 rows x 100 users, corrects t = 2>
+    >>> construct("bch", 1000, 1, active=3)
+    <bch code: 36 rows x 1000 users, at most 3 active users, corrects t = 1>
     """
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
     n, t, q = checked_sizes(users, errors, alphabet)
+    t += (checked_erasures(erasures) + 1) // 2
+    sent = MessageSet.of(messages, active)
     seed = whole_number("seed", seed)
     if seed > MAX_SEED:
         raise InputError("seed must be below 2^256")
     settings = Settings(timeout=timeout, jobs=jobs, progress=progress)
-    if method == Family.LINDSTROM:
-        if t > 0:
-            raise InputError("lindstrom corrects no errors; reed-solomon adds parity rows to it that do")
-        return ConstructResult.of(Lindstrom(n), q)
-    if method == Family.REED_SOLOMON:
-        return ConstructResult.of(ReedSolomon.shortest(n, t, q), q)
-    if method == Family.KRONECKER:
-        return ConstructResult.of(shortest_kronecker(n, t, q, seed), q)
+    if method not in (Family.RANDOM, "best"):
+        return ConstructResult.of(_structured(Family(method), n, t, q, sent, seed), q, sent)
     from sigcodes.proofs.codes.construct.best import best_code
     from sigcodes.proofs.codes.construct.draws import random_code
 
-    return (random_code if method == Family.RANDOM else best_code)(n, t, q, seed, settings)
+    return (random_code if method == Family.RANDOM else best_code)(n, t, q, sent, seed, settings)
 
 
-def encode(code: Any, u: Any) -> Vector:
-    """The channel's output y = Mu without errors, where u has a 1 for each active user and 0 elsewhere.
+def _structured(method: Family, n: int, t: int, q: int, messages: MessageSet, seed: int) -> StructuredCode:
+    r = len(messages.values)
+    if method is Family.LINDSTROM:
+        if t > 0:
+            raise InputError("lindstrom corrects no errors; reed-solomon adds parity rows to it that do")
+        return Lindstrom(n, r)
+    if method is Family.REED_SOLOMON:
+        return ReedSolomon.shortest(n, t, q, r)
+    if method is Family.KRONECKER:
+        return shortest_kronecker(n, t, q, seed, r=r)
+    if messages == BINARY:
+        raise InputError("bch is for few active users: say how many may be active")
+    return Bch.shortest(n, messages.most_active(n), t)
 
-    `code` is a matrix, a result of `construct`, or a certificate read from JSON.
 
-    >>> encode([[1, 1, 0], [0, 1, 2]], [0, 1, 1])
-    (1, 3)
+def encode(code: Any, u: Any, *, messages: Any = None, active: int | None = None) -> Vector:
+    """The channel's output y = Mu without errors, where u holds each user's message.
+
+    `code` is a matrix, a result of `construct`, or a certificate read from JSON. `messages` and `active`
+    default to what it was made for; for a matrix, a user sends 0 (silent) or 1 (active).
+
+    >>> encode([[1, 1, 0], [0, 1, 2]], [0, 1, 1]), encode([[1, 2]], [-1, 1], messages="-1,1")
+    ((1, 3), (1,))
     """
-    construction, _ = open_code(code)
-    active = integer_vector(u, "u")
-    if len(active) != construction.n:
-        raise InputError(f"u has {len(active)} entries, but the code has {construction.n} users")
-    for place, value in enumerate(active, 1):
-        if value not in (0, 1):
-            raise InputError(f"entry {place} of u is neither 0 (silent) nor 1 (active)")
-    return construction.encode(active)
+    claimed = ClaimedCode.of(code)
+    construction, allowed = claimed.construction, claimed.messages.but(messages, active)
+    sent = integer_vector(u, "u")
+    if len(sent) != construction.n:
+        raise InputError(f"u has {len(sent)} entries, but the code has {construction.n} users")
+    for place, value in enumerate(sent, 1):
+        if value not in allowed.values:
+            if allowed.values == BINARY.values:
+                raise InputError(f"entry {place} of u is neither 0 (silent) nor 1 (active)")
+            raise InputError(f"entry {place} of u is not one of the messages {allowed.values_in_words}")
+    if not allowed.contains(sent):
+        raise InputError(f"u has {weight(sent)} active users, but at most {allowed.active} may be")
+    return construction.times(sent)
 
 
 def decode(
@@ -102,64 +105,59 @@ def decode(
     y: Any,
     errors: int | None = None,
     *,
+    messages: Any = None,
+    active: int | None = None,
     timeout: float | None = None,
     jobs: int | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> DecodeResult:
-    """Find u in {0,1}^n such that Mu differs from y in at most `errors` places, by any amounts.
+    """Find messages u such that Mu differs from y in at most `errors` places, by any amounts.
 
-    `code` is as for `encode`; `errors` defaults to what it guarantees, else 0. A structured code is
-    decoded algebraically, and any other by a search. The answer is re-encoded before it is returned.
+    An entry of y that was lost is None. `code`, `messages` and `active` are as for `encode`; `errors`
+    defaults to what the code guarantees beside those erasures, else 0. A structured code is decoded
+    algebraically, and any other by a search. The answer is re-encoded before it is returned.
 
     >>> code = construct("reed-solomon", 5, 1)
     >>> y = list(encode(code, [1, 0, 0, 1, 1]))
     >>> y[2] -= 10**30
     >>> decode(code, y).u
     (1, 0, 0, 1, 1)
+    >>> decode([[1, 1, 0], [0, 1, 1], [1, 0, 1]], [None, 1, 0], active=1).active_users
+    (2,)
     """
     settings = Settings(timeout=timeout, jobs=jobs, progress=progress)
-    construction, guaranteed = open_code(code)
-    t = guaranteed if errors is None else whole_number("errors", errors)
-    output = integer_vector(y, "y")
+    construction, distance, claimed = ClaimedCode.of(code)
+    allowed, output = claimed.but(messages, active), received_word(y)
     if len(output) != construction.k:
         raise InputError(f"y has {len(output)} entries, but the code has length {construction.k}")
-    if isinstance(construction, StructuredCode):
-        u = construction.decode(output)
-        e = None if u is None else _error(construction, u, output)
+    s = output.count(None)
+    t = max(0, distance - 1 - s) // 2 if errors is None else whole_number("errors", errors)
+    nothing = DecodeResult(
+        None, None, None, t, erasures=s, messages=tuple(allowed.values), active=allowed.active
+    )
+    if isinstance(construction, StructuredCode) and construction.serves(allowed):
+        u = construction.decode(output, allowed)
+        e = None if u is None else error_in(output, construction.times(u))
         if e is not None and weight(e) <= t:
-            # Any other u lies at least d - wt(e) from y.
-            return DecodeResult(u, e, True if weight(e) + t < construction.designed_distance else None, t)
-        if t <= construction.errors:
-            return DecodeResult(None, None, None, t)
-    return _search(construction, output, t, settings)
+            # Any other u lies at least d - s - wt(e) from y.
+            is_only = weight(e) + t + s < construction.designed_distance
+            return replace(nothing, u=u, e=e, unique=is_only or None)
+        if 2 * t + s < construction.designed_distance:
+            return nothing
+    return _search(construction, output, nothing, settings)
 
 
-def _search(construction: Construction, y: Vector, t: int, settings: Settings) -> DecodeResult:
-    from sigcodes.proofs.codes.decoding import decode_bare
-
-    found = decode_bare(construction.code, y, t, settings=settings)
+def _search(
+    construction: Construction, y: Received, nothing: DecodeResult, settings: Settings
+) -> DecodeResult:
+    messages, t = nothing.message_set, nothing.errors
+    found = decode_bare(construction.code, y, t, messages, settings=settings)
     if found.stopped is not None and found.stopped.interrupted:
         raise KeyboardInterrupt
-    stopped = None if found.stopped is None else found.stopped.reason
     if found.u is None:
-        return DecodeResult(None, None, None, t, stopped)
-    e = _error(construction, found.u, y)
-    if weight(e) > t or not set(found.u) <= {0, 1}:
-        raise RuntimeError("the search returned a u that does not explain y")
-    return DecodeResult(tuple(found.u), e, found.unique, t, stopped)
-
-
-def _error(construction: Construction, u: Vector, y: Vector) -> Vector:
-    return tuple(received - sent for received, sent in zip(y, construction.encode(u), strict=True))
-
-
-def open_code(code: Any) -> tuple[Construction, int]:
-    """The code, and the number of errors that it claims to correct."""
-    if isinstance(code, ConstructResult):
-        return code.construction, code.errors or 0
-    if isinstance(code, Construction):
-        return code, code.errors if isinstance(code, StructuredCode) else 0
-    if isinstance(code, dict):
-        return open_code_file(code)
-    matrix = Code.of(code)
-    return Record(matrix.n, matrix), 0
+        return replace(nothing, stopped=None if found.stopped is None else found.stopped.reason)
+    for u in filter(None, (found.u, found.other)):
+        if not messages.contains(u) or weight(error_in(y, construction.times(u))) > t:
+            raise RuntimeError("the search returned a u that does not explain y")
+    e = error_in(y, construction.times(found.u))
+    return replace(nothing, u=found.u, e=e, unique=found.unique, other_u=found.other)

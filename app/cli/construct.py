@@ -2,19 +2,30 @@
 
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
-from math import nextafter
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Option
 
 from sigcodes.api import codes
-from sigcodes.cli.options import Alphabet, AsJson, Errors, Jobs, Seed, Timeout, Users
+from sigcodes.cli.options import (
+    Active,
+    Alphabet,
+    AsJson,
+    Erasures,
+    Errors,
+    Jobs,
+    Messages,
+    Seed,
+    Timeout,
+    Users,
+)
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.constructions import Kronecker, RandomDraw, ReedSolomon, StructuredCode
+from sigcodes.exact.constructions import Bch, Kronecker, RandomDraw, ReedSolomon, StructuredCode
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, write_atomically
 from sigcodes.proofs.codes.construct.result import ConstructResult
+from sigcodes.reports.distance import condition
 
 
 def construct(
@@ -24,6 +35,9 @@ def construct(
         Path, Option("--out", metavar="FILE", help="A .json file keeps the recipe; others get the matrix.")
     ],
     errors: Errors = 0,
+    erasures: Erasures = 0,
+    messages: Messages = None,
+    active: Active = None,
     alphabet: Alphabet = 2,
     seed: Seed = 0,
     timeout: Timeout = None,
@@ -37,17 +51,27 @@ def construct(
     require_matrix_destination(out)
     with progress_bar() as progress:
         result = codes.construct(
-            method, users, errors, alphabet=alphabet, seed=seed, timeout=timeout, jobs=jobs, progress=progress
+            method,
+            users,
+            errors,
+            erasures=erasures,
+            messages=messages,
+            active=active,
+            alphabet=alphabet,
+            seed=seed,
+            timeout=timeout,
+            jobs=jobs,
+            progress=progress,
         )
     undecided = result.stopped is not None and result.errors is None
     if not undecided:
         _write(out, result)
     if as_json:
-        print_json(_summary(result))
+        print_json(result.to_json())
     elif undecided:
         print(f"Undecided ({result.stopped}): no draw was certified, and nothing was written.")
     else:
-        print(*_description(result, errors), f"Wrote {out}", sep="\n")
+        print(*_description(result, errors, erasures), f"Wrote {out}", sep="\n")
     if result.stopped is not None and not undecided:
         warn(f"warning: a shorter code was not certified ({result.stopped})")
     if as_json and result.failure_probability is not None:
@@ -64,21 +88,7 @@ def _write(out: Path, result: ConstructResult) -> None:
         warn("hint: only a .json file keeps the certificate and the fast decoder")
 
 
-def _summary(result: ConstructResult) -> dict[str, Any]:
-    risk = result.failure_probability
-    return {
-        "method": result.method,
-        "k": result.k,
-        "n": result.n,
-        "q": result.q,
-        "errors": result.errors,
-        "certified": result.errors is not None,
-        "failure_probability": None if risk is None else nextafter(float(risk), 1),
-        "stopped": result.stopped,
-    }
-
-
-def _description(result: ConstructResult, asked: int) -> list[str]:
+def _description(result: ConstructResult, errors: int, erasures: int) -> list[str]:
     code = result.construction
     lines = [f"{result.method}: k = {result.k} rows, n = {result.n} users, alphabet q = {result.q}"]
     if isinstance(code, ReedSolomon):
@@ -88,17 +98,23 @@ def _description(result: ConstructResult, asked: int) -> list[str]:
     elif isinstance(code, Kronecker):
         inner = f"{code.inner.k} x {code.inner.n} of distance {code.inner_distance}"
         lines.append(f"Inner code {inner}; outer code {code.outer}.")
+    elif isinstance(code, Bch):
+        lines.append(
+            f"{code.k - code.rows.checks} rows tell the users apart, and {code.rows.checks} add parity."
+        )
     elif isinstance(code, RandomDraw):
         lines.append(f"Draw {code.draw} of seed {code.seed}.")
+    messages = condition(result.message_set)
     if result.failure_probability is not None:
         risk = _rounded_up(result.failure_probability)
         return [
             *lines,
             "NOT CERTIFIED: it is too large to search.",
-            f"A draw fails t = {asked} with probability at most {risk}.",
+            f"With probability at most {risk}, a draw fails t = {errors + (erasures + 1) // 2}{messages}.",
         ]
     evidence = "its structure" if isinstance(code, StructuredCode) else "a complete search"
-    return [*lines, f"Corrects t = {result.errors}, certified by {evidence}."]
+    lines.append(f"Corrects t = {result.errors}{messages}, certified by {evidence}.")
+    return [*lines, "Each error may be traded for two erasures."] if erasures else lines
 
 
 def _rounded_up(probability: Fraction) -> str:

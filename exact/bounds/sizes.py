@@ -13,3 +13,10 @@ def checked_sizes(users: Any, errors: Any, alphabet: Any) -> tuple[int, int, int
     if q > 2**256:
         raise InputError("alphabet must be at most 2^256")
     return n, t, q
+
+
+def checked_erasures(erasures: Any) -> int:
+    s = whole_number("erasures", erasures)
+    if s > 10**18:
+        raise InputError("erasures must be at most 10^18")
+    return s

@@ -1,8 +1,9 @@
-"""The paper's codes, each rebuilt from a short recipe. A recipe means the same matrix forever."""
+"""Codes that are each rebuilt from a short recipe. A recipe means the same matrix forever."""
 
 from typing import Any
 
 from sigcodes.exact.constructions.base import Construction, Family, StructuredCode, entry
+from sigcodes.exact.constructions.bch import Bch
 from sigcodes.exact.constructions.kronecker import Kronecker
 from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length, lindstrom_users
 from sigcodes.exact.constructions.reed_solomon import ReedSolomon
@@ -10,6 +11,7 @@ from sigcodes.exact.constructions.unstructured import RandomDraw, Record
 from sigcodes.exact.errors import InputError
 
 __all__ = [
+    "Bch",
     "Construction",
     "Family",
     "Kronecker",
@@ -23,7 +25,7 @@ __all__ = [
     "lindstrom_users",
 ]
 
-_KINDS: tuple[type[Construction], ...] = (Lindstrom, ReedSolomon, Kronecker, RandomDraw, Record)
+_KINDS: tuple[type[Construction], ...] = (Lindstrom, ReedSolomon, Kronecker, Bch, RandomDraw, Record)
 
 
 def from_recipe(recipe: Any) -> Construction:

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
 from math import gcd
@@ -10,9 +11,9 @@ from typing import Any, ClassVar, Self, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from sigcodes.exact.code import Blueprint, Code, Vector
+from sigcodes.exact.code import Blueprint, Code, Received, Vector, error_in, weight
 from sigcodes.exact.errors import InputError, whole_number
-from sigcodes.exact.messages import MAX_VALUES
+from sigcodes.exact.messages import BINARY, MAX_VALUES, MessageSet
 
 Array = NDArray[Any]
 Recipe = dict[str, Any]
@@ -27,6 +28,7 @@ class Family(StrEnum):
     LINDSTROM = "lindstrom"
     REED_SOLOMON = "reed-solomon"
     KRONECKER = "kronecker"
+    BCH = "bch"
     RANDOM = "random"
     RECORD = "record"
 
@@ -95,6 +97,20 @@ class StructuredCode(Construction):
     def errors(self) -> int:
         return (self.designed_distance - 1) // 2
 
+    @property
+    @abstractmethod
+    def most_values(self) -> int:
+        """The distance holds for any evenly spaced messages with at most so many values."""
+
+    @property
+    def most_active(self) -> int | None:
+        """The distance holds while at most so many users are active."""
+        return None
+
+    def serves(self, messages: MessageSet) -> bool:
+        few_enough = messages.most_active(self.n) <= (self.most_active or self.n)
+        return few_enough and len(messages.values) <= self.most_values
+
     @cached_property
     def matrix(self) -> Array:
         require_buildable(self.k, self.n)
@@ -105,14 +121,24 @@ class StructuredCode(Construction):
         values = np.array(u, np.int64)[users]
         return tuple(np.einsum("j,ji->i", values, self.matrix.T[users], dtype=np.int64).tolist())
 
-    def decode(self, y: Sequence[int]) -> Vector | None:
-        """The one u with wt(y - Mu) <= `errors`, or None if there is none."""
-        return self._confirmed(self._estimate(y), y)
+    def decode(self, y: Received, messages: MessageSet = BINARY) -> Vector | None:
+        """The one u that leaves e errors and s erasures with 2e + s < `designed_distance`, or None.
 
-    def _confirmed(self, u: Vector | None, y: Sequence[int]) -> Vector | None:
-        if u is None or sum(a != b for a, b in zip(self.encode(u), y, strict=True)) > self.errors:
+        The code must serve the messages.
+        """
+        counted = messages if self.most_active else replace(messages, active=None)
+        origin, step = counted.origin(self.n), messages.values.step
+        shifts = self.times([origin] * self.n)
+        # An entry that the step does not divide is an error, whatever it becomes here.
+        in_steps = [None if a is None else (a - shift) // step for a, shift in zip(y, shifts, strict=True)]
+        x = self._estimate(in_steps, counted.in_steps(self.n).values)
+        return None if x is None else self._confirmed(tuple(origin + step * a for a in x), y, messages)
+
+    def _confirmed(self, u: Vector, y: Received, messages: MessageSet = BINARY) -> Vector | None:
+        if not messages.contains(u):
             return None
-        return u
+        damage = 2 * weight(error_in(y, self.times(u))) + sum(value is None for value in y)
+        return u if damage < self.designed_distance else None
 
     def _rows(self) -> Iterable[Vector]:
         return (tuple(row.tolist()) for row in self.matrix)
@@ -121,8 +147,11 @@ class StructuredCode(Construction):
     def _build_matrix(self) -> Array: ...
 
     @abstractmethod
-    def _estimate(self, y: Sequence[int]) -> Vector | None:
-        """The u that was sent, if y has at most `errors` errors; otherwise any binary u, or None."""
+    def _estimate(self, y: Received, values: range) -> Vector | None:
+        """The u that was sent, if y is near enough to its output; otherwise any u, or None.
+
+        The values are consecutive integers, and begin at 0 unless the code limits the active users.
+        """
 
 
 def require_buildable(k: int, n: int) -> None:
@@ -139,6 +168,15 @@ def entry(recipe: Any, name: str) -> Any:
     if name not in recipe:
         raise InputError(f"the recipe lacks the field {name!r}")
     return recipe[name]
+
+
+def values_in(recipe: Recipe, at_most: int = MAX_VALUES) -> int:
+    """How many values a user may send. A recipe for two leaves the field out."""
+    return number(recipe, "values", 3, at_most) if "values" in recipe else 2
+
+
+def values_field(values: int) -> Recipe:
+    return {} if values == 2 else {"values": values}
 
 
 def number(recipe: Any, name: str, at_least: int, at_most: int | None = None) -> int:

@@ -14,6 +14,7 @@ from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_p
 
 from sigcodes.exact.code import integer_vector
 from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Recipe, entry, number
+from sigcodes.exact.constructions.planes import decode_planes
 from sigcodes.exact.constructions.polynomials import nearest_polynomial
 from sigcodes.exact.errors import InputError
 
@@ -92,20 +93,14 @@ class ConcatenatedCode:
         words: Array = self._symbol_words[values.reshape(-1, self.symbols)[: self.dimension]]
         return words.reshape(-1, self.length)
 
-    def decode_integers(self, received: Array, largest: int) -> Array | None:
+    def decode_integers(self, received: Array, largest: int, lost: Array | None = None) -> Array | None:
         """The w in {0..largest}^dimension whose integer product wG is within half the distance.
 
-        Mod 2, wG is a binary codeword, which gives the lowest bits of w. Subtract their product,
-        halve, and repeat: a position that was right stays right.
+        An entry that is `lost` counts as half an error.
         """
-        w = np.zeros(self.dimension, np.int64)
-        for place in range(largest.bit_length()):
-            plane = self.decode(received & 1)
-            if plane is None:
-                return None
-            w += plane << place
-            received = (received - self.lift(plane)) >> 1
-        return w
+        lost = np.zeros(self.length, bool) if lost is None else lost
+        planes, distance = largest.bit_length(), self.designed_distance
+        return decode_planes(received, lost, planes, distance=distance, nearest=self.decode, lift=self.lift)
 
     def lift(self, w: Array) -> Array:
         """wG, over the integers."""

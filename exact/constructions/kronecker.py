@@ -12,7 +12,7 @@ from typing import Self
 
 import numpy as np
 
-from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.code import Code, Received, Vector
 from sigcodes.exact.constructions.base import (
     MAX_ENTRIES,
     Array,
@@ -22,20 +22,29 @@ from sigcodes.exact.constructions.base import (
     entry,
     number,
     require_buildable,
+    values_field,
+    values_in,
 )
 from sigcodes.exact.constructions.concatenated import ConcatenatedCode
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.messages import MessageSet
 
 MAX_INNER_USERS = 12
 MAX_INNER_LENGTH = 64
 MAX_INNER_ALPHABET = 256
+MAX_INNER_VALUES = 256
 
 
-def signed_sums(row: Sequence[int]) -> Array:
-    """row . z for each nonzero z in {-1,0,1}^s up to sign, in the order of balanced ternary."""
-    sums = np.zeros(1, np.int16)
+def most_inner_users(r: int) -> int:
+    """The inner code's distance is found by listing every z, of which messages with r values have more."""
+    return max(s for s in range(1, MAX_INNER_USERS + 1) if (2 * r - 1) ** s <= 3**MAX_INNER_USERS)
+
+
+def signed_sums(row: Sequence[int], r: int = 2) -> Array:
+    """row . z for each nonzero z in {1-r..r-1}^s up to sign, in the order of the balanced base 2r-1."""
+    sums = np.zeros(1, np.int16 if r == 2 else np.int32)
     for value in row:
-        sums = np.concatenate((sums - value, sums, sums + value))
+        sums = np.concatenate([sums + entry * value for entry in range(1 - r, r)])
     return sums[len(sums) // 2 + 1 :]
 
 
@@ -46,13 +55,14 @@ class Kronecker(StructuredCode):
     n: int
     inner: Code
     outer: ConcatenatedCode
+    r: int = 2
 
     method = Family.KRONECKER
 
     def __post_init__(self) -> None:
-        inner = self.inner
-        if inner.n > MAX_INNER_USERS or inner.k > MAX_INNER_LENGTH:
-            raise InputError(f"the recipe's 'inner' must fit in {MAX_INNER_LENGTH} x {MAX_INNER_USERS}")
+        inner, users = self.inner, most_inner_users(self.r)
+        if inner.n > users or inner.k > MAX_INNER_LENGTH:
+            raise InputError(f"the recipe's 'inner' must fit in {MAX_INNER_LENGTH} x {users}")
         if not all(0 <= value < MAX_INNER_ALPHABET for row in inner.rows for value in row):
             raise InputError(f"the recipe's 'inner' must have entries in 0..{MAX_INNER_ALPHABET - 1}")
         if self.inner_distance == 0:
@@ -63,7 +73,8 @@ class Kronecker(StructuredCode):
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
         n, inner = number(recipe, "users", 1, MAX_ENTRIES), Code.of(entry(recipe, "inner"))
-        return cls(n, inner, ConcatenatedCode.from_recipe(recipe, -(-n // inner.n)))
+        outer = ConcatenatedCode.from_recipe(recipe, -(-n // inner.n))
+        return cls(n, inner, outer, values_in(recipe, MAX_INNER_VALUES))
 
     def recipe(self) -> Recipe:
         return {
@@ -71,6 +82,7 @@ class Kronecker(StructuredCode):
             "users": self.n,
             "inner": self.inner.tolist(),
             **self.outer.recipe(),
+            **values_field(self.r),
         }
 
     @property
@@ -79,11 +91,15 @@ class Kronecker(StructuredCode):
 
     @cached_property
     def inner_distance(self) -> int:
-        return int(np.min(sum((signed_sums(row) != 0).astype(np.uint8) for row in self.inner.rows)))
+        return int(np.min(sum((signed_sums(row, self.r) != 0).astype(np.uint8) for row in self.inner.rows)))
 
     @property
     def designed_distance(self) -> int:
         return self.outer.designed_distance * self.inner_distance
+
+    @property
+    def most_values(self) -> int:
+        return self.r
 
     @property
     def two_stage_errors(self) -> int:
@@ -103,34 +119,39 @@ class Kronecker(StructuredCode):
 
     def decode_two_stage(self, y: Sequence[int]) -> Vector | None:
         """The paper's decoder: decode each w_i, then give each block its nearest inner codeword."""
-        estimates, corrections = self._decode_rows(y)
-        return self._confirmed(self._decode_blocks(estimates, np.ones_like(corrections)), y)
+        estimates, damage = self._decode_rows(y)
+        return self._confirmed(
+            self._decode_blocks(estimates, np.ones_like(damage)), y, MessageSet(range(self.r))
+        )
 
-    def _estimate(self, y: Sequence[int]) -> Vector:
+    def _estimate(self, y: Received, values: range) -> Vector:
         """Generalised minimum distance: trust row i by D - 2e_i, where it needed e_i corrections.
 
         Charge a block e_i where it agrees with row i, and D - e_i where it does not (D/2 if the row
         failed). The block that was sent is charged at most the number of errors. It and any other
         are together charged at least D d(M), so below half of that it is the cheapest.
+        An erasure counts as half an error throughout.
         """
-        estimates, corrections = self._decode_rows(y)
-        return self._decode_blocks(estimates, np.maximum(0, self.outer.designed_distance - 2 * corrections))
+        estimates, damage = self._decode_rows(y)
+        return self._decode_blocks(estimates, np.maximum(0, self.outer.designed_distance - damage))
 
-    def _decode_rows(self, y: Sequence[int]) -> tuple[Array, Array]:
+    def _decode_rows(self, y: Received) -> tuple[Array, Array]:
+        """Each w_i, and twice the errors plus the erasures that it leaves."""
         estimates = np.zeros((self.inner.k, self.outer.dimension), np.int64)
-        corrections = np.full(self.inner.k, self.outer.designed_distance)
+        damage = np.full(self.inner.k, self.outer.designed_distance)
         for i, row in enumerate(self.inner.rows):
+            largest, part = sum(row) * (self.r - 1), y[i :: self.inner.k]
             # An impossible output is an error, and stays one as -1, which fits a machine word.
-            ceiling = sum(row) * self.outer.dimension
-            received = np.array([value if 0 <= value <= ceiling else -1 for value in y[i :: self.inner.k]])
-            w = self.outer.decode_integers(received, sum(row))
-            if w is not None:
+            ceiling = largest * self.outer.dimension
+            received = np.array([a if a is not None and 0 <= a <= ceiling else -1 for a in part])
+            lost = np.array([a is None for a in part])
+            if (w := self.outer.decode_integers(received, largest, lost)) is not None:
                 estimates[i] = w
-                corrections[i] = np.count_nonzero(self.outer.lift(w) != received)
-        return estimates, corrections
+                damage[i] = 2 * np.count_nonzero((self.outer.lift(w) != received)[~lost]) + lost.sum()
+        return estimates, damage
 
     def _decode_blocks(self, estimates: Array, trust: Array) -> Vector:
-        blocks = np.arange(2**self.inner.n)[:, None] >> np.arange(self.inner.n) & 1
+        blocks = np.arange(self.r**self.inner.n)[:, None] // self.r ** np.arange(self.inner.n) % self.r
         words = blocks @ np.array(self.inner.rows).T
         nearest = [((words != estimate) @ trust).argmin() for estimate in estimates.T]
         return tuple(blocks[nearest].ravel()[: self.n].tolist())

@@ -3,10 +3,9 @@
 A column's K Lindström entries are the values at 0..K-1 of one polynomial of degree < K. Its values at
 K..K+2t-1 follow, each as ceil(log_q p) digits, lowest first. Recombining the digit rows of Mu and
 reducing mod p gives a Reed-Solomon word, in which one wrong row spoils one symbol. The first K sums
-lie in 0..n, so p > n lets them be lifted back to the integers.
+lie in 0..n(r-1) for messages 0..r-1, so a larger p lets them be lifted back to the integers.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, count
@@ -15,7 +14,7 @@ from typing import Self
 import numpy as np
 from flint import fmpz, nmod_poly
 
-from sigcodes.exact.code import Vector
+from sigcodes.exact.code import Received, Vector
 from sigcodes.exact.constructions.base import (
     MAX_ENTRIES,
     MAX_LENGTH,
@@ -24,6 +23,8 @@ from sigcodes.exact.constructions.base import (
     Recipe,
     StructuredCode,
     number,
+    values_field,
+    values_in,
 )
 from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length
 from sigcodes.exact.constructions.polynomials import nearest_polynomial
@@ -36,7 +37,7 @@ _COLUMNS_AT_ONCE = 128
 
 @dataclass(frozen=True)
 class ReedSolomon(StructuredCode):
-    """A code of length K + 2t ceil(log_q p), for a prime p >= max(n+1, K+2t).
+    """A code of length K + 2t ceil(log_q p), for a prime p >= max(n(r-1)+1, K+2t).
 
     >>> code = ReedSolomon.shortest(4, 1)
     >>> code.prime, code.k, code.decode([2, 1, 999, *code.encode([1, 0, 0, 1])[3:]])
@@ -47,17 +48,18 @@ class ReedSolomon(StructuredCode):
     t: int
     q: int
     prime: int
+    r: int = 2
 
     method = Family.REED_SOLOMON
 
     def __post_init__(self) -> None:
-        least = _least_field_size(self.n, self.t)
+        least = _least_field_size(self.n, self.t, self.r)
         if self.prime < least or not fmpz(self.prime).is_prime():
             raise InputError(f"the recipe's 'prime' is {self.prime}, but must be a prime of at least {least}")
 
     @classmethod
-    def shortest(cls, n: int, t: int, q: int = 2) -> Self:
-        return cls(n, t, q, next(p for p in count(_least_field_size(n, t)) if fmpz(p).is_prime()))
+    def shortest(cls, n: int, t: int, q: int = 2, r: int = 2) -> Self:
+        return cls(n, t, q, next(p for p in count(_least_field_size(n, t, r)) if fmpz(p).is_prime()), r)
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
@@ -66,15 +68,16 @@ class ReedSolomon(StructuredCode):
             number(recipe, "errors", 0, MAX_LENGTH),
             number(recipe, "alphabet", 2),
             number(recipe, "prime", 2, _MAX_PRIME),
+            values_in(recipe),
         )
 
     def recipe(self) -> Recipe:
         sizes = {"users": self.n, "errors": self.t, "alphabet": self.q, "prime": self.prime}
-        return {"method": self.method.value, **sizes}
+        return {"method": self.method.value, **sizes, **values_field(self.r)}
 
     @cached_property
     def base(self) -> Lindstrom:
-        return Lindstrom(self.n)
+        return Lindstrom(self.n, self.r)
 
     @cached_property
     def digits(self) -> int:
@@ -88,6 +91,10 @@ class ReedSolomon(StructuredCode):
     @property
     def designed_distance(self) -> int:
         return 2 * self.t + 1
+
+    @property
+    def most_values(self) -> int:
+        return self.r
 
     def require_buildable(self) -> None:
         super().require_buildable()
@@ -121,14 +128,21 @@ class ReedSolomon(StructuredCode):
         extension: Array = np.outer(np.array(scale, np.int64), np.array(weight, np.int64)) % p * inverse[gaps]
         return extension % p
 
-    def _estimate(self, y: Sequence[int]) -> Vector | None:
+    def _estimate(self, y: Received, values: range) -> Vector | None:
+        """A symbol with a lost digit is left out."""
         p, known = self.prime, self.base.k
-        word = [value % p for value in y[:known]]
-        for start in range(known, self.k, self.digits):
-            word.append(sum(y[start + digit] * self.q**digit for digit in range(self.digits)) % p)
-        f = nearest_polynomial(lambda terms: nmod_poly(terms, p), range(len(word)), word, known)
-        return None if f is None else self.base.decode([int(f(x)) for x in range(known)])
+        spans = [y[row : row + 1] for row in range(known)]
+        spans += [y[start : start + self.digits] for start in range(known, self.k, self.digits)]
+        word = {
+            point: sum((digit or 0) * self.q**place for place, digit in enumerate(digits)) % p
+            for point, digits in enumerate(spans)
+            if None not in digits
+        }
+        if len(word) < known:
+            return None
+        f = nearest_polynomial(lambda terms: nmod_poly(terms, p), list(word), list(word.values()), known)
+        return None if f is None else self.base._estimate([int(f(x)) for x in range(known)], values)
 
 
-def _least_field_size(n: int, t: int) -> int:
-    return max(n + 1, lindstrom_length(n) + 2 * t)
+def _least_field_size(n: int, t: int, r: int) -> int:
+    return max(n * (r - 1) + 1, lindstrom_length(n, r) + 2 * t)

@@ -17,7 +17,7 @@ def bounds(result: Any) -> str:
         for sign, side in (("≥", result.lower_bounds), ("≤", result.upper_bounds))
         for bound in side
     ]
-    title = f"n = {result.n}, t = {result.t}, q = {result.q}: {result.lower} ≤ k ≤ {result.upper}"
+    title = f"{result.subject}: {result.lower} ≤ k ≤ {result.upper}"
     return card(title, {}, below=listing(["Bound", "Gives", "Reason"], rows))
 
 
@@ -25,11 +25,13 @@ def decoding(result: Any) -> str:
     fields = {
         "u": vector(result.u),
         "e": vector(result.e),
+        "Another u": vector(result.other_u),
+        "Erasures": result.erasures or None,
         "Unique": result.u and {True: "yes", False: "no", None: "not established"}[result.unique],
         "Stopped": result.stopped,
     }
     verdict = "decoded" if result.u else "undecided" if result.stopped else "no solution"
-    return card(f"with t = {result.errors}", fields, verdict=verdict)
+    return card(f"with t = {result.errors}{result.message_set.aside}", fields, verdict=verdict)
 
 
 def verification(result: Any) -> str:
@@ -44,7 +46,7 @@ def construction(result: Any) -> str:
         "Stopped": result.stopped,
         "Matrix": matrix(result.code.rows) if result.k * result.n <= _LISTED_ENTRIES else None,
     }
-    return card(f"{result.method} code: {result.k} rows × {result.n} users", fields)
+    return card(f"{result.method} code: {result.k} rows × {result.n} users{result.message_set.aside}", fields)
 
 
 def _subject(result: Any) -> str:

@@ -66,7 +66,7 @@ def test_one_more_error_or_one_changed_entry_is_rejected(method):
         ("lindstrom", {"errors": False}, {}, "not an integer"),
         ("reed-solomon", {}, {"prime": 15}, "not prime"),
         ("reed-solomon", {"k": 17}, {"prime": 7}, "Reed-Solomon length"),
-        ("reed-solomon", {"n": 12, "k": 23}, {"users": 12}, "exceed the number of users"),
+        ("reed-solomon", {"n": 12, "k": 23}, {"users": 12}, "exceed the largest sum"),
         ("reed-solomon", {"k": 9}, {"alphabet": 11}, "'alphabet' must lie"),
         ("kronecker", {}, {"modulus": 0b10101}, "reducible"),
         ("kronecker", {}, {"symbols": 5000}, "'symbols' must lie"),

@@ -45,6 +45,13 @@ def random_matrix(k, n, q=2, seed=0):
     return [[draw.randrange(q) for _ in range(n)] for _ in range(k)]
 
 
+def pooling_design(k, n, pools, seed=0):
+    """Each user is in so many rows, chosen at random."""
+    draw = random.Random(f"pools {k} {n} {pools} {seed}")
+    chosen = [draw.sample(range(k), pools) for _ in range(n)]
+    return [[int(row in rows) for rows in chosen] for row in range(k)]
+
+
 def planted(k, n, weight, q=2, seed=0):
     """A random matrix, and a z without zeros for which Mz has the given weight."""
     draw = random.Random(f"planted {k} {n} {weight} {q} {seed}")

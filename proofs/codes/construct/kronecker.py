@@ -15,7 +15,14 @@ from sigcodes.exact.constructions.concatenated import (
     ConcatenatedCode,
     is_irreducible,
 )
-from sigcodes.exact.constructions.kronecker import MAX_INNER_ALPHABET, MAX_INNER_USERS, Kronecker, signed_sums
+from sigcodes.exact.constructions.kronecker import (
+    MAX_INNER_ALPHABET,
+    MAX_INNER_USERS,
+    MAX_INNER_VALUES,
+    Kronecker,
+    most_inner_users,
+    signed_sums,
+)
 from sigcodes.exact.constructions.lindstrom import Lindstrom
 from sigcodes.exact.constructions.unstructured import uniform_symbols
 from sigcodes.exact.errors import InputError
@@ -33,15 +40,17 @@ _OuterPlan = tuple[int, int, Vector]
 
 
 def shortest_kronecker(
-    n: int, t: int, q: int = 2, seed: int = 0, *, outer_distance: Fraction = NEAR_HALF
+    n: int, t: int, q: int = 2, seed: int = 0, *, r: int = 2, outer_distance: Fraction = NEAR_HALF
 ) -> Kronecker:
     """The shortest product found with D d(M) >= 2t+1, whose outer code has D/N >= `outer_distance`.
 
     Theorem 5 wants D/N near 1/2. For few errors a lower floor gives a much shorter code.
     """
+    if r > MAX_INNER_VALUES:
+        raise InputError(f"kronecker stops at {MAX_INNER_VALUES} message values")
     shortest: tuple[int, Code, _OuterPlan] | None = None
-    for s in range(1, min(n, MAX_INNER_USERS) + 1) if n <= _MAX_USERS else ():
-        for inner, distance in _inner_codes(s, min(q, MAX_INNER_ALPHABET), seed):
+    for s in range(1, min(n, most_inner_users(r)) + 1) if n <= _MAX_USERS else ():
+        for inner, distance in _inner_codes(s, min(q, MAX_INNER_ALPHABET), seed, r):
             for bits, symbols, masks in _outer_plans(-(-n // s), -(-(2 * t + 1) // distance), outer_distance):
                 k = inner.k * symbols * len(masks)
                 if shortest is None or k < shortest[0]:
@@ -50,35 +59,35 @@ def shortest_kronecker(
         raise InputError(f"kronecker's outer codes stop at GF(2^{MAX_SYMBOL_BITS}), too small for this size")
     _, inner, (bits, symbols, masks) = shortest
     modulus = next(filter(is_irreducible, range(2**bits + 1, 2 ** (bits + 1))))
-    return Kronecker(n, inner, ConcatenatedCode(-(-n // inner.n), modulus, symbols, masks))
+    return Kronecker(n, inner, ConcatenatedCode(-(-n // inner.n), modulus, symbols, masks), r)
 
 
 @lru_cache(maxsize=128)
-def _inner_codes(s: int, q: int, seed: int) -> tuple[tuple[Code, int], ...]:
+def _inner_codes(s: int, q: int, seed: int, r: int) -> tuple[tuple[Code, int], ...]:
     """Grow a code row by row, and list it with its distance each time that rises.
 
     At distance 1 Lindström's matrix can be shorter, so it is listed too.
     """
-    weights = np.zeros(3**s // 2, np.uint8)
+    weights = np.zeros((2 * r - 1) ** s // 2, np.uint8)
     rows: list[Vector] = []
     codes: list[tuple[Code, int]] = []
     for i in range(_INNER_ROWS):
         drawn = uniform_symbols(f"inner/{seed}/{s}/{i}", _CANDIDATE_ROWS * s, q)
-        rows.append(_most_useful_row(np.array(drawn).reshape(-1, s), weights))
-        weights += signed_sums(rows[-1]) != 0
+        rows.append(_most_useful_row(np.array(drawn).reshape(-1, s), weights, r))
+        weights += signed_sums(rows[-1], r) != 0
         if weights.min() > len(codes):
             codes.append((Code(tuple(rows)), len(codes) + 1))
-    return (*codes, (Lindstrom(s).code, 1))
+    return (*codes, (Lindstrom(s, r).code, 1))
 
 
-def _most_useful_row(candidates: Array, weights: Array) -> Vector:
+def _most_useful_row(candidates: Array, weights: Array, r: int) -> Vector:
     """The candidate that is nonzero on most of the z with the lightest images so far."""
-    s = candidates.shape[1]
+    s, base = candidates.shape[1], 2 * r - 1
     scores = np.zeros(len(candidates), np.int64)
     for excess, urgency in enumerate((8, 1)):
         light = np.flatnonzero(weights == weights.min() + excess)
         stride = len(light) // _SAMPLED_VECTORS + 1
-        z = (light[::stride] + 3**s // 2 + 1) // 3 ** np.arange(s)[:, None] % 3 - 1
+        z = (light[::stride] + base**s // 2 + 1) // base ** np.arange(s)[:, None] % base - (r - 1)
         scores += urgency * stride * np.count_nonzero(candidates @ z, axis=1)
     return tuple(candidates[scores.argmax()].tolist())
 

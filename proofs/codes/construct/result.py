@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from math import nextafter
+from typing import Any, NamedTuple
 
-from sigcodes.checkers.verify import FORMAT
-from sigcodes.exact.code import Code
+from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.constructions import Construction, Family, Record, StructuredCode, from_recipe
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.messages import BINARY, MessageSet
+from sigcodes.proofs.codes.certificates import claimed_messages, opening
 from sigcodes.proofs.runtime import StopReason
 
 _LISTED_ENTRIES = 50_000
@@ -28,11 +30,13 @@ class ConstructResult(Displayed):
     proof: Any = None
     failure_probability: Fraction | None = None
     stopped: StopReason | None = None
+    message_set: MessageSet = BINARY
 
     @classmethod
-    def of(cls, construction: StructuredCode, q: int) -> "ConstructResult":
+    def of(cls, construction: StructuredCode, q: int, messages: MessageSet = BINARY) -> "ConstructResult":
+        assert construction.serves(messages)
         construction.require_buildable()
-        return cls(construction, q, construction.errors)
+        return cls(construction, q, construction.errors, message_set=messages)
 
     @property
     def method(self) -> Family:
@@ -47,6 +51,18 @@ class ConstructResult(Displayed):
         return self.construction.n
 
     @property
+    def messages(self) -> Vector:
+        return tuple(self.message_set.values)
+
+    @property
+    def active(self) -> int | None:
+        return self.message_set.active
+
+    @property
+    def certified(self) -> bool:
+        return self.errors is not None
+
+    @property
     def code(self) -> Code:
         return self.construction.code
 
@@ -54,7 +70,7 @@ class ConstructResult(Displayed):
     def certificate(self) -> dict[str, Any]:
         """The code file, which `verify`, `encode` and `decode` all take."""
         claim = {"kind": "construction", "k": self.k, "n": self.n, "q": self.q, "errors": self.errors}
-        certificate = {"format": FORMAT, "claim": claim, "recipe": self.construction.recipe()}
+        certificate = opening(claim, self.message_set) | {"recipe": self.construction.recipe()}
         if self.k * self.n <= _LISTED_ENTRIES:
             certificate["matrix"] = self.tolist()
         if self.proof is not None:
@@ -65,24 +81,64 @@ class ConstructResult(Displayed):
         """The rows. Through this, the result serves wherever a matrix does."""
         return self.code.tolist()
 
+    def to_json(self) -> dict[str, Any]:
+        risk = self.failure_probability
+        return {
+            "method": self.method,
+            "k": self.k,
+            "n": self.n,
+            "q": self.q,
+            **self.message_set.to_json(),
+            "errors": self.errors,
+            "certified": self.certified,
+            "failure_probability": None if risk is None else nextafter(float(risk), 1),
+            "stopped": self.stopped,
+        }
+
     def __repr__(self) -> str:
         guarantee = "not certified" if self.errors is None else f"corrects t = {self.errors}"
-        return f"<{self.method} code: {self.k} rows x {self.n} users, {guarantee}>"
+        return f"<{self.method} code: {self.k} rows x {self.n} users{self.message_set.aside}, {guarantee}>"
 
 
-def open_code_file(document: Any) -> tuple[Construction, int]:
-    """The code in a construction or distance certificate, and the errors that it claims to correct.
+class ClaimedCode(NamedTuple):
+    """A code, and the distance that it is said to have for some messages."""
+
+    construction: Construction
+    distance: int = 0
+    messages: MessageSet = BINARY
+
+    @classmethod
+    def of(cls, code: Any) -> "ClaimedCode":
+        """Take a matrix, a construction, a result of `construct`, or a certificate read from JSON."""
+        if isinstance(code, ClaimedCode):
+            return code
+        if isinstance(code, ConstructResult):
+            return cls(code.construction, 2 * (code.errors or 0) + 1, code.message_set)
+        if isinstance(code, StructuredCode):
+            values = BINARY.values if code.most_active else range(code.most_values)
+            return cls(code, code.designed_distance, MessageSet(values, code.most_active))
+        if isinstance(code, Construction):
+            return cls(code)
+        if isinstance(code, dict):
+            return _open_code_file(code)
+        matrix = Code.of(code)
+        return cls(Record(matrix.n, matrix))
+
+
+def _open_code_file(document: dict[str, Any]) -> ClaimedCode:
+    """The code in a construction or distance certificate.
 
     The file must agree with itself, but a claim that rests on a search is not checked here.
     """
     claim = document.get("claim")
     if not isinstance(claim, dict) or claim.get("kind") not in ("construction", "distance"):
         raise InputError("a code file needs a 'claim' of kind 'construction' or 'distance'")
-    if whole_number("the file's 'format'", document.get("format")) != FORMAT:
-        raise InputError(f"the file has format {document['format']}; this release reads {FORMAT}")
+    messages = claimed_messages(document)
     if claim["kind"] == "distance":
         code = Code.of(document.get("matrix"))
-        return Record(code.n, code), max(0, whole_number("the claim's 'lower'", claim.get("lower")) - 1) // 2
+        return ClaimedCode(
+            Record(code.n, code), whole_number("the claim's 'lower'", claim.get("lower")), messages
+        )
     construction = from_recipe(document.get("recipe"))
     if (claim.get("k"), claim.get("n")) != (construction.k, construction.n):
         raise InputError(
@@ -93,4 +149,6 @@ def open_code_file(document: Any) -> tuple[Construction, int]:
     errors = 0 if claim.get("errors") is None else whole_number("the claim's 'errors'", claim["errors"])
     if isinstance(construction, StructuredCode) and errors > construction.errors:
         raise InputError(f"the file claims t = {errors}, but its recipe guarantees t = {construction.errors}")
-    return construction, errors
+    if isinstance(construction, StructuredCode) and not construction.serves(messages):
+        raise InputError(f"the file claims {messages}, for which its recipe guarantees nothing")
+    return ClaimedCode(construction, 2 * errors + 1, messages)

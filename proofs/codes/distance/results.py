@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from sigcodes.exact.code import Blueprint, Code, Vector
 from sigcodes.exact.displayed import Displayed
-from sigcodes.exact.messages import BINARY, MessageSet
+from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.runtime import StopReason
 
@@ -115,8 +115,7 @@ class _Bounds(Displayed):
     @property
     def subject(self) -> str:
         """The code, and the messages unless they are the usual ones."""
-        size = f"{self.k} rows x {self.n} users"
-        return size if self.message_set == BINARY else f"{size}, {self.message_set}"
+        return f"{self.k} rows x {self.n} users{self.message_set.aside}"
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.messages import BINARY
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import LONGEST, REACH, Goal, Method, Structure
 from sigcodes.proofs.codes.table import cells
@@ -193,7 +194,7 @@ def construction_piece(sizes: list[int]) -> dict[str, Any] | None:
 
     n, t, q = sizes
     with suppress(InputError):  # It is too large to build; the range is still worth giving.
-        best = best_code(n, t, q, 0, Settings(jobs=1))
+        best = best_code(n, t, q, BINARY, 0, Settings(jobs=1))
         if best.errors is not None:
             rows = best.tolist() if best.k * n <= cells.LISTED_ENTRIES else None
             return {"method": best.method.value, "k": best.k, "rows": rows}

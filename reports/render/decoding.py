@@ -1,0 +1,36 @@
+"""What `decode` says in a terminal."""
+
+from sigcodes.exact.code import Vector, weight
+from sigcodes.exact.labels import NO_LABELS, Labels
+from sigcodes.proofs.codes.decoding import DecodeResult
+
+_UNIQUENESS = {True: "it is the only u", False: "it is NOT the only u", None: "there may be another u"}
+_LONGEST_U_READ_BY_EYE = 24
+
+
+def describe_decoding(result: DecodeResult, labels: Labels = NO_LABELS) -> str:
+    question = _question(result)
+    if result.u is None or result.e is None:
+        if result.stopped is None:
+            return f"No u gives this y with {question}."
+        return f"Undecided ({result.stopped}): no u with {question} was found, and none was ruled out."
+    u, lines = result.u, ["u = " + " ".join(map(str, result.u))]
+    if any(u) and (labels.users or len(u) > max(_LONGEST_U_READ_BY_EYE, 4 * weight(u))):
+        lines.append(f"Active: {_senders(u, result, labels)}")
+    lines += [f"Error in row {labels.row(row)}: {size:+}" for row, size in enumerate(result.e, 1) if size]
+    lines.append(f"{weight(u)} of {len(u)} users active; {_UNIQUENESS[result.unique]} with {question}.")
+    if result.other_u is not None:
+        lines.append(f"Another has these users active: {_senders(result.other_u, result, labels) or 'none'}")
+    return "\n".join(lines)
+
+
+def _question(result: DecodeResult) -> str:
+    t, s = result.errors, result.erasures
+    errors = "no errors" if t == 0 else "at most 1 error" if t == 1 else f"at most {t} errors"
+    erasures = "" if s == 0 else ", 1 erasure" if s == 1 else f", {s} erasures"
+    return f"{errors}{erasures}{result.message_set.aside}"
+
+
+def _senders(u: Vector, result: DecodeResult, labels: Labels) -> str:
+    form = "{}" if result.messages == (0, 1) else "{} sends {}"
+    return ", ".join(form.format(labels.user(user), sent) for user, sent in enumerate(u, 1) if sent)
