@@ -23,14 +23,14 @@ def simplest(number: Rational) -> Rational:
 def monomial(powers: Iterable[tuple[str, Rational]]) -> Monomial:
     exponents: dict[str, Rational] = {}
     for atom, times in powers:
-        exponents[atom] = exponents.get(atom, 0) + times
+        exponents[atom] = exponents[atom] + times if atom in exponents else times
     return tuple(sorted((atom, simplest(times)) for atom, times in exponents.items() if times))
 
 
 class Polynomial:
     """It is never changed once it is made. Its text is canonical, so it can name an atom."""
 
-    __slots__ = ("_text", "terms")
+    __slots__ = ("_atoms", "_text", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Rational]] = ()) -> None:
         totals: dict[Monomial, Rational] = {}
@@ -38,6 +38,7 @@ class Polynomial:
             totals[powers] = totals[powers] + coefficient if powers in totals else coefficient
         self.terms = {powers: simplest(total) for powers, total in totals.items() if total}
         self._text: str | None = None
+        self._atoms: list[str] | None = None
 
     @staticmethod
     def of(value: "Polynomial | Rational") -> "Polynomial":
@@ -54,7 +55,9 @@ class Polynomial:
 
     @property
     def atoms(self) -> list[str]:
-        return sorted({atom for powers in self.terms for atom, _ in powers})
+        if self._atoms is None:
+            self._atoms = sorted({atom for powers in self.terms for atom, _ in powers})
+        return self._atoms
 
     def exponents(self, atom: str) -> list[Rational]:
         return sorted({dict(powers).get(atom, 0) for powers in self.terms})
@@ -69,10 +72,16 @@ class Polynomial:
 
     def common_monomial(self) -> Monomial:
         """The least power of each atom."""
-        return monomial((atom, self.exponents(atom)[0]) for atom in self.atoms)
+        found: dict[str, list[Rational]] = {}
+        for powers in self.terms:
+            for atom, times in powers:
+                found.setdefault(atom, []).append(times)
+        return monomial((a, min(k if len(k) == len(self.terms) else [0, *k])) for a, k in found.items())
 
     def shifted(self, by: Monomial, times: int = 1) -> "Polynomial":
         """Multiplied by a power of a monomial."""
+        if not by:
+            return self
         factor = [(atom, exponent * times) for atom, exponent in by]
         return Polynomial((monomial([*powers, *factor]), c) for powers, c in self.terms.items())
 
@@ -116,7 +125,9 @@ class Polynomial:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Polynomial | int | Fraction) and self.terms == Polynomial.of(other).terms
+        if isinstance(other, Polynomial):
+            return self is other or self.terms == other.terms
+        return isinstance(other, int | Fraction) and self.rational == other
 
     def __hash__(self) -> int:
         return hash(str(self))

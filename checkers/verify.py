@@ -10,8 +10,8 @@ from typing import Any
 from .fields import Progress, Rejected, Unreadable, long_integer
 
 FORMAT = 1
-KINDS = ("distance", "construction", "counterexample", "length")
-KINDS_WITH_MESSAGES = ("distance", "construction")  # These have a format 2.
+KINDS = ("distance", "construction", "counterexample", "length", "proof")
+KINDS_WITH_FORMAT_2 = ("distance", "construction", "proof")
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
 MAX_DIGITS = 100_000
@@ -39,7 +39,7 @@ def verify(certificate: Any, progress: Progress = lambda label, fraction: None) 
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
-    newest = 2 if claim.get("kind") in KINDS_WITH_MESSAGES else FORMAT
+    newest = 2 if claim.get("kind") in KINDS_WITH_FORMAT_2 else FORMAT
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"

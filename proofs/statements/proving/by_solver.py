@@ -57,7 +57,7 @@ def _by_induction(goal: Goal, script: str) -> Proof:
 def _lemmas(goal: Goal, questions: Questions) -> Iterator[Assertion]:
     lowering = questions.lowering
     for lemma in goal.lemmas:
-        for values in instances(lemma, goal):
+        for values in instances(lemma, goal.tree, set(goal.domain.ranges)):
             with suppress(OutOfReach):  # Then Z3 is told less.
                 needs: list[Formula] = []
                 at = {name: lowering.term(value, {}, needs) for name, value in values.items()}

@@ -14,25 +14,25 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
-from sigcodes.proofs.statements.proving.goal import Goal, Lemma
+from sigcodes.proofs.statements.proving.goal import Lemma
 
 Instance = dict[str, Tree]
 
 _MAX_INSTANCES = 6
 
 
-def instances(lemma: Lemma, goal: Goal) -> list[Instance]:
+def instances(lemma: Lemma, goal: Tree, known: set[str]) -> list[Instance]:
     """Each makes one of the lemma's functions, such as ln(1 + x), into one of the goal's.
 
     A variable that this leaves open stands for the goal's variable of the same name.
     """
     if any(values.sort in (Sort.TUPLE, Sort.MATRIX) for values in lemma.domain.ranges.values()):
         return []
-    names, known = list(lemma.domain.ranges), set(goal.domain.ranges)
+    names = list(lemma.domain.ranges)
     matches = (
         values
         for pattern in _calls(lemma.tree, set(names))
-        for target in _calls(goal.tree, known)
+        for target in _calls(goal, known)
         if (values := _matched(pattern, target, {})) is not None
     )
     found: list[Instance] = []

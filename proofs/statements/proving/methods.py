@@ -3,10 +3,11 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules, by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Stuck
 
-METHODS: list[ProvingMethod] = [by_solver]
+METHODS: list[ProvingMethod] = [briefly_by_rules, by_solver, by_rules]
 
 
 def prove(goal: Goal) -> Proof:

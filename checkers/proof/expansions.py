@@ -1,0 +1,180 @@
+"""Expands a polynomial as one variable tends to an end of its range, and accounts for the remainder."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from fractions import Fraction
+from functools import cmp_to_key
+from math import factorial, prod
+from typing import NamedTuple
+
+from ..fields import Rejected
+from ..polynomials import OutOfReach, Polynomial, Rational
+from . import terms
+from .atoms import ONE
+from .intervals import EVERYTHING, ZERO, Interval, exactly, total
+from .regions import Region
+from .scales import UNIT, Scale, Scales, Y
+
+Remainder = tuple[Scale, Interval]
+
+
+class Expansion(NamedTuple):
+    """The sum of the terms, greatest first, and of a remainder: a still smaller scale times some function.
+
+    That function is bounded as y grows while the other variables stay fixed. It lies in the interval wherever
+    y is at least the start.
+    """
+
+    terms: tuple[tuple[Scale, Polynomial], ...]
+    remainder: Remainder | None = None
+
+
+class Expander:
+    """The variable is end + side/y, or -side y if there is no end. Each expansion keeps `length` terms."""
+
+    def __init__(
+        self, region: Region, name: str, side: int, end: Polynomial | None, length: int, start: Decimal | None
+    ) -> None:
+        self._region, self._name, self._length = region, name, length
+        self.scales = Scales(region, start)
+        parts = [(Y, -side * ONE)] if end is None else [(UNIT, end), (self.scales.power(Y, -1), side * ONE)]
+        self._powers: dict[tuple[str, Rational], Expansion] = {(name, 1): self._collected(parts)}
+
+    def expand(self, x: Polynomial) -> Expansion:
+        known, parts = self._region.atoms.known, []
+        for powers, coefficient in x.terms.items():
+            moving = tuple(power for power in powers if self._name in known[power[0]].variables)
+            part = Expansion(((UNIT, Polynomial([(powers, coefficient)]).shifted(moving, -1)),))
+            for power in moving:
+                part = self._times(part, self._power_of_atom(*power))
+            parts.append(part)
+        return self._sum(parts)
+
+    def enclose(self, x: Expansion, unit: Scale = UNIT) -> Interval:
+        """Bounds on x / unit."""
+        return total(
+            size * self.scales.bound(self.scales.over(scale, unit)) for scale, size in self._sizes(x)
+        )
+
+    def _sizes(self, x: Expansion) -> list[Remainder]:
+        return [*((scale, self.scales.enclose(c)) for scale, c in x.terms), *filter(None, [x.remainder])]
+
+    def _collected(
+        self, parts: Iterable[tuple[Scale, Polynomial]], remainders: Iterable[Remainder] = ()
+    ) -> Expansion:
+        scales, atoms = self.scales, self._region.atoms
+        totals: dict[Scale, Polynomial] = {}
+        for scale, coefficient in parts:
+            totals[scale] = totals[scale] + coefficient if scale in totals else coefficient
+        atoms.spend(10 * len(totals))
+        by_size = cmp_to_key(scales.compare)
+        order = sorted((s for s, c in totals.items() if not atoms.is_zero(c)), key=by_size, reverse=True)
+        rest = list(remainders)
+        if not rest and len(order) <= self._length:
+            return Expansion(tuple((scale, totals[scale]) for scale in order))
+        cut = max([*(scale for scale, _ in rest), *order[self._length : self._length + 1]], key=by_size)
+        kept = [scale for scale in order if scales.compare(scale, cut) > 0]
+        rest += [(scale, scales.enclose(totals[scale])) for scale in order[len(kept) :]]
+        size = total(size * scales.bound(scales.over(scale, cut)) for scale, size in rest)
+        return Expansion(tuple((scale, totals[scale]) for scale in kept), (cut, size))
+
+    def _sum(self, parts: list[Expansion]) -> Expansion:
+        return self._collected(
+            (t for x in parts for t in x.terms), (x.remainder for x in parts if x.remainder)
+        )
+
+    def _times(self, a: Expansion, b: Expansion) -> Expansion:
+        times, product = self.scales.times, self._region.atoms.product
+        pairs = [(times(s, t), product(c, d)) for s, c in a.terms for t, d in b.terms]
+        rest = []
+        for x, other in ((a, b), (b, a._replace(remainder=None))):
+            if x.remainder:
+                rest += [(times(x.remainder[0], s), x.remainder[1] * size) for s, size in self._sizes(other)]
+        return self._collected(pairs, rest)
+
+    def _power_of_atom(self, name: str, times: Rational) -> Expansion:
+        if (name, times) not in self._powers:
+            kind, arguments, _, _ = self._region.atoms.known[name]
+            if kind == "exp":
+                found = self._exp(self.expand(arguments[0] * times))
+            elif times != 1:
+                found = self._power(self._power_of_atom(name, 1), times)
+            elif kind in ("bracket", "ln"):
+                found = (
+                    self.expand(arguments[0]) if kind == "bracket" else self._ln(self.expand(arguments[0]))
+                )
+            else:
+                raise OutOfReach(f"{name} has no expansion")
+            self._powers[name, times] = found
+        return self._powers[name, times]
+
+    def _about_lead(self, x: Expansion) -> tuple[Scale, Polynomial, Expansion]:
+        """x as scale * coefficient * (1 + u), where u tends to 0."""
+        if not x.terms:
+            raise OutOfReach("the expansion needs more terms")
+        (scale, lead), *others = x.terms
+        inverse = Expansion(((self.scales.power(scale, -1), terms.power(self._region, lead, -1)),))
+        return scale, lead, self._times(Expansion(tuple(others), x.remainder), inverse)
+
+    def _power(self, x: Expansion, times: Rational) -> Expansion:
+        if isinstance(times, int) and times > 0:
+            half = x if times < 4 else self._power(x, times // 2)
+            return self._times(self._times(half, half), x) if times % 2 else self._times(half, half)
+        scale, lead, u = self._about_lead(x)
+        front = Expansion(((self.scales.power(scale, times), terms.power(self._region, lead, times)),))
+
+        def choose(k: int) -> Rational:
+            return Fraction(prod(times - i for i in range(k))) / factorial(k)
+
+        return self._times(front, self._taylor(u, choose, lambda n, xi: _shifted_power(xi, times - n)))
+
+    def _ln(self, x: Expansion) -> Expansion:
+        scale, lead, u = self._about_lead(x)
+        parts = [(each, Polynomial.of(times)) for each, times in self.scales.ln(scale).items()]
+        if not all(self.scales.is_positive(each) for each, _ in parts):  # Every later step needs that.
+            raise Rejected("the range reaches too far from that end")
+        front = self._collected([*parts, (UNIT, terms.ln(self._region, lead))])
+        series = self._taylor(
+            u, lambda k: k and Fraction((-1) ** (k + 1), k), lambda n, xi: _shifted_power(xi, -n)
+        )
+        return self._sum([front, series])
+
+    def _exp(self, x: Expansion) -> Expansion:
+        scales = self.scales
+        if x.remainder and scales.growth(x.remainder[0]) >= 0:
+            raise OutOfReach("the expansion needs more terms")
+        scale = scales.of(power for s, c in x.terms if scales.growth(s) > 0 for power in scales.exp(s, c))
+        front = Expansion(((scale, terms.exp(self._region, dict(x.terms).get(UNIT, Polynomial()))),))
+        u = Expansion(tuple((s, c) for s, c in x.terms if scales.growth(s) < 0), x.remainder)
+        return self._times(
+            front, self._taylor(u, lambda k: Fraction(1, factorial(k)), lambda _, xi: xi.exp())
+        )
+
+    def _taylor(
+        self, u: Expansion, coefficient: Callable[[int], Rational], drift: Callable[[int, Interval], Interval]
+    ) -> Expansion:
+        """f(u), with Lagrange's remainder. `drift(n, xi)` is the n-th derivative at xi over that at 0."""
+        n = self._length
+        last = exactly(coefficient(n)) * drift(n, self.enclose(u).hull(ZERO))
+        result = Expansion((), (UNIT, last))
+        for k in reversed(range(n)):
+            result = self._sum([self._times(result, u), Expansion(((UNIT, Polynomial.of(coefficient(k))),))])
+        return result
+
+
+def _shifted_power(xi: Interval, times: Rational) -> Interval:
+    base = exactly(1) + xi
+    return base**times if base.low > 0 else EVERYTHING
+
+
+def limit(region: Region, x: Polynomial, name: str, side: int, length: int) -> tuple[Polynomial, bool]:
+    """At one end of a free variable's range: the limit, or a number of its sign and True for infinite."""
+    end, others = region.variables[name].bound(side), region.without(name)
+    expander = Expander(others, name, side, end.value if end else None, length, None)
+    found = expander.expand(x)
+    scale, lead = found.terms[0] if found.terms else (found.remainder[0] if found.remainder else None, None)
+    if scale is None or expander.scales.growth(scale) < 0:
+        return Polynomial(), False
+    if lead is None:
+        raise OutOfReach("the expansion needs more terms")
+    return lead, expander.scales.growth(scale) > 0

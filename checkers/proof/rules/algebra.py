@@ -1,0 +1,150 @@
+"""Rules that turn a relation into simpler ones by arithmetic."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+from ...fields import Rejected, field, require, vector
+from ...polynomials import Polynomial
+from ..goals import Goal, Relation, goals, relation
+from ..hints import Hints
+from ..regions import Bound
+from ..signs import ALLOWED, is_evident, power, product, signs
+from ..terms import power as raised
+from .logic import unless_evident
+
+_MAX_STURM_DEGREE = 60
+
+
+def evident(goal: Relation, hints: Hints) -> list[Goal]:
+    """The signs of its parts, the bounds on its variables, or a fact, show it."""
+    require(goal.is_evident, f"{goal.value} {goal.relation} 0 is not evident")
+    return []
+
+
+def factors_of(goal: Relation) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+    """Its factors whose signs are not settled, and one term with the sign of all the others."""
+    region = goal.region
+    outside, sums = region.atoms.factors(goal.value)
+    if not outside:
+        return outside, []
+    ((powers, coefficient),) = outside.terms.items()
+    whole = [(Polynomial.atom(name), int(times)) for name, times in powers if times.denominator == 1]
+    side, unsettled = 1 if coefficient > 0 else -1, []
+    for each, times in [*whole, *sums]:
+        if (found := power(signs(region, each), times)) in ({1}, {-1}):
+            side *= min(found)
+        else:
+            unsettled.append((each, times))
+    return Polynomial.of(side), unsettled
+
+
+def factor(goal: Relation, hints: Hints) -> list[Goal]:
+    """A product has the sign of its factors. For each, the hint is 1 or -1, or 0 to use what is evident."""
+    region, (side, unsettled) = goal.region, factors_of(goal)
+    claimed = vector(field(hints.step, "signs"), "the signs", len(unsettled))
+    symbol = {"!=": ">"}.get(goal.relation, goal.relation)
+    found, premises = [signs(region, side)], []
+    for (each, times), way in zip(unsettled, claimed, strict=True):
+        require(way in (-1, 0, 1), "a sign is not -1, 0 or 1")
+        found.append(
+            power(product([frozenset({way}), ALLOWED[symbol]]) if way else signs(region, each), times)
+        )
+        premises += [relation(region, way * each, symbol)] if way else []
+    require(product(found) <= ALLOWED[goal.relation], "the product of the factors has another sign")
+    return [*premises]
+
+
+def divide(goal: Relation, hints: Hints) -> list[Goal]:
+    """Dividing by something positive keeps the sign."""
+    region, divisor = goal.region, hints.term("by")
+    require(is_evident(region, divisor, ">"), f"{divisor} is not evidently positive")
+    return [relation(region, quotient(goal, divisor), goal.relation)]
+
+
+def quotient(goal: Relation, divisor: Polynomial) -> Polynomial:
+    """The coefficients of its logarithms and exponentials are cancelled, so that derivatives lose them."""
+    atoms, parts = goal.region.atoms, {}
+    for powers, coefficient in atoms.product(goal.value, raised(goal.region, divisor, -1)).terms.items():
+        key = tuple(power for power in powers if atoms.known[power[0]].kind in ("ln", "exp"))
+        parts[key] = parts.get(key, Polynomial()) + Polynomial([(powers, coefficient)]).shifted(key, -1)
+    return sum((_cancelled(goal, part).shifted(key) for key, part in parts.items()), Polynomial())
+
+
+def _cancelled(goal: Relation, x: Polynomial) -> Polynomial:
+    atoms = goal.region.atoms
+    outside, sums = atoms.factors(x)
+    brackets = {atoms.known[a].arguments[0]: a for a in outside.atoms if atoms.known[a].kind == "bracket"}
+    for each, times in sums:
+        side = next((side for side in (1, -1) if side * each in brackets), 0)
+        outside *= (side * Polynomial.atom(brackets[side * each]) if side else each) ** times
+    return atoms.tidy(outside)
+
+
+def subtract(goal: Relation, hints: Hints) -> list[Goal]:
+    """It is a multiple of something known, plus the rest. A known inequality needs a multiplier >= 0."""
+    region, known, times = goal.region, hints.term("known"), hints.term("times")
+    rest = goal.value - region.atoms.product(known, times)
+    if is_evident(region, known, "=="):
+        return [relation(region, rest, goal.relation)]
+    require(goal.relation in (">", ">=") and is_evident(region, known, ">="), f"{known} >= 0 is not known")
+    is_strict = is_evident(region, known, ">") and is_evident(region, times, ">")
+    return [
+        *unless_evident([relation(region, times, ">=")]),
+        relation(region, rest, ">=" if is_strict else goal.relation),
+    ]
+
+
+def apply(goal: Relation, hints: Hints) -> list[Goal]:
+    """Write it as left - right, and compare their logarithms, exponentials or squares."""
+    region, left = goal.region, hints.term("left")
+    a, b = region.atoms.tree(left), region.atoms.tree(left - goal.value)
+    function = hints.choice("function", "ln", "exp", "square")
+    if function != "square":
+        return goals(region, (goal.relation, (function, a), (function, b)))
+    require(goal.relation in (">", ">="), "squares show only inequalities")
+    return [
+        *unless_evident([relation(region, left, ">=")]),
+        *goals(region, (goal.relation, ("^", a, 2), ("^", b, 2))),
+    ]
+
+
+def sturm(goal: Relation, hints: Hints) -> list[Goal]:
+    """A polynomial in one variable with no root between two ends has one sign there (Sturm's theorem)."""
+    region, name = goal.region, hints.variable(is_whole=False)
+    require(
+        goal.value.atoms == [name] and goal.relation != "==", "Sturm's rule is for a polynomial inequality"
+    )
+    exponents = goal.value.exponents(name)
+    require(
+        all(isinstance(k, int) and 0 <= k <= _MAX_STURM_DEGREE for k in exponents), "the degree is too high"
+    )
+    chain = [[Fraction(c.rational or 0) for c in region.atoms.coefficients(goal.value, name)]]
+    chain.append([k * c for k, c in enumerate(chain[0])][1:])
+    while chain[-1]:
+        region.atoms.spend(len(chain[-1]) * (1 + chain[-1][-1].numerator.bit_length() // 64))
+        chain.append(_negated_remainder(chain[-2], chain[-1]))
+    _, low, high = region.variables[name]
+    ends = [_signs_at(chain[:-1], low, -1), _signs_at(chain[:-1], high, 1)]
+    changes = [sum(a != b for a, b in pairwise(filter(None, each))) for each in ends]
+    require(ends[0][0] > 0 and ends[1][0] > 0 and changes[0] == changes[1], f"{goal.value} has a root there")
+    return []
+
+
+def _negated_remainder(top: list[Fraction], bottom: list[Fraction]) -> list[Fraction]:
+    top = list(top)
+    while len(top) >= len(bottom) or (top and not top[-1]):
+        times = top[-1] / bottom[-1]
+        for k, c in enumerate(reversed(bottom) if times else ()):
+            top[-1 - k] -= times * c
+        top.pop()
+    return [-c / abs(top[-1]) for c in top]
+
+
+def _signs_at(chain: list[list[Fraction]], end: Bound | None, infinity: int) -> list[int]:
+    if end is None:
+        values = [each[-1] * infinity ** (len(each) - 1) for each in chain]
+    elif (x := end.value.rational) is not None:
+        values = [sum((c * x**k for k, c in enumerate(each)), Fraction()) for each in chain]
+    else:
+        raise Rejected("Sturm's rule needs rational ends")
+    return [(value > 0) - (value < 0) for value in values]

@@ -1,0 +1,148 @@
+"""Plans that need no calculus: factors, Sturm's theorem, logarithms and squares, and known facts."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.proof.regions import Region
+from sigcodes.checkers.proof.rules.algebra import factors_of
+from sigcodes.checkers.proof.signs import Unknown, signs
+from sigcodes.checkers.proof.terms import power
+from sigcodes.proofs.statements.proving.analysis.plans import (
+    Plan,
+    Step,
+    grouped,
+    is_algebraic,
+    step,
+    two_sides,
+)
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.analysis.splitting import at_zero, ends_apart, settling
+
+
+def factoring(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region, atoms = goal.region, goal.region.atoms
+    side, factors = factors_of(goal)
+    if goal.relation == "!=" and len(found := probes.signs(region, goal.value)) == 1:
+        yield Plan((step("have", that=(">" if 1 in found else "<", atoms.tree(goal.value), 0)),), 0)
+    elif goal.relation == "!=":
+        yield from settling(region, goal.value, probes)
+    if not side or goal.relation == "!=" or [side * each**times for each, times in factors] == [goal.value]:
+        return
+    if goal.relation == "==":
+        ways = [int(probes.signs(region, each) <= {0}) for each, _ in factors]
+        yield Plan((step("factor", signs=ways),), 0)
+        return
+    if len(factors) == 1 and factors[0][1] == 1 and not _is_simpler(goal, factors[0][0]):
+        return
+    is_strict, ways = goal.relation == ">", []
+    for each, times in factors:
+        is_settled = not is_strict and (times % 2 == 0 or not {-1, 1} <= signs(region, each))
+        ways.append(0 if is_settled else probes.side(region, each))
+        if not is_settled and not ways[-1]:
+            yield from at_zero(region, each, "==" if is_strict else "<", probes, cost=0)
+            return
+    yield Plan((step("factor", signs=ways),), 0)
+
+
+def _is_simpler(goal: Relation, factor: Polynomial) -> bool:
+    """Merely clearing denominators is left to the rules that need it."""
+    atoms = goal.region.atoms
+    has_fewer = atoms.variables(factor) < atoms.variables(goal.value)
+    hard = [each for each, _ in atoms.factors(goal.value)[1] if not is_algebraic(atoms, each)]
+    return has_fewer or len(hard) != 1
+
+
+def sturm(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    if len(goal.region.variables) == 1 and goal.value.atoms == list(goal.region.variables):
+        yield Plan((step("sturm", variable=goal.value.atoms[0]),), 0)
+
+
+def logarithms(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region, atoms = goal.region, goal.region.atoms
+    if not (sides := two_sides(atoms, goal.value)):
+        return
+    left, right = sides if probes.side(region, sides[0]) > 0 else sides[::-1]
+    if probes.side(region, left) > 0 > probes.side(region, right):
+        if not is_algebraic(atoms, goal.value) or not _square_roots(goal):
+            yield Plan((step("apply", function="ln", left=atoms.tree(left)),))
+    else:
+        for each in sides:
+            yield from at_zero(region, each, "==", probes) if not probes.side(region, each) else ()
+
+
+def _square_roots(goal: Relation) -> list[str]:
+    core = goal.region.atoms.core(goal.value)[1]
+    return [name for name in core.atoms if {k.denominator for k in core.exponents(name)} == {1, 2}]
+
+
+def squaring(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region, atoms = goal.region, goal.region.atoms
+    if not is_algebraic(atoms, goal.value) or atoms.core(goal.value)[1] not in (goal.value, -goal.value):
+        return
+    for name in [each for each in _square_roots(goal) if atoms.known[each].variables][:1]:
+        rooted = Polynomial(t for t in goal.value.terms.items() if dict(t[0]).get(name, 0).denominator == 2)
+        parts = [rooted, goal.value - rooted]
+        ways = [probes.side(region, part) for part in parts]
+        if ways == [1, 1]:
+            claims = ("and", *((goal.relation, atoms.tree(part), 0) for part in parts))
+            yield Plan((step("have", that=claims), step("subtract", known=atoms.tree(rooted), times=1)))
+        elif 1 in ways and -1 in ways:
+            yield Plan((step("apply", function="square", left=atoms.tree(parts[ways.index(1)])),))
+        else:
+            yield from (
+                plan
+                for part, way in zip(parts, ways, strict=True)
+                if not way
+                for plan in at_zero(region, part, "<", probes)
+            )
+
+
+def exponentials(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A sum of whole multiples of logarithms compares two products."""
+    atoms = goal.region.atoms
+    terms = goal.value.terms.items()
+    if all(
+        len(p) == 1
+        and p[0][1] == 1
+        and atoms.known[p[0][0]].kind == "ln"
+        and c.denominator == 1
+        and abs(c) < 9
+        for p, c in terms
+    ):
+        left = Polynomial(each for each in terms if each[1] > 0)
+        yield Plan((step("apply", function="exp", left=atoms.tree(left)),))
+
+
+def closed_ends(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Many rules need a strict sign, which may fail only at an end."""
+    for name in reversed(list(goal.region.variables)):
+        yield from ends_apart(goal.region, name)
+
+
+def using_facts(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A hypothesis or a fact takes an atom out of the goal."""
+    region = goal.region
+    for value, symbol in reversed((*region.hypotheses, *region.facts)):
+        if symbol != "!=":
+            yield from (Plan((each,)) for each in subtractions(region, goal.value, value))
+
+
+def subtractions(region: Region, x: Polynomial, known: Polynomial) -> Iterator[Step]:
+    """Steps that subtract from x the multiple of `known` that cancels one of its harder parts."""
+    atoms = region.atoms
+
+    def is_hard(name: str, times: Fraction) -> bool:
+        kind, _, variables, _ = atoms.known[name]
+        return bool(variables) and (kind not in ("variable", "bracket") or times.denominator != 1)
+
+    ours, theirs, tried = grouped(x, is_hard), grouped(known, is_hard), []
+    for key in (key for key in theirs if key and key in ours):
+        with suppress(Rejected, Unknown, OutOfReach):
+            times = atoms.product(ours[key], power(region, theirs[key], -1))
+            if times not in tried:
+                tried.append(times)
+                yield step("subtract", known=atoms.tree(known), times=atoms.tree(times))

@@ -1,0 +1,76 @@
+"""Plans that change the variables: their order, their sort, or to ones of which fewer matter."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import permutations
+
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.proof.regions import Region
+from sigcodes.checkers.proof.rules import premises
+from sigcodes.checkers.proof.rules.algebra import factors_of
+from sigcodes.checkers.proof.signs import Unknown, is_evident
+from sigcodes.checkers.proof.trees import Tree, substituted, unused, variables
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+
+_NEW_NAMES = "uvwstz"
+
+
+def restated(
+    region: Region, is_whole: Mapping[str, bool], old: dict[str, Tree], new: dict[str, Tree]
+) -> Step:
+    """In the variables of `is_whole`. One that `old` or `new` does not name stays as it is."""
+    order = list(is_whole)
+    conditions = [substituted(each, old) for each in region.conditions()]
+    conditions.sort(key=lambda each: max(map(order.index, variables(each)), default=0))
+    return step(
+        "substitute",
+        variables=[(name, "integer" if whole else "real") for name, whole in is_whole.items()],
+        domain=conditions,
+        old={name: old.get(name, name) for name in region.variables},
+        new={name: new.get(name, name) for name in order},
+    )
+
+
+def relaxed(region: Region) -> Step:
+    return restated(region, dict.fromkeys(region.variables, False), {}, {})
+
+
+def moved_last(region: Region, name: str) -> Step:
+    others = {other: whole for other, whole in region.sorts.items() if other != name}
+    return restated(region, others | {name: region.sorts[name]}, {}, {})
+
+
+def reordering(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region = goal.region
+    if not region.hypotheses:
+        yield from (
+            Plan((moved_last(region, name),)) for name in region.variables if not region.is_free(name)
+        )
+    elif len(region.variables) > 1:
+        yield from (Plan((moved_last(region, name),)) for name in list(region.variables)[:-1])
+
+
+def fewer_variables(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Where only a ratio, a product, a difference or a sum of two variables matters."""
+    region = goal.region
+    u = next((name for name in _NEW_NAMES if name not in region.variables), unused("u", region.variables))
+    count = _variables_that_matter(goal)
+    for name, other in permutations(reversed(list(region.variables)), 2):
+        forms = [(("+", u, other), ("-", name, other)), (("-", u, other), ("+", name, other))]
+        if any(is_evident(region, side * region.atoms.variable(other), ">") for side in (1, -1)):
+            forms = [(("*", u, other), ("/", name, other)), (("/", u, other), ("*", name, other)), *forms]
+        for old, new in forms:
+            sorts = {each: False for each in region.variables if each != name} | {u: False}
+            change = restated(region, sorts, {name: old}, {u: new})
+            with suppress(Rejected, Unknown, OutOfReach, IndexError):
+                after = premises(goal, change, [])[-1]
+                if isinstance(after, Relation) and _variables_that_matter(after) < count:
+                    yield Plan((change,), 0)
+                    return
+
+
+def _variables_that_matter(goal: Relation) -> int:
+    return len(goal.region.atoms.variables(*(factor for factor, _ in factors_of(goal)[1])))

@@ -1,0 +1,80 @@
+"""What the search is offered: a plan is a few steps, each of which goes on with the last goal left."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from sigcodes.checkers.polynomials import Monomial, Polynomial
+from sigcodes.checkers.proof.atoms import OPAQUE, Atoms
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.proof.regions import LOW
+from sigcodes.checkers.proof.trees import Tree, stored
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+
+Step = dict[str, Any]  # As a certificate holds it: a rule and its hints.
+
+
+class Plan(NamedTuple):
+    steps: tuple[Step, ...]
+    cost: int = 1  # How much of the search's depth it uses up.
+
+
+Planner = Callable[[Relation, Probes], Iterator[Plan]]
+
+
+def step(rule: str, **hints: Any) -> Step:
+    return {"rule": rule, **stored(hints)}
+
+
+def cases(condition: Tree) -> Step:
+    """An equation gives three cases: equal, less and greater."""
+    return step("cases", when=condition)
+
+
+def end_name(side: int) -> str:
+    return "low" if side == LOW else "high"
+
+
+def opaque_atoms(atoms: Atoms, x: Polynomial) -> dict[str, str]:
+    """The kind of each, by name, at any depth outside a sum's term."""
+    found = {}
+    for name in x.atoms:
+        kind, arguments, variables, _ = atoms.known[name]
+        for argument in arguments[:2]:
+            found |= opaque_atoms(atoms, argument)
+        found |= {name: kind} if kind in OPAQUE and variables else {}
+    return found
+
+
+def is_algebraic(atoms: Atoms, x: Polynomial, name: str | None = None) -> bool:
+    """No variable, or not this one, is inside anything but a root or a denominator."""
+    moving = (atoms.known[a] for a in x.atoms if _mentions(atoms, a, name))
+    return all(
+        each.kind == "variable" or (each.kind == "bracket" and is_algebraic(atoms, each.arguments[0], name))
+        for each in moving
+    )
+
+
+def _mentions(atoms: Atoms, atom: str, name: str | None) -> bool:
+    variables = atoms.known[atom].variables
+    return name in variables if name else bool(variables)
+
+
+def grouped(x: Polynomial, is_key: Callable[[str, Any], bool]) -> dict[Monomial, Polynomial]:
+    """x as a sum of coefficients times monomials in the powers that `is_key` picks."""
+    groups: dict[Monomial, list[Any]] = {}
+    for powers, coefficient in x.in_order():
+        key = tuple(power for power in powers if is_key(*power))
+        groups.setdefault(key, []).append((tuple(p for p in powers if p not in key), coefficient))
+    return {key: Polynomial(terms) for key, terms in groups.items()}
+
+
+def two_sides(atoms: Atoms, x: Polynomial) -> tuple[Polynomial, Polynomial] | None:
+    """Two parts that add up to x, if each is a product that a logarithm takes apart."""
+
+    def is_power(name: str, times: Any) -> bool:
+        kind, _, variables, _ = atoms.known[name]
+        return bool(variables) and (kind in ("exp", "factorial", "bracket") or times.denominator != 1)
+
+    outside, core = atoms.core(x)
+    parts = [atoms.product(outside, c.shifted(key)) for key, c in grouped(core, is_power).items()]
+    return (parts[0], parts[1]) if len(parts) == 2 else None

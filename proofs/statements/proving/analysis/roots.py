@@ -1,0 +1,148 @@
+"""Finds exact places where a polynomial is 0: by solving, by guessing, or by recognising a number."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import pairwise
+
+from flint import arb, fmpz_mat
+
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.proof.atoms import Atoms
+from sigcodes.checkers.proof.regions import Region
+from sigcodes.checkers.proof.signs import Unknown
+from sigcodes.checkers.proof.terms import ln
+from sigcodes.checkers.proof.trees import Tree, variables
+from sigcodes.proofs.statements.proving.analysis.plans import grouped, two_sides
+from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
+
+_BISECTIONS = 110
+_TOLERANCE = 1e-22
+_LARGEST_DENOMINATOR = 10**6
+_POINTS_TRIED = 12
+
+
+def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree]:
+    """Values of the variable at which x seems to vanish, inside its range for some values of the others."""
+    points = [point for point in probes.points(region) if point.is_plain]
+    points = points[:: max(len(points) // _POINTS_TRIED, 1)]
+    found: dict[tuple[str, ...], Tree] = {}
+    for candidate in _candidates(region, x, name, probes):
+        places = [(point, value_of(candidate, point)) for point in points]
+        inside = [
+            point.moved(name, value) for point, value in places if _is_inside(region, name, point, value)
+        ]
+        signs = {point.sign(x) for point in inside}
+        if signs - {None} == {0}:
+            found.setdefault(tuple(value.str(12, radius=False) for _, value in places), candidate)
+    return list(found.values())
+
+
+def _is_inside(region: Region, name: str, point: Point, value: arb) -> bool:
+    _, low, high = region.variables[name]
+    is_above = not low or value > point.value(low.value)
+    return bool(value.is_finite() and is_above and (not high or value < point.value(high.value)))
+
+
+def _candidates(region: Region, x: Polynomial, name: str, probes: Probes) -> Iterator[Tree]:
+    atoms = region.atoms
+    yield from (0, 1, -1, Fraction(1, 2))
+    for other in region.variables:
+        if other != name:
+            yield from (other, ("*", -1, other), ("-", 1, other), ("/", 1, other), ("/", other, 2))
+    if len(region.variables) == 1:
+        for place in crossings(region, x, probes):
+            yield from recognised(place)
+        return
+    outside, sums = atoms.factors(x)
+    for factor in [*map(Polynomial.atom, outside.atoms), *(each for each, _ in sums)]:
+        yield from _solutions(atoms, factor, 0, name)
+        if sides := two_sides(atoms, factor):
+            with suppress(Rejected, Unknown, OutOfReach):
+                a, b = (ln(region, probes.side(region, each) * each) for each in sides)
+                yield from _solutions(atoms, a - b, 0, name)
+
+
+def _solutions(atoms: Atoms, x: Polynomial, target: Tree, name: str) -> Iterator[Tree]:
+    """Of x = target, where the variable is in one atom, which is undone."""
+    groups = grouped(x, lambda atom, _: name in atoms.known[atom].variables)
+    rest = ("-", target, atoms.tree(groups.pop((), Polynomial())))
+    if set(groups) == {((name, 1),), ((name, 2),)}:
+        b, a = (atoms.tree(groups[((name, k),)]) for k in (1, 2))
+        root = ("^", ("+", ("^", b, 2), ("*", 4, a, rest)), Fraction(1, 2))
+        yield from (("/", ("-", ("*", side, root), b), ("*", 2, a)) for side in (1, -1))
+    if len(groups) != 1 or len(powers := next(iter(groups))) != 1:
+        return
+    (atom, times), value = powers[0], ("/", rest, atoms.tree(groups[powers]))
+    value = value if times == 1 else ("^", value, 1 / Fraction(times))
+    kind, arguments, _, _ = atoms.known[atom]
+    if kind == "variable":
+        yield from (value, ("*", -1, value)) if times % 2 == 0 else (value,)
+    elif kind in ("bracket", "ln", "exp"):
+        inner = {"bracket": value, "ln": ("exp", value), "exp": ("ln", value)}[kind]
+        yield from _solutions(atoms, arguments[0], inner, name)
+
+
+def crossings(region: Region, x: Polynomial, probes: Probes) -> Iterator[arb]:
+    """Approximately, where a polynomial in the region's one variable changes sign."""
+    (name,) = region.variables
+    signed = [(point, sign) for point in probes.points(region) if (sign := point.sign(x))]
+    for (left, before), (right, after) in pairwise(signed):
+        if before != after:
+            low, high = left.values[name], right.values[name]
+            for _ in range(_BISECTIONS):
+                middle = ((low + high) / 2).mid()
+                sign = left.moved(name, middle).sign(x)
+                low, high = (
+                    (middle, middle) if not sign else (middle, high) if sign == before else (low, middle)
+                )
+            yield low
+
+
+def recognised(x: arb) -> Iterator[Tree]:
+    """Simple exact numbers that are very near x."""
+    e = ("exp", 1)
+    forms = [
+        (x, lambda r: r),
+        (x.log(), lambda r: ("exp", r)),
+        (x.exp(), lambda r: ("ln", r)),
+        (x * arb.const_log2(), lambda r: ("/", r, ("ln", 2))),
+        (x - arb.const_e(), lambda r: ("+", e, r)),
+        ((x + 1).log(), lambda r: ("-", ("exp", r), 1)),
+        (x / arb.pi(), lambda r: ("*", r, ("pi",))),
+        (x**3, lambda r: ("^", r, Fraction(1, 3))),
+    ]
+    for value, undone in forms:
+        if value.is_finite() and abs(value) < _LARGEST_DENOMINATOR:
+            near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
+            if abs(value - ball(near)) < _TOLERANCE:
+                yield undone(near)
+                return
+    yield from _quadratic(x)
+
+
+def _quadratic(x: arb) -> Iterator[Tree]:
+    if not 1e-6 < abs(x) < 1e6:
+        return
+    rows = [[int(i == k) for i in range(3)] + [(x**k * 10**24).mid().floor().unique_fmpz()] for k in range(3)]
+    c, b, a, _ = map(int, fmpz_mat(rows).lll().table()[0])
+    if a and max(abs(a), abs(b), abs(c)) < 10**4 and b * b > 4 * a * c:
+        yield from (
+            ("/", ("-", ("*", s, ("^", b * b - 4 * a * c, Fraction(1, 2))), b), 2 * a) for s in (1, -1)
+        )
+
+
+def value_of(tree: Tree, point: Point) -> arb:
+    """Of a candidate, which may have no value in much of the region, and so no normal form."""
+    if not isinstance(tree, tuple):
+        return point.values[tree] if isinstance(tree, str) else ball(tree)
+    if tree[0] == "sum" or not variables(tree) <= point.values.keys():
+        return arb("nan")
+    x = [value_of(part, point) for part in tree[1:]]
+    result = x[0] if x else arb.pi()
+    for other in x[1:]:
+        result = {"+": result.__add__, "-": result.__sub__, "*": result.__mul__, "/": result.__truediv__}.get(
+            tree[0], result.__pow__
+        )(other)
+    return result.log() if tree[0] == "ln" else result.exp() if tree[0] == "exp" else result

@@ -1,0 +1,196 @@
+"""Tries plans on a goal, ever deeper, within an amount of work that is the same on every machine."""
+
+import json
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.proof.atoms import Atoms
+from sigcodes.checkers.proof.goals import Goal, Pending, Relation
+from sigcodes.checkers.proof.hints import Lemma
+from sigcodes.checkers.proof.rules import premises
+from sigcodes.checkers.proof.signs import Unknown
+from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Planner, Step, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
+from sigcodes.proofs.statements.proving.analysis.splitting import settling
+
+_EFFORTS = (1, 4, 16)  # Every stage is tried briefly before any is tried at length.
+_MAX_NESTING = 60
+_MAX_SIGNS_SETTLED = 6  # Before one step.
+
+
+@dataclass(frozen=True)
+class Node:
+    goal: Goal
+    step: Step
+    parts: tuple["Node", ...]
+
+
+class Stage(NamedTuple):
+    """Some planners, the depths to which they are tried in turn, and the work that they get."""
+
+    planners: Sequence[Planner]
+    depths: Sequence[int]
+    work: int
+
+
+class Strategy(NamedTuple):
+    """A goal of another `kind` than its parent starts afresh, with the stages for that goal."""
+
+    kind: Callable[[Relation], Hashable]
+    stages: Callable[[Relation], Sequence[Stage]]
+
+
+class OutOfWork(Exception):
+    pass
+
+
+class _Turn(NamedTuple):
+    kind: Hashable
+    stage: Stage
+    depth: int
+
+
+class Search:
+    def __init__(self, work: int, tick: Callable[[], None]) -> None:
+        self._limits, self._tick, self._next_tick = [work], tick, 0
+        self.table = FactorTable()
+        self.atoms = Atoms(self.table.factors, self._pulse)
+        self.probes = Probes(self.atoms)
+        self.given: list[Lemma] = []
+        self.stuck: list[Goal] = []  # Goals that seem true, and that were given up, outermost last.
+        self._effort, self._ran_out = 1, False
+        self._proofs: dict[Hashable, Node] = {}
+        self._failed: dict[Hashable, int] = {}
+        self._open: list[Hashable] = []
+        self._plans: dict[Hashable, list[Plan]] = {}
+        self._premises: dict[Hashable, list[Goal] | Exception] = {}
+
+    def _pulse(self) -> None:
+        if self.atoms.work >= self._next_tick:
+            self._next_tick = self.atoms.work + 2000
+            self._tick()
+        if self.atoms.work > self._limits[-1]:
+            raise OutOfWork
+
+    def prove(self, goal: Goal, strategy: Strategy) -> Node | None:
+        """Raises `OutOfWork`."""
+        self._strategy = strategy
+        for self._effort in _EFFORTS:
+            self._failed.clear()
+            self._ran_out = False
+            if (found := self._prove(goal, None)) or not self._ran_out:
+                break
+        return found
+
+    def _prove(self, goal: Goal, turn: _Turn | None) -> Node | None:
+        key = _identity(goal)
+        if key in self._proofs:
+            return self._proofs[key]
+        if key in self._open or len(self._open) > _MAX_NESTING:
+            return None
+        if isinstance(goal, Relation) and goal.is_evident:
+            return Node(goal, step("signs"), ())
+        self._open.append(key)
+        try:
+            if isinstance(goal, Pending):
+                found = self._first(goal, settling(goal.region, goal.unknown, self.probes), turn)
+            elif turn and turn.kind == self._strategy.kind(goal):
+                found = self._within(goal, turn)
+            else:
+                found = self._afresh(goal)
+        finally:
+            self._open.pop()
+        if found:
+            self._proofs[key] = found
+        return found
+
+    def _afresh(self, goal: Relation) -> Node | None:
+        if (key := _identity(goal)) in self._failed or not self.probes.is_plausible(goal):
+            return None
+        for stage in self._strategy.stages(goal):
+            outer = self._limits[-1]
+            self._limits.append(min(outer, self.atoms.work + self._effort * stage.work))
+            try:
+                for depth in stage.depths:
+                    if found := self._within(goal, _Turn(self._strategy.kind(goal), stage, depth)):
+                        return found
+            except OutOfWork:
+                if self.atoms.work > outer:
+                    raise
+                self._ran_out = True
+            finally:
+                self._limits.pop()
+        self._failed[key] = 0
+        self.stuck.append(goal)
+        return None
+
+    def _within(self, goal: Relation, turn: _Turn) -> Node | None:
+        key = (_identity(goal), *turn.stage.planners)
+        if self._failed.get(key, -1) >= turn.depth:
+            return None
+        plans = (plan for planner in turn.stage.planners for plan in self._planned(planner, goal))
+        if not (found := self._first(goal, plans, turn)):
+            self._failed[key] = turn.depth
+        return found
+
+    def _planned(self, planner: Planner, goal: Relation) -> list[Plan]:
+        if (key := (planner, _identity(goal))) not in self._plans:
+            plans: list[Plan] = []
+            with suppress(Rejected, Unknown, OutOfReach):
+                plans.extend(planner(goal, self.probes))
+            self._plans[key] = plans
+        return self._plans[key]
+
+    def _first(self, goal: Goal, plans: Iterator[Plan], turn: _Turn | None) -> Node | None:
+        with suppress(Rejected, Unknown, OutOfReach):
+            for steps, cost in plans:
+                is_affordable = turn is None or cost <= turn.depth
+                deeper = turn and turn._replace(depth=turn.depth - cost)
+                if is_affordable and (found := self._follow(goal, steps, deeper)):
+                    return found
+        return None
+
+    def _follow(
+        self, goal: Goal, steps: tuple[Step, ...], turn: _Turn | None, settled: int = 0
+    ) -> Node | None:
+        """The other goals of a step are proved only once the rest of the plan has worked."""
+        if not steps or (isinstance(goal, Relation) and goal.is_evident):
+            return self._prove(goal, turn)
+        left = self._applied(goal, steps[0])
+        if isinstance(left, Unknown) and settled < _MAX_SIGNS_SETTLED:
+            for (first, *others), _ in settling(goal.region, left.value, self.probes):
+                is_same_goal = all(each["rule"] == "have" for each in (first, *others))
+                plan = (first, *others, *(steps if is_same_goal else ()))
+                if found := self._follow(goal, plan, turn, settled + 1):
+                    return found
+        if isinstance(left, Exception) or not all(map(self.probes.is_plausible, left)):
+            return None
+        last = []
+        if left and steps[1:]:
+            if not (found := self._follow(left[-1], steps[1:], turn, settled)):
+                return None
+            left, last = left[:-1], [found]
+        parts = []
+        for each in left:
+            if not (found := self._prove(each, turn)):
+                return None
+            parts.append(found)
+        return Node(goal, steps[0], (*parts, *last))
+
+    def _applied(self, goal: Goal, chosen: Step) -> list[Goal] | Exception:
+        if (key := (_identity(goal), json.dumps(chosen))) not in self._premises:
+            try:
+                self._premises[key] = premises(goal, chosen, self.given)
+            except (Rejected, Unknown, OutOfReach) as obstacle:
+                self._premises[key] = obstacle
+        return self._premises[key]
+
+
+def _identity(goal: Goal) -> Hashable:
+    claim = (goal.value, goal.relation) if isinstance(goal, Relation) else goal.tree
+    return shape(goal.region), goal.region.facts, claim

@@ -1,0 +1,76 @@
+"""Plans that settle the sign of something, by proving it or by splitting the region where it changes."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.proof.goals import Relation, solved
+from sigcodes.checkers.proof.regions import HIGH, LOW, Region
+from sigcodes.checkers.proof.rules.algebra import factors_of
+from sigcodes.checkers.proof.signs import Unknown, is_evident
+from sigcodes.checkers.proof.terms import term
+from sigcodes.checkers.proof.trees import Tree, variables
+from sigcodes.proofs.statements.proving.analysis.changes import moved_last
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.analysis.roots import roots
+
+
+def settling(region: Region, x: Polynomial, probes: Probes) -> Iterator[Plan]:
+    tree, found = region.atoms.tree(x), probes.signs(region, x)
+    factors = [each for each, _ in factors_of(Relation(region, x, ">"))[1]]
+    changing = [each for each in factors if len(probes.signs(region, each)) > 1]
+    if not changing and len(found) == 1:
+        yield Plan((step("have", that=({1: ">", 0: "==", -1: "<"}[min(found)], tree, 0)),), 0)
+    for factor in changing or factors:
+        yield from at_zero(region, factor, "==", probes, cost=0)
+    if len(found) == 2 and 0 in found and not is_evident(region, sum(found) * x, ">="):
+        yield Plan((step("have", that=(">=" if 1 in found else "<=", tree, 0)),), 0)
+    if region.atoms.variables(x):
+        yield Plan((cases(("==", tree, 0)),))
+
+
+def at_zero(region: Region, x: Polynomial, symbol: str, probes: Probes, cost: int = 1) -> Iterator[Plan]:
+    """Plans that split the region where x is 0. With "==", those points are a case of their own."""
+    if line := solved(region, x):
+        yield Plan(split(region, line.name, region.atoms.tree(line.value), symbol, probes), cost)
+        return
+    names = [name for name in region.variables if name in region.atoms.variables(x)]
+    for name in reversed(names):
+        yield from at_roots(region, x, name, symbol, probes, cost)
+    if 0 in probes.signs(region, x):
+        yield from (plan._replace(cost=cost) for name in reversed(names) for plan in ends_apart(region, name))
+
+
+def at_roots(
+    region: Region, x: Polynomial, name: str, symbol: str, probes: Probes, cost: int
+) -> Iterator[Plan]:
+    earlier = set(list(region.variables)[: list(region.variables).index(name)])
+    for root in roots(region, x, name, probes):
+        if variables(root) <= earlier:
+            yield Plan(split(region, name, root, symbol, probes), cost)
+        elif not any(region.sorts.values()):
+            yield Plan((moved_last(region, name),), cost)
+
+
+def split(region: Region, name: str, place: Tree, symbol: str, probes: Probes) -> tuple[Step, ...]:
+    """If the place seems to be within the range throughout, that is proved first, to keep the cases few."""
+    before = []
+    with suppress(Rejected, Unknown, OutOfReach):
+        place = region.atoms.tree(term(region, place))
+    for side in (LOW, HIGH):
+        if bound := region.variables[name].bound(side):
+            claim = (">" if side == LOW else "<", place, region.atoms.tree(bound.value))
+            with suppress(Rejected, Unknown, OutOfReach):
+                room = side * (term(region, place) - bound.value)
+                if probes.signs(region, room) == {1} and not is_evident(region, room, ">"):
+                    before.append(step("have", that=claim))
+    return (*before, cases((symbol, name, place)))
+
+
+def ends_apart(region: Region, name: str) -> Iterator[Plan]:
+    """Plans that make an end of the range a case of its own."""
+    for bound in region.variables[name][1:]:
+        if bound and not bound.is_strict:
+            yield Plan((cases(("==", name, region.atoms.tree(bound.value))),))

@@ -1,0 +1,97 @@
+"""Proves a goal by the checker's rules, and has the checker replay the proof before it counts."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from sigcodes.checkers import proof as checker
+from sigcodes.checkers.fields import Rejected, Unreadable
+from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.proof.goals import goals
+from sigcodes.checkers.proof.hints import Lemma as Stated
+from sigcodes.checkers.proof.regions import bare
+from sigcodes.exact.precision import working_precision
+from sigcodes.proofs.statements.domains.ranges import Sort
+from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
+from sigcodes.proofs.statements.proving.analysis.probes import BITS
+from sigcodes.proofs.statements.proving.analysis.search import Node, OutOfWork, Search
+from sigcodes.proofs.statements.proving.analysis.strategy import strategy
+from sigcodes.proofs.statements.proving.analysis.wording import stated, told
+from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck, Trust
+
+WORK = 900_000  # In the checker's units.
+_BRIEF_WORK = 15_000
+_FORMAT = 2
+
+
+def briefly_by_rules(goal: Goal) -> Proof:
+    """For the proofs that are found at once. It leaves the reasons for failing to `by_rules`."""
+    try:
+        return by_rules(goal, _BRIEF_WORK)
+    except Stuck:
+        raise Stuck from None
+
+
+def by_rules(goal: Goal, work: int = WORK) -> Proof:
+    if any(values.sort in (Sort.TUPLE, Sort.MATRIX) for values in goal.domain.ranges.values()):
+        raise Stuck
+    try:
+        search, claim = Search(work, goal.tick), as_record(goal.tree, goal.domain)
+        outside = Outside(goal, search)
+        with working_precision(BITS):
+            nodes = list(_found(Stated.read(claim), search, outside))
+        return _checked(goal, claim, nodes, search, outside)
+    except (Rejected, Unreadable, OutOfReach) as obstacle:
+        raise Stuck(f"The prover's rules do not apply: {obstacle}.") from None
+    except RecursionError:
+        raise Stuck("The statement is nested too deeply for the prover's rules.") from None
+
+
+def _found(claim: Stated, search: Search, outside: Outside) -> Iterator[Node]:
+    chosen = strategy([outside.lemmas] if outside.sources else [], outside.solver)
+    try:
+        left = goals(bare(search.atoms, claim.is_whole), claim.tree)
+        if not all(map(search.probes.is_plausible, left)):
+            raise Stuck
+    except OutOfWork:
+        raise Stuck("The statement is too large for the prover's rules.") from None
+    for each in left:
+        try:
+            node = search.prove(each, chosen)
+        except OutOfWork:
+            raise Stuck(f"The prover used up its steps on {stated(each)}.") from None
+        if node is None:
+            raise Stuck(f"The prover got stuck on {stated(search.stuck[-1] if search.stuck else each)}.")
+        yield node
+
+
+def _checked(goal: Goal, claim: dict[str, Any], nodes: list[Node], search: Search, outside: Outside) -> Proof:
+    used = sorted({number for node in nodes for number in _lemmas_used(node)})
+    claim = {"kind": "proof", **claim} | ({"given": [outside.records[n - 1] for n in used]} if used else {})
+    steps = json.loads(json.dumps([_stored(node, used) for node in nodes]))
+    checker.check({"claim": claim, "factors": search.table, "proof": steps}, lambda *_: goal.tick())
+    sources = [outside.sources[number - 1] for number in used]
+    scripts = tuple(script for each in sources if isinstance(each, Proof) for script in each.scripts)
+    names = [each.name if isinstance(each, Lemma) else "Z3" for each in outside.sources]
+    summary = "The independent checker replays a proof for the whole domain"
+    return Proof(
+        f"{summary}, in which Z3 proves the polynomial steps." if scripts else f"{summary}.",
+        (Trust.CHECKER, Trust.SOLVER) if scripts else (Trust.CHECKER,),
+        tuple(told(node, names) for node in nodes),
+        tuple(each for each in sources if isinstance(each, Lemma)),
+        scripts,
+        {"format": _FORMAT, "claim": claim, "factors": search.table.read, "proof": steps},
+    )
+
+
+def _lemmas_used(node: Node) -> Iterator[int]:
+    yield from [node.step["number"]] if node.step["rule"] == "lemma" else []
+    for part in node.parts:
+        yield from _lemmas_used(part)
+
+
+def _stored(node: Node, used: list[int]) -> dict[str, Any]:
+    step = node.step | (
+        {"number": used.index(node.step["number"]) + 1} if node.step["rule"] == "lemma" else {}
+    )
+    return step | ({"then": [_stored(part, used) for part in node.parts]} if node.parts else {})
