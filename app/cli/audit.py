@@ -27,6 +27,7 @@ def audit(
     coq: Annotated[
         bool, Option("--coq", help="First replay the proofs in Coq, and record them. It takes minutes.")
     ] = False,
+    show_all: Annotated[bool, Option("--all", help="List every claim, however long the list is.")] = False,
     timeout: Timeout = None,
     jobs: Jobs = None,
     as_json: AsJson = False,
@@ -44,6 +45,7 @@ def audit(
     from rich.console import Console
 
     from sigcodes.reports.audit_json import audit_as_json
+    from sigcodes.reports.audit_screen import HEIGHT, audit_on_one_screen
     from sigcodes.reports.audit_terminal import audit_table
     from sigcodes.reports.changes import changes_in_full
     from sigcodes.reports.theories import coq_evidence
@@ -64,9 +66,13 @@ def audit(
         changes = None if result.changes is None else [asdict(change) for change in result.changes]
         print_json(audit_as_json(result) | ({"changes": changes} if baseline else {}))
     else:
-        Console().print(audit_table(result))
+        console = Console()
+        whole = audit_table(result)
+        is_whole = show_all or len(console.render_lines(whole)) <= HEIGHT
+        console.print(whole if is_whole else audit_on_one_screen(result, console.width))
         option = f" --claims {claims}" if claims else ""
-        hint = f"Run `sigcodes claim ID{option}` for one claim in full."
+        hint = f"`sigcodes claim ID{option}` shows one claim in full."
+        hint += "" if is_whole else f" --all lists all {len(result.claims)}."
         print(hint if result.changes is None else f"\n{changes_in_full(result)}")
     if result.stopped:
         warn("The audit stopped early: claims not reached are open, and no report was written.")
@@ -75,5 +81,7 @@ def audit(
         proofs = counted(sum(len(coq_evidence(each)) for each in result.claims), "proof")
         warn(f"Coq has just replayed {proofs} of these claims.")
     if out is not None:
-        warn(f"The reports are in {out}.")
+        warn(f"The report is {out / 'index.html'}, and the letter to the authors is {out / 'errata.tex'}.")
+    elif not as_json and not is_whole:
+        print("--out DIR writes the report, and a letter to the authors.")
     return Status.NO if result.changed else Status.YES

@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from sigcodes.proofs.paper.corrections import CORRECTIONS
 from sigcodes.proofs.paper.errata import ERRATA
 from sigcodes.proofs.paper.unchecked import UNCHECKED
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
@@ -37,4 +38,5 @@ def catalogue() -> Catalogue:
         origin=(__name__, "catalogue"),
         unchecked=UNCHECKED,
         errata=ERRATA,
+        corrections=CORRECTIONS,
     )

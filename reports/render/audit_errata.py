@@ -1,231 +1,260 @@
-"""An audit as a note to the authors, in LaTeX."""
+"""An audit as a letter to the authors, in LaTeX: what must change, and then an appendix.
 
-import shlex
+It names things as the source does. Ids are ours, and appear only where a claim has no other name.
+"""
+
+import re
 from collections.abc import Iterable, Iterator
+from textwrap import fill
 
-from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Erratum, Importance
-from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.claims.evidence import Method, Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Correction, Importance
 from sigcodes.reports import tex
-from sigcodes.reports.audit_fields import (
-    NOTATION,
-    abridged,
-    beside_formula,
-    readable_domain,
+from sigcodes.reports.audit_fields import NOTATION, abridged, beside_formula, readable_domain
+from sigcodes.reports.audit_summary import (
+    STANDING,
+    Role,
+    by_role,
+    family_of,
+    has_faulty_proof,
+    is_a_fault,
+    repairs_of,
+    summary_of,
 )
-from sigcodes.reports.audit_summary import reached_beyond, summary_of
 from sigcodes.reports.formula import safe_latex
-from sigcodes.reports.trust import starred
-from sigcodes.reports.wording import counted, listed
+from sigcodes.reports.letter_parts import PREAMBLE, finding_at, misprints, pasteable, sentence
+from sigcodes.reports.trust import trusted
+from sigcodes.reports.wording import listed, plural
 
-_PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
-\usepackage{amsmath,amssymb,array,booktabs,graphicx,longtable,parskip}
-\usepackage[margin=27mm]{geometry}
-\sloppy
-\newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
-\renewcommand{\labelitemi}{$\bullet$}
-\newcommand{\heading}[1]{\par\vskip 0pt plus 90pt\penalty-100\vskip 0pt plus -90pt\section*{#1}}
-\newcounter{point}
-\newcommand{\point}[2]{\par\bigskip\pagebreak[2]\refstepcounter{point}%
-  {\raggedright\textbf{\boldmath\thepoint.\ #1}\\{\small #2}\par}\nopagebreak}
-\newcommand{\lead}[1]{\textit{#1.}\ }
-% A formula that is too wide is shrunk a little, or else broken into lines.
-\newsavebox{\measured}
-\newcommand{\formula}[1]{\par\nopagebreak\sbox{\measured}{$\displaystyle #1$}{\centering
-  \ifdim\wd\measured>1.35\linewidth \small\lineskip=6pt $\displaystyle #1$%
-  \else\ifdim\wd\measured>\linewidth \resizebox{\linewidth}{!}{\usebox{\measured}}%
-  \else\usebox{\measured}\fi\fi\par}}
-\begin{document}"""
-_TITLE = r"\begin{center}{\Large Corrections and remarks\par}\medskip{\large %s\par}\end{center}\bigskip"
-_PURPOSE = (
-    "The count includes any steps of proofs, other readings and suggestions of ours. This note lists the "
-    "points that we believe need a change, the weightiest first. A faulty step does not refute its theorem, "
-    "and we keep the two apart. If we have misread a statement, we would be grateful to hear of it."
+_TITLE = r"\begin{center}{\Large Corrections and remarks\par}\smallskip{\large %s\par}\end{center}"
+_CLOSING = (
+    "The report that comes with this letter gives the evidence for each point. If we have misread a "
+    "statement, we would be grateful to hear of it."
 )
-_ON_ASSUMPTIONS = (
-    "A starred verdict rests on definitions, cited facts or steps argued in words, which no machine has "
-    "checked. Those that this note needs are listed at the end, as A1, A2 and so on."
-)
-_HEADINGS = {
-    Importance.MAIN: "Main statements that need a correction",
-    Importance.SUPPORTING: "Supporting statements and steps",
-    Importance.MINOR: "Minor points",
-}
-_STATUS = {
-    Verdict.PROVED: "This is proved",
-    Verdict.CHECKED: "This is checked on a finite range, but not proved",
-    Verdict.OPEN: "We have not been able to decide this",
+_NUMBERED = re.compile(r"([a-z]+)-(\d[\d.]*)")
+_ID = re.compile(r"(?<![\w/-])\w[\w.-]*(?:/[\w.-]+)*(?<![.])", re.ASCII)
+_OUTCOMES = {
+    Verdict.PROVED: "In the most charitable reading, we have proved %s.",
+    Verdict.CHECKED: "We have checked %s on a finite range, without a proof.",
+    Verdict.REFUTED: "We have a counterexample to %s.",
+    Verdict.UNDEFINED: "In %s, a formula has no value at some point.",
+    Verdict.OPEN: "We could not decide %s.",
 }
 
 
 def errata_report(audit: Audit) -> str:
-    return "\n\n".join([_PREAMBLE, *_Note(audit).paragraphs(), r"\end{document}"]) + "\n"
+    return "\n\n".join([PREAMBLE, *_Letter(audit).paragraphs(), r"\end{document}"]) + "\n"
 
 
-class _Note:
+class _Letter:
     def __init__(self, audit: Audit) -> None:
-        self.audit, self.summary = audit, summary_of(audit)
+        self.audit, self.summary, self.roles = audit, summary_of(audit), by_role(audit)
         self.known = {result.id: result for result in audit.claims}
-        numbered = [*self.summary.fallen, *self.summary.badly_proved]
-        self.numbers = {result.id: number for number, result in enumerate(numbered, 1)}
-        self.assumed: dict[str, int] = {}  # Numbered as they are first needed, and listed at the end.
+        self.faults = {each.id: each for each in audit.claims if is_a_fault(each) or each.gap}
+        self.corrections = [
+            each for each in audit.corrections if self._mended(each) and self._is_supported(each)
+        ]
+        covered = {name for each in self.corrections for name in each.mends}
+        others = [each for each in self.faults.values() if each.id not in covered]
+        self.serious = [each for each in others if each.importance is not Importance.MINOR]
+        self.minor = [each for each in others if each.importance is Importance.MINOR]
+
+    def _mended(self, correction: Correction) -> list[ClaimResult]:
+        return [self.faults[name] for name in correction.mends if name in self.faults]
+
+    def _is_supported(self, correction: Correction) -> bool:
+        return all(
+            name in self.known and self.known[name].verdict in STANDING for name in correction.shown_by
+        )
 
     def paragraphs(self) -> Iterator[str]:
         yield from self._opening()
-        for level, heading in _HEADINGS.items():
-            fallen = (result for result in self.summary.fallen if result.importance is level)
-            yield from _section(heading, (line for result in fallen for line in self._point(result)))
-        badly_proved = (line for each in self.summary.badly_proved for line in self._badly_proved(each))
-        yield from _section("Statements that hold, but whose proofs need a change", badly_proved)
-        repaired = {result.id for result in self.summary.fallen}
-        further = (result for result in self.summary.repairs if result.repairs not in repaired)
-        yield from _section("Further suggestions", (line for each in further for line in self._further(each)))
-        yield from _section("Misprints", _misprints(self.audit.errata))
-        unsettled = [(each.place, each.title or each.statement, each.reason) for each in self.summary.open]
-        unsettled += [(entry.place, entry.what, entry.why) for entry in self.audit.unchecked]
-        yield from _section("What we did not settle or check", (_unsettled(*entry) for entry in unsettled))
-        facts = (rf"\textbf{{A{number}.}} {_prose(fact)}" for fact, number in self.assumed.items())
-        yield from _section("Assumptions", facts)
+        for correction in self.corrections:
+            yield from self._correction(correction)
+        for result in sorted(self.serious, key=lambda each: list(Importance).index(each.importance)):
+            yield from self._point(result)
+        yield r"\medskip " + _CLOSING
+        if appendix := [*self._appendix()]:
+            yield from (r"\newpage", *appendix)
 
     def _opening(self) -> Iterator[str]:
         yield _TITLE % tex.escaped(self.audit.title)
         yield "Dear authors,"
-        yield (
-            f"We have examined {counted(len(self.audit.claims), 'statement')} by machine, in exact "
-            f"arithmetic: {self.audit.tally}. "
-            + (_PURPOSE if self.summary.fallen else "We found none of them to be false or undefined.")
-        )
-        holding = [*self.summary.badly_proved, *self.summary.standing]
-        for lead, results in (("hold, as we read them", holding), ("need a correction", self.summary.fallen)):
-            if main := [result for result in results if result.importance is Importance.MAIN]:
-                yield f"These main statements {lead}:"
-                items = (rf"\item {_name(result)}{self._pointer(result)}" for result in main)
-                yield "\n".join([r"\begin{itemize}\setlength{\parskip}{0pt}", *items, r"\end{itemize}"])
-        if any(result.assumes for result in self.audit.claims):
-            yield _ON_ASSUMPTIONS
-        yield _prose(NOTATION)
-        if self.audit.claim_options is not None:
-            command = tex.code(shlex.join(["sigcodes", "claim", "NAME", *self.audit.claim_options]))
-            yield f"Each point carries its name in our audit, and the command {command} reproduces it."
+        own = self.roles.get(Role.RESULT, []) + self.roles.get(Role.STATEMENT, [])
+        own = [result for result in own if result.id == family_of(result.id)]
+        sentences = ["We have examined your statements by machine, in exact arithmetic."]
+        for verdict, outcome in _OUTCOMES.items():
+            if found := [result for result in own if result.verdict is verdict]:
+                sentences.append(outcome % self._names(found))
+        if starred := [result for result in own if result.assumes]:
+            sentences.append(f"For {self._names(starred)} we assume: ``{self._facts(starred)}''")
+        holding = [result for result in own if result.verdict in STANDING]
+        misread = {family_of(each.id) for each in self.roles.get(Role.READING, ()) if _is_serious(each)}
+        if narrow := [result for result in holding if result.id in misread]:
+            sentences.append(f"The words of {self._names(narrow)} also allow readings that are false.")
+        if weak := [result for result in holding if has_faulty_proof(result)]:
+            sentences.append(f"For {self._names(weak)}, a step of the printed proof needs a change.")
+        yield " ".join(sentences)
+        if self.corrections or self.serious:
+            yield (
+                "Each point below gives the statement as we read it, what goes wrong, and any text that we "
+                "suggest in its place. Minor points are in the appendix. " + tex.prose(NOTATION)
+            )
 
-    def _pointer(self, result: ClaimResult) -> str:
-        if result in self.summary.fallen:
-            return f": point {self.numbers[result.id]}."
-        remark = (
-            f", but see point {self.numbers[result.id]} on its proof" if result.id in self.numbers else ""
-        )
-        return f": {starred(result)}{remark}."
+    def _correction(self, correction: Correction) -> Iterator[str]:
+        mended = self._mended(correction)
+        first = mended[0]
+        yield rf"\point{{{self._prose(correction.place)}}}"
+        if first.importance is Importance.MINOR:
+            items = (rf"\item {self._step_in_brief(each)}" for each in mended)
+            yield "\n".join([r"\begin{compact}", *items, r"\end{compact}"])
+            yield self._prose(correction.why)
+        else:
+            yield self._statement("As we read it", first)
+            finding = self._witness(first) if correction.why else self._finding(first)
+            yield rf"\lead{{Finding}}{finding} {self._prose(correction.why)}"
+        support = [self.known[name] for name in correction.shown_by]
+        status = f"The results behind it are {self._status(support)}"
+        yield rf"\replacement{{{status}}}{{{pasteable(correction.replacement)}}}"
+
+    def _step_in_brief(self, step: ClaimResult) -> str:
+        finding = self._prose(step.gap) if step.gap else f"{self._witness(step)} {self._prose(step.note)}"
+        return rf"\textit{{{sentence(self._prose(step.title or step.statement))}}} {finding}"
 
     def _point(self, result: ClaimResult) -> Iterator[str]:
-        yield _heading(result, result.place)
-        yield _statement("As we read it", result)
-        finding = _finding(result.counterexample) if result.counterexample else _prose(result.reason)
-        yield rf"\lead{{Finding}}{finding}" + f" This assumes {self._assumptions(result)}." * bool(
-            result.assumes
+        """For a claim that no one has written a correction for."""
+        yield rf"\point{{{self._prose(_heading(result))}}}"
+        yield self._statement("As we read it", result)
+        yield rf"\lead{{Finding}}{self._finding(result)} {self._prose(result.note)}"
+        for repair in repairs_of(self.audit, result)[:1]:
+            yield rf"\replacement{{It is {self._status([repair])}}}{{{self._statement('', repair)}}}"
+
+    def _appendix(self) -> Iterator[str]:
+        places: dict[str, list[ClaimResult]] = {}
+        for result in self.minor:
+            places.setdefault(result.place, []).append(result)
+        yield from _section(
+            "Appendix: minor points", (x for each in places.items() for x in self._minor(*each))
         )
-        if result.gap:
-            yield rf"\lead{{Gap}}{_prose(result.gap)}"
-        if result.note:
-            yield rf"\lead{{Remark}}{_prose(result.note)}"
-        if reached := reached_beyond(self.audit, result):
-            yield rf"\lead{{Consequence}}This affects the printed proof of {listed([*map(_name, reached)])}."
-        for repair in (self.known[name] for name in result.repaired_by if name in self.known):
-            if repair.verdict not in _STATUS:
-                continue
-            if repair.repairs in (result.id, None):
-                yield self._suggestion(repair)
-            else:  # It is written out with the claim that it was made for.
-                yield rf"\lead{{Suggestion}}See {tex.code(repair.id)}."
+        yield from _section("Misprints", misprints(self.audit.errata))
+        suggested = {name for each in self.corrections for name in each.shown_by}
+        further = [
+            each
+            for each in self.summary.repairs
+            if each.id not in suggested and each.repairs not in self.faults
+        ]
+        yield from _section("Further suggestions", map(self._further, further))
+        unsettled = [(each.place, each.title or each.statement, each.reason) for each in self.summary.open]
+        unsettled += [(entry.place, entry.what, entry.why) for entry in self.audit.unchecked]
+        yield from _section("What we did not settle or check", (self._unsettled(*each) for each in unsettled))
+        yield from _section("The suggested text, as LaTeX source", map(self._source, self.corrections))
 
-    def _badly_proved(self, result: ClaimResult) -> Iterator[str]:
-        points = sorted(self.numbers[name] for name in result.blames if name in self.numbers)
-        causes = [f"point{'s' * (len(points) > 1)} {listed([*map(str, points)])}"] if points else []
-        causes += [tex.code(name) for name in result.blames if name not in self.numbers]
-        yield _heading(result, result.place)
-        yield _statement("As we read it", result)
-        yield self._status(result) + f" The printed proof is affected by {listed(causes)}." * bool(causes)
-        if result.gap:
-            yield rf"\lead{{Gap}}{_prose(result.gap)}"
-        if result.note:
-            yield rf"\lead{{Remark}}{_prose(result.note)}"
+    def _minor(self, place: str, results: list[ClaimResult]) -> Iterator[str]:
+        if place:
+            yield rf"\point{{{self._prose(place)}}}"
+        for result in results:
+            statement = self._statement(self._prose(result.title) or self._name(result), result)
+            yield f"{statement}\n{self._finding(result)} {self._prose(result.note)}"
 
-    def _further(self, repair: ClaimResult) -> Iterator[str]:
+    def _further(self, repair: ClaimResult) -> str:
         original = self.known.get(repair.repairs or "")
-        yield _heading(repair, repair.place or (original.place if original else ""))
-        yield self._suggestion(repair)
+        place = repair.place or (original.place if original else "")
+        lead = self._prose(". ".join(filter(None, [place, repair.title])) or "A suggestion")
+        return (
+            f"{self._statement(lead, repair)}\nThis is {self._status([repair])}. {self._prose(repair.note)}"
+        )
 
-    def _suggestion(self, repair: ClaimResult) -> str:
-        status = f"{self._status(repair)} {_prose(repair.note)}".rstrip()
-        return f"{_statement(f'Suggestion ({tex.code(repair.id)})', repair)}\n{status}"
+    def _unsettled(self, place: str, what: str, why: str) -> str:
+        lead = rf"\lead{{{self._prose(place)}}}" if place else ""
+        return f"{lead}{sentence(self._prose(what))} {self._prose(why)}"
 
-    def _status(self, result: ClaimResult) -> str:
-        return _STATUS[result.verdict] + f", given {self._assumptions(result)}" * bool(result.assumes) + "."
+    def _source(self, correction: Correction) -> str:
+        text = fill(pasteable(correction.replacement), 96, break_long_words=False, break_on_hyphens=False)
+        heading = rf"\point{{{self._prose(correction.place)}}}"
+        return "\n".join([heading, r"{\footnotesize\begin{verbatim}", text, r"\end{verbatim}}"])
 
-    def _assumptions(self, result: ClaimResult) -> str:
-        numbers = sorted(self.assumed.setdefault(fact, len(self.assumed) + 1) for fact in result.assumes)
-        return listed([f"A{number}" for number in numbers])
+    def _statement(self, lead: str, result: ClaimResult) -> str:
+        opening = rf"\lead{{{lead}}}" if lead else ""
+        opening += f"{self._domain(result)}: " if result.domain else ""
+        if latex := safe_latex(result.latex):
+            return f"{opening}{self._prose(beside_formula(result))}".rstrip() + f"\n\\formula{{{latex}}}"
+        return opening + sentence(self._prose(result.statement))
+
+    def _domain(self, result: ClaimResult) -> str:
+        (ranges, condition), latex = readable_domain(result), safe_latex(result.where_latex)
+        where = f"${latex}$" if latex else self._prose(condition)
+        if not ranges:
+            return f"If {where}"
+        return f"For all {self._prose(ranges)}" + (f" such that {where}" if condition else "")
+
+    def _finding(self, result: ClaimResult) -> str:
+        parts = [self._prose(result.gap)]
+        if is_a_fault(result):
+            limits = (x.summary for x in result.evidence if x.method is Method.ASYMPTOTIC and x.supports)
+            found = (
+                finding_at(result.counterexample) if result.counterexample else next(limits, result.reason)
+            )
+            parts += [self._prose(found), f"We assume: {self._facts([result])}" if result.assumes else ""]
+        return " ".join(filter(None, parts))
+
+    def _witness(self, result: ClaimResult) -> str:
+        return self._prose(finding_at(result.counterexample)) if result.counterexample else ""
+
+    def _status(self, support: list[ClaimResult]) -> str:
+        if any(each.verdict is not Verdict.PROVED for each in support):
+            return "checked on a finite range, but not proved"
+        names = dict.fromkeys(trusted(each, with_assumptions=False) for each in support)
+        by = f" by {listed([*filter(None, names)])}" if any(names) else ""
+        facts = self._facts(support).removesuffix(".")
+        return f"proved{by}, on an assumption ({facts})" if facts else f"proved{by}"
+
+    def _facts(self, results: list[ClaimResult]) -> str:
+        facts = dict.fromkeys(fact for result in results for fact in result.assumes)
+        return " ".join(sentence(self._prose(fact)) for fact in facts)
+
+    def _names(self, results: list[ClaimResult]) -> str:
+        """Such as "Lemmas 1 and 3 and Theorem 2"."""
+        kinds: dict[str, list[str]] = {}
+        for result in results:
+            numbered = _NUMBERED.fullmatch(result.id)
+            kind, name = (numbered[1].capitalize(), numbered[2]) if numbered else ("", self._name(result))
+            kinds.setdefault(kind, []).append(name)
+        others = kinds.pop("", [])
+        groups = [f"{kind if len(x) == 1 else plural(kind)} {listed(x)}" for kind, x in kinds.items()]
+        *earlier, last = [*groups, *others]
+        return (
+            f"{', '.join(earlier)}, and {last}"
+            if " and " in "".join(groups[:-1])
+            else listed([*earlier, last])
+        )
+
+    def _name(self, result: ClaimResult) -> str:
+        return tex.prose(_name_in_words(result))
+
+    def _prose(self, text: str) -> str:
+        def in_words(found: re.Match[str]) -> str:
+            is_ours = found[0] in self.known and ("/" in found[0] or _NUMBERED.fullmatch(found[0]))
+            return _name_in_words(self.known[found[0]]) if is_ours else found[0]
+
+        return tex.prose(abridged(_ID.sub(in_words, text)))
 
 
-def _heading(result: ClaimResult, place: str) -> str:
-    where = ", ".join(filter(None, [_prose(place), tex.code(result.id)]))
-    return rf"\point{{{_prose(result.title or result.id)}}}{{{where}}}"
+def _is_serious(result: ClaimResult) -> bool:
+    return is_a_fault(result) and result.importance is not Importance.MINOR
+
+
+def _heading(result: ClaimResult) -> str:
+    if _NUMBERED.fullmatch(result.id):
+        return _name_in_words(result)
+    return ": ".join(filter(None, [result.place, result.title])) or result.id
+
+
+def _name_in_words(result: ClaimResult) -> str:
+    if numbered := _NUMBERED.fullmatch(result.id):
+        return f"{numbered[1].capitalize()} {numbered[2]}"
+    return f"“{result.title or result.place or result.id}”"
 
 
 def _section(heading: str, paragraphs: Iterable[str]) -> list[str]:
     body = list(paragraphs)
     return [rf"\heading{{{heading}}}", *body] if body else []
-
-
-def _misprints(errata: tuple[Erratum, ...]) -> list[str]:
-    lines = [
-        r"{\small\renewcommand{\arraystretch}{1.25}",
-        r"\begin{longtable}{@{}P{0.32}P{0.30}P{0.32}@{}}",
-        r"\toprule Place & Printed & Should read \\ \midrule \endhead \bottomrule \endfoot",
-        *(" & ".join(map(_prose, (each.place, each.printed, each.should_read))) + r" \\" for each in errata),
-        r"\end{longtable}}",
-    ]
-    return ["\n".join(lines)] if errata else []
-
-
-def _unsettled(place: str, what: str, why: str) -> str:
-    return f"\\lead{{{_prose(place)}}}" * bool(place) + f"{_sentence(_prose(what))} {_prose(why)}"
-
-
-def _statement(lead: str, result: ClaimResult) -> str:
-    latex = safe_latex(result.latex)
-    domain = f"{_domain(result)}: " if result.domain else ""
-    if latex:
-        return (
-            f"\\lead{{{lead}}}{domain}{_prose(beside_formula(result))}".rstrip() + f"\n\\formula{{{latex}}}"
-        )
-    return rf"\lead{{{lead}}}{domain}{_sentence(_prose(result.statement))}"
-
-
-def _domain(result: ClaimResult) -> str:
-    (ranges, condition), latex = readable_domain(result), safe_latex(result.where_latex)
-    where = f"${latex}$" if latex else _prose(condition)
-    return f"For all {_prose(ranges)}" + f" such that {where}" * bool(condition) if ranges else f"If {where}"
-
-
-def _finding(found: Evaluation) -> str:
-    text = "This fails" if found.outcome is Outcome.FAILS else "This has no value"
-    text += f" at {found.place}" * bool(found.point)
-    if found.relation:
-        sides = "the part that fails has " if found.reason else "it has "
-        text += f": {sides}{found.left} on the left and {found.right} on the right"
-    elif found.reason:
-        text += f": {found.reason}"
-    return _sentence(_prose(text))
-
-
-def _name(result: ClaimResult) -> str:
-    about = _prose(result.title or result.id)
-    return f"{_prose(result.place)} (``{about}'')" if result.place else about
-
-
-def _sentence(text: str) -> str:
-    return text if text.endswith(".") else f"{text}."
-
-
-def _prose(text: str) -> str:
-    return tex.prose(abridged(text))

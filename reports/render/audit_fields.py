@@ -134,7 +134,7 @@ def fields(result: ClaimResult) -> list[Field]:
         Field("Statement", result.statement, is_code=bool(result.domain)),
         Field("For all", result.domain, is_code=True),
         Field("Note", result.note),
-        Field("Reading", STRICTER * result.is_stricter),
+        Field("Reading", STRICTER if result.is_stricter else ""),
         Field("Gap", result.gap),
         Field("Open because", "" if result.reason in summaries else result.reason),
         *(Field("Evidence", abridged(summary)) for summary in summaries),

@@ -1,20 +1,22 @@
-"""Lays out what rests on what: a claim to a row, and a lane beside the rows for each claim that others use.
+"""Lays out what rests on what: a statement to a row, and a lane beside the rows for each that others use.
 
-Rows grow downwards and never sideways, so the graph stays readable on a phone however many claims there are.
+A row stands for a statement with all its parts. Rows grow downwards and never sideways, so the graph stays
+readable on a phone.
 """
 
 from dataclasses import dataclass
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
-from sigcodes.reports.audit_summary import FALLEN, has_faulty_proof
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
+from sigcodes.reports.audit_summary import Role, by_role, families, family_of, has_faulty_proof, is_a_fault
 
 
 @dataclass(frozen=True)
-class Row:
-    result: ClaimResult
-    steps: list[ClaimResult]  # The lesser parts that it rests on. They are drawn inside the row.
-    needs: list[ClaimResult]  # The rows above that it, or one of those steps, rests on.
+class Node:
+    name: str
+    head: ClaimResult | None  # The claim of that very name, if there is one.
+    members: list[ClaimResult]
+    needs: dict[str, bool]  # The other statements that it rests on, and whether a fault comes from each.
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Edge:
 
 @dataclass(frozen=True)
 class Graph:
-    rows: list[Row]
+    rows: list[Node]
     edges: list[Edge]
 
     @property
@@ -36,38 +38,44 @@ class Graph:
 
 
 def graph_of(audit: Audit) -> Graph:
-    rows = _in_order(_rows(audit))
-    place = {row.result.id: number for number, row in enumerate(rows)}
-    links = [(place[need.id], number) for number, row in enumerate(rows) for need in row.needs]
-    lanes = _lanes(links)
-    edges = [Edge(a, b, lanes[a], _carries_fault(rows[a].result, rows[b].result)) for a, b in links]
+    rows = _in_order(_nodes(audit))
+    place = {row.name: number for number, row in enumerate(rows)}
+    links = {
+        (place[name], number): is_faulty
+        for number, row in enumerate(rows)
+        for name, is_faulty in row.needs.items()
+        if place[name] < number
+    }
+    lanes = _lanes([*links])
+    edges = [Edge(a, b, lanes[a], is_faulty) for (a, b), is_faulty in links.items()]
     return Graph(rows, sorted(edges, key=lambda edge: edge.carries_fault))  # Faults are drawn on top.
 
 
-def _rows(audit: Audit) -> list[Row]:
-    known = {result.id: result for result in audit.claims}
-    steps = {name: [step for step in known[name].rests_on if step in known] for name in known}
-    used = {step for listed in steps.values() for step in listed}
-    inner = {name for name in used if "/" in name and known[name].importance is not Importance.MAIN}
-    rows = []
-    for name in (name for name in known if (steps[name] or name in used) and name not in inner):
-        reached = list(dict.fromkeys(steps[name]))
-        for step in reached:  # The list grows as it is read.
-            reached += [other for other in steps[step] if step in inner and other not in reached]
-        inside, above = (
-            [known[step] for step in reached if (step in inner) is side] for side in (True, False)
-        )
-        rows.append(Row(known[name], inside, above))
-    return rows
+def _nodes(audit: Audit) -> list[Node]:
+    known, roles = {result.id: result for result in audit.claims}, by_role(audit)
+    nodes = []
+    for name, members in families(audit).items():
+        needs: dict[str, bool] = {}
+        for member in members:
+            for step in (known[each] for each in member.rests_on if each in known):
+                if (other := family_of(step.id)) != name:
+                    needs[other] = needs.get(other, False) or _carries_fault(step, member)
+        nodes.append(Node(name, known.get(name), members, needs))
+    shown = {family_of(each.id) for role in (Role.RESULT, Role.STATEMENT) for each in roles.get(role, ())}
+    shown |= {name for node in nodes for name in node.needs}
+    return [node for node in nodes if node.name in shown or node.needs]
 
 
-def _in_order(waiting: list[Row]) -> list[Row]:
-    """The audit's order, except that a claim waits for all that it rests on."""
-    placed: dict[str, Row] = {}
+def _in_order(waiting: list[Node]) -> list[Node]:
+    """The audit's order, except that a statement waits for what it rests on.
+
+    Two statements may each use a part of the other. Then one of those arrows is not drawn.
+    """
+    placed: dict[str, Node] = {}
     while waiting:
-        ready = next(row for row in waiting if all(need.id in placed for need in row.needs))
-        placed[ready.result.id] = ready
-        waiting = [row for row in waiting if row is not ready]
+        ready = next((node for node in waiting if node.needs.keys() <= placed.keys()), waiting[0])
+        placed[ready.name] = ready
+        waiting = [node for node in waiting if node is not ready]
     return list(placed.values())
 
 
@@ -82,6 +90,7 @@ def _lanes(links: list[tuple[int, int]]) -> dict[int, int]:
 
 
 def _carries_fault(source: ClaimResult, target: ClaimResult) -> bool:
-    if source.verdict in (*FALLEN, Verdict.PROVED):
-        return source.verdict in FALLEN
-    return has_faulty_proof(source) and not set(source.blames).isdisjoint(target.blames)
+    if is_a_fault(source) or (source.id in target.blames and source.gap):
+        return True
+    is_passed_on = has_faulty_proof(source) and not set(source.blames).isdisjoint(target.blames)
+    return is_passed_on and source.verdict is not Verdict.PROVED

@@ -20,7 +20,17 @@ from sigcodes.reports.audit_fields import (
     readable_domain,
 )
 from sigcodes.reports.audit_graph import graph_of
-from sigcodes.reports.audit_summary import FALLEN, families, family_of, summary_of
+from sigcodes.reports.audit_summary import (
+    FALLEN,
+    Role,
+    by_role,
+    families,
+    family_of,
+    heading_of,
+    how_many_hold,
+    summary_of,
+    tally,
+)
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
 from sigcodes.reports.steps import outline
@@ -45,9 +55,9 @@ class _Report:
         audit = self.audit
         yield f"# Audit: {_text(audit.title)}"
         yield (
-            f"**{counted(len(audit.claims), 'claim')}: {audit.tally}.** A faulty step does not refute its "
-            "theorem, so each statement is judged apart from its printed proof. A starred verdict rests on "
-            "listed assumptions. Written by `sigcodes audit`."
+            f"**{counted(len(audit.claims), 'claim')}: {_text(tally(audit.claims))}.** "
+            "A faulty step does not refute its theorem, so each statement is judged apart from its printed "
+            "proof. A starred verdict rests on listed assumptions. Written by `sigcodes audit`."
         )
         yield from self._summary()
         yield from _section("What rests on what", self._graph())
@@ -64,7 +74,11 @@ class _Report:
         yield _prose(NOTATION)
 
     def _summary(self) -> Iterator[str]:
-        summary = summary_of(self.audit)
+        summary, roles = summary_of(self.audit), by_role(self.audit)
+        for role in (role for role in (Role.RESULT, Role.STATEMENT) if role in roles):
+            rows = [[*self._cells(result), STANDINGS[result.printed_proof]] for result in roles[role]]
+            table = _table(("Claim", "About", "Verdict", "Trusts", "Printed proof"), rows)
+            yield from _section(f"{heading_of(role, roles)}: {how_many_hold(roles[role])}", table)
         yield from self._fallen(summary.fallen, Importance.MAIN)
         rows = [[*self._cells(result), self._links(result.blames)] for result in summary.badly_proved]
         table = _table(("Claim", "About", "Verdict", "Trusts", "Steps at fault"), rows)
@@ -94,8 +108,10 @@ class _Report:
         graph = graph_of(self.audit)
         lines = []
         for number, row in enumerate(graph.rows):
-            proof = f"<br>proof: {STANDINGS[row.result.printed_proof]}" * bool(row.result.rests_on)
-            lines.append(f'  c{number}["{row.result.id}<br>{starred(row.result)}{proof}"]')
+            label = [row.name, starred(row.head) if row.head else tally(row.members)]
+            if row.head and row.head.rests_on:
+                label.append(f"proof: {STANDINGS[row.head.printed_proof]}")
+            lines.append(f'  c{number}["{"<br>".join(label)}"]')
         lines += [
             f"  c{edge.source} {'-. fault .->' if edge.carries_fault else '-->'} c{edge.target}"
             for edge in graph.edges
@@ -120,9 +136,8 @@ class _Report:
                 lines.append(f"- **Printed proof:** {' at '.join(filter(None, standing))}")
             elif field.label == "For all":
                 ranges, condition = readable_domain(result)
-                lines.append(
-                    f"- **For all:** {_prose(ranges)}" + f" where {_code(condition)}" * bool(condition)
-                )
+                where = f" where {_code(condition)}" if condition else ""
+                lines.append(f"- **For all:** {_prose(ranges)}{where}")
             elif not (latex and field.label == "Statement"):
                 lines.append(f"- **{field.label}:** {(_code if field.is_code else _prose)(field.text)}")
         if typed := commands(self.audit, result):
@@ -186,5 +201,5 @@ def _escaped(text: str) -> str:
 
 def _code(text: str) -> str:
     fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
-    padding = " " * (len(fence) > 1)
+    padding = " " if len(fence) > 1 else ""
     return f"{fence}{padding}{' '.join(text.split())}{padding}{fence}"

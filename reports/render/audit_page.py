@@ -1,10 +1,12 @@
-"""An audit as one page, which needs no network and no script."""
+"""An audit as one page, which needs no network. Its one script only searches and filters."""
 
 import re
 from base64 import b64encode
 from collections.abc import Container
 from functools import partial
+from hashlib import sha256
 from html import escape
+from importlib.resources import files
 
 from markupsafe import Markup
 
@@ -23,6 +25,7 @@ _PART = re.compile(r"((?<![\w-])[\w-]+(?:/[\w-]+)+)", re.ASCII)
 
 def page_report(audit: Audit) -> str:
     known = {result.id: result for result in audit.claims}
+    script = files(__package__).joinpath("audit.js").read_text("utf-8")
     return render_page(
         "audit",
         {
@@ -33,6 +36,9 @@ def page_report(audit: Audit) -> str:
         },
         audit=audit,
         known=known,
+        roles=audit_summary.by_role(audit),
+        script=script,
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
         summary=audit_summary.summary_of(audit),
         graph=graph_of(audit),
         verdicts=[verdict for verdict in Verdict if any(each.verdict is verdict for each in audit.claims)],

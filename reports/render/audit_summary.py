@@ -1,13 +1,67 @@
-"""Sorts an audit's results into what falls and what stands, the weightiest first."""
+"""Sorts an audit's results: by the part that each claim plays, and by what became of it."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import Enum
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance, Standing
+from sigcodes.reports.trust import starred
 
 FALLEN = (Verdict.REFUTED, Verdict.UNDEFINED)
 STANDING = (Verdict.PROVED, Verdict.CHECKED)
+_LEMMA_OR_THEOREM = re.compile(r"(lemma|theorem)[-\d]")
+
+
+class Role(Enum):
+    """The first two are the source's own statements. Each value is a heading."""
+
+    RESULT = "Lemmas and theorems"
+    STATEMENT = "Other statements"
+    STEP = "Steps of the printed proofs"
+    READING = "Further readings and remarks"
+    ADDITION = "Repairs and extensions"
+
+
+def by_role(audit: Audit) -> dict[Role, list[ClaimResult]]:
+    """Only the roles that some claim plays."""
+    ids = {result.id for result in audit.claims}
+    steps = {name for result in audit.claims for name in result.rests_on}
+
+    def role(result: ClaimResult) -> Role:
+        is_main = result.importance is Importance.MAIN
+        if result.repairs:
+            return Role.ADDITION
+        if result.id == family_of(result.id):
+            return Role.RESULT if _LEMMA_OR_THEOREM.match(result.id) else Role.STATEMENT
+        if is_main and family_of(result.id) not in ids:
+            return Role.STATEMENT
+        if result.id in steps and not is_main:
+            return Role.STEP
+        return Role.READING if result.place else Role.ADDITION
+
+    grouped = {wanted: [result for result in audit.claims if role(result) is wanted] for wanted in Role}
+    return {wanted: results for wanted, results in grouped.items() if results}
+
+
+def heading_of(role: Role, roles: Iterable[Role]) -> str:
+    return "Statements" if role is Role.STATEMENT and Role.RESULT not in roles else role.value
+
+
+def how_many_hold(results: list[ClaimResult]) -> str:
+    """A statement that is only checked is not said to hold."""
+    counts = Counter(result.verdict for result in results)
+    checked = f", and {counts[Verdict.CHECKED]} checked" if counts[Verdict.CHECKED] else ""
+    stars = sum(bool(result.assumes) for result in results if result.verdict is Verdict.PROVED)
+    proviso = f" ({stars} with a star)" if stars else ""
+    return f"{counts[Verdict.PROVED]} of {len(results)} proved{proviso}{checked}"
+
+
+def tally(results: Iterable[ClaimResult]) -> str:
+    in_order = sorted(results, key=lambda result: (list(Verdict).index(result.verdict), bool(result.assumes)))
+    return ", ".join(f"{count} {verdict}" for verdict, count in Counter(map(starred, in_order)).items())
 
 
 @dataclass(frozen=True)
@@ -24,8 +78,7 @@ class Summary:
 
 def summary_of(audit: Audit) -> Summary:
     summary = Summary([], [], [], [], [], [])
-    leading = {members[0].id for members in families(audit).values()}
-    for result in sorted(audit.claims, key=lambda each: (_weight(each)[0], each.id not in leading)):
+    for result in sorted(audit.claims, key=_weight):
         if result.verdict in FALLEN:
             (summary.stricter if result.is_stricter else summary.fallen).append(result)
         elif result.verdict is Verdict.OPEN:
@@ -41,17 +94,18 @@ def _weight(result: ClaimResult) -> tuple[int, bool]:
     return list(Importance).index(result.importance), "/" in result.id
 
 
+def is_a_fault(result: ClaimResult) -> bool:
+    return result.verdict in FALLEN and not result.is_stricter
+
+
 def has_faulty_proof(result: ClaimResult) -> bool:
     return result.printed_proof in (Standing.BROKEN, Standing.GAP)
 
 
-def counts(audit: Audit) -> dict[Importance, Counter[Verdict]]:
-    """How many claims of each importance have each verdict."""
-    found = {
-        level: Counter(result.verdict for result in audit.claims if result.importance is level)
-        for level in Importance
-    }
-    return {level: count for level, count in found.items() if count}
+def repairs_of(audit: Audit, result: ClaimResult) -> list[ClaimResult]:
+    """Those that stand, the weightiest first."""
+    found = (each for each in audit.claims if each.id in result.repaired_by and each.verdict in STANDING)
+    return sorted(found, key=_weight)
 
 
 def reached_by(audit: Audit, fallen: ClaimResult) -> list[ClaimResult]:

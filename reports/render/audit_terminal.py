@@ -6,10 +6,10 @@ from rich.table import Table
 from rich.text import Text
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields
-from sigcodes.reports.audit_summary import families, summary_of
+from sigcodes.reports.audit_summary import families, tally
 from sigcodes.reports.steps import indent_of, outline
 from sigcodes.reports.theories import coq_evidence
 from sigcodes.reports.trust import starred, trusted
@@ -36,14 +36,24 @@ def audit_table(audit: Audit) -> Group:
         stood_alone = len(members) == 1
         for result in members:
             table.add_row(_verdict(result), _finding(result))
-    closing = [f"{audit.tally}."]
-    if any(result.assumes for result in audit.claims):
-        closing.append("A starred verdict rests on assumptions, which are listed with the claim.")
-    if any(each.supports for result in audit.claims for each in coq_evidence(result)):
-        closing.append("Proofs in Coq count by the record of their last replay, which --coq repeats.")
-    if main := [each.id for each in summary_of(audit).fallen if each.importance is Importance.MAIN]:
-        closing.append(f"Main claims that fall: {', '.join(main)}.")
+    closing = [f"{tally(audit.claims)}.", *footnotes(audit)]
     return Group(Text(audit.title, "bold"), Text(), table, Text(), *map(Text, closing))
+
+
+def footnotes(audit: Audit) -> list[str]:
+    notes = []
+    facts = list(dict.fromkeys(fact for result in audit.claims for fact in result.assumes))
+    if facts:
+        notes.append(
+            f"* Assuming: {facts[0]}" if len(facts) == 1 else "* On assumptions, listed with the claim."
+        )
+    if any(each.supports for result in audit.claims for each in coq_evidence(result)):
+        notes.append("Proofs in Coq count by the record of their last replay, which --coq repeats.")
+    return notes
+
+
+def style_of(word: str) -> str:
+    return _STYLES.get(word, "")
 
 
 def claim_in_full(result: ClaimResult) -> Group:
@@ -77,7 +87,7 @@ def _finding(result: ClaimResult) -> Group:
     if result.gap:
         notes.append(Text("its printed argument has a gap", "yellow"))
     if result.blames and result.verdict is not Verdict.REFUTED:
-        more = f" and {len(result.blames) - 1} more" * (len(result.blames) > 1)
+        more = f" and {len(result.blames) - 1} more" if len(result.blames) > 1 else ""
         notes.append(
             Text(f"printed proof: {STANDINGS[result.printed_proof]} at {result.blames[0]}{more}", "yellow")
         )
@@ -95,8 +105,8 @@ def _labelled(lines: list[Field]) -> Table:
 
 
 def _verdict(result: ClaimResult) -> Text:
-    return Text(starred(result), _STYLES.get(result.verdict, ""))
+    return Text(starred(result), style_of(result.verdict))
 
 
 def _styled(word: str) -> Text:
-    return Text(word, _STYLES.get(word, ""))
+    return Text(word, style_of(word))

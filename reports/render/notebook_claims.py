@@ -5,6 +5,7 @@ from typing import Any
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, CheckResult, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation
+from sigcodes.reports.audit_summary import tally
 from sigcodes.reports.notebook_html import card, formula, listing, preformatted, word
 from sigcodes.reports.steps import outline
 from sigcodes.reports.trust import starred, trusted
@@ -30,7 +31,10 @@ def claim_result(result: ClaimResult) -> str:
 def audit(result: Audit) -> str:
     rows = [(each.id, word(starred(each)), trusted(each), each.title, each.reason) for each in result.claims]
     changes = ", ".join(f"{each.id} ({each.kind})" for each in result.changes or ()) or "nothing"
-    fields = {"Claims": result.tally, "Since the baseline": None if result.changes is None else changes}
+    fields = {
+        "Claims": tally(result.claims),
+        "Since the baseline": None if result.changes is None else changes,
+    }
     claims = listing(["Claim", "Verdict", "Trusts", "About", "Finding"], rows)
     return card(result.title, fields, verdict="stopped" if result.stopped else "", below=claims)
 

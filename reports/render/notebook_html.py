@@ -46,9 +46,9 @@ def matrix(rows: Sequence[Sequence[int]]) -> Html:
     """The top left corner, if it is large."""
     shown = [[*map(_number, row[:_MAX_COLUMNS])] for row in rows[:_MAX_ROWS]]
     width = max(len(entry) for row in shown for entry in row)
-    more = " …" * (len(rows[0]) > _MAX_COLUMNS)
+    more = " …" if len(rows[0]) > _MAX_COLUMNS else ""
     lines = [" ".join(entry.rjust(width) for entry in row) + more for row in shown]
-    text = "\n".join(lines + ["⋮"] * (len(rows) > _MAX_ROWS))
+    text = "\n".join([*lines, "⋮"] if len(rows) > _MAX_ROWS else lines)
     return Html(f'<pre style="margin:0;white-space:pre;overflow-x:auto">{text}</pre>')
 
 
@@ -83,4 +83,4 @@ def _text(value: object) -> str:
     if isinstance(value, Html):
         return value
     text = str(value)
-    return escape(text[:_MAX_CHARACTERS] + "…" * (len(text) > _MAX_CHARACTERS))
+    return escape(f"{text[:_MAX_CHARACTERS]}…" if len(text) > _MAX_CHARACTERS else text)

@@ -28,10 +28,15 @@ def starred(result: Judged) -> str:
     return f"{result.verdict}*" if result.assumes else result.verdict
 
 
-def trusted(result: Judged) -> str:
+def trusted(result: Judged, *, with_assumptions: bool = True) -> str:
     """Such as "Z3 and 2 assumptions". Empty if the claim is open."""
     names = NAMES | {Trust.ASSUMPTION: counted(len(result.assumes), "assumption")}
-    return listed([names[entry] for entry in result.trust])
+    return listed([names[x] for x in result.trust if with_assumptions or x is not Trust.ASSUMPTION])
+
+
+def trusted_in_brief(result: Judged) -> str:
+    """For a narrow column, beside a verdict whose star already stands for the assumptions."""
+    return ", ".join(NAMES[entry].split()[-1] for entry in result.trust if entry is not Trust.ASSUMPTION)
 
 
 def verdict_in_full(result: Judged) -> str:

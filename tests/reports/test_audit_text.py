@@ -1,4 +1,5 @@
 import shlex
+from dataclasses import replace
 from html import escape
 
 import pytest
@@ -8,6 +9,7 @@ from rich.console import Console
 import sigcodes
 from sigcodes import Claim, entropy, qnomial
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
+from sigcodes.proofs.statements.claims.results import Correction
 from sigcodes.proofs.statements.language.symbolic import latex_of, text_of
 from sigcodes.proofs.statements.proving.goal import Step, Trust
 from sigcodes.reports.audit_errata import errata_report
@@ -15,7 +17,8 @@ from sigcodes.reports.audit_fields import beside_formula, commands, readable_dom
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_markdown import markdown_report
 from sigcodes.reports.audit_page import page_report
-from sigcodes.reports.audit_summary import summary_of
+from sigcodes.reports.audit_screen import HEIGHT, audit_on_one_screen
+from sigcodes.reports.audit_summary import Role, by_role, summary_of
 from sigcodes.reports.audit_terminal import audit_table, claim_in_full
 from sigcodes.reports.formula import mathml, safe_latex
 from sigcodes.reports.prose import typeset
@@ -51,8 +54,9 @@ def test_the_summary_keeps_the_statement_apart_from_its_proof(audit):
 
 def test_the_graph_runs_downwards_and_a_fault_stops_at_a_proved_claim(audit):
     graph = graph_of(audit)
-    names = ids(row.result for row in graph.rows)
-    assert names == ["true", "false", "top", "corollary"] and ids(graph.rows[2].steps) == ["top/step"]
+    names = [row.name for row in graph.rows]
+    assert names == ["true", "slip", "false", "top", "corollary"]
+    assert ids(graph.rows[3].members) == ["top", "top/step"]
     assert {(names[edge.source], names[edge.target]): edge.carries_fault for edge in graph.edges} == {
         ("false", "top"): True,
         ("true", "top"): False,
@@ -63,8 +67,43 @@ def test_the_graph_runs_downwards_and_a_fault_stops_at_a_proved_claim(audit):
     assert lanes["true"] not in (lanes["false"], lanes["top"])
 
 
-def test_the_errata_point_from_a_proof_to_its_faulty_step(audit):
-    assert "affected by point 1." in errata_report(audit)
+def test_statements_that_use_parts_of_each_other_can_be_drawn():
+    parts = [Claim(f"{name}/part", "0 < 1") for name in "ab"]
+    claims = [Claim("a", "0 < 1", rests_on=["b/part"]), Claim("b", "0 < 1", rests_on=["a/part"]), *parts]
+    graph = graph_of(sigcodes.audit(claims=claims))
+    assert [(edge.source, edge.target) for edge in graph.edges] == [(0, 1)]
+
+
+def test_a_statement_is_kept_apart_from_its_steps_and_repairs(audit):
+    assert {role: ids(results) for role, results in by_role(audit).items()} == {
+        Role.STATEMENT: ["top", "true", "slip", "false", "corollary"],
+        Role.STEP: ["top/step"],
+        Role.ADDITION: ["false/repaired"],
+    }
+
+
+def test_the_letter_puts_minor_points_in_its_appendix(audit):
+    letter, appendix = errata_report(audit).split("Appendix:")
+    assert r"k \leq n" in letter and "1 < 0" not in letter and "1 < 0" in appendix
+
+
+@pytest.mark.parametrize(
+    ("mends", "shown_by", "is_shown"),
+    [("false", "false/repaired", True), ("true", "false/repaired", False), ("false", "slip", False)],
+)
+def test_a_correction_needs_a_fault_and_support(audit, mends, shown_by, is_shown):
+    correction = Correction("Lemma 9", (mends,), r"Write $x \neq y$ or $\input{x}$.", (shown_by,))
+    letter = errata_report(replace(audit, corrections=(correction,)))
+    assert (r"Write $x \neq y$" in letter) == is_shown and r"\input" not in letter
+
+
+def test_a_long_audit_fits_one_screen_and_keeps_what_falls(audit):
+    many = [replace(audit["true"], id=f"lemma-{number}", title="long " * 50) for number in range(99)]
+    claims = (*many, replace(audit["false"], id="theorem-1"), *audit.claims)
+    for width in (40, 80):
+        lines = on_a_terminal(audit_on_one_screen(replace(audit, claims=claims), width), width).splitlines()
+        assert len(lines) <= HEIGHT and ["refuted", "theorem-1"] in [line.split()[:2] for line in lines]
+    assert "99 of 100 proved" in lines[2]
 
 
 def test_the_table_fits_80_columns(audit):

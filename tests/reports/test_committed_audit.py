@@ -1,6 +1,7 @@
 """The whole audit runs once, and every test here reads what it wrote."""
 
 import json
+import re
 
 import pytest
 from browser import follow_every_link, opened, overflows
@@ -60,8 +61,47 @@ def test_the_page_works_offline(written):
         assert not overflows(page, 1024) and not overflows(page, 360)
 
 
-def test_the_errata_compile(written, tmp_path):
+def test_the_page_searches_and_filters(written):
+    audit, folder = written
+    with opened(folder / "index.html") as page:
+
+        def shown():
+            return set(page.eval_on_selector_all("article:visible", "cards => cards.map(card => card.id)"))
+
+        assert "lemma-4" in shown() and "lemma-4/ratio" not in shown()
+        page.check('[value="undefined"]')
+        assert shown() == {each.id for each in audit.claims if each.verdict == "undefined"}
+        page.fill('[name="search"]', "Bound on MULTINOMIALS lemma-2")
+        assert "lemma-2" in shown() and "theorem-4/balanced" not in shown()
+        page.click('[id="-graph"] a[href="#lemma-1"]')
+        assert "lemma-1" in shown()
+
+
+def test_the_terminal_gets_one_screen_unless_it_asks_for_all(written, cli, monkeypatch):
+    monkeypatch.setattr(sigcodes, "audit", lambda **_: written[0], raising=False)
+    done = cli("audit", "--out", written[1])
+    assert len((done.out + done.err).splitlines()) <= 45 and "index.html" in done.err
+    verdicts = dict(line.split()[1::-1] for line in done.out.splitlines() if len(line.split()) > 1)
+    for name in (*(f"lemma-{x}" for x in "1234"), *(f"theorem-{x}" for x in "12345")):
+        assert verdicts[name].rstrip("*") == written[0][name].verdict
+    everything = cli("audit", "--all").out
+    assert all(f"{each.id}:" in everything for each in written[0].claims)
+
+
+def test_the_letter_uses_every_correction_and_none_of_our_ids(written):
+    audit, folder = written
+    letter = (folder / "errata.tex").read_text("utf-8")
+    assert letter.count(r"\replacement{") == len(audit.corrections) > 0
+    assert [each.id for each in audit.claims if each.id in letter] == []
+    assert "textbackslash" not in letter
+
+
+def test_the_letter_compiles_to_three_pages_and_an_appendix(written, tmp_path):
     assert "Overfull" not in compiled(written[1] / "errata.tex", tmp_path)
+    (tmp_path / "main.tex").write_text(
+        (written[1] / "errata.tex").read_text("utf-8").partition(r"\newpage")[0] + r"\end{document}"
+    )
+    assert int(re.search(r"\((\d+) pages?", compiled(tmp_path / "main.tex", tmp_path))[1]) <= 3
 
 
 def test_format_1_keeps_its_keys(cli, root):

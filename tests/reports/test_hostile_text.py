@@ -48,7 +48,7 @@ def audit(folder):
 
 def test_in_the_browser(audit, folder):
     with opened(folder / "index.html") as page:
-        assert page.locator("script").count() == 0
+        assert page.locator("script").count() == 1  # The page's own.
         assert page.inner_text('[id="a_b"] h3') == f"a_b {HOSTILE}"
         assert "<script>" in page.text_content("#f1 math:has(mtext)")
         assert folder / "figures" / "a b#c.svg" in follow_every_link(page, folder)

@@ -44,7 +44,8 @@ def run_audit(
     so_far = {name: _established(unfinished.get(name, [])) for name in _missing(catalogue, ids, gathered)}
     results = judge(catalogue, gathered | so_far)
     lists = (catalogue.unchecked, catalogue.errata) if set(ids) == set(catalogue.claims) else ((), ())
-    return Audit(catalogue.title, tuple(results[name] for name in ids), stopped, interrupted, *lists)
+    found = tuple(results[name] for name in ids)
+    return Audit(catalogue.title, found, stopped, interrupted, *lists, corrections=catalogue.corrections)
 
 
 def _established(evidence: list[Evidence]) -> tuple[Evidence, ...]:

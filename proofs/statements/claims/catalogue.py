@@ -7,7 +7,7 @@ from importlib import import_module
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.results import Erratum, Unchecked
+from sigcodes.proofs.statements.claims.results import Correction, Erratum, Unchecked
 from sigcodes.proofs.statements.claims.source import ClaimError
 from sigcodes.proofs.statements.proving.goal import Lemma
 
@@ -27,9 +27,10 @@ class Catalogue:
         origin: Sequence[str] = (),
         unchecked: Iterable[Unchecked] = (),
         errata: Iterable[Erratum] = (),
+        corrections: Iterable[Correction] = (),
     ) -> None:
         self.title, self.origin = title, list(origin)
-        self.unchecked, self.errata = tuple(unchecked), tuple(errata)
+        self.unchecked, self.errata, self.corrections = tuple(unchecked), tuple(errata), tuple(corrections)
         self.claims: dict[str, Claim] = {}
         for claim in claims:
             self._add(claim)

@@ -70,6 +70,17 @@ class Erratum:
 
 
 @dataclass(frozen=True)
+class Correction:
+    """Text to suggest to the authors, shown only if what it mends falls and its support stands."""
+
+    place: str
+    mends: tuple[str, ...]  # Ids. The first is shown in full.
+    replacement: str  # Words, with LaTeX between $ or $$.
+    shown_by: tuple[str, ...]  # The ids of the claims that it restates.
+    why: str = ""  # It follows the witness. If there is none, it stands in for the computed reason.
+
+
+@dataclass(frozen=True)
 class ClaimResult(Displayed):
     """A claim as it was stated, and what became of it."""
 
@@ -137,6 +148,7 @@ class Audit(Displayed):
     errata: tuple[Erratum, ...] = ()
     claim_options: tuple[str, ...] | None = None  # What `sigcodes claim ID` needs to find them, if it can.
     changes: tuple[Change, ...] | None = None  # None unless it was compared with a baseline.
+    corrections: tuple[Correction, ...] = ()
 
     @property
     def changed(self) -> bool:
