@@ -2,8 +2,8 @@
 
 from sigcodes.proofs.coq.builder import Builder
 from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable, Written, exceeds, has_sort, needs_of
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, Length, Side
 from sigcodes.proofs.statements.claims.lengths.regimes import Parameter, Regime
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
 from sigcodes.proofs.statements.language.symbolic import from_sympy
 from sigcodes.proofs.statements.language.tree import variables
 

@@ -14,7 +14,7 @@ from sigcodes.proofs.coq.terms import (
     proposition,
 )
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, statement_of
+from sigcodes.proofs.statements.claims.lengths.statements import Length, statement_of
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
 from sigcodes.proofs.statements.domains.matrices import Codes

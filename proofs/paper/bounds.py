@@ -5,7 +5,7 @@ from sympy import E, pi
 from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.notation import SMALL_CODES, k, n, q, t
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
-from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS
+from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Predicate, log2
 from sigcodes.proofs.statements.language.evaluation import compile_test
 

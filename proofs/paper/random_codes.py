@@ -7,7 +7,7 @@ from sympy import And, E, Max, floor, log, sqrt
 from sigcodes.exact.bounds import failure_probability
 from sigcodes.exact.reals import whole
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, m, n, q, tau
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Curve
+from sigcodes.proofs.statements.claims.lengths.statements import Curve
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, Predicate, Rationals, log2
 from sigcodes.proofs.statements.language.evaluation import compile_term
 from sigcodes.proofs.statements.language.symbolic import from_sympy, text_of

@@ -3,8 +3,9 @@
 from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.bounds import ENTROPY
 from sigcodes.proofs.paper.notation import HALF, n, q, t, tau
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import between, equal, uniform
+from sigcodes.proofs.statements.claims.lengths.statements import Length, Side
 from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 
 NOISELESS = 2 * n / log2(n)

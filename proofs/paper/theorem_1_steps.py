@@ -8,8 +8,9 @@ from sympy import Sum, binomial, exp, sqrt
 from sigcodes.proofs.paper.arguments import refuted_in
 from sigcodes.proofs.paper.notation import GALLAGER, HOEFFDING, M, i, k, m, n, t
 from sigcodes.proofs.paper.theorem_1 import FORMULA, UNIT
-from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS, Comparison, asymptotic
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import equal
+from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS, Comparison
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,

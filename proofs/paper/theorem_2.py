@@ -11,14 +11,9 @@ from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import BERTRAND, LINDSTROM, SMALL_CODES, k, n, q, t
 from sigcodes.proofs.paper.theorem_1 import NOISELESS, UNIT
-from sigcodes.proofs.statements.claims.lengths.asymptotic import (
-    CORRECTS,
-    Comparison,
-    Length,
-    Side,
-    asymptotic,
-)
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import above, at_least, equal, uniform
+from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS, Comparison, Length, Side
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,

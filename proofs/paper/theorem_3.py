@@ -8,7 +8,7 @@ from sympy import Sum, floor
 from sigcodes.exact.code import Code
 from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, k, n, q, t, tau
-from sigcodes.proofs.statements.claims.lengths.asymptotic import CORRECTS
+from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,

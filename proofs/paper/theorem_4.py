@@ -11,8 +11,9 @@ from sigcodes.proofs.paper.notation import LARGEST_FRACTION, n, q, t, tau
 from sigcodes.proofs.paper.random_codes import FINITE_LENGTH, RANDOM_CODE
 from sigcodes.proofs.paper.theorem_2 import FIXED_T
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import at_least, below, between, equal
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
 from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 
 _NOISELESS = 2 * n * log2(3) / (log2(n) + (q - 1) * log2(pi / 2))

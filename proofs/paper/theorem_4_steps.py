@@ -13,7 +13,8 @@ from sigcodes.proofs.paper import lemma_4
 from sigcodes.proofs.paper.arguments import proved_in, refuted_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, j, k, n, q, r, t, tau, w
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, SECOND_DISPLAY, UNIT
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Comparison, asymptotic
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,

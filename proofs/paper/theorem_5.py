@@ -8,13 +8,9 @@ from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import BSHOUTY, LARGEST_FRACTION, epsilon, n, t
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q
-from sigcodes.proofs.statements.claims.lengths.asymptotic import (
-    Comparison,
-    Length,
-    Side,
-    asymptotic,
-)
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import above, between, equal
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
 from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 from sigcodes.proofs.statements.language.symbolic import Expression
 

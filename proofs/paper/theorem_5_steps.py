@@ -13,8 +13,9 @@ from sigcodes.proofs.paper.bounds import ENTROPY, LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, q, r, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU
-from sigcodes.proofs.statements.claims.lengths.asymptotic import Length, Side, asymptotic
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import Regime, below, equal
+from sigcodes.proofs.statements.claims.lengths.statements import Length, Side
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Codes,

@@ -49,14 +49,25 @@ def _settled(decision: Decision) -> Evidence:
         opening = f"For {cases[0].case.text}, as" if cases[0].case.ranges else "As"
         more = "; and so on" if len(reasons) > _MAX_REASONS else ""
         summary = f"{opening} {n} grows, {'; '.join(reasons[:_MAX_REASONS])}{more}."
-    if rungs := [case.rung for case in cases if case.rung is not None]:
-        summary += f" mpmath's values agree, out to {rung_text(min(rungs))}."
+    summary += agreement_of(decision)
     details = {"grows": n} | ({} if decision.is_true else {"parameters": plain(cases[0].case.fixed)})
     is_long = len(cases) > 1 or len(reasons) > _MAX_REASONS
     steps = tuple(_step(case, n) for case in cases) if is_long else ()
-    trust = (*[Trust.SOLVER for case in cases if case.has_side_proofs][:1], Trust.COMPUTER_ALGEBRA)
     verdict = Verdict.PROVED if decision.is_true else Verdict.REFUTED
-    return Evidence(Method.ASYMPTOTIC, verdict, summary, details=details, trust=trust, steps=steps)
+    return Evidence(
+        Method.ASYMPTOTIC, verdict, summary, details=details, trust=trust_of(decision), steps=steps
+    )
+
+
+def agreement_of(decision: Decision) -> str:
+    """A sentence on the second method, with a space before it."""
+    rungs = [case.rung for case in decision.cases if case.rung is not None]
+    return f" mpmath's values agree, out to {rung_text(min(rungs))}." if rungs else ""
+
+
+def trust_of(decision: Decision) -> tuple[Trust, ...]:
+    side_proofs = {entry for case in decision.cases for entry in case.trust}
+    return tuple(entry for entry in Trust if entry in side_proofs or entry is Trust.COMPUTER_ALGEBRA)
 
 
 def _step(case: Settled, n: str) -> Step:

@@ -133,7 +133,7 @@ def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
     built = getattr(sympy, function.sympy or word, globals().get(word)) if function else None
     if built is None:
         raise InputError(f"SymPy has nothing for {as_text(tree)}")
-    return built(*parts).rewrite(sympy.log) if built in (log2, entropy) else built(*parts)
+    return built(*parts)
 
 
 def from_sympy(node: Expression) -> Tree:

@@ -18,8 +18,10 @@ from sigcodes.proofs.coq.proof import obligations_of
 from sigcodes.proofs.coq.record import RECORD, THEORIES, read_record, update_record
 from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import n, q, t, tau
-from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic, decide, statement_of
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
+from sigcodes.proofs.statements.claims.lengths.comparing import decide
 from sigcodes.proofs.statements.claims.lengths.regimes import equal
+from sigcodes.proofs.statements.claims.lengths.statements import statement_of
 
 PAPER = paper.catalogue()
 SAMPLE = Path(__file__).parents[2] / "fixtures" / "format-2" / RECORD

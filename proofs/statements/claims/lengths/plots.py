@@ -10,15 +10,9 @@ from sigcodes.exact import bounds, reals
 from sigcodes.exact.reals import Number
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
-from sigcodes.proofs.statements.claims.lengths.asymptotic import (
-    Comparison,
-    Curve,
-    Length,
-    least_length,
-    t,
-)
-from sigcodes.proofs.statements.claims.lengths.growth import n
-from sigcodes.proofs.statements.claims.lengths.regimes import Regime, under
+from sigcodes.proofs.statements.claims.lengths.comparing import least_length
+from sigcodes.proofs.statements.claims.lengths.regimes import Regime, n, under
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Curve, Length, statement_of, t
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, compile_term
 from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy, text_of
 
@@ -66,7 +60,7 @@ def _length_curves(statement: Length, by: Sequence[Claim], beside: Curve | None)
         errors = _function(sympy.floor(t), regime)
         yield "lower", "no code is shorter", lambda n: _best_lower_bound(n, errors(n), alphabet(n))
         yield "upper", "a Reed-Solomon code exists", lambda n: _reed_solomon(n, errors(n), alphabet(n))
-    elif len(by) == 1 and (least := least_length(by[0], statement)) is not None:
+    elif len(by) == 1 and not statement_of(by[0]) and (least := least_length(by[0], statement)) is not None:
         yield "lower", "no code is shorter", _function(least, regime)
     else:
         fraction = _function(statement.fraction, regime)

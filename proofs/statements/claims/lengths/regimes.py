@@ -1,4 +1,4 @@
-"""Asymptotic statements: how the other letters behave as n grows, and the limits that follow."""
+"""How the other letters behave as n grows, and the questions about large n that follow."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,24 +6,27 @@ from typing import Any
 
 import sympy
 
-from sigcodes.proofs.statements.claims.lengths import growth
-from sigcodes.proofs.statements.language.symbolic import Expression, text_of
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.intervals import Reals
+from sigcodes.proofs.statements.domains.ranges import Integers, Range
+from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy, text_of
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.limits.deciding import Decision, decide
+
+n = sympy.Symbol("n")
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """One letter's behaviour. `value` may hold n, the letters before it, and unknown positive constants."""
+    """One letter's behaviour. Its value or its conditions may hold the letters before it."""
 
     symbol: Expression
     words: str
-    value: Expression
+    value: Expression  # A formula, which may hold n; or the letter itself, if it has conditions.
     example: Expression  # For plots.
-    conditions: tuple[Expression, ...] = ()  # On the letter. Without any, it equals `value`.
+    conditions: tuple[Expression, ...] = ()  # A lower bound on the letter, and then perhaps an upper one.
     is_natural: bool = False
-
-    @property
-    def is_uniform(self) -> bool:
-        return bool(self.value == self.symbol)
+    is_uniform: bool = False  # It may vary with n, under one constant in the O-term.
 
 
 Regime = Sequence[Parameter]
@@ -34,37 +37,32 @@ def equal(symbol: Expression, value: Any) -> Parameter:
 
 
 def above(symbol: Expression, low: Any, *, example: Any) -> Parameter:
-    words = f"fixed {symbol} > {low}"
-    return Parameter(symbol, words, low + _positive(symbol), sympy.S(example), (symbol > low,))
+    return Parameter(symbol, f"fixed {symbol} > {low}", symbol, sympy.S(example), (symbol > low,))
 
 
 def at_least(symbol: Expression, low: int, *, example: int) -> Parameter:
     """A fixed natural number."""
-    words, value = f"fixed {symbol} >= {low}", low - 1 + _positive(symbol)
-    return Parameter(symbol, words, value, sympy.S(example), (symbol >= low,), is_natural=True)
+    return Parameter(symbol, f"fixed {symbol} >= {low}", symbol, sympy.S(example), (symbol >= low,), True)
 
 
 def below(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
     """A fixed number in [0, high)."""
     words = f"fixed 0 <= {symbol} < {text_of(high)}"
-    return Parameter(symbol, words, high - _positive(symbol), sympy.S(example), (symbol >= 0, symbol < high))
+    return Parameter(symbol, words, symbol, sympy.S(example), (symbol >= 0, symbol < high))
 
 
 def between(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
     """A fixed number in (0, high)."""
     words = f"fixed 0 < {symbol} < {text_of(high)}"
-    value = high / (1 + _positive(symbol))
-    return Parameter(symbol, words, value, sympy.S(example), (symbol > 0, symbol < high))
+    return Parameter(symbol, words, symbol, sympy.S(example), (symbol > 0, symbol < high))
 
 
 def uniform(symbol: Expression, *, example: Any) -> Parameter:
     """Any natural number, which may vary with n, under one constant in the O-term."""
     words = f"every {symbol} >= 0 at once"
-    return Parameter(symbol, words, symbol, sympy.S(example), (symbol >= 0,), is_natural=True)
-
-
-def _positive(symbol: Expression) -> Expression:
-    return sympy.Symbol(f"{symbol}_margin", positive=True)
+    return Parameter(
+        symbol, words, symbol, sympy.S(example), (symbol >= 0,), is_natural=True, is_uniform=True
+    )
 
 
 def in_words(regime: Regime) -> str:
@@ -77,35 +75,58 @@ def under(regime: Regime, expression: Expression, *, example: bool = False) -> E
     return expression
 
 
-def eventual_sign(expression: Expression, regime: Regime) -> int | None:
-    """The sign for all large n, if it is the same for all values of the constants."""
-    try:
-        return growth.sign(under(regime, expression))
-    except growth.Unresolved:
-        return None
+def holds_in_the_end(conditions: Sequence[Expression], regime: Regime) -> bool:
+    """Whether relations were shown to hold for large n, for all values of the fixed letters."""
+    uniform = {each.symbol for each in regime if each.is_uniform}
+    left = [x for x in (sympy.S(under(regime, condition)) for condition in conditions) if x is not sympy.true]
+    if any(x is sympy.false or x.free_symbols & uniform for x in left):
+        return False
+    return not left or bool(
+        _decided(("eventually", ("and", *map(from_sympy, left))), regime, only=True).is_true
+    )
 
 
-def are_eventually_positive(expressions: Sequence[Expression], regime: Regime) -> bool:
-    return all(eventual_sign(expression, regime) == 1 for expression in expressions)
-
-
-def excess(left: Expression, right: Expression, unit: Expression, regime: Regime) -> Expression | None:
-    """The limit of (left - right)/unit. So left <= right + O(unit) exactly when it is not +oo.
-
-    A uniform letter is set to 0, provided that it enters linearly and never raises the difference.
-    """
+def is_within(
+    left: Expression, right: Expression, unit: Expression, regime: Regime, *, only: bool | None = None
+) -> Decision | None:
+    """Decides left <= right + O(unit). A uniform letter is set to 0, if it never raises the difference."""
     difference = left - right
     for symbol in (each.symbol for each in regime if each.is_uniform):
-        if eventual_sign(sympy.diff(difference, symbol), regime) not in (-1, 0):
+        slope = sympy.diff(under(regime, difference), symbol)
+        if symbol in under(regime, unit).free_symbols or not holds_in_the_end([slope <= 0], regime):
             return None
-        difference = difference.xreplace({symbol: sympy.S.Zero})
-    try:
-        return growth.limit(under(regime, difference / unit)) if eventual_sign(unit, regime) == 1 else None
-    except growth.Unresolved:
-        return None
+        difference = under(regime, difference).xreplace({symbol: sympy.S.Zero})
+    sides = (from_sympy(under(regime, side)) for side in (difference, unit))
+    return _decided(("<=", next(sides), ("O", next(sides))), regime, only)
 
 
-def tends_to(found: Expression) -> str:
-    if found.is_infinite:
-        return "+infinity" if found is sympy.oo else "-infinity"
-    return "0" if found == 0 else "a finite limit"
+def covers(wider: Regime, regime: Regime) -> bool:
+    """Whether what holds in the wider regime holds in the other, whose letters have the same meanings."""
+    own = {each.symbol: each for each in regime}
+    for each in wider:
+        if each.symbol not in own:
+            return False
+        if each.is_uniform and own[each.symbol].is_uniform:
+            continue
+        value = under(regime, each.symbol)
+        conditions = [*each.conditions] or [sympy.Eq(each.symbol, each.value)]
+        conditions += [sympy.Eq(sympy.floor(each.symbol), each.symbol)] if each.is_natural else []
+        moves = n in value.free_symbols and each.conditions and not each.is_uniform
+        if moves or not holds_in_the_end(conditions, regime):
+            return False
+    return True
+
+
+def _decided(tree: Tree, regime: Regime, only: bool | None) -> Decision:
+    fixed = {str(x.symbol): _range(x, regime) for x in regime if x.conditions and not x.is_uniform}
+    return decide(tree, Domain({**fixed, str(n): Integers(2)}), only=only)
+
+
+def _range(letter: Parameter, regime: Regime) -> Range:
+    low, high, *_ = (*(from_sympy(under(regime, x.rhs)) for x in letter.conditions), None)
+    is_open = [x.rel_op in ("<", ">") for x in letter.conditions]
+    return (
+        Integers(low, high)
+        if letter.is_natural
+        else Reals(low, high, open_low=is_open[0], open_high=is_open[-1])
+    )

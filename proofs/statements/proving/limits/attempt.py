@@ -11,7 +11,7 @@ from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, operation, substituted, subtrees, variables
-from sigcodes.proofs.statements.proving.goal import Goal, Stuck
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.cases import Case
@@ -38,7 +38,7 @@ class Attempt:
 
     def __post_init__(self) -> None:
         self.doubts: list[Form] = []
-        self.has_side_proofs = False
+        self.trust: set[Trust] = set()
         self._asked: dict[Tree, bool] = {}
 
     def run(self, work: Callable[[list[Terms], bool], Result]) -> Result:
@@ -107,8 +107,8 @@ class Attempt:
         if key not in self._asked and len(self._asked) < _MAX_SIDE_PROOFS:
             self._asked[key] = False
             with suppress(Stuck, InputError):
-                prove(Goal(tree, self.case.domain(further), tick=self.effort.tick))
-                self._asked[key] = self.has_side_proofs = True
+                self.trust.update(prove(Goal(tree, self.case.domain(further), tick=self.effort.tick)).trust)
+                self._asked[key] = True
         return self._asked.get(key, False)
 
     def confirm(self, facts: tuple[Fact, ...]) -> int | None:

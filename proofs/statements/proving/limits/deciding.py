@@ -13,6 +13,7 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.attempt import Attempt, Unconfirmed
 from sigcodes.proofs.statements.proving.limits.behaviour import Reason
@@ -35,7 +36,7 @@ class Settled:
     is_true: bool
     reasons: tuple[Reason, ...]
     rung: int | None  # How far mpmath went.
-    has_side_proofs: bool
+    trust: frozenset[Trust]  # Of the proofs that it needed, such as of a parameter's sign.
 
 
 @dataclass
@@ -44,6 +45,7 @@ class Decision:
     is_true: bool | None = None
     cases: list[Settled] = field(default_factory=list)  # All of a proof's, or the one that refutes.
     obstacle: str = ""
+    seems_true: bool = False  # By the leading terms alone, when only a refutation was sought.
     held: list[Values] = field(default_factory=list)  # Where it is true, though it was not proved everywhere.
 
 
@@ -75,6 +77,7 @@ class _Search:
         if decision.is_true is None and waiting:
             decision.obstacle = decision.obstacle or "the parameters have too many cases"
         elif decision.is_true is None and not decision.obstacle:
+            decision.seems_true = bool(decision.cases) and self._only is False
             decision.is_true = True if decision.cases and self._only is not False else None
             decision.obstacle = "" if decision.cases else "no values of the parameters meet the condition"
         return decision
@@ -126,7 +129,7 @@ class _Search:
             raise Unresolved(
                 f"by its expansion {'; '.join(map(str, finding.reasons))}, but {error}"
             ) from error
-        return Settled(attempt.case, finding.is_true, finding.reasons, rung, attempt.has_side_proofs)
+        return Settled(attempt.case, finding.is_true, finding.reasons, rung, frozenset(attempt.trust))
 
     def _is_refuted_within(self, case: Case) -> bool:
         for point in islice(case.points(), _POINTS if case is self._whole else 3):

@@ -12,18 +12,22 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower, Value
-from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
+from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator, Point
 from sigcodes.proofs.statements.proving.limits.setting import Effort
 
 _STEPS = 150_000
-_PRECISIONS = (
-    (256, 1024, 4096),
-    (256, 4096, 32768),
-)  # The second list is tried if the first settles nothing.
 _NIL_BITS = 200  # A value that is this close to 0, at the higher precisions, counts as 0.
 _SMALL = (1, 2, 3, 4, 6, 9, 14, 23, 41, 101, 307, 1009, 4001)
 _DIGITS = (5, 8, 12, 19, 30, 50, 100, 200, 400)
 _TOWERS = ((1, 4), (1, 9), (1, 30), (2, 3), (2, 9), (2, 30), (3, 3), (3, 9), (3, 30), (4, 9), (5, 9), (6, 9))
+_SIZES = (*_SMALL, *(10**digits + 3 ** (2 * digits - 1) for digits in _DIGITS))
+_RUNGS = list(range(len(_SIZES) + len(_TOWERS)))
+# Rungs and precisions, tried in turn. The first climb is short, and serves most formulas.
+_CLIMBS = (
+    ([*_RUNGS[len(_SIZES) - 7 : len(_SIZES) : 2], *_RUNGS[len(_SIZES) :: 2]], (256, 1024, 4096)),
+    (_RUNGS, (256, 1024, 4096)),
+    (_RUNGS, (256, 4096, 32768)),
+)
 _MAX_FAILURES = 3
 _TAIL = 4
 _DRAWS = 400
@@ -54,7 +58,7 @@ class Reading(NamedTuple):
 
 def rung_text(rung: int) -> str:
     texts = [*map(str, _SMALL), *(f"about 10^{digits}" for digits in _DIGITS)]
-    return texts[rung] if rung < len(texts) else f"beyond 10^{_DIGITS[-1]}"
+    return texts[rung] if rung < len(texts) else f"10^{_DIGITS[-1]} and beyond"
 
 
 def farthest_agreement(
@@ -62,26 +66,26 @@ def farthest_agreement(
 ) -> int | None:
     """The last rung that mpmath could evaluate, if its values agree with the fact."""
     evaluator = Evaluator(Effort(_STEPS, effort.tick).spend)
+    values = {name: Fraction(value) for name, value in point.items()}
     if fact.behaviour is Behaviour.RETURNS_TO_SIGN:
-        return _scattered(evaluator, fact, variable, point)
-    for precisions in _PRECISIONS:
+        return _scattered(evaluator, fact, variable, values)
+    for rungs, precisions in _CLIMBS:
         readings: list[Reading] = []
         with suppress(Unresolved):  # The steps ran out, and the readings so far must do.
-            for reading in _readings(evaluator, fact, variable, point, precisions):
+            for reading in _readings(evaluator, fact, variable, values, rungs, precisions):
                 readings.append(reading)
         evaluator.arithmetic.set_precision(64)
-        if len(readings) > 1 and _agrees(evaluator, fact, [value for _, value in readings]):
+        if len(readings) >= (_TAIL if rungs[0] else 2) and _agrees(
+            evaluator, fact, [value for _, value in readings]
+        ):
             return readings[-1].rung
     return None
 
 
-def _scattered(
-    evaluator: Evaluator, fact: Fact, variable: str, point: Mapping[str, int | Fraction]
-) -> int | None:
+def _scattered(evaluator: Evaluator, fact: Fact, variable: str, values: Point) -> int | None:
     """Looks for the sign at seeded points of three sizes, since a ladder would miss a narrow phase."""
     random, a = Random(0), evaluator.arithmetic
-    a.set_precision(_PRECISIONS[0][0])
-    values = {name: Fraction(value) for name, value in point.items()}
+    a.set_precision(256)
 
     def has_sign(digits: int) -> bool:
         size = int(10 ** (digits - 1 + 2 * random.random()))
@@ -94,38 +98,40 @@ def _scattered(
     return len(_SMALL) + 3 if found else None
 
 
-def _ladder(fact: Fact) -> Iterator[Tree]:
+def _place(rung: int, fact: Fact) -> Tree:
     """The rungs avoid round numbers, at which floors and logarithms are not typical."""
-    for size in (*_SMALL, *(10**digits + 3 ** (2 * digits - 1) for digits in _DIGITS)):
-        yield size + (fact.remainder - size) % fact.modulus
-    for height, digits in _TOWERS if fact.modulus == 1 else ():
-        tower: Tree = 10**digits
-        for _ in range(height):
-            tower = ("exp", tower)
-        yield tower
+    if rung < len(_SIZES):
+        return _SIZES[rung] + (fact.remainder - _SIZES[rung]) % fact.modulus
+    height, digits = _TOWERS[rung - len(_SIZES)]
+    tower: Tree = 10**digits
+    for _ in range(height):
+        tower = ("exp", tower)
+    return tower
 
 
 def _readings(
     evaluator: Evaluator,
     fact: Fact,
     variable: str,
-    point: Mapping[str, int | Fraction],
+    values: Point,
+    rungs: list[int],
     precisions: tuple[int, ...],
 ) -> Iterator[Reading]:
-    values = {name: Fraction(value) for name, value in point.items()}
     failures, least, previous = 0, 0, None
-    for rung, place in enumerate(_ladder(fact)):
-        if place == previous:
+    for rung in rungs:
+        is_tower = rung >= len(_SIZES)
+        if (place := _place(rung, fact)) == previous or (is_tower and fact.modulus > 1):
             continue
         previous, failures = place, failures + (rung > 3)
-        for level in range(least, len(precisions)):
+        for level in range(2) if is_tower else range(least, len(precisions)):
             evaluator.arithmetic.set_precision(precisions[level])
             with suppress(Lost):
                 value = evaluator.value(fact.tree, {**values, variable: evaluator.value(place, {})})
                 yield Reading(rung, _settled(evaluator, fact, value, may_be_nil=level > 0))
                 failures, least = 0, max(level - 1, 0)
                 break
-        if failures >= _MAX_FAILURES and (least or rung > len(_SMALL)):
+        # A formula may have no value on the first rungs. After that, digits that are lost stay lost.
+        if failures >= (1 if rungs[0] else _MAX_FAILURES) and (least or rung >= len(_SMALL)):
             return
 
 
