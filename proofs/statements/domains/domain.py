@@ -53,6 +53,12 @@ class Domain:
         return own if self.where is None else [*own, self.where]
 
     @property
+    def growing(self) -> str:
+        """The last variable whose range has no upper end, or "". O(.) and its like refer to it."""
+        unended = (name for name in reversed(self.ranges) if getattr(self.ranges[name], "high", 0) is None)
+        return next(unended, "")
+
+    @property
     def is_swept_whole(self) -> bool:
         return all(values.is_swept_whole for values in self.ranges.values())
 

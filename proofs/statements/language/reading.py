@@ -1,19 +1,22 @@
-"""Takes a formula in whichever form it is given: text, a SymPy expression, or a plain number."""
+"""Takes a formula in whichever form it is given: text, LaTeX, a SymPy expression, or a plain number."""
 
 import sys
-from collections.abc import Collection
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, parse_latex
 from sigcodes.proofs.statements.language.printing import as_text, with_fractions
+from sigcodes.proofs.statements.language.scope import Scope
 from sigcodes.proofs.statements.language.text import parse_number, parse_statement
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 
 
 class Reading(NamedTuple):
     tree: Tree
-    text: str  # As it was typed, if it was.
+    text: (
+        str  # As it was typed, if that was plain text with every sign and bracket; otherwise as it was read.
+    )
     notes: tuple[str, ...] = ()  # How it was read, where it could be read in two ways.
 
 
@@ -22,10 +25,17 @@ def is_sympy(value: Any) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
-def read_statement(formula: Any, variables: Collection[str], role: str) -> Reading:
+def read_statement(formula: Any, scope: Scope, role: str, growing: str | None = None) -> Reading:
+    """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any."""
+    if isinstance(formula, Reading):
+        return formula
+    if isinstance(formula, str) and looks_like_latex(formula):
+        found = parse_latex(formula, scope, role, growing)
+        return Reading(found.tree, as_text(found.tree), found.notes)
     if isinstance(formula, str):
-        parsed = parse_statement(formula, variables, role)
-        return Reading(parsed.tree, " ".join(formula.split()), parsed.notes)
+        parsed = parse_statement(formula, scope, role, growing)
+        text = as_text(parsed.tree) if parsed.is_informal else " ".join(formula.split())
+        return Reading(parsed.tree, text, parsed.notes)
     tree = read_term(formula, role) if is_sympy(formula) or isinstance(formula, tuple) else None
     if isinstance(formula, bool) or (is_sympy(formula) and tree in (TRUE, FALSE)):
         raise InputError(

@@ -1,76 +1,72 @@
-"""Parses the statement language into a tree. The text is never executed, and nothing is simplified.
+"""Reads a statement that is written as plain text: its tokens, names, functions and series."""
 
-From the loosest binding to the tightest, each level is one method of `Parser`:
-implies, or, and, not, relations, + and -, * and / and %, a sign, ^, and the factorial.
-"""
-
-from collections.abc import Callable, Collection
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
-from sigcodes.proofs.statements.language.tokens import Sort, Token, Tokens
-from sigcodes.proofs.statements.language.tree import (
-    INFINITY,
-    ORDERS,
-    RELATIONS,
-    SERIES,
-    Numeral,
-    Tree,
-    conjunction,
-    is_statement,
-    substituted,
+from sigcodes.proofs.statements.language.grammar import (
+    CONDITION_WORDS,
+    CONNECTIVES,
+    ENTROPY_NAMES,
+    RESERVED,
+    Grammar,
 )
+from sigcodes.proofs.statements.language.names import LETTER_COMMANDS, PRIME
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tokens import (
+    FRACTIONS,
+    LOWERED,
+    MAX_LENGTH,
+    PASTED,
+    RAISED,
+    Gap,
+    Sort,
+    Token,
+    Tokens,
+)
+from sigcodes.proofs.statements.language.tree import INFINITY, ORDERS, SERIES, Tree, substituted
 
-_MAX_DEPTH = 30
-_MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
-_BARE_LOG = "log is to base 2; ln is the natural logarithm."
-_CONNECTIVES = ("and", "or", "not", "implies")
+_LETTERS = "A-Za-zΑ-ΡΣ-Ωα-ωϵϕϑµℓ"
+# A range may name its variable as LaTeX does: \alpha_{1} or n'.
+_TOKEN = re.compile(
+    rf"""(?P<NUMBER>(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+      | (?P<NAME>(?:\\(?=(?:{"|".join(LETTER_COMMANDS)})(?![A-Za-z])))?[{_LETTERS}][{_LETTERS}0-9_]*
+                 (?:(?<=_)\{{[A-Za-z0-9]+\}}|[₀-₉]+)?['′]*)
+      | (?P<RAISED>[{"".join(RAISED)}]+)
+      | (?P<SIGN>\.\.\.?|\*\*|//|!!|==|!=(?!=)|<=|>=|=<|=>|->|\S)""",
+    re.VERBOSE,
+)
+_SPELLINGS = {**PASTED, "**": "^", "π": "pi", "->": "→"}
+_IN_NAMES = str.maketrans(
+    {**LOWERED, **dict.fromkeys("\\{}"), **dict.fromkeys("'′", PRIME)}
+    | {"ϵ": "ε", "ϕ": "φ", "ϑ": "θ", "µ": "μ", "ℓ": "ell"}
+)
 _CALLS = (*FUNCTIONS, *SERIES, *ORDERS, "limit", "eventually")
-# The list is closed: the name of any other function may be given a range, and is then a variable.
-_RESERVED = {
-    "e": "the constant 2.718...",
-    "pi": "the constant 3.141...",
-    **dict.fromkeys(_CONNECTIVES, "a connective"),
-    **dict.fromkeys(
-        ("abs", "binomial", "ceil", "code_distance", "entropy", "exp", "factorial"), "a function"
-    ),
-    **dict.fromkeys(("floor", "ln", "log", "log2", "max", "min", "multinomial", "qnomial"), "a function"),
-    **dict.fromkeys(("sqrt", *SERIES), "a function"),
-}
+_WORDS = (*CONDITION_WORDS, "exactly", "iff", "mod", "in", "as", "then", "large", "sufficiently")
 _OTHER_NAMES = {"c": "binomial", "choose": "binomial", "comb": "binomial", "h": "entropy", "h2": "entropy"}
-_ADVICE = {
-    "=": "write == for equality",
-    "=<": "write <=",
-    "=>": "write >=, or the word implies",
-    "//": "write floor(a/b)",
-    "!!": "there is no double factorial; (n!)! needs its brackets",
-    "...": "a range has two dots",
-    "|": "write abs(x), or the word or",
-    "&": "write the word and",
-    "mod": "write % for the remainder",
-    ")": "it closes no bracket",
-    "²": "write ^2",
-    "\\": "this is not LaTeX: write a/b, sqrt(x) and <=",
-    **dict.fromkeys("{}[]", "use round brackets"),
-}
 
 
 class Parsed(NamedTuple):
     tree: Tree
     notes: tuple[str, ...]
+    is_informal: bool
 
 
-def parse_statement(text: str, variables: Collection[str], role: str = "the statement") -> Parsed:
+def parse_statement(
+    text: str, variables: Collection[str], role: str = "the statement", growing: str | None = None
+) -> Parsed:
     """
     >>> parse_statement("-2**2 <= log(n)!", ["n"]).tree
     ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 'n')))
     """
-    parser = Parser(text, role, variables)
-    start, tree = parser.tokens.peek(), parser.formula()
+    parser = Parser(text, role, variables, growing, is_statement=True)
+    tree = parser.clause().tree
     parser.finish()
-    return Parsed(parser.resolved(parser.statement(start, tree)), tuple(parser.notes))
+    return Parsed(parser.resolved(tree), tuple(parser.notes), parser.is_informal)
 
 
 def parse_number(text: str, role: str) -> Tree:
@@ -81,33 +77,62 @@ def parse_number(text: str, role: str) -> Tree:
     return tree
 
 
-class Parser:
-    def __init__(self, text: str, role: str, variables: Collection[str] | None) -> None:
-        self.tokens = Tokens(text, role)
-        self.variables = None if variables is None else list(variables)
-        self.notes: dict[str, None] = {}  # An ordered set.
+def _tokens(text: str) -> Iterator[Token]:
+    for found in _TOKEN.finditer(text):
+        start, written = found.start(), found[0]
+        gap = Gap.SEEN if start and text[start - 1].isspace() else Gap.NONE
+        token = Token(Sort.SIGN, _SPELLINGS.get(written, written), start, gap)
+        if found.lastgroup == "RAISED" or written in FRACTIONS:
+            if written in FRACTIONS and text[:start].rstrip()[-1:].isdigit():
+                yield token  # 2½ is no product.
+                continue
+            plain = "/".join(FRACTIONS.get(written, ""))
+            plain = f"({plain})" if plain else f"^({written.translate(str.maketrans(RAISED))})"
+            yield from (replace(each, start=start) for each in _tokens(plain))
+        elif found.lastgroup == "NAME":
+            name = re.sub("(?=[₀-₉])", "_", token.text, count=1).translate(_IN_NAMES)
+            yield token.spelled(name, Sort.NAME)
+        else:
+            yield token.spelled(token.text, Sort[str(found.lastgroup)])
+
+
+class Parser(Grammar):
+    advice: ClassVar[dict[str, str]] = {
+        "=<": "write <=",
+        "=>": "write >=, or the word implies",
+        "//": "write floor(a/b)",
+        "!!": "there is no double factorial; (n!)! needs its brackets",
+        "...": "a range has two dots",
+        "|": "write abs(x), or the word or",
+        "&": "write the word and",
+        ")": "it closes no bracket",
+        "\\": "only a statement or a condition may be LaTeX",
+        **dict.fromkeys("∑Σ", "write sum(term, i=1..n)"),
+        "≈": "an approximation cannot be decided",
+        **dict.fromkeys("{}[]", "use round brackets"),
+    }
+
+    def __init__(
+        self,
+        text: str,
+        role: str,
+        variables: Collection[str] | None,
+        growing: str | None = None,
+        *,
+        is_statement: bool = False,
+    ) -> None:
+        if len(text) > MAX_LENGTH:
+            raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
+        tokens = [*_tokens(text), Token(Sort.END, "", len(text.rstrip()))]
+        super().__init__(Tokens(tokens, text, role), variables, growing)
+        self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS])
+        self._is_statement = is_statement  # Otherwise "k=" begins the next range.
         self._unknown: list[Token] = []  # A sum's index is declared only after its terms.
-        self._depth = 0
-        for name in self.variables or ():
-            if name in _RESERVED:
-                raise InputError(f"{name} is {_RESERVED[name]}, so the variable needs another name")
-
-    def formula(self) -> Tree:
-        """A statement or a number: brackets may hold either."""
-        start, premise = self.tokens.peek(), self._joined("or", self._conjunction)
-        word = "iff" if self._accept_words("exactly", "when") else self._accept_words("implies") and "implies"
-        if not word:
-            return premise
-        after, conclusion = self.tokens.peek(), self._nested(self.formula)
-        return (word, self.statement(start, premise), self.statement(after, conclusion))
-
-    def number(self) -> Tree:
-        return self._numeric(self.tokens.peek(), self._nested(self._sum))
-
-    def statement(self, start: Token, tree: Tree) -> Tree:
-        if not is_statement(tree):
-            raise self.tokens.mistake(start, "this is a number, and needs a relation such as <= or ==")
-        return tree
+        self._indices = {
+            name.text
+            for comma, name, sign in zip(tokens, tokens[1:], tokens[2:], strict=False)
+            if (comma.text, sign.text) == (",", "=")
+        }
 
     def resolved(self, tree: Tree) -> Tree:
         """oo is infinity unless it names a variable or an index, which is known only at the end."""
@@ -117,16 +142,12 @@ class Parser:
         name = self.tokens.take()
         if name.sort is not Sort.NAME:
             raise self.tokens.mistake(name, f"expected the name of a variable, not {name}")
-        if name.text in _RESERVED:
-            taken = f"{name.text} is {_RESERVED[name.text]}, so the variable needs another name"
+        if name.text in RESERVED:
+            taken = f"{name.text} is {RESERVED[name.text]}, so the variable needs another name"
             raise self.tokens.mistake(name, taken)
         if name.text in (self.variables or ()):
             raise self.tokens.mistake(name, f"{name.text} already has a range")
         return name
-
-    def expect(self, text: str, advice: str = "") -> None:
-        if not self.tokens.accept(text):
-            raise self.unexpected(f"expected {text!r}", advice)
 
     def finish(self) -> None:
         if self.tokens.peek().sort is not Sort.END:
@@ -141,126 +162,83 @@ class Parser:
                 advice = f"did you mean {'*'.join(name)}?"
             raise self.tokens.mistake(self._unknown[0], f"{name} has no range here; {advice}")
 
-    def unexpected(self, wanted: str, advice: str = "") -> InputError:
-        token = self.tokens.peek()
-        if token.text in _ADVICE and not (advice and token.text == ")"):
-            advice = _ADVICE[token.text]
-        elif not advice and (token.sort in (Sort.NAME, Sort.NUMBER) or token.text == "("):
-            advice = "write * to multiply"
-        return self.tokens.mistake(token, f"{wanted}, not {token}" + (f"; {advice}" if advice else ""))
+    def _is_declared(self, name: str) -> bool:
+        return name in (self.variables or ()) or name in self._indices
 
-    def _accept_words(self, *words: str) -> bool:
-        if any(self.tokens.peek(ahead).text != word for ahead, word in enumerate(words)):
+    def _at_factor(self) -> bool:
+        token, following = self.tokens.peek(), self.tokens.peek(1).text
+        if token.sort is not Sort.NAME or token.text in CONNECTIVES:
             return False
-        self.tokens.position += len(words)
-        return True
+        if not self._is_statement and following in ("=", "in"):
+            return False
+        if token.text == "eventually" and following != "(":
+            return self._is_declared(token.text)
+        is_word = token.text in _WORDS and not self._is_declared(token.text)
+        return not (is_word or self.tokens.are_next("exactly", "when"))
 
-    def _nested(self, level: Callable[[], Tree]) -> Tree:
-        self._depth += 1
-        if self._depth > _MAX_DEPTH:
-            raise self.tokens.mistake(self.tokens.peek(), f"this is nested more than {_MAX_DEPTH} deep")
-        tree = level()
-        self._depth -= 1
-        return tree
+    def _at_function(self) -> bool:
+        name, following = self.tokens.peek().text, self.tokens.peek(1).text
+        if name in RESERVED:
+            return name in _CALLS
+        if self._is_declared(name):
+            return name in _CALLS and following == "(" and name not in (self.variables or ())
+        if name in (*_CALLS, *ENTROPY_NAMES, "lg") and following == "(":
+            return True
+        return self.variables is not None and (name in FUNCTIONS or name.startswith("log_"))
 
-    def _numeric(self, start: Token, tree: Tree) -> Tree:
-        if is_statement(tree):
-            raise self.tokens.mistake(start, "this is a statement, where a number is needed")
-        return tree
+    def _exponent(self) -> Tree:
+        exponent = self._operand(lambda: self._nested(self._signed))
+        if self.tokens.peek(-1).text != ")" and not self.tokens.peek().gap and self._factor_follows():
+            self.note(f"An exponent without brackets is one number or name: here {as_text(exponent)}.")
+        return exponent
 
-    def _operand(self, level: Callable[[], Tree]) -> Tree:
-        return self._numeric(self.tokens.peek(), level())
-
-    def _joined(self, word: str, level: Callable[[], Tree]) -> Tree:
-        parts = [(self.tokens.peek(), level())]
-        while self.tokens.accept(word):
-            parts.append((self.tokens.peek(), level()))
-        return parts[0][1] if len(parts) == 1 else (word, *(self.statement(*part) for part in parts))
-
-    def _conjunction(self) -> Tree:
-        return self._joined("and", self._negation)
-
-    def _negation(self) -> Tree:
-        if self.tokens.accept("not"):
-            return ("not", self.statement(self.tokens.peek(), self._nested(self._negation)))
-        return self._relations()
-
-    def _relations(self) -> Tree:
-        start, left = self.tokens.peek(), self._sum()
-        links: list[Tree] = []
-        while sign := self.tokens.accept(*RELATIONS, "~"):
-            right = self._operand(self._sum)
-            links.append((sign.text, self._numeric(start, left), right))
-            left = right
-        return conjunction(links) if links else left
-
-    def _sum(self) -> Tree:
-        start, terms = self.tokens.peek(), [self._product()]
-        while sign := self.tokens.accept("+", "-"):
-            self._numeric(start, terms[0])
-            term = self._operand(self._product)
-            terms.append(term if sign.text == "+" else ("neg", term))
-        return ("+", *terms) if len(terms) > 1 else terms[0]
-
-    def _product(self) -> Tree:
-        start, factors = self.tokens.peek(), [self._signed()]
-        divisions = 0
-        while sign := self.tokens.accept("*", "/"):
-            self._numeric(start, factors[0])
-            factor = self._operand(self._signed)
-            factors = [*factors, factor] if sign.text == "*" else [("/", _product(factors), factor)]
-            if (divisions := divisions + (sign.text == "/")) > _MAX_DIVISIONS:
-                raise self.tokens.mistake(
-                    sign, f"a product may have {_MAX_DIVISIONS} divisions; use brackets"
-                )
-        product = _product(factors)
-        if not self.tokens.accept("%"):
-            return product
-        remainder = ("mod", self._numeric(start, product), self._operand(self._signed))
-        if self.tokens.peek().text in ("*", "/", "%"):
-            raise self.tokens.mistake(self.tokens.peek(), "use brackets to show where the modulus ends")
-        return remainder
-
-    def _signed(self) -> Tree:
-        sign = self.tokens.accept("-", "+")
-        if sign is None:
-            return self._power()
-        operand = self._operand(lambda: self._nested(self._signed))
-        return operand if sign.text == "+" else ("neg", operand)
-
-    def _power(self) -> Tree:
-        start, base = self.tokens.peek(), self._atom()
-        if self.tokens.accept("!"):
-            base = ("factorial", self._numeric(start, base))
-        if not self.tokens.accept("^"):
-            return base
-        return ("^", self._numeric(start, base), self._operand(lambda: self._nested(self._signed)))
+    def _variable_name(self) -> str:
+        if self.tokens.peek().sort is not Sort.NAME:
+            raise self.unexpected("expected the variable that grows")
+        return str(self._variable(self.tokens.take()))
 
     def _atom(self) -> Tree:
-        if self.tokens.accept("("):
-            inner = self._nested(self.formula)
-            self.expect(")")
-            return inner
         token = self.tokens.peek()
-        if token.sort not in (Sort.NUMBER, Sort.NAME) or token.text in _CONNECTIVES:
+        if token.sort is Sort.NUMBER and re.fullmatch(r"[2-9]e[-+][0-9]", token.text):
+            self.note(f"{token.text} is one number; a product with e needs its *.")
+        return super()._atom()
+
+    def _primary(self) -> Tree:
+        token = self.tokens.peek()
+        if token.sort is not Sort.NAME or token.text in CONNECTIVES:
             raise self.unexpected("expected a number", "something is missing here")
+        if not self._at_function():
+            self._split_into_letters()
+            token = self.tokens.take()
+            return (token.text,) if token.text in ("e", "pi") else self._variable(token)
         self.tokens.take()
-        if token.sort is Sort.NUMBER:
-            return int(token.text) if token.text.isdigit() else Numeral.of(token.text)
-        if token.text in ("e", "pi"):
-            return (token.text,)
-        is_called = self.tokens.peek().text == "(" and token.text not in (self.variables or ())
-        if token.text not in _CALLS or not (is_called or token.text in _RESERVED):
-            return self._variable(token)
         if token.text in SERIES:
             return self._series(token.text)
-        return self._call(token) if token.text in FUNCTIONS else self._asymptotic(token.text)
+        is_asymptotic = token.text in (*ORDERS, "limit", "eventually")
+        return self._asymptotic(token.text) if is_asymptotic else self._call(token)
+
+    def _split_into_letters(self) -> None:
+        """np is a product, if it has no range and both its letters have."""
+        token = self.tokens.peek()
+        name, place = token.text, self.tokens.position
+        letters = name[:-1] if name[-1] in "hH" and self.tokens.peek(1).text == "(" else name
+        if len(name) < 2 or len(set(name)) < len(name) or self._is_declared(name) or name in ("pi", *_WORDS):
+            return
+        if self.variables is not None and all(self._is_declared(x) or x in "eπ" for x in letters):
+            parts = [_SPELLINGS.get(letter, letter) for letter in name]
+            self.tokens.all[place : place + 1] = [
+                Token(Sort.NAME, part, token.start + offset, Gap.NONE if offset else token.gap)
+                for offset, part in enumerate(parts)
+            ]
+            self.note(f"{name} is read as {'*'.join(parts)}.")
 
     def _variable(self, name: Token) -> Tree:
         is_known = name.text in (self.variables or ())
-        if not is_known and self.tokens.peek().text == "(":
-            advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
-            raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
+        if self.tokens.peek().text == "(" and self.tokens.peek(1).text != "mod":
+            if not self._is_declared(name.text):
+                advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
+                raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
+            self._note_a_product(name.text)
         if not is_known and name.text != "oo":
             self._unknown.append(name)
         if not self.tokens.accept("["):
@@ -270,18 +248,29 @@ class Parser:
         return ("entry", name.text, index)
 
     def _call(self, name: Token) -> Tree:
-        function = FUNCTIONS[name.text]
-        self.expect("(", f"write {function.usage}")
-        parts = [self.number()]
-        while self.tokens.accept(","):
-            parts.append(self.number())
-        self.expect(")")
-        if name.text == "log" and len(parts) == 1:
-            self.notes[_BARE_LOG] = None
-            return ("log2", *parts)
-        if len(parts) not in function.counts:
-            raise self.tokens.mistake(name, f"wrong number of arguments; write {function.usage}")
-        return (name.text, *parts)
+        base: Tree | None = None
+        if name.text.startswith("log_"):
+            self.is_informal = True
+            base, name = self._base(name.spelled(name.text.removeprefix("log_"))), name.spelled("log")
+        exponent = self._power_of_function(name)
+        if self.tokens.accept("("):
+            parts = self._arguments(")")
+        elif name.text in FUNCTIONS and name.text != "log" and 1 not in FUNCTIONS[name.text].counts:
+            raise self.unexpected("expected '('", f"write {FUNCTIONS[name.text].usage}")
+        else:
+            parts = [self._bare_argument(name)]
+        value = self._applied(name, parts, base)
+        return value if exponent is None else ("^", value, exponent)
+
+    def _base(self, token: Token) -> Tree:
+        written = token.text
+        if not self._is_declared(written) and not re.fullmatch("[0-9]{1,9}|e", written):
+            raise self.tokens.mistake(token, "write log(x, base)")
+        if written.isdigit() or written == "e":
+            return ("e",) if written == "e" else int(written)
+        if written not in (self.variables or ()):
+            self._unknown.append(token)
+        return written
 
     def _asymptotic(self, name: str) -> Tree:
         self.expect("(")
@@ -310,10 +299,6 @@ class Parser:
         high = self.number()
         self.expect(")")
         return (name, index, low, high, term)
-
-
-def _product(factors: list[Tree]) -> Tree:
-    return factors[0] if len(factors) == 1 else ("*", *factors)
 
 
 def _suggestion(name: str, known: Collection[str]) -> str:

@@ -1,59 +1,110 @@
-"""Splits a statement into tokens, and points at the one that is wrong."""
+"""The tokens that both readers parse, and the errors that point at one."""
 
-import re
-from enum import Enum, auto
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from enum import Enum, IntEnum, auto
 
 from sigcodes.exact.errors import InputError
 
-_MAX_CHARACTERS = 5000
+MAX_LENGTH = 5000  # Of a formula: in characters of text, or in TeX's tokens.
 _MAX_DIGITS = 1000
 _SHOWN_EITHER_SIDE = 36
 
-_TOKEN = re.compile(
-    r"""(?P<NUMBER>(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-      | (?P<NAME>[A-Za-zΑ-ΡΣ-Ωα-ω][A-Za-zΑ-ΡΣ-Ωα-ω0-9_]*)
-      | (?P<SIGN>\.\.\.?|\*\*|//|!!|==|!=(?!=)|<=|>=|=<|=>|\S)""",
-    re.VERBOSE,
-)
-_SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "×": "*", "·": "*", "π": "pi"}
+# Signs that are pasted from a page, as the grammar spells them.
+PASTED = {
+    **dict.fromkeys("≤⩽≦", "<="),
+    **dict.fromkeys("≥⩾≧", ">="),
+    **dict.fromkeys("−–‐‑", "-"),
+    **dict.fromkeys("×·⋅∙∗", "*"),
+    **dict.fromkeys("÷∕⁄", "/"),
+    **dict.fromkeys("⇒⟹", "implies"),
+    **dict.fromkeys("⇔⟺", "iff"),
+    **dict.fromkeys("′’", "'"),
+    "≠": "!=",
+    "∼": "~",
+    "∧": "and",
+    "∨": "or",
+    "¬": "not",
+    "∀": "for",
+    "∈": "in",
+    "…": "...",
+}
+RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵐᵗˣ", "0123456789+-()nikmtx", strict=True))
+LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
+FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅛": "18"}
 
 
 class Sort(Enum):
     NUMBER = auto()
     NAME = auto()
+    FUNCTION = auto()  # As \ln is: unlike a name, it can never be a variable.
     SIGN = auto()
     END = auto()
 
 
-class Token(NamedTuple):
+class Gap(IntEnum):
+    """What stands before a token."""
+
+    NONE = 0
+    UNSEEN = 1  # A space that TeX does not print.
+    SEEN = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """`start` counts from the beginning of the line in a file, and otherwise from that of the formula."""
+
     sort: Sort
     text: str
     start: int
+    gap: Gap = Gap.NONE
+    file: str = ""
+    line: int = 0
+
+    def spelled(self, text: str, sort: Sort = Sort.SIGN) -> "Token":
+        """Another token at the same place."""
+        return Token(sort, text, self.start, self.gap, self.file, self.line)
+
+    def after(self, gap: Gap) -> "Token":
+        return replace(self, gap=gap)
 
     def __str__(self) -> str:
-        return "the end" if self.sort is Sort.END else repr(self.text)
+        shown = self.text if self.text.isprintable() else ascii(self.text)[1:-1]
+        return "the end" if self.sort is Sort.END else f"'{shown}'"
+
+
+class Unreadable(InputError):
+    """A mistake at one token."""
+
+    def __init__(self, token: Token, reason: str) -> None:
+        super().__init__(f"{token.file}:{token.line}:{token.start + 1}: {reason}")
+        self.token, self.reason = token, reason
+
+    def __reduce__(self) -> tuple[type, tuple[Token, str]]:
+        return Unreadable, (self.token, self.reason)
+
+    def within(self, text: str, role: str) -> InputError:
+        """For a formula that is in no file. The note shows the text, with a caret under the token."""
+        start = self.token.start
+        error = InputError(f"in {role} at column {start + 1}: {self.reason}")
+        first = max(start - _SHOWN_EITHER_SIDE, 0)
+        shown = text[first : first + 2 * _SHOWN_EITHER_SIDE]
+        line = "".join(character if character.isprintable() else " " for character in shown)
+        error.add_note(f"  {line}\n  {' ' * (start - first)}^")
+        return error
 
 
 class Tokens:
-    """A cursor over the tokens of `text`. `role` says what the text is, as in "the statement"."""
+    """A cursor over tokens, of which the last is the end. `role` names `text`, as in "the statement"."""
 
-    def __init__(self, text: str, role: str) -> None:
-        if len(text) > _MAX_CHARACTERS:
-            raise InputError(f"{role} is longer than {_MAX_CHARACTERS:,} characters")
-        self._text, self._role = text, role
-        self._tokens = [
-            Token(Sort[str(found.lastgroup)], _SPELLINGS.get(found[0], found[0]), found.start())
-            for found in _TOKEN.finditer(text)
-        ]
-        for token in self._tokens:
+    def __init__(self, tokens: list[Token], text: str = "", role: str = "") -> None:
+        self.all, self._text, self._role = tokens, text, role
+        self.position = 0
+        for token in tokens:
             if token.sort is Sort.NUMBER and _is_too_long(token.text):
                 raise self.mistake(token, f"a number may have {_MAX_DIGITS:,} digits; write it as a power")
-        self._tokens.append(Token(Sort.END, "", len(text.rstrip())))
-        self.position = 0
 
     def peek(self, ahead: int = 0) -> Token:
-        return self._tokens[min(self.position + ahead, len(self._tokens) - 1)]
+        return self.all[max(min(self.position + ahead, len(self.all) - 1), 0)]
 
     def take(self) -> Token:
         token = self.peek()
@@ -63,14 +114,18 @@ class Tokens:
     def accept(self, *texts: str) -> Token | None:
         return self.take() if self.peek().text in texts else None
 
+    def are_next(self, *texts: str) -> bool:
+        return all(self.peek(ahead).text == text for ahead, text in enumerate(texts))
+
+    def accept_all(self, *texts: str) -> bool:
+        if found := self.are_next(*texts):
+            self.position += len(texts)
+        return found
+
     def mistake(self, token: Token, message: str) -> InputError:
-        """The error to raise. Its note shows the text, with a caret under the token."""
-        error = InputError(f"in {self._role} at column {token.start + 1}: {message}")
-        first = max(token.start - _SHOWN_EITHER_SIDE, 0)
-        shown = self._text[first : first + 2 * _SHOWN_EITHER_SIDE]
-        line = "".join(character if character.isprintable() else " " for character in shown)
-        error.add_note(f"  {line}\n  {' ' * (token.start - first)}^")
-        return error
+        """The error to raise."""
+        error = Unreadable(token, message)
+        return error if token.file else error.within(self._text, self._role)
 
 
 def _is_too_long(number: str) -> bool:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.language.names import name_as_latex
 from sigcodes.proofs.statements.language.printing import subtracted
 from sigcodes.proofs.statements.language.tree import (
     FALSE,
@@ -19,14 +20,6 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
 )
 
-GREEK = dict(
-    zip(
-        "αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-        """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi
-        chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega""".split(),  # noqa: SIM905
-        strict=True,
-    )
-)
 _SIGNS = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq", "~": r"\sim"}
 _SIGNS |= {"and": r"\wedge", "or": r"\vee", "implies": r"\Rightarrow", "iff": r"\Leftrightarrow"}
 _CONSTANTS = {"pi": r"\pi", "e": "e", "oo": r"\infty"}
@@ -43,24 +36,13 @@ def as_latex(tree: Tree) -> str:
         return f"- {_operand(positive)}"
     match tree:
         case str():
-            return _name(tree)
+            return name_as_latex(tree)
         case Numeral():
             digits, _, exponent = tree.text.lower().partition("e")
             return rf"\left({digits} \cdot 10^{{{exponent}}}\right)" if exponent else digits
         case int() | Fraction():
             return str(tree) if tree.denominator == 1 else rf"\frac{{{tree.numerator}}}{{{tree.denominator}}}"
     return _statement(tree) if is_statement(tree) else _compound(tree)
-
-
-def _name(name: str) -> str:
-    parts = re.fullmatch(r"([^\d_]+)_?(.*)", name)
-    stem, subscript = parts.groups() if parts else (name, "")
-    stem = GREEK.get(stem, stem)
-    if stem in GREEK.values():
-        stem = f"\\{stem}"
-    elif len(stem) > 1:
-        stem = r"\mathrm{{{}}}".format(stem.replace("_", r"\_"))
-    return "{}_{{{}}}".format(stem, subscript.replace("_", r"\_")) if subscript else stem
 
 
 def _bracketed(tree: Tree) -> str:
@@ -85,7 +67,7 @@ def _compound(tree: tuple[Any, ...]) -> str:
             signed = (f"+ {_operand(x)}" if subtracted(x) is None else as_latex(x) for x in terms)
             return " ".join(signed).removeprefix("+ ")
         case ("*", *factors):
-            first, *rest = map(_operand, factors)
+            first, *rest = (_bracketed(x) if operation(x) == "*" else _operand(x) for x in factors)
             return " ".join([first, *(rf"\cdot {x}" if re.match(r"[\d.]|\\frac", x) else x for x in rest)])
         case ("/", ("/", top, first), second) if not {operation(first), operation(second)} & {"/"}:
             return _compound(("/", top, ("*", first, second)))
@@ -94,18 +76,20 @@ def _compound(tree: tuple[Any, ...]) -> str:
         case ("^", base, exponent):
             return f"{_base(base)}^{{{as_latex(exponent)}}}"
         case ("entry", name, index):
-            return f"{{{_name(name)}}}_{{{as_latex(index)}}}"
+            return f"{{{name_as_latex(name)}}}_{{{as_latex(index)}}}"
         case ("sum" | "product" as word, index, low, high, term):
             body = as_latex(term) if operation(term) in SERIES else _operand(term)
-            return rf"\{word[:4]}_{{{_name(index)}={as_latex(low)}}}^{{{as_latex(high)}}} {body}"
+            if word == "product" and operation(term) == "*":  # Or its last factor might stand outside.
+                body = _bracketed(term)
+            return rf"\{word[:4]}_{{{name_as_latex(index)}={as_latex(low)}}}^{{{as_latex(high)}}} {body}"
         case ("cases", *parts):
             pairs = zip(parts[::2], parts[1::2], strict=True)
             rows = (f"{as_latex(x)} & {_condition(when)}" for when, x in pairs)
             return r"\begin{{cases}} {} \end{{cases}}".format(r" \\ ".join(rows))
         case ("limit", function, name):
-            return rf"\lim_{{{_name(name)} \to \infty}} {_operand(function)}"
+            return rf"\lim_{{{name_as_latex(name)} \to \infty}} {_operand(function)}"
         case (order, unit) if order in ORDERS:
-            return _name(order) + _bracketed(unit)
+            return name_as_latex(order) + _bracketed(unit)
     return _call(tree[0], tree[1:])
 
 

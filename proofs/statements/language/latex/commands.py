@@ -1,0 +1,109 @@
+"""What LaTeX's commands mean to the reader. One that is in no table is refused where it stands."""
+
+
+def _each(names: str, meaning: str = "") -> dict[str, str]:
+    return {f"\\{name}": meaning for name in names.split()}
+
+
+# As the grammar spells them.
+SIGNS = {
+    **_each("le leq leqslant leqq", "<="),
+    **_each("ge geq geqslant geqq", ">="),
+    **_each("ne neq", "!="),
+    **_each("lt", "<"),
+    **_each("gt", ">"),
+    **_each("sim", "~"),
+    **_each("equiv", "≡"),
+    **_each("mid divides", "∣"),
+    **_each("nmid", "∤"),
+    **_each("cdot times ast cdotp", "*"),
+    **_each("div slash", "/"),
+    **_each("bmod", "%"),
+    **_each("mod", "mod"),
+    **_each("land wedge", "and"),
+    **_each("lor vee", "or"),
+    **_each("neg lnot", "not"),
+    **_each("implies Rightarrow Longrightarrow", "implies"),
+    **_each("iff Leftrightarrow Longleftrightarrow", "iff"),
+    **_each("forall", "for"),
+    **_each("in", "in"),
+    **_each("colon", ":"),
+    **_each("to rightarrow longrightarrow", "→"),
+    **_each("infty", "∞"),
+    **_each("prime", "'"),
+    **_each("lfloor", "⌊"),
+    **_each("rfloor", "⌋"),
+    **_each("lceil", "⌈"),
+    **_each("rceil", "⌉"),
+    **_each("vert", "|"),
+    **_each("lbrack", "["),
+    **_each("rbrack", "]"),
+    **_each("lbrace", r"\{"),
+    **_each("rbrace", r"\}"),
+    **_each("surd", "√"),
+    **_each("dots ldots cdots dotsb dotsc dotsm", "..."),
+    **_each("triangleq coloneqq coloneq eqqcolon doteq", ":="),
+    **_each("quad qquad", r"\quad"),
+    "∑": r"\sum",
+    "∏": r"\prod",
+}
+NEGATED = {"=": "!=", "≡": "≢", "∣": "∤", "|": "∤"}  # By \not.
+FRACTION_COMMANDS = _each("frac dfrac tfrac cfrac nicefrac sfrac", r"\frac") | _each(
+    "binom dbinom tbinom", r"\binom"
+)
+SPACES = {*_each(", : ; > thinspace medspace thickspace enspace enskip space"), "\\ ", "~"}
+LEFT = _each("left mleft bigl Bigl biggl Biggl")
+RIGHT = _each("right mright bigr Bigr biggr Biggr")
+SIZES = _each("big Big bigg Bigg bigm Bigm biggm Biggm middle")
+WORD_COMMANDS = _each("text textrm textnormal textit textup textsf mbox hbox emph")
+NAME_COMMANDS = _each("mathrm mathit mathsf operatorname")
+ACCENTS = {r"\hat": "hat", r"\widehat": "hat", r"\bar": "bar", r"\overline": "bar"}
+ACCENTS |= {r"\tilde": "tilde", r"\widetilde": "tilde"}
+OTHER_FUNCTION_NAMES = {"sgn": "sign", "lg": "lg"}
+
+# Commands that print nothing of the formula, with how many arguments each takes along.
+SILENT = {
+    **dict.fromkeys(
+        _each("! nonumber notag displaystyle textstyle scriptstyle limits nolimits qedhere qed"), 0
+    ),
+    **dict.fromkeys(
+        _each("allowbreak nobreak displaybreak relax rm it mathstrut strut protect xspace par"), 0
+    ),
+    **dict.fromkeys(_each("negthinspace small footnotesize hfill IEEEnonumber IEEEyesnumber IEEEQEDhere"), 0),
+    **dict.fromkeys(_each("label tag phantom hphantom vphantom vspace color footnote"), 1),
+    **dict.fromkeys(_each("intertext shortintertext noalign"), 1),
+}
+# Commands that print their last argument as it is, with how many come before it.
+WRAPPERS = {
+    **dict.fromkeys(_each("boxed ensuremath lefteqn mathop mathrel mathbin mathord mathopen mathclose"), 0),
+    **dict.fromkeys(_each("smash shoveleft shoveright underbrace overbrace mathclap mathllap mathrlap"), 0),
+    **dict.fromkeys(_each("overset underset stackrel textcolor"), 1),
+}
+# Environments that hold a formula, with how many arguments each takes. Some stand only within another.
+DISPLAYS = dict.fromkeys(("equation", "align", "eqnarray", "multline", "gather", "flalign"), 0)
+DISPLAYS |= {"displaymath": 0, "math": 0, "dmath": 0, "alignat": 1, "IEEEeqnarray": 1}
+INNER_DISPLAYS = {"split": 0, "aligned": 0, "gathered": 0, "multlined": 0, "alignedat": 1}
+
+ADVICE = {
+    "...": r"dots leave terms to be guessed; write \sum or \prod",
+    ":=": "this is a definition, and claims nothing",
+    **_each("approx simeq", "an approximation cannot be decided"),
+    "≈": "an approximation cannot be decided",
+    **_each("ll gg lesssim gtrsim asymp propto", "it has several meanings; write O(.) or o(.)"),
+    **_each("pm mp", "write one formula for each sign"),
+    **_each("int iint oint partial", "there are no integrals or derivatives"),
+    **_each("Pr mathbb", "there are no probabilities or sets"),
+    **_each("subset subseteq cup cap setminus notin bigcup bigcap emptyset", "there are no sets"),
+    **_each(
+        "vec mathbf boldsymbol bm mathcal otimes |", "only numbers are read, unless a define gives it a value"
+    ),
+    **_each("limsup liminf sup inf", r"only \lim is read"),
+    **_each("exists", "every variable is read as 'for all'"),
+    **_each("substack", r"write the limits as in \sum_{i=1}^{n}"),
+    "in": "only a condition may say where a variable lies",
+    "→": r"write \lim",
+    "!": "there is no double factorial; (n!)! needs its brackets",
+    ")": "it closes no bracket",
+    "_": "a subscript belongs to a name, or to a symbol that has a define",
+    **dict.fromkeys("\a\b\f\v", "in Python, write LaTeX as a raw string: r'...'"),
+}

@@ -1,0 +1,84 @@
+"""An author's own notation: a pattern, whose single letters are parameters, and what it stands for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
+from sigcodes.proofs.statements.language.tokens import Sort, Token, Unreadable
+from sigcodes.proofs.statements.language.tree import Tree
+
+Span = tuple[int, int]  # The first position, and the one after the last.
+
+_OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert")
+_CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert")
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """`parameters` maps places among `texts` to their names."""
+
+    texts: tuple[str, ...]
+    parameters: dict[int, str]
+
+    @classmethod
+    def of(cls, tokens: Sequence[Token]) -> "Pattern":
+        r"""A letter is a parameter if it stands alone, after the symbol's own name.
+
+        So C^{(q)}_{k,n} has three, and neither k_{lin} nor \mathcal{X} has any.
+        """
+        texts = tuple(token.text for token in tokens)
+        is_lettering = texts[0].startswith((r"\math", r"\vec", r"\bm", r"\bold")) and texts[1:2] == ("{",)
+        parameters: dict[int, str] = {}
+        for place in range(4 if is_lettering else 1, len(tokens)):
+            neighbours = (*tokens[place - 1 : place], *tokens[place + 1 : place + 2])
+            if tokens[place].sort is not Sort.NAME or any(x.sort is Sort.NAME for x in neighbours):
+                continue
+            if (len(texts[place]) > 1 and texts[place] not in LETTER_COMMANDS) or texts[place] == "e":
+                continue
+            if texts[place] in parameters.values():
+                raise Unreadable(tokens[place], f"the parameter {texts[place]} stands twice")
+            parameters[place] = texts[place]
+        pattern = cls(texts, parameters)
+        if len(tokens) - 1 in parameters and not pattern.is_bare_log:
+            raise Unreadable(tokens[-1], "a parameter needs brackets or braces around it")
+        return pattern
+
+    @property
+    def is_bare_log(self) -> bool:
+        r"""Whether it is \log x or \log(x), which sets what a logarithm without a base means."""
+        rest = tuple(text for place, text in enumerate(self.texts) if place not in self.parameters)
+        return len(self.parameters) == 1 and rest in (("log",), ("log", "(", ")"), ("log", "{", "}"))
+
+    def match(self, tokens: Sequence[Token], position: int) -> tuple[int, dict[str, Span]] | None:
+        """Where it ends, and where each argument stands."""
+        spans = {}
+        for place, text in enumerate(self.texts):
+            if place in self.parameters:
+                end = _end_of_argument(tokens, position, self.texts[place + 1])
+                if end is None:
+                    return None
+                spans[self.parameters[place]], position = (position, end), end
+            elif tokens[position].text == text:
+                position += 1
+            else:
+                return None
+        return None if tokens[position].text in ("_", "'") else (position, spans)
+
+
+@dataclass(frozen=True)
+class Definition:
+    pattern: Pattern
+    body: Tree
+    notes: tuple[str, ...] = ()  # How the body was read.
+
+
+def _end_of_argument(tokens: Sequence[Token], first: int, following: str) -> int | None:
+    depth = 0
+    for position in range(first, len(tokens)):
+        text = tokens[position].text
+        if not depth and text == following:
+            return position if position > first else None
+        depth += (text in _OPENING) - (text in _CLOSING)
+        if depth < 0 or (not depth and text in (",", ";")):
+            break
+    return None

@@ -1,0 +1,166 @@
+"""The way in: TeX's tokens of a formula, or of a definition, become trees."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS, RESERVED, Clause, Link
+from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
+from sigcodes.proofs.statements.language.latex.parser import LatexParser
+from sigcodes.proofs.statements.language.latex.printed import printed
+from sigcodes.proofs.statements.language.latex.rows import in_one_line
+from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tokens import Sort, Token, Tokens, Unreadable
+from sigcodes.proofs.statements.language.tree import Tree, arguments, conjunction, operation
+
+# The relation that a chain gives its two ends, by the relations of its links other than equality.
+_FROM_END_TO_END = {
+    frozenset(signs.split()): sign
+    for sign, choices in {
+        "==": [""],
+        "<=": ["<="],
+        ">=": [">="],
+        "<": ["<", "< <="],
+        ">": [">", "> >="],
+        "~": ["~"],
+    }.items()
+    for signs in choices
+}
+
+
+class Formula(NamedTuple):
+    clauses: list[Clause]
+    notes: tuple[str, ...]
+
+    @property
+    def tree(self) -> Tree:
+        """All that it says."""
+        return conjunction([clause.tree for clause in self.clauses])
+
+    @property
+    def steps(self) -> list[Link]:
+        """Each link of each chain, with the chain's conditions. Empty if there is only one."""
+        if not all(clause.links for clause in self.clauses):
+            return []
+        steps = [Link(x.qualified(link.tree), link.sign) for x in self.clauses for link in x.links]
+        return steps if len(steps) > 1 else []
+
+    @property
+    def conclusion(self) -> Tree:
+        """Each chain from its first side to its last, where its links point one way."""
+        return conjunction([clause.qualified(_from_end_to_end(clause)) for clause in self.clauses])
+
+
+def looks_like_latex(text: str) -> bool:
+    """Plain text has none of these signs."""
+    return re.search(r"[\\{$\a\b]", text) is not None
+
+
+def read_formula(
+    tex: Sequence[Token],
+    end: Token,
+    scope: Mapping[str, Kind],
+    definitions: Sequence[Definition] = (),
+    growing: str | None = None,
+    *,
+    is_open: bool = False,
+) -> Formula:
+    """`end` is the place to blame if something is missing at the end."""
+    parser = _parser(tex, end, scope, definitions, growing, is_open)
+    return Formula(parser.clauses(), tuple(parser.notes))
+
+
+def read_body(
+    tex: Sequence[Token], end: Token, pattern: Pattern, definitions: Sequence[Definition]
+) -> Definition:
+    """The right side of a definition. Its other names need a range wherever the symbol is used."""
+    scope = dict.fromkeys([*_plain_letters(tex, definitions), *pattern.parameters.values()], Kind.NUMBER)
+    parser = _parser(tex, end, scope, definitions, None, is_open=True)
+    body = parser.number()
+    parser.finish()
+    return Definition(pattern, body, tuple(parser.notes))
+
+
+def read_without_ranges(tex: Sequence[Token], end: Token, definitions: Sequence[Definition]) -> Formula:
+    """Every name is a variable, unless it only ever stands before a bracket, as a function does."""
+    scope = dict.fromkeys(_plain_letters(tex, definitions), Kind.NUMBER)
+    return read_formula(tex, end, scope, definitions, is_open=True)
+
+
+def has_relation(tex: Sequence[Token]) -> bool:
+    return any(token.text in RELATION_SIGNS for token in printed(tex))
+
+
+def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | None = None) -> Formula:
+    r"""A formula that is in no file, with or without its dollars.
+
+    >>> parse_latex(r"$2n \le \binom{n}{2}.$", {"n": Kind.NUMBER}, "the statement").tree
+    ('<=', ('*', 2, 'n'), ('binomial', 'n', 2))
+    """
+    tex = list(tex_tokens(text))
+    while len(tex) > 2 and tex[-1].text in (".", ",", ";"):
+        tex.pop()
+    while len(tex) > 1 and (tex[0].text, tex[-1].text) in (("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")):
+        tex = tex[1:-1]
+    try:
+        return read_formula(tex, Token(Sort.END, "", len(text.rstrip())), scope, (), growing)
+    except Unreadable as error:
+        raise error.within(text, role) from None
+
+
+def _parser(
+    tex: Sequence[Token],
+    end: Token,
+    scope: Mapping[str, Kind],
+    definitions: Sequence[Definition],
+    growing: str | None,
+    is_open: bool,
+) -> LatexParser:
+    notes: dict[str, None] = {}
+    is_gathered = re.search(r"\\begin\{gather", "".join(token.text for token in tex)) is not None
+    line = in_one_line(printed(tex, () if is_open else scope), notes, rows_stand_alone=is_gathered)
+    bars = [place for place, token in enumerate(line) if token.text == "|"]
+    if len(bars) == 1 and not any(token.text in RELATION_SIGNS for token in line):
+        line[bars[0]] = line[bars[0]].spelled("∣")
+    tokens = Tokens([*line, end.spelled("", Sort.END)])
+    parser = LatexParser(tokens, scope, [_qnomial(), *definitions], growing, is_open=is_open)
+    parser.notes |= notes
+    return parser
+
+
+@cache
+def _qnomial() -> Definition:
+    """As the reports print it."""
+    pattern = Pattern.of(printed(list(tex_tokens("C^{(q)}_{k,n}"))))
+    return Definition(pattern, ("qnomial", "q", "n", "k"), ("C^{(q)}_{k,n} is read as qnomial(q, n, k).",))
+
+
+def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> list[str]:
+    """The letters that stand somewhere with no bracket or script, and are neither defined nor an index."""
+    tokens = printed(tex)
+    texts = ["", "", *(token.text for token in tokens), "", "", ""]
+    taken = {*RESERVED, *(each.pattern.texts[0] for each in definitions)}
+    taken |= {
+        texts[x + 3]
+        for x, text in enumerate(texts)
+        if text in (r"\sum", r"\prod") and texts[x + 4 : x + 5] == ["="]
+    }
+    return [
+        token.text
+        for place, token in enumerate(tokens, 3)
+        if token.sort is Sort.NAME and token.text not in taken and texts[place] not in ("(", "_", "'", "[")
+        if texts[place : place + 2] != ["{", "("]
+        and texts[place : place + 3] not in (["^", "{", "("], ["^", "{", "-"])
+    ]
+
+
+def _from_end_to_end(clause: Clause) -> Tree:
+    links = [link.tree for link in clause.links]
+    sign = _FROM_END_TO_END.get(frozenset({str(operation(link)) for link in links} - {"=="}))
+    is_joined = all(arguments(x)[1] == arguments(y)[0] for x, y in pairwise(links))
+    if len(links) < 2 or sign is None or not is_joined:
+        return clause.bare
+    return (sign, arguments(links[0])[0], arguments(links[-1])[1])

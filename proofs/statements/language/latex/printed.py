@@ -1,0 +1,382 @@
+r"""From TeX's tokens to those of the grammar: keeps what a formula says, and drops how it is laid out.
+
+Afterwards digits are numbers, every argument and script has braces, and a subscript precedes a superscript.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+
+from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
+from sigcodes.proofs.statements.language.latex import commands
+from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
+from sigcodes.proofs.statements.language.tokens import (
+    FRACTIONS,
+    LOWERED,
+    MAX_LENGTH,
+    PASTED,
+    RAISED,
+    Gap,
+    Sort,
+    Token,
+    Unreadable,
+)
+
+REMARK = "\\remark "  # No command has such a name. The words follow it.
+_MAX_NESTING = 100
+_REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
+_KEYWORDS = (*CONNECTIVES, *CONDITION_WORDS, "iff", "mod", "eventually", "otherwise", "else", "as", "then")
+_SAYS_WHERE = {*_KEYWORDS, "where", "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
+_LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
+_NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
+_END = Token(Sort.END, "", 0)
+
+
+def printed(tex: Sequence[Token], variables: Collection[str] = ()) -> list[Token]:
+    r"""Letters that spell a function are one, unless all of them are `variables`.
+
+    >>> from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+    >>> print(*(token.text for token in printed(list(tex_tokens(r"\left( \tfrac12 x^2_i \right) \le 10")))))
+    ( \frac { 1 } { 2 } x _ { i } ^ { 2 } ) <= 10
+    """
+    if len(tex) > MAX_LENGTH:
+        raise Unreadable(tex[0], f"a formula may have {MAX_LENGTH:,} tokens")
+    return _Printer(tex, variables, 0).all()
+
+
+class _Printer:
+    def __init__(self, tex: Sequence[Token], variables: Collection[str], nesting: int) -> None:
+        self._tex, self._variables, self._nesting = tex, variables, nesting
+        self._position = 0
+
+    def all(self) -> list[Token]:
+        tokens: list[Token] = []
+        gap = Gap.NONE
+        while self._position < len(self._tex):
+            if self._peek().text in commands.SPACES:
+                self._take()
+                gap = Gap.SEEN
+            elif found := self._number() or self._spelled_function() or self._item():
+                tokens += [found[0].after(gap) if gap else found[0], *found[1:]]
+                gap = Gap.NONE
+        return tokens
+
+    def _peek(self, ahead: int = 0) -> Token:
+        place = self._position + ahead
+        return self._tex[place] if 0 <= place < len(self._tex) else _END
+
+    def _take(self) -> Token:
+        self._position += 1
+        return self._peek(-1)
+
+    def _accept(self, text: str) -> bool:
+        self._position += (found := self._peek().text == text)
+        return found
+
+    def _inner(self, tex: Sequence[Token], at: Token) -> list[Token]:
+        if self._nesting > _MAX_NESTING:
+            raise Unreadable(at, "this is nested too deeply")
+        return _Printer(tex, self._variables, self._nesting + 1).all()
+
+    def _until(self, closing: str, opening: Token) -> Sequence[Token]:
+        first, depth = self._position, 0
+        while (token := self._take()).text != closing or depth:
+            depth += (token.text == "{") - (token.text == "}")
+            if token is _END or depth < 0:
+                raise Unreadable(opening, f"{opening} is never closed")
+        return self._tex[first : self._position - 1]
+
+    def _raw_argument(self, command: Token) -> Sequence[Token]:
+        token = self._take()
+        if token is _END or token.text == "}":
+            raise Unreadable(command, f"{command} lacks an argument")
+        return self._until("}", token) if token.text == "{" else [token]
+
+    def _argument(self, command: Token) -> list[Token]:
+        inner = self._inner(self._raw_argument(command), command)
+        return _braced(_infix(inner, command, self._peek(-1)) or inner, command, self._peek(-1))
+
+    def _skip_option(self) -> None:
+        """The [2pt] of a line break, but not a bracket that begins the next row."""
+        ahead = "".join(self._peek(place).text for place in range(16))
+        if not self._peek().gap and re.match(
+            r"\[(-?[\d.]+(pt|e[mx]|[cm]m|in)|-?[\d.]*\\[a-z]+skip|[tbc])]", ahead
+        ):
+            self._until("]", self._take())
+
+    def _number(self) -> list[Token]:
+        first = self._peek()
+        if first.sort is not Sort.NUMBER and not (first.text == "." and self._abuts_digit(1)):
+            return []
+        digits = self._take().text
+        while True:
+            if self._abuts_digit(0) or (self._peek().text == "." not in digits and self._abuts_digit(1)):
+                digits += self._take().text
+            elif length := self._thousands_mark():
+                self._position += length
+                digits += self._take().text
+            elif re.match("0[0-9]", digits):
+                raise Unreadable(first, r"a number may not begin with 0; write thousands as 1\,000")
+            else:
+                return [first.spelled(digits, Sort.NUMBER)]
+
+    def _abuts_digit(self, ahead: int) -> bool:
+        return self._peek(ahead).sort is Sort.NUMBER and not self._peek(ahead).gap
+
+    def _thousands_mark(self) -> int:
+        ahead = [self._peek(place).text for place in range(3)]
+        length = 1 if ahead[0] == r"\," else 3 if ahead == ["{", ",", "}"] else 0
+        has_three = self._peek(length).sort is Sort.NUMBER and all(
+            map(self._abuts_digit, (length + 1, length + 2))
+        )
+        is_whole = not self._abuts_digit(length + 3) and self._peek(length + 3).text != "^"
+        follows_zero = self._peek(-1).text == "0" and self._peek(-2).sort is not Sort.NUMBER  # 0{,}125
+        return length if has_three and is_whole and not follows_zero else 0
+
+    def _spelled_function(self) -> list[Token]:
+        """ln or qnomial, typed without a backslash."""
+        first, length = self._peek(), 1
+        if first.sort is not Sort.NAME or (self._peek(-1).sort is Sort.NAME and not first.gap):
+            return []
+        while self._peek(length).sort is Sort.NAME and not self._peek(length).gap:
+            length += 1
+        word = "".join(self._peek(place).text for place in range(length))
+        if word not in FUNCTIONS or word in self._variables or all(x in self._variables for x in word):
+            return []
+        self._position += length
+        return [first.spelled(word) if word == "mod" else first.spelled(word, Sort.FUNCTION)]
+
+    def _item(self) -> list[Token]:
+        token = self._take()
+        text = token.text
+        if text in RAISED or text in LOWERED:
+            return self._pasted_script(token, RAISED if text in RAISED else LOWERED)
+        if text in FRACTIONS:
+            top, bottom = ([token.spelled(digit, Sort.NUMBER)] for digit in FRACTIONS[text])
+            return [token.spelled(r"\frac"), *_braced(top, token, token), *_braced(bottom, token, token)]
+        if text in _NUMBER_SETS.values():
+            return [token.spelled(text)]
+        if token.sort is Sort.NAME:
+            if not text.isascii() and text not in _LETTERS:
+                raise Unreadable(token, f"{token} is neither a Latin nor a Greek letter")
+            return [token.spelled(_LETTERS.get(text, text), Sort.NAME)]
+        if text.startswith("\\") and text not in commands.SIGNS:
+            return self._command(token)
+        return self._sign(token)
+
+    def _sign(self, token: Token) -> list[Token]:
+        text = token.text
+        if text == "{":
+            return _group(self._inner(self._until("}", token), token), token, self._peek(-1))
+        if text in ("^", "_", "'"):
+            self._position -= 1
+            return self._scripts()
+        if text[0] == "%":
+            raise Unreadable(token, r"% begins a comment in LaTeX; for a remainder, write \bmod")
+        if text == "!" and token.gap and self._peek().text == "=" and not self._peek().gap:
+            raise Unreadable(token, r"in LaTeX, != is a factorial and an equals sign; write \neq")
+        if text in ("<", ">", "=", ":") and not self._peek().gap and self._accept("="):
+            return [token.spelled(f"{text}=")]
+        if text == "." and self._peek().text == ".":
+            return [token.spelled("...")]
+        return [token.spelled(commands.SIGNS.get(text) or PASTED.get(text, text))]
+
+    def _pasted_script(self, first: Token, table: dict[str, str]) -> list[Token]:
+        self._position -= 1
+        tex = []
+        while self._peek().text in table:
+            plain = table[self._peek().text]
+            sort = Sort.NUMBER if plain.isdigit() else Sort.NAME if plain.isalpha() else Sort.SIGN
+            tex.append(self._take().spelled(plain, sort))
+        return [
+            first.spelled("^" if table is RAISED else "_"),
+            *_braced(self._inner(tex, first), first, first),
+        ]
+
+    def _scripts(self) -> list[Token]:
+        found: dict[str, list[Token]] = {"_": [], "'": [], "^": []}
+        while self._peek().text in found:
+            sign = self._take()
+            script = [] if sign.text == "'" else self._script(sign)
+            if {token.text for token in script[1:-1]} == {"'"}:
+                found["'"] += script[1:-1]
+            elif script and found[sign.text]:
+                raise Unreadable(sign, "a second script needs brackets around the first")
+            else:
+                found[sign.text] += [sign, *script]
+        return [token for script in found.values() for token in script]
+
+    def _script(self, sign: Token) -> list[Token]:
+        first = self._peek()
+        goes_on = self._abuts_digit(1) or (self._peek(1).text == "." and self._abuts_digit(2))
+        if first.text in ("(", "-", "+") or (first.sort is Sort.NUMBER and goes_on):
+            reason = f"without braces, LaTeX takes only {first} as the script; write {sign.text}{{...}}"
+            raise Unreadable(first, reason)
+        if first.text in (*commands.FRACTION_COMMANDS, *commands.WORD_COMMANDS, *commands.NAME_COMMANDS):
+            return _braced(self._item(), sign, self._peek(-1))
+        return self._argument(sign)
+
+    def _command(self, token: Token) -> list[Token]:
+        text, name = token.text, token.text[1:]
+        if name in (*LETTER_COMMANDS, "pi"):
+            return [token.spelled(name, Sort.NAME)]
+        if text in commands.FRACTION_COMMANDS:
+            return [
+                token.spelled(commands.FRACTION_COMMANDS[text]),
+                *self._argument(token),
+                *self._argument(token),
+            ]
+        if name == "sqrt":
+            opening = self._peek()
+            degree = self._inner(self._until("]", opening), token) if self._accept("[") else None
+            if degree is None:
+                return [token, *self._argument(token)]
+            return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._argument(token)]
+        if name in (*FUNCTIONS, "lg") and name != "binomial":
+            return [token.spelled(name, Sort.FUNCTION)]
+        if name == "pmod":
+            *modulus, closing = self._argument(token)[1:]
+            return [token.spelled("("), token.spelled("mod"), *modulus, closing.spelled(")")]
+        if name == "not":
+            negated = self._inner(self._raw_argument(token), token)
+            if len(negated) != 1 or negated[0].text not in commands.NEGATED:
+                raise Unreadable(token, r"\not may stand before =, \equiv or \mid")
+            return [token.spelled(commands.NEGATED[negated[0].text])]
+        return self._layout(token)
+
+    def _layout(self, token: Token) -> list[Token]:
+        text = token.text
+        if text in commands.LEFT or text in commands.RIGHT:
+            return self._delimiter(token)
+        if text in commands.SIZES:
+            return []
+        if text in commands.SILENT or text == r"\hspace":
+            self._accept("*")
+            for _ in range(commands.SILENT.get(text, 1)):
+                self._raw_argument(token)
+            return [token.spelled(r"\quad")] if text == r"\hspace" else []
+        if text in commands.WRAPPERS:
+            return self._wrapped(token)
+        if text == "\\\\":
+            self._accept("*")
+            self._skip_option()
+            return [token]
+        return self._environment(token) if text in (r"\begin", r"\end") else self._lettering(token)
+
+    def _delimiter(self, size: Token) -> list[Token]:
+        if self._accept("."):
+            return []
+        if self._accept("|") or self._accept(r"\vert"):
+            return [size.spelled(r"\lvert" if size.text in commands.LEFT else r"\rvert")]
+        if self._peek().text in ("<", ">"):
+            raise Unreadable(size, "angle brackets are not read")
+        return []
+
+    def _wrapped(self, command: Token) -> list[Token]:
+        is_stacked = command.text in (r"\overset", r"\underset", r"\stackrel")
+        for _ in range(commands.WRAPPERS[command.text]):
+            above = "".join(token.text for token in self._raw_argument(command))
+            if is_stacked and re.search(r"def|\\triangle|\\Delta|\\to|mod|\\infty", above):
+                raise Unreadable(command, "what stands above or below this sign changes its meaning")
+        inner = self._inner(self._raw_argument(command), command)
+        if command.text in (r"\underbrace", r"\overbrace") and self._peek().text in ("_", "^"):
+            self._take()
+            label = self._take()
+            if label.text == "{":
+                self._until("}", label)
+            elif label.text in commands.WORD_COMMANDS:
+                self._raw_argument(label)
+        elif is_stacked and (len(inner) != 1 or inner[0].text not in RELATION_SIGNS):
+            raise Unreadable(command, f"{command} is read only around a relation")
+        is_whole_row = command.text in (r"\boxed", r"\lefteqn", r"\shoveleft", r"\shoveright")
+        return inner if is_whole_row else _group(inner, command, self._peek(-1))
+
+    def _environment(self, command: Token) -> list[Token]:
+        name = "".join(token.text for token in self._raw_argument(command)).removesuffix("*")
+        if name in ("cases", "dcases"):
+            return [command.spelled(f"{command.text}{{cases}}")]
+        counts = commands.DISPLAYS | commands.INNER_DISPLAYS
+        if name not in counts:
+            raise Unreadable(command, f"the environment {name:.30} is not read")
+        if command.text == r"\begin":
+            self._skip_option()
+            for _ in range(counts[name]):
+                self._raw_argument(command)
+        return []
+
+    def _lettering(self, command: Token) -> list[Token]:
+        text = command.text
+        if text in commands.WORD_COMMANDS or text in commands.NAME_COMMANDS:
+            self._accept("*")
+            return self._words(command, self._raw_argument(command))
+        if text in (r"\mathcal", r"\mathscr", r"\cal", r"\mathbb", *commands.ACCENTS):
+            inner = self._argument(command)
+            letter = inner[1].text if len(inner) == 3 and inner[1].sort is Sort.NAME else ""
+            if text == r"\mathbb" and letter in _NUMBER_SETS:
+                return [command.spelled(_NUMBER_SETS[letter])]
+            if text in commands.ACCENTS and letter and letter not in "Oo":
+                return [command.spelled(f"{letter}_{commands.ACCENTS[text]}", Sort.NAME)]
+            is_order = letter in ("O", "o") and text not in (r"\mathbb", *commands.ACCENTS)
+            return [command.spelled(letter, Sort.FUNCTION)] if is_order else [command, *inner]
+        return [command]
+
+    def _words(self, command: Token, tex: Sequence[Token]) -> list[Token]:
+        """A name such as \\mathrm{rate}, words such as "for all", or a remark."""
+        words = _Printer(tex, self._variables, self._nesting + 1)._split_into_words(command)
+        texts = [word.text.lower() for word in words]
+        said = [text for text in texts if text != "("]
+        is_bracketed = texts[:1] == ["("] and texts[-1] == ")" and _SAYS_WHERE.isdisjoint(texts)
+        has_relation = any(text in RELATION_SIGNS for text in texts)
+        if (len(said) > 2 and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
+            return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()))]
+        if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
+            name = commands.OTHER_FUNCTION_NAMES.get(words[0].text, words[0].text)
+            is_function = name in (*FUNCTIONS, "lg") and name not in self._variables
+            return [command.spelled(name, Sort.FUNCTION if is_function else Sort.NAME)]
+        if texts == ["if", "and", "only", "if"]:
+            return [command.spelled("iff")]
+        return words
+
+    def _split_into_words(self, command: Token) -> list[Token]:
+        words: list[Token] = []
+        while (token := self._take()) is not _END:
+            if token.text in ("$", r"\("):
+                words += self._inner(self._until("$" if token.text == "$" else r"\)", token), command)
+            elif token.sort is Sort.NAME:
+                word = token.text
+                while not self._peek().gap and (self._peek().text.isalnum() or self._peek().text == r"\_"):
+                    word += self._take().text[-1]
+                word = word.lower() if word.lower() in _KEYWORDS else word
+                words.append(token.spelled(word, Sort.NAME if len(word) == 1 else Sort.SIGN))
+            elif token.text[1:] in (*LETTER_COMMANDS, "pi"):
+                words.append(token.spelled(token.text[1:], Sort.NAME))
+            elif token.text not in (*commands.SPACES, r"\quad", r"\qquad", r"\rm", "{", "}"):
+                self._position -= 1
+                words += self._number() or [self._take()]
+        return words
+
+
+def _braced(tokens: list[Token], opening: Token, closing: Token) -> list[Token]:
+    return [opening.spelled("{"), *tokens, closing.spelled("}")]
+
+
+def _group(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
+    """Braces that are no argument print nothing. Around a single sign or function, they are dropped."""
+    if not inner or (len(inner) == 1 and inner[0].sort in (Sort.SIGN, Sort.FUNCTION)):
+        return inner
+    return _infix(inner, opening, closing) or _braced(inner, opening, closing)
+
+
+def _infix(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
+    r"""{a \over b} as \frac{a}{b}, and likewise \choose. Empty if the group has neither."""
+    depth = 0
+    for place, token in enumerate(inner):
+        depth += (token.text == "{") - (token.text == "}")
+        if not depth and token.text in (r"\over", r"\choose"):
+            command = opening.spelled(r"\frac" if token.text == r"\over" else r"\binom")
+            return [
+                command,
+                *_braced(inner[:place], opening, token),
+                *_braced(inner[place + 1 :], token, closing),
+            ]
+    return []

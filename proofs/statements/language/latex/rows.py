@@ -1,0 +1,137 @@
+r"""Joins the rows and columns of a display into one line of tokens, with ";" between separate statements.
+
+A break in the layout may be a mere line break or may begin something new, and dropping it blindly would
+turn a = b \\ c = d into a = bc = d.
+"""
+
+from collections.abc import Iterator
+
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
+from sigcodes.proofs.statements.language.latex.printed import REMARK
+from sigcodes.proofs.statements.language.tokens import Gap, Sort, Token, Unreadable
+
+_ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
+_PUNCTUATION = (".", ",", ";")
+_JOINING = (*RELATION_SIGNS, *CONNECTIVES, "+", "-", "*", "/", "%", "mod", "iff", "in", "→", ":")
+_QUALIFYING = (*CONDITION_WORDS, "eventually", "as")
+_OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\begin{cases}")
+_CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\end{cases}")
+
+
+def in_one_line(
+    tokens: list[Token], notes: dict[str, None], *, rows_stand_alone: bool = False
+) -> list[Token]:
+    """`rows_stand_alone` is for gather, where a row that begins with a minus is likely a new statement."""
+    line: list[Token] = []
+    statement_start, punctuation = 0, None
+    for written in _rows(tokens):
+        row, closing = _trimmed(_without_remarks(written, notes))
+        kept = _without_columns(row)
+        if not kept:
+            punctuation = closing or punctuation
+            continue
+        so_far = line[statement_start:]
+        if line and _begins_a_statement(so_far, row, kept, rows_stand_alone or punctuation is not None):
+            line.append(kept[0].spelled(";"))
+            statement_start = len(line)
+        elif line and line[-1].text == kept[0].text and kept[0].text in (*RELATION_SIGNS, "+", "*"):
+            line.pop()  # Some authors repeat the sign after a break.
+        elif line and line[-1].text == kept[0].text == "-":
+            raise Unreadable(kept[0], "this minus may repeat the one before the break; write only one")
+        line += [kept[0].after(Gap.SEEN), *kept[1:]] if line else kept
+        punctuation = closing
+    return line
+
+
+def _with_depths(
+    tokens: list[Token], opening: tuple[str, ...], closing: tuple[str, ...]
+) -> Iterator[tuple[Token, int]]:
+    depth = 0
+    for token in tokens:
+        depth -= token.text in closing
+        yield token, depth
+        depth += token.text in opening
+
+
+def _outermost(tokens: list[Token]) -> list[str]:
+    return [token.text for token, depth in _with_depths(tokens, _OPENING, _CLOSING) if depth <= 0]
+
+
+def _in_cases(tokens: list[Token]) -> Iterator[tuple[Token, int]]:
+    return _with_depths(tokens, _OPENING[-1:], _CLOSING[-1:])
+
+
+def _rows(tokens: list[Token]) -> list[list[Token]]:
+    rows: list[list[Token]] = [[]]
+    for token, cases in _in_cases(tokens):
+        if token.text == _ROW and not cases:
+            rows.append([])
+        else:
+            rows[-1].append(token)
+    return rows
+
+
+def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
+    for place, token in enumerate(row):
+        if token.text.startswith(REMARK):
+            words = token.text.removeprefix(REMARK)
+            notes[f"From '{words:.40}' to the end of its row is taken for a remark, and is not read."] = None
+            return row[: place - (place > 0 and row[place - 1].text == "(")]
+    return row
+
+
+def _trimmed(row: list[Token]) -> tuple[list[Token], Token | None]:
+    """Without what closes it, and the punctuation among that."""
+    end = len(row)
+    while end and row[end - 1].text in (*_PUNCTUATION, _COLUMN, _WIDE):
+        end -= 1
+    return row[:end], next((token for token in row[end:] if token.text in _PUNCTUATION), None)
+
+
+def _without_columns(row: list[Token]) -> list[Token]:
+    """A wide gap between two operands is read as a comma, and never as a product."""
+    kept: list[Token] = []
+    gap: Token | None = None
+    for place, (token, cases) in enumerate(_in_cases(row)):
+        if token.text == _WIDE or (token.text == _COLUMN and not cases):
+            gap = token
+            continue
+        if gap and kept and not cases and _is_apart(kept, row[place:]):
+            kept.append(gap.spelled(","))
+        kept.append(token.after(Gap.SEEN) if gap else token)
+        gap = None
+    return kept
+
+
+def _is_apart(before: list[Token], after: list[Token]) -> bool:
+    last, first = before[-1], after[0]
+    if last.text in (*_JOINING, *_OPENING, *_PUNCTUATION) or (last.sort is Sort.SIGN and last.text.isalpha()):
+        return False
+    if first.text == "-":
+        return _has_relation(before) and _has_relation(after)
+    is_modulus = [token.text for token in after[:2]] == ["(", "mod"]
+    return not (first.text in (*_JOINING, *_QUALIFYING, *_CLOSING, *_PUNCTUATION) or is_modulus)
+
+
+def _has_relation(tokens: list[Token]) -> bool:
+    return any(text in RELATION_SIGNS for text in _outermost(tokens))
+
+
+def _begins_a_statement(before: list[Token], row: list[Token], kept: list[Token], is_set_apart: bool) -> bool:
+    first = kept[0]
+    if before[-1].text in (*_JOINING, *_OPENING) or first.text in (*_QUALIFYING, *_CLOSING):
+        return False
+    if first.text in RELATION_SIGNS and not {*_QUALIFYING, ","}.isdisjoint(_outermost(before)):
+        raise Unreadable(first, "the chain goes on after a condition; put the condition at its end")
+    both_are_whole = _has_relation(before) and _has_relation(kept)
+    if first.text == "-" and both_are_whole:
+        if is_set_apart or row[0].text in (_COLUMN, _WIDE):
+            return is_set_apart
+        raise Unreadable(
+            first, "this row may go on from the last or begin anew; end that one with a comma if it is whole"
+        )
+    if first.text in _JOINING or [token.text for token in kept[:2]] == ["(", "mod"]:
+        return False
+    if not both_are_whole:
+        raise Unreadable(first, r"this row may go on from the last or begin anew; a product needs \cdot here")
+    return True

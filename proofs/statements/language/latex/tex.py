@@ -1,0 +1,48 @@
+"""Splits LaTeX into the tokens that TeX sees: commands, single characters, comments and paragraph breaks."""
+
+import re
+from collections.abc import Iterator
+
+from sigcodes.proofs.statements.language.tokens import Gap, Sort, Token
+
+PARAGRAPH = r"\par"
+
+# What is verbatim holds no commands or comments, so it is one token, which is dropped.
+_TOKEN = re.compile(
+    r"""(?P<verbatim>\\begin\s*\{(?P<kind>[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?)\}
+                     (?s:.*?)(?:\\end\s*\{(?P=kind)\}|\Z)
+                   | \\(?:verb\*?|lstinline)(?P<fence>[^A-Za-z\s*\[{]).{0,500}?(?P=fence)
+                   | \\(?:url|href)\{[^{}\n]{0,500}\})
+      | (?P<space>\s+)
+      | %.* | \\[A-Za-z]+ | (?s:\\.) | \S""",
+    re.VERBOSE,
+)
+
+
+def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Iterator[Token]:
+    r"""`line` and `column` say where in the file the text begins.
+
+    >>> [token.text for token in tex_tokens(r"\frac12 \, x% half")]
+    ['\\frac', '1', '2', '\\,', 'x', '% half']
+    """
+    gap, line_start = Gap.NONE, -column
+    for found in _TOKEN.finditer(text):
+        written, start = found[0], found.start() - line_start
+        if found["space"] or found["verbatim"]:
+            gap = Gap.UNSEEN
+            if found["space"] and written.count("\n") > 1:
+                yield Token(Sort.SIGN, PARAGRAPH, start, gap, file, line)
+        else:
+            sort = Sort.NUMBER if written in "0123456789" else Sort.NAME if written.isalpha() else Sort.SIGN
+            yield Token(
+                sort,
+                "\\ " if written[1:].isspace() and written[0] == "\\" else written,
+                start,
+                gap,
+                file,
+                line,
+            )
+            gap = Gap.NONE
+        if file and "\n" in written:
+            line += written.count("\n")
+            line_start = found.start() + written.rindex("\n") + 1
