@@ -7,7 +7,7 @@ Where a formula has two readings, the grammar either refuses it, or leaves a not
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, TypeVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.functions import FUNCTIONS, is_integer
@@ -25,6 +25,8 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
 )
+
+_Read = TypeVar("_Read")
 
 MAX_DEPTH = 30
 _MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
@@ -243,7 +245,7 @@ class Grammar(ABC):
         below: list[Tree] = [("<" if closing.text == ")" else "<=", x, high)]
         return [*(above if low != ("neg", INFINITY) else ()), *(below if high != INFINITY else ())]
 
-    def _nested(self, level: Callable[[], Tree]) -> Tree:
+    def _nested(self, level: Callable[[], _Read]) -> _Read:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise self.tokens.mistake(self.tokens.peek(), f"this is nested more than {MAX_DEPTH} deep")
@@ -402,7 +404,7 @@ class Grammar(ABC):
     def _run(self, doubt: str, goes_on: Callable[[], bool]) -> list[Tree]:
         """Factors that are printed side by side, as 2qn is. Any others are refused, for this `doubt`."""
         is_plain = self.tokens.peek().sort is Sort.NUMBER or self._at_letter()
-        factors = [self._operand(lambda: self._nested(self._signed))]
+        factors = [self._operand(self._signed)]
         while goes_on():
             if not (is_plain and self._at_letter()) or self.tokens.peek().gap is Gap.SEEN:
                 raise self.tokens.mistake(self.tokens.peek(), doubt)
@@ -487,7 +489,7 @@ class Grammar(ABC):
         doubt = f"use brackets to show where the argument of {name.text} ends"
         if self.tokens.peek().sort is not Sort.NUMBER and not self._at_opening_or_factor():
             raise self.unexpected(f"expected the argument of {name.text}", "put it in brackets")
-        factors = self._run(doubt, lambda: self._factor_follows() and not self._at_function())
+        factors = self._nested(lambda: self._run(doubt, self._argument_goes_on))
         if len(factors) > 1:
             self.note(f"All of {as_text(product_of(factors))} is taken for the argument of {name.text}.")
         if slash := self.tokens.accept("/"):
@@ -495,6 +497,9 @@ class Grammar(ABC):
                 raise self.tokens.mistake(slash, doubt)
             self.tokens.position -= 1
         return product_of(factors)
+
+    def _argument_goes_on(self) -> bool:
+        return self._factor_follows() and not self._at_function()
 
     def _at_opening_or_factor(self) -> bool:
         return self.tokens.peek().text in OPENINGS or self._at_factor()

@@ -125,7 +125,7 @@ class Tokens:
     def mistake(self, token: Token, message: str) -> InputError:
         """The error to raise."""
         error = Unreadable(token, message)
-        return error if token.file else error.within(self._text, self._role)
+        return error.within(self._text, self._role) if self._role else error
 
 
 def _is_too_long(number: str) -> bool:

@@ -392,7 +392,7 @@ class LatexParser(Grammar):
         opening, inner = self.tokens.peek(), self._braced()
         if operation(inner) in ("+", "mod") and name.text not in ("max", "min"):
             raise self.tokens.mistake(opening, "braces are not printed, so this argument needs brackets")
-        goes_on = self.tokens.peek().text == "/" or (self._factor_follows() and not self._at_function())
+        goes_on = self.tokens.peek().text == "/" or self._argument_goes_on()
         if goes_on or operation(inner) == "*":
             self.note(f"The braces show that the argument of {name.text} is {as_text(inner)}.")
         return inner
