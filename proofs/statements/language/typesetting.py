@@ -115,7 +115,8 @@ def _statement(tree: tuple[Any, ...]) -> str:
     if word == "not":
         return rf"\neg {_bracketed(parts[0])}"
     if word == "eventually":
-        return rf"{as_latex(parts[0])} \text{{ eventually}}"
+        inner = _bracketed(parts[0]) if operation(parts[0]) == word else as_latex(parts[0])
+        return rf"{inner} \text{{ eventually}}"
     are_relations = all(part[0] in RELATIONS for part in parts)
     if word == "and" and are_relations and all(x[2] == y[1] for x, y in pairwise(parts)):
         return " ".join([as_latex(parts[0][1]), *(f"{_SIGNS[x[0]]} {as_latex(x[2])}" for x in parts)])

@@ -1,22 +1,19 @@
 """The LaTeX reader, against the text reader and against the printer."""
 
 import json
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from random_trees import NAMES, random_statement
 
 import sigcodes
 from sigcodes import Claim, Codes, InputError, Integers, Tuples
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.latex.formula import parse_latex
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.text import parse_statement
-from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Numeral, operation, subtrees
 from sigcodes.proofs.statements.language.typesetting import as_latex
 
-NAMES = ["a", "b", "c", "k", "m", "p", "q", "x", "n_1", "k_lin", "tau", "ε", "rate", "n_prime", "n"]
 SCOPE = dict.fromkeys(NAMES, Kind.NUMBER)
 
 
@@ -223,85 +220,31 @@ def _normal(tree):
     return tuple(map(_normal, tree)) if isinstance(tree, tuple) else tree
 
 
-def _node(word, *parts):
-    return st.tuples(st.just(word), *parts)
+def test_a_printed_statement_is_read_back_unchanged():
+    random = Random(14)
+    for _ in range(400):
+        tree = random_statement(random)
+        assert read(as_latex(tree)).tree == tree, as_latex(tree)
 
 
-def _several(word, part):
-    return st.lists(part, min_size=2, max_size=3).map(lambda parts: (word, *parts))
-
-
-def _relation(term):
-    return st.tuples(st.sampled_from(sorted(RELATIONS)), term, term)
-
-
-def _compounds(term):
-    calls = [
-        _node(name, *[term] * min(function.counts))
-        for name, function in FUNCTIONS.items()
-        if name != "code_distance"
-    ]
-    indexed = st.tuples(st.sampled_from("+*/^"), term, st.just("i"))
-    return st.one_of(
-        _several("+", term),
-        _several("*", term),
-        _node("neg", term),
-        _node("/", term, term),
-        _node("^", term, term),
-        st.sampled_from(calls).flatmap(lambda call: call),
-        st.tuples(st.sampled_from(["sum", "product"]), st.just("i"), term, term, term | indexed),
-        _node("cases", _relation(term), term, st.just(TRUE), term),
-    )
-
-
-def _has_its_own_print(tree):
-    """log(x, 2) is printed as log2(x) is, and a/b/c as a/(b*c) is."""
-    return not any(
-        (operation(x) == "log" and x[2] in (2, ("e",))) or (operation(x) == "/" == operation(x[1]))
-        for x in subtrees(tree)
-    )
-
-
-LEAVES = st.integers(0, 120) | st.sampled_from([*NAMES, ("e",), ("pi",), Numeral.of("0.25")])
-TERMS = st.recursive(LEAVES, _compounds, max_leaves=7)
-STATEMENTS = st.recursive(
-    _relation(TERMS)
-    | _node("~", TERMS, TERMS)
-    | _node("==", _node("limit", TERMS, st.just("n")), TERMS | st.just(("oo",)))
-    | _node("<=", TERMS, st.tuples(st.sampled_from(["O", "o", "Omega", "Theta"]), TERMS)),
-    lambda part: st.one_of(
-        _several("and", part),
-        _several("or", part),
-        _node("not", part),
-        _node("implies", part, part),
-        _node("iff", part, part),
-        _node("eventually", part),
-    ),
-    max_leaves=2,
-).filter(_has_its_own_print)
-
-
-@settings(max_examples=250)
-@given(STATEMENTS)
-def test_a_printed_statement_is_read_back_unchanged(tree):
-    assert read(as_latex(tree)).tree == tree
-
-
-PIECES = r"""n a 1 2 . , { } ( ) [ ] | ^ _ ' ! = < + - / & \\ $ % \le \frac \sqrt \binom \log \sum_{i=1}^n \lim
+PIECES = r"""n a 1 2 . , { } ( ) [ ] | ^ _ ' ! = < + - / & \\ $ % \le \frac \sqrt \binom \log \sum_{i=1}^n
     \left \right \lfloor \rfloor \text{ \text{for} \quad \pmod \equiv \not \over \begin{cases} \end{cases}
-    H O \infty \to \in \underbrace ² √ C^{(q)}_{k,n}""".split()  # noqa: SIM905
+    \lim H O \infty \to \in \underbrace ² √ C^{(q)}_{k,n}""".split()  # noqa: SIM905
 
 
-@settings(max_examples=300)
-@given(st.lists(st.sampled_from(PIECES), max_size=10).map(" ".join))
-def test_any_latex_is_read_or_cleanly_refused(latex):
-    try:
-        assert Claim("soup", rf"{latex} \le n", over="a=1..2 n=1..").typeset
-    except InputError as error:
-        assert len(str(error).splitlines()) == 1
+def test_any_latex_is_read_or_cleanly_refused():
+    random = Random(14)
+    for _ in range(1500):
+        latex = " ".join(random.choices(PIECES, k=random.randint(1, 9)))
+        try:
+            assert Claim("soup", rf"{latex} \le n", over="a=1..2 n=1..").typeset
+        except InputError as error:
+            assert len(str(error).splitlines()) == 1
 
 
-@pytest.mark.parametrize("latex", ["{" * 999 + "}" * 999, r"\sqrt" * 999, r"\log" * 999, "x^{" * 999, "-" * 999])
+@pytest.mark.parametrize(
+    "latex", ["{" * 999 + "}" * 999, r"\sqrt" * 999, r"\log" * 999, "x^{" * 999, "-" * 999]
+)
 def test_deep_nesting_is_refused(latex):
     with pytest.raises(InputError):
         sigcodes.check(rf"{latex} n \le 1", "n=1", "x=1")

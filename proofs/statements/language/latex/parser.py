@@ -321,7 +321,9 @@ class LatexParser(Grammar):
         known, script = self._known(name), self.tokens.all[self.tokens.position + 1 : end]
         is_called = self.tokens.all[end].text == "(" and self.tokens.all[end + 1].text != "mod"
         is_called |= [x.text for x in self.tokens.all[end : end + 3]] == ["^", "{", "("] and not known
-        varies = any(x.text in self._indices for x in script) and known not in self._indices
+        is_index = [x.text in self._indices for x in script if x.sort is Sort.NAME]
+        is_word = len(is_index) > 2 and not all(is_index)  # The i of d_{min} is no index.
+        varies = any(is_index) and not is_word and known not in self._indices
         if not name.isidentifier() or varies or (is_called and not known):
             kind = "looks like a function" if is_called else "depends on its subscript"
             raise self.tokens.mistake(
