@@ -1,17 +1,22 @@
 """One claim as one test."""
 
+import os
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import pytest
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.claims_file import blaming, catalogue_of
+from sigcodes.formats.draft.claims import NoMarks, is_draft, read_draft
 from sigcodes.proofs.runtime import Settings
 from sigcodes.proofs.statements.claims.auditing import Gathered, run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict
 from sigcodes.proofs.statements.claims.results import ClaimResult
 from sigcodes.pytest_plugin import VERDICT_PROPERTY
+from sigcodes.reports.located import located
 from sigcodes.reports.trust import verdict_in_full
 
 
@@ -21,10 +26,26 @@ def items_of(module: pytest.Module) -> list[pytest.Item]:
             catalogue = catalogue_of(vars(module.obj), module.path)
     except InputError as error:
         raise module.CollectError(str(error)) from error
+    return _items(module, catalogue, catalogue.claims)
+
+
+class DraftFile(pytest.File):
+    def collect(self) -> list[pytest.Item]:
+        try:
+            draft = read_draft(Path(os.path.relpath(self.path)))
+        except NoMarks as error:
+            if self.session.isinitpath(self.path):
+                raise self.CollectError(str(error)) from error
+            return []
+        except InputError as error:
+            raise self.CollectError(str(error)) from error
+        return _items(self, draft.catalogue, draft.asserted)
+
+
+def _items(parent: pytest.File, catalogue: Catalogue, names: Iterable[str]) -> list[pytest.Item]:
     gathered: Gathered = {}  # Shared, so that a lemma is decided once however much rests on it.
     return [
-        ClaimItem.from_parent(module, name=name, catalogue=catalogue, gathered=gathered)
-        for name in catalogue.claims
+        ClaimItem.from_parent(parent, name=name, catalogue=catalogue, gathered=gathered) for name in names
     ]
 
 
@@ -52,7 +73,8 @@ class ClaimItem(pytest.Item):
 
     def reportinfo(self) -> tuple[Any, int, str]:
         source = self._claim.source
-        return self.path, source.line - 1 if source else 0, f"claim {self.name}"
+        path = Path(source.file).absolute() if source and is_draft(self.path) else self.path
+        return path, source.line - 1 if source else 0, f"claim {self.name}"
 
 
 class _Unexpected(AssertionError):
@@ -68,4 +90,6 @@ def _explanation(result: ClaimResult, expected: Verdict | str) -> str:
         *(("Assumes", fact) for fact in result.assumes),
         *(("No proof", x.summary) for x in result.evidence if x.method is Method.PROOF and not x.supports),
     ]
-    return "\n".join([result.reason, *(f"  {label:<10} {text}" for label, text in lines if text)])
+    lines += [("Note", note) for note in result.notes]
+    heading = located(result) if result.file else result.reason
+    return "\n".join([heading, *(f"  {label:<10} {text}" for label, text in lines if text)])

@@ -1,5 +1,6 @@
 """Collects claims as tests. pytest loads this on every run, so it imports nothing until it meets a claim."""
 
+import re
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ import pytest
 
 _CLAIMS_FILES = ("claims.py", "claims_*.py", "*_claims.py")
 VERDICT_PROPERTY = "sigcodes verdict"
+_DRAFTS = (".tex", ".ltx")  # As in app/formats/draft/claims.py.
 _MADE_HERE = "__claims__"  # As in proofs/statements/claims/source.py.
 
 
@@ -30,8 +32,10 @@ def pytest_report_teststatus(report: Any) -> tuple[str, str, str] | None:
     )
 
 
-def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Module | None:
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.File | None:
     """Adds the files that pytest would pass over. Another project's claims.py is never imported."""
+    if file_path.suffix.lower() in _DRAFTS:
+        return _draft(file_path, parent)
     if not any(fnmatch(file_path.name, pattern) for pattern in _CLAIMS_FILES):
         return None
     is_collected = any(file_path.match(pattern) for pattern in parent.config.getini("python_files"))
@@ -40,6 +44,18 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Mod
     source = file_path.read_bytes()
     is_ours = b"sigcodes" in source and (b"Claim(" in source or b"CLAIMS" in source)
     return pytest.Module.from_parent(parent, path=file_path) if is_ours else None
+
+
+def _draft(path: Path, parent: pytest.Collector) -> pytest.File | None:
+    """Unless it is named, it must be a whole document with claims in its folder. Parts are read with it."""
+    if not parent.session.isinitpath(path):
+        is_whole = re.search(rb"(?m)^[^%\n]*\\documentclass(?!.*subfiles)", path.read_bytes())
+        parts = (each for each in path.parent.rglob("*.tex") if each.is_file())
+        if not is_whole or not any(re.search(rb"%\s*sigcodes\s+claim", each.read_bytes()) for each in parts):
+            return None
+    from sigcodes.pytest_items import DraftFile
+
+    return DraftFile.from_parent(parent, path=path)
 
 
 def pytest_pycollect_makeitem(collector: Any, name: str, obj: object) -> list[pytest.Item] | None:

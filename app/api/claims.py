@@ -10,6 +10,7 @@ from typing import Any, overload
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.baseline import read_baseline
 from sigcodes.formats.claims_file import opened_claims
+from sigcodes.formats.draft.claims import is_draft, read_draft
 from sigcodes.proofs import paper
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.coq.replay import replayed_audit
@@ -47,7 +48,7 @@ def audit(
 ) -> Audit:
     """Decide the paper's claims, or your `claims`: all of them, or `ids` and the parts beneath them.
 
-    `claims` is a list, or the path of a Python file that makes them. With the audit.json of an earlier audit
+    `claims` is a list, or the path of a Python file or a LaTeX draft. With the audit.json of an earlier audit
     as `baseline`, the result has `changes`, and `changed` says whether anything in it no longer stands.
 
     Each claim is swept over its grid in exact arithmetic, then tried at random points beyond it.
@@ -81,7 +82,11 @@ def audit(
 
 def opened(claims: Iterable[Claim] | str | os.PathLike[str] | None) -> AbstractContextManager[Catalogue]:
     if isinstance(claims, str | os.PathLike):
-        return opened_claims(Path(claims))
+        return (
+            nullcontext(read_draft(Path(claims)).catalogue)
+            if is_draft(claims)
+            else opened_claims(Path(claims))
+        )
     if claims is not None and not isinstance(claims, Iterable):
         raise InputError(f"claims is a list of claims or the path of a file, not {type(claims).__name__}")
     return nullcontext(paper.catalogue() if claims is None else Catalogue("your claims", claims))

@@ -48,6 +48,7 @@ def audit(
     from sigcodes.reports.audit_screen import HEIGHT, audit_on_one_screen
     from sigcodes.reports.audit_terminal import audit_table
     from sigcodes.reports.changes import changes_in_full
+    from sigcodes.reports.located import located_lines
     from sigcodes.reports.theories import coq_evidence
     from sigcodes.reports.wording import counted
 
@@ -70,6 +71,8 @@ def audit(
         whole = audit_table(result)
         is_whole = show_all or len(console.render_lines(whole)) <= HEIGHT
         console.print(whole if is_whole else audit_on_one_screen(result, console.width))
+        for line in located_lines(result):
+            print(line)
         option = f" --claims {claims}" if claims else ""
         hint = f"`sigcodes claim ID{option}` shows one claim in full."
         hint += "" if is_whole else f" --all lists all {len(result.claims)}."

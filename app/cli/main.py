@@ -15,6 +15,7 @@ _MODULE_OF = {
     "audit": "audit",
     "claim": "claim",
     "check": "check",
+    "scan": "scan",
     "distance": "distance",
     "certify": "distance",
     "verify": "verify",

@@ -19,7 +19,7 @@ Scheduler = Annotated[
     str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler (a trusted one).")
 ]
 ClaimsFile = Annotated[
-    Path | None, Option("--claims", metavar="FILE.py", help="Your own claims, in place of the paper's.")
+    Path | None, Option("--claims", metavar="FILE", help="Your own claims, in a .py file or a .tex draft.")
 ]
 Checkpoint = Annotated[
     Path | None, Option("--checkpoint", metavar="FILE", help="Save finished work here, and resume from it.")

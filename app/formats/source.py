@@ -55,7 +55,7 @@ def decode(data: bytes) -> str:
     if not is_text(data):
         raise InputError("it holds NUL bytes, so it is neither text nor a .npy, .mat or .xlsx file")
     require_at_most(data.translate(_SEPARATORS_TO_SPACES, b"\0").count(b" x"), MAX_CELLS, "entries")
-    text = _characters(data).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    text = characters(data).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
     return plain_characters(text)
 
 
@@ -96,7 +96,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _characters(data: bytes) -> str:
+def characters(data: bytes) -> str:
     encoding = _wide_encoding(data)
     try:
         return data.decode(encoding or "utf-8")

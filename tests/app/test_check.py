@@ -135,7 +135,7 @@ def test_a_stopped_sweep_says_how_far_it_came():
 
 
 def test_a_typo_is_pointed_at(cli):
-    assert cli("check", "n < 2n", "n=1..9").err.splitlines()[1:] == ["  n < 2n", "       ^"]
+    assert cli("check", "n < 2?", "n=1..9").err.splitlines()[1:] == ["  n < 2?", "       ^"]
 
 
 def test_the_text_is_never_run(cli, tmp_path):

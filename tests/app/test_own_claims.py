@@ -52,7 +52,7 @@ def test_a_list_called_claims_chooses_among_them(write):
         ([GOOD, "Claim('b', "], "claims.py:3: this is not valid Python"),
         (["Clam()"], "claims.py:2: NameError"),
         (["raise SystemExit(0)"], "claims.py:2: SystemExit"),
-        (["Claim('a', '2n > 0', over='n=1..')"], "claims.py:2: a: in the statement at column 2"),
+        (["Claim('a', '2? > 0', over='n=1..')"], "claims.py:2: a: in the statement at column 2"),
         (["Claim('a', lambda n: True)"], "claims.py:2: a: expected text"),
         (["Claim('a', '1 > 0', expect='false')"], "claims.py:2: a: expect is one of"),
         ([GOOD, GOOD], "claims.py:3: two claims have the id a"),

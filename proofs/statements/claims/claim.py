@@ -59,8 +59,8 @@ class Claim(Displayed):
     open_because: str = ""  # Shown only if no evidence decides the claim.
     samples: int = 100  # Random points beyond the grid: so many seeded, and as many by Hypothesis.
     expect: Verdict | str = Verdict.CHECKED  # What pytest asks for. It has no part in the verdict.
+    source: Source | None = None  # Where it was written: by default, where it is made.
     domain: Domain = field(init=False)
-    source: Source | None = field(init=False)
     formal: Statement | None = field(init=False)  # None if the claim is only in words.
     cited_lemmas: tuple[Lemma, ...] = field(init=False)
 
@@ -75,7 +75,8 @@ class Claim(Displayed):
             for note in getattr(error, "__notes__", ()):
                 named.add_note(note)
             raise named from error
-        self._set(source=register(self, sys._getframe(2)))  # The caller of __init__.
+        made_at = register(self, sys._getframe(2))  # The caller of __init__.
+        self._set(source=self.source or made_at)
 
     @contextmanager
     def taking_the_blame(self) -> Iterator[None]:

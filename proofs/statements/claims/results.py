@@ -107,6 +107,9 @@ class ClaimResult(Displayed):
     trust: tuple[Trust, ...] = ()
     gap: str = ""
     is_stricter: bool = False
+    file: str | None = None  # Where it was written; None for a claim of the package's own.
+    line: int | None = None
+    notes: tuple[str, ...] = ()  # How the statement was read, where it could be read in two ways.
 
     @property
     def witness(self) -> Values | None:

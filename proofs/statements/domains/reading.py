@@ -12,7 +12,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, m
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
-from sigcodes.proofs.statements.language.tokens import Sort, Token
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token
 from sigcodes.proofs.statements.language.tree import INFINITY, Tree, operation, subtrees, variables
 
 _FORMS = "a range looks like n=1..30, n=1.., q=2,3,5 or x in [0, 1]"
@@ -83,17 +83,19 @@ class _RangeParser(Parser):
 
     def ranges(self) -> dict[str, Range]:
         found = {}
-        while self.tokens.peek().sort is not Sort.END:
+        while self.tokens.peek().sort is not Lexeme.END:
             name, values = self._assignment() if self._at_assignment() else self._fractions()
             self.require_known_names()
             found[name] = values
             self.variables.append(name)
-            if not (self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().sort is Sort.END):
+            if not (
+                self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().sort is Lexeme.END
+            ):
                 raise self.unexpected("expected the next range")
         return found
 
     def _at_assignment(self) -> bool:
-        return self.tokens.peek().sort is Sort.NAME and self.tokens.peek(1).text in ("=", "in")
+        return self.tokens.peek().sort is Lexeme.NAME and self.tokens.peek(1).text in ("=", "in")
 
     def _assignment(self) -> tuple[str, Range]:
         name = self.new_variable().text
@@ -151,7 +153,11 @@ class _RangeParser(Parser):
     def _refuse_a_single_bound(self) -> None:
         """x > 0 could mean integers or real numbers."""
         name, sign = self.tokens.peek(), self.tokens.peek(1)
-        if name.sort is not Sort.NAME or name.text in (*self.variables, "e", "pi") or sign.text not in _SIDES:
+        if (
+            name.sort is not Lexeme.NAME
+            or name.text in (*self.variables, "e", "pi")
+            or sign.text not in _SIDES
+        ):
             return
         self.tokens.position += 2
         x, end = name.text, self.number()

@@ -12,7 +12,7 @@ from typing import ClassVar, NamedTuple, TypeVar
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.functions import FUNCTIONS, is_integer
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tokens import Gap, Sort, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     ORDERS,
@@ -58,6 +58,7 @@ class Link(NamedTuple):
 
     tree: Tree
     sign: Token
+    notes: tuple[str, ...] = ()  # Those of its two sides.
 
 
 class Clause(NamedTuple):
@@ -67,6 +68,7 @@ class Clause(NamedTuple):
     links: tuple[Link, ...]
     conditions: tuple[Tree, ...]
     is_eventual: bool
+    notes: tuple[str, ...]  # Those that belong to no side.
 
     def qualified(self, statement: Tree) -> Tree:
         if self.conditions:
@@ -88,6 +90,7 @@ class Grammar(ABC):
         self.variables = None if variables is None else list(variables)
         self.notes: dict[str, None] = {}  # An ordered set.
         self.is_informal = False  # Whether it used a form that `as_text` would spell out.
+        self._noted: list[str] = []  # In order, with repeats.
         self._depth = 0
         self._links: list[Link] = []  # Of the chain that was read last.
         self._modulus_may_follow = ("", -1)  # The sign of the last relation, and its depth.
@@ -118,19 +121,20 @@ class Grammar(ABC):
     def clause(self) -> Clause:
         """A statement, with any conditions before or after it."""
         conditions: list[Tree] = []
-        is_eventual = False
+        is_eventual, first_note = False, len(self._noted)
         if self.tokens.peek().text in CONDITION_WORDS and not self._at_factor():
             is_eventual = self._qualifier(conditions)
             if not (self.tokens.accept_all(",", "then") or self.tokens.accept(",", ":", "then")):
                 raise self.unexpected("expected a comma after the condition")
         start, bare = self.tokens.peek(), self.formula()
-        if not is_statement(bare) and self.tokens.peek().sort is not Sort.END:
+        if not is_statement(bare) and self.tokens.peek().sort is not Lexeme.END:
             raise self.unexpected("expected an operator")
         is_chain = self.statement(start, bare) == conjunction([link.tree for link in self._links])
         links = tuple(self._links) if is_chain else ()
         while self._at_qualifier():
             is_eventual |= self._qualifier(conditions)
-        return Clause(bare, links, tuple(conditions), is_eventual)
+        notes = (x for x in self._noted[first_note:] if not any(x in link.notes for link in links))
+        return Clause(bare, links, tuple(conditions), is_eventual, tuple(notes))
 
     def formula(self) -> Tree:
         """A statement or a number: brackets may hold either."""
@@ -160,12 +164,13 @@ class Grammar(ABC):
         token = self.tokens.peek()
         if token.text in self.advice and not (advice and token.text == ")"):
             advice = self.advice[token.text]
-        elif not advice and token.sort is Sort.NUMBER:
+        elif not advice and token.sort is Lexeme.NUMBER:
             advice = "write * to multiply"
         return self.tokens.mistake(token, f"{wanted}, not {token}" + (f"; {advice}" if advice else ""))
 
     def note(self, words: str) -> None:
         self.notes[words] = None
+        self._noted.append(words)
 
     def _at_qualifier(self) -> bool:
         word = self.tokens.peek(self.tokens.peek().text == ",").text
@@ -233,6 +238,8 @@ class Grammar(ABC):
         if named := self.tokens.accept(*_SETS):
             if named.text == "ℕ":
                 self.note("The natural numbers are taken to begin at 1.")
+            if self.tokens.accept_all("^", "{", "+", "}") or self.tokens.accept_all("_", "{", "+", "}"):
+                return [(">", x, 0) if named.text == "ℝ" else is_integer(x, 1)]
             return [] if named.text == "ℝ" else [is_integer(x, _SETS[named.text])]
         if not (opening := self.tokens.accept("(", "[")):
             raise self.unexpected("expected an interval such as [0, 1]")
@@ -283,21 +290,28 @@ class Grammar(ABC):
         return self._relations()
 
     def _relations(self) -> Tree:
+        noted_before = [len(self._noted)]  # Each side.
         start, sides = self.tokens.peek(), [self._sum()]
         signs: list[Token] = []
         outer = self._modulus_may_follow
         while sign := self._relation_sign():
             self._numeric(start, sides[0])
             signs.append(sign)
+            noted_before.append(len(self._noted))
             self._modulus_may_follow = (sign.text, self._depth)
             sides.append(self._operand(self._sum))
         self._modulus_may_follow = outer
         if not signs:
             return sides[0]
+        noted_before.append(len(self._noted))
         modulus = self._modulus(signs)
         self._links = [
-            Link(self._relation(sign, left, right, modulus), sign)
-            for sign, left, right in zip(self._as_meant(signs, modulus), sides, sides[1:], strict=False)
+            Link(
+                self._relation(sign, sides[place], sides[place + 1], modulus),
+                sign,
+                tuple(self._noted[noted_before[place] : noted_before[place + 2]]),
+            )
+            for place, sign in enumerate(self._as_meant(signs, modulus))
         ]
         return conjunction([link.tree for link in self._links])
 
@@ -385,25 +399,25 @@ class Grammar(ABC):
             return not self._open_bars
         if token.text in OPENINGS:
             return not self.tokens.are_next("(", "mod")
-        if token.sort is Sort.NUMBER:  # Not 2 3, and not a number that begins something else.
+        if token.sort is Lexeme.NUMBER:  # Not 2 3, and not a number that begins something else.
             return self.tokens.peek(1).text == "^" or self.tokens.peek(-1).text in (")", "}", "⌋", "⌉")
         return self._at_factor()
 
     def _next_factor(self) -> Tree:
         self.is_informal = True
         token = self.tokens.peek()
-        if token.sort is self.tokens.peek(-1).sort is Sort.NUMBER:
+        if token.sort is self.tokens.peek(-1).sort is Lexeme.NUMBER:
             raise self.unexpected("expected an operator")
         if token.text == "|" and self._bar_was_in_doubt:
             raise self.tokens.mistake(token, "the bars pair up in two ways; write * before those that open")
         return self._operand(self._power)
 
     def _at_letter(self) -> bool:
-        return self.tokens.peek().sort is Sort.NAME and not self._at_function()
+        return self.tokens.peek().sort is Lexeme.NAME and not self._at_function()
 
     def _run(self, doubt: str, goes_on: Callable[[], bool]) -> list[Tree]:
         """Factors that are printed side by side, as 2qn is. Any others are refused, for this `doubt`."""
-        is_plain = self.tokens.peek().sort is Sort.NUMBER or self._at_letter()
+        is_plain = self.tokens.peek().sort is Lexeme.NUMBER or self._at_letter()
         factors = [self._operand(self._signed)]
         while goes_on():
             if not (is_plain and self._at_letter()) or self.tokens.peek().gap is Gap.SEEN:
@@ -414,7 +428,7 @@ class Grammar(ABC):
     def _divisor(self) -> Tree:
         doubt = "this factor may stand above or below the slash; use brackets to show which"
         first, second = self.tokens.peek(), self.tokens.peek(1)
-        if first.sort is Sort.NUMBER and second.gap and second.sort is Sort.NAME:  # 1/2 x
+        if first.sort is Lexeme.NUMBER and second.gap and second.sort is Lexeme.NAME:  # 1/2 x
             self.tokens.take()
             if self._factor_follows():
                 raise self.tokens.mistake(second, doubt)
@@ -455,7 +469,7 @@ class Grammar(ABC):
                 inner = ("eventually", inner)
             self.expect(")")
             return inner
-        if token.sort is Sort.NUMBER:
+        if token.sort is Lexeme.NUMBER:
             self.tokens.take()
             return int(token.text) if token.text.isdigit() else Numeral.of(token.text)
         if self.tokens.accept("∞"):
@@ -487,7 +501,7 @@ class Grammar(ABC):
         """What follows a function that has no brackets, as in log 2n. Another function ends it."""
         self.is_informal = True
         doubt = f"use brackets to show where the argument of {name.text} ends"
-        if self.tokens.peek().sort is not Sort.NUMBER and not self._at_opening_or_factor():
+        if self.tokens.peek().sort is not Lexeme.NUMBER and not self._at_opening_or_factor():
             raise self.unexpected(f"expected the argument of {name.text}", "put it in brackets")
         factors = self._nested(lambda: self._run(doubt, self._argument_goes_on))
         if len(factors) > 1:

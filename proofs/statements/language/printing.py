@@ -2,6 +2,7 @@
 
 from enum import IntEnum
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from sigcodes.proofs.statements.language.tree import (
@@ -62,6 +63,14 @@ def _factors(tree: Tree) -> tuple[Tree, ...]:
     return arguments(tree) if operation(tree) == "*" else (tree,)
 
 
+def is_chain(tree: Tree) -> bool:
+    """Whether it is a <= b and b < c, or the like, which is printed as a <= b < c."""
+    links = arguments(tree)
+    if operation(tree) != "and" or len(links) < 2 or any(operation(x) not in RELATIONS for x in links):
+        return False
+    return all(arguments(x)[1] == arguments(y)[0] for x, y in pairwise(links))
+
+
 def _within(tree: Tree, binding: Binding) -> str:
     text, own = _unbracketed(tree)
     return text if own >= binding else f"({text})"
@@ -105,6 +114,9 @@ def _statement(tree: tuple[Any, ...]) -> tuple[str, Binding]:
             return f"not ({as_text(part)})", Binding.LOGIC
         case ("eventually", part):
             return f"eventually({as_text(part)})", Binding.RELATION
+    if is_chain(tree):
+        links = (f" {link[0]} {as_text(link[2])}" for link in tree[1:])
+        return "".join([as_text(tree[1][1]), *links]), Binding.RELATION
     word = "exactly when" if tree[0] == "iff" else tree[0]
     return f" {word} ".join(_within(part, Binding.RELATION) for part in tree[1:]), Binding.LOGIC
 

@@ -24,7 +24,7 @@ from sigcodes.proofs.statements.language.tokens import (
     PASTED,
     RAISED,
     Gap,
-    Sort,
+    Lexeme,
     Token,
     Tokens,
 )
@@ -77,11 +77,20 @@ def parse_number(text: str, role: str) -> Tree:
     return tree
 
 
+def parse_body(text: str, parameters: Collection[str], role: str) -> Parsed:
+    """The right side of a definition, which may use other names than its parameters."""
+    parser = Parser(text, role, parameters)
+    tree = parser.number()
+    if parser.tokens.peek().sort is not Lexeme.END:
+        raise parser.unexpected("expected an operator")
+    return Parsed(tree, tuple(parser.notes), parser.is_informal)
+
+
 def _tokens(text: str) -> Iterator[Token]:
     for found in _TOKEN.finditer(text):
         start, written = found.start(), found[0]
         gap = Gap.SEEN if start and text[start - 1].isspace() else Gap.NONE
-        token = Token(Sort.SIGN, _SPELLINGS.get(written, written), start, gap)
+        token = Token(Lexeme.SIGN, _SPELLINGS.get(written, written), start, gap)
         if found.lastgroup == "RAISED" or written in FRACTIONS:
             if written in FRACTIONS and text[:start].rstrip()[-1:].isdigit():
                 yield token  # 2½ is no product.
@@ -91,9 +100,9 @@ def _tokens(text: str) -> Iterator[Token]:
             yield from (replace(each, start=start) for each in _tokens(plain))
         elif found.lastgroup == "NAME":
             name = re.sub("(?=[₀-₉])", "_", token.text, count=1).translate(_IN_NAMES)
-            yield token.spelled(name, Sort.NAME)
+            yield token.spelled(name, Lexeme.NAME)
         else:
-            yield token.spelled(token.text, Sort[str(found.lastgroup)])
+            yield token.spelled(token.text, Lexeme[str(found.lastgroup)])
 
 
 class Parser(Grammar):
@@ -123,7 +132,7 @@ class Parser(Grammar):
     ) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
-        tokens = [*_tokens(text), Token(Sort.END, "", len(text.rstrip()))]
+        tokens = [*_tokens(text), Token(Lexeme.END, "", len(text.rstrip()))]
         super().__init__(Tokens(tokens, text, role), variables, growing)
         self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS])
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
@@ -140,7 +149,7 @@ class Parser(Grammar):
 
     def new_variable(self) -> Token:
         name = self.tokens.take()
-        if name.sort is not Sort.NAME:
+        if name.sort is not Lexeme.NAME:
             raise self.tokens.mistake(name, f"expected the name of a variable, not {name}")
         if name.text in RESERVED:
             taken = f"{name.text} is {RESERVED[name.text]}, so the variable needs another name"
@@ -150,7 +159,7 @@ class Parser(Grammar):
         return name
 
     def finish(self) -> None:
-        if self.tokens.peek().sort is not Sort.END:
+        if self.tokens.peek().sort is not Lexeme.END:
             raise self.unexpected("expected an operator")
         self.require_known_names()
 
@@ -167,7 +176,7 @@ class Parser(Grammar):
 
     def _at_factor(self) -> bool:
         token, following = self.tokens.peek(), self.tokens.peek(1).text
-        if token.sort is not Sort.NAME or token.text in CONNECTIVES:
+        if token.sort is not Lexeme.NAME or token.text in CONNECTIVES:
             return False
         if not self._is_statement and following in ("=", "in"):
             return False
@@ -193,19 +202,19 @@ class Parser(Grammar):
         return exponent
 
     def _variable_name(self) -> str:
-        if self.tokens.peek().sort is not Sort.NAME:
+        if self.tokens.peek().sort is not Lexeme.NAME:
             raise self.unexpected("expected the variable that grows")
         return str(self._variable(self.tokens.take()))
 
     def _atom(self) -> Tree:
         token = self.tokens.peek()
-        if token.sort is Sort.NUMBER and re.fullmatch(r"[2-9]e[-+][0-9]", token.text):
+        if token.sort is Lexeme.NUMBER and re.fullmatch(r"[2-9]e[-+][0-9]", token.text):
             self.note(f"{token.text} is one number; a product with e needs its *.")
         return super()._atom()
 
     def _primary(self) -> Tree:
         token = self.tokens.peek()
-        if token.sort is not Sort.NAME or token.text in CONNECTIVES:
+        if token.sort is not Lexeme.NAME or token.text in CONNECTIVES:
             raise self.unexpected("expected a number", "something is missing here")
         if not self._at_function():
             self._split_into_letters()
@@ -227,7 +236,7 @@ class Parser(Grammar):
         if self.variables is not None and all(self._is_declared(x) or x in "eπ" for x in letters):
             parts = [_SPELLINGS.get(letter, letter) for letter in name]
             self.tokens.all[place : place + 1] = [
-                Token(Sort.NAME, part, token.start + offset, Gap.NONE if offset else token.gap)
+                Token(Lexeme.NAME, part, token.start + offset, Gap.NONE if offset else token.gap)
                 for offset, part in enumerate(parts)
             ]
             self.note(f"{name} is read as {'*'.join(parts)}.")
@@ -279,7 +288,7 @@ class Parser(Grammar):
         if name == "limit":
             self.expect(",", "write limit(f, n)")
             growing = self.tokens.take()
-            if growing.sort is not Sort.NAME:
+            if growing.sort is not Lexeme.NAME:
                 raise self.tokens.mistake(growing, "expected the variable that grows; write limit(f, n)")
             parts.append(self._variable(growing))
         self.expect(")")

@@ -33,7 +33,7 @@ LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅛": "18"}
 
 
-class Sort(Enum):
+class Lexeme(Enum):
     NUMBER = auto()
     NAME = auto()
     FUNCTION = auto()  # As \ln is: unlike a name, it can never be a variable.
@@ -53,14 +53,14 @@ class Gap(IntEnum):
 class Token:
     """`start` counts from the beginning of the line in a file, and otherwise from that of the formula."""
 
-    sort: Sort
+    sort: Lexeme
     text: str
     start: int
     gap: Gap = Gap.NONE
     file: str = ""
     line: int = 0
 
-    def spelled(self, text: str, sort: Sort = Sort.SIGN) -> "Token":
+    def spelled(self, text: str, sort: Lexeme = Lexeme.SIGN) -> "Token":
         """Another token at the same place."""
         return Token(sort, text, self.start, self.gap, self.file, self.line)
 
@@ -69,7 +69,7 @@ class Token:
 
     def __str__(self) -> str:
         shown = self.text if self.text.isprintable() else ascii(self.text)[1:-1]
-        return "the end" if self.sort is Sort.END else f"'{shown}'"
+        return "the end" if self.sort is Lexeme.END else f"'{shown}'"
 
 
 class Unreadable(InputError):
@@ -90,6 +90,7 @@ class Unreadable(InputError):
         shown = text[first : first + 2 * _SHOWN_EITHER_SIDE]
         line = "".join(character if character.isprintable() else " " for character in shown)
         error.add_note(f"  {line}\n  {' ' * (start - first)}^")
+        error.__cause__ = self
         return error
 
 
@@ -100,7 +101,7 @@ class Tokens:
         self.all, self._text, self._role = tokens, text, role
         self.position = 0
         for token in tokens:
-            if token.sort is Sort.NUMBER and _is_too_long(token.text):
+            if token.sort is Lexeme.NUMBER and _is_too_long(token.text):
                 raise self.mistake(token, f"a number may have {_MAX_DIGITS:,} digits; write it as a power")
 
     def peek(self, ahead: int = 0) -> Token:

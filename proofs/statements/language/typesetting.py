@@ -2,12 +2,11 @@
 
 import re
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.names import name_as_latex
-from sigcodes.proofs.statements.language.printing import subtracted
+from sigcodes.proofs.statements.language.printing import is_chain, subtracted
 from sigcodes.proofs.statements.language.tree import (
     FALSE,
     ORDERS,
@@ -117,7 +116,6 @@ def _statement(tree: tuple[Any, ...]) -> str:
     if word == "eventually":
         inner = _bracketed(parts[0]) if operation(parts[0]) == word else as_latex(parts[0])
         return rf"{inner} \text{{ eventually}}"
-    are_relations = all(part[0] in RELATIONS for part in parts)
-    if word == "and" and are_relations and all(x[2] == y[1] for x, y in pairwise(parts)):
+    if is_chain(tree):
         return " ".join([as_latex(parts[0][1]), *(f"{_SIGNS[x[0]]} {as_latex(x[2])}" for x in parts)])
     return f" {_SIGNS[word]} ".join(as_latex(x) if x[0] in RELATIONS else _bracketed(x) for x in parts)

@@ -39,6 +39,7 @@ def table(rows):
     ||a| - |b|| \le \left| a - b \right| + 2|a||b| ## abs(abs(a) - abs(b)) <= abs(a - b) + 2*abs(a)*abs(b)
     \lvert 1 - 2|x| \rvert > \big| x \big| ## abs(1 - 2*abs(x)) > abs(x)
     -2ab^2 = n2^n \times 1\,000 + 1{,}500 ## -2*a*b^2 == n*2^n*1000 + 1500
+    2\pi2a = n! 2 ## 2*pi*2*a == n!*2
     2^nk = x^\frac12 + e^{-\pi} ## 2^n*k == x^(1/2) + e^(-pi)
     \log_2 n + \log^2 n + \log_q(n) = \log\log n ## log2(n) + log(n)^2 + log(n, q) == log(log(n))
     \ln p \ln(1-p) \le \ln 2 \cdot h(p) ## ln(p)*ln(1 - p) <= ln(2)*entropy(p)
@@ -145,6 +146,8 @@ def test_a_convention_is_announced(written, text, note):
     2^(n-1) \ge n ## (n ## only '('
     2\frac12 > 0 ## \frac ## mixed number
     2½ > 0 ## ½ ## expected an operator
+    1e-6 \le x ## e- ## e is a factor
+    x^* \ge 0 ## ^ ## no power
     2 3 \ge 0 ## 3 ## expected an operator
     {a+b}c > 0 ## { ## braces are not printed
     {2n}^2 > 0 ## { ## braces are not printed

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
-from sigcodes.proofs.statements.language.tokens import Sort, Token, Unreadable
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree
 
 Span = tuple[int, int]  # The first position, and the one after the last.
@@ -31,7 +31,7 @@ class Pattern:
         parameters: dict[int, str] = {}
         for place in range(4 if is_lettering else 1, len(tokens)):
             neighbours = (*tokens[place - 1 : place], *tokens[place + 1 : place + 2])
-            if tokens[place].sort is not Sort.NAME or any(x.sort is Sort.NAME for x in neighbours):
+            if tokens[place].sort is not Lexeme.NAME or any(x.sort is Lexeme.NAME for x in neighbours):
                 continue
             if (len(texts[place]) > 1 and texts[place] not in LETTER_COMMANDS) or texts[place] == "e":
                 continue
@@ -51,18 +51,20 @@ class Pattern:
 
     def match(self, tokens: Sequence[Token], position: int) -> tuple[int, dict[str, Span]] | None:
         """Where it ends, and where each argument stands."""
-        spans = {}
+        spans, letters = {}, ""
         for place, text in enumerate(self.texts):
-            if place in self.parameters:
+            if place in self.parameters and not letters:
                 end = _end_of_argument(tokens, position, self.texts[place + 1])
                 if end is None:
                     return None
                 spans[self.parameters[place]], position = (position, end), end
-            elif tokens[position].text == text:
-                position += 1
+            elif tokens[position].text == letters + text:
+                position, letters = position + 1, ""
+            elif tokens[position].text.startswith(letters + text) and text.isalpha():
+                letters += text  # So k_{lin} is also k_\mathrm{lin}.
             else:
                 return None
-        return None if tokens[position].text in ("_", "'") else (position, spans)
+        return None if letters or tokens[position].text in ("_", "'") else (position, spans)
 
 
 @dataclass(frozen=True)

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS, RESERVED, Clause, Link
+from sigcodes.proofs.statements.language.latex.commands import SIGNS
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.parser import LatexParser
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.rows import in_one_line
-from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+from sigcodes.proofs.statements.language.latex.tex import environment_of, tex_tokens
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Sort, Token, Tokens, Unreadable
+from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token, Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree, arguments, conjunction, operation
 
+_LIKELY_FUNCTIONS = (*"fghoFGHOPT", "phi", "varphi", "psi", "Gamma", "Omega", "Theta", "omega", "zeta")
 # The relation that a chain gives its two ends, by the relations of its links other than equality.
 _FROM_END_TO_END = {
     frozenset(signs.split()): sign
@@ -34,6 +36,7 @@ _FROM_END_TO_END = {
 class Formula(NamedTuple):
     clauses: list[Clause]
     notes: tuple[str, ...]
+    start: Token  # The first that it prints.
 
     @property
     def tree(self) -> Tree:
@@ -45,7 +48,11 @@ class Formula(NamedTuple):
         """Each link of each chain, with the chain's conditions. Empty if there is only one."""
         if not all(clause.links for clause in self.clauses):
             return []
-        steps = [Link(x.qualified(link.tree), link.sign) for x in self.clauses for link in x.links]
+        steps = [
+            Link(clause.qualified(link.tree), link.sign, tuple(dict.fromkeys((*link.notes, *clause.notes))))
+            for clause in self.clauses
+            for link in clause.links
+        ]
         return steps if len(steps) > 1 else []
 
     @property
@@ -70,14 +77,15 @@ def read_formula(
 ) -> Formula:
     """`end` is the place to blame if something is missing at the end."""
     parser = _parser(tex, end, scope, definitions, growing, is_open)
-    return Formula(parser.clauses(), tuple(parser.notes))
+    return Formula(parser.clauses(), tuple(parser.notes), parser.tokens.all[0])
 
 
 def read_body(
     tex: Sequence[Token], end: Token, pattern: Pattern, definitions: Sequence[Definition]
 ) -> Definition:
     """The right side of a definition. Its other names need a range wherever the symbol is used."""
-    scope = dict.fromkeys([*_plain_letters(tex, definitions), *pattern.parameters.values()], Kind.NUMBER)
+    bare, factors = _plain_letters(tex, definitions)
+    scope = dict.fromkeys([*bare, *factors, *pattern.parameters.values()], Kind.NUMBER)
     parser = _parser(tex, end, scope, definitions, None, is_open=True)
     body = parser.number()
     parser.finish()
@@ -85,13 +93,16 @@ def read_body(
 
 
 def read_without_ranges(tex: Sequence[Token], end: Token, definitions: Sequence[Definition]) -> Formula:
-    """Every name is a variable, unless it only ever stands before a bracket, as a function does."""
-    scope = dict.fromkeys(_plain_letters(tex, definitions), Kind.NUMBER)
-    return read_formula(tex, end, scope, definitions, is_open=True)
+    """Every name is a variable, unless it stands as a function does."""
+    bare, factors = _plain_letters(tex, definitions)
+    found = read_formula(tex, end, dict.fromkeys([*bare, *factors], Kind.NUMBER), definitions, is_open=True)
+    return found._replace(
+        notes=tuple(f"{x}(...) is taken for a product; a function needs a define." for x in factors)
+    )
 
 
 def has_relation(tex: Sequence[Token]) -> bool:
-    return any(token.text in RELATION_SIGNS for token in printed(tex))
+    return any((SIGNS.get(x.text) or PASTED.get(x.text, x.text)) in (*RELATION_SIGNS, "→") for x in tex)
 
 
 def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | None = None) -> Formula:
@@ -106,9 +117,9 @@ def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | 
     while len(tex) > 1 and (tex[0].text, tex[-1].text) in (("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")):
         tex = tex[1:-1]
     try:
-        return read_formula(tex, Token(Sort.END, "", len(text.rstrip())), scope, (), growing)
+        return read_formula(tex, Token(Lexeme.END, "", len(text.rstrip())), scope, (), growing)
     except Unreadable as error:
-        raise error.within(text, role) from None
+        raise error.within(text, role) from error
 
 
 def _parser(
@@ -120,12 +131,12 @@ def _parser(
     is_open: bool,
 ) -> LatexParser:
     notes: dict[str, None] = {}
-    is_gathered = re.search(r"\\begin\{gather", "".join(token.text for token in tex)) is not None
+    is_gathered = any(environment_of(token).startswith("gather") for token in tex)
     line = in_one_line(printed(tex, () if is_open else scope), notes, rows_stand_alone=is_gathered)
     bars = [place for place, token in enumerate(line) if token.text == "|"]
     if len(bars) == 1 and not any(token.text in RELATION_SIGNS for token in line):
         line[bars[0]] = line[bars[0]].spelled("∣")
-    tokens = Tokens([*line, end.spelled("", Sort.END)])
+    tokens = Tokens([*line, end.spelled("", Lexeme.END)])
     parser = LatexParser(tokens, scope, [_qnomial(), *definitions], growing, is_open=is_open)
     parser.notes |= notes
     return parser
@@ -138,23 +149,37 @@ def _qnomial() -> Definition:
     return Definition(pattern, ("qnomial", "q", "n", "k"), ("C^{(q)}_{k,n} is read as qnomial(q, n, k).",))
 
 
-def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> list[str]:
-    """The letters that stand somewhere with no bracket or script, and are neither defined nor an index."""
+def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> tuple[list[str], list[str]]:
+    """The letters that stand somewhere with no bracket or script, and the others that only multiply sums.
+
+    Neither list has a letter that is defined, or an index.
+    """
     tokens = printed(tex)
-    texts = ["", "", *(token.text for token in tokens), "", "", ""]
+    texts = [token.text for token in tokens]
     taken = {*RESERVED, *(each.pattern.texts[0] for each in definitions)}
-    taken |= {
-        texts[x + 3]
-        for x, text in enumerate(texts)
-        if text in (r"\sum", r"\prod") and texts[x + 4 : x + 5] == ["="]
-    }
-    return [
-        token.text
-        for place, token in enumerate(tokens, 3)
-        if token.sort is Sort.NAME and token.text not in taken and texts[place] not in ("(", "_", "'", "[")
-        if texts[place : place + 2] != ["{", "("]
-        and texts[place : place + 3] not in (["^", "{", "("], ["^", "{", "-"])
+    bare: list[str] = []
+    before_sums: dict[str, bool] = {}
+    for place, token in enumerate(tokens):
+        following = " ".join(texts[place + 1 : place + 4])
+        if (
+            texts[max(place - 3, 0) : place] in ([r"\sum", "_", "{"], [r"\prod", "_", "{"])
+            and following[:1] == "="
+        ):
+            taken.add(token.text)
+        elif token.sort is Lexeme.NAME and following[:1] == "(":
+            before_sums[token.text] = before_sums.get(token.text, True) and _holds_a_sum(texts[place + 2 :])
+        elif token.sort is Lexeme.NAME and not following.startswith(("_", "'", "[", "{ (", "^ { (", "^ { -")):
+            bare.append(token.text)
+    factors = [
+        x for x, is_factor in before_sums.items() if is_factor and x not in (*bare, *_LIKELY_FUNCTIONS)
     ]
+    return [x for x in bare if x not in taken], [x for x in factors if x not in taken]
+
+
+def _holds_a_sum(texts: list[str]) -> bool:
+    depths = accumulate((text in ("(", "{")) - (text in (")", "}")) for text in texts)
+    within = takewhile(lambda each: each[1] >= 0, zip(texts, depths, strict=True))
+    return any(text in ("+", "-") and not depth for text, depth in list(within)[1:])
 
 
 def _from_end_to_end(clause: Clause) -> Tree:

@@ -1,7 +1,8 @@
 """What LaTeX adds to the grammar: scripts, fractions, functions, series, limits and defined symbols."""
 
+import re
 from collections.abc import Mapping, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from typing import ClassVar
 
 from sigcodes.exact.errors import InputError
@@ -18,7 +19,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition, Sp
 from sigcodes.proofs.statements.language.names import PRIME, plain_form, variables_printed_as
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Sort, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     ORDERS,
@@ -68,7 +69,7 @@ class LatexParser(Grammar):
         return found
 
     def finish(self) -> None:
-        if self.tokens.peek().sort is not Sort.END:
+        if self.tokens.peek().sort is not Lexeme.END:
             raise self.unexpected("expected an operator")
 
     def unexpected(self, wanted: str, advice: str = "") -> InputError:
@@ -84,7 +85,7 @@ class LatexParser(Grammar):
                 token, f"the command {token.text} is not known; a define can give it a value"
             )
         return super().unexpected(
-            wanted, advice or (r"write \cdot to multiply" if token.sort is Sort.NUMBER else "")
+            wanted, advice or (r"write \cdot to multiply" if token.sort is Lexeme.NUMBER else "")
         )
 
     def _relation_sign(self) -> Token | None:
@@ -126,13 +127,13 @@ class LatexParser(Grammar):
 
     def _at_factor(self) -> bool:
         token = self.tokens.peek()
-        return token.sort in (Sort.NAME, Sort.FUNCTION) or (
+        return token.sort in (Lexeme.NAME, Lexeme.FUNCTION) or (
             token.text in (*_CONSTRUCTS, *_LARGE_OPERATORS) or self._defined() is not None
         )
 
     def _at_function(self) -> bool:
         token = self.tokens.peek()
-        if token.sort is Sort.FUNCTION or token.text in _LARGE_OPERATORS:
+        if token.sort is Lexeme.FUNCTION or token.text in _LARGE_OPERATORS:
             return True
         if defined := self._defined():
             return defined[0].pattern.texts[-1] == ")"
@@ -165,14 +166,23 @@ class LatexParser(Grammar):
     def _exponent(self) -> Tree:
         texts = [self.tokens.peek(ahead).text for ahead in range(-2, 5)]
         is_label = texts[2:4] == ["{", "("] and texts[5:] == [")", "}"]
-        if is_label and self.tokens.peek(-2).sort is not Sort.NUMBER:
-            raise self.tokens.mistake(
-                self.tokens.peek(-1), "a superscript in brackets is no power; it needs a define"
-            )
+        is_label |= texts[3] in ("*", "+", "-", r"\star") and texts[4] == "}"
+        if is_label and self.tokens.peek(-2).sort is not Lexeme.NUMBER:
+            raise self.tokens.mistake(self.tokens.peek(-1), "this superscript is no power; it needs a define")
         return self._braced()
+
+    def _factor_follows(self) -> bool:
+        """TeX prints a number after a letter as it prints any factor."""
+        token, before = self.tokens.peek(), self.tokens.peek(-1)
+        if token.sort is Lexeme.NUMBER and (before.sort is Lexeme.NAME or before.text in ("!", r"\rvert")):
+            return bool(token.gap) or before.text + token.text not in self._scope
+        return super()._factor_follows()
 
     def _next_factor(self) -> Tree:
         ahead = [self.tokens.peek(place) for place in range(-1, 7)]
+        exponent = list(takewhile(lambda token: not token.gap, ahead[1:4]))
+        if ahead[0].sort is Lexeme.NUMBER and re.match(r"[eE][-+]?[0-9]", "".join(x.text for x in exponent)):
+            raise self.tokens.mistake(ahead[1], r"in LaTeX, e is a factor; write \cdot 10^{...} or \cdot e")
         has_numerals = all(ahead[place].text.isdigit() for place in (0, 3, 6))
         if has_numerals and ahead[1].text == r"\frac" and ahead[4].text == ahead[7].text == "}":
             raise self.tokens.mistake(ahead[1], r"this may be a mixed number or a product; write + or \cdot")
@@ -182,9 +192,9 @@ class LatexParser(Grammar):
         token = self.tokens.peek()
         if defined := self._defined():
             return self._written_out(*defined)
-        if token.sort is Sort.FUNCTION:
+        if token.sort is Lexeme.FUNCTION:
             return self._call(self.tokens.take())
-        if token.sort is Sort.NAME:
+        if token.sort is Lexeme.NAME:
             return self._named()
         if token.text not in (*_CONSTRUCTS, *_LARGE_OPERATORS):
             raise self.unexpected("expected a number", "something is missing here")
@@ -211,7 +221,7 @@ class LatexParser(Grammar):
     def _fraction(self, command: Token) -> Tree:
         if self.tokens.are_next("{", "d"):
             below = self.tokens.all[self._end_of_group(self.tokens.position) :][:3]
-            if [token.text for token in below[:2]] == ["{", "d"] and below[-1].sort is Sort.NAME:
+            if [token.text for token in below[:2]] == ["{", "d"] and below[-1].sort is Lexeme.NAME:
                 if self._is_open or not self._known("d"):
                     raise self.tokens.mistake(command, "there are no derivatives")
                 self.note("d has a range, so a fraction such as d/dx is no derivative.")
@@ -274,7 +284,7 @@ class LatexParser(Grammar):
     def _written_name(self) -> tuple[str, int] | None:
         """The name that comes next, with its subscript and primes, and the position after it."""
         tokens, end = self.tokens.all, self.tokens.position + 1
-        if self.tokens.peek().sort is not Sort.NAME:
+        if self.tokens.peek().sort is not Lexeme.NAME:
             return None
         name = self.tokens.peek().text
         if tokens[end].text == "_":
@@ -321,7 +331,7 @@ class LatexParser(Grammar):
         known, script = self._known(name), self.tokens.all[self.tokens.position + 1 : end]
         is_called = self.tokens.all[end].text == "(" and self.tokens.all[end + 1].text != "mod"
         is_called |= [x.text for x in self.tokens.all[end : end + 3]] == ["^", "{", "("] and not known
-        is_index = [x.text in self._indices for x in script if x.sort is Sort.NAME]
+        is_index = [x.text in self._indices for x in script if x.sort is Lexeme.NAME]
         is_word = len(is_index) > 2 and not all(is_index)  # The i of d_{min} is no index.
         varies = any(is_index) and not is_word and known not in self._indices
         if not name.isidentifier() or varies or (is_called and not known):
@@ -508,7 +518,8 @@ class LatexParser(Grammar):
             if known in self._indices:
                 self.note(f"In the define of {token.text}, {name} is taken for the index of the series.")
             values[name] = known or name
-        self.notes |= dict.fromkeys(definition.notes)
+        for words in definition.notes:
+            self.note(words)
         tree = substituted(definition.body, values)
         if any(islice((True for _ in subtrees(tree)), MAX_LENGTH, None)) or _height(tree) > _MAX_HEIGHT:
             raise self.tokens.mistake(token, "this is too long once its defined symbols are written out")

@@ -9,6 +9,7 @@ from collections.abc import Collection, Sequence
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex import commands
+from sigcodes.proofs.statements.language.latex.tex import environment_of
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
 from sigcodes.proofs.statements.language.tokens import (
     FRACTIONS,
@@ -17,19 +18,20 @@ from sigcodes.proofs.statements.language.tokens import (
     PASTED,
     RAISED,
     Gap,
-    Sort,
+    Lexeme,
     Token,
     Unreadable,
 )
 
 REMARK = "\\remark "  # No command has such a name. The words follow it.
+UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.
 _MAX_NESTING = 100
 _REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
 _KEYWORDS = (*CONNECTIVES, *CONDITION_WORDS, "iff", "mod", "eventually", "otherwise", "else", "as", "then")
 _SAYS_WHERE = {*_KEYWORDS, "where", "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
 _NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
-_END = Token(Sort.END, "", 0)
+_END = Token(Lexeme.END, "", 0)
 
 
 def printed(tex: Sequence[Token], variables: Collection[str] = ()) -> list[Token]:
@@ -106,7 +108,7 @@ class _Printer:
 
     def _number(self) -> list[Token]:
         first = self._peek()
-        if first.sort is not Sort.NUMBER and not (first.text == "." and self._abuts_digit(1)):
+        if first.sort is not Lexeme.NUMBER and not (first.text == "." and self._abuts_digit(1)):
             return []
         digits = self._take().text
         while True:
@@ -118,33 +120,33 @@ class _Printer:
             elif re.match("0[0-9]", digits):
                 raise Unreadable(first, r"a number may not begin with 0; write thousands as 1\,000")
             else:
-                return [first.spelled(digits, Sort.NUMBER)]
+                return [first.spelled(digits, Lexeme.NUMBER)]
 
     def _abuts_digit(self, ahead: int) -> bool:
-        return self._peek(ahead).sort is Sort.NUMBER and not self._peek(ahead).gap
+        return self._peek(ahead).sort is Lexeme.NUMBER and not self._peek(ahead).gap
 
     def _thousands_mark(self) -> int:
         ahead = [self._peek(place).text for place in range(3)]
         length = 1 if ahead[0] == r"\," else 3 if ahead == ["{", ",", "}"] else 0
-        has_three = self._peek(length).sort is Sort.NUMBER and all(
+        has_three = self._peek(length).sort is Lexeme.NUMBER and all(
             map(self._abuts_digit, (length + 1, length + 2))
         )
         is_whole = not self._abuts_digit(length + 3) and self._peek(length + 3).text != "^"
-        follows_zero = self._peek(-1).text == "0" and self._peek(-2).sort is not Sort.NUMBER  # 0{,}125
+        follows_zero = self._peek(-1).text == "0" and self._peek(-2).sort is not Lexeme.NUMBER  # 0{,}125
         return length if has_three and is_whole and not follows_zero else 0
 
     def _spelled_function(self) -> list[Token]:
         """ln or qnomial, typed without a backslash."""
         first, length = self._peek(), 1
-        if first.sort is not Sort.NAME or (self._peek(-1).sort is Sort.NAME and not first.gap):
+        if first.sort is not Lexeme.NAME or (self._peek(-1).sort is Lexeme.NAME and not first.gap):
             return []
-        while self._peek(length).sort is Sort.NAME and not self._peek(length).gap:
+        while self._peek(length).sort is Lexeme.NAME and not self._peek(length).gap:
             length += 1
         word = "".join(self._peek(place).text for place in range(length))
         if word not in FUNCTIONS or word in self._variables or all(x in self._variables for x in word):
             return []
         self._position += length
-        return [first.spelled(word) if word == "mod" else first.spelled(word, Sort.FUNCTION)]
+        return [first.spelled(word) if word == "mod" else first.spelled(word, Lexeme.FUNCTION)]
 
     def _item(self) -> list[Token]:
         token = self._take()
@@ -152,14 +154,14 @@ class _Printer:
         if text in RAISED or text in LOWERED:
             return self._pasted_script(token, RAISED if text in RAISED else LOWERED)
         if text in FRACTIONS:
-            top, bottom = ([token.spelled(digit, Sort.NUMBER)] for digit in FRACTIONS[text])
+            top, bottom = ([token.spelled(digit, Lexeme.NUMBER)] for digit in FRACTIONS[text])
             return [token.spelled(r"\frac"), *_braced(top, token, token), *_braced(bottom, token, token)]
         if text in _NUMBER_SETS.values():
             return [token.spelled(text)]
-        if token.sort is Sort.NAME:
+        if token.sort is Lexeme.NAME:
             if not text.isascii() and text not in _LETTERS:
                 raise Unreadable(token, f"{token} is neither a Latin nor a Greek letter")
-            return [token.spelled(_LETTERS.get(text, text), Sort.NAME)]
+            return [token.spelled(_LETTERS.get(text, text), Lexeme.NAME)]
         if text.startswith("\\") and text not in commands.SIGNS:
             return self._command(token)
         return self._sign(token)
@@ -186,7 +188,7 @@ class _Printer:
         tex = []
         while self._peek().text in table:
             plain = table[self._peek().text]
-            sort = Sort.NUMBER if plain.isdigit() else Sort.NAME if plain.isalpha() else Sort.SIGN
+            sort = Lexeme.NUMBER if plain.isdigit() else Lexeme.NAME if plain.isalpha() else Lexeme.SIGN
             tex.append(self._take().spelled(plain, sort))
         return [
             first.spelled("^" if table is RAISED else "_"),
@@ -209,7 +211,8 @@ class _Printer:
     def _script(self, sign: Token) -> list[Token]:
         first = self._peek()
         goes_on = self._abuts_digit(1) or (self._peek(1).text == "." and self._abuts_digit(2))
-        if first.text in ("(", "-", "+") or (first.sort is Sort.NUMBER and goes_on):
+        is_signed = first.text in ("-", "+") and self._peek(1).text.isalnum() and not self._peek(1).gap
+        if first.text == "(" or is_signed or (first.sort is Lexeme.NUMBER and goes_on):
             reason = f"without braces, LaTeX takes only {first} as the script; write {sign.text}{{...}}"
             raise Unreadable(first, reason)
         if first.text in (*commands.FRACTION_COMMANDS, *commands.WORD_COMMANDS, *commands.NAME_COMMANDS):
@@ -218,8 +221,11 @@ class _Printer:
 
     def _command(self, token: Token) -> list[Token]:
         text, name = token.text, token.text[1:]
+        if text.startswith(UNEXPANDED):
+            macro = text.removeprefix(UNEXPANDED)
+            raise Unreadable(token, f"the meaning of {macro} depends on more of TeX than plain substitution")
         if name in (*LETTER_COMMANDS, "pi"):
-            return [token.spelled(name, Sort.NAME)]
+            return [token.spelled(name, Lexeme.NAME)]
         if text in commands.FRACTION_COMMANDS:
             return [
                 token.spelled(commands.FRACTION_COMMANDS[text]),
@@ -233,7 +239,7 @@ class _Printer:
                 return [token, *self._argument(token)]
             return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._argument(token)]
         if name in (*FUNCTIONS, "lg") and name != "binomial":
-            return [token.spelled(name, Sort.FUNCTION)]
+            return [token.spelled(name, Lexeme.FUNCTION)]
         if name == "pmod":
             *modulus, closing = self._argument(token)[1:]
             return [token.spelled("("), token.spelled("mod"), *modulus, closing.spelled(")")]
@@ -248,6 +254,9 @@ class _Printer:
         text = token.text
         if text in commands.LEFT or text in commands.RIGHT:
             return self._delimiter(token)
+        if text in (r"\eqno", r"\leqno"):  # All that follows is the equation's number.
+            self._position = len(self._tex)
+            return []
         if text in commands.SIZES:
             return []
         if text in commands.SILENT or text == r"\hspace":
@@ -261,7 +270,7 @@ class _Printer:
             self._accept("*")
             self._skip_option()
             return [token]
-        return self._environment(token) if text in (r"\begin", r"\end") else self._lettering(token)
+        return self._environment(token) if environment_of(token) else self._lettering(token)
 
     def _delimiter(self, size: Token) -> list[Token]:
         if self._accept("."):
@@ -292,13 +301,13 @@ class _Printer:
         return inner if is_whole_row else _group(inner, command, self._peek(-1))
 
     def _environment(self, command: Token) -> list[Token]:
-        name = "".join(token.text for token in self._raw_argument(command)).removesuffix("*")
+        name, is_beginning = environment_of(command), command.text.startswith(r"\begin")
         if name in ("cases", "dcases"):
-            return [command.spelled(f"{command.text}{{cases}}")]
+            return [command.spelled(r"\begin{cases}" if is_beginning else r"\end{cases}")]
         counts = commands.DISPLAYS | commands.INNER_DISPLAYS
         if name not in counts:
             raise Unreadable(command, f"the environment {name:.30} is not read")
-        if command.text == r"\begin":
+        if is_beginning:
             self._skip_option()
             for _ in range(counts[name]):
                 self._raw_argument(command)
@@ -311,13 +320,13 @@ class _Printer:
             return self._words(command, self._raw_argument(command))
         if text in (r"\mathcal", r"\mathscr", r"\cal", r"\mathbb", *commands.ACCENTS):
             inner = self._argument(command)
-            letter = inner[1].text if len(inner) == 3 and inner[1].sort is Sort.NAME else ""
+            letter = inner[1].text if len(inner) == 3 and inner[1].sort is Lexeme.NAME else ""
             if text == r"\mathbb" and letter in _NUMBER_SETS:
                 return [command.spelled(_NUMBER_SETS[letter])]
             if text in commands.ACCENTS and letter and letter not in "Oo":
-                return [command.spelled(f"{letter}_{commands.ACCENTS[text]}", Sort.NAME)]
+                return [command.spelled(f"{letter}_{commands.ACCENTS[text]}", Lexeme.NAME)]
             is_order = letter in ("O", "o") and text not in (r"\mathbb", *commands.ACCENTS)
-            return [command.spelled(letter, Sort.FUNCTION)] if is_order else [command, *inner]
+            return [command.spelled(letter, Lexeme.FUNCTION)] if is_order else [command, *inner]
         return [command]
 
     def _words(self, command: Token, tex: Sequence[Token]) -> list[Token]:
@@ -332,7 +341,7 @@ class _Printer:
         if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
             name = commands.OTHER_FUNCTION_NAMES.get(words[0].text, words[0].text)
             is_function = name in (*FUNCTIONS, "lg") and name not in self._variables
-            return [command.spelled(name, Sort.FUNCTION if is_function else Sort.NAME)]
+            return [command.spelled(name, Lexeme.FUNCTION if is_function else Lexeme.NAME)]
         if texts == ["if", "and", "only", "if"]:
             return [command.spelled("iff")]
         return words
@@ -342,14 +351,14 @@ class _Printer:
         while (token := self._take()) is not _END:
             if token.text in ("$", r"\("):
                 words += self._inner(self._until("$" if token.text == "$" else r"\)", token), command)
-            elif token.sort is Sort.NAME:
+            elif token.sort is Lexeme.NAME:
                 word = token.text
                 while not self._peek().gap and (self._peek().text.isalnum() or self._peek().text == r"\_"):
                     word += self._take().text[-1]
                 word = word.lower() if word.lower() in _KEYWORDS else word
-                words.append(token.spelled(word, Sort.NAME if len(word) == 1 else Sort.SIGN))
+                words.append(token.spelled(word, Lexeme.NAME if len(word) == 1 else Lexeme.SIGN))
             elif token.text[1:] in (*LETTER_COMMANDS, "pi"):
-                words.append(token.spelled(token.text[1:], Sort.NAME))
+                words.append(token.spelled(token.text[1:], Lexeme.NAME))
             elif token.text not in (*commands.SPACES, r"\quad", r"\qquad", r"\rm", "{", "}"):
                 self._position -= 1
                 words += self._number() or [self._take()]
@@ -362,7 +371,7 @@ def _braced(tokens: list[Token], opening: Token, closing: Token) -> list[Token]:
 
 def _group(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
     """Braces that are no argument print nothing. Around a single sign or function, they are dropped."""
-    if not inner or (len(inner) == 1 and inner[0].sort in (Sort.SIGN, Sort.FUNCTION)):
+    if not inner or (len(inner) == 1 and inner[0].sort in (Lexeme.SIGN, Lexeme.FUNCTION)):
         return inner
     return _infix(inner, opening, closing) or _braced(inner, opening, closing)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex.printed import REMARK
-from sigcodes.proofs.statements.language.tokens import Gap, Sort, Token, Unreadable
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Unreadable
 
 _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
@@ -105,7 +105,9 @@ def _without_columns(row: list[Token]) -> list[Token]:
 
 def _is_apart(before: list[Token], after: list[Token]) -> bool:
     last, first = before[-1], after[0]
-    if last.text in (*_JOINING, *_OPENING, *_PUNCTUATION) or (last.sort is Sort.SIGN and last.text.isalpha()):
+    if last.text in (*_JOINING, *_OPENING, *_PUNCTUATION) or (
+        last.sort is Lexeme.SIGN and last.text.isalpha()
+    ):
         return False
     if first.text == "-":
         return _has_relation(before) and _has_relation(after)

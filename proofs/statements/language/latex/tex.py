@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from sigcodes.proofs.statements.language.tokens import Gap, Sort, Token
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
 
 PARAGRAPH = r"\par"
 
@@ -14,7 +14,7 @@ _TOKEN = re.compile(
                    | \\(?:verb\*?|lstinline)(?P<fence>[^A-Za-z\s*\[{]).{0,500}?(?P=fence)
                    | \\(?:url|href)\{[^{}\n]{0,500}\})
       | (?P<space>\s+)
-      | %.* | \\[A-Za-z]+ | (?s:\\.) | \S""",
+      | %.* | \\(?:begin|end)[ ]*\{[A-Za-z0-9*-]+\} | \\[A-Za-z@]+ | (?s:\\.) | \S""",
     re.VERBOSE,
 )
 
@@ -31,18 +31,28 @@ def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Ite
         if found["space"] or found["verbatim"]:
             gap = Gap.UNSEEN
             if found["space"] and written.count("\n") > 1:
-                yield Token(Sort.SIGN, PARAGRAPH, start, gap, file, line)
+                yield Token(Lexeme.SIGN, PARAGRAPH, start, gap, file, line)
         else:
-            sort = Sort.NUMBER if written in "0123456789" else Sort.NAME if written.isalpha() else Sort.SIGN
-            yield Token(
-                sort,
-                "\\ " if written[1:].isspace() and written[0] == "\\" else written,
-                start,
-                gap,
-                file,
-                line,
+            sort = (
+                Lexeme.NUMBER
+                if written in "0123456789"
+                else Lexeme.NAME
+                if written.isalpha()
+                else Lexeme.SIGN
             )
+            yield Token(sort, _spelling(written), start, gap, file, line)
             gap = Gap.NONE
         if file and "\n" in written:
             line += written.count("\n")
             line_start = found.start() + written.rindex("\n") + 1
+
+
+def _spelling(written: str) -> str:
+    if written[0] != "\\":
+        return written
+    return "\\ " if written[1:].isspace() else written.replace(" ", "")
+
+
+def environment_of(token: Token) -> str:
+    r"""The name in \begin{align*} or \end{align}, without its star. Empty for any other token."""
+    return token.text.partition("{")[2].rstrip("*}") if token.text.startswith((r"\begin{", r"\end{")) else ""

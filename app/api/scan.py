@@ -1,0 +1,16 @@
+"""List the formulas of a LaTeX draft that could be checked."""
+
+from pathlib import Path
+
+from sigcodes.formats.draft.scanning import Scan, scan_draft
+from sigcodes.formats.source import StrPath, require_path
+
+
+def scan(path: StrPath) -> Scan:
+    """Read every formula of the draft and of the files that it inputs. Nothing is decided or run.
+
+    Each of the result's `formulas` has its `line`, its `variables` and a `comment` that marks it as a claim.
+    Each of `skipped` has its place and a `reason`.
+    """
+    require_path(path)
+    return scan_draft(Path(path))

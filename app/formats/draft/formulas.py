@@ -1,0 +1,73 @@
+"""Finds the formulas among a draft's tokens, and the comments that speak to sigcodes."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from sigcodes.proofs.statements.language.latex.commands import DISPLAYS
+from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
+from sigcodes.proofs.statements.language.tokens import Token, Unreadable
+
+_CLOSING = {"$": "$", r"\[": r"\]", r"\(": r"\)"}
+
+
+class Written(NamedTuple):
+    """A formula as it stands in the draft. An environment's own \\begin is among its tokens."""
+
+    opening: Token
+    tex: list[Token]
+    closing: Token | None  # None if the paragraph or the file ends first.
+
+    @property
+    def end(self) -> Token:
+        if self.closing is None:
+            raise Unreadable(
+                self.opening, f"the formula that begins with {self.opening.text} is never closed"
+            )
+        return self.closing
+
+    @property
+    def label(self) -> str:
+        texts = [token.text for token in self.tex]
+        return "".join(texts[texts.index(r"\label") + 2 :]).partition("}")[0] if r"\label" in texts else ""
+
+
+def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
+    """In order. A comment at the very start of a formula counts as before it."""
+    tokens = iter(expanded)
+    for token in tokens:
+        if token.text[0] == "%":
+            yield token
+        elif token.text in _CLOSING or (
+            token.text.startswith(r"\begin{") and environment_of(token) in DISPLAYS
+        ):
+            yield from _formula(token, tokens)
+
+
+def _formula(opening: Token, tokens: Iterator[Token]) -> Iterator[Written | Token]:
+    closing = _CLOSING.get(opening.text) or opening.text.replace("begin", "end", 1)
+    tex = [] if opening.text in _CLOSING else [opening]
+    depth, dollars, is_empty = 0, 1, True
+    for token in tokens:
+        if token.text[0] == "%":
+            if not is_empty:
+                raise Unreadable(token, "this comment stands within a formula; put it before the formula")
+            yield token
+        elif token.text == closing == "$" and is_empty and dollars == 1 and not token.gap:
+            dollars = 2
+        elif token.text == closing and (not depth or closing != "$"):
+            if dollars == 2:
+                next(tokens, None)
+            yield Written(opening, tex, token)
+            return
+        elif depth + (token.text == "{") - (token.text == "}") < 0 or _ends_too_soon(opening, token):
+            break
+        else:
+            depth += (token.text == "{") - (token.text == "}")
+            tex.append(token)
+            is_empty = False
+    yield Written(opening, tex, None)
+
+
+def _ends_too_soon(opening: Token, token: Token) -> bool:
+    """A stray dollar must not swallow the paragraphs after it."""
+    return token.text == PARAGRAPH and opening.text in _CLOSING

@@ -1,0 +1,148 @@
+r"""The comments that speak to sigcodes.
+
+% sigcodes define: c_q = \frac{e}{q - 1}
+% sigcodes claim lemma-4: q=2..; n=1..; where n*(q-1) % 2 == 0; expect refuted
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+
+from sigcodes.exact.errors import InputError
+from sigcodes.formats.draft.expansion import Expansion
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
+from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body, read_formula
+from sigcodes.proofs.statements.language.latex.printed import printed
+from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.reading import Reading, read_statement
+from sigcodes.proofs.statements.language.text import parse_body
+from sigcodes.proofs.statements.language.tokens import Token, Unreadable
+
+_OPENING = re.compile(r"%\s*sigcodes:?\s*(\w*)", re.IGNORECASE)
+_FORMS = "write '% sigcodes claim ID: n=1..' or '% sigcodes define: f(n) = ...'"
+_PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
+
+
+@dataclass
+class ClaimMark:
+    comment: Token
+    id: str
+    ranges: list[str] = field(default_factory=list)
+    domain: Domain = field(default_factory=lambda: Domain(()))
+    where: Reading | None = None
+    expect: dict[str, Verdict] = field(default_factory=dict)  # By step; "" is the claim itself.
+    title: str = ""
+    rests_on: list[str] = field(default_factory=list)
+
+
+class Marks:
+    """Reads the comments in order, and keeps the definitions among them."""
+
+    def __init__(self, expansion: Expansion) -> None:
+        self._expansion = expansion
+        self.definitions: list[Definition] = []
+
+    def read(self, comment: Token) -> ClaimMark | None:
+        """None for a definition, and for prose that merely begins with the word sigcodes."""
+        opening = _OPENING.match(comment.text)
+        assert opening
+        word, rest = opening[1].lower(), _after(comment, opening.end())
+        if word == "claim":
+            return self._claim(comment, rest)
+        if word == "define":
+            self.definitions.append(self._definition(_after(rest, rest.text.startswith(":"))))
+        elif ":" in rest.text and get_close_matches(word, ("claim", "define"), cutoff=0.6):
+            raise Unreadable(comment, f"there is no comment 'sigcodes {word:.20}'; {_FORMS}")
+        return None
+
+    def _claim(self, comment: Token, rest: Token) -> ClaimMark:
+        name = rest.text.partition(":")[0]
+        if not re.fullmatch(r"\w[\w.-]*(/\w[\w.-]*)*", name.strip(), re.ASCII):
+            raise Unreadable(rest, f"a claim needs an id such as lemma-4, and then a colon; {_FORMS}")
+        mark = ClaimMark(comment, name.strip())
+        conditions = []
+        for found in re.compile(r"(?:\\.|[^;])+").finditer(rest.text, len(name) + 1):
+            part = _after(replace(rest, text=rest.text[: found.end()]), found.start())
+            if keyword := re.match(r"(where|expect|title|rests on)\b(?!\s*=| in\b)", part.text):
+                value = _after(part, keyword.end())
+                conditions += [value] if keyword[0] == "where" else []
+                _set_option(mark, keyword[0], value)
+            elif part.text:
+                mark.ranges.append(part.text)
+                with _blaming(part):
+                    mark.domain = Domain(mark.ranges)
+        if len(conditions) > 1:
+            raise Unreadable(conditions[1], "a claim has one condition; join the parts with 'and'")
+        mark.where = self._condition(conditions[0], mark.domain) if conditions else None
+        return mark
+
+    def _condition(self, part: Token, domain: Domain) -> Reading:
+        if not self._is_latex(part.text):
+            with _blaming(part):
+                return read_statement(part.text, domain.scope, "the condition")
+        found = read_formula(self._tex(part), _end_of(part), domain.scope, self.definitions)
+        return Reading(found.tree, as_text(found.tree), found.notes)
+
+    def _definition(self, part: Token) -> Definition:
+        sign = re.search(r":?=|\\triangleq|\\coloneqq", part.text)
+        left = printed(self._tex(replace(part, text=part.text[: sign.start()]))) if sign else None
+        if not sign or not left:
+            raise Unreadable(part, f"a definition needs a symbol, an equals sign and a value; {_FORMS}")
+        pattern, right = Pattern.of(left), _after(part, sign.end())
+        if self._is_latex(right.text):
+            return read_body(self._tex(right), _end_of(right), pattern, self.definitions)
+        with _blaming(right):
+            body = parse_body(right.text, pattern.parameters.values(), "the value")
+        return Definition(pattern, body.tree, body.notes)
+
+    def _is_latex(self, text: str) -> bool:
+        """Plain text knows nothing of the definitions."""
+        symbols = {definition.pattern.texts[0] for definition in self.definitions}
+        return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
+
+    def _tex(self, part: Token) -> list[Token]:
+        tokens = tex_tokens(part.text.replace("%", _PERCENT), part.file, part.line, part.start)
+        return self._expansion.of(
+            x.spelled(r"\bmod") if x.text == _PERCENT else x for x in tokens if x.text != "$"
+        )
+
+
+def _set_option(mark: ClaimMark, keyword: str, value: Token) -> None:
+    if keyword == "title":
+        mark.title = value.text
+    elif keyword == "rests on":
+        mark.rests_on += value.text.replace(",", " ").split()
+    elif keyword == "expect":
+        step, _, verdict = value.text.rpartition(" ")
+        if verdict not in list(Verdict):
+            raise Unreadable(
+                value, f"expect takes one of {', '.join(Verdict)}, as in 'expect step-2 refuted'"
+            )
+        mark.expect[step.strip()] = Verdict(verdict)
+
+
+def _after(part: Token, length: int) -> Token:
+    """The rest of a comment, without the spaces around it, at its own column."""
+    rest = part.text[length:].lstrip()
+    return replace(part, text=rest.rstrip(), start=part.start + len(part.text) - len(rest))
+
+
+def _end_of(part: Token) -> Token:
+    return _after(part, len(part.text))
+
+
+@contextmanager
+def _blaming(part: Token) -> Iterator[None]:
+    """An error in plain text counts its column from the start of that text."""
+    try:
+        yield
+    except InputError as error:
+        inner = error.__cause__
+        if isinstance(inner, Unreadable):
+            raise Unreadable(_after(part, inner.token.start), inner.reason) from error
+        raise Unreadable(part, str(error)) from error

@@ -1,0 +1,20 @@
+"""Results as lines that begin with a file and a line number, which editors and CI can follow."""
+
+from collections.abc import Iterator
+
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
+
+
+def located(result: ClaimResult) -> str:
+    return f"{result.file}:{result.line}: {result.id} is {result.verdict}. {result.reason}"
+
+
+def located_lines(audit: Audit) -> Iterator[str]:
+    """Each convention that the reader followed, once, and then each claim that does not hold."""
+    written = [result for result in audit.claims if result.file]
+    said: set[str] = set()
+    for result in written:
+        yield from (f"note: {result.id}: {note}" for note in result.notes if note not in said)
+        said.update(result.notes)
+    yield from (located(each) for each in written if each.verdict not in (Verdict.PROVED, Verdict.CHECKED))
