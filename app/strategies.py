@@ -1,6 +1,6 @@
 """Hypothesis strategies for testing what is built on codes, such as a decoder of your own.
 
-A size is a whole number, or a strategy for one.
+A size is a whole number, or a strategy for one. `messages` and `active` are as for `sigcodes.distance`.
 """
 
 from collections.abc import Sequence
@@ -9,7 +9,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from sigcodes.exact.code import Code, Vector, integer_vector
-from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.errors import whole_number
+from sigcodes.exact.messages import MessageSet
 
 __all__ = ["active_sets", "adversarial_errors", "codes", "correcting_codes"]
 
@@ -33,17 +34,29 @@ def codes(*, k: Size = _SMALL, n: Size = _SMALL, q: Size = 2) -> st.SearchStrate
     return sizes.flatmap(lambda size: st.tuples(*[_vectors(size[1], size[2])] * size[0])).map(Code)
 
 
-def correcting_codes(errors: int = 0, *, n: Size = _SMALL, q: Size = 2) -> st.SearchStrategy[Code]:
-    """Codes over 0..q-1 that are certified to correct `errors` errors. Rows are added until they do."""
+def correcting_codes(
+    errors: int = 0,
+    *,
+    erasures: int = 0,
+    messages: Any = None,
+    active: int | None = None,
+    n: Size = _SMALL,
+    q: Size = 2,
+) -> st.SearchStrategy[Code]:
+    """Codes over 0..q-1 that are certified to correct so many errors and erasures.
+
+    Rows are added until they do.
+    """
     from sigcodes.api.distance import certify
 
     t, sizes = whole_number("errors", errors), st.tuples(_size("n", n, 1), _size("q", q, 2))
+    s, sent = whole_number("erasures", erasures), MessageSet.of(messages, active)
 
     @st.composite
     def grown(draw: st.DrawFn) -> Code:
         users, alphabet = draw(sizes)
         rows = [draw(_vectors(users, alphabet))]
-        while z := certify(rows, t, jobs=1).witness:
+        while z := certify(rows, t, erasures=s, messages=sent.values, active=sent.active, jobs=1).witness:
             row = list(draw(_vectors(users, alphabet)))
             if Code((tuple(row),)).times(z) == (0,):  # The new row must add to the weight of Mz.
                 user = draw(st.sampled_from([user for user, entry in enumerate(z) if entry]))
@@ -54,29 +67,53 @@ def correcting_codes(errors: int = 0, *, n: Size = _SMALL, q: Size = 2) -> st.Se
     return grown()
 
 
-def active_sets(n: Size) -> st.SearchStrategy[Vector]:
-    """Vectors u in {0,1}^n."""
-    return _size("n", n, 1).flatmap(lambda users: _vectors(users, 2))
+def active_sets(n: Size, *, messages: Any = None, active: int | None = None) -> st.SearchStrategy[Vector]:
+    """Message vectors u. By default they lie in {0,1}^n.
+
+    >>> from hypothesis import find
+    >>> find(active_sets(3, messages="-1..1", active=1), lambda u: u[2] < 0)
+    (0, 0, -1)
+    """
+    sent = MessageSet.of(messages, active)
+
+    def vectors(users: int) -> st.SearchStrategy[Vector]:
+        if not sent.binds(users):
+            return st.tuples(*[_values(sent)] * users)
+        senders = st.dictionaries(st.integers(0, users - 1), _values(sent, but=0), max_size=sent.active)
+        return senders.map(lambda values: tuple(values.get(user, 0) for user in range(users)))
+
+    return _size("n", n, 1).flatmap(vectors)
 
 
-def adversarial_errors(code: Any, u: Sequence[int], errors: int) -> st.SearchStrategy[Vector]:
+def adversarial_errors(
+    code: Any, u: Sequence[int], errors: int, *, messages: Any = None, active: int | None = None
+) -> st.SearchStrategy[Vector]:
     """Vectors e with at most `errors` nonzero entries, to be added to Mu.
 
-    Some move the output towards that of a nearby set of users. The rest have any size, beyond 64 bits too.
+    Some move the output towards that of a nearby message vector. The rest have any size, beyond 64 bits too.
     """
-    matrix, t, active = Code.of(code), whole_number("errors", errors), integer_vector(u, "u")
-    if not set(active) <= {0, 1}:
-        raise InputError("u holds a 0 or a 1 for each user")
-    sent = matrix.times(active)
+    matrix, t, first = Code.of(code), whole_number("errors", errors), integer_vector(u, "u")
+    allowed = MessageSet.of(messages, active)
+    allowed.require(first)
+    sent = matrix.times(first)
 
-    def gaps_to(flipped: set[int]) -> dict[int, int]:
-        other = matrix.times([bit ^ (user in flipped) for user, bit in enumerate(active)])
+    @st.composite
+    def neighbours(draw: st.DrawFn) -> list[int]:
+        other = list(first)
+        for user in sorted(draw(st.sets(st.integers(0, matrix.n - 1), min_size=1))):
+            other[user] = draw(_values(allowed, but=first[user]))
+        while not allowed.contains(other):
+            other[draw(st.sampled_from([user for user, value in enumerate(other) if value]))] = 0
+        return other
+
+    def gaps_to(neighbour: list[int]) -> dict[int, int]:
+        other = matrix.times(neighbour)
         return {row: other[row] - sent[row] for row in range(matrix.k) if other[row] != sent[row]}
 
     @st.composite
     def luring(draw: st.DrawFn) -> dict[int, int]:
-        flips = st.sets(st.integers(0, matrix.n - 1), min_size=1)
-        nearest = min((gaps_to(draw(flips)) for _ in range(_NEIGHBOURS_TRIED)), key=len)
+        gaps = (gaps_to(draw(neighbours())) for _ in range(_NEIGHBOURS_TRIED))
+        nearest = min(filter(None, gaps), key=len, default={})
         return dict(draw(st.permutations(list(nearest.items())))[:t])
 
     wild = st.dictionaries(st.integers(0, matrix.k - 1), _SIZES_OF_ERROR, max_size=t)
@@ -87,6 +124,11 @@ def _size(name: str, size: Size, at_least: int) -> st.SearchStrategy[int]:
     if isinstance(size, st.SearchStrategy):
         return size.map(lambda drawn: whole_number(name, drawn, at_least=at_least))
     return st.just(whole_number(name, size, at_least=at_least))
+
+
+def _values(messages: MessageSet, but: int | None = None) -> st.SearchStrategy[int]:
+    """They shrink towards 0."""
+    return st.sampled_from(sorted((value for value in messages.values if value != but), key=abs))
 
 
 def _vectors(length: int, q: int) -> st.SearchStrategy[Vector]:

@@ -107,6 +107,16 @@ class MessageSet:
     def contains(self, u: Sequence[int]) -> bool:
         return all(value in self.values for value in set(u)) and weight(u) <= self.most_active(len(u))
 
+    def require(self, u: Sequence[int]) -> None:
+        """Say why u is not in U, if it is not."""
+        for place, value in enumerate(u, 1):
+            if value not in self.values:
+                if self.values == BINARY.values:
+                    raise InputError(f"entry {place} of u is neither 0 (silent) nor 1 (active)")
+                raise InputError(f"entry {place} of u is not one of the messages {self.values_in_words}")
+        if not self.contains(u):
+            raise InputError(f"u has {weight(u)} active users, but at most {self.active} may be")
+
     def is_difference(self, z: Sequence[int]) -> bool:
         """Whether z = u - u' for some u != u' in U."""
         span, step = self.most - self.least, self.values.step

@@ -90,13 +90,7 @@ def encode(code: Any, u: Any, *, messages: Any = None, active: int | None = None
     sent = integer_vector(u, "u")
     if len(sent) != construction.n:
         raise InputError(f"u has {len(sent)} entries, but the code has {construction.n} users")
-    for place, value in enumerate(sent, 1):
-        if value not in allowed.values:
-            if allowed.values == BINARY.values:
-                raise InputError(f"entry {place} of u is neither 0 (silent) nor 1 (active)")
-            raise InputError(f"entry {place} of u is not one of the messages {allowed.values_in_words}")
-    if not allowed.contains(sent):
-        raise InputError(f"u has {weight(sent)} active users, but at most {allowed.active} may be")
+    allowed.require(sent)
     return construction.times(sent)
 
 

@@ -25,7 +25,7 @@ from sigcodes.cli.options import (
     Transpose,
 )
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.code import Blueprint, Code
+from sigcodes.exact.code import Blueprint, Code, weight
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import MessageSet
@@ -60,6 +60,7 @@ EncodingChoice = Annotated[
 Memory = Annotated[float, Option("--memory", metavar="GB", help="Stop rather than use more.")]
 Profile = Annotated[bool, Option("--profile", help="A table of the distance with 1, 2, ... active users.")]
 
+_USERS_A_ROW_IN_A_DESIGN = 4
 _STATUS_OF = {
     CodeVerdict.CERTIFIED: Status.YES,
     CodeVerdict.REFUTED: Status.NO,
@@ -104,6 +105,7 @@ def distance(
     if profile:
         return _profile(job)
     result: DistanceResult = job.run(api.distance, describe_distance, lambda found: found.upper)
+    _suggest_a_limit(result)
     if result.interrupted:
         return Status.INTERRUPTED
     return Status.UNDECIDED if result.distance is None else Status.YES
@@ -146,7 +148,16 @@ def certify(
     )
     ask = partial(api.certify, errors=errors, erasures=erasures)
     result: CertifyResult = job.run(ask, describe_certification, lambda _: 2 * errors + erasures + 1)
+    _suggest_a_limit(result)
     return Status.INTERRUPTED if result.interrupted else _STATUS_OF[result.verdict]
+
+
+def _suggest_a_limit(result: DistanceResult | CertifyResult) -> None:
+    """A pooling design has far more users than rows, and is not meant to have many of them active."""
+    has_failed = result.upper == 0 if isinstance(result, DistanceResult) else result.collision is not None
+    is_wide = result.n >= _USERS_A_ROW_IN_A_DESIGN * result.k and 0 in result.messages
+    if has_failed and is_wide and result.active is None and weight(result.witness or ()) > 2:
+        warn("hint: this lets any number of users be active; if few are, try --active or distance --profile")
 
 
 def _profile(job: "_Job") -> Status:

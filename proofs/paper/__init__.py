@@ -28,6 +28,7 @@ _MODULES = (
     "theorem_4_steps",
     "theorem_5",
     "theorem_5_steps",
+    "extensions",
 )
 
 

@@ -8,8 +8,10 @@ from sigcodes.checkers.fields import Rejected, Unreadable
 from sigcodes.checkers.reals import Unsettled
 from sigcodes.checkers.verify import FORMAT, verify
 from sigcodes.exact.code import Code, weight
+from sigcodes.exact.messages import MessageSet
 from sigcodes.exact.reals import TooLarge
 from sigcodes.proofs.atomic import json_text
+from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.domains.ranges import Sort
@@ -88,12 +90,15 @@ def _of_matrix(witness: Evaluation) -> tuple[dict[str, Any], str]:
     rows, z, errors = (witness.details[key] for key in ("matrix", "z", "errors"))
     upper = weight(Code.of(rows).times(z))
     claim = {"kind": "distance", "lower": 0, "upper": upper}
-    certificate = {"format": FORMAT, "claim": claim, "matrix": rows, "witness": z}
-    if upper > 2 * errors or not verify(certificate):
-        raise Rejected(f"z does not show that the matrix fails to correct t={errors} errors")
+    erasures = witness.details.get("erasures", 0)
+    messages = MessageSet.of(witness.details.get("messages"), witness.details.get("active"))
+    noise = f"t={errors} and s={erasures}" if erasures else f"t={errors}"
+    certificate = opening(claim, messages) | {"matrix": rows, "witness": z}
+    if upper > 2 * errors + erasures or not verify(certificate):
+        raise Rejected(f"z does not show that the matrix fails to correct {noise}")
     return certificate, (
-        f"The independent checker confirms that the witness's matrix does not correct t={errors}. "
-        "That this is the claim's matrix rests on the Python code that built it."
+        "The independent checker confirms that the witness's matrix does not correct "
+        f"{noise}{messages.aside}. That this is the claim's matrix rests on the Python code that built it."
     )
 
 

@@ -1,3 +1,5 @@
+import json
+
 import sympy as sp
 from brute_force import brute_force_distance, image_weight
 
@@ -37,3 +39,18 @@ def test_a_variable_may_range_over_codes():
     result = sigcodes.claim(claim)
     assert brute_force_distance(result.witness["M"]) == 1
     assert Method.CONFIRMATION in [each.method for each in result.evidence]
+
+
+def test_corrects_takes_erasures_and_other_messages():
+    def powers(r, s, m):
+        return [[1, 3, 9]] * 2
+
+    statement = sigcodes.corrects(powers, 0, erasures="s", messages="0..r-1", active="m")
+    claim = sigcodes.Claim("powers", statement, over="r=2..4 s=0..2 m=1..3")
+    assert claim.text.endswith("and s erasures, with messages 0..r - 1 and at most m of the users active")
+    points = [(3, 1, 3), (4, 0, 1), (2, 2, 1)]
+    assert [claim.at(r=r, s=s, m=m).outcome for r, s, m in points] == ["holds", "fails", "fails"]
+    wide = sigcodes.Claim("wide", sigcodes.corrects(lambda: [[1, 2]], 0, messages=[0, 1, 2], active=1))
+    result = sigcodes.audit(claims=[wide], jobs=1)["wide"]
+    (text,) = (text for each in result.evidence for text in each.files.values())
+    assert result.verdict == "refuted" and "{0, 1, 2}" in sigcodes.verify(json.loads(text)).statement

@@ -1,0 +1,289 @@
+"""Claims of ours, which the paper does not make: its bounds and codes, for other sets of messages.
+
+Each user sends one of 0..r-1, and at most m users send something other than 0. U is the set of such
+vectors, and m = n sets no limit. docs/pooling.md gives the arguments.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import product
+from math import comb
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from sigcodes.exact.code import Code
+from sigcodes.exact.messages import MessageSet
+from sigcodes.proofs.statements.claims.vocabulary import (
+    Claim,
+    Importance,
+    Integers,
+    Predicate,
+    corrects,
+)
+from sigcodes.proofs.statements.language.evaluation import compile_test
+from sigcodes.proofs.statements.language.reading import read_statement
+
+if TYPE_CHECKING:
+    from sigcodes.exact.constructions import StructuredCode
+
+_PLACE = "Not in the paper"
+_CORRECTS = (
+    "if the q-ary k x n matrix that the seed draws corrects t errors, "
+    "with messages 0..r-1 and at most m of the users active, then"
+)
+_SIZE = "sum(binomial(n, i)*(r-1)^i, i=0..m)"
+_OUTPUTS = "(m*(r-1)*(q-1) + 1)"
+_SMALL_CODES = {
+    "r": Integers(2, sweep=3, sample=4),
+    "q": Integers(2, sweep=3, sample=30),
+    "n": Integers(2, sweep=3, sample=4),
+    "m": Integers(1, "n"),
+    "k": Integers(1, sweep=7, sample=12),
+    "seed": Integers(0, sweep=1, sample=10**6),
+}
+
+
+def _sent(r: int, m: int | None) -> MessageSet:
+    return MessageSet(range(r), m)
+
+
+def _ours(name: str, statement: Predicate, title: str, note: str, over: dict[str, Any]) -> Claim:
+    return Claim(
+        f"extensions/{name}",
+        statement,
+        over=over,
+        title=title,
+        place=_PLACE,
+        note=note,
+        importance=Importance.MINOR,
+        samples=15,
+    )
+
+
+def _of_every_code(formula: str) -> Predicate:
+    """The formula must hold for the largest t that the matrix corrects, if there is one.
+
+    The matrices are drawn, since the first few in any order hardly ever correct anything.
+    """
+    test = compile_test(read_statement(formula, list("rqnmkt"), "the bound").tree)
+
+    def holds(seed: int, **sizes: int) -> bool:
+        from sigcodes.exact.constructions import RandomDraw
+        from sigcodes.proofs.codes.distance import distance
+        from sigcodes.proofs.runtime import Settings
+
+        matrix = RandomDraw(sizes["n"], sizes["k"], sizes["q"], seed, 0).code
+        found = distance(matrix, _sent(sizes["r"], sizes["m"]), settings=Settings(jobs=1))
+        if found.interrupted:
+            raise KeyboardInterrupt
+        return found.upper == 0 or test(sizes | {"t": (found.upper - 1) // 2})
+
+    return Predicate(f"{_CORRECTS} {formula}", holds)
+
+
+def _bch(n: int, t: int, m: int, r: int) -> "StructuredCode":
+    from sigcodes.exact.constructions import Bch
+
+    return Bch.shortest(n, m, t)
+
+
+def _lindstrom(n: int, t: int, r: int) -> "StructuredCode":
+    from sigcodes.exact.constructions import ReedSolomon
+
+    return ReedSolomon.shortest(n, t, 2, r)
+
+
+def _decodes(build: Callable[..., "StructuredCode"], name: str) -> Predicate:
+    def holds(**sizes: int) -> bool:
+        n, t, r, m = sizes["n"], sizes["t"], sizes["r"], sizes.get("m")
+        code, random = build(**sizes), Random(n * r + t)
+        users = set(random.sample(range(n), min(n, m or n)))
+        u = tuple(random.randrange(r) if user in users else 0 for user in range(n))
+        y: list[Any] = list(code.encode(u))
+        errors = random.randint(0, t)
+        for count, row in enumerate(random.sample(range(code.k), 2 * t - errors)):
+            y[row] = y[row] + random.choice((-1, 1, 10**9)) if count < errors else None
+        return code.decode(y, _sent(r, m)) == u
+
+    return Predicate(f"{name} recovers a seeded u after e errors and 2(t-e) erasures", holds)
+
+
+def _bch_is_short(n: int, m: int, t: int) -> bool:
+    from sigcodes.exact.constructions.bch import bch_rows
+
+    k = sum(bch_rows(n, m, t))
+    return k <= m * n.bit_length() + t * (k.bit_length() + 1)
+
+
+def _a_row_rarely_vanishes(q: int, r: int, w: int) -> bool:
+    from sigcodes.exact.qnomials import qnomial
+
+    rows, entries = Code(tuple(product(range(q), repeat=w))), [x for x in range(1 - r, r) if x]
+    most = qnomial(q, w, w * (q - 1) // 2)
+    return all(rows.times(z).count(0) <= most for z in product(entries, repeat=w))
+
+
+def _union_bound_covers_the_exact_sum(r: int, q: int, n: int, m: int, t: int) -> bool:
+    from sigcodes.exact.bounds import union_bound
+
+    sent, rows = _sent(r, m), Code(tuple(product(range(q), repeat=n)))
+    k, total = union_bound(n, t, q, sent), Fraction(0)
+    for z in filter(sent.is_difference, product(range(1 - r, r), repeat=n)):
+        zero = Fraction(rows.times(z).count(0), rows.k)
+        total += sum(comb(k, i) * (1 - zero) ** i * zero ** (k - i) for i in range(2 * t + 1))
+    return total < 2  # z and -z fail together.
+
+
+def _bounds_are_in_order(n: int, m: int, r: int, t: int) -> bool:
+    from sigcodes.exact.bounds import best_lower_bound, union_bound
+    from sigcodes.exact.constructions.bch import bch_rows
+
+    lengths = sum(bch_rows(n, m, t)), _lindstrom(n, t, r).k, union_bound(n, t, 2, _sent(r, m))
+    return (best_lower_bound(n, t, 2, _sent(r, m)).length or 0) <= min(lengths)
+
+
+CLAIMS = [
+    _ours(
+        "counting",
+        _of_every_code(
+            f"{_OUTPUTS}^k >= {_SIZE}*sum(binomial(k, i)*(m*(r-1)*(q-1))^i, i=0..t) "
+            f"and {_OUTPUTS}^(k-2*t) >= {_SIZE}"
+        ),
+        "The counting bounds, for other messages",
+        "The balls of radius t around the outputs are disjoint, and any k-2t rows tell the outputs apart.",
+        _SMALL_CODES,
+    ),
+    _ours(
+        "entropy",
+        _of_every_code(
+            "k >= 2*t + 2*log2(binomial(n, m)*(r-1)^m)"
+            "/log2(2*pi*e*((q-1)^2*m*(r*(r-2)/12 + r^2*(n-m)/(16*(n-1))) + 1/12))"
+        ),
+        "The entropy bound, for few active users",
+        "Draw exactly m active users, and their values. A row's variance is that of the values, "
+        "plus that of a sample of m of its entries.",
+        _SMALL_CODES,
+    ),
+    _ours(
+        "entropy-of-values",
+        _of_every_code("m < n or k >= 2*t + 2*n*log2(r)/log2(2*pi*e*(n*(q-1)^2*(r^2-1) + 1)/12)"),
+        "The entropy bound, for larger messages",
+        "Uniform messages carry n log r bits, and each has variance (r^2-1)/12.",
+        _SMALL_CODES | {"m": Integers("n", "n")},
+    ),
+    _ours(
+        "vanishing-row",
+        Predicate(
+            "a z with w nonzero entries, each less than r in size, is orthogonal to at most "
+            "qnomial(q, w, floor(w*(q-1)/2)) of the rows over 0..q-1",
+            _a_row_rarely_vanishes,
+        ),
+        "Larger messages make a row no likelier to vanish",
+        "Reverse the order of the symbols where z is negative. Those rows are then an antichain in a "
+        "product of w chains, and no antichain is larger than the middle level.",
+        {
+            "q": Integers(2, sweep=4, sample=4),
+            "r": Integers(2, sweep=3, sample=4),
+            "w": Integers(1, sweep=3, sample=3),
+        },
+    ),
+    _ours(
+        "union",
+        Predicate(
+            "at the length that the union bound gives, a uniform matrix expects less than one pair z, -z "
+            "of differences with wt(Mz) <= 2t",
+            _union_bound_covers_the_exact_sum,
+        ),
+        "The union bound, for other messages",
+        "So some matrix of that length corrects t errors. The test takes each z with its exact probability.",
+        {
+            "r": Integers(2, sweep=3, sample=4),
+            "q": Integers(2, sweep=3, sample=4),
+            "n": Integers(1, sweep=3, sample=3),
+            "m": Integers(1, "n"),
+            "t": Integers(0, sweep=1, sample=4),
+        },
+    ),
+    _ours(
+        "bch-distance",
+        corrects(
+            lambda **sizes: _bch(**sizes).code,
+            "t",
+            messages="0..r-1",
+            active="m",
+            text="the BCH construction",
+        ),
+        "A code for few active users",
+        "Column j is (x^j mod g) h, where g and h generate binary BCH codes of radius m and t.",
+        {
+            "r": Integers(2, sweep=3, sample=3),
+            "m": Integers(1, sweep=2, sample=2),
+            "t": Integers(0, sweep=2, sample=2),
+            "n": Integers(1, sweep=9, sample=24),
+        },
+    ),
+    _ours(
+        "bch-length",
+        Predicate("the BCH construction has k <= m*ceil(log2(n+1)) + t*(ceil(log2(k+1)) + 1)", _bch_is_short),
+        "The code for few active users has about m log n rows",
+        "Each of the m + t odd powers of a root brings at most one field element's worth of rows.",
+        {
+            "n": Integers(1, sweep=20, sample=10**12),
+            "m": Integers(1, sweep=4, sample=50),
+            "t": Integers(0, sweep=4, sample=50),
+        },
+    ),
+    _ours(
+        "bch-decoding",
+        _decodes(_bch, "the BCH decoder"),
+        "Decoding the code for few active users",
+        "The decoder finds one binary digit of all the messages at a time.",
+        {
+            "r": Integers(2, sweep=3, sample=100),
+            "m": Integers(1, sweep=2, sample=8),
+            "t": Integers(0, sweep=2, sample=6),
+            "n": Integers(1, sweep=8, sample=500),
+        },
+    ),
+    _ours(
+        "lindstrom-distance",
+        corrects(
+            lambda **sizes: _lindstrom(**sizes).code,
+            "t",
+            messages="0..r-1",
+            text="Lindström's code with parity",
+        ),
+        "Lindström's code for larger messages",
+        "The users of a set are read off in base r. Theorem 2's parity rows then need a prime above n(r-1).",
+        {
+            "r": Integers(2, sweep=4, sample=4),
+            "t": Integers(0, sweep=1, sample=2),
+            "n": Integers(1, sweep=8, sample=9),
+        },
+    ),
+    _ours(
+        "lindstrom-decoding",
+        _decodes(_lindstrom, "the decoder of Lindström's code with parity"),
+        "Decoding larger messages",
+        "A symbol with a lost digit is left out of the Reed-Solomon word.",
+        {
+            "r": Integers(2, sweep=4, sample=20),
+            "t": Integers(0, sweep=2, sample=10),
+            "n": Integers(1, sweep=10, sample=150),
+        },
+    ),
+    _ours(
+        "bounds-in-order",
+        Predicate(
+            "no lower bound exceeds the union bound, or the length of either code", _bounds_are_in_order
+        ),
+        "The lower bounds, against the codes",
+        "A second test of the lower bounds, at sizes far past those of a search.",
+        {
+            "r": Integers(2, sweep=3, sample=100),
+            "t": Integers(0, sweep=1, sample=30),
+            "m": Integers(1, sweep=2, sample=30),
+            "n": Integers(1, sweep=8, sample=10**6),
+        },
+    ),
+]
