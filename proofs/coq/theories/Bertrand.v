@@ -1,15 +1,14 @@
 (** Bertrand's postulate: for every n >= 1 there is a prime p with n < p <= 2n.
 
-    The route is Erdős's (1932). Suppose that there is none, and factor the binomial coefficient
-    C(2n, n). No prime power in it exceeds 2n. A prime above sqrt(2n) occurs at most once, and not
-    at all if it is above 2n/3. The primes up to x multiply to at most 4^x. So C(2n, n) is at most
-    (2n)^sqrt(2n) 4^(2n/3), which from n = 512 on is less than the average of its row.
+    Route. The proof is Erdős's (1932). Suppose that there is none, and factor the binomial
+    coefficient C(2n, n). No prime power in it exceeds 2n. A prime above sqrt(2n) occurs at most
+    once, and not at all if it is above 2n/3. The primes up to x multiply to at most 4^x. So C(2n,
+    n) is at most (2n)^sqrt(2n) 4^(2n/3), which from n = 512 on is less than the average of its row.
     A chain of eleven primes covers the smaller n. *)
 
 From mathcomp Require Import all_ssreflect zify.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 
 (** * The size of the middle binomial coefficients *)
 
@@ -168,16 +167,12 @@ rewrite addSn [2 ^ _]expnS; apply: leq_trans (leq_mul (leqnn 2) IH).
 by clear IH; lia.
 Qed.
 
-Lemma integer_root m : exists s, s ^ 2 <= m < s.+1 ^ 2.
-Proof.
-elim: m => [|m [s root]]; first by exists 0.
-by have [?|?] := ltnP m.+1 (s.+1 ^ 2); [exists s | exists s.+1]; lia.
-Qed.
-
 Lemma large_n_has_prime n : 512 <= n -> ~ (forall p, n < p <= 2 * n -> ~~ prime p).
 Proof.
 move=> large none; have n_pos : 0 < n by lia.
-have [s /andP[below above]] := integer_root (2 * n); have s_large : 32 <= s by nia.
+have [s /andP[below above]] : exists s, s ^ 2 <= 2 * n < s.+1 ^ 2.
+  by have := PeanoNat.Nat.sqrt_spec' (2 * n); move: (PeanoNat.Nat.sqrt _) => s; exists s; lia.
+have s_large : 32 <= s by nia.
 have: 4 ^ n <= (2 * n) ^ s.+1 * 4 ^ (2 * n %/ 3).
   rewrite (leq_trans (middle_large n_pos)) // expnS -[X in _ <= X]mulnA leq_mul //.
   exact: middle_small_without_primes.

@@ -1,26 +1,17 @@
 (** The lower tail of a binomial law, as the printed proof of Theorem 4 estimates it. Each of k rows
     vanishes with probability r, and at most m of them do not.
 
-    Chernoff's bound compares each term of the tail with the same term of the law whose mean is m.
-    The other estimates hold because the logarithm lies below its tangents. *)
+    Route. Chernoff's bound compares each term of the tail with the same term of the law whose mean
+    is m. The other estimates hold because the logarithm lies below its tangents. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts RealSums.
+From Sigcodes Require Import Definitions RealFacts RealSums Logarithms.
 Import Formulas.
 Local Open Scope R_scope.
 
 Definition term (k j : nat) (r : R) : R := INR 'C(k, j) * (Rpower r (k - j) * Rpower (1 - r) j).
 Definition tail (k m : nat) (r : R) : R := \rsum_(j <- iota 0 m.+1) term k j r.
-
-Lemma exp_le x y : x <= y -> exp x <= exp y.
-Proof. by move=> below; apply: Rnot_lt_le => /exp_lt_inv; lra. Qed.
-
-Lemma ln_tangent x y : 0 < x -> 0 < y -> y * (ln x - ln y) <= x - y.
-Proof.
-move=> x_pos y_pos; have := Rmult_le_compat_l y _ _ (Rlt_le _ _ y_pos) (exp_ineq1_le (ln x - ln y)).
-by rewrite exp_plus exp_Ropp !exp_ln // (_ : y * (x * / y) = x); [lra | field; lra].
-Qed.
 
 Lemma entropy_in_nats p : entropy p * ln 2 = - p * ln p - (1 - p) * ln (1 - p).
 Proof. by rewrite /entropy /log2; field; have := ln2_gt0; lra. Qed.
@@ -49,11 +40,11 @@ elim: N => [|N sums]; first by rewrite !big_cons !big_nil term_pascal //; lra.
 by rewrite rsum_iotaS sums term_pascal // !rsum_iotaS; lra.
 Qed.
 
-Theorem chernoff (k m : nat) r : (0 < k)%N -> 0 < r -> m / k <= 1 - r ->
+Theorem tail_by_entropy (k m : nat) r : (0 < k)%N -> 0 < r -> m / k <= 1 - r ->
   tail k m r <= Rpower 2 (k * entropy (m / k)) * Rpower r (k - m) * Rpower (1 - r) m.
 Proof.
-move=> /ltP/lt_0_INR k_pos r_pos; set p := m / k => below; have mean : m = p * k :> R by rewrite /p; field; lra.
-rewrite [Rpower 2 _]/Rpower (Rmult_assoc k) entropy_in_nats; have [none|/ltP/lt_0_INR m_pos] := posnP m.
+move=> /INR_pos k_pos r_pos; set p := m / k => below; have mean : m = p * k :> R by rewrite /p; field; lra.
+rewrite [Rpower 2 _]/Rpower (Rmult_assoc k) entropy_in_nats; have [none|/INR_pos m_pos] := posnP m.
   have -> : p = 0 by rewrite /p none /=; lra.
   rewrite none /tail big_cons big_nil /term bin0 (Rminus_0_r 1) ln_1 (_ : k * _ = 0) ?exp_0 /=; lra.
 have p_pos : 0 < p by nra.

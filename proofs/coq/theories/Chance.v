@@ -6,7 +6,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import RealFacts Hoeffding.
+From Sigcodes Require Import RealFacts Logarithms Hoeffding.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -54,12 +54,6 @@ End HowMany.
 
 Local Open Scope R_scope.
 
-Lemma exp_le x y : x <= y -> exp x <= exp y.
-Proof. by move=> [/exp_increasing|->]; lra. Qed.
-
-Lemma exp_pow x k : exp x ^ k = exp (INR k * x).
-Proof. by rewrite -Rpower_pow /Rpower ?ln_exp //; apply: exp_pos. Qed.
-
 Lemma hits_le (T : finType) (P : pred T) x k m : 1 <= x ->
   INR (hits P k m) * x ^ m <= (INR #|T| + (x - 1) * INR (how_many P)) ^ k.
 Proof.
@@ -83,7 +77,7 @@ Hypothesis inhabited : (0 < #|T|)%N.
 Implicit Types P Q : pred T.
 
 Let size_gt0 : 0 < INR #|T|.
-Proof. exact/lt_0_INR/ltP. Qed.
+Proof. exact/INR_pos. Qed.
 
 Lemma chance_le P r : chance P <= r <-> INR (how_many P) <= r * INR #|T|.
 Proof.

@@ -2,7 +2,8 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth Reading Entropy Plotkin Theorem1.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance Reading Entropy Plotkin.
+From Sigcodes Require Import Theorem1.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -58,8 +59,7 @@ Theorem claim_theorem_3_repaired :
   k >= n * q * (2 * t + 1) / ((n + 1) * (q - 1)).
 Proof.
 move=> q q_ge2 n n_ge1 k k_ge1 M M_qary t /(corrects_by_distance n_ge1)/(plotkin_real (as_nat 2 q_ge2) M_qary) bound.
-apply/Rle_ge/(Rmult_le_reg_r ((n + 1) * (q - 1))); first nra.
-by rewrite /Rdiv Rmult_assoc Rinv_l; nra.
+by apply/Rle_ge/quotient_le; nra.
 Qed.
 
 Theorem claim_theorem_3_limit :
@@ -98,7 +98,7 @@ Theorem claim_theorem_1 :
   forall (k : nat) (M : code k n), qary q M -> corrects M t ->
   k >= t * (4 / log2 n + 1) + 2 * n / log2 n - C * (n * log2 (log2 n) / log2 n ^ 2).
 Proof.
-move=> _ /(equal_nat 2)->; exists 10; for_large_n first_display => n logs bound t.
+move=> _ /(equal_nat 2)->; exists 10; for_large_n (logs_large, first_display) => n logs bound t.
 by split=> [|k M M_binary /(bound k t M M_binary)]; [has_value | lra].
 Qed.
 
@@ -110,7 +110,7 @@ Theorem claim_theorem_1_repaired :
   forall (k : nat) (M : code k n), qary q M -> corrects M t ->
   k >= 2 * t + 2 * n / log2 n - C * (n / log2 n ^ 2).
 Proof.
-move=> _ /(equal_nat 2)->; exists 10; for_large_n (n_large 2) => n logs n_ge2 t.
+move=> _ /(equal_nat 2)->; exists 10; for_large_n (logs_large, n_large 2) => n logs n_ge2 t.
 by split=> [|k M M_binary /(binary_converse n_ge2 M_binary)]; [has_value | lra].
 Qed.
 
@@ -123,7 +123,7 @@ Theorem claim_theorem_1_linear :
   k >= 2 * n / ((1 - tau) * log2 n) - C * (n * log2 (log2 n) / log2 n ^ 2).
 Proof.
 move=> _ /(equal_nat 2)-> tau tau_gt0 tau_small; exists (11 / (1 - 2 * tau)).
-for_large_n (second_display tau ltac:(lra)) => n logs bound.
+for_large_n (logs_large, second_display tau ltac:(lra)) => n logs bound.
 by split=> [|k M M_binary /(bound k M M_binary)]; [has_value | lra].
 Qed.
 
@@ -136,6 +136,6 @@ Theorem claim_theorem_1_linear_repaired :
   k >= 2 * n / ((1 - 2 * tau) * log2 n) - C * (n / log2 n ^ 2).
 Proof.
 move=> _ /(equal_nat 2)-> tau tau_gt0 tau_small; exists (11 / (1 - 2 * tau)).
-for_large_n (linear_converse tau ltac:(lra)) => n logs bound.
+for_large_n (logs_large, linear_converse tau ltac:(lra)) => n logs bound.
 by split=> [|k M M_binary /(bound k M M_binary)]; [has_value | lra].
 Qed.

@@ -1,4 +1,4 @@
-(** The claims of Lemmas 2, 3 and 4, exactly as they are generated. *)
+(** The claims of Lemmas 2, 3 and 4, and what Theorem 4 takes from them, exactly as they are generated. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect ssrint zify.
@@ -49,7 +49,6 @@ have share : k / n * n = k by field; lra.
 split; first has_value.
 have range : (0 < k < n)%N by rewrite (as_nat 1 k_pos); apply: INR_leq; rewrite S_INR; lra.
 rewrite (binomial_of_nat n k) //; apply: Rle_trans (binomial_bound range) _.
-rewrite (_ : n * (- _ * _ - _) = n * entropy (k / n)); last by rewrite /entropy; lra.
 suff -> : sqrt (n / (2 * PI * k * (n - k))) = sqrt 2 * sqrt (n / (k * (n - k))) / (2 * sqrt PI) by lra.
 have pi_pos := PI_RGT_0; rewrite -{3}(sqrt_square 2) -?sqrt_mult -?sqrt_div_alt; try lra.
 by congr sqrt; field; lra.

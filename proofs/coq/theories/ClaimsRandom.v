@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Growth Reading RandomLength Theorem4 Theorem5.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Reading Theorem4 Theorem5.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -12,7 +12,7 @@ Lemma read_achievable {q tau length} (valued : nat -> Prop) (errors : nat -> R) 
   exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N -> valued n /\
   exists (k : nat) (M : code k n), qary q M /\ corrects M (nat_floor (errors k)) /\ k <= bound C n.
 Proof.
-move=> [C codes] errorsE same; exists C; for_large_n codes => n [n_large [L_large LL_large]] [k [M good]].
+move=> [C codes] errorsE same; exists C; for_large_n (logs_large, codes) => n [n_large [L_large LL_large]] [k [M good]].
 have [has_a_value <-] := same C n n_large L_large LL_large.
 by split=> //; exists k, M; rewrite errorsE.
 Qed.
@@ -20,9 +20,6 @@ Qed.
 (** What remains of the goal is that the formulas have values, and that the two lengths agree. *)
 Ltac read theorem :=
   eapply read_achievable; [apply: theorem; lra | move=> k; lra | move=> C n n_large L_large LL_large].
-
-Lemma share_gt0 {q : nat} {tau} : q >= 2 -> tau < (q - 1) / (2 * q) -> 0 < 1 - 2 * tau.
-Proof. by move=> /(as_nat 2) q_ge2 /(gap_of_fraction q_ge2); lra. Qed.
 
 (** This is also abstract/length. *)
 Theorem claim_theorem_4 :
@@ -88,7 +85,6 @@ Theorem claim_theorem_5_inner_code_binary :
   k <= 8 * n * log2 3 / (2 * log2 n + log2 (log2 q)) + C * (n / log2 n ^ 2).
 Proof.
 move=> q /(equal_nat 2) -> tau tau_ge0 tau_small; read (@inner_code_binary tau).
-have log2_1 : log2 1 = 0 by rewrite /log2 ln_1; lra.
 by rewrite (_ : INR 2 = 2) // log2_2 log2_1; split; [has_value | field; lra].
 Qed.
 

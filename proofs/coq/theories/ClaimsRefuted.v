@@ -2,7 +2,8 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth Reading TooShort.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance Reading TooShort.
+From Sigcodes Require Import Comparisons.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -37,11 +38,11 @@ Theorem not_theorem_4_growing_q :
   k <= 2 * n * log2 3 / ((1 - 2 * tau) * ((q - 1) * log2 (PI / 2) + log2 n))
     + C * (n / ((q + log2 n) * log2 n))).
 Proof.
-case/(_ 0%N erefl) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (growing_alphabet C) => n logs too_short /(_ n erefl)[].
+case/(_ 0%N erefl) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, growing_alphabet C, claim) => n logs too_short /(_ n erefl)[].
   by have /= := @printed_has_value n n ltac:(lra) logs; lra.
 move=> k [M [M_qary [/(too_short _ _ _ M_qary)]]]; rewrite /printed_length /printed_unit /=.
-by rewrite Rmult_0_r Rminus_0_r Rmult_1_l (Rplus_comm (log2 n)) (Rmult_comm (log2 n)); lra.
+by rewrite Rmult_0_r Rminus_0_r Rmult_1_l; lra.
 Qed.
 
 Theorem not_theorem_4_constant_length :
@@ -51,8 +52,8 @@ Theorem not_theorem_4_constant_length :
   exists (k : nat) (M : code k n), qary q M /\ corrects M t /\
   k <= C * 1).
 Proof.
-case/(_ 0%N erefl) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (length_is_unbounded C) => n _ too_short /(_ n erefl).
+case/(_ 0%N erefl) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, length_is_unbounded C, claim) => n _ too_short /(_ n erefl).
 by case=> k [M [M_qary [/(too_short _ _ _ M_qary)]]]; lra.
 Qed.
 
@@ -70,10 +71,10 @@ Theorem not_theorem_4_logarithmic_q :
 Proof.
 case/(_ 0%N erefl) => C claim.
 have [n0 never] : for_large (fun n => forall q : nat, q <> log2 n :> R).
-  apply: for_large_using claim _; for_large_n (logarithmic_alphabet C) => n logs too_short claim_n q qE.
+  for_large_n (logs_large, logarithmic_alphabet C, claim) => n logs too_short claim_n q qE.
   case: (claim_n q _ qE) => [||k [M [M_qary [/(too_short _ _ _ _ qE M_qary)]]]]; first lra.
     by have := @printed_has_value q n ltac:(lra) logs; lra.
-  by rewrite /printed_length /printed_unit (Rplus_comm (log2 n)) (Rmult_comm (log2 n)) /=; lra.
+  by rewrite /printed_length /printed_unit /=; lra.
 apply: (never (expn 2 n0) (ltnW (ltn_expl _ _)) n0) => //.
 by rewrite INR_expn (_ : INR 2 = 2) // log2_pow ?log2_2; lra.
 Qed.
@@ -88,17 +89,11 @@ Theorem not_theorem_4_growing_t :
   k <= 2 * t + 2 * n * log2 3 / ((q - 1) * log2 (PI / 2) + log2 n) + 1
     + C * (n / ((q + log2 n) * log2 n))).
 Proof.
-case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (printed_is_sublinear C) => n logs short /(_ n erefl)[].
+case/(_ 2%N (Rge_refl _)) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, printed_is_sublinear C, claim) => n logs short /(_ n erefl)[].
   by have := @printed_has_value 2 n ltac:(lra) logs; rewrite -[INR 2]/2; lra.
 move=> k [M [M_binary [/(as_many_errors_as_users _ M_binary)]]]; have := short 2.
-rewrite /printed_length /printed_unit (_ : INR 2 = 2) //.
-by rewrite (Rplus_comm (log2 n)) (Rmult_comm (log2 n)); lra.
-Qed.
-
-Lemma whole_nat_floor {x} : 0 <= x -> whole x -> nat_floor x = x :> R.
-Proof.
-by rewrite /whole /floor /nat_floor => /[swap] {1 3}<- /le_IZR x_ge0; rewrite INR_IZR_INZ Znat.Z2Nat.id.
+by rewrite /printed_length /printed_unit -[INR 2]/2; lra.
 Qed.
 
 Lemma at_the_endpoint {k n} {M : code k n} {errors} :
@@ -117,11 +112,11 @@ Theorem not_theorem_4_endpoint :
     (whole ((q - 1) / (2 * q) * k) /\ corrects M (nat_floor ((q - 1) / (2 * q) * k))) /\
   k <= 2 * n * q * log2 3 / ((q - 1) * log2 (PI / 2) + log2 n) + C * (n / ((q + log2 n) * log2 n))).
 Proof.
-case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (printed_is_sublinear C) => n logs short.
+case/(_ 2%N (Rge_refl _)) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, printed_is_sublinear C, claim) => n logs short.
 rewrite (_ : INR 2 = 2) //; case; first by have := @printed_has_value 2 n ltac:(lra) logs; lra.
 move=> k [M [M_binary [/(at_the_endpoint M_binary)]]]; have := short 2.
-by rewrite /printed_length /printed_unit (Rplus_comm (log2 n)) (Rmult_comm (log2 n)); lra.
+by rewrite /printed_length /printed_unit; lra.
 Qed.
 
 Theorem not_theorem_5_endpoint :
@@ -132,8 +127,8 @@ Theorem not_theorem_5_endpoint :
     (whole ((q - 1) / (2 * q) * k) /\ corrects M (nat_floor ((q - 1) / (2 * q) * k))) /\
   k <= C * (n / log2 (log2 n))).
 Proof.
-case/(_ 2%N (Rge_refl _)) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (theorem_5_is_sublinear C) => n logs short.
+case/(_ 2%N (Rge_refl _)) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, theorem_5_is_sublinear C, claim) => n logs short.
 rewrite (_ : INR 2 = 2) //; case; first by have := Rle_mult_inv_pos n (log2 (log2 n)); lra.
 by move=> k [M [M_binary [/(at_the_endpoint M_binary)]]]; lra.
 Qed.
@@ -148,8 +143,8 @@ Theorem not_theorem_5_inner_code :
   k <= 8 * n * log2 3 / (2 * log2 n + log2 (log2 q)) + C * (n / log2 n ^ 2)).
 Proof.
 have four : INR 4 = 2 * 2 by rewrite /=; lra.
-case/(_ 4%N ltac:(lra) _ erefl) => C claim; suff /for_large_witness[] : for_large (fun=> False) by [].
-apply: for_large_using claim _; for_large_n (printed_inner_code C) => n logs too_short.
+case/(_ 4%N ltac:(lra) _ erefl) => C claim; apply: absurd_for_large.
+for_large_n (logs_large, printed_inner_code C, claim) => n logs too_short.
 rewrite four log2_mult ?log2_2; try lra.
 case; first by have := Rle_mult_inv_pos n (log2 n ^ 2); has_value.
 by move=> k [M [M_qary [/(too_short _ _ M_qary)]]]; lra.

@@ -2,7 +2,8 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts RealSums Reading ReadingSums Plotkin BinomialTail.
+From Sigcodes Require Import Definitions IntegerSums RealFacts RealSums Logarithms Reading ReadingSums.
+From Sigcodes Require Import BinomialTail.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -86,7 +87,7 @@ Proof.
 move=> q q_large k k_pos t few r r_pos rare.
 have ranges := read_ranges q_large k_pos (pos_INR t) few rare; split; first by repeat split; lra.
 rewrite (read_tail k t r) => [|j]; last lra.
-by have := chernoff k (2 * t) r (as_nat 1 k_pos); rewrite INR_muln -[INR 2]/2; lra.
+by have := tail_by_entropy k (2 * t) r (as_nat 1 k_pos); rewrite INR_muln -[INR 2]/2; lra.
 Qed.
 
 Theorem claim_theorem_4_tail_bounds :
@@ -133,7 +134,7 @@ Theorem claim_theorem_4_small_weights_repaired :
 Proof.
 move=> q q_large tau tau_ge0; rewrite (_ : _ / (2 * q) = (1 - / q) / 2) => [small|]; last by field; lra.
 have inverse : 0 < / q by apply: Rinv_0_lt_compat; lra.
-have log_pos : 0 < ln q by rewrite -ln_1; apply: ln_increasing; lra.
+have log_pos : 0 < ln q by apply: ln_gt0; lra.
 have two := ln2_gt0; split; first by have := log2_gt0 q; lra.
 apply: (Rmult_lt_reg_r (ln q)) => //.
 rewrite (_ : _ * ln q = entropy (2 * tau) * ln 2 + 2 * tau * ln (q - 1)); last by rewrite /log2; field; lra.

@@ -5,7 +5,6 @@ From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory.
 
 Definition of_rows n (rows : seq (seq int)) : code (size rows) n := fun i j => nth 0%R (nth [::] rows i) j.

@@ -1,16 +1,15 @@
 (** Why Lindström's matrix tells all sets of users apart (Lindström 1965).
 
-    Rows are finite sets x. Each user has a set, its owner, and a nonempty part of it; the users of one
-    owner have parts of different sizes. The entry is 1 when x meets the owner in an odd subset of the
-    part. Add the rows inside an owner with alternating signs. A user whose owner does not contain it
-    contributes 0, and its own users contribute different powers of 2. So take a largest owner on which
-    z is not 0: those powers of 2 cannot cancel. *)
+    Route. Rows are finite sets x. Each user has a set, its owner, and a nonempty part of it; the
+    users of one owner have parts of different sizes. The entry is 1 when x meets the owner in an
+    odd subset of the part. Add the rows inside an owner with alternating signs. A user whose owner
+    does not contain it contributes 0, and its own users contribute different powers of 2. So take a
+    largest owner on which z is not 0: those powers of 2 cannot cancel. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 

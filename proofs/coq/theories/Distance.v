@@ -1,13 +1,13 @@
 (** A code corrects t errors exactly when its distance is at least 2t + 1.
 
-    Two sets of users differ by a nonzero vector z over {-1, 0, 1}. If Mz has at most 2t nonzero
-    entries, t errors on each side cancel them. If it has more, one entry escapes both errors. *)
+    Route. Two sets of users differ by a nonzero vector z over {-1, 0, 1}. If Mz has at most 2t
+    nonzero entries, t errors on each side cancel them. If it has more, one entry escapes both
+    errors. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory.
 
 Lemma leq_bigmin (I : finType) (P : pred I) (F : I -> nat) top d :
@@ -38,14 +38,14 @@ Proof. by move=> zE; rewrite /output -sumrB; apply: eq_bigr => j _; rewrite zE m
 Lemma eq_weight e1 e2 : e1 =1 e2 -> weight e1 = weight e2.
 Proof. by move=> same; apply: eq_card => i; rewrite !inE same. Qed.
 
+Lemma weight_as_sum e : weight e = \sum_i (e i != 0%R).
+Proof. by rewrite /weight -sum1_card big_mkcond; apply: eq_bigr => i _; rewrite inE; case: eqP. Qed.
+
 Lemma weight_le_size e (s : seq Row) : (forall i, e i != 0%R -> i \in s) -> weight e <= size s.
 Proof.
 move=> covered; apply: leq_trans (card_size s); apply/subset_leq_card/subsetP => i.
 by rewrite inE; apply: covered.
 Qed.
-
-Lemma weight_le_rows e : weight e <= #|Row|.
-Proof. exact: max_card. Qed.
 
 Lemma distance_of_corrects M t : corrects M t -> distance_at_least M (2 * t + 1).
 Proof.
@@ -85,16 +85,10 @@ Qed.
 Theorem corrects_iff M t : corrects M t <-> distance_at_least M (2 * t + 1).
 Proof. by split; [apply: distance_of_corrects | apply: corrects_of_distance]. Qed.
 
-Lemma corrects_fewer M s t : s <= t -> corrects M t -> corrects M s.
-Proof.
-move=> st /corrects_iff far; apply/corrects_iff => z z_ternary nonzero.
-by apply: leq_trans (far z z_ternary nonzero); lia.
-Qed.
-
 Lemma distance_at_least_rows M d : 0 < #|User| -> distance_at_least M d -> d <= #|Row|.
 Proof.
 case/card_gt0P => j _ /(_ (fun=> 1%R)) far.
-by apply: leq_trans (far _ _) (weight_le_rows _) => //; exists j.
+by apply: leq_trans (far _ _) (max_card _) => //; exists j.
 Qed.
 
 Lemma distanceP M d : 0 < #|User| -> d <= distance M <-> distance_at_least M d.

@@ -2,17 +2,16 @@
 
       k >= 2t + n / log(n (q-1) + 1)    and    k >= 2t + 2n / log(2 pi e (n (q-1)^2/4 + 1/12)).
 
-    Any k - 2t rows tell the 2^n sets of users apart. Give each value x of a row's output a cost
-    c(x). If exp(-c) sums to at most exp(b), and the mean cost is at most a, then the row carries at
-    most a + b nats: this is Gibbs's inequality. The cost 0 gives the first bound. A quadratic cost
-    gives the second, since a row's output has variance at most n (q-1)^2/4. *)
+    Route. Any k - 2t rows tell the 2^n sets of users apart. Give each value x of a row's output a
+    cost c(x). If exp(-c) sums to at most exp(b), and the mean cost is at most a, then the row
+    carries at most a + b nats: this is Gibbs's inequality. The cost 0 gives the first bound. A
+    quadratic cost gives the second, since a row's output has variance at most n (q-1)^2/4. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Distance RealFacts RealSums Gaussian.
+From Sigcodes Require Import Definitions RealFacts RealSums Logarithms Distance Gaussian.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory.
 
 (** * The variance of a row *)
@@ -89,7 +88,7 @@ Section Bounds.
 Variables (q n k t : nat) (M : code k n).
 Hypotheses (q_ge2 : (2 <= q)%N) (n_gt0 : (0 < n)%N) (M_qary : qary q M) (M_corrects : corrects M t).
 
-Let messages := index_enum [finType of {ffun 'I_n -> bool}].
+Let messages := enum {: {ffun 'I_n -> bool}}.
 Let sent (u : {ffun 'I_n -> bool}) := output M (fun j => Posz (u j)).
 Let y u i := absz (sent u i).
 Let kept := drop (2 * t) (enum 'I_k).
@@ -105,7 +104,7 @@ Proof. by have := sent_range u i; rewrite /y; lia. Qed.
 
 Lemma kept_rows_distinguish : uniq [seq map (y u) kept | u <- messages].
 Proof.
-rewrite map_inj_uniq ?index_enum_uniq // => u v /eq_in_map same.
+rewrite map_inj_uniq ?enum_uniq // => u v /eq_in_map same.
 apply/ffunP => j; apply/eqP/negPn/negP => differ; pose z j := (Posz (u j) - Posz (v j))%R.
 have: (2 * t + 1 <= weight (output M z))%N.
   apply: (distance_of_corrects M_corrects) => [a|]; last (exists j; move: differ);
@@ -118,7 +117,7 @@ by have := sent_range u i; have := sent_range v i; lia.
 Qed.
 
 Lemma message_count : size messages = expn 2 n.
-Proof. by rewrite -sum1_size sum1_card card_ffun card_bool card_ord. Qed.
+Proof. by rewrite -cardE card_ffun card_bool card_ord. Qed.
 
 (** If each row carries at most a + b nats, then the kept rows must carry n bits. *)
 Lemma rows_needed (cost : 'I_k -> nat -> R) a b : 0 < a + b ->
@@ -141,7 +140,7 @@ Theorem counting_bound : 2 * INR t + INR n / log2 (INR n * (INR q - 1) + 1) <= I
 Proof.
 have [n_ge1 [q_real q_pred]] := sizes_as_reals; set values := INR n * _ + 1.
 have values_gt1 : 1 < values by rewrite /values; nra.
-have nats : 0 < ln values by rewrite -ln_1; apply: ln_increasing; lra.
+have nats : 0 < ln values by apply: ln_gt0.
 apply: Rle_trans (@rows_needed (fun _ _ => 0) 0 (ln values) _ _ _) => [||i|i].
 - by right; rewrite /log2; field; have := ln2_gt0; lra.
 - lra.
@@ -160,11 +159,11 @@ rewrite (eq_bigr (fun u => / 4 * real_of_int (signed u ^+ 2)%R)) => [|u _]; last
     by rewrite -big_split -sumrB; apply: eq_bigr => j _; case: (u j) => /=; lia.
   have -> : sent u i = Posz (y u i) by have := sent_range u i; rewrite /y; lia.
   by rewrite expr2 real_of_int_mul real_of_int_sub real_of_int_add real_of_int_nat /mean; field.
-have /real_of_int_le : (\sum_u signed u ^+ 2 <= Posz (size messages * (n * expn (q - 1) 2)))%R.
+have /real_of_int_le : (\sum_(u <- messages) signed u ^+ 2 <= Posz (size messages * (n * expn (q - 1) 2)))%R.
   have : (\sum_j M i j ^+ 2 <= Posz (n * expn (q - 1) 2))%R.
     rewrite PoszM -[Posz n]natz mulr_natl -[n in (_ *+ n)%R]card_ord -sumr_const; apply: ler_sum => j _.
     by have := M_qary i j; move: (M i j) => x; nia.
-  rewrite signed_sums_squared message_count -mulr_natl natz.
+  rewrite big_enum signed_sums_squared message_count -mulr_natl natz.
   by move: (\sum_j _)%R (expn 2 n) (n * _)%N => squares count most; nia.
 have [_ [_ q_pred]] := sizes_as_reals.
 rewrite rsum_scale -real_of_int_sum real_of_int_nat 2!INR_muln INR_expn q_pred.
@@ -180,7 +179,7 @@ have pi_gt2 : 2 < PI by have := PI2_1; lra.
 pose h := / sqrt (2 * V); have root_gt0 : 0 < sqrt (2 * V) by apply: sqrt_lt_R0; lra.
 have h_squared : h ^ 2 = / (2 * V) by rewrite -[in RHS](sqrt_sqrt (2 * V)) /h; [field|]; lra.
 pose b := ln (2 * PI * V) / 2.
-have b_gt0 : 0 < b by apply: Rdiv_lt_0_compat Rlt_0_2; rewrite -ln_1; apply: ln_increasing; nra.
+have b_gt0 : 0 < b by apply: Rdiv_lt_0_compat Rlt_0_2; apply: ln_gt0; nra.
 have exp_b : exp b = sqrt PI / h.
   rewrite /b /Rdiv Rmult_comm -/(Rpower _ _) Rpower_sqrt; last nra.
   by rewrite (_ : 2 * PI * V = PI * (2 * V)) 1?sqrt_mult /h; try field; lra.

@@ -1,17 +1,16 @@
 (** Theorem 2's code, as ReedSolomon.shortest in exact/constructions builds it. It corrects t errors,
     and for n >= 2 it has at most 2n/log(n/log n) + 2t(log(n+2t) + 2) rows.
 
-    Lindström's K rows are followed by 2t parity symbols over the least prime field that is large
-    enough. Bertrand's postulate bounds the prime. For K, the numbers below m hold at least
+    Route. Lindström's K rows are followed by 2t parity symbols over the least prime field that is
+    large enough. Bertrand's postulate bounds the prime. For K, the numbers below m hold at least
     (m/2)(log m - 1) ones, by induction on the last bit and the convexity of x log x. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
 From mathcomp Require ssrint.
-From Sigcodes Require Import Definitions RealFacts Bertrand Lindstrom ReedSolomon.
+From Sigcodes Require Import Definitions RealFacts Logarithms Bertrand Lindstrom ReedSolomon.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 
 (** * The construction *)
 
@@ -70,9 +69,6 @@ Qed.
 
 Local Open Scope R_scope.
 
-Lemma log2_div x y : 0 < x -> 0 < y -> log2 (x / y) = log2 x - log2 y.
-Proof. by move=> x_pos y_pos; rewrite /log2 ln_mult ?ln_Rinv //; [lra | apply: Rinv_0_lt_compat]. Qed.
-
 Lemma parity_rows_few q n t : (1 < q)%N ->
   INR (2 * t * symbol_digits q n t)%N <= 2 * INR t * (log2 (INR n + 2 * INR t) + 2).
 Proof.
@@ -87,21 +83,15 @@ Lemma x_log_x_convex x : 0 < x ->
   (2 * x + 1) * (log2 (2 * x + 1) - 1) <= x * log2 x + (x + 1) * log2 (x + 1).
 Proof.
 move=> x_pos; pose middle := (2 * x + 1) / 2; have middle_pos : 0 < middle by rewrite /middle; lra.
-have tangent y : 0 < y -> y * ln middle + y - middle <= y * ln y.
-  move=> y_pos; have inverse := Rinv_0_lt_compat _ y_pos; have := exp_ineq1_le (ln (middle / y)).
-  rewrite exp_ln; last exact: Rdiv_lt_0_compat.
-  rewrite [ln (_ / y)]ln_mult // ln_Rinv //.
-  have: middle / y * y = middle by field; lra.
-  by nra.
 rewrite -[X in _ - X]log2_2 -log2_div -/middle /log2 /Rdiv -?Rmult_assoc -?Rmult_plus_distr_r; try lra.
 apply: Rmult_le_compat_r; first exact/Rlt_le/Rinv_0_lt_compat/ln2_gt0.
-by have := tangent x x_pos; have := tangent (x + 1); rewrite /middle; lra.
+by have := ln_tangent middle x; have := ln_tangent middle (x + 1); rewrite /middle; lra.
 Qed.
 
 Lemma ones_below_many m : (0 < m)%N -> INR m * (log2 (INR m) - 1) + 1 <= 2 * INR (ones_below m).
 Proof.
 elim/ltn_ind: m => m IH m_pos; have [small|large] := leqP m 1.
-  by rewrite (_ : m = 1%N) /= /log2 ?ln_1; [have := pos_INR (ones_below 1); lra | lia].
+  by rewrite (_ : m = 1%N) /= ?log2_1; [have := pos_INR (ones_below 1); lra | lia].
 have [h m_is] : exists h, m = h.*2 \/ m = h.*2.+1 by exists m./2; lia.
 have h_pos : (0 < h)%N by lia.
 have /= h_large := leq_INR 1 h h_pos; have /IH/(_ h_pos) lower : (h < m)%N by lia.
@@ -115,10 +105,10 @@ Qed.
 
 Lemma log2_range n : (2 <= n)%N -> 1 <= log2 (INR n) < INR n.
 Proof.
-move=> large; have /= N_large := leq_INR _ _ large; split; first by rewrite -log2_2; apply: log2_le; lra.
+move=> large; have /= N_large := leq_INR _ _ large; split; first by apply: log2_ge1; lra.
 have /ltP/lt_INR := ltn_expl n (ltnSn 1); rewrite INR_expn -[INR 2]/2 => power.
 rewrite -[X in _ < X]Rmult_1_r -log2_2 -log2_pow; last lra.
-by apply: Rmult_lt_compat_r (Rinv_0_lt_compat _ ln2_gt0) _; apply: ln_increasing; lra.
+by apply: log2_lt; lra.
 Qed.
 
 Theorem lindstrom_short n : (2 <= n)%N ->
@@ -130,8 +120,7 @@ have x_is : x * L = INR n by rewrite /x; field; lra.
 have x_range : 1 < x <= INR n by nra.
 have log_pos : 0 < log2 x by apply: log2_gt0; lra.
 have log_small : log2 x <= L by apply: log2_le; lra.
-apply: (Rmult_le_reg_r (log2 x)) => //; rewrite Rmult_assoc Rinv_l; last lra.
-have [short|long] := Rle_lt_dec (INR K) (2 * x); first nra.
+apply: le_quotient => //; have [short|long] := Rle_lt_dec (INR K) (2 * x); first nra.
 have K_pos : (0 < K)%N by apply: INR_leq => /=; lra.
 have: log2 (2 * x) <= log2 (INR K) by apply: log2_le; lra.
 have := ones_below_many K_pos; have /ltP/lt_INR := least K_pos.

@@ -1,25 +1,15 @@
 (** A Gaussian, summed over the integers, is at most its integral:
     the sum of exp(-h^2 ((x - mu)^2 + 1/12)) over x is at most sqrt(pi)/h.
 
-    With F(x) the integral of exp(-t^2) from 0 to x, and G(x) that of exp(-x^2 (1+t^2))/(1+t^2)
-    from 0 to 1, F^2 + G has derivative 0 and equals pi/4. So |F| <= sqrt(pi)/2. By Jensen's
-    inequality, each term of the sum is at most the integral over its own unit interval. *)
+    Route. With F(x) the integral of exp(-t^2) from 0 to x, and G(x) that of exp(-x^2
+    (1+t^2))/(1+t^2) from 0 to 1, F^2 + G has derivative 0 and equals pi/4. So |F| <= sqrt(pi)/2. By
+    Jensen's inequality, each term of the sum is at most the integral over its own unit interval. *)
 
 From Coq Require Import Reals Lra.
 From Coquelicot Require Import Coquelicot.
 From mathcomp Require Import all_ssreflect.
-From Sigcodes Require Import Definitions RealSums.
+From Sigcodes Require Import Definitions RealSums Logarithms Calculus.
 Local Open Scope R_scope.
-
-Lemma mean_value (f f' : R -> R) a b :
-  (forall x, is_derive f x (f' x)) -> exists c, f b - f a = f' c * (b - a).
-Proof.
-move=> derivative; case: (MVT_gen f a b f') => [x _|x _|c [_ ->]] //; last by exists c.
-by apply/continuity_pt_filterlim/ex_derive_continuous; exists (f' x).
-Qed.
-
-Lemma integrable (f : R -> R) a b : (forall x, ex_derive f x) -> ex_RInt f a b.
-Proof. by move=> smooth; apply: ex_RInt_continuous => x _; apply: ex_derive_continuous. Qed.
 
 Definition bell t := exp (- t ^ 2).
 Definition bell_area x := RInt bell 0 x.
@@ -86,13 +76,6 @@ have : 0 <= corner x.
   by apply/Rlt_le/Rdiv_lt_0_compat; [apply: exp_pos | nra].
 have := bell_area_squared x; have := sqrt_sqrt _ (Rlt_le _ _ PI_RGT_0).
 by have := sqrt_lt_R0 _ PI_RGT_0; split; nra.
-Qed.
-
-(** The exponential lies above its tangents. *)
-Lemma exp_tangent a x : exp a * (1 + x - a) <= exp x.
-Proof.
-have -> : exp x = exp a * exp (x - a) by rewrite -exp_plus; congr exp; ring.
-by have := exp_pos a; have := exp_ineq1_le (x - a); nra.
 Qed.
 
 (** Jensen's inequality: the mean of t^2 over the interval is c^2 + h^2/12. *)

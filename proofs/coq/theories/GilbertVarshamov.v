@@ -67,7 +67,7 @@ Corollary constant_rate_codes delta : 0 <= delta < 1 / 2 ->
   exists c, forall K, (0 < K)%N -> exists G : 'I_(c * K) -> 'I_K -> bool, relative_distance_above G delta.
 Proof.
 move=> delta_range; pose decay := 2 * (1 / 2 - delta) ^ 2; have decay_gt0 : 0 < decay by rewrite /decay; nra.
-have [c large] := nat_above (ln 2 / decay); exists c => K /ltP/lt_0_INR K_gt0.
+have [c large] := nat_above (ln 2 / decay); exists c => K /INR_pos K_gt0.
 apply: gilbert_varshamov; first lra.
 have : ln 2 < decay * INR c by rewrite (_ : ln 2 = decay * (ln 2 / decay)); [nra | field; lra].
 by rewrite INR_muln -/decay; nra.

@@ -6,16 +6,15 @@
 
 From Coq Require Import Reals Lra ssreflect.
 From Coquelicot Require Import Hierarchy Derive AutoDerive.
+From Sigcodes Require Import Logarithms Calculus.
 Local Open Scope R_scope.
 
 Lemma nonnegative_by_derivative (f f' : R -> R) :
   f 0 = 0 -> (forall x, is_derive f x (f' x)) -> (forall x, 0 <= x -> 0 <= f' x) ->
   forall x, 0 <= x -> 0 <= f x.
 Proof.
-move=> f0 derivative rising x [x_gt0|<-]; last lra.
-have [c _|c [slope inside]] := MVT_cor2 f f' 0 x x_gt0; first exact/is_derive_Reals.
-have : 0 <= f' c by apply: rising; lra.
-nra.
+move=> f0 derivative rising x x_ge0; rewrite -f0; apply: (increasing f f') => // y y_ge0.
+by split; [apply: derivative | apply: rising].
 Qed.
 
 Section Coin.
@@ -40,8 +39,7 @@ Qed.
 Theorem hoeffding_lemma x : 0 <= x -> 1 - r + r * exp x <= exp (r * x + x ^ 2 / 8).
 Proof.
 move=> x_ge0; rewrite -/(moment x) -(exp_ln _ (moment_gt0 x)).
-suff: 0 <= r * x + x ^ 2 / 8 - ln (moment x).
-  by move=> gap; apply: Rnot_lt_le => /exp_lt_inv; lra.
+apply: exp_le; suff: 0 <= r * x + x ^ 2 / 8 - ln (moment x) by lra.
 move: x x_ge0; apply: (nonnegative_by_derivative _ _ _ _ tilted_le) => [|x].
   by rewrite /moment exp_0 (_ : 1 - r + r * 1 = 1) ?ln_1; lra.
 have := moment_gt0 x; rewrite /tilted /moment => positive.

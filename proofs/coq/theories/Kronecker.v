@@ -11,9 +11,6 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
 
-Lemma weight_as_sum (Row : finType) (e : Row -> int) : weight e = \sum_i (e i != 0%R).
-Proof. by rewrite /weight -sum1_card big_mkcond; apply: eq_bigr => i _; rewrite inE; case: eqP. Qed.
-
 (** * The outer code *)
 
 Section Outer.
@@ -30,7 +27,7 @@ Lemma codeword_of_parities (w : Bit -> int) i :
   codeword (fun b => odd `|w b|) i = odd `|output over_integers w i|.
 Proof.
 rewrite /codeword /output /over_integers; elim/big_rec2: _ => // b sum count _.
-by case: (G i b); lia.
+by case: (G i b); rewrite ?mul0r ?add0r ?mul0n ?add0n // mul1r mul1n; lia.
 Qed.
 
 Lemma integer_distance D (w : Bit -> int) b :

@@ -2,15 +2,14 @@
     Corollary 1: the squares of row n add up to the centre of row 2n.
     Corollary 2: of those dot products, the one with j = 0 is strictly the largest.
 
-    Multiplying two powers convolves their rows, and symmetry turns the convolution into a dot
-    product. The centre of row 2n exceeds its neighbour by 2xy <= x^2 + y^2, since shifting
-    row n by one place loses its first entry. *)
+    Route. Multiplying two powers convolves their rows, and symmetry turns the convolution into a
+    dot product. The centre of row 2n exceeds its neighbour by 2xy <= x^2 + y^2, since shifting row
+    n by one place loses its first entry. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Triangle.
+From Sigcodes Require Import Definitions IntegerSums Triangle.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory Order.Theory.
 Local Open Scope ring_scope.
 

@@ -1,16 +1,15 @@
 (** Lemma 2, for positive parts a_1..a_q with total T: the multinomial coefficient is at most
     T^(T+1/2) / ((2 pi)^((q-1)/2) a_1^(a_1+1/2) ... a_q^(a_q+1/2)).
 
-    That is Stirling's formula for each factorial, without the remainders. The total's remainder is at
-    most the first part's, and the others are not negative. Two parts give the bound on binomial
-    coefficients that the paper cites. *)
+    Route. That is Stirling's formula for each factorial, without the remainders. The total's
+    remainder is at most the first part's, and the others are not negative. Two parts give the bound
+    on binomial coefficients that the paper cites. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Stirling.
+From Sigcodes Require Import Definitions RealFacts Logarithms Stirling.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Local Open Scope R_scope.
 
 Local Notation power m := (Rpower (INR m) (INR m + / 2)).
@@ -53,19 +52,19 @@ have /leq_INR := leq_trunc_div (sumn parts)`! (\prod_(a <- parts) a`!).
 rewrite -/(multinomial parts) INR_muln product stirling.
 rewrite (_ : INR (size parts) / 2 = / 2 + (INR (size parts) - 1) / 2) 1?Rpower_plus; last lra.
 have: exp (remainder (sumn parts) - INR (sumn parts)) <= exp (r - INR (sumn parts)).
-  by apply: Rnot_lt_le => /exp_lt_inv; lra.
+  by apply: exp_le; lra.
 have top : 0 < root_2pi * power (sumn parts) by apply: Rmult_lt_0_compat; apply: exp_pos.
 move/(Rmult_le_compat_l _ _ _ (Rlt_le _ _ top)) => weaker /Rle_trans/(_ weaker) bound.
 have bottom : 0 < Rpower (2 * PI) ((INR (size parts) - 1) / 2) * powers parts.
   exact: Rmult_lt_0_compat (exp_pos _) (powers_pos _).
-apply: (Rmult_le_reg_r _ _ _ bottom); rewrite Rmult_assoc Rinv_l; last lra.
+apply: le_quotient => //.
 apply: (Rmult_le_reg_l (root_2pi * exp (r - INR (sumn parts)))); last lra.
 by apply: Rmult_lt_0_compat; apply: exp_pos.
 Qed.
 
 Theorem binomial_bound n k (p := INR k / INR n) : (0 < k < n)%N ->
   INR 'C(n, k) <= sqrt (INR n / (2 * PI * INR k * (INR n - INR k))) *
-                  Rpower 2 (INR n * (- p * log2 p - (1 - p) * log2 (1 - p))).
+                  Rpower 2 (INR n * Formulas.entropy p).
 Proof.
 case/andP=> k_pos k_small; have K_pos := INR_pos k_pos; have /ltP/lt_INR K_small := k_small.
 have total : sumn [:: k; n - k]%N = n by rewrite /=; lia.
@@ -76,9 +75,7 @@ have pi_pos := PI_RGT_0; have log_pos := ln2_gt0.
 have area : 0 < 2 * PI * INR k * (INR n - INR k) by apply: Rmult_lt_0_compat; nra.
 rewrite !big_cons big_nil Rmult_1_r INR_subn 1?ltnW // -Rpower_sqrt; last by apply: Rdiv_lt_0_compat; lra.
 rewrite /Rpower -!exp_plus {1}/Rdiv -exp_Ropp -exp_plus; right; congr exp.
-rewrite (_ : 1 - p = (INR n - INR k) / INR n) /p /log2; last by field; lra.
-have ln_div x y : 0 < x -> 0 < y -> ln (x / y) = ln x - ln y.
-  by move=> x_pos y_pos; rewrite ln_mult ?ln_Rinv //; apply: Rinv_0_lt_compat.
+rewrite /Formulas.entropy (_ : 1 - p = (INR n - INR k) / INR n) /p /log2; last by field; lra.
 rewrite !ln_div ?(ln_mult (2 * PI * INR k)) ?(ln_mult (2 * PI)) /=; try nra.
 by field; lra.
 Qed.

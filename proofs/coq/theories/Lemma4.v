@@ -1,26 +1,22 @@
 (** Lemma 3, the repaired Lemma 4 and its lower bound, in real numbers. For n >= 1, no coefficient of
     row n exceeds q^(n-1) or 2 q^(n-1)/sqrt(n), and the central one is at least q^(n-1)/sqrt(n).
 
-    These are the integer bounds of Triangle.v and RowBounds.v, after a square root. *)
+    Route. These are the integer bounds of Triangle.v and RowBounds.v, after a square root. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify ssrZ.
-From Sigcodes Require Import Definitions RealFacts Triangle RowBounds.
+From Sigcodes Require Import Definitions RealFacts RealSums Triangle RowBounds.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Local Open Scope R_scope.
 
 Lemma real_of_power q n : real_of_int (GRing.exp (Posz q) n) = INR q ^ n.
 Proof. by rewrite -INR_expn INR_IZR_INZ; congr IZR; lia. Qed.
 
-Lemma real_of_le (a b : int) : (a <= b)%O -> real_of_int a <= real_of_int b.
-Proof. by move=> below; apply: IZR_le; lia. Qed.
-
 Lemma root_bound x c y : 0 < x -> 0 <= y -> x * (c * c) <= y * y -> c <= y / sqrt x.
 Proof.
 move=> x_pos y_ge0 squares; have root_pos := sqrt_lt_R0 x x_pos.
-apply: (Rmult_le_reg_r (sqrt x)) => //; rewrite Rmult_assoc Rinv_l ?Rmult_1_r; last lra.
+apply: le_quotient => //.
 by apply: Rsqr_incr_0_var => //; rewrite Rsqr_mult Rsqr_sqrt /Rsqr; lra.
 Qed.
 
@@ -36,7 +32,7 @@ Local Notation P := (INR q ^ (n - 1)).
 Local Notation B := (INR n * (INR q * INR q - 1)).
 
 Lemma entry_ge0 k : 0 <= entry k.
-Proof. exact: real_of_le (qnomial_ge0 q n k). Qed.
+Proof. by have /real_of_int_le := qnomial_ge0 q n k. Qed.
 
 Lemma share_pos : 0 < P.
 Proof. by apply: pow_lt; lra. Qed.
@@ -46,14 +42,14 @@ Proof. by rewrite real_of_power tech_pow_Rmult subn1 prednK. Qed.
 
 Theorem lemma_3 k : entry k <= P.
 Proof.
-by rewrite -real_of_power -{1}(prednK n_pos) subn1; apply/real_of_le/qnomial_le_power.
+by rewrite -real_of_power -{1}(prednK n_pos) subn1; apply/real_of_int_le/qnomial_le_power.
 Qed.
 
 Lemma entry_squared k : 4 * (B * entry k * (B * entry k)) <= 9 * ((B + 1) * (INR q * P * (INR q * P))).
 Proof.
 have: 0 <= B * entry k <= B * entry (centre q n).
   have B_pos : 0 <= B by apply: Rmult_le_pos; nra.
-  by have := entry_ge0 k; have := real_of_le (qnomial_le_centre q_pos n k); split; nra.
+  by have := entry_ge0 k; have /real_of_int_le := qnomial_le_centre q_pos n k; split; nra.
 move=> order; apply: Rle_trans (_ : 4 * (B * entry (centre q n) * (B * entry (centre q n))) <= _).
   by move: (B * _) (B * _) order => x y; nra.
 rewrite row_total /real_of_int !INR_IZR_INZ -!(mult_IZR, minus_IZR, plus_IZR); apply: IZR_le.
@@ -76,8 +72,7 @@ Proof.
 apply: Rle_trans (entry_small k) _; apply: Rmult_le_compat_r.
   by apply/Rlt_le/Rinv_0_lt_compat/sqrt_lt_R0; lra.
 suff: INR q * INR q / (INR q * INR q - 1) <= 4 / 3 by have := share_pos; nra.
-apply: (Rmult_le_reg_r (INR q * INR q - 1)); first nra.
-by rewrite Rmult_assoc Rinv_l; nra.
+by apply: quotient_le; nra.
 Qed.
 
 Theorem lemma_4_lower_bound : P / sqrt (INR n) <= entry (Posz (n * (q - 1) %/ 2)).
@@ -88,8 +83,7 @@ have: INR q * P * (INR q * P) <= (B + 1) * (entry (centre q n) * entry (centre q
   by have := centre_large q_pos n; move: (qnomial _ _ _) (GRing.exp _ n) => c S; clear; lia.
 move: (entry _) (entry_ge0 (centre q n)) => c c_ge0 squares.
 have root_pos : 0 < sqrt (INR n) by apply: sqrt_lt_R0; lra.
-apply: (Rmult_le_reg_r (sqrt (INR n))) => //; rewrite Rmult_assoc Rinv_l ?Rmult_1_r; last lra.
-apply: Rsqr_incr_0_var; last nra.
+apply: quotient_le => //; apply: Rsqr_incr_0_var; last nra.
 rewrite Rsqr_mult Rsqr_sqrt /Rsqr; last lra.
 by apply: (Rmult_le_reg_l (INR q * INR q)); nra.
 Qed.

@@ -1,16 +1,15 @@
 (** The printed Lemma 4 fails at q = 28, n = 2, and holds for every q <= 27.
 
-    The centre of row 2 is q, so the failure is one numerical comparison. The positive half follows
-    from a finer bound, (sqrt(6 q^2/(pi (q^2-1))) + 9/40) q^(n-1)/sqrt(n), whose constant is below the
-    printed one up to q = 27. Interval arithmetic compares the constants. *)
+    Route. The centre of row 2 is q, so the failure is one numerical comparison. The positive half
+    follows from a finer bound, (sqrt(6 q^2/(pi (q^2-1))) + 9/40) q^(n-1)/sqrt(n), whose constant is
+    below the printed one up to q = 27. Interval arithmetic compares the constants. *)
 
 From Coq Require Import Reals Lra.
 From Interval Require Import Tactic.
 From mathcomp Require Import all_ssreflect all_algebra zify ssrZ.
-From Sigcodes Require Import Definitions RealFacts Triangle Lemma4.
+From Sigcodes Require Import Definitions IntegerSums RealFacts Logarithms Triangle Lemma4.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Local Open Scope R_scope.
 
 Definition printed_constant (q : R) : R := Rpower (2 / PI) ((q - 1) / 2) * exp 1 / (exp 1 - 1) / 2.
@@ -61,7 +60,7 @@ Proof.
 move=> q_large n_pos.
 have scale a b : a <= b -> a * INR q ^ (n - 1) / sqrt (INR n) <= b * INR q ^ (n - 1) / sqrt (INR n).
   move=> below; apply: Rmult_le_compat_r; last by have := share_pos n q_large; nra.
-  exact/Rlt_le/Rinv_0_lt_compat/sqrt_lt_R0/lt_0_INR/ltP.
+  exact/Rlt_le/Rinv_0_lt_compat/sqrt_lt_R0/INR_pos.
 have [/leq_INR/= larger|binary] := ltnP 2 q.
   by apply: Rle_trans (entry_small q_large n_pos k) (scale _ _ (finer_constant_large _)); lra.
 have {binary} binary : q = 2%N by lia.
@@ -82,7 +81,7 @@ case/andP=> q_large q_small n_pos; apply: Rle_trans (finer_bound k q_large n_pos
 have /small_constants constants : 2 <= INR q <= 27.
   by move: (leq_INR _ _ q_large) (leq_INR _ _ q_small) => /=; lra.
 have scale : 0 < INR q ^ (n - 1) / sqrt (INR n).
-  exact/(Rdiv_lt_0_compat _ _ (share_pos n q_large))/sqrt_lt_R0/lt_0_INR/ltP.
+  exact/(Rdiv_lt_0_compat _ _ (share_pos n q_large))/sqrt_lt_R0/INR_pos.
 rewrite /printed_bound (_ : n + 1 = 2 + (n - 1))%N ?pow_add; last lia.
 by have := Rmult_le_compat_r _ _ _ (Rlt_le _ _ scale) constants; lra.
 Qed.
@@ -95,7 +94,7 @@ have square : q ^ 2 <= (28 * growth) ^ 2.
   by apply: pow_incr; have := exp_ineq1_le ((q - 28) / 28); rewrite /growth; lra.
 have decay : growth * growth * Rpower (2 / PI) ((q - 1) / 2) <= Rpower (2 / PI) (27 / 2).
   have steep : ln (2 / PI) <= -1 / 7 by interval.
-  by rewrite /Rpower -!exp_plus; apply: Rnot_lt_le => /exp_lt_inv; nra.
+  by rewrite /Rpower -!exp_plus; apply: exp_le; nra.
 have [factor_gt0 at_28] : 0 < exp 1 / (exp 1 - 1) * sqrt 2 /\
     28 ^ 2 * Rpower (2 / PI) (27 / 2) * (exp 1 / (exp 1 - 1) * sqrt 2) < 4 by rewrite /Rpower; split; interval.
 have: q ^ 2 * Rpower (2 / PI) ((q - 1) / 2) <= 28 ^ 2 * Rpower (2 / PI) (27 / 2).

@@ -1,28 +1,14 @@
 (** Plotkin's bound, which repairs Theorem 3: (2t+1) q n <= (q-1) (n+1) k.
 
-    Any two of the n columns and the zero column differ in at least 2t+1 rows. By the
+    Route. Any two of the n columns and the zero column differ in at least 2t+1 rows. By the
     Cauchy-Schwarz inequality, one row separates at most a fraction (q-1)/q of the ordered pairs. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Distance RealFacts.
+From Sigcodes Require Import Definitions IntegerSums RealFacts Distance.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory.
-
-Lemma cauchy_schwarz (I : finType) (c : I -> nat) : (\sum_i c i) ^ 2 <= #|I| * \sum_i c i ^ 2.
-Proof.
-have: \sum_i \sum_j 2 * (c i * c j) <= \sum_i \sum_j (c i ^ 2 + c j ^ 2).
-  by do 2 apply: leq_sum => ? _; apply: nat_Cauchy.
-under eq_bigr do rewrite -!big_distrr /=.
-rewrite -big_distrr -big_distrl /= mulnn.
-under [X in _ <= X -> _]eq_bigr do rewrite big_split /= sum_nat_const.
-by rewrite big_split /= sum_nat_const -big_distrr /= addnn -mul2n leq_pmul2l.
-Qed.
-
-Lemma sum_at (I : finType) (a : I) (F : I -> nat) : \sum_s (a == s) * F s = F a.
-Proof. by rewrite (bigD1 a) //= eqxx big1 => [|s]; [lia | rewrite eq_sym => /negbTE->]. Qed.
 
 Lemma pairs_in_one_row (Word Symbol : finType) (row : Word -> Symbol) :
   #|Symbol| * (\sum_a \sum_b (row a != row b)) + #|Word| ^ 2 <= #|Symbol| * #|Word| ^ 2.

@@ -14,7 +14,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect ssralg ssrint zify.
-From Sigcodes Require Import Definitions Distance RealFacts Chance RandomRow Kronecker.
+From Sigcodes Require Import Definitions RealFacts Logarithms Distance Chance RandomRow.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.

@@ -6,58 +6,10 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect.
-From Sigcodes Require Import Definitions RealFacts Growth RandomCodes.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth RandomCodes.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.
-
-(** * Natural logarithms *)
-
-Lemma ln2_le1 : ln 2 <= 1.
-Proof. by rewrite -[X in _ <= X]ln_exp; apply: ln_le; have := exp_ineq1_le 1; lra. Qed.
-
-Lemma log2_and_ln x : 0 <= ln x -> ln x <= log2 x <= 2 * ln x.
-Proof.
-have := ln_lt_2; have := ln2_le1 => below above.
-have {1 2 3}-> : ln x = log2 x * ln 2 by rewrite /log2; field; lra.
-by move=> ?; have : 0 <= log2 x; nra.
-Qed.
-
-(** With y = ln x / 4, x = exp y ^ 4 >= (1 + y)^4 >= (4 y)^2. *)
-Lemma ln_squared_le x : 1 <= x -> ln x ^ 2 <= x.
-Proof.
-move=> x_ge1; have := ln_le _ _ Rlt_0_1 x_ge1; rewrite ln_1 => ln_ge0; pose y := ln x / 4.
-have {2}-> : x = (exp y ^ 2) ^ 2.
-  by rewrite /= !Rmult_1_r -!exp_plus -[LHS]exp_ln /y; [congr exp|]; lra.
-apply: pow_incr; split=> //; have := exp_ineq1_le y; have := pow2_ge_0 (1 - y).
-by move: (exp y) => e; rewrite /y; nra.
-Qed.
-
-Lemma ln_large a : for_large (fun n => a <= ln (INR n)).
-Proof.
-apply/(for_large_using (n_large (exp a)))/for_large_always => n /(ln_le _ _ (exp_pos a)).
-by rewrite ln_exp.
-Qed.
-
-Lemma loglog_negligible c : 0 <= c -> for_large (fun n => c * ln (log2 (INR n)) <= log2 (INR n)).
-Proof.
-move=> c_ge0; apply/(for_large_using (log2_large (exp c)))/for_large_always => n.
-move: (log2 _) => L large; have := ln_le _ _ (exp_pos c) large; rewrite ln_exp.
-by have := @ln_squared_le L ltac:(have := exp_ineq1_le c; lra); nra.
-Qed.
-
-Lemma ln3_between : 1 <= ln 3 <= 2.
-Proof.
-have := exp_ineq1_le 2; have := exp_le_3 => e_small e2_large.
-by rewrite -[X in X <= _ <= _]ln_exp -[X in _ <= _ <= X]ln_exp; split; apply: ln_le (_) _;
-  try apply: exp_pos; lra.
-Qed.
-
-Lemma quotient_le a b c : 0 < b -> a <= c * b -> a / b <= c.
-Proof. by move=> b_gt0 ?; apply: (Rmult_le_reg_r b) => //; rewrite Rmult_assoc Rinv_l; lra. Qed.
-
-Lemma le_quotient a b c : 0 < b -> c * b <= a -> c <= a / b.
-Proof. by move=> b_gt0 ?; apply: (Rmult_le_reg_r b) => //; rewrite Rmult_assoc Rinv_l; lra. Qed.
 
 (** * The three lengths, for one large number x of users *)
 
@@ -71,15 +23,18 @@ Let unit := x / ln x ^ 2.
 
 Hypothesis share_range : 0 < share <= 1.
 Hypotheses (x_large : 20 <= x) (log_large : 20 <= share * ln x).
-Hypothesis loglog_small : 60 * ln (log2 x) <= log2 x.
+Hypothesis loglog_small : 60 * log2 (log2 x) <= log2 x.
 
 Let ln_x_large : 20 <= ln x.
 Proof. nra. Qed.
 
-Let ln3 := ln3_between.
+Let ln3 := ln3_range.
+
+Let ln_squared : ln x ^ 2 <= x.
+Proof. by have := log2_and_ln x ltac:(lra); have := @log2_squared x ltac:(lra); nra. Qed.
 
 Let unit_ge1 : 1 <= unit.
-Proof. by apply: le_quotient; have := @ln_squared_le x; nra. Qed.
+Proof. by apply: le_quotient; have := ln_squared; nra. Qed.
 
 Let leading_gt0 : 0 < leading.
 Proof. by apply: Rdiv_lt_0_compat; have := ln3; nra. Qed.
@@ -94,7 +49,7 @@ Qed.
 
 Lemma light_length_le : light_length q tau x <= 2 / gap q tau ^ 2 * unit.
 Proof.
-have [log2_larger _] := @log2_and_ln x ltac:(lra).
+have [log2_larger _] := log2_and_ln x ltac:(lra).
 have few_values : 0 <= ln (2 * x + 1) <= 2 * ln x.
   rewrite -{1}ln_1 (_ : 2 * ln x = ln (x * x)); last by rewrite ln_mult; lra.
   by split; apply: ln_le; nra.
@@ -108,10 +63,10 @@ Qed.
 
 Lemma middle_rate_ge : 2 / 5 * (share * ln x) <= rate q tau (light_weight x).
 Proof.
-have logs := @log2_and_ln x ltac:(lra); have cube_gt0 : 0 < log2 x ^ 3 by apply: pow_lt; lra.
+have logs := log2_and_ln x ltac:(lra); have [[_ loglog] _] := log2_and_ln (log2 x) ltac:(lra).
+have cube_gt0 : 0 < log2 x ^ 3 by apply: pow_lt; lra.
 apply: Rle_trans (rate_ge _); last by apply: Rdiv_lt_0_compat; lra.
-rewrite /light_weight [x / _]/Rdiv ln_mult ?ln_Rinv ?ln_pow ?[INR 3]/=; try lra; first nra.
-exact: Rinv_0_lt_compat.
+by rewrite /light_weight ln_div ?ln_pow ?[INR 3]/=; try lra; nra.
 Qed.
 
 Lemma middle_length_le : middle_length q tau x <= leading.
@@ -132,7 +87,7 @@ Qed.
 Lemma heavy_length_le : heavy_length q tau x <= leading + 20 * ln 3 / share ^ 2 * unit.
 Proof.
 have := heavy_rate_ge; have := log_large; set D := share * ln x => D_large rate_large.
-have D_small : D ^ 2 <= x by apply: Rle_trans (ln_squared_le _); [apply: pow_incr; rewrite /D; nra | lra].
+have D_small : D ^ 2 <= x by apply: Rle_trans ln_squared; apply: pow_incr; rewrite /D; nra.
 pose u := x / D ^ 2; have u_ge1 : 1 <= u by apply: le_quotient; nra.
 have xE : x = u * D ^ 2 by rewrite /u; field; lra.
 rewrite (_ : leading + _ = ln 3 * (u * (2 * D + 20))); last by rewrite /leading /unit /u /D; field; lra.
@@ -152,7 +107,9 @@ have : 0 < 2 / gap q tau ^ 2 /\ 0 < 20 * ln 3 / share ^ 2 by split; apply: Rdiv_
 move: (2 / _) (20 * _ / _) => light heavy [light_gt0 heavy_gt0] heavy_le middle_le light_le.
 have /nat_floor_spec[below above] : 0 <= leading + (light + heavy) * unit by nra.
 exists (nat_floor (leading + (light + heavy) * unit)).+1; rewrite S_INR; last nra.
-by have := middle_rate_ge; have := heavy_rate_ge; split; nra.
+have light_part : 0 < light * unit by apply: Rmult_lt_0_compat; lra.
+have heavy_part : 0 < heavy * unit by apply: Rmult_lt_0_compat; lra.
+by have := middle_rate_ge; have := heavy_rate_ge; split; lra.
 Qed.
 End Estimates.
 
@@ -175,9 +132,9 @@ Theorem random_code_length q tau : (2 <= q)%N -> 0 <= tau < (INR q - 1) / (2 * I
 Proof.
 move=> q_ge2 [tau_ge0 /(gap_of_fraction q_ge2)[gap_gt0 share_gt0]].
 pose C := error_constant (INR q) tau / ln 2 ^ 2; exists (Rabs C); first exact: Rabs_pos.
-apply: for_large_using (n_large 20) _; apply: for_large_using (ln_large (20 / (1 - 2 * tau))) _.
-apply: for_large_using (@loglog_negligible 60 ltac:(lra)) _.
-apply: for_large_always => n loglog_small ln_n_large n_ge20.
+for_large_n (loglog_negligible 60, log2_large (2 * (20 / (1 - 2 * tau))), n_large 20).
+move=> n loglog_small L_large n_ge20.
+have ln_n_large : 20 / (1 - 2 * tau) <= ln (INR n) by have := log2_and_ln (INR n); lra.
 have log_large : 20 <= (1 - 2 * tau) * ln (INR n).
   by rewrite {1}(_ : 20 = (1 - 2 * tau) * (20 / (1 - 2 * tau))); [nra | field; lra].
 have [|k long short] := some_length_is_enough (leq_INR 2 _ q_ge2) gap_gt0 _ n_ge20 log_large loglog_small.

@@ -7,7 +7,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify ssrZ.
-From Sigcodes Require Import Definitions Distance RealFacts Lemma4 Chance.
+From Sigcodes Require Import Definitions RealFacts Distance Lemma4 Chance.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -96,7 +96,7 @@ move: (support_size z) bounded => w /(_ (0 + shift)%R); move: (qnomial _ _ _) =>
 have {counted} : INR (expn q w) * INR (rows_with z 0) = INR (expn q n) * real_of_int C.
   by rewrite !INR_IZR_INZ -!mult_IZR; congr IZR; move: (rows_with _ _) counted; lia.
 rewrite INR_expn; have := pos_INR (expn q n).
-have : 0 < INR q ^ w by apply/pow_lt/lt_0_INR/ltP.
+have : 0 < INR q ^ w by apply/pow_lt/INR_pos.
 nra.
 Qed.
 
@@ -117,7 +117,7 @@ Qed.
 Corollary zero_is_rare : chance (fun v => dot v z == Posz 0) <= 2 / (INR q * sqrt (INR (support_size z))).
 Proof.
 apply: chance_of_zero (ltnW q_ge2) _ => c; apply: Rle_trans (lemma_4_repaired q_ge2 nonzero c) _.
-have /ltP/lt_0_INR/sqrt_lt_R0 root_gt0 := nonzero.
+have /INR_pos/sqrt_lt_R0 root_gt0 := nonzero.
 by right; rewrite powerE; field; lra.
 Qed.
 End Rows.

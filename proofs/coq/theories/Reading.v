@@ -3,7 +3,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -20,6 +20,14 @@ move=> /(as_nat 1) users far; apply/corrects_distance; first by rewrite card_ord
 by apply: INR_leq; rewrite INR_addn INR_muln /=; lra.
 Qed.
 
+Lemma whole_nat_floor {x : R} : 0 <= x -> whole x -> nat_floor x = x :> R.
+Proof.
+by rewrite /whole /floor /nat_floor => /[swap] {1 3}<- /le_IZR x_ge0; rewrite INR_IZR_INZ Znat.Z2Nat.id.
+Qed.
+
+Lemma share_gt0 {q tau : R} : q >= 2 -> tau < (q - 1) / (2 * q) -> 0 < 1 - 2 * tau.
+Proof. by move=> q_ge2; have := quotient_le (q - 1) (2 * q) (1 / 2); lra. Qed.
+
 (** What gives every logarithm in a length a value. *)
 Lemma logs_large : for_large (fun n => 4 <= n /\ 2 <= log2 n /\ 1 <= log2 (log2 n)).
 Proof.
@@ -27,13 +35,5 @@ apply: for_large_using (n_large 4) _; apply: for_large_using (log2_large 2) _.
 by apply: for_large_always => n L_ge2 n_ge4; have := log2_ge1 _ L_ge2.
 Qed.
 
-(** Starts the proof of "there are C and n0 ..." from a theorem about large n. *)
-Ltac for_large_n theorem :=
-  apply: for_large_using theorem _; apply: for_large_using logs_large _; apply: for_large_always.
-
 (** Closes the conditions for having a value, where they are polynomial consequences of what is known. *)
 Ltac has_value := by repeat split; nra.
-
-(** Two facts about large n meet at some n. *)
-Lemma for_large_witness {P : nat -> Prop} : for_large P -> exists n, P n.
-Proof. by case=> n Pn; exists n; apply: Pn. Qed.

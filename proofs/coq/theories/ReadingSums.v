@@ -4,7 +4,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify ssrZ.
-From Sigcodes Require Import Definitions RealFacts RealSums.
+From Sigcodes Require Import Definitions RealFacts RealSums Reading.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -29,12 +29,6 @@ Qed.
 
 Lemma whole_nat (m : nat) (x : R) : x = m -> whole x.
 Proof. by move=> ->; rewrite /whole /floor Int_part_INR -INR_IZR_INZ. Qed.
-
-Lemma nat_of_whole x : whole x -> 0 <= x -> exists m : nat, x = m.
-Proof.
-rewrite /whole /floor => <- /le_IZR nonnegative; exists (Z.to_nat (Int_part x)).
-by rewrite INR_IZR_INZ Znat.Z2Nat.id.
-Qed.
 
 Lemma Rpower_nat (m : nat) (base x : R) : 0 < base -> x = m -> Rpower base x = base ^ m.
 Proof. by move=> positive ->; apply: Rpower_pow. Qed.
@@ -95,7 +89,7 @@ Proof. by rewrite /product_over -(big_map (entry a) xpredT f) tuple_entries big_
 Lemma entry_of_tuple (a : seq nat) i :
   whole i -> 1 <= i <= size a -> exists2 x : nat, x \in a & entry a i = x.
 Proof.
-move=> /nat_of_whole place range; have [|m i_is] := place; first lra.
-rewrite i_is in range *; case: range => /(INR_leq 1) first /INR_leq last.
+move=> is_whole /[dup] range; rewrite -(whole_nat_floor _ is_whole); last lra.
+move: (nat_floor i) => m [/(INR_leq 1) first /INR_leq last].
 by exists (nth 0%N a m.-1); [apply: mem_nth; rewrite prednK | rewrite /entry nat_floor_INR].
 Qed.

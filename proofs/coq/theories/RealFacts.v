@@ -1,15 +1,21 @@
-(** Small facts that move between natural and real numbers, and about logarithms. *)
+(** Small facts about real numbers: how to move between them and natural numbers, and how to
+    compare quotients. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
 From Sigcodes Require Import Definitions.
 Local Open Scope R_scope.
 
+(** * Natural numbers *)
+
 Lemma leq_INR (a b : nat) : (a <= b)%N -> INR a <= INR b.
 Proof. by move/leP/le_INR. Qed.
 
 Lemma INR_leq (a b : nat) : INR a <= INR b -> (a <= b)%N.
 Proof. by move/INR_le/leP. Qed.
+
+Lemma INR_pos {m} : (0 < m)%N -> 0 < INR m.
+Proof. by move/ltP/lt_0_INR. Qed.
 
 Lemma INR_addn a b : INR (a + b)%N = INR a + INR b.
 Proof. exact: plus_INR. Qed.
@@ -22,6 +28,8 @@ Proof. by move/leP; apply: minus_INR. Qed.
 
 Lemma INR_expn a b : INR (expn a b) = INR a ^ b.
 Proof. by elim: b => // b IH; rewrite expnS INR_muln IH. Qed.
+
+(** * Rounding down *)
 
 Lemma nat_floor_spec x : 0 <= x -> INR (nat_floor x) <= x < INR (nat_floor x) + 1.
 Proof.
@@ -45,26 +53,20 @@ Qed.
 Lemma nat_floor_INR n : nat_floor (INR n) = n.
 Proof. by rewrite /nat_floor Int_part_INR Znat.Nat2Z.id. Qed.
 
-Lemma ln_le x y : 0 < x -> x <= y -> ln x <= ln y.
-Proof. by move=> x_gt0 [/(ln_increasing _ _ x_gt0)|->]; lra. Qed.
+(** * Quotients *)
 
-Lemma ln2_gt0 : 0 < ln 2.
-Proof. by have := ln_lt_2; lra. Qed.
+Lemma quotient_le a b c : 0 < b -> a <= c * b -> a / b <= c.
+Proof. by move=> b_gt0 ?; apply: (Rmult_le_reg_r b) => //; rewrite Rmult_assoc Rinv_l; lra. Qed.
 
-Lemma log2_le x y : 0 < x -> x <= y -> log2 x <= log2 y.
+Lemma le_quotient a b c : 0 < b -> c * b <= a -> c <= a / b.
+Proof. by move=> b_gt0 ?; apply: (Rmult_le_reg_r b) => //; rewrite Rmult_assoc Rinv_l; lra. Qed.
+
+Lemma div_le_div a b x y : 0 <= a <= b -> 0 < y <= x -> a / x <= b / y.
 Proof.
-move=> x_gt0 xy; apply: Rmult_le_compat_r; last exact: ln_le.
-exact/Rlt_le/Rinv_0_lt_compat/ln2_gt0.
+move=> numerators denominators; apply: Rmult_le_compat; try lra.
+  by apply/Rlt_le/Rinv_0_lt_compat; lra.
+by apply: Rinv_le_contravar; lra.
 Qed.
 
-Lemma log2_gt0 x : 1 < x -> 0 < log2 x.
-Proof. by move=> x_gt1; apply: Rdiv_lt_0_compat ln2_gt0; rewrite -ln_1; apply: ln_increasing; lra. Qed.
-
-Lemma log2_2 : log2 2 = 1.
-Proof. by rewrite /log2; field; have := ln2_gt0; lra. Qed.
-
-Lemma log2_mult x y : 0 < x -> 0 < y -> log2 (x * y) = log2 x + log2 y.
-Proof. by move=> x_gt0 y_gt0; rewrite /log2 ln_mult //; lra. Qed.
-
-Lemma log2_pow x n : 0 < x -> log2 (x ^ n) = INR n * log2 x.
-Proof. by move=> x_gt0; rewrite /log2 ln_pow //; lra. Qed.
+Lemma scaled_at_most C x y : 0 <= x <= y -> C * x <= Rabs C * y.
+Proof. by have := Rle_abs C; have := Rabs_pos C; nra. Qed.

@@ -1,15 +1,15 @@
 (** Reed-Solomon parity rows turn a binary detecting matrix into a code that corrects t errors.
 
-    The K entries of a column are the values at 0..K-1 of a polynomial of degree below K over F_p.
-    Its values at K..K+2t-1 follow, each as d digits in base q, lowest first. For a nonzero z over
-    {-1, 0, 1}, the columns' polynomials combine to one that is not 0, because p > n. It has fewer than K
-    roots, so at least 2t+1 of its K+2t values are not 0. Each of them needs a nonzero entry of Mz. *)
+    Route. The K entries of a column are the values at 0..K-1 of a polynomial of degree below K over
+    F_p. Its values at K..K+2t-1 follow, each as d digits in base q, lowest first. For a nonzero z
+    over {-1, 0, 1}, the columns' polynomials combine to one that is not 0, because p > n. It has
+    fewer than K roots, so at least 2t+1 of its K+2t values are not 0. Each of them needs a nonzero
+    entry of Mz. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory Order.Theory.
 
 Lemma digits_sum q d v : v < q ^ d -> v = \sum_(e < d) q ^ e * (v %/ q ^ e %% q).

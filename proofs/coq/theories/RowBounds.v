@@ -2,32 +2,18 @@
 
       S^2 <= (B + 1) c^2    and    4 B^2 c^2 <= 9 (B + 1) S^2.
 
-    Let Y be the offset of a word's sum from the centre. Summation by parts shows that Y^2 has
-    mean B/3, and with Chebyshev's sum inequality that the mean of |Y| is at least Bc/(3S).
-    As the row rises to its centre, the mean of |Y| is at most what a flat row of the same
-    variance has: that is the upper bound. A row with no entry above c has at least the variance of
-    a flat row of height c: that is the lower bound. No integral is needed. *)
+    Route. Let Y be the offset of a word's sum from the centre. Summation by parts shows that Y^2
+    has mean B/3, and with Chebyshev's sum inequality that the mean of |Y| is at least Bc/(3S). As
+    the row rises to its centre, the mean of |Y| is at most what a flat row of the same variance
+    has: that is the upper bound. A row with no entry above c has at least the variance of a flat
+    row of height c: that is the lower bound. No integral is needed. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Triangle.
+From Sigcodes Require Import Definitions IntegerSums Triangle.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory Order.Theory.
 Local Open Scope ring_scope.
-
-Lemma chebyshev_sum m (a b : 'I_m -> int) : (forall i j, a j < a i -> b j <= b i) ->
-  (\sum_i a i) * (\sum_i b i) <= Posz m * \sum_i a i * b i.
-Proof.
-move=> alike.
-have: \sum_i \sum_j (a i * b j + a j * b i) <= \sum_i \sum_j (a i * b i + a j * b j).
-  apply: ler_sum => i _; apply: ler_sum => j _.
-  by case: (ltgtP (a i) (a j)) => [order|order|->]; try (have := alike _ _ order; clear -order); nia.
-under eq_bigr do rewrite big_split /= -mulr_sumr -mulr_suml.
-under [X in _ <= X -> _]eq_bigr do rewrite big_split /= sum_constant.
-rewrite !big_split /= -!mulr_sumr -mulr_suml sum_constant.
-by move: (\sum_i a i * b i) (_ * _) => x y; lia.
-Qed.
 
 Section Bounds.
 Variable q : nat.
@@ -108,7 +94,7 @@ have alike : (\sum_(j < q) arch j) * qnomial q n.+1 K <= Q * T.
   have: (j < i /\ i + j + 2 < q \/ i < j /\ q < i + j + 2)%N by move: higher; rewrite /arch; nia.
   by move: central; rewrite /offset; lia.
 have: (Q * Q - 1) * qnomial q n.+1 K <= 6 * T.
-  by rewrite -(@ler_pmul2l _ Q) // mulrA -sum_arch; move: (bigop _ _ _) alike => x; clear; lia.
+  by rewrite -(@cancel_le Q) // mulrA -sum_arch; move: (bigop _ _ _) alike => x; clear; lia.
 by move: (qnomial _ _ _) T {alike central} => c T; nia.
 Qed.
 
@@ -149,7 +135,7 @@ have: 0 <= total n (fun s => 2 * S * S * (3 * (Y n s * Y n s) + 1) + 2 * rest s)
 rewrite (over_words_linear q n (fun=> erefl)) second_moment.
 rewrite [total n rest](over_words_linear q n (fun=> erefl)).
 rewrite over_words_constant -/(spread n) -/A -/S !expr2 => nonnegative.
-by rewrite -(ler_pmul2l S_pos); clearbody A S; clear -nonnegative; lia.
+by rewrite -(cancel_le _ _ S_pos); clearbody A S; clear -nonnegative; lia.
 Qed.
 
 Theorem centre_small n : 4 * (B n * top n) ^+ 2 <= 9 * ((B n + 1) * (Q ^+ n) ^+ 2).
@@ -190,7 +176,7 @@ Theorem centre_large : (Q ^+ n) ^+ 2 <= (B n + 1) * top n ^+ 2.
 Proof.
 set S := Q ^+ n; have S_pos : 0 < 2 * S by rewrite mulr_gt0 ?exprn_gt0.
 pose cube m := (2 * before m - S) ^+ 3.
-rewrite -(ler_pmul2l S_pos) (_ : 2 * S * S ^+ 2 = \sum_(k < last.+1) (cube k.+1 - cube k)); last first.
+rewrite -(cancel_le _ _ S_pos) (_ : 2 * S * S ^+ 2 = \sum_(k < last.+1) (cube k.+1 - cube k)); last first.
   rewrite (@telescope _ cube (fun k => cube k.+1 - cube k)) // /cube /before big_ord0 qnomial_row_sum //.
   by rewrite -/S; clearbody S; clear; lia.
 rewrite [X in _ <= X](_ : _ = 2 * top n ^+ 2 * ((B n + 1) * S)); last by clearbody S; clear; lia.
@@ -201,10 +187,9 @@ rewrite /cube subSS beforeS -/S => <-; move: slope (qnomial_ge0 q n k) (qnomial_
 move: (before k) (before (last - k)) (qnomial q n k) (top n) (Y n k) => u v c C y.
 clear => slope c_ge0 c_small.
 have: (u - v) * (u - v) <= C * C * (y * y).
-  have := ler_pmul (normr_ge0 _) (normr_ge0 _) slope slope.
-  by rewrite mulrACA -!normrM !ger0_norm -?expr2 ?sqr_ge0.
-have: c * c <= C * C by apply: ler_pmul.
-by move=> /(ler_wpmul2l c_ge0) one /(ler_wpmul2l c_ge0) two; clear -one two; lia.
+  by have := square_le slope; rewrite mulrACA -normrM ger0_norm // -expr2 sqr_ge0.
+have: c * c <= C * C by apply: square_le; rewrite ger0_norm.
+by move=> /(scale_le c_ge0) one /(scale_le c_ge0) two; clear -one two; lia.
 Qed.
 
 End Lower.

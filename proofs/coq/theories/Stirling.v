@@ -1,38 +1,27 @@
 (** Stirling's formula from below. Write m! = sqrt(2 pi m) (m/e)^m e^r(m). For m >= 1, the remainder
     r(m) decreases and is never negative.
 
-    The midpoint and trapezoid rules for the integral of 1/x show that r(m) - r(m+1) lies between 0 and
-    1/(4m) - 1/(4(m+1)). Wallis's integrals of sin^n show that r(2m) <= 2 r(m). Together these give
-    r(m) >= -1/(4m), and a decreasing sequence with that bound is not negative. *)
+    Route. The midpoint and trapezoid rules for the integral of 1/x show that r(m) - r(m+1) lies
+    between 0 and 1/(4m) - 1/(4(m+1)). Wallis's integrals of sin^n show that r(2m) <= 2 r(m).
+    Together these give r(m) >= -1/(4m), and a decreasing sequence with that bound is not
+    negative. *)
 
 From Coq Require Import Reals Lra.
 From Coquelicot Require Import Coquelicot.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts.
+From Sigcodes Require Import Definitions RealFacts Logarithms Calculus.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Local Open Scope R_scope.
 
 Definition ln_factorial (m : nat) : R := ln (INR m`!).
 
 Definition remainder (m : nat) : R := ln_factorial m - (INR m + / 2) * ln (INR m) + INR m - ln (2 * PI) / 2.
 
-Lemma INR_pos m : (0 < m)%N -> 0 < INR m.
-Proof. by move/ltP/lt_0_INR. Qed.
-
 Lemma ln_factorialS m : ln_factorial m.+1 = ln (INR m + 1) + ln_factorial m.
 Proof. by rewrite /ln_factorial factS INR_muln ln_mult -?S_INR //; apply/INR_pos; rewrite ?fact_gt0. Qed.
 
 (** * One step *)
-
-Lemma increasing (f f' : R -> R) a b : a <= b ->
-  (forall x, a <= x -> is_derive f x (f' x) /\ 0 <= f' x) -> f a <= f b.
-Proof.
-move=> ordered slope; have := MVT_gen f a b f'; rewrite /= Rmin_left //.
-case=> [x [/Rlt_le/slope[]]|x [/slope[derivative _] _]|x [[/slope[_ ?] _] ?]] //; last nra.
-by apply/continuity_pt_filterlim/ex_derive_continuous; exists (f' x).
-Qed.
 
 Lemma midpoint_rule a b : 0 < a <= b -> 2 * (b - a) / (a + b) <= ln b - ln a.
 Proof.
@@ -75,7 +64,7 @@ Qed.
 Definition wallis (n : nat) : R := RInt (fun x => sin x ^ n) 0 (PI / 2).
 
 Lemma wallis_integral n : is_RInt (fun x => sin x ^ n) 0 (PI / 2) (wallis n).
-Proof. by apply/RInt_correct/ex_RInt_continuous => x _; apply: ex_derive_continuous; auto_derive. Qed.
+Proof. by apply/RInt_correct/integrable => x; auto_derive. Qed.
 
 Lemma wallis_0 : wallis 0 = PI / 2.
 Proof. by rewrite /wallis /= RInt_const /scal /= /mult /=; lra. Qed.

@@ -2,12 +2,12 @@
 
       k >= 2t + 2n/log n - 10 n/log^2 n.
 
-    This is the entropy bound with its constants rounded. The paper's two displays follow for
+    Route. This is the entropy bound with its constants rounded. The paper's two displays follow for
     large n, and so does the second with 1 - 2 tau in place of 1 - tau. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Growth Entropy.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Entropy.
 Local Open Scope R_scope.
 
 Lemma spread_range {q n} : 2 <= q -> 1 <= n ->
@@ -54,8 +54,7 @@ Theorem first_display : for_large (fun n => forall k t (M : code k n), qary 2 M 
   2 * INR n / log2 (INR n) + INR t * (1 + 4 / log2 (INR n))
   - 10 * (INR n * log2 (log2 (INR n)) / log2 (INR n) ^ 2) <= INR k).
 Proof.
-apply: for_large_using (n_large 2) _; apply: for_large_using (log2_large 4) _.
-apply: for_large_always => n L_ge4 n_ge2 k t M M_binary /(binary_converse n_ge2 M_binary).
+for_large_n (log2_large 4, n_large 2) => n L_ge4 n_ge2 k t M M_binary /(binary_converse n_ge2 M_binary).
 have : 4 / log2 (INR n) <= 4 / 4 by apply: div_le_div; lra.
 by have := pos_INR t; case: (weaker_unit (INR n)); nra.
 Qed.
@@ -64,8 +63,7 @@ Theorem linear_converse tau : 0 <= tau < / 2 ->
   for_large (fun n => forall k (M : code k n), qary 2 M -> corrects M (nat_floor (tau * INR k)) ->
   2 * INR n / ((1 - 2 * tau) * log2 (INR n)) - 11 / (1 - 2 * tau) * (INR n / log2 (INR n) ^ 2) <= INR k).
 Proof.
-move=> tau_range; apply: for_large_using (n_large 2) _; apply: for_large_using (n_over_log_squared_large 2) _.
-apply: for_large_always => n unit_ge2 n_ge2 k M M_binary /(binary_converse n_ge2 M_binary) bound.
+move=> tau_range; for_large_n (n_over_log_squared_large 2, n_large 2) => n unit_ge2 n_ge2 k M M_binary /(binary_converse n_ge2 M_binary) bound.
 have L_ge1 := log2_ge1 _ n_ge2; case: (nat_floor_spec (tau * INR k)) => [|_ rounding].
   by have := pos_INR k; nra.
 apply: (Rmult_le_reg_r (1 - 2 * tau)); first lra.
@@ -77,8 +75,7 @@ Theorem second_display tau : 0 <= tau < / 2 ->
   2 * INR n / ((1 - tau) * log2 (INR n))
   - 11 / (1 - 2 * tau) * (INR n * log2 (log2 (INR n)) / log2 (INR n) ^ 2) <= INR k).
 Proof.
-move=> tau_range; apply: for_large_using (linear_converse tau tau_range) _.
-apply: for_large_using (log2_large 2) _; apply: for_large_always => n L_ge2 stronger k M M_binary.
+move=> tau_range; for_large_n (log2_large 2, linear_converse tau tau_range) => n L_ge2 stronger k M M_binary.
 move/(stronger k M M_binary); apply: Rle_trans; have n_ge0 := pos_INR n.
 have : 0 < 11 / (1 - 2 * tau) by apply: Rdiv_lt_0_compat; lra.
 have : 2 * INR n / ((1 - tau) * log2 (INR n)) <= 2 * INR n / ((1 - 2 * tau) * log2 (INR n)).

@@ -2,15 +2,14 @@
     With log(n+2t) + 2 in place of log n, that holds for every t at once. As printed, it holds for
     a fixed t, and for t up to the size of the O-term. For a fixed t it gives Theorem 4's first display.
 
-    The witness is always explicit_code, the matrix of ExplicitCode.v. What remains here is to compare
-    its length with each formula. *)
+    Route. The witness is always explicit_code, the matrix of ExplicitCode.v. What remains here is
+    to compare its length with each formula. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Growth ExplicitCode.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth ExplicitCode.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Local Open Scope R_scope.
 
 Local Notation L n := (log2 (INR n)).
@@ -18,26 +17,7 @@ Local Notation L n := (log2 (INR n)).
 (** What stands inside Theorem 2's O-term. *)
 Definition slack (n : nat) : R := INR n * log2 (L n) / L n ^ 2.
 
-(** * Logarithms grow slowly *)
-
-Lemma log2_le_twice x : 1 <= x -> log2 x <= 2 * (x - 1).
-Proof.
-move=> large; have half := ln_lt_2; have := exp_ineq1_le (ln x); rewrite exp_ln; last lra.
-by move=> tangent; apply: (Rmult_le_reg_r (ln 2)); [lra | rewrite [log2 x * _]Rmult_assoc Rinv_l; nra].
-Qed.
-
-Lemma log2_le_half x : 4 <= x -> 2 <= log2 x <= x / 2.
-Proof.
-move=> large; have four : log2 4 = 2 by rewrite (_ : 4 = 2 * 2) ?log2_mult ?log2_2; lra.
-split; first by rewrite -{1}four; apply: log2_le; lra.
-by have := @log2_le_twice (x / 4); rewrite log2_div; lra.
-Qed.
-
-Lemma log2_squared x : 16 <= x -> log2 x * log2 x <= x.
-Proof.
-move=> large; have root : 4 <= sqrt x by rewrite -(sqrt_square 4); [apply: sqrt_le_1_alt|]; lra.
-by rewrite -(sqrt_sqrt x) ?log2_mult; have := log2_le_half root; nra.
-Qed.
+(** * The length, from 16 users on *)
 
 Section LargeN.
 Variable n : nat.
@@ -89,7 +69,7 @@ move=> q_large few; apply: Rle_trans (length_for_every_t t q_large) _.
 have N := N_large; have range := slack_range; have t_ge0 := pos_INR t; have c_ge0 : 0 <= c by nra.
 have: log2 (INR n + 2 * INR t) <= log2 (INR n * (1 + 2 * c)) by apply: log2_le; nra.
 have: log2 1 <= log2 (1 + 2 * c) by apply: log2_le; lra.
-rewrite log2_mult /few_errors_constant ?[log2 1]/log2 ?ln_1; try lra.
+rewrite log2_mult /few_errors_constant ?log2_1; try lra.
 by move: (log2 (1 + 2 * c)) (log2 (INR n + 2 * INR t)) => extra whole; nra.
 Qed.
 
@@ -131,26 +111,19 @@ Qed.
 
 (** * Theorem 4 for a fixed t *)
 
-Lemma log2_3_large : 3 / 2 <= log2 3.
-Proof.
-have: log2 (2 ^ 3) <= log2 (3 ^ 2) by apply: log2_le; lra.
-by rewrite !log2_pow ?log2_2 /=; lra.
-Qed.
-
 Lemma slack_negligible C : for_large (fun n => C * slack n * L n <= INR n).
 Proof.
-apply: for_large_using (log2_large (16 + C * C)) _; exists 16%N => n large far.
+for_large_n (n_large (INR 16), loglog_negligible C) => n /INR_leq large loglog.
 have log := L_large large; have N := N_large large; apply: (Rmult_le_reg_r (L n)); first lra.
-have loglog : C * log2 (L n) <= L n.
-  by have := @log2_squared (L n); have := Rle_0_sqr C; have := Rle_0_sqr (C - log2 (L n)); rewrite /Rsqr; lra.
 by rewrite 2!Rmult_assoc slack_is //; nra.
 Qed.
 
 Lemma length_for_fixed_t q t : (2 <= q)%N ->
   for_large (fun n => INR (explicit_length q n t) * L n <= 5 / 2 * INR n).
 Proof.
-move=> q_large; apply: for_large_using (slack_negligible (4 * few_errors_constant (INR t))) _.
-apply: for_large_using (n_over_log_squared_large (8 * INR t)) _; exists 16%N => n large parity rounding.
+move=> q_large; have negligible := slack_negligible (4 * few_errors_constant (INR t)).
+for_large_n (n_large (INR 16), n_over_log_squared_large (8 * INR t), negligible).
+move=> n /INR_leq large parity rounding.
 have log := L_large large; have range := slack_range large; have t_ge0 := pos_INR t.
 have /(length_for_few_errors large q_large) short : INR t <= INR t * slack n by nra.
 have {parity} : 8 * INR t * L n ^ 2 <= INR n / L n ^ 2 * L n ^ 2 by apply: Rmult_le_compat_r; nra.
@@ -167,9 +140,7 @@ Proof.
 move=> q_large; set gain := _ * log2 (PI / 2).
 have gain_pos : 0 < gain.
   by apply: Rmult_lt_0_compat (log2_gt0 _ PI2_1); have /= := leq_INR _ _ q_large; lra.
-apply: for_large_using (length_for_fixed_t t q_large) _; apply: for_large_using (log2_large (5 * gain)) _.
-apply: for_large_always => n far short; apply: explicit_witness => //.
-apply: (Rmult_le_reg_r (L n + gain)); first lra.
-rewrite [X in _ <= X]Rmult_assoc Rinv_l; last lra.
-by have := log2_3_large; have := pos_INR n; have := pos_INR (explicit_length q n t); nra.
+for_large_n (log2_large (5 * gain), length_for_fixed_t t q_large) => n far short; apply: explicit_witness => //.
+apply: le_quotient; first lra.
+by have := log2_3_range; have := pos_INR n; have := pos_INR (explicit_length q n t); nra.
 Qed.

@@ -5,7 +5,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth RandomLength.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance RandomLength.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.
@@ -22,9 +22,6 @@ Qed.
 Definition achievable (q : nat) (tau : R) (length : R -> R -> R) : Prop :=
   exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
   exists k (M : code k n), qary q M /\ corrects M (nat_floor (tau * INR k)) /\ INR k <= length C (INR n).
-
-Lemma log2_3_gt0 : 0 < log2 3.
-Proof. by apply: log2_gt0; lra. Qed.
 
 Section FixedFraction.
 Variables (q : nat) (tau : R).
@@ -55,10 +52,9 @@ Proof.
 apply: achievable_if_longer => C C_ge0; set c := (INR q - 1) * _.
 have c_gt0 : 0 < c by have := log2_gt0 _ PI2_1; rewrite /c; nra.
 pose A := 2 * log2 3 / (1 - 2 * tau).
-have A_gt0 : 0 < A by have := log2_3_gt0; move=> ?; apply: Rdiv_lt_0_compat; lra.
+have A_gt0 : 0 < A by have := log2_3_range; move=> ?; apply: Rdiv_lt_0_compat; lra.
 exists (2 * (A * c + C)).
-apply: for_large_using (n_large 0) _; apply: for_large_using (log2_large (INR q)) _.
-apply: for_large_always => n; move: (INR n) => x.
+for_large_n (log2_large (INR q), n_large 0) => n; move: (INR n) => x.
 rewrite /random_length; move: (log2 x) => L L_large x_ge0; set unit := x / (L * (INR q + L)).
 have within d : L ^ 2 <= d -> x / d <= 2 * unit.
   move=> ?; rewrite (_ : 2 * unit = x / (L * (INR q + L) / 2)); last by rewrite /unit; field; lra.
@@ -76,10 +72,8 @@ apply: achievable_if_longer => C C_ge0; exists 0.
 pose spare := 2 * log2 3 * (INR q - / (1 - 2 * tau)).
 have spare_gt0 : 0 < spare.
   have := Rinv_lt_contravar (/ INR q) (1 - 2 * tau) ltac:(nra) (proj1 share_range).
-  by rewrite Rinv_inv /spare; have := log2_3_gt0; nra.
-apply: for_large_using (n_large 1) _; apply: for_large_using (log2_large 1) _.
-apply: for_large_using (log2_large (C / spare)) _.
-apply: for_large_always => n; move: (INR n) => x.
+  by rewrite Rinv_inv /spare; have := log2_3_range; nra.
+for_large_n (log2_large (C / spare), log2_large 1, n_large 1) => n; move: (INR n) => x.
 rewrite /random_length; move: (log2 x) => L L_large L_ge1 x_ge1.
 have -> : 2 * INR q * log2 3 * x / L = 2 * x * log2 3 / ((1 - 2 * tau) * L) + spare * L * (x / L ^ 2).
   by rewrite /spare; field; lra.
@@ -95,9 +89,8 @@ Theorem inner_code_binary tau : 0 <= tau < 1 / 4 ->
 Proof.
 move=> tau_range; apply: achievable_if_longer => // [|C _]; first by rewrite /=; lra.
 exists C.
-apply: for_large_using (n_large 0) _; apply: for_large_using (log2_large 1) _.
-apply: for_large_always => n; move: (INR n) => x L_ge1 x_ge0.
-apply: Rplus_le_compat_r; have log3 := log2_3_gt0.
+for_large_n (log2_large 1, n_large 0) => n; move: (INR n) => x L_ge1 x_ge0.
+apply: Rplus_le_compat_r; have log3 := log2_3_range.
 rewrite (_ : 4 * _ * _ / _ = 2 * x * log2 3 / (log2 x / 2)); last by field; lra.
 by apply/Rmult_le_compat_l/Rinv_le_contravar; nra.
 Qed.

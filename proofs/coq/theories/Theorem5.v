@@ -12,8 +12,8 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth.
-From Sigcodes Require Import RandomLength Theorem4 Kronecker GilbertVarshamov BinaryFields OuterCodes.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance RandomLength Theorem4.
+From Sigcodes Require Import Kronecker GilbertVarshamov BinaryFields OuterCodes.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -75,9 +75,7 @@ have [_ share_gt0] := gap_of_fraction q_ge2 (proj2 sigma_range).
 pose c := 2 * log2 3 / (1 - 2 * sigma) + C.
 have [s1 compare] :
     for_large (fun s => random_length sigma C (INR s) <= c * (INR s / log2 (INR s)) <= INR s).
-  apply: for_large_using (n_large 1) _; apply: for_large_using (log2_large 1) _.
-  apply: for_large_using (log2_large c) _.
-  apply: for_large_always => n; move: (INR n) => x.
+  for_large_n (log2_large c, log2_large 1, n_large 1) => n; move: (INR n) => x.
   rewrite /random_length; move: (log2 x) => L L_large L_ge1 x_ge1.
   have : 0 < x / L ^ 2 by apply: Rdiv_lt_0_compat; nra.
   have [whole ratio] : x = L * (x / L) /\ x / L = L * (x / L ^ 2) by split; field; lra.

@@ -5,9 +5,9 @@
     of its O-term. *)
 
 From Coq Require Import Reals Lra.
-From Interval Require Import Tactic.
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions Distance RealFacts Growth Computing Entropy Plotkin Theorem1.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance Computing Entropy Plotkin.
+From Sigcodes Require Import Theorem1 Comparisons.
 
 (** Eleven binary rows correct three errors, and 3 > 11/4. *)
 Theorem exception_to_theorem_3 : exists M : code 11 2, qary 2 M /\ distance M = 7.
@@ -19,22 +19,11 @@ Qed.
 
 Local Open Scope R_scope.
 
-(** The main term and the O-term of Theorem 4. *)
-Definition printed_length q n := 2 * n * log2 3 / (log2 n + (q - 1) * log2 (PI / 2)).
-Definition printed_unit q n := n / (log2 n * (q + log2 n)).
-
-Lemma log2_3_range : 1.58 <= log2 3 <= 1.6.
-Proof. by rewrite /log2; split; interval. Qed.
-
-Lemma log2_half_pi_range : 0.65 <= log2 (PI / 2) <= 0.66.
-Proof. by rewrite /log2; split; interval. Qed.
-
 (** With q = n, the length grows without bound, even for no errors. *)
 Theorem length_is_unbounded bound :
   for_large (fun n => forall k t (M : code k n), qary n M -> corrects M t -> bound < INR k).
 Proof.
-apply: for_large_using (n_large 2) _; apply: for_large_using (n_over_log_squared_large (2 * bound + 1)) _.
-apply: for_large_using (log2_large 2) _; apply: for_large_always => n L_ge2 large n_ge2 k t M M_qary M_corrects.
+for_large_n (log2_large 2, n_over_log_squared_large (2 * bound + 1), n_large 2) => n L_ge2 large n_ge2 k t M M_qary M_corrects.
 have n_gt1 : (2 <= n)%N by apply: INR_leq.
 have := counting_bound n_gt1 (ltnW n_gt1) M_qary M_corrects.
 have : INR n / log2 (INR n) ^ 2 <= INR n / log2 (INR n * (INR n - 1) + 1).
@@ -44,15 +33,11 @@ have : INR n / log2 (INR n) ^ 2 <= INR n / log2 (INR n * (INR n - 1) + 1).
 by have := pos_INR t; have := pos_INR k; have : 0 < INR n / log2 (INR n) ^ 2; [apply: Rdiv_lt_0_compat|]; nra.
 Qed.
 
-Lemma scaled_at_most C x y : 0 <= x <= y -> C * x <= Rabs C * y.
-Proof. by have := Rle_abs C; have := Rabs_pos C; nra. Qed.
-
 (** For q = n the formula stays bounded. *)
 Theorem growing_alphabet C : for_large (fun n => forall k t (M : code k n), qary n M -> corrects M t ->
   printed_length (INR n) (INR n) + C * printed_unit (INR n) (INR n) < INR k).
 Proof.
-apply: for_large_using (length_is_unbounded (8 + Rabs C * 1)) _; apply: for_large_using (n_large 2) _.
-apply: for_large_always => n n_ge2 long k t M M_qary /(long k t M M_qary); apply: Rle_lt_trans.
+for_large_n (n_large 2, length_is_unbounded (8 + Rabs C * 1)) => n n_ge2 long k t M M_qary /(long k t M M_qary); apply: Rle_lt_trans.
 have L_ge1 := log2_ge1 _ n_ge2; have := log2_3_range; have := log2_half_pi_range => ? ?.
 apply: Rplus_le_compat.
   by apply: Rle_trans (div_le_div _ (4 * INR n) _ (INR n / 2) _ _) _; [nra | nra | right; field; lra].
@@ -60,38 +45,19 @@ apply: scaled_at_most; split; first by apply: Rle_mult_inv_pos; nra.
 by apply: Rle_trans (div_le_div _ (INR n) _ (INR n) _ _) _; [nra | nra | right; field; lra].
 Qed.
 
-(** For any q, the O-term is small beside n/log n. *)
-Lemma unit_is_negligible C share : 0 < share ->
-  for_large (fun n => forall q, 0 <= q -> 1 + C * printed_unit q (INR n) <= share * (INR n / log2 (INR n))).
-Proof.
-move=> share_gt0; apply: for_large_using (n_large 2) _; apply: for_large_using (n_over_log_squared_large 1) _.
-apply: for_large_using (log2_large ((1 + Rabs C) / share)) _.
-apply: for_large_always => n L_large unit_ge1 n_ge2 q q_ge0; have L_ge1 := log2_ge1 _ n_ge2.
-have : C * printed_unit q (INR n) <= Rabs C * (INR n / log2 (INR n) ^ 2).
-  by apply: scaled_at_most; split; [apply: Rle_mult_inv_pos | apply: div_le_div]; nra.
-have : 1 + Rabs C <= share * log2 (INR n).
-  by apply: Rle_trans (Rmult_le_compat_l _ _ _ (Rlt_le _ _ share_gt0) L_large); right; field; lra.
-have -> : INR n / log2 (INR n) = log2 (INR n) * (INR n / log2 (INR n) ^ 2) by field; lra.
-by move: (INR n / _) unit_ge1 => *; nra.
-Qed.
-
 (** For q = log n the formula is below 1.96 n/log n, and the entropy bound is above 1.98 n/log n. *)
 Theorem logarithmic_alphabet C : for_large (fun n => forall q k t (M : code k n),
   INR q = log2 (INR n) -> qary q M -> corrects M t ->
   printed_length (INR q) (INR n) + 1 + C * printed_unit (INR q) (INR n) < INR k).
 Proof.
-apply: for_large_using (unit_is_negligible C 0.01 ltac:(lra)) _; apply: for_large_using (n_large 2) _.
-apply: for_large_using (log2_large 1000000) _; apply: for_large_always.
-move=> n L_large n_ge2 /(_ _ (pos_INR _)) negligible q k t M qE M_qary M_corrects.
+have small_unit := unit_is_negligible C 0.01 ltac:(lra).
+for_large_n (log2_large 1000, loglog_large 3, loglog_negligible 300, n_large 2, small_unit).
+move=> n L_large LL_large LL_small n_ge2 /(_ _ (pos_INR _)) negligible q k t M qE M_qary M_corrects.
 have [q_ge2 n_gt0] : (2 <= q)%N /\ (0 < n)%N by split; apply: INR_leq => /=; lra.
 move: (entropy_bound_rounded q_ge2 n_gt0 M_qary M_corrects) (negligible q) (pos_INR t).
-rewrite /printed_length qE; move: (log2 (INR n)) L_large => L L_large.
-have loglog_small : 0 < 2 * log2 L + 3 <= 0.01 * L.
-  have L_ge2 : 2 <= L by lra.
-  move: (log2 L) (log2_cubed _ L_ge2) (log2_ge1 _ L_ge2) => LL cubed LL_ge1.
-  by case: (Rle_dec LL 1000) => ?; nra.
+rewrite /printed_length qE; move: (log2 (INR n)) L_large LL_large LL_small => L L_large LL_large LL_small.
 have := log2_3_range; have := log2_half_pi_range => ? ?.
-have : 2 * INR n * log2 3 / (L + (L - 1) * log2 (PI / 2)) <= 16 / 5 * INR n / (41 / 25 * L).
+have : 2 * INR n * log2 3 / ((L - 1) * log2 (PI / 2) + L) <= 16 / 5 * INR n / (41 / 25 * L).
   by apply: div_le_div; nra.
 have : 2 * INR n / (101 / 100 * L) <= 2 * INR n / (L + 2 * log2 L + 3) by apply: div_le_div; lra.
 have : 0 < INR n / L by apply: Rdiv_lt_0_compat; lra.
@@ -99,31 +65,6 @@ by rewrite /Rdiv 2!(Rinv_mult _ L); lra.
 Qed.
 
 (** * Lengths below Plotkin's bound *)
-
-Lemma printed_is_sublinear C : for_large (fun n => forall q, 1 <= q ->
-  0 <= printed_length q (INR n) <= INR n / 4 /\ 1 + C * printed_unit q (INR n) <= INR n / 4).
-Proof.
-apply: for_large_using (unit_is_negligible C 1 Rlt_0_1) _; apply: for_large_using (log2_large 16) _.
-apply: for_large_always => n L_large negligible q q_ge1.
-have [n_ge0 log3 log_pi] := And3 (pos_INR n) log2_3_range log2_half_pi_range.
-split; last by have := negligible q; have := div_le_div (INR n) (INR n) (log2 (INR n)) 4; lra.
-split; first by apply: Rle_mult_inv_pos; nra.
-by apply: Rle_trans (div_le_div _ (4 * INR n) _ 16 _ _) _; nra.
-Qed.
-
-Lemma loglog_large bound : for_large (fun n => bound <= log2 (log2 (INR n))).
-Proof.
-apply: for_large_using (log2_large (Rpower 2 bound)) _; apply: for_large_always => n large.
-by rewrite -(log2_Rpower bound); apply: log2_le large; apply: exp_pos.
-Qed.
-
-Lemma theorem_5_is_sublinear C : for_large (fun n => C * (INR n / log2 (log2 (INR n))) <= INR n).
-Proof.
-apply: for_large_using (loglog_large 1) _; apply: for_large_using (loglog_large C) _.
-apply: for_large_always => n; move: (log2 _) (pos_INR n) => LL n_ge0 large LL_ge1.
-have {2}-> : INR n = LL * (INR n / LL) by field; lra.
-by apply: Rmult_le_compat_r => //; apply: Rle_mult_inv_pos; lra.
-Qed.
 
 Lemma as_many_errors_as_users {k n} {M : code k n} :
   2 <= INR n -> qary 2 M -> corrects M n -> 3 * INR n <= INR k.
@@ -141,9 +82,7 @@ Theorem printed_inner_code C : for_large (fun n => forall k (M : code k n),
   qary 4 M -> corrects M (nat_floor (73 / 200 * INR k)) ->
   8 * INR n * log2 3 / (2 * log2 (INR n) + 1) + C * (INR n / log2 (INR n) ^ 2) < INR k).
 Proof.
-apply: for_large_using (n_large 1) _; apply: for_large_using (n_over_log_squared_large 1) _.
-apply: for_large_using (log2_large 1000) _; apply: for_large_using (log2_large (2 * C)) _.
-apply: for_large_always => n L_above L_large unit_ge1 n_ge1 k M M_qary.
+for_large_n (log2_large (2 * C), log2_large 1000, n_over_log_squared_large 1, n_large 1) => n L_above L_large unit_ge1 n_ge1 k M M_qary.
 move=> /(@entropy_bound_rounded 4 _ _ _ _ isT (INR_leq 1 _ n_ge1) M_qary).
 have [|_] := nat_floor_spec (73 / 200 * INR k); first by have := pos_INR k; lra.
 rewrite (_ : INR 4 = 2 * 2) ?log2_mult ?log2_2; try by rewrite /=; lra.

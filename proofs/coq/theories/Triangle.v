@@ -1,30 +1,15 @@
 (** The q-ary Pascal triangle: its rows are symmetric, rise to the centre, and add up to q^n.
     Lemma 3: no coefficient of row n >= 1 exceeds q^(n-1).
 
-    Everything is by induction on the row. Entry k of row n counts the words of n symbols from
-    0..q-1 that add up to k, so a sum over a row is also a sum over words. *)
+    Route. Everything is by induction on the row. Entry k of row n counts the words of n symbols
+    from 0..q-1 that add up to k, so a sum over a row is also a sum over words. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions.
+From Sigcodes Require Import Definitions IntegerSums.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Unset Printing Implicit Defensive.
 Import GRing.Theory Num.Theory Order.Theory.
 Local Open Scope ring_scope.
-
-Lemma telescope m (f g : nat -> int) :
-  (forall j, g j = f j.+1 - f j) -> \sum_(j < m) g j = f m - f 0%N.
-Proof. by move=> step; elim: m => [|m IH]; rewrite ?big_ord0 ?subrr // big_ord_recr /= IH step; lia. Qed.
-
-Lemma sum_constant m (c : int) : \sum_(j < m) c = Posz m * c.
-Proof. by rewrite sumr_const card_ord -mulr_natl natz. Qed.
-
-Lemma sum_indicator m (s : int) (g : int -> int) :
-  \sum_(j < m) (if s == Posz j then g j else 0) = if 0 <= s < Posz m then g s else 0.
-Proof.
-elim: m => [|m IH]; first by rewrite big_ord0; case: ifP; lia.
-by rewrite big_ord_recr /= IH; case: (eqVneq s m) => [->|?]; do 2 case: ifP; lia.
-Qed.
 
 Section Triangle.
 Variable q : nat.
@@ -47,8 +32,8 @@ Lemma qnomial_inside n k : 0 <= k <= Posz n * (Q - 1) -> 1 <= qnomial q n k.
 Proof.
 elim: n k => [|n IH] k inside /=; first by case: ifP; lia.
 have symbol : (minn `|k| q.-1 < q)%N by lia.
-rewrite (bigD1 (Ordinal symbol)) //= -[X in X <= _]addr0 ler_add //; first by apply: IH; nia.
-by apply: sumr_ge0 => j _; apply: qnomial_ge0.
+rewrite (bigD1 (Ordinal symbol)) //=; apply: le_trans (IH (k - Posz (minn `|k| q.-1)) _) _; first nia.
+by rewrite -subr_ge0 addrC addKr; apply: sumr_ge0 => j _; apply: qnomial_ge0.
 Qed.
 
 Theorem qnomial_symmetric n k : qnomial q n k = qnomial q n (Posz n * (Q - 1) - k).
