@@ -127,6 +127,10 @@ def main() -> int:
     if not lemmas:
         parser.error("no statement has that class or id")
     tools: dict[str, Tool] = {"sigcodes": by_sigcodes}
+    if not arguments.no_peers:
+        from lemma_peers import by_sympy, by_z3
+
+        tools |= {"Z3": by_z3, "SymPy": by_sympy}
     results: dict[str, list[Attempt]] = {}
     for name, tool in tools.items():
         tool("n^2 >= n", ["n=1.."])  # Loads the libraries.
