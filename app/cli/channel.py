@@ -2,6 +2,8 @@
 
 import os
 from contextlib import suppress
+from math import inf
+from time import monotonic
 from typing import Annotated, Any, NamedTuple
 
 from typer import Argument, Option
@@ -10,6 +12,7 @@ from sigcodes.api import codes
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import load
 from sigcodes.cli.files import LayoutChoice, MatrixFile, Select, read_in_order
+from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import Active, AsJson, Jobs, Messages, Timeout, Transpose
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.code import Vector
@@ -18,6 +21,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.formats.reader import size_in_words
 from sigcodes.proofs.codes.construct.result import ClaimedCode
+from sigcodes.proofs.runtime import Settings
 from sigcodes.reports.decoding import describe_decoding
 
 CodeFile = Annotated[str, Argument(metavar="CODE", help="A file from construct, or any matrix.")]
@@ -75,11 +79,16 @@ def decode(
 
     Example: sigcodes decode code.json y.txt
     """
-    claimed, y, read_as, labels = _read_code(MatrixFile(code, transpose, layout, select), vector_file)
+    started, settings = monotonic(), Settings(timeout, jobs, memory=inf)
+    with reading_within(
+        settings, dict.fromkeys(["u", "e", "unique"]) | {"errors": errors} if as_json else None
+    ):
+        claimed, y, read_as, labels = _read_code(MatrixFile(code, transpose, layout, select), vector_file)
     if vector_file is not None:
         y = read_in_order(vector_file, claimed.construction.k, labels.rows, erasures=True)
     if y is None:
         raise InputError(f"{code} holds no output y: give VECTOR_FILE too")
+    left = settings.since(started).timeout
     with progress_bar() as progress:
         result = codes.decode(
             claimed,
@@ -87,7 +96,7 @@ def decode(
             errors,
             messages=messages,
             active=active,
-            timeout=timeout,
+            timeout=left,
             jobs=jobs,
             progress=progress,
         )

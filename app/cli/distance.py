@@ -12,6 +12,7 @@ from typer import Argument, Option
 
 from sigcodes.api import distance as api
 from sigcodes.cli.files import LayoutChoice, MatrixFile, Select
+from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import (
     Active,
     AsJson,
@@ -61,6 +62,7 @@ Memory = Annotated[float, Option("--memory", metavar="GB", help="Stop rather tha
 Profile = Annotated[bool, Option("--profile", help="A table of the distance with 1, 2, ... active users.")]
 
 _USERS_A_ROW_IN_A_DESIGN = 4
+_UNKNOWN: dict[str, Any] = {"lower": 0} | dict.fromkeys(["upper", "witness", "engine", "evidence"])
 _STATUS_OF = {
     CodeVerdict.CERTIFIED: Status.YES,
     CodeVerdict.REFUTED: Status.NO,
@@ -104,7 +106,9 @@ def distance(
     )
     if profile:
         return _profile(job)
-    result: DistanceResult = job.run(api.distance, describe_distance, lambda found: found.upper)
+    result: DistanceResult = job.run(
+        api.distance, describe_distance, _UNKNOWN | {"distance": None}, lambda found: found.upper
+    )
     _suggest_a_limit(result)
     if result.interrupted:
         return Status.INTERRUPTED
@@ -147,7 +151,11 @@ def certify(
         as_json,
     )
     ask = partial(api.certify, errors=errors, erasures=erasures)
-    result: CertifyResult = job.run(ask, describe_certification, lambda _: 2 * errors + erasures + 1)
+    unanswered = _UNKNOWN | {"errors": errors, "erasures": erasures, "verdict": CodeVerdict.UNDECIDED}
+    unanswered |= {"upper_witness": None, "collision": None}
+    result: CertifyResult = job.run(
+        ask, describe_certification, unanswered, lambda _: 2 * errors + erasures + 1
+    )
     _suggest_a_limit(result)
     return Status.INTERRUPTED if result.interrupted else _STATUS_OF[result.verdict]
 
@@ -169,7 +177,7 @@ def _profile(job: "_Job") -> Status:
     def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
         return api.distance_profile(code, **options)
 
-    result: ProfileResult = job.run(ask, lambda found, _: describe_profile(found))
+    result: ProfileResult = job.run(ask, lambda found, _: describe_profile(found), {"profile": []})
     if result.interrupted:
         return Status.INTERRUPTED
     return Status.YES if result.stopped is None else Status.UNDECIDED
@@ -193,11 +201,17 @@ class _Job:
         self,
         ask: Callable[..., Any],
         describe: Callable[[Any, Labels], str],
+        unanswered: dict[str, Any],
         queried: Callable[[Any], int] | None = None,
     ) -> Any:
-        """`queried` gives the lower bound that the SMT-LIB file asks about."""
+        """`unanswered` holds the command's own JSON keys, for when a limit stops the reading.
+
+        `queried` gives the lower bound that the SMT-LIB file asks about.
+        """
         self._check_destinations()
-        reading = self.file.read()
+        unanswered = {"k": None, "n": None, **self.messages.to_json(), **unanswered}
+        with reading_within(self.settings, unanswered if self.as_json else None):
+            reading = self.file.read()
         code = _unbuilt(reading)
         if self.certificate is not None:
             require_room(self.certificate, code.k, code.n)

@@ -21,7 +21,7 @@ _EVIDENCE = {
     DistanceEvidence.SOLVER: "a solver's word",
     DistanceEvidence.SEARCH: "an exact search, too large to keep as a certificate",
 }
-_STOPPED = {
+STOPPED = {
     StopReason.TIMEOUT: "the time ran out",
     StopReason.INTERRUPTED: "interrupted",
     StopReason.MEMORY: "the memory limit was reached (--memory raises it)",
@@ -72,7 +72,7 @@ def describe_profile(result: ProfileResult) -> str:
     if result.messages != (0, 1):
         lines.insert(0, f"With {MessageSet.of(result.messages)}:")
     if result.stopped is not None:
-        lines.append(f"undecided: {_STOPPED[result.stopped]}; a range gives the bounds proven so far")
+        lines.append(f"undecided: {STOPPED[result.stopped]}; a range gives the bounds proven so far")
     return "\n".join(lines)
 
 
@@ -97,7 +97,7 @@ def _capacity(row: DistanceResult) -> str:
 def _undecided(result: DistanceResult | CertifyResult) -> str:
     assert result.stopped is not None
     proven = f"{result.bracket}{condition(result.message_set)}"
-    return f"undecided: {_STOPPED[result.stopped]}; proven so far: {proven}"
+    return f"undecided: {STOPPED[result.stopped]}; proven so far: {proven}"
 
 
 def _corrects(errors: int, erasures: int = 0) -> str:
