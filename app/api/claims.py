@@ -13,7 +13,6 @@ from sigcodes.formats.claims_file import opened_claims
 from sigcodes.formats.draft.claims import is_draft, read_draft
 from sigcodes.proofs import paper
 from sigcodes.proofs.atomic import require_writable, write_atomically
-from sigcodes.proofs.coq.replay import replayed_audit
 from sigcodes.proofs.runtime import Settings
 from sigcodes.proofs.statements.claims.auditing import run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue, beneath
@@ -21,19 +20,9 @@ from sigcodes.proofs.statements.claims.changes import changes_since
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation
-from sigcodes.reports.audit_errata import errata_report
-from sigcodes.reports.audit_json import json_report
-from sigcodes.reports.audit_markdown import markdown_report
-from sigcodes.reports.audit_page import page_report
 from sigcodes.reports.figure import with_figures
-from sigcodes.reports.theories import theories_report
 
-_REPORTS: dict[str, Callable[[Audit], str]] = {
-    "index.html": page_report,
-    "audit.md": markdown_report,
-    "audit.json": json_report,
-    "errata.tex": errata_report,
-}
+_REPORTS = ("index.html", "audit.md", "audit.json", "errata.tex")
 
 
 def audit(
@@ -68,7 +57,12 @@ def audit(
         selected = catalogue.select(ids, former=before)
         if out is not None:
             _prepare(Path(out))
-        result = (replayed_audit if coq else run_audit)(catalogue, selected, settings)
+        if coq:
+            from sigcodes.proofs.coq.replay import replayed_audit
+
+            result = replayed_audit(catalogue, selected, settings)
+        else:
+            result = run_audit(catalogue, selected, settings)
     result = replace(
         result, claims=tuple(map(with_figures, result.claims)), claim_options=_options_for(claims)
     )
@@ -136,6 +130,12 @@ def _make_folder(folder: Path) -> None:
 
 
 def _write_reports(result: Audit, folder: Path) -> None:
+    from sigcodes.reports.audit_errata import errata_report
+    from sigcodes.reports.audit_json import json_report
+    from sigcodes.reports.audit_markdown import markdown_report
+    from sigcodes.reports.audit_page import page_report
+    from sigcodes.reports.theories import theories_report
+
     files = {
         name: text for each in result.claims for found in each.evidence for name, text in found.files.items()
     }
@@ -143,6 +143,10 @@ def _write_reports(result: Audit, folder: Path) -> None:
         if Path(name).is_absolute() or ".." in Path(name).parts:
             raise InputError(f"the evidence file {name} would lie outside the folder for reports")
     files |= theories_report(result)
-    for name, text in (files | {name: render(result) for name, render in _REPORTS.items()}).items():
+    for name, render in zip(
+        _REPORTS, (page_report, markdown_report, json_report, errata_report), strict=True
+    ):
+        files[name] = render(result)
+    for name, text in files.items():
         _make_folder((folder / name).parent)
         write_atomically(folder / name, text)

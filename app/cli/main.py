@@ -1,5 +1,6 @@
 """The entry point: finds the command, and turns bad input into one line and status 2."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -30,6 +31,7 @@ _MODULE_OF = {
 
 def main() -> NoReturn:
     sys.set_int_max_str_digits(0)  # The readers set their own limit; results may be longer than inputs.
+    gc.set_threshold(100_000)  # By default, a fifth of the time of loading SymPy goes to finding no garbage.
     sys.exit(run(sys.argv[1:]))
 
 

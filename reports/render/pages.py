@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined
-
 
 def render_page(name: str, filters: Mapping[str, Callable[..., Any]], **values: Any) -> str:
     """NAME.html.jinja, which gets NAME.css as `style`."""
+    from jinja2 import Environment, StrictUndefined
+
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,

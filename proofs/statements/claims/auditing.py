@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.claims.gathering import Gathering
 from sigcodes.proofs.statements.claims.judging import judge, needs
 from sigcodes.proofs.statements.claims.results import Audit
 
-_FEWEST_CLAIMS_FOR_WORKERS = 8  # Each worker first has to import SymPy.
+_FEWEST_CLAIMS_FOR_WORKERS = 40  # Each worker first builds the catalogue, which costs as much as ten claims.
 _GRACE_SECONDS = 2
 _LONGEST_ALARM = 10**8
 NOT_REACHED = Evidence(Method.SWEEP, Verdict.OPEN, "The audit stopped before this claim was decided.")

@@ -95,13 +95,22 @@ def _hypothesis_points(domain: Domain, samples: int) -> list[Point | None]:
 
 @contextmanager
 def _hypothesis_out_of_the_way() -> Iterator[None]:
-    """Otherwise it leaves a .hypothesis folder wherever an audit is run."""
-    from hypothesis import configuration
+    """Otherwise it leaves a .hypothesis folder wherever an audit is run.
 
-    home = getattr(configuration, "__hypothesis_home_directory", None)
+    It would also parse every loaded module for numbers to try, which takes a second, and makes the points
+    depend on what happens to be loaded.
+    """
+    from hypothesis import configuration
+    from hypothesis.internal.conjecture import providers
+
+    home, hooks = getattr(configuration, "__hypothesis_home_directory", None), vars(providers)
+    is_known = {"_get_local_constants", "_local_constants"} <= hooks.keys()
+    saved = {"_get_local_constants": hooks["_get_local_constants"]} if is_known else {}
     with TemporaryDirectory() as scratch:
         configuration.set_hypothesis_home_dir(scratch)
+        hooks.update(dict.fromkeys(saved, lambda: hooks["_local_constants"]))
         try:
             yield
         finally:
+            hooks.update(saved)
             configuration.set_hypothesis_home_dir(home)
