@@ -126,11 +126,22 @@ class Region:
         kind, arguments, _, _ = self.atoms.known[name]
         if kind == "variable":
             return self.variables[name].is_whole
+        if kind == "exp":
+            return self._is_whole_power(arguments[0])
         return (
             self.is_whole(arguments[0])
             if kind == "binomial"
             else kind in ("floor", "factorial", "alternating")
         )
+
+    def _is_whole_power(self, x: Polynomial) -> bool:
+        """Is exp(x) a power of an integer, with an exponent that is a whole number?"""
+        for name in (name for name in x.atoms if self.atoms.known[name].kind == "ln"):
+            base, exponent = self.atoms.known[name].arguments[0], x.shifted(((name, -1),))
+            is_integer = self.is_whole(base) or isinstance(self.atoms.tree(base), int)
+            if is_integer and self.is_whole(exponent) and self.box.enclose(exponent).low >= 0:
+                return True
+        return False
 
 
 def bare(atoms: Atoms, is_whole: Mapping[str, bool]) -> Region:

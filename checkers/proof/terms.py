@@ -141,6 +141,8 @@ def power(region: Region, base: Polynomial, exponent: Polynomial | Rational) -> 
             return atoms.tidy(base**times if times >= 0 else _inverse_of_term(base) ** -times)
     side = sign(region, base)
     if side == 0:
+        if region.is_whole(exponent) and signs(region, exponent) == ALLOWED[">="]:
+            return _binomial(region, _ZERO, exponent)  # It is 1 at 0, and 0 beyond.
         if sign(region, exponent) < 0:
             raise Rejected("it divides by zero")
         return Polynomial.of(1 - sign(region, exponent))

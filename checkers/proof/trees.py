@@ -85,3 +85,12 @@ def plain(statement: Tree) -> Tree:
         case ("iff", *parts):
             return ("or", ("and", *parts), ("and", *(("not", part) for part in parts)))
     return statement
+
+
+def replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    """Not within other sums, where a name may mean something else."""
+    if tree == old:
+        return new
+    if not isinstance(tree, tuple) or tree[0] in ("sum", "product"):
+        return tree
+    return (tree[0], *(replaced(part, old, new) for part in tree[1:]))

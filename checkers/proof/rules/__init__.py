@@ -6,7 +6,7 @@ from typing import Any
 from ...fields import Rejected, field, require
 from ..goals import Goal, Relation
 from ..hints import Hints, Lemma
-from . import algebra, calculus, integers, logic
+from . import algebra, binomials, calculus, equals, integers, logic, residues, series
 
 FOR_ANY_GOAL: dict[str, Callable[[Goal, Hints], list[Goal]]] = {
     "cases": logic.cases,
@@ -14,6 +14,8 @@ FOR_ANY_GOAL: dict[str, Callable[[Goal, Hints], list[Goal]]] = {
     "lemma": logic.lemma,
     "substitute": logic.substitute,
     "each": integers.each,
+    "general": equals.general,
+    "residues": residues.residues,
 }
 FOR_RELATIONS: dict[str, Callable[[Relation, Hints], list[Goal]]] = {
     "signs": algebra.evident,
@@ -30,6 +32,15 @@ FOR_RELATIONS: dict[str, Callable[[Relation, Hints], list[Goal]]] = {
     "last-term": integers.last_term,
     "stirling": integers.stirling,
     "floor": integers.floor,
+    "whole-part": residues.whole_part,
+    "unround": residues.unround,
+    "whole": residues.whole,
+    "rewrite": equals.rewrite,
+    "binomials": binomials.binomials,
+    "telescope": series.telescope,
+    "compare": series.compare,
+    "cut": series.cut,
+    "recurrence": series.recurrence,
 }
 
 

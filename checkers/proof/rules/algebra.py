@@ -67,10 +67,10 @@ def quotient(goal: Relation, divisor: Polynomial) -> Polynomial:
     for powers, coefficient in atoms.product(goal.value, raised(goal.region, divisor, -1)).terms.items():
         key = tuple(power for power in powers if atoms.known[power[0]].kind in ("ln", "exp"))
         parts[key] = parts.get(key, Polynomial()) + Polynomial([(powers, coefficient)]).shifted(key, -1)
-    return sum((_cancelled(goal, part).shifted(key) for key, part in parts.items()), Polynomial())
+    return sum((cancelled(goal, part).shifted(key) for key, part in parts.items()), Polynomial())
 
 
-def _cancelled(goal: Relation, x: Polynomial) -> Polynomial:
+def cancelled(goal: Relation, x: Polynomial) -> Polynomial:
     atoms = goal.region.atoms
     outside, sums = atoms.factors(x)
     brackets = {atoms.known[a].arguments[0]: a for a in outside.atoms if atoms.known[a].kind == "bracket"}

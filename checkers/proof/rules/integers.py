@@ -8,7 +8,7 @@ from ..atoms import Atom
 from ..goals import Goal, Relation, at, goals
 from ..hints import Hints
 from ..signs import is_evident
-from ..trees import Tree, substituted, under
+from ..trees import Tree, replaced, substituted, under
 from .logic import knowing, unless_evident
 
 MAX_VALUES = 3000
@@ -57,16 +57,7 @@ def last_term(goal: Relation, hints: Hints) -> list[Goal]:
     require(is_evident(region, atom.arguments[1] - atom.arguments[0], ">="), "the sum may be empty")
     shorter = (("+", first, 1), last) if side > 0 else (first, ("-", last, 1))
     parts = ("+", ("sum", index, *shorter, body), substituted(body, {index: first if side > 0 else last}))
-    return goals(region, _replaced(goal.tree, atom.tree, parts))
-
-
-def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
-    """Not within other sums, where a name may mean something else."""
-    if tree == old:
-        return new
-    if not isinstance(tree, tuple) or tree[0] in ("sum", "product"):
-        return tree
-    return (tree[0], *(_replaced(part, old, new) for part in tree[1:]))
+    return goals(region, replaced(goal.tree, atom.tree, parts))
 
 
 def stirling(goal: Relation, hints: Hints) -> list[Goal]:

@@ -26,7 +26,7 @@ def lemma(goal: Goal, hints: Hints) -> list[Goal]:
     """A given lemma holds at any values of the right sort that meet its conditions."""
     used: Lemma = hints.given[hints.count("number", 1, len(hints.given)) - 1]
     values = hints.values("at", used.is_whole, goal.region.variables)
-    applies = _in_domain(goal.region, used.is_whole, used.conditions, values)
+    applies = in_domain(goal.region, used.is_whole, used.conditions, values)
     return [*applies, *knowing(goal, substituted(used.statement, values))]
 
 
@@ -45,10 +45,10 @@ def substitute(goal: Goal, hints: Hints) -> list[Goal]:
         is_same = region.atoms.is_zero(term(region, ("-", substituted(tree, new), name)))
         require(is_same, f"the substitution does not lead back to {name}")
     restated = under(conditions, substituted(goal.tree, old))
-    return [*_in_domain(region, is_whole, conditions, new), *goals(bare(region.atoms, is_whole), restated)]
+    return [*in_domain(region, is_whole, conditions, new), *goals(bare(region.atoms, is_whole), restated)]
 
 
-def _in_domain(
+def in_domain(
     region: Region, is_whole: dict[str, bool], conditions: tuple[Tree, ...], values: dict[str, Tree]
 ) -> list[Goal]:
     for name, tree in values.items():

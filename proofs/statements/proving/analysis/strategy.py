@@ -6,6 +6,7 @@ from sigcodes.checkers.proof.goals import Relation
 from sigcodes.proofs.statements.proving.analysis import arithmetic, bounding, changes, integers, slopes
 from sigcodes.proofs.statements.proving.analysis.plans import Planner, opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy
+from sigcodes.proofs.statements.proving.sums import stages as sums
 
 _ALGEBRA = (arithmetic.factoring, arithmetic.sturm, arithmetic.squaring, arithmetic.logarithms)
 _CALCULUS = (*_ALGEBRA, slopes.differentiating)
@@ -35,9 +36,9 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
         if not goal.region.variables:
             return [*first, Stage([arithmetic.factoring], (0,), 50_000)]
         if any(goal.region.sorts.values()):
-            return [*first, Stage(_INTEGERS, (0, 1, 2, 3, 4), 250_000)]
+            return [*first, *sums.stages(goal), Stage(_INTEGERS, (0, 1, 2, 3, 4), 250_000)]
         if opaque_atoms(goal.region.atoms, goal.value):
-            return [*first, Stage([integers.bounding_floors], (0,), 100_000)]
+            return [*first, Stage(sums.ROUNDING, (0,), 100_000)]
         if len(goal.region.variables) == 1:
             return [
                 *first,
@@ -66,4 +67,5 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
 
 def _kind(goal: Relation) -> Hashable:
     region = goal.region
-    return tuple(sorted(region.sorts.values())), frozenset(opaque_atoms(region.atoms, goal.value).values())
+    opaque = frozenset(opaque_atoms(region.atoms, goal.value).values())
+    return tuple(sorted(region.sorts.values())), opaque, "sum" in opaque and goal.relation == "=="

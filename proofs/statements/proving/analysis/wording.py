@@ -26,6 +26,17 @@ _REASONS = {
     "expand": "since the leading term as {variable} tends to {place} outweighs the rest",
     "each": "by taking each value of {variable} in turn",
     "induction": "by induction on {variable} from {place}",
+    "recurrence": "since it holds for the first values of {variable}, and a recurrence carries it on",
+    "telescope": "by comparing the terms with G({index} + 1) - G({index}), for G({index}) = {partial}",
+    "compare": "by comparing {of} with a multiple of {by}, term by term",
+    "cut": "after cutting the sum in two at {after}",
+    "binomials": "since the terms cancel once the binomials are written with factorials",
+    "unround": "since floor({of}) is compared with an integer",
+    "whole": "since {times} times it is an integer, and is above -1",
+    "rewrite": "after putting {by} for {of}",
+    "general": "by a special case of a more general statement",
+    "residues": "by cases on the remainder of {variable} modulo {modulus}; {variable} now names the quotient",
+    "whole-part": "since {of} differs from {rest} by an integer, as induction shows",
     "last-term": "after taking one term out of {of}",
     "stirling": "with a bound on ln({of}!) from Stirling's series",
     "floor": "since floor({of}) is less than 1 below its argument",
@@ -72,9 +83,8 @@ def _range(name: str, variable: Variable) -> str:
 
 def _reason(node: Node, names: Sequence[str]) -> str:
     hints, region = node.step, node.goal.region
-    texts = {
-        key: _text(hints[key], region.variables) for key in ("by", "of", "known", "times") if key in hints
-    }
+    keys = ("by", "of", "known", "times", "partial", "rest", "after")
+    texts = {key: _text(hints[key], [*region.variables, hints.get("index")]) for key in keys if key in hints}
     match hints["rule"]:
         case "lemma":
             values = (f"{x} = {_text(to, region.variables)}" for x, to in hints["at"].items() if x != to)

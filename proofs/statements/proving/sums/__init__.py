@@ -1,0 +1,1 @@
+"""Plans for sums, products, binomials and remainders. The checker's rules decide whether a plan is right."""

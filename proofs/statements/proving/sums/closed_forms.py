@@ -1,0 +1,101 @@
+"""Guesses a product of factorials and powers that a sum equals. The guess becomes a goal of its own."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from sigcodes.checkers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.proof.atoms import ONE
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.proof.regions import Region
+from sigcodes.checkers.proof.rules.algebra import cancelled
+from sigcodes.checkers.proof.terms import term
+from sigcodes.checkers.proof.trees import Tree, replaced, substituted
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
+from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES, narrowed_by, recurrence_of
+from sigcodes.proofs.statements.proving.sums.linear import Bundle, Series, linear_sums, series_of
+from sigcodes.proofs.statements.proving.sums.quotients import Quotient, coefficients
+
+_MAX_FACTORIALS = 12
+_STARTS = range(3)
+
+
+def closing(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region, atoms = goal.region, goal.region.atoms
+    names = [name for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "sum"]
+    is_alone = (
+        len(names) == 1 and set(goal.value.exponents(names[0])) <= {0, 1} and names[0] in goal.value.atoms
+    )
+    for name in [] if goal.relation == "==" and is_alone else names:  # Such an equation is one itself.
+        series = series_of(region, name, ONE)
+        for form, condition in closed_forms(region, series, probes):
+            yield Plan((cases(condition) if condition else step("rewrite", of=series.tree, by=form),), 0)
+            return
+
+
+def inner_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A sum within a sum is replaced by its closed form, term by term."""
+    atoms = goal.region.atoms
+    for outer in linear_sums(goal):
+        bundle = Bundle(goal.region, (outer,), outer.first, outer.last)
+        inside = bundle.inside()
+        for inner in (series_of(inside, x, ONE) for x in outer.body.atoms if atoms.known[x].kind == "sum"):
+            for form, condition in closed_forms(inside, inner, probes):
+                body = ("*", atoms.tree(outer.times), replaced(outer.tree[4], inner.tree, form))
+                if not condition:
+                    yield Plan((bundle.telescoping(0, others=((*outer.tree[:4], body),)),), 0)
+                    return
+
+
+def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tuple[Tree, Tree | None]]:
+    """Each fits the sample points, or those at which the condition that comes with it holds."""
+    atoms, value = region.atoms, Polynomial.atom(series.name)
+    for name in (x for x in region.variables if region.sorts[x] and x in atoms.variables(value)):
+        low, known = region.variables[name].low, None
+        with suppress(*OBSTACLES):
+            known = low and recurrence_of(region, [series], name, 1)
+        for skipped in _STARTS if known and low else ():
+            assert known and low
+            later, start = narrowed_by(region, name, skipped), atoms.tree(low.value + skipped)
+            with suppress(*OBSTACLES):
+                growth = _product(known[0], region, known[1][0], name, start)
+                scale = substituted(("/", series.tree, growth), {name: start})
+                form = atoms.tree(cancelled(Relation(later, ONE, ">"), term(later, ("*", scale, growth))))
+                if "sum" in opaque_atoms(atoms, term(later, form)).values():
+                    break
+                if probes.signs(later, value - term(later, form)) == {0}:
+                    yield form, (">=", name, start) if skipped else None
+                    return
+
+
+def _product(reader: Reader, region: Region, ratio: Quotient, name: str, start: Tree) -> Tree:
+    """A term that grows by `ratio` when the variable grows by 1."""
+    place, factors = reader.place(name), []
+    for _ in range(_MAX_FACTORIALS):
+        moving = [(x, k) for x, k in ratio.factors()[1] if x.degrees()[place] > 0] if ratio else []
+        if not moving:
+            return product_of([*factors, ("^", reader.tree(ratio), ("-", name, start))])
+        if any(len(parts := coefficients(x, place)) > 2 or not parts[1].is_constant() for x, _ in moving):
+            break
+        lines = [(_facing_up(region, reader.polynomial(x), name), k) for x, k in moving]
+        line, times = min(lines, key=lambda x: (-abs(_slope(x[0], name)), x[0].terms.get((), 0), str(x[0])))
+        argument, times = (line - 1, times) if _slope(line, name) > 0 else (line, -times)
+        [(kernel, (multiple, _))] = reader.terms(region.atoms.call("factorial", argument)).items()
+        ratio /= (reader.ratio(kernel, name) * multiple.shifted(place) / multiple) ** times
+        factors.append(raised(("factorial", region.atoms.tree(argument)), times))
+    raise OutOfReach("a recurrence has no solution in factorials")
+
+
+def _facing_up(region: Region, line: Polynomial, name: str) -> Polynomial:
+    """The one of line and -line that is positive for most of the range."""
+    high = region.variables[name].high
+    falling = -line if _slope(line, name) > 0 else line
+    if high is None:
+        return -falling
+    at_end = term(region, substituted(region.atoms.tree(falling), {name: region.atoms.tree(high.value)}))
+    return falling if region.box.enclose(at_end).low >= 0 else -falling
+
+
+def _slope(line: Polynomial, name: str) -> int:
+    return int(line.coefficient(name, 1).rational or 0)

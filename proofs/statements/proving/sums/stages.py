@@ -1,0 +1,37 @@
+"""Which of this package's planners a goal gets, before the general ones."""
+
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.proofs.statements.proving.analysis import integers
+from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms
+from sigcodes.proofs.statements.proving.analysis.search import Stage
+from sigcodes.proofs.statements.proving.sums import closed_forms, congruences, identities, termwise, tilting
+
+_EXACT = (
+    identities.lone_terms,
+    identities.telescoping,
+    identities.common_parts,
+    integers.few_values,
+    congruences.by_residues,
+    closed_forms.closing,
+    closed_forms.inner_sums,
+    termwise.products,
+)
+ROUNDING = (congruences.unrounding, integers.bounding_floors, congruences.rounding_up)
+_TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating, termwise.bounding_tails)
+
+
+def stages(goal: Relation) -> list[Stage]:
+    kinds = set(opaque_atoms(goal.region.atoms, goal.value).values())
+    if "sum" in kinds and goal.relation == "==":
+        return [Stage([*_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
+    if "sum" in kinds:
+        return [
+            Stage([*_EXACT, tilting.tilting], (2,), 400_000),
+            Stage([*_EXACT, integers.shortening_sums, integers.induction], (1,), 40_000),
+            Stage([*_EXACT, *_TERMWISE], (1,), 300_000),
+            Stage([*_EXACT, integers.induction, termwise.term_by_term], (2,), 100_000),
+        ]
+    planners = [identities.cancelling_binomials] if "binomial" in kinds else []
+    if congruences.floors(goal) or "alternating" in kinds:
+        planners += [congruences.whole_parts, integers.few_values, congruences.by_residues, *ROUNDING]
+    return [Stage(planners, (0,), 250_000)] if planners else []

@@ -1,0 +1,151 @@
+"""Plans that bound each term of a sum: by a constant, another term, or a difference G(j + 1) - G(j)."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import permutations
+from math import ceil, floor, log2
+
+from flint import arb
+
+from sigcodes.checkers.polynomials import Monomial, OutOfReach, Polynomial
+from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.proof.regions import Region
+from sigcodes.checkers.proof.signs import is_evident
+from sigcodes.checkers.proof.terms import term
+from sigcodes.checkers.proof.trees import Tree, substituted
+from sigcodes.proofs.statements.proving.analysis.arithmetic import logarithms
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, grouped, step
+from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
+from sigcodes.proofs.statements.proving.sums.identities import long_enough
+from sigcodes.proofs.statements.proving.sums.linear import Bundle, bundles, linear_sums
+
+_OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [j, j + 1], over [j - 1, j], or around j.
+_HEADS = (3, 12, 50, 200)  # Terms that are added up before the rest is bounded.
+_DISTANCES = (0, 1, 2, 3, 5, 10, 100, 10**4, 10**6)
+_GRAIN = 1000
+_FAR = 80
+
+
+def term_by_term(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Each term is at least 0, or an equal share of the rest of the goal, or one of the end terms."""
+    region, tree = goal.region, goal.region.atoms.tree
+    for bundle in bundles(region, linear_sums(goal)) if ">" in goal.relation else ():
+        if not is_evident(region, bundle.last - bundle.first + 1, ">="):
+            yield from long_enough(bundle, probes)
+            return
+        share = ("/", tree(bundle.value - goal.value), tree(bundle.last - bundle.first + 1))
+        ends = (substituted(tree(bundle.body), {bundle.index: tree(x)}) for x in (bundle.first, bundle.last))
+        yield from _bounded(goal, bundle, 0)
+        for trim in ((0, 1), (1, 0)):
+            yield from _bounded(goal, bundle.trimmed(*trim), 0)
+        for least in (share, *ends):
+            yield from _bounded(goal, bundle, ("*", bundle.index, least))
+
+
+def _bounded(goal: Relation, bundle: Bundle, partial: Tree) -> Iterator[Plan]:
+    for relation in dict.fromkeys((">=", goal.relation)):
+        yield Plan((bundle.telescoping(partial, relation),))
+
+
+def products(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A product is the exponential of a sum, which logarithms bring out."""
+    if not linear_sums(goal):
+        yield from logarithms(goal, probes)
+
+
+def nested_ranges(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    region, tree = goal.region, goal.region.atoms.tree
+    for small, large in permutations(linear_sums(goal), 2) if ">" in goal.relation else ():
+        is_apart = len(bundles(region, [small, large])) == 2
+        if is_apart and probes.side(region, small.times) < 0 < probes.side(region, large.times):
+            scale = ("/", tree(large.times), tree(-small.times))
+            yield Plan(
+                (step("compare", of=small.tree, by=large.tree, scale=scale, times=tree(-small.times)),)
+            )
+
+
+def integrating(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A term that is monotone, or convex, is on one side of an integral of it."""
+    for bundle in bundles(goal.region, linear_sums(goal)) if ">" in goal.relation else ():
+        with suppress(OutOfReach):
+            for partial in _integrals(bundle):
+                for trim in ((0, 0), (1, 0), (0, 1)):
+                    yield from _bounded(goal, bundle.trimmed(*trim), partial)
+
+
+def _integrals(bundle: Bundle) -> list[Tree]:
+    atoms, index = bundle.region.atoms, bundle.index
+    parts = grouped(bundle.body, lambda name, _: index in atoms.known[name].variables)
+    integral = ("+", 0, *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()))
+    shifted = [substituted(integral, {index: ("+", index, offset)}) for offset in _OFFSETS]
+    trapezia = ("-", integral, ("/", atoms.tree(bundle.body), 2))
+    return [*shifted, trapezia] if parts else []
+
+
+def _integral(region: Region, powers: Monomial, index: str) -> Tree:
+    """Of u^p, ln u, or (ln u)^p/u, where u is linear in the index."""
+    atoms = region.atoms
+    kinds = {atoms.known[name].kind: (atoms.known[name], times) for name, times in powers}
+    lines = {atom.arguments[0] if atom.arguments else Polynomial.atom(index) for atom, _ in kinds.values()}
+    if not powers:
+        return index
+    if len(kinds) == len(powers) and kinds.keys() <= {"variable", "bracket", "ln"} and len(lines) == 1:
+        slope, u = atoms.derivative(line := lines.pop(), index), atoms.tree(line)
+        logarithms = kinds.pop("ln", (None, 0))[1]
+        p = sum(times for _, times in kinds.values())
+        if index not in atoms.variables(slope):
+            if not logarithms or p == -1:
+                base, p = (("ln", u), logarithms) if logarithms else (u, p)
+                return ("/", ("ln", base) if p == -1 else ("/", ("^", base, p + 1), p + 1), atoms.tree(slope))
+            if (p, logarithms) == (0, 1):
+                return ("/", ("-", ("*", u, ("ln", u)), u), atoms.tree(slope))
+    raise OutOfReach("the term has no integral that is known here")
+
+
+def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """The first terms are added up, and the others are bounded by an integral or as in Kummer's test."""
+    region, atoms = goal.region, goal.region.atoms
+    for bundle in bundles(region, linear_sums(goal)) if ">" in goal.relation else ():
+        series, *others = bundle.members
+        if others or series.first.rational is None or atoms.variables(bundle.body) != {bundle.index}:
+            continue
+        for head in _HEADS:
+            after = int(series.first.rational) + head - 1
+            tail = series._replace(tree=("sum", series.index, after + 1, *series.tree[3:]))
+            rest = Bundle(region, (tail,), Polynomial.of(after + 1), series.last)
+            cut = step("cut", of=series.tree, after=after, times=atoms.tree(series.times))
+            partials = list(_multiples(rest, after + 1))
+            with suppress(OutOfReach):
+                partials[:0] = _integrals(rest)
+            split = (
+                ()
+                if is_evident(region, series.last - after, ">")
+                else (cases(("<=", series.tree[3], after)),)
+            )
+            yield from (Plan((*split, cut, rest.telescoping(partial, ">="))) for partial in partials)
+
+
+def _multiples(bundle: Bundle, start: int) -> Iterator[Tree]:
+    """K u(j), with a K for which the differences seem to bound the terms t(j).
+
+    u is the power that t resembles far out, or t(j) or j t(j).
+    """
+    atoms, index = bundle.region.atoms, bundle.index
+
+    def at(x: Polynomial, j: int) -> arb:
+        return Point(atoms, {index: arb(j)}).value(x)
+
+    shapes: list[Tree] = [atoms.tree(bundle.body), ("*", index, atoms.tree(bundle.body))]
+    decay, halving = (at(bundle.body, j) / at(bundle.body, _FAR) for j in (_FAR + 1, 2 * _FAR))
+    if 0.01 < decay < 0.9:
+        shapes.insert(0, ("^", Fraction(float(decay)).limit_denominator(16), index))
+    elif 1e-3 < halving < 0.45:
+        shapes.insert(0, ("^", index, 1 + Fraction(round(2 * log2(float(halving))), 2)))
+    for shape in shapes:
+        u = term(bundle.inside(), shape)
+        ratios = [at(bundle.body, start + k) / (at(u, start + k) - at(u, start + k + 1)) for k in _DISTANCES]
+        scaled = [float(ratio) * _GRAIN for ratio in ratios if ratio.rel_accuracy_bits() > 20]
+        if scaled and max(map(abs, scaled)) < _GRAIN**2:
+            falls = at(u, start) > at(u, start + 1)
+            yield ("*", Fraction(-floor(min(scaled)) + 1 if falls else -ceil(max(scaled)) - 1, _GRAIN), shape)
