@@ -1,17 +1,22 @@
-"""Worker processes on this machine. Unlike threads, they can be stopped inside Z3, FLINT or a compiler."""
+"""Worker processes on this machine. Unlike threads, they can be stopped inside Z3, FLINT or a compiler.
 
+Each is a plain interpreter that runs `serving`, fed by a thread here. It imports only what its pieces need,
+and so starts in a fraction of the time that a pool of `multiprocessing` takes.
+"""
+
+import atexit
 import os
+import pickle
 import signal
+import subprocess
+import sys
 import threading
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
-from multiprocessing import resource_tracker
+from pathlib import Path
+from queue import SimpleQueue
 from typing import Any
-
-import loky
-import psutil
 
 from sigcodes.proofs.runtime.settings import Settings, Stopped, StopReason
 
@@ -20,12 +25,99 @@ _IDLE_SECONDS = 60
 _GRACE_SECONDS = 0.25
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
-# Workers wait here between searches, by their number, and keep their compiled kernels loaded.
-_idle: dict[int, Any] = {}
+
+class _Pool:
+    def __init__(self, width: int) -> None:
+        command = [
+            sys.executable,
+            "-P",
+            str(Path(__file__).with_name("serving.py")),
+            str(os.getpid()),
+            *sys.path,
+        ]
+        self._calls: SimpleQueue[tuple[Future[Any], bytes] | None] = SimpleQueue()
+        self.processes: list[subprocess.Popen[bytes]] = []
+        self.retirement: threading.Timer | None = None
+        with _ctrl_c_held_back():
+            _pools.add(self)
+            for _ in range(width):
+                pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+                self.processes.append(subprocess.Popen(command, env=os.environ | _ONE_THREAD, **pipes))
+                threading.Thread(target=self._feed, args=(self.processes[-1],), daemon=True).start()
+
+    @property
+    def is_whole(self) -> bool:
+        return all(process.poll() is None for process in self.processes)
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        self._calls.put((future, pickle.dumps((function, arguments))))
+        return future
+
+    def kill(self) -> None:
+        _pools.discard(self)
+        for process in self.processes:
+            process.kill()
+            self._calls.put(None)
+        for process in self.processes:
+            process.wait()
+
+    def _feed(self, process: Any) -> None:
+        with suppress(OSError), process.stdin, process.stdout:
+            for future, call in iter(self._calls.get, None):
+                if not future.set_running_or_notify_cancel():
+                    continue
+                try:
+                    pickle.dump(call, process.stdin)
+                    process.stdin.flush()
+                    reply = pickle.load(process.stdout)
+                except (OSError, EOFError, pickle.UnpicklingError):
+                    process.kill()
+                    process.wait()
+                    future.set_exception(BrokenExecutor("a worker process has died"))
+                else:
+                    _settle(future, reply)
+
+
+def _settle(future: Future[Any], reply: bytes) -> None:
+    try:
+        succeeded, value = pickle.loads(reply)
+    except Exception as error:  # Not every exception can be rebuilt from its pickle.
+        future.set_exception(error)
+        return
+    if succeeded:
+        future.set_result(value)
+    else:
+        failure, where = value
+        failure.__cause__ = RuntimeError(f"in a worker process:\n{where}")
+        future.set_exception(failure)
+
+
+_pools: set[_Pool] = set()
+# Workers wait here between searches, by their number, and keep their modules and kernels loaded.
+_idle: dict[int, _Pool] = {}
+_idle_lock = threading.Lock()
+
+
+@atexit.register
+def _kill_all() -> None:
+    for pool in list(_pools):
+        pool.kill()
+
+
+def _forget_all() -> None:
+    global _idle_lock
+    _idle_lock = threading.Lock()
+    _pools.clear()
+    _idle.clear()
+
+
+if hasattr(os, "register_at_fork"):  # A forked child has none of the threads that feed the workers.
+    os.register_at_fork(after_in_child=_forget_all)
 
 
 def are_waiting() -> bool:
-    return any(executor._processes for executor in _idle.values())
+    return bool(_idle)
 
 
 class LocalProcesses:
@@ -33,41 +125,65 @@ class LocalProcesses:
 
     def __init__(self, settings: Settings) -> None:
         affordable = settings.memory / _GIGABYTES_PER_WORKER - 1
-        self.width = settings.jobs or max(1, int(min(loky.cpu_count(), affordable)))
+        self.width = settings.jobs or max(1, int(min(usable_cores(), affordable)))
         self._byte_limit = settings.memory * 1e9
-        self._executor = _idle.pop(self.width, None)
-        if self._executor is not None and self._executor._flags.broken:
-            self._executor = None
+        with _idle_lock:
+            self._pool = _idle.pop(self.width, None)
+        if self._pool is not None and self._pool.retirement is not None:
+            self._pool.retirement.cancel()
+        if self._pool is not None and not self._pool.is_whole:
+            self._pool.kill()
+            self._pool = None
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        with _ctrl_c_held_back():
-            if self._executor is None:
-                self._executor = loky.ProcessPoolExecutor(
-                    self.width,
-                    timeout=_IDLE_SECONDS,
-                    initializer=_serve,
-                    initargs=(os.getpid(),),
-                    env=_ONE_THREAD,
-                )
-            future: Future[Any] = self._executor.submit(function, *arguments)
-        return future
+        self._pool = self._pool or _Pool(self.width)
+        return self._pool.submit(function, *arguments)
 
     def check(self) -> None:
+        import psutil
+
         used = 0
-        for pid in list(self._executor._processes if self._executor else ()):
+        for process in self._pool.processes if self._pool else ():
             with suppress(psutil.Error):
-                used += psutil.Process(pid).memory_info().rss
+                used += psutil.Process(process.pid).memory_info().rss
         if used > 0.9 * self._byte_limit:  # The rest is for this process, and for growth between looks.
             raise Stopped(StopReason.MEMORY)
 
     def abandon(self, futures: list[Future[Any]]) -> None:
-        if wait(futures, _GRACE_SECONDS).not_done and self._executor is not None:
-            self._executor.shutdown(kill_workers=True)
-            self._executor = None
+        begun = [future for future in futures if not future.cancel()]
+        if wait(begun, _GRACE_SECONDS).not_done and self._pool is not None:
+            self._pool.kill()
+            self._pool = None
 
     def close(self) -> None:
-        if self._executor is not None and _idle.setdefault(self.width, self._executor) is not self._executor:
-            self._executor.shutdown()
+        if (pool := self._pool) is None:
+            return
+        with _idle_lock:
+            if _idle.setdefault(self.width, pool) is pool:
+                pool.retirement = threading.Timer(_IDLE_SECONDS, _retire, [self.width, pool])
+                pool.retirement.daemon = True
+                pool.retirement.start()
+                return
+        pool.kill()
+
+
+def _retire(width: int, pool: _Pool) -> None:
+    with _idle_lock:
+        if _idle.get(width) is pool:
+            _idle.pop(width).kill()
+
+
+def usable_cores() -> int:
+    """Those that this process may run on, or fewer if a container allows it less time than they give."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError):
+            quota, period = map(
+                int, " ".join(Path("/sys/fs/cgroup", name).read_text() for name in names).split()
+            )
+            if quota > 0:
+                return min(cores, -(-quota // period))
+    return cores
 
 
 @contextmanager
@@ -76,20 +192,8 @@ def _ctrl_c_held_back() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    resource_tracker.ensure_running()  # Started later, by the first worker, it would lift the mask.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _serve(parent: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
-
-
-def _exit_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    os._exit(1)

@@ -82,7 +82,7 @@ def test_a_small_job_loads_nothing_heavy(tmp_path, k, n):
         "0",
     ]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert not {"numpy", "numba", "sympy", "z3", "loky"} & set(loaded)
+    assert not {"numpy", "numba", "sympy", "z3", "llvmlite", "sigcodes.proofs.runtime.local"} & set(loaded)
 
 
 def test_the_quick_benchmark_cases_have_their_reference_answers(cli, shared):

@@ -17,8 +17,11 @@ from numba import njit
 from numpy.typing import NDArray
 
 from sigcodes.exact.messages import BINARY, MessageSet
-from sigcodes.proofs.codes.distance.lanes import LANES, WORDS, is_full, load, store
 from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.vectors import is_full, load, store
+
+WORDS = 8
+LANES = 64 * WORDS
 
 _PRIMES = (251, 61, 13, 5)
 _LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.

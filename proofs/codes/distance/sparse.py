@@ -4,6 +4,7 @@ from bisect import bisect
 from functools import partial
 from itertools import combinations, product
 from math import comb
+from operator import mul
 
 from sigcodes.proofs.codes.distance.bracket import Bracket
 from sigcodes.proofs.runtime import Workers
@@ -11,7 +12,7 @@ from sigcodes.proofs.runtime import Workers
 _WORD_OPERATIONS_PER_SECOND = 60_000_000
 _LARGEST_SUPPORT = 6
 _ROWS_BETWEEN_CHECKS = 64
-_USERS_REDUCED_QUICKLY = 64
+_USERS_SUMMED_QUICKLY, _USERS_REDUCED_QUICKLY = 64, 160
 
 
 def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> None:
@@ -27,9 +28,12 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
     ones = int.from_bytes(b"\1".ljust(size, b"\0") * code.k, "little")
     signs, bias = ones << (8 * size - 1), 1 << (8 * size - 1)
 
-    def weight(packed: int) -> int:
-        fields = (packed + signs) ^ signs  # Zero exactly where the sum is.
-        return ((((fields & ~signs) + signs - ones) | fields) & signs).bit_count()
+    lows = signs - ones
+
+    def weights(start: int, others: list[int]) -> list[int]:
+        """Of start + other. No field overflows, so its low bits are zero exactly where its sum is."""
+        start += signs
+        return [((start + other & lows) + lows & signs).bit_count() for other in others]
 
     def offer(terms: dict[int, int]) -> None:
         bracket.consider([terms.get(user, 0) for user in range(code.n)])
@@ -40,13 +44,13 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
         workers.check()
         fields = b"".join([(row[user] + bias).to_bytes(size, "little") for row in code.rows])
         columns.append(packed := int.from_bytes(fields, "little") - signs)
-        if weight(packed) < bracket.ceiling.upper:
+        if weights(0, [packed])[0] < bracket.ceiling.upper:
             offer({user: 1})
         if (twin := seen.setdefault(abs(packed), user)) != user:
             offer({twin: 1, user: -1 if columns[twin] == packed else 1})
             if bracket.ceiling.upper == 0:
                 return
-    if bracket.messages.active is not None and code.n > _USERS_REDUCED_QUICKLY:
+    if bracket.messages.active is not None and code.n > _USERS_SUMMED_QUICKLY:
         return  # The sums engine tries these vectors, and many more.
     if bracket.limit == 0 and code.n <= _USERS_REDUCED_QUICKLY:
         return  # One reduced basis shows these vectors, and costs less.
@@ -55,11 +59,14 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
         choices = allowance // 3 >> support - 1
         users = bisect(range(1, code.n + 1), choices, key=partial(_choices, support))
         patterns = [(1, *rest) for rest in product((-1, 1), repeat=support - 1) if abs(1 + sum(rest)) <= 2]
-        for chosen in combinations(range(users), support):
-            for pattern in patterns:
-                total = sum([columns[user] * sign for user, sign in zip(chosen, pattern, strict=True)])
-                if weight(total) < bracket.ceiling.upper:
-                    offer(dict(zip(chosen, pattern, strict=True)))
+        for chosen, pattern in product(combinations(range(users - 1), support - 1), patterns):
+            start = sum(map(mul, pattern, map(columns.__getitem__, chosen)))
+            found = weights(pattern[-1] * start, columns[chosen[-1] + 1 : users])
+            for last, weight in (
+                enumerate(found, chosen[-1] + 1) if min(found) < bracket.ceiling.upper else ()
+            ):
+                if weight < bracket.ceiling.upper:
+                    offer(dict(zip((*chosen, last), pattern, strict=True)))
         if bracket.is_settled or users < code.n:
             return
 

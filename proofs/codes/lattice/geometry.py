@@ -1,15 +1,17 @@
 """The Gram-Schmidt data that the walk needs: computed exactly, rounded once, with a proven margin."""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from math import exp, lgamma, log, pi, sqrt
 from operator import mul
+from typing import Any, NamedTuple
 
 from flint import fmpz_mat
 
 from sigcodes.proofs.codes.lattice.kernel import Basis, integer_rows, whole_space
 
-_EPSILON = 2.0**-52
+_EPSILON, _SINGLE_EPSILON = 2.0**-52, 2.0**-23
 # A random w has |w|_1^2 near (2/pi) n |w|_2^2, so Hoelder's test acts like a ball of about this share.
 _HOELDER_SHARE = 0.64
 
@@ -38,7 +40,11 @@ class Geometry:
         return 0 < max(map(abs, point)) <= self.reach
 
     def point(self, x: list[int]) -> list[int]:
-        return [sum(map(mul, [*x, 1], column)) for column in zip(*self.basis, self.offset, strict=True)]
+        return list(map(int, (fmpz_mat([[*x, 1]]) * self._vectors).entries()))
+
+    @cached_property
+    def _vectors(self) -> Any:
+        return fmpz_mat([*self.basis, self.offset])
 
     def radii(self, breadth: float) -> list[float]:
         """Bounds on |w|^2 by level. A breadth of 1 misses nothing; less is a heuristic."""
@@ -85,34 +91,43 @@ def log_norms(basis: Basis) -> list[float]:
 
 def geometry(basis: Basis, offset: list[int], reach: int = 1) -> Geometry | None:
     """None when the cube plainly holds no point. A nonzero offset must lie outside the basis's span."""
-    n = len(offset)
+    return _geometry(tuple(map(tuple, basis)), tuple(offset), reach)
+
+
+@lru_cache(maxsize=2)  # The shares of a tree ask for the same one.
+def _geometry(given: tuple[tuple[int, ...], ...], start: tuple[int, ...], reach: int) -> Geometry | None:
+    basis, offset, n = list(map(list, given)), list(start), len(start)
     corner = n * reach**2  # The squared length of the cube's longest points.
-    volume, table = _eliminate(basis)
-    m, is_affine = len(basis), any(offset)
+    exact, m, is_affine = _eliminate(basis), len(basis), any(offset)
     if is_affine:
-        offset = _nearest_plane(offset, basis, volume, [row[m : m + n] for row in table])
+        offset = _nearest_plane(offset, basis, exact)
     # A last coefficient x != 0 would put |x| |star|, or with an offset half of that, beyond a corner.
-    while m and volume[m] > (4 if is_affine else 1) * corner * volume[m - 1]:
+    while m and exact.volume[m] > (4 if is_affine else 1) * corner * exact.volume[m - 1]:
         m -= 1
     if not m and not is_affine:
         return None
-    vectors = basis[:m] + [offset] * is_affine
-    if len(vectors) != len(basis) or is_affine:
-        volume, table = _eliminate(vectors)
-    size = len(vectors)
-    if is_affine and volume[size] > corner * volume[m]:
-        return None
+    if is_affine:
+        exact = _eliminate([*basis[:m], offset])
+        if exact.volume[m + 1] > corner * exact.volume[m]:
+            return None
+    volume, size = exact.volume, m + is_affine
     norm = [volume[j + 1] / (volume[j] * reach**2) for j in range(size)]
-    star = [[a / (volume[j] * reach) for a in table[j][size : size + n]] for j in range(size)]
-    mu = [[table[j][i] / volume[j + 1] if j < i < size else 0.0 for i in range(m + 1)] for j in range(m)]
-    largest_x = max(
-        sum(sqrt(n / norm[j]) * abs(table[j][size + n + i] / volume[j]) for j in range(i, size))
-        for i in range(size)
-    )
+    star = [_over(exact.stars[j], volume[j] * reach) for j in range(size)]
+    mu = [
+        [0.0] * (j + 1) + _over(exact.products[j][j + 1 : size], volume[j + 1]) + [0.0] * (not is_affine)
+        for j in range(m)
+    ]
+    longest_steps = [sqrt(n / squared) for squared in norm]
+    coordinates = [_over(list(map(abs, exact.coordinates[j][:size])), volume[j]) for j in range(size)]
+    largest_x = max(sum(map(mul, longest_steps, column)) for column in zip(*coordinates, strict=True))
     if not is_affine:
         norm.append(0.0)
         star.append([0.0] * n)
     return Geometry(basis[:m], offset, mu, star, norm, _margin(n, mu, norm, largest_x), reach)
+
+
+def _over(numerators: list[int], denominator: int) -> list[float]:
+    return [numerator / denominator for numerator in numerators]
 
 
 def _margin(n: int, mu: list[list[float]], norm: list[float], largest_x: float) -> float:
@@ -120,31 +135,42 @@ def _margin(n: int, mu: list[list[float]], norm: list[float], largest_x: float) 
 
     There |x_i| <= largest_x and |w|^2 <= n. A sum of s rounded products is off by at most
     (s + 3) epsilon times the sum of their sizes, in any order, fused or not. That bounds the error
-    of a centre, so of one step, so of w. The factor 4 covers both sides and the rounding here.
+    of a centre, so of one step, so of w. Centres and |w|^2 have double precision, while w and |w|_1
+    may have single: a step then rounds its two factors, their product and the sum, each by at most
+    half an epsilon of sqrt(n). The factor 4 covers both sides and the rounding here.
     """
     terms = len(norm)
     largest_mu = max([1.0] + [max(map(abs, row)) for row in mu])
     centre_error = (terms + 3) * _EPSILON * terms * largest_x * largest_mu
-    w_error = terms * (centre_error * sqrt(max(norm)) + 5 * _EPSILON * sqrt(n))
-    return 4 * (sqrt(n) * w_error + w_error**2 + (n + terms + 4) * _EPSILON * n)
+    w_error = terms * (centre_error * sqrt(max(norm)) + 3 * _SINGLE_EPSILON * sqrt(n))
+    return 4 * (sqrt(n) * w_error + w_error**2 + (n + terms + 4) * _SINGLE_EPSILON * n)
 
 
-def _eliminate(vectors: Basis) -> tuple[list[int], Basis]:
-    """Fraction-free elimination of [Gram | vectors | identity].
+class _Exact(NamedTuple):
+    """volume[j] is the Gram determinant of the first j vectors. The rest is about volume[j] times star[j]:
+    the vector itself, its products with the vectors, and its coordinates in them."""
 
-    volume[j] is the Gram determinant of the first j vectors. Row j comes out as volume[j] times:
-    the products of star[j] with the vectors, star[j], and its coordinates in the vectors.
-    """
+    volume: list[int]
+    stars: Basis
+    products: Basis
+    coordinates: Basis
+
+
+def _eliminate(vectors: Basis) -> _Exact:
+    """Fraction-free elimination of [Gram | identity]."""
     if not vectors:
-        return [1], []
-    matrix = fmpz_mat(vectors)
-    blocks = zip((matrix * matrix.transpose()).tolist(), vectors, whole_space(len(vectors)), strict=True)
-    table = integer_rows(fmpz_mat([gram + vector + unit for gram, vector, unit in blocks]).fflu()[3])
-    return [1] + [row[j] for j, row in enumerate(table)], table
+        return _Exact([1], [], [], [])
+    matrix, m = fmpz_mat(vectors), len(vectors)
+    blocks = zip((matrix * matrix.transpose()).tolist(), whole_space(m), strict=True)
+    table = integer_rows(fmpz_mat([gram + unit for gram, unit in blocks]).fflu()[3])
+    products, coordinates = [row[:m] for row in table], [row[m:] for row in table]
+    volume = [1] + [row[j] for j, row in enumerate(table)]
+    return _Exact(volume, integer_rows(fmpz_mat(coordinates) * matrix), products, coordinates)
 
 
-def _nearest_plane(offset: list[int], basis: Basis, volume: list[int], stars: Basis) -> list[int]:
+def _nearest_plane(offset: list[int], basis: Basis, exact: _Exact) -> list[int]:
     for j in reversed(range(len(basis))):
-        multiple = (2 * sum(map(mul, offset, stars[j])) + volume[j + 1]) // (2 * volume[j + 1])
+        volume = exact.volume[j + 1]
+        multiple = (2 * sum(map(mul, offset, exact.stars[j])) + volume) // (2 * volume)
         offset = [a - multiple * b for a, b in zip(offset, basis[j], strict=True)]
     return offset

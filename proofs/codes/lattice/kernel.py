@@ -1,23 +1,27 @@
-"""Reduced bases of integer kernels, exactly, through FLINT's LLL."""
+"""Reduced bases of integer kernels, exactly. FLINT's LLL takes what is too small or large for our own."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from flint import fmpz_mat
 
+from sigcodes.proofs.codes.lattice.reduction import lll
+
 Basis = list[list[int]]
+
+USERS_WORTH_COMPILING = 44  # From here, loading the compiled code repays itself on a single basis.
 
 
 def whole_space(n: int) -> Basis:
-    return [[int(i == j) for j in range(n)] for i in range(n)]
+    return [[0] * i + [1] + [0] * (n - 1 - i) for i in range(n)]
 
 
-def restrict(basis: Basis, rows: Sequence[Sequence[int]]) -> Basis:
+def restrict(basis: Basis, rows: Sequence[Sequence[int]], compiled: bool = False) -> Basis:
     """A reduced basis of the vectors of a lattice on which the rows vanish."""
-    return split(basis, rows)[0]
+    return split(basis, rows, compiled)[0]
 
 
-def split(basis: Basis, rows: Sequence[Sequence[int]]) -> tuple[Basis, Basis]:
+def split(basis: Basis, rows: Sequence[Sequence[int]], compiled: bool = False) -> tuple[Basis, Basis]:
     """Change basis: first the vectors that the rows send to zero, then those with independent images.
 
     LLL finds the first kind when the images are weighted heavily. It is unimodular, so if there
@@ -30,21 +34,15 @@ def split(basis: Basis, rows: Sequence[Sequence[int]]) -> tuple[Basis, Basis]:
     dimension = len(basis) - images.rank()
     if dimension in (0, len(basis)):
         return (basis, []) if dimension else ([], basis)
-    weight = 4 * max(max(map(abs, vector)) for vector in basis) + 256
+    weight = 4 * max(map(abs, basis[-1])) + 256
     while True:
-        weighted = [b + image for b, image in zip(basis, (images * weight).tolist(), strict=True)]
-        reduced = integer_rows(fmpz_mat(weighted).lll())
+        weighted = [b + image for b, image in zip(basis, integer_rows(images * weight), strict=True)]
+        reduced = lll(weighted) if compiled or n >= USERS_WORTH_COMPILING else None
+        reduced = reduced or integer_rows(fmpz_mat(weighted).lll())
         kernel = [vector[:n] for vector in reduced if not any(vector[n:])]
         if len(kernel) == dimension:
             return kernel, [vector[:n] for vector in reduced if any(vector[n:])]
         weight *= weight
-
-
-def same_lattice(primitive: Basis, other: Basis) -> bool:
-    """Whether `other` is a basis too, given one that holds all the integer points of its span."""
-    first, second = fmpz_mat(primitive), fmpz_mat(other)
-    same_volume = (first * first.transpose()).det() == (second * second.transpose()).det()
-    return bool(same_volume and len(other) == len(primitive) == fmpz_mat(primitive + other).rank())
 
 
 def coefficient_bounds(basis: Sequence[Sequence[int]], reach: int = 1) -> list[int]:

@@ -7,17 +7,21 @@ from typing import Any, NotRequired, TypedDict
 
 from sigcodes.proofs.codes.lattice.cover import Group
 from sigcodes.proofs.codes.lattice.geometry import Geometry, expected_nodes
-from sigcodes.proofs.codes.lattice.kernel import Basis
+from sigcodes.proofs.codes.lattice.kernel import USERS_WORTH_COMPILING, Basis
 from sigcodes.proofs.codes.lattice.problem import Problem, ProblemFields
-from sigcodes.proofs.codes.lattice.walk import Share, Walk, is_compiled_walk_loaded
+from sigcodes.proofs.codes.lattice.reduction import strengthen
+from sigcodes.proofs.codes.lattice.walk import PlainWalk, Share, Walk, sampled_sizes
 from sigcodes.proofs.runtime.checkpoint import stored_as
 
-_INTERPRETED_OPERATIONS = 3_000_000
+QUICK_NODES = 5e7  # Before block reduction, which takes off most of them.
+
+_PLAIN_NODES, _GLANCED_NODES = 4_000, 100_000
 _NODES_PER_PIECE = 5_000_000
 _MOST_SHARES = 8192
 _MOST_POINTS = 2_000
-_SAMPLED_FROM = 100_000
-_BLOCK_REDUCTION_FROM = 4e6
+_SAMPLED_FROM = 1e6
+_BLOCK_REDUCTION_FROM = 3e5  # From here it repays a second geometry.
+_WORK_FOR_THE_CHECKER = 1e6  # It walks the bases again, some hundred times more slowly.
 _MOST_REDUCTION_WORK = 2e9
 _SHUFFLED_BREADTH = 0.04
 _SHUFFLED_REDUCTION_WORK = 1e7
@@ -35,7 +39,8 @@ class CasesTask(TypedDict):
 class ExamineTask(CasesTask):
     bases: NotRequired[list[Basis]]
     compiled: bool
-    peers: int  # How many cases there are, which says whether reducing further repays compiling it.
+    quick: NotRequired[bool]  # Leave a case of more than QUICK_NODES open, and without its cuts.
+    peers: int  # How many cases there are, up to 30.
 
 
 class ShareTask(TypedDict):
@@ -59,15 +64,16 @@ def examine(task: ExamineTask) -> dict[str, Any]:
     """Search some cases as far as a fixed effort goes. Those left `open` need more."""
     problem = Problem.from_json(task["problem"])
     reports = []
-    for case, basis in zip(task["cases"], task.get("bases") or problem.kernels(task["cases"]), strict=True):
+    bases = task.get("bases") or problem.kernels(task["cases"], task["compiled"])
+    for case, basis in zip(task["cases"], bases, strict=True):
         try:
             _try_basis_vectors(problem, basis)
             if (shape := problem.geometry(basis)) is None:
                 report = {"open": False}
             elif task["compiled"]:
-                report = _search_compiled(problem, shape, basis, task["peers"])
+                report = _search_compiled(problem, shape, basis, task)
             else:
-                report = {"open": not _search_interpreted(problem, shape)}
+                report = {"open": not _glance(problem, shape), "nodes": sum(shape.level_sizes())}
         except _Found as found:
             return {"found": found.args[0]}
         reports.append({"case": case, "basis": basis} | report)
@@ -78,7 +84,7 @@ def walk_share(task: ShareTask) -> dict[str, Any]:
     problem = Problem.from_json(task["problem"])
     shape = problem.geometry(task["basis"])
     assert shape is not None
-    walk = Walk(shape, task["generosity"], Share(*task["share"]), compiled=True)
+    walk = Walk(shape, task["generosity"], Share(*task["share"]))
     answers = map(problem.answer, walk.points(float("inf")))
     return {"found": next((answer for answer in answers if answer is not None), None)}
 
@@ -94,11 +100,11 @@ def walk_shuffled(task: ShuffleTask) -> dict[str, Any]:
     shuffled = draw.sample(basis[:m], m)
     for i in range(1, m):
         shuffled[i] = [a + b for a, b in zip(shuffled[i], shuffled[draw.randrange(i)], strict=True)]
-    stronger = _strengthened(shuffled + basis[m:], shape, _SHUFFLED_NODES, _SHUFFLED_REDUCTION_WORK)
+    stronger = _strengthened(shuffled + basis[m:], shape, _SHUFFLED_NODES, 0, _SHUFFLED_REDUCTION_WORK)
     try:
         _try_basis_vectors(problem, stronger)
         if (reduced := problem.geometry(stronger)) is not None:
-            _walk(problem, reduced, _SHUFFLED_BREADTH, _SHUFFLED_NODES, compiled=True)
+            _walk(problem, Walk(reduced, _SHUFFLED_BREADTH), _SHUFFLED_NODES)
     except _Found as found:
         return {"found": found.args[0]}
     return {"found": None}
@@ -120,43 +126,49 @@ def _try_basis_vectors(problem: Problem, basis: Basis) -> None:
             raise _Found(vector)
 
 
-def _search_interpreted(problem: Problem, shape: Geometry) -> bool:
+def _glance(problem: Problem, shape: Geometry) -> bool:
     """Whether the whole tree was walked. One that looks too large still gets a glance."""
-    allowance = _INTERPRETED_OPERATIONS / max(shape.n, 50)
+    walk, allowance = (
+        (Walk, _GLANCED_NODES) if shape.n >= USERS_WORTH_COMPILING else (PlainWalk, _PLAIN_NODES)
+    )
     for breadth, sizes in _passes(shape, shape.level_sizes)[:-1]:
         if sum(sizes) < allowance / 2:
-            _walk(problem, shape, breadth, allowance, compiled=False)
+            _walk(problem, walk(shape, breadth), allowance)
     looks_small = sum(shape.level_sizes()) < allowance
-    return _walk(problem, shape, 1, allowance if looks_small else allowance / 10, compiled=False)
+    return _walk(problem, walk(shape, 1), allowance if looks_small else allowance / 10)
 
 
-def _search_compiled(problem: Problem, shape: Geometry, basis: Basis, peers: int) -> dict[str, Any]:
+def _search_compiled(problem: Problem, shape: Geometry, basis: Basis, task: ExamineTask) -> dict[str, Any]:
     """Walk what fits in a piece. If the case stays open, say how to cut the rest into shares."""
-    from sigcodes.proofs.codes.lattice.sampling import sampled_sizes
-
-    if sum(shape.level_sizes()) < _SAMPLED_FROM and _walk(problem, shape, 1, _NODES_PER_PIECE, compiled=True):
-        return {"open": False}
-    nodes = sum(sampled_sizes(shape, 1))
-    if nodes * peers > _BLOCK_REDUCTION_FROM:
-        stronger = _strengthened(basis, shape, nodes, _MOST_REDUCTION_WORK)
+    nodes = _nodes(shape)
+    if nodes > QUICK_NODES and task.get("quick"):
+        return {"open": True, "nodes": nodes}
+    if nodes > _BLOCK_REDUCTION_FROM:
+        stronger = _strengthened(
+            basis, shape, nodes, _WORK_FOR_THE_CHECKER / task["peers"], _MOST_REDUCTION_WORK
+        )
         _try_basis_vectors(problem, stronger)
         if (reduced := problem.geometry(stronger)) is None:
             return {"basis": stronger, "open": False}
-        if (fewer := sum(sampled_sizes(reduced, 1))) < nodes:
+        if (fewer := _nodes(reduced)) < nodes:
             basis, shape, nodes = stronger, reduced, fewer
-    if nodes < _NODES_PER_PIECE and _walk(problem, shape, 1, 2 * _NODES_PER_PIECE, compiled=True):
+    if nodes < _NODES_PER_PIECE and _walk(problem, Walk(shape, 1), 2 * _NODES_PER_PIECE):
         return {"basis": basis, "open": False}
     *narrow, whole = _passes(shape, lambda breadth: sampled_sizes(shape, breadth))
     small = [breadth for breadth, sizes in narrow if sum(sizes) < _NODES_PER_PIECE]
     for breadth in small or [0.0]:
-        _walk(problem, shape, breadth, _NODES_PER_PIECE, compiled=True)
+        _walk(problem, Walk(shape, breadth), _NODES_PER_PIECE)
     cuts = [_cut(breadth, sizes) for breadth, sizes in [*narrow, whole] if breadth not in small]
     shuffles = int(nodes / _SHUFFLED_NODES / _heuristic_divisor(shape))
     return {"basis": basis, "open": True, "gambles": shuffles, "cuts": cuts}
 
 
-def _walk(problem: Problem, shape: Geometry, breadth: float, allowance: float, *, compiled: bool) -> bool:
-    walk = Walk(shape, breadth, Share(), compiled=compiled or is_compiled_walk_loaded())
+def _nodes(shape: Geometry) -> float:
+    by_volume = sum(shape.level_sizes())
+    return by_volume if by_volume < _SAMPLED_FROM else sum(sampled_sizes(shape, 1))
+
+
+def _walk(problem: Problem, walk: Walk | PlainWalk, allowance: float) -> bool:
     for count, point in enumerate(walk.points(allowance)):
         if (answer := problem.answer(point)) is not None:
             raise _Found(answer)
@@ -188,9 +200,7 @@ def _cut(breadth: float, sizes: list[float]) -> dict[str, Any]:
     return {"generosity": breadth, "count": count, "level": len(sizes) - depth, "nodes": ceil(sum(sizes))}
 
 
-def _strengthened(basis: Basis, shape: Geometry, nodes: float, most_work: float) -> Basis:
-    from sigcodes.proofs.codes.lattice.bkz import strengthen
-
+def _strengthened(basis: Basis, shape: Geometry, nodes: float, least_work: float, most_work: float) -> Basis:
     m, scale = len(shape.basis), nodes / sum(shape.level_sizes())
     # With an offset the walk's vectors are doubled, which is to halve the cube.
     squared_radius = shape.reach**2 * ((shape.n - shape.norm[m]) / 4 if any(shape.offset) else shape.n)
@@ -198,4 +208,4 @@ def _strengthened(basis: Basis, shape: Geometry, nodes: float, most_work: float)
     def estimate(norms: list[float]) -> float:
         return scale * expected_nodes(norms, squared_radius)
 
-    return strengthen(basis[:m], estimate, most_work) + basis[m:]
+    return strengthen(basis[:m], estimate, least_work, most_work) + basis[m:]

@@ -8,10 +8,16 @@ from typing import Any
 
 from sigcodes.proofs.codes.lattice.cover import Cover, covers
 from sigcodes.proofs.codes.lattice.geometry import expected_nodes, log_norms
-from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
+from sigcodes.proofs.codes.lattice.kernel import USERS_WORTH_COMPILING, restrict, whole_space
+from sigcodes.proofs.codes.lattice.reduction import REDUCE
+from sigcodes.proofs.codes.lattice.walk import WALK
 from sigcodes.proofs.runtime import Workers
 
-# Rough seconds on one core. They steer the choice of method, and never an answer.
+# Rough seconds on one core. They steer the choice of method, and never an answer. The compiled search takes
+# a share of them. Checkpoints know a piece by its cases, so what decides the cover and the batches is fixed.
+_COMPILED_SHARE = 0.25
+_NODES_WORTH_COMPILING = 60_000
+_SECONDS_PER_PIECE = 0.25
 BRIEF_SECONDS = 0.6
 _SECONDS_PER_NODE = 1e-7
 _SURVEY_STEPS = 12
@@ -22,13 +28,31 @@ _BLOCK_REDUCTION_EXPONENT = 0.7
 @dataclass(frozen=True)
 class Plan:
     cover: Cover
-    seconds: float
+    cost: float
     seconds_per_basis: float
     nodes: float
 
     @property
+    def is_compiled(self) -> bool:
+        return self.nodes > _NODES_WORTH_COMPILING
+
+    @property
+    def seconds(self) -> float:
+        return self.cost * _COMPILED_SHARE if self.is_compiled else self.cost
+
+    @property
+    def cases_in_a_piece(self) -> int:
+        return max(1, int(_SECONDS_PER_PIECE * self.cover.size / self.cost))
+
+    @property
     def is_brief(self) -> bool:
+        """Whether the bases alone take but a moment."""
         return self.cover.size * self.seconds_per_basis < BRIEF_SECONDS
+
+
+def starts_at_once(n: int, compiled: bool = False) -> bool:
+    """Whether a search for n users begins without waiting for the compiler, which only a worker may do."""
+    return (n < USERS_WORTH_COMPILING and not compiled) or (REDUCE.is_compiled and WALK.is_compiled)
 
 
 def reduction_seconds(matrix: list[list[int]]) -> float:
@@ -51,11 +75,12 @@ class Planner:
     def plan(self, limit: int, seconds_per_node: float = _SECONDS_PER_NODE) -> Plan:
         """The cheapest cover for `limit`, which must be below the number of nonzero rows."""
         plans = (self._estimate(cover, seconds_per_node) for cover in covers(self._rows, limit))
-        return min(plans, key=lambda plan: plan.seconds)
+        return min(plans, key=lambda plan: plan.cost)
 
     @cached_property
     def survey(self) -> dict[str, Any]:
-        rows, brief = [self._matrix[number] for number in self._rows], self._basis_seconds < BRIEF_SECONDS
+        rows = [self._matrix[number] for number in self._rows]
+        brief = self._basis_seconds < BRIEF_SECONDS and starts_at_once(len(self._matrix[0]))
         if self._reach == 1:
             return dict(self._workers.result(survey, rows, brief=brief))
         return dict(self._workers.result(survey_wider_cube, (rows, self._reach), brief=brief))

@@ -1,9 +1,13 @@
 """Certifying and decoding, each put as a question about lattice points in a cube."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from operator import mul
-from typing import NotRequired
+from functools import cached_property
+from itertools import accumulate, pairwise
+from operator import ne
+from typing import Any, NotRequired
+
+from flint import fmpz_mat
 
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.lattice.cover import Group
@@ -48,22 +52,23 @@ class Problem:
             **message_fields(self.messages),
         }
 
-    def kernels(self, cases: Iterable[list[Group]]) -> Iterator[Basis]:
+    def kernels(self, cases: Sequence[list[Group]], compiled: bool = False) -> Iterator[Basis]:
         """For each case, a basis of the z, or of the (u, 1), at which its rows vanish."""
         rows = self.matrix
         if self.target is not None:
             rows = [[*row, -y] for row, y in zip(rows, self.target, strict=True)]
-        chain = [whole_space(len(rows[0]))]
-        last: list[Group] = []
-        for case in cases:
-            shared = next(
-                (i for i, pair in enumerate(zip(case, last, strict=False)) if pair[0] != pair[1]), 0
-            )
-            del chain[shared + 1 :]
-            for group in case[shared:]:
-                chain.append(restrict(chain[-1], [rows[number] for number in group]))
-            last = case
-            yield self._offset_last(chain[-1])
+        # The kernel of a case's first groups is kept where a later case begins with the same ones.
+        shared = [_common_start(*pair) for pair in pairwise(cases)]
+        chain = [(0, whole_space(len(rows[0])))]
+        for number, case in enumerate(cases):
+            for depth in sorted({*accumulate(shared[number:], min), len(case)}):
+                done, basis = chain[-1]
+                if depth > done:
+                    added = [rows[row] for group in case[done:depth] for row in group]
+                    chain.append((depth, restrict(basis, added, compiled)))
+            yield self._offset_last(chain[-1][1])
+            while number < len(shared) and chain[-1][0] > shared[number]:
+                chain.pop()
 
     def geometry(self, basis: Basis) -> Geometry | None:
         reach = self.messages.reach
@@ -84,9 +89,13 @@ class Problem:
             is_allowed = messages.is_difference(vector) if self.target is None else messages.contains(vector)
             if not is_allowed:
                 return None
-        sums = zip(self.matrix, self.target or [0] * len(self.matrix), strict=True)
-        wrong = sum(sum(map(mul, row, vector)) != y for row, y in sums)
+        sums = (self._exact_matrix * fmpz_mat(len(vector), 1, vector)).entries()
+        wrong = sum(map(bool, sums) if self.target is None else map(ne, sums, self.target))
         return vector if wrong <= self.limit and vector != self.known else None
+
+    @cached_property
+    def _exact_matrix(self) -> Any:
+        return fmpz_mat(self.matrix)
 
     def _offset_last(self, basis: Basis) -> Basis:
         """With a target, end in the one vector whose last entry is 1, or be empty if there is none."""
@@ -96,3 +105,7 @@ class Problem:
         if not offsets or abs(offsets[0][-1]) != 1:
             return []
         return [*directions, [offsets[0][-1] * a for a in offsets[0]]]
+
+
+def _common_start(first: list[Group], second: list[Group]) -> int:
+    return next((i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), 0)

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
+from math import inf
 from typing import Any
 
-from sigcodes.proofs.codes.lattice.pieces import examine, reduce_cases, walk_share, walk_shuffled
-from sigcodes.proofs.codes.lattice.plan import Plan
+from sigcodes.proofs.codes.lattice.pieces import QUICK_NODES, examine, reduce_cases, walk_share, walk_shuffled
+from sigcodes.proofs.codes.lattice.plan import BRIEF_SECONDS, Plan, starts_at_once
 from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.runtime import Workers
 
-_SECONDS_PER_PIECE = 0.25
-_NODES_WORTH_COMPILING = 60_000
-_USERS_WORTH_SENDING = 32
 # Past this, a certificate would be too large to store, so the bases are dropped as they come.
 _MOST_ENTRIES_KEPT = 12_000_000
+
+# An answer if there is one, and otherwise the cases that are still open.
+_Findings = tuple[list[int] | None, list[dict[str, Any]]]
 
 
 class CoverSearch:
@@ -30,15 +31,20 @@ class CoverSearch:
     def find(self, *, briefly: bool = False) -> list[int] | None:
         """An answer to the problem. `briefly` leaves the hard cases open: then see `is_complete`."""
         plan = self._plan
-        compiled = plan.nodes > _NODES_WORTH_COMPILING
         batches = ({"cases": cases} for cases in self._batches())
-        # A worker that has loaded the compiled walk uses it for the small trees too.
-        is_quicker_there = len(self._problem.matrix[0]) >= _USERS_WORTH_SENDING and self._workers.are_warm
-        brief = plan.is_brief and not compiled and not is_quicker_there
-        found, hard = self._examine(batches, compiled=compiled, brief=brief)
-        if found is None and not briefly and not compiled:
-            again = ({"cases": [case["case"]], "bases": [case["basis"]]} for case in hard)
-            found, hard = self._examine(again, compiled=True, brief=False)
+        if plan.is_compiled:
+            found, hard = self._examine_compiled(batches, quick=plan.seconds < BRIEF_SECONDS)
+        else:
+            found, hard = self._examine(batches, {"compiled": False}, brief=self._are_bases_brief)
+        uncut = [case for case in hard if "cuts" not in case]
+        for quick in (
+            (True, False) if sum(case.get("nodes", inf) for case in uncut) < QUICK_NODES else (False,)
+        ):
+            if uncut and found is None and not briefly:
+                again = [{"cases": [case["case"]], "bases": [case["basis"]]} for case in uncut]
+                found, still_hard = self._examine_compiled(again, quick=quick)
+                hard = [case for case in hard if "cuts" in case] + still_hard
+                uncut = [case for case in hard if "cuts" not in case]
         if found is not None or briefly:
             return found
         return next((found for case in hard if (found := self._walk(case)) is not None), None)
@@ -50,7 +56,7 @@ class CoverSearch:
     def reduce_only(self) -> None:
         """Fill `proof` with bases that nobody has searched yet."""
         tasks = ({"problem": self._problem.to_json(), "cases": cases} for cases in self._batches())
-        for _, cases in self._workers.run(reduce_cases, tasks, brief=self._plan.is_brief):
+        for _, cases in self._workers.run(reduce_cases, tasks, brief=self._are_bases_brief):
             for case in cases:
                 self._close(case)
 
@@ -61,20 +67,25 @@ class CoverSearch:
         cases = sorted(self._cases, key=lambda case: case["rows"])
         return {"method": "lattice", "cover": self._plan.cover.to_json(), "cases": cases}
 
+    @property
+    def _are_bases_brief(self) -> bool:
+        return self._plan.is_brief and starts_at_once(len(self._problem.matrix[0]))
+
     def _batches(self) -> Iterator[list[Any]]:
-        plan = self._plan
-        size = max(1, int(_SECONDS_PER_PIECE * plan.cover.size / plan.seconds))
-        cases = plan.cover.cases()
-        return iter(lambda: list(islice(cases, size)), [])
+        cases = self._plan.cover.cases()
+        return iter(lambda: list(islice(cases, self._plan.cases_in_a_piece)), [])
+
+    def _examine_compiled(self, batches: Iterable[dict[str, Any]], *, quick: bool) -> _Findings:
+        if not quick:
+            return self._examine(batches, {"compiled": True}, brief=False)
+        is_ready = starts_at_once(len(self._problem.matrix[0]), compiled=True)
+        can_share = self._plan.cover.size > 1 and self._workers.are_warm
+        return self._examine(batches, {"compiled": True, "quick": True}, brief=is_ready and not can_share)
 
     def _examine(
-        self, batches: Iterable[dict[str, Any]], *, compiled: bool, brief: bool
-    ) -> tuple[list[int] | None, list[dict[str, Any]]]:
-        common = {
-            "problem": self._problem.to_json(),
-            "compiled": compiled,
-            "peers": min(self._plan.cover.size, 30),
-        }
+        self, batches: Iterable[dict[str, Any]], manner: dict[str, bool], *, brief: bool
+    ) -> _Findings:
+        common = {"problem": self._problem.to_json(), "peers": min(self._plan.cover.size, 30), **manner}
         hard = []
         for _, result in self._workers.run(examine, (common | batch for batch in batches), brief=brief):
             if result["found"] is not None:

@@ -1,17 +1,36 @@
 """Walks the tree of coefficients, pruning a partial vector w when |w|_2^2 > n or |w|_2^2 > |w|_1.
 
-The inner loop is one function, run as it stands on small trees and compiled for large ones.
+A level's coefficients are tried outwards from their centre, and a side ends at its first failure. For let
+u = w + c star fail, and let z be a point below a coefficient further out. Then <u, z> >= |u|_2^2 > |u|_1,
+so z is not in the cube.
+
+`PlainWalk` is the whole method, and serves small trees. `Walk` runs it compiled, on batches of nodes.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-from math import floor
-from typing import Any
+from itertools import count
+from math import ceil
+from operator import mul
+from typing import NamedTuple
 
 from sigcodes.proofs.codes.lattice.geometry import Geometry
+from sigcodes.proofs.runtime.native import (
+    Doubles,
+    Integers,
+    Kernel,
+    Singles,
+    filled,
+    filled_rows,
+    padded,
+    zeros,
+)
+
+MOST_LEAVES = 64
 
 _NODES_BETWEEN_PAUSES = 20_000_000
+_BATCH = 32
+_POPULATION, _SAMPLED_BATCH = 200, 1024
 
 
 @dataclass(frozen=True)
@@ -23,118 +42,146 @@ class Share:
     level: int = -1
 
 
-class Walk:
-    def __init__(self, geometry: Geometry, breadth: float, share: Share, *, compiled: bool) -> None:
+WHOLE_TREE = Share()
+
+
+class PlainWalk:
+    def __init__(self, geometry: Geometry, breadth: float) -> None:
         self.nodes = 0
         self.finished = False
-        self._geometry, self._share = geometry, share
-        self._radii = geometry.radii(breadth)
-        self._compiled = compiled
+        self._shape, self._radii = geometry, geometry.radii(breadth)
 
     def points(self, most_nodes: float) -> Iterator[list[int]]:
         """Yield the nonzero points in the cube; without an offset, one of each pair z, -z."""
-        shape, share = self._geometry, self._share
-        m = len(shape.basis)
-        array, advance = _compiled() if self._compiled else (list, _advance)
-        fixed = array(shape.mu), array(shape.star), array(shape.norm), array(self._radii), shape.margin
-        x = array([0.0] * m + [1.0])
-        centre, stride, turn = (array([0.0] * m) for _ in range(3))
-        length = array([0.0] * m + [shape.norm[m]])
-        w = array([[0.0] * shape.n for _ in range(m)] + [shape.star[m]])
-        state, level = (x, centre, stride, turn, length, w), m
-        if not m and share.index == 0 and shape.is_in_cube(shape.offset):
+        shape = self._shape
+        pending: list[tuple[list[int], list[float], float]] = [([1], shape.star[-1], shape.norm[-1])]
+        while pending and self.nodes < most_nodes:
+            x, w, length = pending.pop()
+            if len(x) <= len(shape.basis):
+                pending += self._children(x, w, length, most_nodes)
+            elif shape.is_in_cube(point := shape.point(x[:-1])):
+                yield point
+        self.finished = self.nodes < most_nodes
+
+    def _children(
+        self, x: list[int], w: list[float], length: float, most_nodes: float
+    ) -> Iterator[tuple[list[int], list[float], float]]:
+        shape = self._shape
+        level = len(shape.basis) - len(x)
+        centre = -sum(map(mul, shape.mu[level][level + 1 :], x))
+        # While all later coefficients are zero, z and -z are alike, and one side is enough.
+        for side in [count(ceil(centre) - 1, -1), count(ceil(centre))] if length else [count(0)]:
+            for value in side:
+                c = value - centre
+                squared = length + c * c * shape.norm[level]
+                if squared > self._radii[level] or self.nodes >= most_nodes:
+                    break
+                self.nodes += 1
+                child = [a + c * b for a, b in zip(w, shape.star[level], strict=True)]
+                if squared > sum(map(abs, child)) + shape.margin:
+                    break
+                yield [value, *x], child, squared
+
+
+class Tree(NamedTuple):
+    """The memory of a compiled walk. Level j has a batch of nodes, whose coefficients from j on are fixed,
+    and a queue of those that have passed the tests and wait for a place in it. Level m has the root alone."""
+
+    m: int
+    batch: int  # A power of two. A node's number is level * batch + its place in the batch.
+    w_vectors: int  # How many vectors a row of `star` and `w` takes,
+    centre_vectors: int  # and a row of `mu` and `centres`.
+    star: Singles
+    mu: Doubles  # Row i is for vector i.
+    norm: Doubles
+    radii: Doubles
+    margin: float
+    share_level: int
+    share_count: int
+    share_index: int
+    # By node:
+    w: Singles
+    centres: Doubles
+    length: Doubles
+    x: Doubles
+    parent: Integers
+    stands_for: Doubles  # Only when sampling.
+    # By waiting node, in a ring of 2 * batch for each level; a parent has at most one on either side:
+    queued_parent: Integers
+    queued_x: Doubles
+    # By level:
+    head: Integers
+    tail: Integers
+    tried: Doubles
+    # A call walks on from the level in `position`, and leaves there the next level and the count of `leaves`.
+    position: Integers
+    leaves: Doubles
+    is_sample: int = False
+    allowance: int = 0  # Nodes for this call; when sampling, the nodes to keep at each level.
+
+
+WALK = Kernel(f"{__name__}_kernel", "walk", Tree)
+
+
+class Walk:
+    def __init__(self, geometry: Geometry, breadth: float, share: Share = WHOLE_TREE) -> None:
+        self.nodes = 0
+        self.finished = False
+        self._shape, self._breadth, self._share = geometry, breadth, share
+
+    def points(self, most_nodes: float) -> Iterator[list[int]]:
+        """The points of `PlainWalk` that lie in the share, in another order."""
+        shape, m = self._shape, len(self._shape.basis)
+        if not m and self._share.index == 0 and shape.is_in_cube(shape.offset):
             yield shape.offset
+        tree = _tree(shape, self._breadth, self._share, _BATCH)
         self.finished = not m
         while not self.finished and self.nodes < most_nodes:
-            allowance = int(min(most_nodes - self.nodes + 1, _NODES_BETWEEN_PAUSES))
-            level, nodes = advance(*fixed, *state, level, allowance, share.level, share.count, share.index)
-            self.nodes += nodes
-            self.finished = level > m
-            if level == 0:
-                point = shape.point([int(value) for value in x[:m]])
+            allowance = ceil(min(most_nodes - self.nodes, _NODES_BETWEEN_PAUSES))
+            self.nodes += WALK(tree._replace(allowance=allowance))
+            for leaf in range(tree.position[1]):
+                point = shape.point(list(map(int, tree.leaves[leaf * m : (leaf + 1) * m])))
                 if shape.is_in_cube(point):
                     yield point
+            self.finished = tree.position[0] > m
 
 
-def is_compiled_walk_loaded() -> bool:
-    return _compiled.cache_info().currsize > 0
+def sampled_sizes(shape: Geometry, breadth: float) -> list[float]:
+    """Estimate the nodes tried at each level, from the top down, by following a random population of them,
+    as Knuth's estimator follows one. Volumes overrate structured lattices by many orders of magnitude."""
+    tree = _tree(shape, breadth, WHOLE_TREE, _SAMPLED_BATCH)
+    if tree.m:
+        WALK(tree._replace(is_sample=True, allowance=_POPULATION))
+    return [1 + size for size in tree.tried[: tree.m]][::-1]
 
 
-@cache
-def _compiled() -> tuple[Callable[[Any], Any], Callable[..., tuple[int, int]]]:
-    import numpy
-
-    from sigcodes.proofs.compiling import cached_njit
-
-    # Reordering and fusing are within the margin; assumptions about infinities are not made.
-    jit = cached_njit(nogil=True, fastmath={"reassoc", "contract", "nsz"}, _nrt=False)
-    return numpy.array, jit(_advance)
-
-
-def _advance(
-    mu: Any,
-    star: Any,
-    norm: Any,
-    radii: Any,
-    margin: float,
-    x: Any,
-    centre: Any,
-    stride: Any,
-    turn: Any,
-    length: Any,
-    w: Any,
-    level: int,
-    allowance: int,
-    share_level: int,
-    share_count: int,
-    share_index: int,
-) -> tuple[int, int]:
-    """Go on from the accepted node at `level`. Return the nodes tried, after the level of a later
-    accepted node (0 is a leaf) or m + 1 at the end."""
-    m, n = len(radii), len(star[0])
-    nodes = 0
-    descend, too_far = level > 0, False
-    while True:
-        if descend:
-            level -= 1
-            coefficients, middle = mu[level], 0.0
-            for i in range(m + 1):
-                middle -= coefficients[i] * x[i]
-            centre[level], x[level] = middle, floor(middle + 0.5)
-            stride[level] = 1.0 if x[level] >= middle else -1.0
-            # While all later coefficients are zero, z and -z are alike, and one side is enough.
-            turn[level] = 0.0 if length[level + 1] == 0.0 else 1.0
-        elif not too_far:
-            x[level] += stride[level]
-        elif turn[level]:  # This side of the centre is out of reach; try the other.
-            turn[level], stride[level] = 0.0, -stride[level]
-            x[level] = floor(centre[level] + 0.5) + stride[level]
-        else:
-            level += 1
-            if level == m:
-                return m + 1, nodes
-            x[level] += stride[level]
-        descend, too_far = False, True
-        c = x[level] - centre[level]
-        squared = length[level + 1] + c * c * norm[level]
-        if squared > radii[level]:
-            continue
-        too_far = False
-        nodes += 1
-        above, here, direction, taxicab = w[level + 1], w[level], star[level], 0.0
-        for i in range(n):
-            value = above[i] + c * direction[i]
-            here[i] = value
-            taxicab += abs(value)
-        if squared > taxicab + margin:
-            continue
-        if level == share_level:
-            digest = 0
-            for i in range(level, m):
-                digest = (digest + int(x[i])) * 48271 % 2147483647
-            if digest % share_count != share_index:
-                continue
-        length[level] = squared
-        if level == 0 or nodes >= allowance:
-            return level, nodes
-        descend = True
+def _tree(shape: Geometry, breadth: float, share: Share, batch: int) -> Tree:
+    m = len(shape.basis)
+    w_size, centres_size, nodes = padded(shape.n, Singles), padded(m, Doubles), (m + 1) * batch
+    return Tree(
+        m=m,
+        batch=batch,
+        w_vectors=w_size // padded(1, Singles),
+        centre_vectors=centres_size // padded(1, Doubles),
+        star=filled_rows(Singles, shape.star, w_size),
+        mu=filled_rows(Doubles, list(zip(*shape.mu, strict=True)), centres_size),
+        norm=filled(Doubles, shape.norm),
+        radii=filled(Doubles, shape.radii(breadth)),
+        margin=shape.margin,
+        share_level=share.level,
+        share_count=share.count,
+        share_index=share.index,
+        w=zeros(Singles, nodes * w_size),
+        centres=zeros(Doubles, nodes * centres_size),
+        length=zeros(Doubles, nodes),
+        x=zeros(Doubles, nodes),
+        parent=zeros(Integers, nodes),
+        stands_for=zeros(Doubles, nodes),
+        queued_parent=zeros(Integers, 2 * nodes),
+        queued_x=zeros(Doubles, 2 * nodes),
+        head=zeros(Integers, m + 1),
+        tail=zeros(Integers, m + 1),
+        tried=zeros(Doubles, m),
+        position=filled(Integers, [m, 0]),
+        leaves=zeros(Doubles, (MOST_LEAVES + batch) * m),
+    )

@@ -1,10 +1,12 @@
 import random
 from functools import partial
 from itertools import combinations, product
+from operator import mul
 
 import numpy as np
 import pytest
 from brute_force import image_weight
+from flint import fmpz_mat
 from hypothesis import given
 from hypothesis import strategies as st
 from matrices import planted, random_matrix, small_matrices
@@ -13,13 +15,12 @@ from sigcodes import certify
 from sigcodes.checkers.kernel import check_kernel_basis
 from sigcodes.checkers.ternary import ternary_vectors
 from sigcodes.proofs.codes.lattice import pieces
-from sigcodes.proofs.codes.lattice.bkz import _tour, strengthen
 from sigcodes.proofs.codes.lattice.cover import covers
 from sigcodes.proofs.codes.lattice.geometry import expected_nodes, geometry, log_norms
-from sigcodes.proofs.codes.lattice.kernel import restrict, same_lattice, whole_space
+from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
 from sigcodes.proofs.codes.lattice.problem import Problem
-from sigcodes.proofs.codes.lattice.sampling import sampled_sizes
-from sigcodes.proofs.codes.lattice.walk import Share, Walk
+from sigcodes.proofs.codes.lattice.reduction import REDUCE, _basis, _lattice, lll, strengthen
+from sigcodes.proofs.codes.lattice.walk import WHOLE_TREE, PlainWalk, Share, Walk, sampled_sizes
 from sigcodes.proofs.runtime import Workers
 
 
@@ -31,9 +32,10 @@ def up_to_sign(vectors):
     return sorted(max(tuple(v), tuple(-a for a in v)) for v in vectors)
 
 
-def walked(basis, n, share=None, compiled=False):
-    shape = geometry(basis, [0] * n)
-    return list(Walk(shape, 1, share or Share(), compiled=compiled).points(float("inf"))) if shape else []
+def walked(basis, n, share=WHOLE_TREE, compiled=False, reach=1):
+    if (shape := geometry(basis, [0] * n, reach)) is None:
+        return []
+    return list((Walk(shape, 1, share) if compiled else PlainWalk(shape, 1)).points(float("inf")))
 
 
 @given(small_matrices(3, 7))
@@ -53,6 +55,27 @@ def test_floats_lose_no_point_that_integers_find(k, n, q):
     assert up_to_sign(walked(basis, n, compiled=True)) == exact
 
 
+@pytest.mark.parametrize(("matrix", "reach"), [([[3, 5, 7]], 90), ([[1, 1, 1, 1, 0]], 4), ([[1] * 9], 1)])
+def test_batches_that_overflow_lose_no_point(matrix, reach):
+    n, [row] = len(matrix[0]), matrix
+    starts = product(range(-reach, reach + 1), repeat=n - 1)
+    completed = (divmod(-sum(map(mul, row[1:], z)), row[0]) + z for z in starts)
+    expected = [(first, *z) for first, left, *z in completed if not left and abs(first) <= reach]
+    for compiled in (False, True):
+        points = walked(kernel(matrix), n, compiled=compiled, reach=reach)
+        assert up_to_sign(points) == sorted(z for z in expected if z > (0,) * n)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_corner_of_the_cube_survives_single_precision(seed):
+    """At a point without zeros both tests hold with equality, so only the margin keeps it."""
+    draw = random.Random(seed)
+    z = [draw.choice((-1, 1)) for _ in range(40)]
+    rows = [[draw.randrange(1000) for _ in range(39)] for _ in range(7)]
+    matrix = [[*row, -z[-1] * sum(map(mul, row, z))] for row in rows]
+    assert up_to_sign([z])[0] in up_to_sign(walked(kernel(matrix), 40, compiled=True))
+
+
 @pytest.mark.parametrize("level", [0, 5, 13])
 def test_shares_partition_the_tree(level):
     basis = kernel(random_matrix(12, 26))
@@ -62,7 +85,7 @@ def test_shares_partition_the_tree(level):
 
 def test_a_search_in_shares_finds_the_one_vector(monkeypatch):
     """With no allowance for a first look, and no narrow passes, the shares must do it all."""
-    monkeypatch.setattr(pieces, "_walk", lambda *arguments, compiled: False)
+    monkeypatch.setattr(pieces, "_walk", lambda *arguments: False)
     monkeypatch.setattr(pieces, "_BREADTHS", ())
     monkeypatch.setattr(pieces, "_NODES_PER_PIECE", 500)
     monkeypatch.setattr(Workers, "_run_elsewhere", Workers._run_here)
@@ -90,7 +113,7 @@ def test_shuffled_walks_find_only_true_answers(monkeypatch):
 def test_block_reduction_keeps_the_lattice_and_shrinks_the_tree():
     matrix = random_matrix(12, 52, 16)
     before = kernel(matrix)
-    after = strengthen(before, partial(expected_nodes, n=52), 1e7)
+    after = strengthen(before, partial(expected_nodes, n=52), 0, 1e7)
     check_kernel_basis(matrix, after, 52)
     assert sum(geometry(after, [0] * 52).level_sizes()) < sum(geometry(before, [0] * 52).level_sizes()) / 2
 
@@ -98,7 +121,7 @@ def test_block_reduction_keeps_the_lattice_and_shrinks_the_tree():
 @pytest.mark.parametrize("matrix", [random_matrix(12, 48, 16), [[2**j for j in range(63)]]])
 def test_sampling_measures_random_and_structured_trees(matrix):
     shape = geometry(kernel(matrix), [0] * len(matrix[0]))
-    walk = Walk(shape, 1, Share(), compiled=True)
+    walk = Walk(shape, 1)
     list(walk.points(float("inf")))
     assert 1 / 3 < sum(sampled_sizes(shape, 1)) / walk.nodes < 3
 
@@ -106,17 +129,30 @@ def test_sampling_measures_random_and_structured_trees(matrix):
 def test_rounding_errors_do_not_compound_in_block_reduction():
     draw = random.Random(0)
     basis = restrict(whole_space(80), [[draw.randrange(100) for _ in range(80)] for _ in range(9)])
-    m = len(basis)
-    vectors, mu, norm = np.array(basis, dtype=float), np.zeros((m, m)), np.zeros(m)
+    lattice = _lattice(basis)
     for block in (10, 20, 30):
-        _tour(vectors, mu, norm, block, np.zeros((m + 5, m + 1)))
-        assert np.log(norm) == pytest.approx(log_norms(vectors.astype(int).tolist()), abs=1e-9)
+        REDUCE(lattice._replace(block=block))
+        lengths = np.array(lattice.coordinates[:: lattice.coordinate_size + 1][: len(basis)])
+        assert np.log(lengths**2) == pytest.approx(log_norms(_basis(lattice, 80)), abs=1e-9)
 
 
-def test_same_lattice_says_no():
-    assert same_lattice([[1, 0, 0], [0, 1, 0]], [[1, 1, 0], [0, 1, 0]])
-    assert not same_lattice([[1, 0, 0], [0, 1, 0]], [[2, 0, 0], [0, 1, 0]])
-    assert not same_lattice([[1, 0, 0], [0, 1, 0]], [[1, 0, 0], [0, 0, 1]])
+@pytest.mark.parametrize("bits", [1, 8, 14, 16, 18, 20, 22, 26, 52, 54, 2000])
+def test_compiled_reduction_is_exact_or_gives_up(bits):
+    draw = random.Random(bits)
+    matrix = [[draw.getrandbits(bits) for _ in range(14)] for _ in range(3)]
+    check_kernel_basis(matrix, restrict(whole_space(14), matrix, compiled=True), 14)
+    basis = [[draw.getrandbits(bits) + (i == j) for i in range(6)] for j in range(6)]
+    reduced = lll(basis)
+    assert (reduced is None) == (bits > 30)
+    assert reduced is None or fmpz_mat(reduced).hnf() == fmpz_mat(basis).hnf()
+
+
+@given(small_matrices(6, 6), st.integers(0, 3))
+def test_cases_that_share_their_work_get_their_own_kernels(matrix, limit):
+    for cover in covers(range(len(matrix)), min(limit, len(matrix) - 1)):
+        cases = list(cover.cases())
+        for case, basis in zip(cases, Problem(matrix, limit).kernels(cases), strict=True):
+            check_kernel_basis([matrix[row] for group in case for row in group], basis, len(matrix[0]))
 
 
 @given(st.integers(1, 10), st.data())
