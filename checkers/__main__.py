@@ -6,6 +6,7 @@ import sys
 from time import monotonic
 
 from .fields import Unreadable
+from .spreading import usable_cores
 from .verify import load, verify
 
 
@@ -23,10 +24,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m checkers", description="Check a certificate.")
     parser.add_argument("certificate")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--jobs", type=int, default=usable_cores(), help="processes; one a core by default")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)  # `load` has its own limit.
     try:
-        result = verify(load(arguments.certificate), _ProgressLines())
+        result = verify(load(arguments.certificate), _ProgressLines(), max(1, arguments.jobs))
     except Unreadable as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

@@ -8,18 +8,24 @@ Rows are alike when the chosen columns agree on them. Permuting alike rows fixes
 codes to codes. It also keeps the allowed set, which only ever loses whole orbits of this group or of a larger
 one. So for each orbit in turn: either one of the other columns lies in it, and after a permutation it is the
 orbit's first, which is chosen; or none does, and the orbit is no longer allowed.
+
+For d = 1 the columns must also spread the 2^n sums widely enough to keep them apart; see `_least_spread`.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import product, starmap
+from math import prod
 from operator import and_, or_
 
 from .fields import Progress, Unreadable, require
 
 _MOST_COLUMNS = 2**14
-_MOST_USERS = 12
+_MOST_USERS = 24
+_MOST_SUMS = 3**12
 _MOST_STEPS = 10**8
 
 
@@ -31,6 +37,27 @@ def exclude_length(n: int, d: int, q: int, k: int, progress: Progress) -> None:
     search.extend([], [search.zero], search.far_from(search.zero))
 
 
+def _spread(column: tuple[int, ...]) -> int:
+    """(k+1) c^T W c, where W = I - J/(k+1). Permuting the rows does not change it."""
+    return (len(column) + 1) * sum(entry * entry for entry in column) - sum(column) ** 2
+
+
+def _least_spread(n: int, q: int, k: int) -> int:
+    """What the spreads of the columns of a code must add up to.
+
+    Unit cubes around the 2^n sums are disjoint, and a uniform point of them has the covariance matrix
+    S = MM^T/4 + I/12. With a given S no set is larger than an ellipsoid, so 4^n <= V^2 (k+2)^k det S, where V
+    is the volume of the unit ball. And det S <= (k+1) (trace(WS) / k)^k, since det W = 1/(k+1).
+    """
+    ball = prod((2 * Fraction(355, 113) / size for size in range(k, 1, -2)), start=1 + k % 2)  # Above V.
+
+    def has_room(spread: int) -> bool:
+        trace = Fraction(3 * spread + k * k, 12 * (k + 1))
+        return bool(4**n <= ball**2 * (k + 1) * ((k + 2) * trace / k) ** k)
+
+    return bisect_left(range(n * (q * (k + 1)) ** 2), True, key=has_room)
+
+
 class _Search:
     """A set of columns is an integer, with a bit for each. A sum Mz is an integer too: its entries, raised
     by `_bias` so that none is negative, are its digits."""
@@ -38,6 +65,8 @@ class _Search:
     def __init__(self, n: int, d: int, q: int, k: int, progress: Progress) -> None:
         self._n, self._d, self._k, self._progress, self._steps = n, d, k, progress, 0
         self._columns = list(product(range(q), repeat=k))
+        self._spreads = list(map(_spread, self._columns))
+        self._least_spread = _least_spread(n, q, k) if d == 1 and k else 0
         self._bias, self._base = n * q, 2 * n * q
         self._holding: dict[tuple[int, int], int] = defaultdict(int)
         for number, column in enumerate(self._columns):
@@ -53,9 +82,12 @@ class _Search:
         require(needed > 0, f"there is such a code, with the columns {chosen}")
         self._progress("trying columns", self._steps / _MOST_STEPS)
         self._spend(self._k * allowed.bit_count())
+        lacking = self._least_spread - sum(map(_spread, chosen))
         for orbit in self._orbits(chosen, allowed):
-            if allowed.bit_count() < needed:
+            if allowed.bit_count() < needed or (lacking > 0 and self._widest(allowed, needed) < lacking):
                 return
+            if len(sums) >= _MOST_SUMS:
+                raise Unreadable("the claim has too many sums to list")
             column = self._columns[orbit[0]]
             step, left = self._packed(column), allowed
             new_sums = [total + change for total in sums for change in (step, -step)]
@@ -72,7 +104,15 @@ class _Search:
         orbits = defaultdict(list)
         for number in _members(allowed):
             orbits[tuple(sorted(zip(*chosen, self._columns[number], strict=True)))].append(number)
+        if self._least_spread:
+            return sorted(
+                orbits.values(), key=lambda orbit: (self._spreads[orbit[0]], len(orbit)), reverse=True
+            )
         return sorted(orbits.values(), key=len, reverse=True)
+
+    def _widest(self, allowed: int, count: int) -> int:
+        self._spend(allowed.bit_count())
+        return sum(sorted((self._spreads[number] for number in _members(allowed)), reverse=True)[:count])
 
     def _far_from(self, total: int) -> int:
         """The columns that differ from a sum in d rows: in some of the first half, and the rest later."""

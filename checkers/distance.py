@@ -4,6 +4,7 @@ For the messages 0 and 1 these are the nonzero z in {-1, 0, 1}^n.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 from math import comb
 from typing import Any
@@ -12,16 +13,18 @@ from .enumeration import least_weight_exceeds
 from .fields import LongStage, Matrix, Progress, Unreadable, field, integer, items, matrix, require, vector
 from .kernel import check_kernel_basis, dot
 from .messages import BINARY, Messages, read_claim
+from .spreading import results
 from .sums import sums_lie_apart
-from .ternary import ternary_vectors
+from .ternary import CubeSearch
 
 MAX_CASES_OF_SUMS = 10**6
+_SHARES = 256
 
 # The groups of rows in one part of a cover, and how many of them may be spoiled.
 _Part = tuple[list[list[int]], int]
 
 
-def check(certificate: Any, progress: Progress) -> str:
+def check(certificate: Any, progress: Progress, jobs: int = 1) -> str:
     claim, messages = read_claim(certificate, "kind", "lower", "upper")
     rows = matrix(field(certificate, "matrix"), "the matrix")
     lower = integer(field(claim, "lower"), "the lower bound")
@@ -38,12 +41,12 @@ def check(certificate: Any, progress: Progress) -> str:
         messages.is_difference([a // messages.step for a in z]), "the witness needs too many active users"
     )
     require(_weight(rows, z) == upper, f"Mz has weight {_weight(rows, z)} at the witness, not {upper}")
-    check_lower_bound(rows, lower, certificate.get("proof"), progress, messages)
+    check_lower_bound(rows, lower, certificate.get("proof"), progress, messages, jobs)
     return messages.condition + _statement(rows, lower, upper)
 
 
 def check_lower_bound(
-    rows: Matrix, lower: int, proof: Any, progress: Progress, messages: Messages = BINARY
+    rows: Matrix, lower: int, proof: Any, progress: Progress, messages: Messages = BINARY, jobs: int = 1
 ) -> None:
     """Check that d(M) >= lower."""
     if lower <= 0:
@@ -63,14 +66,23 @@ def check_lower_bound(
     require(proof["method"] == "lattice", "the proof's method must be 'enumeration', 'sums' or 'lattice'")
     cases = checked_cases(rows, lower - 1, proof, progress)
     label = LongStage(f"replaying the lattice search of {_counted(len(cases), 'case')}, which can be long")
-    for done, basis in enumerate(cases):
+    shares = -(-_SHARES // len(cases))
+    tasks = [(rows, lower, messages, basis, share, shares) for basis in cases for share in range(shares)]
+    progress(label, 0)
+    for done, is_clear in enumerate(results(_has_nothing_light, tasks, jobs), 1):
+        require(is_clear, too_light)
+        progress(label, done / len(tasks))
 
-        def report(fraction: float, done: int = done) -> None:
-            progress(label, (done + fraction) / len(cases))
 
-        report(0)
-        for z in ternary_vectors(basis, report, messages.reach):
-            require(not messages.is_difference(z) or _weight(rows, z) >= lower, too_light)
+def _has_nothing_light(task: tuple[Matrix, int, Messages, Matrix, int, int]) -> bool:
+    rows, lower, messages, basis, share, shares = task
+    vectors = _search(tuple(map(tuple, basis)), messages.reach).vectors(share, shares)
+    return all(not messages.is_difference(z) or _weight(rows, z) >= lower for z in vectors)
+
+
+@lru_cache(maxsize=1)
+def _search(basis: tuple[tuple[int, ...], ...], reach: int) -> CubeSearch:
+    return CubeSearch(list(map(list, basis)), reach)
 
 
 def checked_cases(rows: Matrix, limit: int, proof: Any, progress: Progress) -> list[Matrix]:

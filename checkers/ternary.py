@@ -1,84 +1,102 @@
-"""Lists the nonzero vectors of a lattice that lie in {-1, 0, 1}^n, one of each pair z, -z.
+"""Lists the nonzero vectors of a lattice that lie in the cube [-R, R]^n, one of each pair z, -z.
 
-Write z = sum x_j b_j, and fix the x_j from the last to the first. Those from j on determine w, the
-part of z orthogonal to b_0 .. b_(j-1). If z is ternary then |w|^2 <= |z|^2 <= n, which leaves
-finitely many x_j, and |w|^2 = <w, z> <= |w|_1, which ends most branches.
+Write z = sum x_j b_j = sum c_j s_j, where s_j is the part of b_j orthogonal to b_0 .. b_(j-1). Fixing the
+x_j from the last to the first fixes the c_j too. Round each G c_j towards zero to an integer a_j, and let
+u = sum a_j s_j over those fixed so far. Then <u, z> = sum a_j c_j |s_j|^2 is known already, and if z is in
+the cube,
 
-With more message values the entries lie in -R..R, and the tests are |w|^2 <= n R^2 and |w|^2 <= R |w|_1.
+    <u, z> <= G |z|^2 <= G n R^2, which leaves finitely many x_j;
+    <u, z> <= R |u|_1, which ends most branches.
+
+An x_j further from c_j = 0 on the same side makes <u, z> no smaller for the same u. So each side ends at its
+first failure. Both tests are made in integers, scaled by S: the left sides rounded down, the right sides up.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from math import isqrt
+from operator import mul
 
 from .fields import Matrix
 from .kernel import dot
 
-_SCALE = 2**24
-_REPORTED_SHARE = 1e-4
+_G, _S = 2**6, 2**16
+_BRANCHES = 4096
+
+# The coefficients fixed so far, about S u in packed form, and at most S <u, z>.
+_Node = tuple[tuple[int, ...], int, int]
 
 
-def ternary_vectors(basis: Matrix, report: Callable[[float], None], largest: int = 1) -> Iterator[list[int]]:
-    """The basis must be independent. `report` is told roughly what fraction is done. `largest` is R."""
-    volume, star = _orthogonalise(basis)
-    m, n = len(basis), len(basis[0]) if basis else 0
-    corner = n * largest**2
-    while m and volume[m] > corner * volume[m - 1]:  # Any x != 0 for this last vector gives |w|^2 > corner.
-        m -= 1
-    shifts = [[dot(b, star[j]) for b in basis[:m]] for j in range(m)]
-    # w is the sum of (c_j / volume[j+1]) (star[j] / volume[j]) for integers c_j. Each factor is
-    # scaled and rounded down, which moves their product by less than the sum of their sizes.
-    directions = [[_SCALE * a // volume[j] for a in star[j]] for j in range(m)]
-    error = sum(
-        _SCALE * (isqrt(corner * volume[j] // volume[j + 1]) + 1) + max(map(abs, directions[j]))
-        for j in range(m)
-    )
-    packing = _Packing(n, _SCALE**2 * n * largest + error)
-    steps = [packing.pack(direction) for direction in directions]
-    x = [0] * m
+class CubeSearch:
+    def __init__(self, basis: Matrix, reach: int = 1) -> None:
+        """The basis must be independent. `reach` is R."""
+        volume, star = _orthogonalise(basis)
+        m, n = len(basis), len(basis[0]) if basis else 0
+        corner = n * reach**2
+        while m and volume[m] > corner * volume[m - 1]:  # Any x != 0 for this last vector leaves the cube.
+            m -= 1
+        self._basis, self._volume, self._reach, self._most = basis[:m], volume, reach, _S * _G * corner
+        self._shifts = [[dot(b, star[j]) for b in basis[j + 1 : m]] for j in range(m)]
+        # The first test bounds each a_j, and so what rounding the entries of S s_j does to |S u|_1.
+        self._error = n * sum(isqrt(_G**2 * (corner + 1) * volume[j] // volume[j + 1]) for j in range(m))
+        self._packing = _Packing(n, _S * _G * n * reach + n + self._error)
+        self._steps = [self._packing.pack([_S * a // volume[j] for a in star[j]]) for j in range(m)]
+        # The nodes at the first level that has many. Shares of the search are dealt from them.
+        self._branches: list[_Node] = [((), self._packing.zero, 0)]
+        while 0 < len(self._branches) < _BRANCHES and len(self._branches[0][0]) < m:
+            self._branches = [child for node in self._branches for child in self._children(*node)]
 
-    def branch(j: int, w: int, norm: int, start: float, share: float) -> Iterator[list[int]]:
-        """Try each x_j, given the later ones. `norm` is |w|^2 * volume[j+1], an exact integer."""
-        below, above = volume[j], volume[j + 1]
-        shift = dot(x[j + 1 :], shifts[j][j + 1 :])
-        reach = isqrt(below * (corner * above - norm))
-        first, last = -((reach + shift) // above) if norm else 0, (reach - shift) // above
-        for choice in range(first, last + 1):
-            c = choice * above + shift
-            next_norm = (below * norm + c * c) // above
-            next_w = w + _SCALE * c // above * steps[j]
-            if next_norm * _SCALE**2 > (packing.one_norm(next_w) + n * error) * largest * below:
-                continue
-            x[j] = choice
-            if j > 0:
-                part = share / (last + 1 - first)
-                if part >= _REPORTED_SHARE:
-                    report(start + (choice - first) * part)
-                yield from branch(j - 1, next_w, next_norm, start + (choice - first) * part, part)
-            else:
-                z = [dot(x, column) for column in zip(*basis, strict=True)]
-                if 0 < max(map(abs, z)) <= largest:
+    def vectors(self, share: int = 0, shares: int = 1) -> Iterator[list[int]]:
+        """The shares 0 .. shares - 1 list every vector between them."""
+        pending, m = self._branches[share::shares], len(self._basis)
+        while pending:
+            x, u, inner = pending.pop()
+            if len(x) < m:
+                pending += self._children(x, u, inner)
+            elif any(x):
+                z = [dot(x, column) for column in zip(*self._basis, strict=True)]
+                if max(map(abs, z)) <= self._reach:
                     yield z
 
-    if m:
-        yield from branch(m - 1, 0, 0, 0.0, 1.0)
+    def _children(self, x: tuple[int, ...], u: int, inner: int) -> list[_Node]:
+        j = len(self._basis) - 1 - len(x)
+        below, above = self._volume[j], self._volume[j + 1]  # |s_j|^2 = above / below
+        shift = sum(map(mul, x, self._shifts[j]))  # c_j = x_j + shift / above
+        nearest, rest = divmod(shift, above)
+        children = []
+        # While all the coefficients are zero, z and -z are alike, and one side is enough.
+        for side, choice, size in ((1, -nearest, rest), (-1, -nearest - 1, above - rest))[: 1 + any(x)]:
+            while True:
+                a = _G * size // above  # size = |c_j| above
+                next_inner = inner + _S * a * size // below
+                if next_inner > self._most:
+                    break
+                next_u = u + side * a * self._steps[j]
+                if next_inner > self._reach * (self._packing.one_norm_bound(next_u) + self._error):
+                    break
+                children.append(((choice, *x), next_u, next_inner))
+                choice, size = choice + side, size + above
+        return children
 
 
 class _Packing:
-    """Holds n integers, each at most `largest` in size, as the digits of one. Sums carry over."""
+    """Holds n integers, whose sizes add up to at most `largest`, as the digits of one, each raised by half
+    the base. Adding a multiple of a packed vector to it adds that multiple to every entry."""
 
     def __init__(self, n: int, largest: int) -> None:
-        self._width = (n * largest).bit_length() + 1
-        self._tops = self.pack([1 << self._width - 1] * n)
+        self._width = (largest + n).bit_length() + 1
+        self._ones, self._full = self.pack([1] * n), (1 << self._width) - 1
+        self.zero = self._ones << self._width - 1
+        self._halves = n << self._width - 1
 
     def pack(self, entries: list[int]) -> int:
         return sum(entry << self._width * place for place, entry in enumerate(entries))
 
-    def one_norm(self, packed: int) -> int:
-        raised = packed + self._tops  # A digit has its top bit set exactly when its entry is >= 0.
-        nonnegative = raised & self._tops
-        positive_parts = raised & (nonnegative - (nonnegative >> self._width - 1))
-        # |a| = 2 max(a, 0) - a, and a number is its digit sum modulo the base less one.
-        return (2 * positive_parts - packed) % ((1 << self._width) - 1)
+    def one_norm_bound(self, raised: int) -> int:
+        """The sum of the entries' sizes, and 1 more for each that is not negative."""
+        not_negative = raised >> self._width - 1 & self._ones
+        # Complementing these leaves every digit at half the base less the size, or less the size and 1.
+        # A number is its digit sum modulo the base less one.
+        return (self._halves - (raised ^ not_negative * self._full) % self._full) % self._full
 
 
 def _orthogonalise(basis: Matrix) -> tuple[list[int], Matrix]:

@@ -32,8 +32,13 @@ class Verification:
         return {"valid": self.valid, "statement": self.statement, "reason": self.reason}
 
 
-def verify(certificate: Any, progress: Progress = lambda label, fraction: None) -> Verification:
-    """Check a certificate. Raises `Unreadable` for anything that is not one."""
+def verify(
+    certificate: Any, progress: Progress = lambda label, fraction: None, jobs: int = 1
+) -> Verification:
+    """Check a certificate. Raises `Unreadable` for anything that is not one.
+
+    `jobs` processes may share the lattice search of a distance certificate.
+    """
     claim = certificate.get("claim") if isinstance(certificate, dict) else None
     if not isinstance(claim, dict) or type(certificate.get("format")) is not int:
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
@@ -48,7 +53,8 @@ def verify(certificate: Any, progress: Progress = lambda label, fraction: None) 
         raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
     checker = import_module(f".{claim['kind']}", __package__)
     try:
-        return Verification(True, checker.check(certificate, progress), None)
+        options = {"jobs": jobs} if claim["kind"] == "distance" else {}
+        return Verification(True, checker.check(certificate, progress, **options), None)
     except Rejected as rejection:
         return Verification(False, None, str(rejection))
     except RecursionError as error:

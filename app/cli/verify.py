@@ -6,7 +6,8 @@ from typer import Argument
 
 import sigcodes
 from sigcodes.checkers.fields import LongStage
-from sigcodes.cli.options import AsJson
+from sigcodes.checkers.spreading import usable_cores
+from sigcodes.cli.options import AsJson, Jobs
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 
 
@@ -14,6 +15,7 @@ def verify(
     certificate: Annotated[
         str, Argument(metavar="CERTIFICATE", help="A JSON file, or - for standard input.")
     ],
+    jobs: Jobs = None,
     as_json: AsJson = False,
 ) -> Status:
     """Check a certificate, and print the statement that it proves.
@@ -29,7 +31,7 @@ def verify(
                 warn(label)
             show(label, fraction)
 
-        result = sigcodes.verify(certificate, progress=report)
+        result = sigcodes.verify(certificate, progress=report, jobs=usable_cores() if jobs is None else jobs)
     if as_json:
         print_json(result.to_json())
     else:

@@ -18,6 +18,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
+from sigcodes.checkers.spreading import usable_cores
 from sigcodes.proofs.runtime.settings import Settings, Stopped, StopReason
 
 _GIGABYTES_PER_WORKER = 0.25
@@ -125,7 +126,7 @@ class LocalProcesses:
 
     def __init__(self, settings: Settings) -> None:
         affordable = settings.memory / _GIGABYTES_PER_WORKER - 1
-        self.width = settings.jobs or max(1, int(min(usable_cores(), affordable)))
+        self.width = settings.jobs or max(1, int(min(_allowed_cores(), affordable)))
         self._byte_limit = settings.memory * 1e9
         with _idle_lock:
             self._pool = _idle.pop(self.width, None)
@@ -173,9 +174,9 @@ def _retire(width: int, pool: _Pool) -> None:
             _idle.pop(width).kill()
 
 
-def usable_cores() -> int:
+def _allowed_cores() -> int:
     """Those that this process may run on, or fewer if a container allows it less time than they give."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = usable_cores()
     for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
         with suppress(OSError, ValueError):
             quota, period = map(

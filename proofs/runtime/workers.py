@@ -92,6 +92,10 @@ class Workers:
             return self._run_here(piece, tasks)
         return self._run_elsewhere(piece, tasks)
 
+    def has_finished(self, piece: Piece, task: Any) -> bool:
+        """Whether the checkpoint holds this task's result."""
+        return self._checkpoint.has(piece, task)
+
     def result(self, piece: Piece, task: Any, *, brief: bool = False) -> Any:
         [(_, result)] = self.run(piece, [task], brief=brief)
         return result

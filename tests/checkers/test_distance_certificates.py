@@ -1,20 +1,24 @@
 import copy
 import json
+import multiprocessing
 import subprocess
 import sys
 from math import gcd
 
+import pieces
 import pytest
 from brute_force import brute_force_distance
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from matrices import random_matrix, small_matrices
+from matrices import planted, random_matrix, small_matrices
 
 from sigcodes import InputError, certify, distance, verify
+from sigcodes.checkers import spreading
 from sigcodes.checkers import verify as opener
 from sigcodes.checkers.enumeration import least_weight_exceeds
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.kernel import check_kernel_basis
+from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
 
 
 @pytest.fixture(scope="module")
@@ -22,6 +26,23 @@ def honest():
     result = certify(random_matrix(14, 20, 5), 1, engine="lattice")
     assert result and len(result.certificate["proof"]["cases"]) > 1
     return result.certificate
+
+
+def test_a_shared_search_accepts_and_rejects_as_one_process_does(honest, monkeypatch):
+    monkeypatch.setattr(spreading, "_SECONDS_ALONE", 0)
+    assert verify(honest, jobs=2) == verify(honest)
+    matrix, _ = planted(16, 26, 0)
+    proof = {"method": "lattice", "cover": [{"groups": [list(range(16))], "spoiled": 0}]}
+    proof["cases"] = [{"rows": list(range(16)), "basis": restrict(whole_space(26), matrix)}]
+    claim = {"kind": "distance", "lower": 1, "upper": sum(row[0] for row in matrix)}
+    false = {"format": 1, "claim": claim, "matrix": matrix, "witness": [1] + [0] * 25, "proof": proof}
+    assert "weight below 1" in verify(false, jobs=2).reason
+    assert not multiprocessing.active_children()
+
+
+def test_the_tasks_of_a_process_that_dies_are_done_all_the_same(monkeypatch):
+    monkeypatch.setattr(spreading, "_SECONDS_ALONE", 0)
+    assert list(spreading.results(pieces.die_in_a_child, range(9), 2)) == list(range(9))
 
 
 def raise_the_claim(c):

@@ -1,6 +1,8 @@
 """Pieces that misbehave, importable by worker processes."""
 
+import multiprocessing
 import os
+import sys
 import time
 
 
@@ -20,3 +22,18 @@ def hoard(megabytes):
 
 def fail(_):
     raise ZeroDivisionError
+
+
+def chatter(number):
+    print(number, flush=True)
+    return sys.stdin.read()
+
+
+def process_id(_):
+    return os.getpid()
+
+
+def die_in_a_child(number):
+    if number == 4 and multiprocessing.parent_process():
+        os._exit(1)
+    return number

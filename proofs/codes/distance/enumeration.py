@@ -3,10 +3,11 @@
 The entries of z lie in -R..R, where R is the reach of the messages, so z is a numeral in base 2R + 1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice, product
 from math import ceil, inf, log
 from operator import mul
+from typing import TYPE_CHECKING, Any
 
 from sigcodes.checkers.enumeration import most_users
 from sigcodes.exact.errors import InputError
@@ -16,6 +17,9 @@ from sigcodes.proofs.codes.distance.results import Engine
 from sigcodes.proofs.codes.tasks import MessageFields, message_fields, messages_of
 from sigcodes.proofs.runtime import Workers
 
+if TYPE_CHECKING:
+    from sigcodes.proofs.codes.distance.halves import HalvesPlan
+
 Rows = Sequence[Sequence[int]]
 
 # Rough seconds on one core, for one row of one z.
@@ -23,6 +27,9 @@ _PLAIN_SECONDS = 3e-10
 _COMPILED_SECONDS = 1.2e-12
 _START_SECONDS = 0.8
 _SECONDS_PER_PIECE = 0.2
+_LOADING_SECONDS = 0.05
+_BRIEF_SECONDS = 0.4
+_CHECKER_SHARE = 0.25  # The checker weighs every z, so a proof by halves is not as cheap as it looks.
 _SET_BITS = 2**28
 _SAMPLED_ROWS = 2048
 _LARGEST_COMPILED_REACH = 100  # The sieve's sums must stay exact as floats.
@@ -38,7 +45,10 @@ def enumeration_seconds(bracket: Bracket) -> float:
     rows, reach = bracket.code.rows, bracket.messages.reach
     if bracket.code.n > most_users(reach):
         return inf
-    return min(_plain_seconds(rows, reach), _START_SECONDS + _compiled_seconds(rows, reach))
+    seconds = _seconds_for_all(rows, reach)
+    if (halves := _cheaper_by_halves(bracket, seconds)) is None:
+        return seconds
+    return max(_LOADING_SECONDS + halves.seconds, _CHECKER_SHARE * seconds)
 
 
 def enumerate_all(bracket: Bracket, workers: Workers) -> None:
@@ -51,22 +61,64 @@ def enumerate_all(bracket: Bracket, workers: Workers) -> None:
     plain, base = plain_seconds <= _START_SECONDS + compiled_seconds, 2 * reach + 1
     seconds = plain_seconds if plain else compiled_seconds
     fixed = min(max(0, ceil(log(seconds / _SECONDS_PER_PIECE, base))), code.n - 1)
-    # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.
-    count = base**fixed // 2 + 1
-    heads = islice(product(range(-reach, reach + 1), repeat=fixed), count)
     common = {"matrix": bracket.matrix, "limit": min(limit, code.k), **message_fields(bracket.messages)}
-    tasks = (common | {"head": list(head)} for head in heads)
-    report = bracket.reporter(f"trying all {base}^{code.n} vectors")
     piece = lightest_plain if plain else lightest_compiled
-    for done, (_, z) in enumerate(workers.run(piece, tasks, brief=plain and seconds < 2), 1):
+    is_begun = workers.has_finished(piece, common | {"head": [-reach] * fixed})
+    halves = None if is_begun else _cheaper_by_halves(bracket, _seconds_for_all(code.rows, reach))
+    if halves is None:
+        # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.
+        count = base**fixed // 2 + 1
+        heads = islice(product(range(-reach, reach + 1), repeat=fixed), count)
+        tasks = (common | {"head": list(head)} for head in heads)
+        halves = _collect(bracket, workers.run(piece, tasks, brief=plain and seconds < 2), count, seconds)
+    while halves is not None:
+        halves = _meet_in_the_middle(bracket, workers, halves)
+
+
+def _meet_in_the_middle(bracket: Bracket, workers: Workers, plan: "HalvesPlan") -> "HalvesPlan | None":
+    from sigcodes.proofs.codes.distance.halves import MEET, lightest_by_halves
+
+    is_alone = plan.pieces == 1 or not workers.are_warm
+    brief = plan.seconds < _BRIEF_SECONDS and is_alone and MEET.is_compiled
+    return _collect(
+        bracket, workers.run(lightest_by_halves, plan.tasks(), brief=brief), plan.pieces, plan.seconds
+    )
+
+
+def _collect(
+    bracket: Bracket, results: Iterable[tuple[Any, list[int] | None]], count: int, seconds: float
+) -> "HalvesPlan | None":
+    """Returns a plan to begin again with, if a lighter z makes that much cheaper than going on."""
+    limit, base = bracket.limit, 2 * bracket.messages.reach + 1
+    report = bracket.reporter(f"trying all {base}^{bracket.code.n} vectors")
+    for done, (_, z) in enumerate(results, 1):
+        before = bracket.limit
         if z is not None:
             bracket.offer(z)
         if bracket.is_settled and done < count:
-            return
+            return None
+        if bracket.limit < before and (
+            cheaper := _cheaper_by_halves(bracket, seconds * (1 - done / count) / 2)
+        ):
+            return cheaper
         report(done / count)
     lower = min(limit + 1, bracket.ceiling.upper)
     if lower > bracket.floor.lower:
         bracket.raise_floor(Floor(lower, Engine.ENUMERATION, proof={"method": "enumeration"}))
+    return None
+
+
+def _cheaper_by_halves(bracket: Bracket, seconds: float) -> "HalvesPlan | None":
+    if seconds < 2 * _LOADING_SECONDS or bracket.messages.active is not None:
+        return None
+    from sigcodes.proofs.codes.distance.halves import plan_halves
+
+    plan = plan_halves(bracket.code.rows, bracket.messages.reach, bracket.limit)
+    return plan if plan is not None and _LOADING_SECONDS + plan.seconds < seconds else None
+
+
+def _seconds_for_all(rows: Rows, reach: int) -> float:
+    return min(_plain_seconds(rows, reach), _START_SECONDS + _compiled_seconds(rows, reach))
 
 
 def lightest_compiled(task: EnumerationTask) -> list[int] | None:

@@ -26,7 +26,7 @@ _MOST_CASES = 10_000
 _LARGEST_SUM = 2**52  # Doubles hold the sums exactly.
 _SECONDS_PER_PIECE = 0.15
 # Rough seconds on one core: to file or look up a part, to compare two words, and to weigh one entry of z.
-_PART_SECONDS, _WORD_SECONDS, _ENTRY_SECONDS = 1.2e-8, 2.5e-10, 1e-8
+_PART_SECONDS, _WORD_SECONDS, _ENTRY_SECONDS = 2.5e-8, 2e-10, 5e-9
 
 
 class HalvesTask(TypedDict):
@@ -55,7 +55,9 @@ class HalvesPlan:
 
     def tasks(self) -> Iterator[HalvesTask]:
         # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.
-        heads = product(range(-self.reach, self.reach + 1), repeat=_lengths(len(self.matrix[0]), self.reach)[0])
+        heads = product(
+            range(-self.reach, self.reach + 1), repeat=_lengths(len(self.matrix[0]), self.reach)[0]
+        )
         cases = [[row for group in case for row in group] for case in self.cover.cases()]
         for head in islice(heads, self._heads):
             for first in range(0, len(cases), self._cases_in_a_piece):
@@ -192,7 +194,9 @@ def lightest_by_halves(task: HalvesTask) -> list[int] | None:
     for number, case in enumerate(task["cases"]):
         multipliers = {row: draw.getrandbits(64) for row in case}
         for place, column in enumerate(signed):
-            meeting.column_keys[place] = _word(sum(column[row] * factor for row, factor in multipliers.items()))
+            meeting.column_keys[place] = _word(
+                sum(column[row] * factor for row, factor in multipliers.items())
+            )
         MEET(meeting._replace(has_sketches=number > 0))
     if meeting.best[1] < 0:
         return None

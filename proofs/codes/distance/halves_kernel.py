@@ -47,7 +47,9 @@ def _list_keys(meeting: Meeting, first: int, origin: int, first_user: int, end_u
 
 
 @kernel_part
-def _list_sketches(meeting: Meeting, lowest: int, first: int, origin: int, first_user: int, end_user: int) -> None:
+def _list_sketches(
+    meeting: Meeting, lowest: int, first: int, origin: int, first_user: int, end_user: int
+) -> None:
     """Likewise for one word's planes, by adding with carries."""
     sketches, per_column, size = meeting.sketches, meeting.words * meeting.planes, 1
     for plane in range(lowest, lowest + meeting.planes):

@@ -12,7 +12,7 @@ from sigcodes.proofs.runtime import Workers
 _WORD_OPERATIONS_PER_SECOND = 60_000_000
 _LARGEST_SUPPORT = 6
 _ROWS_BETWEEN_CHECKS = 64
-_USERS_SUMMED_QUICKLY, _USERS_REDUCED_QUICKLY = 64, 160
+_USERS_REDUCED_QUICKLY = 64
 
 
 def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> None:
@@ -50,7 +50,7 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
             offer({twin: 1, user: -1 if columns[twin] == packed else 1})
             if bracket.ceiling.upper == 0:
                 return
-    if bracket.messages.active is not None and code.n > _USERS_SUMMED_QUICKLY:
+    if bracket.messages.active is not None and code.n > _USERS_REDUCED_QUICKLY:
         return  # The sums engine tries these vectors, and many more.
     if bracket.limit == 0 and code.n <= _USERS_REDUCED_QUICKLY:
         return  # One reduced basis shows these vectors, and costs less.

@@ -1,6 +1,6 @@
 """Certifying and decoding, each put as a question about lattice points in a cube."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -52,12 +52,13 @@ class Problem:
             **message_fields(self.messages),
         }
 
-    def kernels(self, cases: Sequence[list[Group]], compiled: bool = False) -> Iterator[Basis]:
+    def kernels(self, cases: Iterable[list[Group]], compiled: bool = False) -> Iterator[Basis]:
         """For each case, a basis of the z, or of the (u, 1), at which its rows vanish."""
         rows = self.matrix
         if self.target is not None:
             rows = [[*row, -y] for row, y in zip(rows, self.target, strict=True)]
         # The kernel of a case's first groups is kept where a later case begins with the same ones.
+        cases = list(cases)
         shared = [_common_start(*pair) for pair in pairwise(cases)]
         chain = [(0, whole_space(len(rows[0])))]
         for number, case in enumerate(cases):

@@ -13,7 +13,7 @@ from brute_force import image_weight
 from matrices import random_matrix, save
 
 from sigcodes import InputError, distance, verify
-from sigcodes.proofs.runtime import Settings, Stopped, Workers
+from sigcodes.proofs.runtime import Settings, Stopped, Workers, local
 
 
 def results(piece, tasks, *, brief=False, question="q", **settings):
@@ -43,6 +43,25 @@ def test_an_unfinished_piece_stops_the_search(piece, task, settings, reason):
 def test_a_failing_piece_is_not_swallowed():
     with pytest.raises(ZeroDivisionError):
         results(pieces.fail, [0])
+
+
+def test_a_piece_may_print_and_read_without_spoiling_its_reply():
+    assert results(pieces.chatter, range(5), jobs=1) == dict.fromkeys(range(5), "")
+
+
+def test_a_worker_that_died_while_idle_is_replaced():
+    [pid] = results(pieces.process_id, [0], jobs=1).values()
+    os.kill(pid, signal.SIGKILL)
+    os.waitid(os.P_PID, pid, os.WEXITED | os.WNOWAIT)
+    assert results(pieces.process_id, [0], jobs=1)[0] != pid
+
+
+def test_idle_workers_retire(monkeypatch):
+    monkeypatch.setattr(local, "_IDLE_SECONDS", 0)
+    [pid] = results(pieces.process_id, [0], jobs=1).values()
+    while psutil.pid_exists(pid):
+        time.sleep(0.01)
+    assert results(pieces.square, [3], jobs=1) == {3: 9}
 
 
 def test_a_checkpoint_spares_the_finished_pieces(tmp_path):

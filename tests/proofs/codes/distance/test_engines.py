@@ -1,5 +1,9 @@
 import json
+from dataclasses import replace
+from itertools import product
+from unittest import mock
 
+import numpy as np
 import pytest
 from brute_force import brute_force_distance, image_weight
 from hypothesis import given, settings
@@ -8,6 +12,7 @@ from matrices import planted, random_matrix, small_matrices
 
 import sigcodes
 from sigcodes import Code, certify, distance, verify
+from sigcodes.proofs.codes.distance import halves
 from sigcodes.proofs.codes.distance.bitsliced import lightest
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
 
@@ -78,6 +83,36 @@ def test_the_bit_sliced_sieve_agrees_with_brute_force(matrix):
     assert image_weight(matrix, lightest(matrix, [], len(matrix))) == d
     assert image_weight(matrix, lightest(matrix, [], d)) == d
     assert d == 0 or lightest(matrix, [], d - 1) is None
+
+
+@given(small_matrices(70, 6), st.integers(1, 2), st.sampled_from([5, 25, 3**12]), st.integers(1, 4))
+def test_meeting_in_the_middle_agrees_with_brute_force(matrix, reach, most_parts, planes):
+    vectors = product(range(-reach, reach + 1), repeat=min(len(matrix[0]), 7 - reach))
+    matrix = [row[: 7 - reach] for row in matrix]
+    d = min(np.count_nonzero(np.array(matrix, object) @ z) for z in vectors if any(z))
+    with mock.patch.object(halves, "_MOST_PARTS", most_parts):
+        for limit in (d - 1, d, d + 2):
+            if plan := halves.plan_halves(matrix, reach, limit):
+                found = filter(None, map(halves.lightest_by_halves, replace(plan, planes=planes).tasks()))
+                assert min((image_weight(matrix, z) for z in found), default=None) == (
+                    d if limit >= d else None
+                )
+
+
+@pytest.mark.parametrize(("k", "n", "weight", "q"), [(150, 17, 40, 2), (64, 18, 15, 5), (30, 18, 3, 1000)])
+def test_halves_and_the_sieve_find_the_same_planted_weight(k, n, weight, q):
+    matrix = random_matrix(k, n, q)
+    for row in matrix[weight:]:
+        row[-1] = sum(row[: n // 2]) - sum(row[n // 2 : -1])
+    plan = halves.plan_halves(matrix, 1, weight + 1)
+    by_halves = min(image_weight(matrix, z) for z in map(halves.lightest_by_halves, plan.tasks()) if z)
+    assert by_halves == image_weight(matrix, lightest(matrix, [], weight + 1)) <= weight
+
+
+def test_the_enumeration_begins_again_once_a_light_vector_allows_a_cheaper_cover():
+    matrix, z = planted(44, 21, 1, q=3)
+    result = distance(matrix, engine="enumeration", jobs=1)
+    assert result.distance == 1 and result.witness in (tuple(z), tuple(-a for a in z))
 
 
 def test_compiled_enumeration_finds_a_planted_vector_and_nothing_lighter():

@@ -13,7 +13,7 @@ from matrices import planted, random_matrix, small_matrices
 
 from sigcodes import certify
 from sigcodes.checkers.kernel import check_kernel_basis
-from sigcodes.checkers.ternary import ternary_vectors
+from sigcodes.checkers.ternary import CubeSearch
 from sigcodes.proofs.codes.lattice import pieces
 from sigcodes.proofs.codes.lattice.cover import covers
 from sigcodes.proofs.codes.lattice.geometry import expected_nodes, geometry, log_norms
@@ -44,13 +44,13 @@ def test_the_walks_list_exactly_the_ternary_kernel_vectors(matrix):
     expected = [z for z in product((-1, 0, 1), repeat=n) if z > (0,) * n and not image_weight(matrix, z)]
     assert up_to_sign(walked(basis, n)) == expected
     assert up_to_sign(walked(basis, n, compiled=True)) == expected
-    assert up_to_sign(ternary_vectors(basis, lambda fraction: None)) == expected
+    assert up_to_sign(CubeSearch(basis).vectors()) == expected
 
 
 @pytest.mark.parametrize(("k", "n", "q"), [(12, 26, 2), (3, 22, 150), (1, 22, 10**8)])
 def test_floats_lose_no_point_that_integers_find(k, n, q):
     basis = kernel(random_matrix(k, n, q))
-    exact = up_to_sign(ternary_vectors(basis, lambda fraction: None))
+    exact = up_to_sign(CubeSearch(basis).vectors())
     assert len(exact) > 10
     assert up_to_sign(walked(basis, n, compiled=True)) == exact
 
@@ -61,8 +61,9 @@ def test_batches_that_overflow_lose_no_point(matrix, reach):
     starts = product(range(-reach, reach + 1), repeat=n - 1)
     completed = (divmod(-sum(map(mul, row[1:], z)), row[0]) + z for z in starts)
     expected = [(first, *z) for first, left, *z in completed if not left and abs(first) <= reach]
-    for compiled in (False, True):
-        points = walked(kernel(matrix), n, compiled=compiled, reach=reach)
+    basis = kernel(matrix)
+    by_checker = [z for share in range(3) for z in CubeSearch(basis, reach).vectors(share, 3)]
+    for points in (walked(basis, n, reach=reach), walked(basis, n, compiled=True, reach=reach), by_checker):
         assert up_to_sign(points) == sorted(z for z in expected if z > (0,) * n)
 
 
@@ -74,6 +75,7 @@ def test_a_corner_of_the_cube_survives_single_precision(seed):
     rows = [[draw.randrange(1000) for _ in range(39)] for _ in range(7)]
     matrix = [[*row, -z[-1] * sum(map(mul, row, z))] for row in rows]
     assert up_to_sign([z])[0] in up_to_sign(walked(kernel(matrix), 40, compiled=True))
+    assert up_to_sign([z])[0] in up_to_sign(CubeSearch(kernel(matrix)).vectors())
 
 
 @pytest.mark.parametrize("level", [0, 5, 13])
