@@ -22,9 +22,11 @@ class Case:
 
 
 def warm_up() -> None:
-    """Start the workers, and have each load the compiled walk: this case is shared among them."""
+    """Start the workers, and have them and this process load each compiled kernel."""
     for _ in range(2):
+        sigcodes.certify(Case(55, 106, 0).matrix(), 0)
         sigcodes.certify(Case(18, 64, 0, q=16).matrix(), 0)
+        sigcodes.distance(Case(40, 21, 0, q=3).matrix(), engine="enumeration")
 
 
 def shortest_likely(n: int, errors: int, spare: float = 0) -> Case:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.proofs.codes.search import shortest
-from sigcodes.proofs.codes.search.goal import Method, Structure
+from sigcodes.proofs.codes.search.goal import SearchMethod, Structure
 from sigcodes.proofs.codes.search.shortest import SearchResult
 from sigcodes.proofs.codes.search.verification import TableVerification, verify_records
 from sigcodes.proofs.codes.table.cells import Table, cell
@@ -44,8 +44,8 @@ def search(
     (<n = 5, t = 1, q = 2: k = 7>, 7)
     """
     n, t, q = checked_sizes(users, errors, alphabet)
-    if not isinstance(method, str) or method not in tuple(Method):
-        raise InputError(f"the method must be one of {', '.join(Method)}, not {method!r}")
+    if not isinstance(method, str) or method not in tuple(SearchMethod):
+        raise InputError(f"the method must be one of {', '.join(SearchMethod)}, not {method!r}")
     if structure is not None and (not isinstance(structure, str) or structure not in tuple(Structure)):
         raise InputError(f"the structure must be {' or '.join(Structure)}, not {structure!r}")
     if length is not None:
@@ -56,7 +56,7 @@ def search(
         timeout=timeout, jobs=jobs, scheduler=scheduler, checkpoint=checkpoint, progress=progress
     )
     wanted, seed = None if structure is None else Structure(structure), _below_a_quintillion("seed", seed)
-    return shortest.search(n, t, q, length, Method(method), wanted, seed, effort, settings)
+    return shortest.search(n, t, q, length, SearchMethod(method), wanted, seed, effort, settings)
 
 
 def table(*, alphabet: int = 2) -> Table:

@@ -13,7 +13,7 @@ from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, require_writable, write_atomically
-from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.goal import SearchMethod
 from sigcodes.proofs.codes.search.shortest import SearchResult
 from sigcodes.proofs.runtime import StopReason
 
@@ -28,7 +28,7 @@ def search(
     out: Annotated[Path | None, Option("--out", metavar="FILE", help="Write the code here.")] = None,
     length: Annotated[int | None, Option("--length", metavar="K", help="Ask only whether K rows do.")] = None,
     method: Annotated[
-        str, Option("--method", metavar="NAME", help=f"{', '.join(Method)}. Only auto uses the table.")
+        str, Option("--method", metavar="NAME", help=f"{', '.join(SearchMethod)}. Only auto uses the table.")
     ] = "auto",
     structure: Annotated[
         str | None, Option("--structure", metavar="NAME", help="Find only cyclic or toeplitz codes.")

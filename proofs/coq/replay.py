@@ -55,9 +55,9 @@ def replayed_audit(catalogue: Catalogue, ids: Sequence[str], settings: Settings)
 
 
 def _cores() -> int:
-    from loky import cpu_count
+    from sigcodes.proofs.runtime.local import allowed_cores
 
-    return min(int(cpu_count()), _MOST_JOBS)
+    return min(allowed_cores(), _MOST_JOBS)
 
 
 def replay(

@@ -20,6 +20,7 @@ _MODULES = (
     "lemma_4_terms",
     "lemma_4_series",
     "bounds",
+    "determinant",
     "theorem_1",
     "theorem_1_steps",
     "theorem_2",

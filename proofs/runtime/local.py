@@ -126,7 +126,7 @@ class LocalProcesses:
 
     def __init__(self, settings: Settings) -> None:
         affordable = settings.memory / _GIGABYTES_PER_WORKER - 1
-        self.width = settings.jobs or max(1, int(min(_allowed_cores(), affordable)))
+        self.width = settings.jobs or max(1, int(min(allowed_cores(), affordable)))
         self._byte_limit = settings.memory * 1e9
         with _idle_lock:
             self._pool = _idle.pop(self.width, None)
@@ -174,7 +174,7 @@ def _retire(width: int, pool: _Pool) -> None:
             _idle.pop(width).kill()
 
 
-def _allowed_cores() -> int:
+def allowed_cores() -> int:
     """Those that this process may run on, or fewer if a container allows it less time than they give."""
     cores = usable_cores()
     for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):

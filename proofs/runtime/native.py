@@ -75,13 +75,16 @@ class Kernel:
         return self._function is not None or any(path.is_file() for path in self._files)
 
     def __call__(self, arguments: tuple[Any, ...]) -> int:
-        if self._function is None:
-            with _llvm_lock:
-                self._function = self._function or self._load()
+        self.load()
         fields = (_address(field) if isinstance(field, memoryview) else field for field in arguments)
         return int(self._function(self._layout.pack(*fields)))
 
-    def _load(self) -> Any:
+    def load(self) -> None:
+        if self._function is None:
+            with _llvm_lock:
+                self._function = self._function or self._linked()
+
+    def _linked(self) -> Any:
         llvm = _llvm()
         self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _machine())
         self._engine.add_object_file(llvm.ObjectFileRef.from_data(self._stored() or self._compile()))

@@ -113,7 +113,7 @@ def test_trying_columns_proves_the_least_length_and_no_more(n, t, q, k):
     assert "there is such a code" in verify(certificate(n, t, q, k + 1, "columns")).reason
 
 
-@pytest.mark.parametrize(("n", "q", "lower"), [(13, 2, 3), (3, 2, 10**30), (3, 10**9, 2), (8, 2, 6)])
+@pytest.mark.parametrize(("n", "q", "lower"), [(25, 2, 3), (3, 2, 10**30), (3, 10**9, 2), (8, 2, 6)])
 def test_too_many_columns_or_cases_are_refused(n, q, lower, monkeypatch):
     monkeypatch.setattr(columns, "_MOST_STEPS", 1000)
     with pytest.raises(Unreadable):

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sigcodes.checkers import length
-from sigcodes.checkers.fields import Unreadable
+from sigcodes.checkers.fields import Rejected, Unreadable
 from sigcodes.exact.code import Code
-from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Method, Outcome, Task
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, SearchMethod, Target, Task
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion
 from sigcodes.proofs.runtime import Workers
 
@@ -20,8 +20,8 @@ _WHOLE_SEARCH = [2**62]
 class Attempt:
     """It found a `code`, not yet certified; or it `excluded` the goal; or it did neither."""
 
-    goal: Goal
-    method: Method
+    goal: Target
+    method: SearchMethod
     code: Code | None = None
     excluded: bool = False
     proof: list[Any] | str | None = None
@@ -56,12 +56,12 @@ class Searcher:
     progress: Callable[[str, float], None] | None = None
     in_process: bool = False
 
-    def attempt(self, goal: Goal, method: Method, *, seed: int, effort: int) -> Attempt:
-        if method is Method.EXHAUSTIVE:
+    def attempt(self, goal: Target, method: SearchMethod, *, seed: int, effort: int) -> Attempt:
+        if method is SearchMethod.EXHAUSTIVE:
             return self._exhaust(goal, effort)
-        if method is Method.COLUMNS:
+        if method is SearchMethod.COLUMNS:
             return self._exhaust_with_certificate(goal, effort)
-        if method is Method.COVERING:
+        if method is SearchMethod.COVERING:
             task: Task = {**goal.task(method), "nodes": effort * _NODES_IN_A_PIECE}
             self._report(goal, method, 0)
             result = self.workers.result(search_piece, task, brief=self.in_process)
@@ -72,35 +72,45 @@ class Searcher:
             return Attempt(goal, method, code, seed=seed + len(results) - 1)
         return Attempt(goal, method)
 
-    def _exhaust_with_certificate(self, goal: Goal, effort: int) -> Attempt:
-        """The quick search goes first. Its exclusion earns a certificate if the checker can repeat it."""
-        attempt = replace(self._exhaust(goal, effort), method=Method.COLUMNS)
-        if not attempt.excluded:
-            return attempt
-        result = self.workers.result(search_piece, goal.task(Method.COLUMNS), brief=self.in_process)
-        return replace(attempt, proof=result.get("proof"))
+    def _exhaust_with_certificate(self, goal: Target, effort: int) -> Attempt:
+        """The quick search goes first. Its exclusion earns a certificate if the checker can repeat it.
 
-    def _exhaust(self, goal: Goal, effort: int) -> Attempt:
+        For t = 0 the checker also uses the spread of the columns, and so may finish where that search cannot.
+        """
+        attempt = Attempt(goal, SearchMethod.COLUMNS, effort=effort)
+        if goal.is_within_reach_of(SearchMethod.EXHAUSTIVE):
+            attempt = replace(self._exhaust(goal, effort), method=SearchMethod.COLUMNS)
+        if not attempt.excluded and (attempt.code is not None or goal.t > 0):
+            return attempt
+        try:
+            result = self.workers.result(search_piece, goal.task(SearchMethod.COLUMNS), brief=self.in_process)
+        except Rejected:  # It met a code.
+            if attempt.excluded:
+                raise
+            return attempt
+        return replace(attempt, excluded=attempt.excluded or "proof" in result, proof=result.get("proof"))
+
+    def _exhaust(self, goal: Target, effort: int) -> Attempt:
         """A start leaves the list only when its result has come back, so a lost piece proves nothing."""
         starts, steps = [_WHOLE_SEARCH], 0
         while starts and (spent := steps // STEPS_IN_A_PIECE) < effort:
             width = min(effort - spent, _WIDEST_ROUND)
-            common = goal.task(Method.EXHAUSTIVE)
+            common = goal.task(SearchMethod.EXHAUSTIVE)
             tasks: list[Task] = [
                 {**common, "start": start, "steps": STEPS_IN_A_PIECE} for start in starts[:width]
             ]
-            results = self._until_a_code(goal, Method.EXHAUSTIVE, tasks, spent, effort)
+            results = self._until_a_code(goal, SearchMethod.EXHAUSTIVE, tasks, spent, effort)
             if (code := _code(results[-1])) is not None:
-                return Attempt(goal, Method.EXHAUSTIVE, code, effort=effort)
+                return Attempt(goal, SearchMethod.EXHAUSTIVE, code, effort=effort)
             starts = [start for result in results for start in result["rest"]] + starts[width:]
             steps += sum(result["steps"] for result in results)
-        return Attempt(goal, Method.EXHAUSTIVE, excluded=not starts, effort=effort)
+        return Attempt(goal, SearchMethod.EXHAUSTIVE, excluded=not starts, effort=effort)
 
     def _until_a_code(
-        self, goal: Goal, method: Method, tasks: Iterable[Task], spent: float, effort: int
-    ) -> list[Outcome]:
+        self, goal: Target, method: SearchMethod, tasks: Iterable[Task], spent: float, effort: int
+    ) -> list[PieceResult]:
         """The results in the order of the tasks, up to the first that holds a code."""
-        results: dict[int, Outcome] = {}
+        results: dict[int, PieceResult] = {}
         numbers: dict[str, int] = {}  # Kept out of the tasks, so that a checkpoint knows them in any round.
         winners: list[int] = []
 
@@ -120,39 +130,43 @@ class Searcher:
             self._report(goal, method, spent / effort)
         return [results[number] for number in range(min(winners) + 1 if winners else len(results))]
 
-    def _report(self, goal: Goal, method: Method, fraction: float) -> None:
+    def _report(self, goal: Target, method: SearchMethod, fraction: float) -> None:
         if self.progress is not None:
             self.progress(f"k = {goal.k}, {method}", min(fraction, 1.0))
 
 
-def search_piece(task: Task) -> Outcome:
+def search_piece(task: Task) -> PieceResult:
     """Numba and SciPy load here, in the worker, and only for the method that needs them."""
-    if task["method"] == Method.COVERING:
+    if task["method"] == SearchMethod.COVERING:
         from sigcodes.proofs.codes.search.covering import covering_piece
 
         result = covering_piece(task)
-        return _checked(Goal.of(task), result["proof"]) if "proof" in result else result
-    if task["method"] == Method.COLUMNS:
+        return _checked(Target.of(task), result["proof"]) if "proof" in result else result
+    if task["method"] == SearchMethod.COLUMNS:
         try:
-            return _checked(Goal.of(task), "columns")
+            return _checked(Target.of(task), "columns")
         except Unreadable:  # There are more cases than the checker will try.
             return {}
-    if task["method"] == Method.EXHAUSTIVE:
+    if task["method"] == SearchMethod.EXHAUSTIVE:
         from sigcodes.proofs.codes.search.exhaustive import exhaustive_piece
 
         return exhaustive_piece(task)
     from sigcodes.proofs.codes.search.doubling import doubling_piece
     from sigcodes.proofs.codes.search.local import anneal_piece, exchange_piece
 
-    pieces = {Method.ANNEAL: anneal_piece, Method.EXCHANGE: exchange_piece, Method.DOUBLING: doubling_piece}
-    return pieces[Method(task["method"])](task)
+    pieces = {
+        SearchMethod.ANNEAL: anneal_piece,
+        SearchMethod.EXCHANGE: exchange_piece,
+        SearchMethod.DOUBLING: doubling_piece,
+    }
+    return pieces[SearchMethod(task["method"])](task)
 
 
-def _checked(goal: Goal, proof: list[Any] | str) -> Outcome:
+def _checked(goal: Target, proof: list[Any] | str) -> PieceResult:
     """The checker has the last word, and raises if it disagrees."""
     length.check({"claim": goal.exclusion_claim, "proof": proof}, lambda label, fraction: None)
     return {"proof": proof}
 
 
-def _code(result: Outcome) -> Code | None:
+def _code(result: PieceResult) -> Code | None:
     return Code.of(result["rows"]) if "rows" in result else None

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linprog
 
-from sigcodes.proofs.codes.search.goal import Goal, Outcome, Task
+from sigcodes.proofs.codes.search.goal import PieceResult, Target, Task
 
 _SCALES = (1, 2, 3, 4, 6, 8, 12, 24, 60, 120, 1000, 10**4, 10**6, 10**8)
 
 
-def covering_piece(task: Task) -> Outcome:
+def covering_piece(task: Task) -> PieceResult:
     """Returns a code as "rows", a tree as "proof", or nothing when the tree needs more "nodes"."""
-    programme = _Programme(Goal.of(task))
+    programme = _Programme(Target.of(task))
     cases: list[tuple[list[int], Any]] = [([], np.ones(len(programme.rows), bool))]
     proof: list[Any] = []
     while cases:
@@ -37,7 +37,7 @@ def covering_piece(task: Task) -> Outcome:
 
 
 class _Programme:
-    def __init__(self, goal: Goal) -> None:
+    def __init__(self, goal: Target) -> None:
         self.goal = goal
         self.rows = np.array(list(product(range(goal.q), repeat=goal.n)))
         self.vectors = np.array([z for z in product((1, 0, -1), repeat=goal.n) if any(z)])

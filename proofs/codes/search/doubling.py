@@ -4,15 +4,15 @@ If z involves a column of G, then Mz is a nonzero codeword of G modulo 2, and ha
 Otherwise Mz = 2Bz. So only B is searched for, with fewer users and half of the alphabet.
 """
 
-from sigcodes.proofs.codes.search.goal import Goal, Method, Outcome, Task
+from sigcodes.proofs.codes.search.goal import PieceResult, SearchMethod, Target, Task
 from sigcodes.proofs.codes.search.local import anneal_piece, exchange_piece
 
 
-def doubling_piece(task: Task) -> Outcome:
-    goal = Goal.of(task)
+def doubling_piece(task: Task) -> PieceResult:
+    goal = Target.of(task)
     words = greedy_linear_code(goal.k, goal.d)[: goal.n - 1]
-    half = Goal(goal.n - len(words), goal.t, (goal.q + 1) // 2, goal.k)
-    piece = exchange_piece if half.is_within_reach_of(Method.EXCHANGE) else anneal_piece
+    half = Target(goal.n - len(words), goal.t, (goal.q + 1) // 2, goal.k)
+    piece = exchange_piece if half.is_within_reach_of(SearchMethod.EXCHANGE) else anneal_piece
     if not (found := piece({**task, "goal": half.tolist(), "seed": task["seed"]})):
         return {}
     return {

@@ -14,16 +14,16 @@ from typing import Any
 
 import numpy as np
 
-from sigcodes.proofs.codes.search.goal import Goal, Outcome, Task
+from sigcodes.proofs.codes.search.goal import PieceResult, Target, Task
 from sigcodes.proofs.codes.search.orderly_kernel import FOUND, explore
 
 
-def exhaustive_piece(task: Task) -> Outcome:
+def exhaustive_piece(task: Task) -> PieceResult:
     """Search from a "start": some columns, and then a bound on the next. Pause after so many "steps".
 
     Returns a code as "rows", or else the starts of what is still to search as "rest".
     """
-    goal, start = Goal.of(task), task["start"]
+    goal, start = Target.of(task), task["start"]
     columns, budget = _columns(goal.k, goal.d, goal.q), task["steps"]
     outcome, chosen, steps = explore(
         columns, goal.n, goal.k, goal.d, goal.q, np.array(start, np.int64), budget

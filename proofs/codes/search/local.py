@@ -19,7 +19,7 @@ from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.annealing import Pool, random_entry
 from sigcodes.proofs.codes.search.bits import random_below
 from sigcodes.proofs.codes.search.exchange import exchange_columns
-from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, Goal, Outcome, Task
+from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, Target, Task
 from sigcodes.proofs.codes.search.violations import find_violations, steps_to_clear
 from sigcodes.proofs.runtime import Settings
 
@@ -36,8 +36,8 @@ _ENGINE_SECONDS = 2.0
 _ENGINE_STEPS = STEPS_IN_A_PIECE // 16
 
 
-def exchange_piece(task: Task) -> Outcome:
-    goal, state = Goal.of(task), _generator(task["seed"])
+def exchange_piece(task: Task) -> PieceResult:
+    goal, state = Target.of(task), _generator(task["seed"])
     steps = 0
     while steps < STEPS_IN_A_PIECE:
         found, matrix, spent = exchange_columns(goal.n, goal.k, goal.q, STEPS_IN_A_PIECE, state)
@@ -47,8 +47,8 @@ def exchange_piece(task: Task) -> Outcome:
     return {}
 
 
-def anneal_piece(task: Task) -> Outcome:
-    goal, state = Goal.of(task), _generator(task["seed"])
+def anneal_piece(task: Task) -> PieceResult:
+    goal, state = Target.of(task), _generator(task["seed"])
     goal = replace(goal, q=min(goal.q, _LARGEST_ALPHABET))
     steps = 0
     while steps < STEPS_IN_A_PIECE:
@@ -64,7 +64,7 @@ def _generator(seed: int) -> Any:
     return np.array([int.from_bytes(digest[:8], "big", signed=True)], np.int64)
 
 
-def _anneal_one_symmetry(goal: Goal, state: Any) -> tuple[list[list[int]] | None, int]:
+def _anneal_one_symmetry(goal: Target, state: Any) -> tuple[list[list[int]] | None, int]:
     matrix, orbits = _constant_on(_tied_cells(goal, state), goal, state)
     pool, coldness = Pool(goal.k, goal.n, _POOL_SIZE), 1 + random_below(state, 4)
     steps, repaired = _STEPS_TO_SET_UP, True
@@ -81,7 +81,7 @@ def _anneal_one_symmetry(goal: Goal, state: Any) -> tuple[list[list[int]] | None
     return None, steps
 
 
-def _random_order(goal: Goal, state: Any) -> int:
+def _random_order(goal: Target, state: Any) -> int:
     """The best of three draws: an order is good when its cycles leave few rows and users over."""
     orders = [1 + random_below(state, min(goal.k, goal.n + 1)) for _ in range(3)]
     return int(min(orders, key=lambda m: goal.k % m + goal.n % m + (m > goal.n) * (m - 2 * goal.n)))
@@ -102,7 +102,7 @@ def _random_permutation(size: int, order: int, state: Any) -> list[int]:
     return images
 
 
-def _tied_cells(goal: Goal, state: Any) -> list[list[Cell]]:
+def _tied_cells(goal: Target, state: Any) -> list[list[Cell]]:
     """Sets of cells that are kept equal: the structure's diagonals, or the orbits of a random symmetry."""
     orbits: dict[object, list[Cell]] = defaultdict(list)
     if goal.structure is not None:
@@ -122,7 +122,7 @@ def _tied_cells(goal: Goal, state: Any) -> list[list[Cell]]:
     return list(orbits.values())
 
 
-def _constant_on(orbits: list[list[Cell]], goal: Goal, state: Any) -> tuple[Any, tuple[Any, Any]]:
+def _constant_on(orbits: list[list[Cell]], goal: Target, state: Any) -> tuple[Any, tuple[Any, Any]]:
     """A random matrix that is constant on each orbit, its cells orbit by orbit, and where each starts."""
     matrix, sizes = np.zeros((goal.k, goal.n), np.int64), [len(orbit) for orbit in orbits]
     cells = np.array([cell for orbit in orbits for cell in orbit], np.int64)
@@ -130,11 +130,11 @@ def _constant_on(orbits: list[list[Cell]], goal: Goal, state: Any) -> tuple[Any,
     return matrix, (cells, np.cumsum([0, *sizes], dtype=np.int64))
 
 
-def _can_list(goal: Goal) -> bool:
+def _can_list(goal: Target) -> bool:
     return goal.n <= _MOST_USERS_TO_LIST and steps_to_clear(goal.k, goal.n, goal.d, goal.q) < 1e10
 
 
-def _violations(goal: Goal, matrix: Any, state: Any) -> tuple[Any, int]:
+def _violations(goal: Target, matrix: Any, state: Any) -> tuple[Any, int]:
     """Some violated z, or none if there are none, or None if that is not known; and the steps spent.
 
     Small sets of users go first: three users fewer cost a fifth, and still hold many of the violations.
@@ -153,7 +153,7 @@ def _violations(goal: Goal, matrix: Any, state: Any) -> tuple[Any, int]:
     return _engine_violations(goal, matrix), steps + _ENGINE_STEPS
 
 
-def _engine_violations(goal: Goal, matrix: Any) -> Any:
+def _engine_violations(goal: Target, matrix: Any) -> Any:
     """Past the reach of listing, the distance engines answer. Their limit is in seconds, not steps."""
     from sigcodes.proofs.codes.distance import CodeVerdict, certify
 

@@ -8,15 +8,15 @@ from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import BINARY
 from sigcodes.proofs.codes.search.attempt import Searcher
-from sigcodes.proofs.codes.search.goal import LONGEST, REACH, Goal, Method, Structure
+from sigcodes.proofs.codes.search.goal import LONGEST, REACH, SearchMethod, Structure, Target
 from sigcodes.proofs.codes.table import cells
-from sigcodes.proofs.codes.table.cells import Cell, End, Evidence
+from sigcodes.proofs.codes.table.cells import Cell, Derivation, End
 from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Basis, Records, packaged_records
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
 DEFAULT_EFFORT = 4
 
-_EXACT = (Method.EXHAUSTIVE, Method.COVERING, Method.COLUMNS)
+_EXACT = (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING, SearchMethod.COLUMNS)
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +34,7 @@ def search(
     t: int,
     q: int,
     length: int | None,
-    method: Method,
+    method: SearchMethod,
     structure: Structure | None,
     seed: int,
     effort: int | None,
@@ -44,11 +44,11 @@ def search(
 
     With a structure the upper end is a code that has it. The lower end still holds for every code.
     """
-    if structure is not None and method not in (Method.AUTO, Method.ANNEAL):
+    if structure is not None and method not in (SearchMethod.AUTO, SearchMethod.ANNEAL):
         raise InputError(f"a structure goes with the method anneal, not with {method}")
     if effort is None:
         is_in_table = n in USERS and t in ERRORS and q in ALPHABETS
-        is_plain = method is Method.AUTO and length is None and structure is None
+        is_plain = method is SearchMethod.AUTO and length is None and structure is None
         effort = 0 if is_in_table and is_plain else DEFAULT_EFFORT
     workers = Workers(settings, {"search": [n, t, q]})
     narrowing = _Narrowing((n, t, q), method, structure, Searcher(workers, settings.progress), seed, effort)
@@ -66,37 +66,37 @@ class _Narrowing:
     def __init__(
         self,
         sizes: tuple[int, int, int],
-        method: Method,
+        method: SearchMethod,
         structure: Structure | None,
         searcher: Searcher,
         seed: int,
         effort: int,
     ) -> None:
         self._sizes, self._structure = sizes, structure
-        self._method = method if structure is None else Method.ANNEAL
+        self._method = method if structure is None else SearchMethod.ANNEAL
         self._searcher, self._seed, self._effort = searcher, seed, effort
-        records = packaged_records() if method is Method.AUTO else Records()
+        records = packaged_records() if method is SearchMethod.AUTO else Records()
         self.lower = cells.lower_end(*sizes, records)
         self.upper = cells.upper_end(*sizes, records) if structure is None else cells.identity_end(*sizes[:2])
 
     def require_reach(self, length: int | None) -> None:
-        if self._method is Method.AUTO or (length is None and self._is_closed):
+        if self._method is SearchMethod.AUTO or (length is None and self._is_closed):
             return
         lengths = (
             range(self.lower.length, min(self.upper.length, LONGEST + 1)) if length is None else [length]
         )
-        if not any(Goal(*self._sizes, k).is_within_reach_of(self._method) for k in lengths):
+        if not any(Target(*self._sizes, k).is_within_reach_of(self._method) for k in lengths):
             raise InputError(f"the method {self._method} needs {REACH[self._method]}")
 
     def run(self, length: int | None) -> None:
-        if self._method is Method.AUTO and self._effort and not self._settles(length):
+        if self._method is SearchMethod.AUTO and self._effort and not self._settles(length):
             self._try_constructions()
         if not self._effort:
             return
         if length is None:
             self._raise_lower_end()
             self._cut_upper_end()
-        elif self._method is not Method.AUTO:
+        elif self._method is not SearchMethod.AUTO:
             self._ask(length, [self._method], self._effort)
         elif not self._settles(length):
             self._ask(length, self._exact_methods(length) + self._local_methods(length), self._effort)
@@ -114,7 +114,7 @@ class _Narrowing:
             best = self._searcher.workers.result(construction_piece, [n, t, q])
             if best is not None and best["k"] < self.upper.length:
                 reason = f"The shortest certified construction, which is `{best['method']}`."
-                evidence = Evidence(Basis.CONSTRUCTION, reason, cells.construct_command("best", n, t, q))
+                evidence = Derivation(Basis.CONSTRUCTION, reason, cells.construct_command("best", n, t, q))
                 self.upper = End(best["k"], evidence, best["rows"] and Code.of(best["rows"]))
 
     def _raise_lower_end(self) -> None:
@@ -132,33 +132,33 @@ class _Narrowing:
             if not self._ask(self.upper.length - 1, self._local_methods(self.upper.length - 1), self._effort):
                 return
 
-    def _exact_methods(self, k: int) -> list[Method]:
-        if self._method is not Method.AUTO:
+    def _exact_methods(self, k: int) -> list[SearchMethod]:
+        if self._method is not SearchMethod.AUTO:
             return [self._method] if self._method in _EXACT else []
         n, _, q = self._sizes
-        if Goal(*self._sizes, k).is_within_reach_of(Method.EXHAUSTIVE):
-            return [Method.EXHAUSTIVE]
-        return [Method.COVERING] if n <= 6 and (3 * q) ** n <= 10**5 else []
+        if Target(*self._sizes, k).is_within_reach_of(SearchMethod.EXHAUSTIVE):
+            return [SearchMethod.EXHAUSTIVE]
+        return [SearchMethod.COVERING] if n <= 6 and (3 * q) ** n <= 10**5 else []
 
-    def _local_methods(self, k: int) -> list[Method]:
-        if self._method is not Method.AUTO:
+    def _local_methods(self, k: int) -> list[SearchMethod]:
+        if self._method is not SearchMethod.AUTO:
             return [] if self._method in _EXACT else [self._method]
         from sigcodes.proofs.codes.construct.draws import certifiable_length
 
-        if Goal(*self._sizes, k).is_within_reach_of(Method.EXCHANGE):
-            return [Method.DOUBLING, Method.EXCHANGE]
+        if Target(*self._sizes, k).is_within_reach_of(SearchMethod.EXCHANGE):
+            return [SearchMethod.DOUBLING, SearchMethod.EXCHANGE]
         n, t, q = self._sizes
         can_be_certified = (n in USERS and t in ERRORS) or certifiable_length(n, t, q) is not None
-        return [Method.DOUBLING, Method.ANNEAL] if can_be_certified else []
+        return [SearchMethod.DOUBLING, SearchMethod.ANNEAL] if can_be_certified else []
 
-    def _ask(self, k: int, methods: list[Method], effort: int) -> bool:
+    def _ask(self, k: int, methods: list[SearchMethod], effort: int) -> bool:
         """Whether one of the methods settled this length, one way or the other."""
-        goal = Goal(*self._sizes, k, self._structure)
+        goal = Target(*self._sizes, k, self._structure)
         return any(
             self._settle(goal, method, effort) for method in methods if goal.is_within_reach_of(method)
         )
 
-    def _settle(self, goal: Goal, method: Method, effort: int) -> bool:
+    def _settle(self, goal: Target, method: SearchMethod, effort: int) -> bool:
         attempt = self._searcher.attempt(goal, method, seed=self._seed, effort=effort)
         if (fact := attempt.exclusion) is not None:
             if goal.k + 1 >= self.lower.length:
@@ -170,7 +170,7 @@ class _Narrowing:
         self.upper = cells.code_end(record, *self._sizes)
         return True
 
-    def _is_certified(self, code: Code, goal: Goal) -> bool:
+    def _is_certified(self, code: Code, goal: Target) -> bool:
         verdict = self._searcher.workers.result(certify_piece, _Candidate(rows=code.tolist(), t=goal.t))
         if verdict == "refuted" or not all(0 <= entry < goal.q for row in code.rows for entry in row):
             raise RuntimeError(f"the search proposed a matrix that is no code for {goal}: {code.tolist()}")

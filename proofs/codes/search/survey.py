@@ -12,7 +12,7 @@ from pathlib import Path
 from sigcodes.exact.bounds import best_lower_bound
 from sigcodes.proofs.atomic import write_atomically
 from sigcodes.proofs.codes.search.attempt import Attempt, Searcher
-from sigcodes.proofs.codes.search.goal import Goal, Method
+from sigcodes.proofs.codes.search.goal import SearchMethod, Target
 from sigcodes.proofs.codes.table.records import (
     ALPHABETS,
     ERRORS,
@@ -36,20 +36,22 @@ def with_gain(records: Records, attempt: Attempt) -> Records:
 
 
 class Survey:
-    def __init__(self, path: Path, searcher: Searcher, method: Method, *, seed: int, effort: int) -> None:
+    def __init__(
+        self, path: Path, searcher: Searcher, method: SearchMethod, *, seed: int, effort: int
+    ) -> None:
         self._path, self._records = path, read_records(path)
         self._searcher, self._method, self._seed, self._effort = searcher, method, seed, effort
 
     def improve(self, t: int, q: int, users: range) -> Iterator[Attempt]:
         """Yield the gains. An exact method stops at the first n that defeats it: later ones are harder."""
-        if self._method in (Method.COVERING, Method.COLUMNS):
+        if self._method in (SearchMethod.COVERING, SearchMethod.COLUMNS):
             for fact in self._records.exclusions:
                 if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
-                    yield from self._gains(Goal(fact.n, t, q, fact.k))
-        elif self._method is Method.EXHAUSTIVE:
+                    yield from self._gains(Target(fact.n, t, q, fact.k))
+        elif self._method is SearchMethod.EXHAUSTIVE:
             for n in users:
                 while (k := self._lower(n, t, q)) < self._upper(n, t, q):
-                    if not (gains := self._gains(Goal(n, t, q, k))):
+                    if not (gains := self._gains(Target(n, t, q, k))):
                         return
                     yield from gains
         else:
@@ -61,11 +63,11 @@ class Survey:
         shortest = max(self._lower(n, t, q), self._upper(n - 2, t, q))
         longest = self._upper(n - 1, t, q) + 2 * t + 1  # The new user could have these rows to itself.
         for k in range(min(longest, self._upper(n, t, q) - 1), shortest - 1, -1):
-            if not (gains := self._gains(Goal(n, t, q, k))):
+            if not (gains := self._gains(Target(n, t, q, k))):
                 return
             yield from gains
 
-    def _gains(self, goal: Goal) -> list[Attempt]:
+    def _gains(self, goal: Target) -> list[Attempt]:
         if not goal.is_within_reach_of(self._method):
             return []
         attempt = self._searcher.attempt(goal, self._method, seed=self._seed, effort=self._effort)
@@ -89,7 +91,9 @@ class Survey:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
-    parser.add_argument("method", type=Method, choices=[m for m in Method if m is not Method.AUTO])
+    parser.add_argument(
+        "method", type=SearchMethod, choices=[m for m in SearchMethod if m is not SearchMethod.AUTO]
+    )
     parser.add_argument("--effort", type=int, default=4)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--users", type=int, nargs=2, default=(USERS[0], USERS[-1]), metavar=("FROM", "TO"))

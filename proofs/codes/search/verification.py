@@ -10,7 +10,7 @@ from sigcodes.checkers.verify import verify
 from sigcodes.exact.code import Code
 from sigcodes.exact.displayed import Displayed
 from sigcodes.proofs.codes.search.attempt import Searcher
-from sigcodes.proofs.codes.search.goal import Goal, read_command
+from sigcodes.proofs.codes.search.goal import Target, read_command
 from sigcodes.proofs.codes.table.records import Basis, Records
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
@@ -99,7 +99,7 @@ def _tasks(records: Records, regenerate: bool) -> list[_Task]:
 def check_piece(task: _Task) -> str | None:
     """What is wrong with the record, or None."""
     n, t, q, k = task["goal"]
-    goal = Goal(n, t, q, k)
+    goal = Target(n, t, q, k)
     if task["check"] == Check.CODE:
         return _code_fault(goal, Code.of(task["rows"]))
     if task["check"] == Check.CERTIFICATE:
@@ -107,7 +107,7 @@ def check_piece(task: _Task) -> str | None:
     return _command_fault(goal, task["command"], task.get("rows"))
 
 
-def _code_fault(goal: Goal, code: Code) -> str | None:
+def _code_fault(goal: Target, code: Code) -> str | None:
     from sigcodes.proofs.codes.distance import certify
 
     if not all(0 <= entry < goal.q for row in code.rows for entry in row):
@@ -128,7 +128,7 @@ def _certificate_fault(certificate: Any, claim: dict[str, Any]) -> str | None:
         return str(error)
 
 
-def _command_fault(goal: Goal, command: str, rows: list[list[int]] | None) -> str | None:
+def _command_fault(goal: Target, command: str, rows: list[list[int]] | None) -> str | None:
     asked, method, amounts = read_command(command)
     if asked.tolist() != goal.tolist():
         return "it asks another question"

@@ -16,7 +16,7 @@ LISTED_ENTRIES = 2_000_000
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Derivation:
     """`command` establishes the fact again. A fact about another cell (n, t, q) is `propagated_from` it."""
 
     basis: Basis
@@ -30,7 +30,7 @@ class End:
     """One end of a range, with the code or the certificate behind it, if there is one."""
 
     length: int
-    evidence: Evidence
+    evidence: Derivation
     code: Code | None = None
     certificate: dict[str, Any] | None = None
 
@@ -44,8 +44,8 @@ class Cell(Displayed):
     q: int
     lower: int
     upper: int
-    lower_evidence: Evidence
-    upper_evidence: Evidence
+    lower_evidence: Derivation
+    upper_evidence: Derivation
     code: Code | None
     certificate: dict[str, Any] | None = field(hash=False)
 
@@ -117,7 +117,7 @@ def lower_end(n: int, t: int, q: int, records: Records) -> End:
         return excluded_end(recorded[1], n, t, q)
     reason = f"The {formula.name.replace('plotkin', 'Plotkin')} bound: {formula.reason}."
     command = f"sigcodes bounds --users {n} --errors {t} --alphabet {q}"
-    return End(formula.length or 1, Evidence(Basis.FORMULA, reason, command))
+    return End(formula.length or 1, Derivation(Basis.FORMULA, reason, command))
 
 
 def upper_end(n: int, t: int, q: int, records: Records) -> End:
@@ -127,7 +127,7 @@ def upper_end(n: int, t: int, q: int, records: Records) -> End:
     if (recipe := shortest_combination(n, t, q, records)) is not None and recipe.k < constructed.length:
         reason = f"Certified codes of the table, combined: {recipe}."
         code = recipe.code if n * recipe.k <= LISTED_ENTRIES else None
-        return End(recipe.k, Evidence(Basis.CONSTRUCTION, reason), code)
+        return End(recipe.k, Derivation(Basis.CONSTRUCTION, reason), code)
     return constructed
 
 
@@ -135,7 +135,7 @@ def identity_end(n: int, t: int) -> End:
     """A code that is cyclic, and so Toeplitz too, at every size."""
     length = n * (2 * t + 1)
     code = _powers_of_two(n, t, 1) if n * length <= LISTED_ENTRIES else None
-    return End(length, Evidence(Basis.CONSTRUCTION, "The identity matrix, taken 2t+1 times."), code)
+    return End(length, Derivation(Basis.CONSTRUCTION, "The identity matrix, taken 2t+1 times."), code)
 
 
 def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
@@ -152,7 +152,7 @@ def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
     if t > fact.t:
         reason += " Each further error needs two more rows."
     command = None if fact.basis is Basis.CITED else fact.source
-    evidence = Evidence(fact.basis, reason, command, _unless_same((fact.n, fact.t, fact.q), (n, t, q)))
+    evidence = Derivation(fact.basis, reason, command, _unless_same((fact.n, fact.t, fact.q), (n, t, q)))
     return End(fact.k + 1 + 2 * (t - fact.t), evidence, certificate=fact.certificate)
 
 
@@ -166,7 +166,7 @@ def code_end(record: CodeRecord, n: int, t: int, q: int) -> End:
         reason += f", less its last {2 * (record.t - t)} rows"
     source = _unless_same((record.n, record.t, record.q), (n, t, q))
     code = record.cut_to(n, t)
-    return End(code.k, Evidence(Basis.CODE, reason + ".", record.command, source), code)
+    return End(code.k, Derivation(Basis.CODE, reason + ".", record.command, source), code)
 
 
 def _unless_same(source: tuple[int, int, int], target: tuple[int, int, int]) -> tuple[int, int, int] | None:
@@ -182,11 +182,11 @@ def _constructed_end(n: int, t: int, q: int) -> End:
     if plain_length <= structured.k:
         reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
         code = _powers_of_two(n, t, users_in_a_row) if is_listed else None
-        return End(plain_length, Evidence(Basis.CONSTRUCTION, reason), code)
+        return End(plain_length, Derivation(Basis.CONSTRUCTION, reason), code)
     reason = "Lindström's detecting matrix" + (", with Reed-Solomon parity rows." if t else ".")
     command = construct_command(structured.method, n, t, q)
     return End(
-        structured.k, Evidence(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None
+        structured.k, Derivation(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None
     )
 
 

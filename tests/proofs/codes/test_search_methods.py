@@ -14,7 +14,7 @@ from sigcodes.proofs.codes.search import attempt
 from sigcodes.proofs.codes.search.annealing import random_entry
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.doubling import greedy_linear_code
-from sigcodes.proofs.codes.search.goal import Goal, Method, read_command
+from sigcodes.proofs.codes.search.goal import SearchMethod, Target, read_command
 from sigcodes.proofs.codes.search.violations import find_violations
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
@@ -43,16 +43,16 @@ def least_length_by_cp_sat(n, t, q):
     return round(solver.objective_value)
 
 
-@pytest.mark.parametrize("method", [Method.EXHAUSTIVE, Method.COVERING, Method.COLUMNS])
+@pytest.mark.parametrize("method", [SearchMethod.EXHAUSTIVE, SearchMethod.COVERING, SearchMethod.COLUMNS])
 @pytest.mark.parametrize(
     ("n", "t", "q"), [(2, 2, 2), (3, 1, 2), (3, 3, 2), (4, 0, 2), (4, 1, 2), (3, 2, 3), (3, 1, 4), (2, 1, 5)]
 )
 def test_exact_methods_agree_with_an_independent_programme(n, t, q, method):
     k = least_length_by_cp_sat(n, t, q)
-    assert_meets(Goal(n, t, q, k), ask(Goal(n, t, q, k), method).code)
-    fact = ask(Goal(n, t, q, k - 1), method).exclusion
+    assert_meets(Target(n, t, q, k), ask(Target(n, t, q, k), method).code)
+    fact = ask(Target(n, t, q, k - 1), method).exclusion
     assert fact.k == k - 1
-    if method is Method.EXHAUSTIVE or (method is Method.COLUMNS and q ** (k - 1) > 2**14):
+    if method is SearchMethod.EXHAUSTIVE or (method is SearchMethod.COLUMNS and q ** (k - 1) > 2**14):
         assert fact.certificate is None
     else:
         assert verify(fact.certificate)
@@ -60,26 +60,28 @@ def test_exact_methods_agree_with_an_independent_programme(n, t, q, method):
 
 @pytest.mark.parametrize(("k", "most_users"), [(1, 1), (2, 2), (3, 4), (4, 5), (5, 7)])
 def test_exhaustive_search_gives_mckays_values(k, most_users):
-    assert_meets(Goal(most_users, 0, 2, k), ask(Goal(most_users, 0, 2, k), Method.EXHAUSTIVE).code)
-    assert ask(Goal(most_users + 1, 0, 2, k), Method.EXHAUSTIVE).excluded
+    assert_meets(Target(most_users, 0, 2, k), ask(Target(most_users, 0, 2, k), SearchMethod.EXHAUSTIVE).code)
+    assert ask(Target(most_users + 1, 0, 2, k), SearchMethod.EXHAUSTIVE).excluded
 
 
-@pytest.mark.parametrize("goal", [Goal(7, 1, 2, 8), Goal(5, 2, 3, 7), Goal(5, 1, 4, 4), Goal(6, 2, 2, 10)])
+@pytest.mark.parametrize(
+    "goal", [Target(7, 1, 2, 8), Target(5, 2, 3, 7), Target(5, 1, 4, 4), Target(6, 2, 2, 10)]
+)
 def test_cutting_the_search_into_tiny_pieces_loses_no_code(goal, monkeypatch):
     monkeypatch.setattr(attempt, "STEPS_IN_A_PIECE", 200)
-    assert_meets(goal, ask(goal, Method.EXHAUSTIVE, effort=10**9).code)
+    assert_meets(goal, ask(goal, SearchMethod.EXHAUSTIVE, effort=10**9).code)
 
 
 def test_a_search_in_tiny_pieces_still_ends(monkeypatch):
     monkeypatch.setattr(attempt, "STEPS_IN_A_PIECE", 200)
-    assert ask(Goal(6, 1, 2, 7), Method.EXHAUSTIVE, effort=10**9).excluded
+    assert ask(Target(6, 1, 2, 7), SearchMethod.EXHAUSTIVE, effort=10**9).excluded
 
 
 def test_running_out_of_effort_excludes_nothing(monkeypatch):
     monkeypatch.setattr(attempt, "STEPS_IN_A_PIECE", 200)
     monkeypatch.setattr(attempt, "_NODES_IN_A_PIECE", 2)
-    for method in (Method.EXHAUSTIVE, Method.COVERING):
-        result = ask(Goal(6, 1, 2, 7), method, effort=2)
+    for method in (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING):
+        result = ask(Target(6, 1, 2, 7), method, effort=2)
         assert (result.code, result.exclusion) == (None, None)
 
 
@@ -89,19 +91,19 @@ def test_a_lost_piece_excludes_nothing(monkeypatch):
 
     monkeypatch.setattr(attempt, "search_piece", lose)
     with pytest.raises(Stopped):
-        ask(Goal(6, 1, 2, 7), Method.EXHAUSTIVE)
+        ask(Target(6, 1, 2, 7), SearchMethod.EXHAUSTIVE)
 
 
 @pytest.mark.parametrize(
     ("goal", "method"),
     [
-        (Goal(7, 0, 2, 5), Method.EXCHANGE),
-        (Goal(7, 0, 3, 3), Method.EXCHANGE),
-        (Goal(7, 1, 2, 9), Method.ANNEAL),
-        (Goal(4, 20, 2, 80), Method.ANNEAL),
-        (Goal(5, 0, 10**6, 1), Method.ANNEAL),
-        (Goal(7, 0, 3, 3), Method.DOUBLING),
-        (Goal(7, 1, 3, 7), Method.DOUBLING),
+        (Target(7, 0, 2, 5), SearchMethod.EXCHANGE),
+        (Target(7, 0, 3, 3), SearchMethod.EXCHANGE),
+        (Target(7, 1, 2, 9), SearchMethod.ANNEAL),
+        (Target(4, 20, 2, 80), SearchMethod.ANNEAL),
+        (Target(5, 0, 10**6, 1), SearchMethod.ANNEAL),
+        (Target(7, 0, 3, 3), SearchMethod.DOUBLING),
+        (Target(7, 1, 3, 7), SearchMethod.DOUBLING),
     ],
 )
 def test_local_search_finds_codes(goal, method):
@@ -111,7 +113,7 @@ def test_local_search_finds_codes(goal, method):
 
 
 def test_local_search_that_fails_excludes_nothing():
-    result = ask(Goal(6, 0, 2, 4), Method.EXCHANGE, effort=1)
+    result = ask(Target(6, 0, 2, 4), SearchMethod.EXCHANGE, effort=1)
     assert (result.code, result.exclusion) == (None, None)
 
 

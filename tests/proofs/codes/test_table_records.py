@@ -8,7 +8,7 @@ import sigcodes
 from sigcodes.exact.bounds import lower_bounds
 from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.attempt import Searcher
-from sigcodes.proofs.codes.search.goal import Method
+from sigcodes.proofs.codes.search.goal import SearchMethod
 from sigcodes.proofs.codes.search.survey import Survey
 from sigcodes.proofs.codes.search.verification import Check, verify_records
 from sigcodes.proofs.codes.table.combining import shortest_combination
@@ -220,7 +220,7 @@ def test_a_survey_from_nothing_finds_the_stored_lengths(tmp_path, cells):
     path = tmp_path / "records.json"
     path.write_text(records_text(Records()))
     with Workers(Settings(), "test") as workers:
-        for method in (Method.EXHAUSTIVE, Method.COVERING):
+        for method in (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING):
             survey = Survey(path, Searcher(workers, in_process=True), method, seed=0, effort=1)
             assert list(survey.improve(1, 2, range(1, 5)))
     records = read_records(path)

@@ -1,4 +1,3 @@
-import subprocess
 import sys
 from typing import NamedTuple
 
@@ -37,14 +36,3 @@ def test_stored_code_is_used_only_while_it_is_whole_and_current(tmp_path, monkey
     assert not fresh(3).is_compiled and fresh(3)(given) == 21
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(stored))  # No folder can be made beneath a file.
     assert fresh(4)(given) == 28 and not fresh(4).is_compiled
-
-
-def test_a_medium_code_needs_neither_numba_nor_workers_the_second_time():
-    program = """
-import random, sys, sigcodes
-draw = random.Random(0)
-assert sigcodes.certify([[draw.randrange(2) for _ in range(88)] for _ in range(49)], 0)
-print(sorted({"numba", "numpy", "sigcodes.proofs.runtime.local"} & set(sys.modules)))
-"""
-    runs = [subprocess.run([sys.executable, "-c", program], capture_output=True, text=True) for _ in range(2)]
-    assert runs[1].stdout == "[]\n", runs[1].stderr

@@ -12,7 +12,7 @@ from matrices import planted, random_matrix, small_matrices
 
 import sigcodes
 from sigcodes import Code, certify, distance, verify
-from sigcodes.proofs.codes.distance import halves
+from sigcodes.proofs.codes.distance import enumeration, halves
 from sigcodes.proofs.codes.distance.bitsliced import lightest
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
 
@@ -110,9 +110,11 @@ def test_halves_and_the_sieve_find_the_same_planted_weight(k, n, weight, q):
 
 
 def test_the_enumeration_begins_again_once_a_light_vector_allows_a_cheaper_cover():
-    matrix, z = planted(44, 21, 1, q=3)
-    result = distance(matrix, engine="enumeration", jobs=1)
+    matrix, z = planted(44, 22, 1, q=3)
+    with mock.patch.object(enumeration, "_meet_in_the_middle", wraps=enumeration._meet_in_the_middle) as meet:
+        result = distance(matrix, engine="enumeration", jobs=1)
     assert result.distance == 1 and result.witness in (tuple(z), tuple(-a for a in z))
+    assert meet.call_args.args[2].limit == 0
 
 
 def test_compiled_enumeration_finds_a_planted_vector_and_nothing_lighter():
