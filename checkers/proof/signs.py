@@ -66,6 +66,8 @@ def _opinions(region: Region, x: Polynomial) -> Iterator[Signs]:
     if core != x:
         yield product([signs(region, outside), signs(region, core)])
         return
+    if list((x + 1).terms.values()) == [1]:
+        yield _of_power_minus_one(region, x + 1)
     yield from _from_bounds(region, x)
     side, factors = atoms.factors(x)
     if factors != [(x, 1)]:
@@ -100,6 +102,15 @@ def _of_atom(region: Region, x: Polynomial) -> Iterator[Signs]:
         yield signs(region, arguments[0] - 1)
     elif kind == "floor" or (kind == "binomial" and region.is_whole(arguments[0])):
         yield ALLOWED[">="] if is_evident(region, arguments[0], ">=") else ANY
+
+
+def _of_power_minus_one(region: Region, x: Polynomial) -> Signs:
+    """exp(a)^k - 1 has the sign of a, and a^k - 1 that of a - 1, if a and k are positive."""
+    ((name, times), *others), _ = next(iter(x.terms.items()))
+    kind, arguments, _, _ = region.atoms.known[name]
+    if others or (kind != "exp" and times.denominator == 1):
+        return ANY
+    return signs(region, arguments[0] if kind == "exp" else Polynomial.atom(name) - 1)
 
 
 def _of_term(region: Region, powers: Iterable[tuple[str, Rational]], coefficient: Rational) -> Signs:

@@ -4,6 +4,7 @@ from ...fields import Rejected, require
 from ..goals import Goal, Pending, Relation, at, goals
 from ..hints import Hints, Lemma, read_domain
 from ..regions import Region, bare
+from ..signs import ALLOWED, signs
 from ..terms import fact, term
 from ..trees import Tree, plain, substituted, under
 
@@ -64,6 +65,8 @@ def unless_evident(found: list[Goal]) -> list[Goal]:
 def knowing(goal: Goal, statement: Tree) -> list[Goal]:
     """The same goal, once the statement, a relation or several, is known to hold throughout its region."""
     region = _told(goal.region, statement)
+    if any(not signs(goal.region, x) & ALLOWED[way] for x, way in region.facts[len(goal.region.facts) :]):
+        return []  # It holds at every point and at none, so there are no points.
     return (
         goals(region, goal.tree)
         if isinstance(goal, Pending)

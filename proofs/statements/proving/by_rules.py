@@ -40,6 +40,7 @@ def by_rules(goal: Goal, work: int = WORK) -> Proof:
         outside = Outside(goal, search)
         with working_precision(BITS):
             nodes = list(_found(Stated.read(claim), search, outside))
+        search.finish()
         return _checked(goal, claim, nodes, search, outside)
     except (Rejected, Unreadable, OutOfReach) as obstacle:
         raise Stuck(f"The prover's rules do not apply: {obstacle}.") from None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from itertools import permutations
 
 from sigcodes.checkers.fields import Rejected
@@ -11,9 +12,10 @@ from sigcodes.checkers.proof.regions import Region
 from sigcodes.checkers.proof.rules import premises
 from sigcodes.checkers.proof.rules.algebra import factors_of
 from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.trees import Tree, substituted, unused, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, step
+from sigcodes.checkers.proof.trees import Tree, opposite, stored, substituted, unused, variables
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.analysis.roots import roots
 
 _NEW_NAMES = "uvwstz"
 
@@ -41,6 +43,23 @@ def relaxed(region: Region) -> Step:
 def moved_last(region: Region, name: str) -> Step:
     others = {other: whole for other, whole in region.sorts.items() if other != name}
     return restated(region, others | {name: region.sorts[name]}, {}, {})
+
+
+def without_hypotheses(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Calculus needs plain ranges. A hypothesis may be needless, impossible, or a matter of where it is 0."""
+    region = goal.region
+    if not region.hypotheses:
+        return
+    bounds = [each for name in region.variables for each in region.bounds(name)]
+    yield Plan((restated(region, region.sorts, {}, {}) | {"domain": stored(bounds)},), 0)
+    if not probes.points(region):
+        for value, symbol in region.hypotheses:
+            yield Plan((step("have", that=opposite((symbol, region.atoms.tree(value), 0))),))
+    elif len(region.variables) == 1:
+        plain = replace(region, hypotheses=(), facts=())
+        (name,) = region.variables
+        for place in (x for value, _ in region.hypotheses for x in roots(plain, value, name, probes)):
+            yield Plan((cases(("==", name, place)),), 0)
 
 
 def reordering(goal: Relation, probes: Probes) -> Iterator[Plan]:

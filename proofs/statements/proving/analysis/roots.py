@@ -54,7 +54,6 @@ def _candidates(region: Region, x: Polynomial, name: str, probes: Probes) -> Ite
     if len(region.variables) == 1:
         for place in crossings(region, x, probes):
             yield from recognised(place)
-        return
     outside, sums = atoms.factors(x)
     for factor in [*map(Polynomial.atom, outside.atoms), *(each for each, _ in sums)]:
         yield from _solutions(atoms, factor, 0, name)

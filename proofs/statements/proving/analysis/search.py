@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.atoms import Atoms
+from sigcodes.checkers.proof.atoms import MAX_WORK, Atoms
 from sigcodes.checkers.proof.goals import Goal, Pending, Relation
 from sigcodes.checkers.proof.hints import Lemma
 from sigcodes.checkers.proof.rules import premises
@@ -87,6 +87,10 @@ class Search:
                 break
         return found
 
+    def finish(self) -> None:
+        """Lift the limit, so that what was found can be put into words."""
+        self._limits[:] = [MAX_WORK]
+
     def _prove(self, goal: Goal, turn: _Turn | None) -> Node | None:
         key = _identity(goal)
         if key in self._proofs:
@@ -126,7 +130,7 @@ class Search:
             finally:
                 self._limits.pop()
         self._failed[key] = 0
-        self.stuck.append(goal)
+        self.stuck += [goal] if self.probes.points(goal.region) else []
         return None
 
     def _within(self, goal: Relation, turn: _Turn) -> Node | None:

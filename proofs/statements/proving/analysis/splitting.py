@@ -1,7 +1,7 @@
 """Plans that settle the sign of something, by proving it or by splitting the region where it changes."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from fractions import Fraction
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.polynomials import OutOfReach, Polynomial
@@ -9,12 +9,14 @@ from sigcodes.checkers.proof.goals import Relation, solved
 from sigcodes.checkers.proof.regions import HIGH, LOW, Region
 from sigcodes.checkers.proof.rules.algebra import factors_of
 from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.terms import term
+from sigcodes.checkers.proof.terms import fact
 from sigcodes.checkers.proof.trees import Tree, variables
 from sigcodes.proofs.statements.proving.analysis.changes import moved_last
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
-from sigcodes.proofs.statements.proving.analysis.roots import roots
+from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
+
+_LONGEST_PLAIN_ROOT = 40  # Letters of a tree.
 
 
 def settling(region: Region, x: Polynomial, probes: Probes) -> Iterator[Plan]:
@@ -46,27 +48,35 @@ def at_zero(region: Region, x: Polynomial, symbol: str, probes: Probes, cost: in
 def at_roots(
     region: Region, x: Polynomial, name: str, symbol: str, probes: Probes, cost: int
 ) -> Iterator[Plan]:
+    """A split along a curve, or at an awkward number, is dearer, since its cases are harder."""
     earlier = set(list(region.variables)[: list(region.variables).index(name)])
     for root in roots(region, x, name, probes):
+        is_straight = isinstance(root, str) or (not variables(root) and len(repr(root)) < _LONGEST_PLAIN_ROOT)
         if variables(root) <= earlier:
-            yield Plan(split(region, name, root, symbol, probes), cost)
+            yield Plan(split(region, name, root, symbol, probes), cost if is_straight else cost + 2)
         elif not any(region.sorts.values()):
-            yield Plan((moved_last(region, name),), cost)
+            yield Plan((moved_last(region, name),), cost + 1 if is_straight else cost + 2)
 
 
 def split(region: Region, name: str, place: Tree, symbol: str, probes: Probes) -> tuple[Step, ...]:
     """If the place seems to be within the range throughout, that is proved first, to keep the cases few."""
     before = []
-    with suppress(Rejected, Unknown, OutOfReach):
-        place = region.atoms.tree(term(region, place))
     for side in (LOW, HIGH):
-        if bound := region.variables[name].bound(side):
+        if (bound := region.variables[name].bound(side)) and not isinstance(place, int | Fraction):
             claim = (">" if side == LOW else "<", place, region.atoms.tree(bound.value))
-            with suppress(Rejected, Unknown, OutOfReach):
-                room = side * (term(region, place) - bound.value)
-                if probes.signs(region, room) == {1} and not is_evident(region, room, ">"):
-                    before.append(step("have", that=claim))
+            room = (value_of(claim[1], x) - value_of(claim[2], x) for x in probes.points(region))
+            if not any(
+                side * each < 0 or each.rad() < 1e-80 > abs(each) for each in room
+            ) and not _is_evident(region, claim):
+                before.append(step("have", that=claim))
     return (*before, cases((symbol, name, place)))
+
+
+def _is_evident(region: Region, claim: Tree) -> bool:
+    try:
+        return is_evident(region, *fact(region, claim))
+    except (Rejected, Unknown, OutOfReach):
+        return False
 
 
 def ends_apart(region: Region, name: str) -> Iterator[Plan]:

@@ -8,10 +8,17 @@ from sigcodes.proofs.statements.proving.analysis.plans import Planner, opaque_at
 from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy
 from sigcodes.proofs.statements.proving.sums import stages as sums
 
-_ALGEBRA = (arithmetic.factoring, arithmetic.sturm, arithmetic.squaring, arithmetic.logarithms)
+_ALGEBRA = (
+    changes.without_hypotheses,
+    arithmetic.factoring,
+    arithmetic.sturm,
+    arithmetic.squaring,
+    arithmetic.logarithms,
+)
 _CALCULUS = (*_ALGEBRA, slopes.differentiating)
-_BOUNDS = (arithmetic.factoring, arithmetic.sturm, bounding.bounding_on_a_line)
+_BOUNDS = (changes.without_hypotheses, arithmetic.factoring, arithmetic.sturm, bounding.bounding_on_a_line)
 _INTEGERS = (
+    changes.without_hypotheses,
     integers.opening_binomials,
     integers.shortening_sums,
     integers.few_values,

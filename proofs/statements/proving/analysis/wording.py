@@ -1,31 +1,40 @@
 """Puts a proof into words: for each step, what it shows, where, and why."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
+from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.formulas import written
+from sigcodes.checkers.polynomials import OutOfReach
 from sigcodes.checkers.proof.goals import Goal, Relation
-from sigcodes.checkers.proof.regions import Region, Variable
+from sigcodes.checkers.proof.regions import HIGH, LOW, Region, Variable
+from sigcodes.checkers.proof.signs import Unknown
+from sigcodes.checkers.proof.terms import term
+from sigcodes.checkers.proof.trees import frozen
 from sigcodes.proofs.statements.proving.analysis.probes import shape
 from sigcodes.proofs.statements.proving.analysis.search import Node
+from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, text
 from sigcodes.proofs.statements.proving.goal import Step
 
-_LONGEST_FORMULA = 150
 _MOST_PARTS = 12
+# A name in braces is a hint of the step. {place} is the end of the range that the step names.
 _REASONS = {
-    "signs": "as the signs of its parts show",
+    "signs": "",
     "factor": "from the signs of its factors",
     "sturm": "since it is positive at both ends, and by Sturm's theorem has no root between them",
     "enclose": "by interval arithmetic on small pieces of the range",
-    "cases": "by cases on whether {when}",
-    "have": "once we know that {that}",
+    "cases": "by cases",
+    "have": "after a first step",
     "divide": "after dividing by {by}, which is positive",
-    "monotone": "since it does not fall as {variable} moves away from {place}, and it holds there",
-    "concave": "since it is concave in {variable}, and it holds at both ends",
-    "expand": "since the leading term as {variable} tends to {place} outweighs the rest",
+    "monotone": "from its value as {variable} tends to {place}, and its slope from there",
+    "concave": "since it is concave in {variable}, and holds at both ends",
+    "expand": "since its leading term as {variable} tends to {place} outweighs the rest",
     "each": "by taking each value of {variable} in turn",
     "induction": "by induction on {variable} from {place}",
+    "last-term": "after taking one term out of {of}",
+    "stirling": "after Stirling's series has bounded ln(factorial({of}))",
+    "floor": "after bounding floor({of}), which is less than 1 below its argument",
     "recurrence": "since it holds for the first values of {variable}, and a recurrence carries it on",
     "telescope": "by comparing the terms with G({index} + 1) - G({index}), for G({index}) = {partial}",
     "compare": "by comparing {of} with a multiple of {by}, term by term",
@@ -41,53 +50,108 @@ _REASONS = {
     "stirling": "with a bound on ln({of}!) from Stirling's series",
     "floor": "since floor({of}) is less than 1 below its argument",
 }
+_TERMS = ("by", "of", "known", "times", "partial", "rest", "after")  # The hints that are terms.
 _APPLIED = {"ln": "logarithms", "exp": "exponentials", "square": "squares"}
 
 
-def told(node: Node, names: Sequence[str], within: Region | None = None) -> Step:
-    """`names` are those of the given lemmas. The region is named only where it changes."""
-    region = node.goal.region
-    is_new = within is None or shape(region) != shape(within)
-    says = f"{stated(node.goal, is_new)}, {_reason(node, names)}"
-    parts = [told(part, names, region) for part in node.parts[:_MOST_PARTS]]
-    if len(node.parts) > _MOST_PARTS:
-        parts.append(Step("more", f"{len(node.parts) - _MOST_PARTS} further cases are in the certificate"))
-    return Step(node.step["rule"], says, tuple(parts))
-
-
-def stated(goal: Goal, with_region: bool = True) -> str:
+def told(node: Node, names: Sequence[str], parent: Node | None = None, role: str = "") -> Step:
+    """`names` are those of the given lemmas. The relation and the region are named only where they change."""
+    goal, above = node.goal, parent and parent.goal
     claim = (
-        f"{_short(str(goal.value))} {goal.relation} 0"
-        if isinstance(goal, Relation)
-        else "the statement holds"
+        "it holds"
+        if above and not role and _is_same(goal, above)
+        else _claim(goal, is_factored=node.step["rule"] == "signs")
     )
-    place = _place(goal.region) if with_region else ""
-    return f"{claim} for {place}" if place else claim
+    place = "" if above and shape(goal.region) == shape(above.region) else _place(goal.region)
+    says = ", ".join(filter(None, [f"{claim} for {place}" if place else claim, _reason(node, names)]))
+    found = [(part, name) for part, name in _parts(node) if name or not _is_trivial(part)]
+    if node.step["rule"] == "cases":
+        found.sort(key=lambda pair: _start(pair[0]))
+    parts = [told(part, names, node, name) for part, name in found[:_MOST_PARTS]]
+    if len(found) > _MOST_PARTS:
+        parts.append(Step("more", f"{len(found) - _MOST_PARTS} further cases are in the certificate"))
+    return Step(node.step["rule"], f"{role} {says}".strip(), tuple(parts))
+
+
+def stated(goal: Goal) -> str:
+    return " for ".join(filter(None, [_claim(goal, is_factored=False), _place(goal.region)]))
+
+
+def _parts(node: Node) -> Iterator[tuple[Node, str]]:
+    """Each with the role that it plays. Cases within cases make one list."""
+    rule, roles = node.step["rule"], []
+    if rule == "monotone":
+        roles = ["the slope is", f"at {node.step['variable']} = {_end(node)} we have"]
+    elif rule == "concave":
+        roles = ["minus the second derivative is", "at the lower end we have", "at the upper end we have"]
+    elif rule == "induction":
+        roles = [f"at {node.step['variable']} = {_end(node)} we have"]
+    for place, part in enumerate(node.parts):
+        if rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal):
+            yield from _parts(part)
+        elif rule in ("stirling", "floor") and part.step["rule"] == "subtract":
+            yield from _parts(part)
+        elif rule == "induction" and place and not _is_trivial(part):
+            yield part, "in each step we have"
+        else:
+            yield part, roles[place] if place < len(roles) else _at_a_point(node, part)
+
+
+def _is_same(goal: Goal, other: Goal) -> bool:
+    if isinstance(goal, Relation) and isinstance(other, Relation):
+        return (goal.value, goal.relation) == (other.value, other.relation)
+    return goal.tree == other.tree  # type: ignore[no-any-return]
+
+
+def _start(node: Node) -> list[Decimal]:
+    return [side.low for side in node.goal.region.box.sides.values()]
+
+
+def _at_a_point(node: Node, part: Node) -> str:
+    match node.step:
+        case {"rule": "cases", "when": ["==", str(name), value]} if name not in part.goal.region.variables:
+            return f"at {name} = {_term(value, node.goal.region)} we have"
+    return ""
+
+
+def _is_trivial(node: Node) -> bool:
+    return isinstance(node.goal, Relation) and node.goal.value.rational is not None and not node.parts
+
+
+def _claim(goal: Goal, is_factored: bool) -> str:
+    if not isinstance(goal, Relation):
+        return "the statement"
+    return f"{(factored_text if is_factored else text)(goal.region.atoms, goal.value)} {goal.relation} 0"
 
 
 def _place(region: Region) -> str:
-    ranges = [_range(name, variable) for name, variable in region.variables.items()]
-    return ", ".join([*ranges, *(f"{_short(str(value))} {way} 0" for value, way in region.hypotheses)])
+    hypotheses = (f"{text(region.atoms, value)} {way} 0" for value, way in region.hypotheses)
+    return ", ".join([*(_range(region, name) for name in region.variables), *hypotheses])
 
 
-def _range(name: str, variable: Variable) -> str:
-    is_whole, low, high = variable
-    ends = [_short(str(bound.value)) if bound else "" for bound in (low, high)]
+def _range(region: Region, name: str) -> str:
+    is_whole, low, high = region.variables[name]
+    first, last = (text(region.atoms, bound.value) if bound else "" for bound in (low, high))
     if is_whole and low and not (high and high.is_strict):
-        return f"{name}={ends[0]}..{ends[1]}"
+        return f"{name}={first}..{last}"
     opening, closing = "[" if low and not low.is_strict else "(", "]" if high and not high.is_strict else ")"
-    return (
-        f"{'integer ' if is_whole else ''}{name} in {opening}{ends[0] or '-oo'}, {ends[1] or 'oo'}{closing}"
-    )
+    return f"{'integer ' if is_whole else ''}{name} in {opening}{first or '-oo'}, {last or 'oo'}{closing}"
+
+
+def _end(node: Node) -> str:
+    region, is_low = node.goal.region, node.step["end"] == "low"
+    bound = region.variables[node.step["variable"]].bound(LOW if is_low else HIGH)
+    return text(region.atoms, bound.value) if bound else "-oo" if is_low else "oo"
 
 
 def _reason(node: Node, names: Sequence[str]) -> str:
     hints, region = node.step, node.goal.region
-    keys = ("by", "of", "known", "times", "partial", "rest", "after")
-    texts = {key: _text(hints[key], [*region.variables, hints.get("index")]) for key in keys if key in hints}
+    if "index" in hints:
+        region = region.having(hints["index"], Variable(is_whole=True))
+    texts = {key: _term(hints[key], region) for key in _TERMS if key in hints}
     match hints["rule"]:
         case "lemma":
-            values = (f"{x} = {_text(to, region.variables)}" for x, to in hints["at"].items() if x != to)
+            values = (f"{x} = {_term(to, region)}" for x, to in hints["at"].items() if x != to)
             return " at ".join(filter(None, [f"by {names[hints['number'] - 1]}", ", ".join(values)]))
         case "apply":
             return f"by comparing the {_APPLIED[hints['function']]} of its two sides"
@@ -96,27 +160,27 @@ def _reason(node: Node, names: Sequence[str]) -> str:
             return f"after subtracting {times}{texts['known']}, whose sign is known"
         case "substitute":
             return _substitution(hints, region)
-    scope = dict.fromkeys(region.variables, "number")
-    texts |= {key: _short(written(hints[key], scope)) for key in ("when", "that") if key in hints}
-    if "end" in hints and "variable" in hints:
-        bound = region.variables[hints["variable"]].bound(1 if hints["end"] == "low" else -1)
-        texts["place"] = _short(str(bound.value)) if bound else "-oo" if hints["end"] == "low" else "oo"
-    return _REASONS.get(hints["rule"], "by this rule").format_map(hints | texts)
+    texts |= {"place": _end(node)} if {"end", "variable"} <= hints.keys() else {}
+    return _REASONS[hints["rule"]].format_map(hints | texts)
 
 
 def _substitution(hints: dict[str, Any], region: Region) -> str:
     new = dict(hints["variables"])
-    if changed := [f"{x} = {_text(to, new)}" for x, to in hints["old"].items() if x != to]:
+    if changed := [f"{x} = {_as_given(to, new)}" for x, to in hints["old"].items() if x != to]:
         return f"by putting {', '.join(changed)}"
     if any(whole and new[name] == "real" for name, whole in region.sorts.items()):
         return "since it holds for real numbers too"
-    return "by taking the variables in another order"
+    return (
+        "on a larger domain" if list(new) == list(region.variables) else "with the variables in another order"
+    )
 
 
-def _text(stored: Any, names: Any) -> str:
-    return _short(written(["==", stored, 0], dict.fromkeys(names, "number")).removesuffix(" == 0"))
+def _term(stored: Any, region: Region) -> str:
+    try:
+        return text(region.atoms, term(region, frozen(stored)))
+    except (Rejected, Unknown, OutOfReach):
+        return _as_given(stored, region.variables)
 
 
-def _short(text: str) -> str:
-    text = re.sub(r"\bexp\(1\)", "e", text)
-    return text if len(text) <= _LONGEST_FORMULA else f"{text[: _LONGEST_FORMULA - 30]} ... {text[-25:]}"
+def _as_given(stored: Any, names: Any) -> str:
+    return written(["==", stored, 0], dict.fromkeys(names, "number")).removesuffix(" == 0")

@@ -1,0 +1,90 @@
+"""Writes the checker's polynomials as a person would: n^k for exp(k*ln(n)), and n! for factorial(n)."""
+
+from sigcodes.checkers.polynomials import Monomial, Polynomial, Rational
+from sigcodes.checkers.proof.atoms import Atoms
+
+_LONGEST = 160
+
+
+def text(atoms: Atoms, x: Polynomial) -> str:
+    """The middle of a long one is left out."""
+    return _shortened(_sum(atoms, x))
+
+
+def factored_text(atoms: Atoms, x: Polynomial) -> str:
+    """As a product, if that is shorter."""
+    outside, sums = atoms.factors(x)
+    if not outside or not sums:
+        return text(atoms, outside)
+    ((powers, coefficient),) = outside.terms.items()
+    brackets = [(f"({_sum(atoms, each)})", times) for each, times in sums]
+    product = ("-" if coefficient < 0 else "") + _term(atoms, powers, abs(coefficient), brackets)
+    return _shortened(min(_sum(atoms, x), product, key=len))
+
+
+def _shortened(whole: str) -> str:
+    return whole if len(whole) <= _LONGEST else f"{whole[: _LONGEST - 30].rpartition(' ')[0][:-2]} + ..."
+
+
+def _sum(atoms: Atoms, x: Polynomial) -> str:
+    terms = sorted(x.in_order(), key=lambda term: term[1] < 0)
+    whole = " ".join(f"{'-' if c < 0 else '+'} {_term(atoms, powers, abs(c), [])}" for powers, c in terms)
+    return "-" + whole[2:] if whole.startswith("-") else whole[2:] or "0"
+
+
+def _term(atoms: Atoms, powers: Monomial, size: Rational, more: list[tuple[str, int]]) -> str:
+    exponents: dict[str, Polynomial] = {}
+    factors: list[tuple[str, Rational]] = []
+    for name, times in sorted(powers, key=lambda power: atoms.known[power[0]].kind != "variable"):
+        if atoms.known[name].kind == "exp":
+            base, exponent = _as_power(atoms, atoms.known[name].arguments[0])
+            exponents[base] = exponents.get(base, Polynomial()) + exponent * times
+        else:
+            factors.append((_atom(atoms, name), times))
+    for base, exponent in exponents.items():
+        way = -1 if base != "e" and all(c < 0 for c in exponent.terms.values()) else 1
+        factors.append((_power(atoms, base, way * exponent), way))
+    above, below = (
+        [str(number)] * (number != 1) + [_raised(x, way * k) for x, k in (*factors, *more) if way * k > 0]
+        for number, way in ((size.numerator, 1), (size.denominator, -1))
+    )
+    top = "*".join(above) or "1"
+    return top if not below else f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'*'.join(below)})"
+
+
+def _as_power(atoms: Atoms, x: Polynomial) -> tuple[str, Polynomial]:
+    """The base and the exponent of exp(x), for a single term x."""
+    for name, times in next(iter(x.terms)):
+        if times == 1 and atoms.known[name].kind == "ln":
+            return _grouped(atoms, atoms.known[name].arguments[0]), x.shifted(((name, -1),))
+    return "e", x
+
+
+def _power(atoms: Atoms, base: str, exponent: Polynomial) -> str:
+    if base == "e":
+        return "e" if exponent == 1 else f"exp({_sum(atoms, exponent)})"
+    return f"{base}^{_grouped(atoms, exponent)}"
+
+
+def _raised(base: str, times: Rational) -> str:
+    if times.denominator == 2 and times.numerator == 1:
+        return f"sqrt{base}" if base.startswith("(") and base.endswith(")") else f"sqrt({base})"
+    return base if times == 1 else f"{base}^{times}" if times.denominator == 1 else f"{base}^({times})"
+
+
+def _grouped(atoms: Atoms, x: Polynomial) -> str:
+    whole = _sum(atoms, x)
+    return whole if whole.isidentifier() or whole.isdigit() else f"({whole})"
+
+
+def _atom(atoms: Atoms, name: str) -> str:
+    kind, arguments, _, tree = atoms.known[name]
+    parts = [_sum(atoms, each) for each in arguments]
+    match kind:
+        case "factorial":
+            return f"{_grouped(atoms, arguments[0])}!"
+        case "alternating":
+            return f"(-1)^{_grouped(atoms, arguments[0])}"
+        case "sum":
+            return f"sum({parts[2]}, {tree[1]}={parts[0]}..{parts[1]})"
+    return f"{'' if kind == 'bracket' else kind}({', '.join(parts)})" if parts else name

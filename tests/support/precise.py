@@ -1,0 +1,206 @@
+"""Random terms, and their values by mpmath at high precision, as a second opinion on the checker's rules."""
+
+from fractions import Fraction
+from math import comb, factorial, floor, prod
+
+import mpmath
+
+from sigcodes.checkers.formulas import RELATIONS
+from sigcodes.checkers.proof.atoms import Atoms
+from sigcodes.checkers.proof.goals import goals
+from sigcodes.checkers.proof.regions import bare
+from sigcodes.checkers.proof.trees import plain, under
+from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
+
+real = mpmath.mp.clone()
+real.dps = 120
+TINY = real.mpf(10) ** -90
+HALF = Fraction(1, 2)
+# Ends, singular points, and points next to them.
+NEAR = [Fraction(k, 4) for k in range(-8, 13)] + [
+    k + way * Fraction(1, 1000) for k in (-1, 0, 1, 2) for way in (1, -1)
+]
+PLACES = [*NEAR, Fraction(-9), Fraction(7), Fraction(20)]
+
+
+class NoValue(Exception):
+    pass
+
+
+class TooLarge(Exception):
+    pass
+
+
+def inexact(x):
+    return real.mpf(x.numerator) / x.denominator if isinstance(x, Fraction) else x
+
+
+def sign(x):
+    return 0 if not isinstance(x, Fraction) and abs(x) < TINY else (x > 0) - (x < 0)
+
+
+def whole(x):
+    nearest = floor(x + HALF) if isinstance(x, Fraction) else int(real.nint(x))
+    if sign(inexact(x) - nearest):
+        raise NoValue
+    return nearest
+
+
+def power(base, exponent):
+    if abs(exponent) > 300:
+        raise TooLarge
+    if not sign(base):
+        if sign(exponent) < 0:
+            raise NoValue
+        return Fraction(1 - sign(exponent))
+    if base < 0 or (isinstance(exponent, Fraction) and exponent.denominator == 1):
+        return base ** whole(exponent)
+    return inexact(base) ** inexact(exponent)
+
+
+def value(tree, point):
+    """A fraction where that is easy. Raises `NoValue`, or `TooLarge` where 120 digits may not do."""
+    if not isinstance(tree, tuple):
+        return point[tree] if isinstance(tree, str) else Fraction(tree)
+    if tree[0] == "sum":
+        indices = range(whole(value(tree[2], point)), whole(value(tree[3], point)) + 1)
+        return _applied("+", [value(tree[4], {**point, tree[1]: Fraction(i)}) for i in indices])
+    x = [value(part, point) for part in tree[1:]]
+    result = _applied(tree[0], x)
+    if abs(result) > 10**25 or (tree[0] in ("exp", "^") and 0 < abs(inexact(result)) < 1e-25):
+        raise TooLarge
+    return result
+
+
+def _applied(name, x):
+    same = x if all(isinstance(each, Fraction) for each in x) else list(map(inexact, x))
+    match name:
+        case "+" | "*":
+            return sum(same, Fraction(0) if same is x else 0) if name == "+" else prod(same)
+        case "-":
+            return same[0] - same[1]
+        case "/":
+            return _applied("*", [x[0], power(x[1], Fraction(-1))])
+        case "^":
+            return power(*x)
+        case "ln" if sign(x[0]) <= 0:
+            raise NoValue
+        case "entropy":
+            parts = [inexact(p) * _applied("ln", [p]) for p in (x[0], 1 - x[0]) if sign(p)]
+            return -sum(parts) / real.ln2
+        case "abs":
+            return abs(x[0])
+        case "max" | "min":
+            return (max if name == "max" else min)(same)
+        case "floor":
+            return Fraction(floor(x[0]) if same is x else int(real.floor(x[0] + TINY)))
+        case "factorial" | "binomial" if abs(x[-1]) > 200:
+            raise TooLarge
+        case "factorial":
+            if whole(x[0]) < 0:
+                raise NoValue
+            return Fraction(factorial(whole(x[0])))
+        case "binomial":
+            n, k = x[0], whole(x[1])
+            if k >= 0 and isinstance(n, Fraction) and n.denominator == 1 and n >= 0:
+                return Fraction(comb(int(n), k))
+            return prod((n - i for i in range(k)), start=n * 0 + 1) / factorial(k) if k >= 0 else Fraction(0)
+        case "pi":
+            return +real.pi
+    return getattr(real, name)(inexact(x[0]))
+
+
+def holds(statement, point):
+    match plain(statement):
+        case bool(truth):
+            return truth
+        case ("and" | "or" as word, *parts):
+            return (all if word == "and" else any)(holds(part, point) for part in parts)
+        case (relation, left, right):
+            return sign(value(("-", left, right), point)) in RELATIONS[relation]
+
+
+def points(region, places=PLACES):
+    """Those of a grid that are in the region, and the ends of its ranges."""
+    found = [{}]
+    for name, variable in region.variables.items():
+        ends = [region.atoms.tree(bound.value) for bound in variable[1:] if bound]
+        choices = [Fraction(k) for k in range(-3, 9)] if variable.is_whole else places
+        found = [
+            {**point, name: x}
+            for point in found
+            for x in _choices(choices, ends, point, variable.is_whole)
+            if _is_true(("and", *region.bounds(name)), {**point, name: x})
+        ]
+    return [point for point in found if _is_true(("and", *region.conditions()), point)]
+
+
+def _choices(choices, ends, point, is_whole):
+    try:
+        limits = [] if is_whole else [value(end, point) for end in ends]
+    except (NoValue, TooLarge):
+        return []
+    middle = [_applied("*", [_applied("+", limits), HALF])] if len(limits) == 2 else []
+    return [*choices, *limits, *middle]
+
+
+def _is_true(statement, point):
+    try:
+        return holds(statement, point)
+    except (NoValue, TooLarge):
+        return False
+
+
+def failures(region, statement, places=PLACES):
+    """The points of the grid where it is false or has no value."""
+    found = []
+    for point in points(region, places):
+        try:
+            found += [] if holds(statement, point) else [point]
+        except NoValue:
+            found.append(point)
+        except TooLarge:
+            pass
+    return found
+
+
+def random_term(random, names, depth, functions=("ln", "exp", "root")):
+    if depth == 0 or random.random() < 0.15:
+        return random.choice([*names, *names, *names, 0, 1, 1, 2, -1, HALF])
+    a, b = (random_term(random, names, depth - 1, functions) for _ in range(2))
+    match word := random.choice(["+", "+", "-", "-", "*", "*", "/", "square", "^", *functions]):
+        case "square" | "root":
+            return ("^", a, random.choice([2, 3, -1, 0] if word == "square" else [HALF, Fraction(-1, 3)]))
+        case "^":
+            return ("^", a, random.choice(names))
+        case "sum":
+            return (
+                "sum",
+                "j",
+                random.choice([0, 1]),
+                random.choice(names),
+                random_term(random, [*names, "j"], 1),
+            )
+        case "+" | "-" | "*" | "/" | "max" | "min" | "binomial":
+            return (word, a, b)
+    return (word, a)
+
+
+def random_conditions(random, names):
+    conditions = []
+    for place, name in enumerate(names):
+        low, high = sorted(random.sample([-2, -1, 0, 0, HALF, 1, 1, 2, 3], 2))
+        if place and random.random() < 0.5:
+            low, high = random.choice(
+                [(low, names[0]), (names[0], ("+", names[0], 2)), (0, ("-", 2, names[0]))]
+            )
+        for relation, end in zip("><", (low, high), strict=True):
+            if random.random() < (0.9 if relation == ">" else 0.6):
+                conditions.append((relation + random.choice(["", "="]), name, end))
+    return conditions
+
+
+def opened(is_whole, conditions, statement):
+    """The region of all values, and the goals that the statement comes apart into."""
+    everything = bare(Atoms(FactorTable().factors), is_whole)
+    return everything, goals(everything, under(conditions, statement))
