@@ -63,7 +63,7 @@ def value(tree, point):
     if not isinstance(tree, tuple):
         return point[tree] if isinstance(tree, str) else Fraction(tree)
     if tree[0] == "sum":
-        indices = range(whole(value(tree[2], point)), whole(value(tree[3], point)) + 1)
+        indices = range(tree[2], int(value(("floor", tree[3]), point)) + 1)
         return _applied("+", [value(tree[4], {**point, tree[1]: Fraction(i)}) for i in indices])
     x = [value(part, point) for part in tree[1:]]
     result = _applied(tree[0], x)

@@ -55,7 +55,8 @@ def relations(seed, count, is_whole, functions=("ln", "exp", "root"), depth=3):
 
 def within(x, interval):
     low, high = (real.mpf(str(end).replace("Infinity", "inf")) for end in (interval.low, interval.high))
-    return low - 1e-80 <= inexact(x) <= high + 1e-80
+    slack = (1 + abs(inexact(x))) / real.mpf(10) ** 90
+    return low - slack <= inexact(x) <= high + slack
 
 
 def test_intervals_contain_the_true_result():
