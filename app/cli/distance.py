@@ -30,7 +30,7 @@ from sigcodes.exact.code import Blueprint, Code, weight
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import MessageSet
-from sigcodes.formats.reader import Reading
+from sigcodes.formats.reader import MatrixReading
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
 from sigcodes.proofs.codes.distance import (
@@ -259,7 +259,7 @@ class _Job:
         write_atomically(path, query)
 
 
-def _unbuilt(reading: Reading) -> Code | Blueprint:
+def _unbuilt(reading: MatrixReading) -> Code | Blueprint:
     """A recipe's matrix is left to the search, which builds it within its limits."""
     if reading.recipe is None:
         return reading.code

@@ -6,7 +6,7 @@ from typer import Option
 
 from sigcodes.cli.output import warn
 from sigcodes.exact.labels import Names
-from sigcodes.formats.reader import Reading, read_matrix, read_vector
+from sigcodes.formats.reader import MatrixReading, read_matrix, read_vector
 from sigcodes.formats.request import Layout
 
 LayoutChoice = Annotated[
@@ -24,7 +24,7 @@ class MatrixFile(NamedTuple):
     layout: Layout | None = None
     select: str | None = None
 
-    def read(self) -> Reading:
+    def read(self) -> MatrixReading:
         """Print any hints on standard error. The command shows `description` in its result."""
         reading = read_matrix(self.path, transpose=self.transpose, layout=self.layout, select=self.select)
         for hint in reading.hints:

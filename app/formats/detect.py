@@ -6,7 +6,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.arrays.json_object import read_json_object
 from sigcodes.formats.arrays.matrix_market import read_matrix_market
 from sigcodes.formats.cells.brackets import read_brackets
-from sigcodes.formats.cells.console import require_no_scale, without_r_indices
+from sigcodes.formats.cells.console import require_no_scale, without_console_marks, without_r_indices
 from sigcodes.formats.cells.delimited import read_delimited, without_comments
 from sigcodes.formats.cells.latex import read_latex
 from sigcodes.formats.cells.r_code import read_r_code
@@ -27,7 +27,8 @@ _NAMED_VECTOR = re.compile(r"^[ \t]*+[yu][ \t]*+[=:][ \t]*+(?=\S)(.*)", re.MULTI
 _FINITE_RING = re.compile(
     r"""\b(?:GF|Zmod|Integers|FiniteField)\ ?\([\d^*]{1,12}\) | \bGF\d{1,6}\b | \bZ/\d{1,6}Z?\b
     | (?i:\b(?:finite|galois|binary)\ field\b | \bmod(?:ulo)?\ \d{1,6}\b)
-    | (?:(?<=over\ )|(?<=[Ff]ield:\ )|(?<=[Ff]ield\ ))[FZ]_?\d{1,6}\b | \\mathbb\ ?\{?F\}?_\{?\w{1,6}\}?""",
+    | (?:(?<=over\ )|(?<=[Ff]ield:\ )|(?<=[Ff]ield\ )|(?<=[Rr]ing\ ))[FZ]_?\d{1,6}\b | 𝔽\w*
+    | \\mathbb\ ?\{?F\}?_\{?\w{1,6}\}?""",
     re.VERBOSE,
 )
 _PREAMBLE = 4000  # Characters in which a file may declare its ring.
@@ -88,7 +89,7 @@ def _read_single(data: bytes, request: Request) -> Grid | Found:
 
 def _cells_in(text: str, wanted: Wanted) -> Grid:
     _require_one_dense_octave_variable(text)
-    text = without_comments(text)
+    text = without_comments(without_console_marks(text))
     require_no_scale(text)
     if wanted is not Wanted.MATRIX:
         text = _named_vector(text)

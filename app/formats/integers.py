@@ -17,7 +17,7 @@ _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]++,(?:0{1,2}|0{4,}|[0-9]++[eE][-+]?[0-9]
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[,' ][0-9]{3})++")
 
 
-class Integers(dict[str, int | str]):
+class CellValues(dict[str, int | str]):
     """Maps a cell to its integer, or to itself when it spells none. Each spelling is parsed once."""
 
     def __missing__(self, cell: str) -> int | str:

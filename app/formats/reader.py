@@ -21,7 +21,7 @@ from sigcodes.formats.source import StrPath, read_bytes, require_path
 
 
 @dataclass(frozen=True)
-class Reading:
+class MatrixReading:
     """A matrix, and how it was read.
 
     `description` gives the orientation and all that was skipped; `hints` are doubts for the file's owner.
@@ -43,7 +43,7 @@ class Reading:
 
 def read_matrix(
     path: StrPath, *, transpose: bool = False, layout: Layout | None = None, select: str | None = None
-) -> Reading:
+) -> MatrixReading:
     """Read a code in any supported format; "-" is standard input. With `transpose`, a line is a user."""
     with _blaming(path):
         found = _read(path, Request(layout=layout, transpose=transpose, select=select))
@@ -61,7 +61,7 @@ def read_matrix(
             size = size_in_words(code.k, code.n)
             found.hints.append(f"read as {size}; if each line is a user, pass --transpose")
         description = _describe(code.k, code.n, found.notes)
-        return Reading(code, description, tuple(found.hints), found.target, labels=labels)
+        return MatrixReading(code, description, tuple(found.hints), found.target, labels=labels)
 
 
 def read_vector(
@@ -112,11 +112,13 @@ def _read(path: StrPath, request: Request) -> Found:
     return read_content(read_bytes(path), request, suffix=os.path.splitext(path)[1].lower())
 
 
-def _from_recipe(recipe: dict[str, Any]) -> Reading:
+def _from_recipe(recipe: dict[str, Any]) -> MatrixReading:
     from sigcodes.exact.constructions import from_recipe
 
     construction = from_recipe(recipe)
-    return Reading(construction, _describe(construction.k, construction.n, ["from a recipe"]), recipe=recipe)
+    return MatrixReading(
+        construction, _describe(construction.k, construction.n, ["from a recipe"]), recipe=recipe
+    )
 
 
 def size_in_words(k: int, n: int) -> str:

@@ -8,7 +8,8 @@ from typing import NamedTuple, cast
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.integers import Integers, fault, spell
+from sigcodes.exact.labels import NO_LABELS, Labels
+from sigcodes.formats.integers import CellValues, fault, spell
 from sigcodes.formats.limits import MAX_CELLS, MAX_SIDE, MAX_TITLE_LINES, require_at_most, require_shape
 
 Cell = int | str
@@ -34,6 +35,7 @@ class Grid:
     rows: list[Row]
     is_enclosed: bool = False  # Brackets hold the cells, so none of them is a title, a label or a size.
     holds_numbers: bool = False  # The notation shows that a cell such as 101 is one number.
+    labels: Labels = NO_LABELS  # Of enclosed cells, where the notation gives them apart.
     notes: list[str] = field(default_factory=list)
     hints: list[str] = field(default_factory=list)
 
@@ -48,7 +50,7 @@ def text_of(cell: Cell) -> str:
 
 def parse_rows(lines: Iterable[Line]) -> list[Row]:
     """Convert each line as it arrives, so that only one is ever held as strings. Blank lines go."""
-    integers = Integers()
+    integers = CellValues()
     rows: list[Row] = []
     cells_seen = wordy_lines = 0
     thousands: tuple[str, str] | None = None

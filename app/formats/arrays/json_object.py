@@ -7,11 +7,13 @@ from typing import Any
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Labels
 from sigcodes.formats.found import Found, Lines
-from sigcodes.formats.integers import Integers, fault, quoted
+from sigcodes.formats.integers import CellValues, fault, quoted
 from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most, require_shape
+from sigcodes.formats.meaning.words import common_pattern, common_role, name_in
 from sigcodes.formats.request import Request, Wanted
-from sigcodes.formats.rows import counted
+from sigcodes.formats.rows import Grid, counted, row_of
 
 FORMAT = 1
 _NEWEST_CERTIFICATE = 2
@@ -22,12 +24,14 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _DEPTH_CHANGE = dict(zip(b"[]{}", (1, -1, 1, -1), strict=True))
 
 
-def read_json_object(text: str, request: Request) -> Found | None:
-    """The matrix, recipe or vector, or None if the text is no JSON object."""
+def read_json_object(text: str, request: Request) -> Found | Grid | None:
+    """The matrix, recipe, vector or labelled lines, or None if the text is no JSON object."""
     start = _START.match(text)
     if start is None:
         return None
     record = _load("\n" * start[0].count("\n") + text[start.end() :].rstrip().removesuffix("```"))
+    if labelled := _labelled_lines(record, request):
+        return labelled
     _require_known_version(record.get("format", FORMAT), _NEWEST_CERTIFICATE if "claim" in record else FORMAT)
     if request.wanted is not Wanted.MATRIX:
         key = _first_key(record, "y", "u")
@@ -42,14 +46,31 @@ def read_json_object(text: str, request: Request) -> Found | None:
     return Found([], recipe=record["recipe"])
 
 
+def _labelled_lines(record: dict[str, Any], request: Request) -> Found | Grid | None:
+    """A vector as {"P1": 3, ...}, or lists as {"pool 1": [1, 2], ...} if the keys name rows or users."""
+    if len(record) < 2 or not record.keys().isdisjoint(("format", "y", "u", "matrix", "recipe")):
+        return None
+    if request.wanted is not Wanted.MATRIX:
+        is_series = common_pattern(record) or common_role(record)
+        if not is_series or any(isinstance(value, list | dict) for value in record.values()):
+            return None
+        found = _vector(list(record.values()), "the object", request.allows_lost)
+        found.labels = Labels((), tuple(map(name_in, record)))
+        return found
+    are_lists = all(isinstance(x, list) and set(map(type, x)) <= {int, str} for x in record.values())
+    if not are_lists or common_role(record) is None:
+        return None
+    return Grid([row_of(f"list {number}", [key, *x]) for number, (key, x) in enumerate(record.items(), 1)])
+
+
 def _load(text: str) -> dict[str, Any]:
     """Floats and overlong integers stay text, so that no digit is lost before `_row` has judged them."""
     _require_within_limits(text)
     try:
         record: dict[str, Any] = json.loads(
             text,
-            parse_int=Integers().__getitem__,
-            parse_float=Integers().__getitem__,
+            parse_int=CellValues().__getitem__,
+            parse_float=CellValues().__getitem__,
             parse_constant=str,
             object_pairs_hook=_without_repeats,
         )
@@ -117,11 +138,11 @@ def _row(values: Any, place: str) -> Vector:
     require_shape(1, len(values))
     if set(map(type, values)) == {int}:
         return tuple(values)
-    integers = Integers()
+    integers = CellValues()
     return tuple(_entry(value, f"{place}, entry {i}", integers) for i, value in enumerate(values, 1))
 
 
-def _entry(value: Any, place: str, integers: Integers) -> int:
+def _entry(value: Any, place: str, integers: CellValues) -> int:
     if isinstance(value, list | dict):
         raise InputError(f"{place} is nested too deeply; a matrix is a list of rows of integers")
     entry = value if isinstance(value, int) else integers["null" if value is None else value]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.found import Found
-from sigcodes.formats.integers import Integers, fault
+from sigcodes.formats.integers import CellValues, fault
 from sigcodes.formats.limits import require_shape
 
 _BANNER = re.compile(
@@ -51,7 +51,7 @@ class _Lines:
     def __init__(self, text: str) -> None:
         self._text = text
         self._matches = _DATA_LINE.finditer(text)
-        self._integers = Integers()
+        self._integers = CellValues()
         self._position = 0
 
     def take(self, count: int) -> list[int]:

@@ -55,6 +55,8 @@ def read_brackets(text: str) -> Grid | None:
     """The cells, or None if the text has none in brackets."""
     if not any(bracket in text for bracket in "[({"):
         return None
+    if "\\{" in text:  # A set in LaTeX.
+        text = text.replace("\\{", "{").replace("\\}", "}").replace("$", "")
     if "np." in text:
         text = _NUMPY_SCALAR.sub(r"\1", text)
     start = _START.search(text)

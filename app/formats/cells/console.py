@@ -11,7 +11,22 @@ _R_MATRIX = re.compile(r"^[ \t]*+(?:\[,\d++\]|\[1,\][ \t]++[^\s\[\],])", re.MULT
 _R_INDEX = re.compile(r"\[(?:,(\d++)|(\d++),)\]")
 _R_VECTOR_LINE = re.compile(r"^[ \t]*+\[(\d{1,9})\][ \t]++([^\s\[\],].*)", re.MULTILINE)
 _COLUMNS = re.compile(r"Columns? (\d{1,9})(?: (?:through|to|and) (\d{1,9}))?:?")
-_SCALE = re.compile(r"^[ \t]*+(\d[\d.]*+(?:[eE][-+]?\d++)?)[ \t]*+[*×][ \t]*+$", re.MULTILINE)
+_SCALE = re.compile(r"(?:^|=)[ \t]*+(\d[\d.]*+(?:[eEdD^][-+]?\d++)?)[ \t]*+[*×][ \t]*+$", re.MULTILINE)
+_FOOTER = re.compile(
+    r"(?:>{1,3}|gap>|julia>|sage:|\[\d++ rows x \d++ columns\]|(?:Name: .{1,60}, )?dtype: \w++)"
+)
+_KNITTED = re.compile(r"^#[#>]", re.MULTILINE)
+_RAISED_DOT = re.compile(r"(?<!\S)[·⋅](?!\S)")
+
+
+def without_console_marks(text: str) -> str:
+    """Drop a last prompt, the last line of pandas, and the ## that R Markdown puts before all output."""
+    if "[1,]" in text and all(_KNITTED.match(line) for line in text.split("\n") if line.strip()):
+        text = _KNITTED.sub("", text)
+    for _footer_or_prompt in range(2):
+        rest, _, last = text.rstrip().rpartition("\n")
+        text = rest if rest and _FOOTER.fullmatch(last.strip()) else text
+    return text if text.isascii() else _RAISED_DOT.sub(".", text)
 
 
 def without_r_indices(text: str) -> str:

@@ -8,18 +8,32 @@ from collections.abc import Iterator
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.cells.console import joined_blocks
 from sigcodes.formats.limits import MAX_LINES, MAX_SIDE, require_at_most
+from sigcodes.formats.meaning.words import Role, role_of
 from sigcodes.formats.rows import Grid, Line, parse_rows
 
-# Neither a spreadsheet's #N/A, nor 50%, nor a web address starts a comment.
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]{3,5}[!?]).*|%(?<![\d\\]%).*|//(?<!\S//).*|```.*")
+# Neither a spreadsheet's #N/A, nor 50%, nor a web address starts a comment; nor does the heading "Pool #".
+_COMMENT = re.compile(
+    r"""(?P<heading>^[^\W\d][\w ]{0,30}+\#"?[,;\t].* | ^\#[,;][^\W\d].*
+        | ^[^\W\d][\w ]{0,30}+[,;\t][^\W\d][\w ]{0,30}+\#$)
+    | \#(?!N/A|[A-Z/0]{3,5}[!?]).* | %(?<![\d\\]%).* | //(?<!\S//).* | ```.*""",
+    re.MULTILINE | re.VERBOSE,
+)
+# NumPy's savetxt writes the header as a comment.
+_COMMENTED_PAIR = re.compile(
+    r"^[#%] ?(([A-Za-z_]{1,30})[ \t,;]++([A-Za-z_]{1,30}))[ \t]*+$(?=\n[ \t]*+\d++[ \t,;]++\d++$)",
+    re.MULTILINE,
+)
 _EXCEL_SEPARATOR_LINE = re.compile(r'\A"?sep=.*')
 _LABEL = re.compile(r'\s*+([^\s,;:="|][^\t,;:="|]{0,60}+[:=])[\s,;]*+')
+_ARROW = re.compile(r"(?<=\w) ?(?:->|=>|→)(?= )")
 _SPACED_NUMBERS = re.compile(r"\d +[-+]?\d")
 _SEVERAL_NUMBERS = re.compile(r"\d(?:\s++|\s*+,\s*+)[-+]?\d")
 _DECIMAL_COMMAS = re.compile(r"(?:\s*+[-+]?\d++,0++\s*+;?)++")
 _SIZE = re.compile(r"\s*+\d++ ++\d++\s*+")
 _LETTER = re.compile(r"[^\W\deE]")
 _QUOTED = re.compile(r'"[^"]*+"')
+# A spreadsheet quotes a cell that holds a line break. It is joined, and later lines keep their numbers.
+_BROKEN_LINE = re.compile(r'^(?:[^"\n]|"[^"\n]*+"|(?<![^,;\t\n])"[^\W\d][^",;\t]{0,200}+")*+$', re.MULTILINE)
 _JUDGED = 400  # Characters of a line that count towards the choice of separator.
 
 
@@ -27,8 +41,12 @@ def without_comments(text: str) -> str:
     """Comments and Markdown fences become empty, so that lines keep their numbers."""
     if any(start in text for start in ("#", "%", "//", "```")):
         require_at_most(text.count("\n"), MAX_LINES, "lines")
-        text = _COMMENT.sub("", text)
+        text = _COMMENT.sub(r"\g<heading>", _COMMENTED_PAIR.sub(_if_it_names_both, text, count=1))
     return _EXCEL_SEPARATOR_LINE.sub("", text, count=1) if "sep=" in text[:5] else text
+
+
+def _if_it_names_both(comment: re.Match[str]) -> str:
+    return comment[1] if {role_of(comment[2]), role_of(comment[3])} == set(Role) else ""
 
 
 def read_delimited(text: str) -> Grid:
@@ -39,6 +57,8 @@ def read_delimited(text: str) -> Grid:
 
 
 def _split_lines(text: str) -> Iterator[Line]:
+    if '"' in text:
+        text = _BROKEN_LINE.sub(lambda found: found[0].replace("\n", " ") + "\n" * found[0].count("\n"), text)
     lines = [(f"line {number}", line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     if len(lines) == 1 and _holds_several_rows(lines[0][1]):
         require_at_most(text.count(";"), MAX_SIDE, "rows")
@@ -60,8 +80,8 @@ def _label_and_rest(line: str) -> tuple[str, str]:
     line = line.rstrip(" ")
     if line.endswith((";", ",")) and line.count(line[-1]) == 1 and _SEVERAL_NUMBERS.search(line):
         line = line[:-1]
-    label = _LABEL.match(line)
-    return (label[1], line[label.end() :]) if label else ("", line)
+    label = _LABEL.match(_ARROW.sub(":", line, count=1) if ">" in line or "→" in line else line)
+    return (label[1], label.string[label.end() :]) if label else ("", line)
 
 
 def _common_separator(lines: Iterator[str]) -> str | None:

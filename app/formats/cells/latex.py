@@ -15,6 +15,7 @@ _SPACING = re.compile(
 )
 _ROW_END = re.compile(r"\\\\(?:\[[^\[\]]{1,20}\])?|\\cr\b")
 _FACTOR_BEFORE = re.compile(r"(?:[-\d]|\\frac\s*\{.*\}|\\cdot|\\otimes)\s*(?:\\left\s*[(\[]\s*)?\Z")
+_SPACED_BITS = re.compile(r"[01](?:\s++[01])++")
 _OUR_COLUMN = "{*{1}{r}}"  # How the writer declares a code with one user.
 _POWER_AFTER = re.compile(r"\s*+(?:\\right\s*+[)\]]\s*+)?[\^']")
 
@@ -47,7 +48,9 @@ def _rows(body: str) -> Iterator[Line]:
     for number, row in enumerate(rows, 1):
         cells = _SPACING.sub("", row).split("&", MAX_SIDE + 1)
         # TeX ignores the space in "- 1".
-        yield f"row {number}", [cell.strip().replace("- ", "-") for cell in cells]
+        cells = ["." if cell.strip() == r"\cdot" else cell.strip().replace("- ", "-") for cell in cells]
+        is_spaced_word = len(cells) == 1 and _SPACED_BITS.fullmatch(cells[0])
+        yield f"row {number}", cells[0].split() if is_spaced_word else cells
 
 
 def _line_at(text: str, position: int) -> int:

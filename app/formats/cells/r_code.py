@@ -3,6 +3,7 @@
 import re
 
 from sigcodes.exact.errors import InputError
+from sigcodes.exact.labels import Labels
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_SIDE, require_at_most, require_shape
 from sigcodes.formats.rows import Cell, Grid, Row, parse_rows, row_of
@@ -16,6 +17,10 @@ _START = re.compile(
 _ARGUMENT = re.compile(
     r"\s*+(?:(?P<name>[\w.]++)\s*+=\s*+)?(?:c\s*+\((?P<list>[^()]*+)\)|(?P<word>\w++))\s*+(?P<end>[,)]|;?\s*+\Z)"
 )
+_SIDES = re.compile(r"\.?[dD]im\s*+=\s*+(\d{1,9}):(\d{1,9})")
+_STRING = re.compile(r"\"[^\"]*+\"|'[^']*+'")
+_NAMES = r"\s*+(?:\w++\s*+=\s*+)?(NULL|c\([^()]*+\))\s*+"
+_DIMNAMES = re.compile(rf",\s*+\.?[dD]imnames\s*+=\s*+list\({_NAMES},{_NAMES}\)")
 _PROMPT = re.compile(r"^\+ ", re.MULTILINE)
 _LONG = re.compile(r"(?<=\d)L\b")
 _FLAGS = {"TRUE": True, "T": True, "FALSE": False, "F": False}
@@ -36,13 +41,25 @@ def read_r_code(text: str) -> Grid | None:
     if text[: start.start()].strip():
         raise InputError("it has more than the one R expression; keep only the matrix")
     call = start["call"]
-    arguments = _arguments(_LONG.sub("", _PROMPT.sub("", text[start.end() :])), is_call=bool(call))
+    code = _SIDES.sub(_as_list, _PROMPT.sub("", text[start.end() :]))
+    labels = Labels()
+    if names := _DIMNAMES.search(code):
+        code = code[: names.start()] + code[names.end() :]
+        labels = Labels(*(tuple(name[1:-1] for name in _STRING.findall(side)) for side in names.groups()))
+    arguments = _arguments(_LONG.sub("", code), is_call=bool(call))
     if call in _PARAMETERS:
         rows = _filled(_by_name(arguments, _PARAMETERS[call]))
     else:
         rows = parse_rows((f"vector {i}", values) for i, (_, values) in enumerate(arguments, 1))
         rows = _columns(rows) if call == "cbind" else rows
-    return Grid(rows, is_enclosed=True, holds_numbers=True)
+        if call and all(given := tuple(name for name, _ in arguments)):
+            labels = Labels((), given) if call == "cbind" else Labels(given, ())
+    return Grid(rows, is_enclosed=True, holds_numbers=True, labels=labels)
+
+
+def _as_list(sides: re.Match[str]) -> str:
+    """dput writes the sides 3 and 4 as 3:4."""
+    return f"dim = c({sides[1]}, {sides[2]})" if abs(int(sides[1]) - int(sides[2])) == 1 else sides[0]
 
 
 def _arguments(text: str, *, is_call: bool) -> list[_Argument]:

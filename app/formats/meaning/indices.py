@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels, Names
 from sigcodes.formats.found import Found, Lines
-from sigcodes.formats.integers import Integers, fault, quoted
+from sigcodes.formats.integers import CellValues, fault, quoted
 from sigcodes.formats.limits import require_shape
 from sigcodes.formats.meaning.words import Role, is_heading, is_total, is_word, name_in
 from sigcodes.formats.request import Layout
@@ -31,12 +31,13 @@ class Listing(NamedTuple):
     owner: Role  # What the first cell of a line names, or the line itself if it has no label.
     is_labelled: bool
     skipped: int  # Lines of title and header.
+    ignored: tuple[str, ...] = ()  # The headings of other columns.
 
 
 def members_of(cells: Iterable[Cell]) -> list[Cell]:
     """One cell may hold a whole list, as "3, 4" or "{3; 4}" does."""
     members: list[Cell] = []
-    integers = Integers()
+    integers = CellValues()
     for cell in cells:
         if isinstance(cell, int):
             members.append(cell)
@@ -69,6 +70,8 @@ def read_listing(listing: Listing) -> Found:
         found.labels = found.labels.transposed()
     else:
         found.rows = [tuple(entries.get((row, user), 0) for user in seconds) for row in firsts]
+    if listing.ignored:
+        found.notes.append(f"ignored the column {', '.join(map(quoted, listing.ignored))}")
     if listing.skipped:
         found.notes.append(f"skipped what precedes {listing.body[0].place}")
     return found

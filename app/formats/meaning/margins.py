@@ -45,8 +45,17 @@ def trim_margins(rows: list[Row]) -> Table:
         table.line_labels = tuple(_label(row, labels) for row in body)
         table.corner = " ".join(map(text_of, headings[:labels])).strip()
         table.body = [row._replace(cells=row.cells[labels:]) for row in body]
-    if header and width - labels > 1 and all(len(row.cells) == width and is_word(row.last) for row in body):
-        table.skipped.append("a last column of text")
+    if (
+        header
+        and width - labels > 1
+        and all(len(row.cells) == width and is_word(row.cells[-1]) for row in body)
+    ):
+        last = tuple(name_in(row.last) for row in body)
+        if are_distinct(last) and _holds_the_labels(headings[-1], last, table):
+            table.line_labels, table.corner = last, text_of(headings[-1])
+        table.skipped.append(
+            "labels in the last column" if table.line_labels == last else "a last column of text"
+        )
         table.body = [row._replace(cells=row.cells[:-1], last=text_of(row.cells[-2])) for row in table.body]
         headings = headings[:-1]
     elif not header and all(row.padded for row in body):
@@ -55,6 +64,12 @@ def trim_margins(rows: list[Row]) -> Table:
         _require_plain_columns(header, headings[labels:], width)
         table.column_labels = tuple(map(name_in, headings[labels:]))
     return table
+
+
+def _holds_the_labels(heading: Cell, last: Names, table: Table) -> bool:
+    """As in "count,pool". A mere index on the left gives way to it."""
+    is_unlabelled = all(label.isdigit() for label in table.line_labels) and not table.corner
+    return is_unlabelled and (is_heading(heading) or common_pattern(last) is not None)
 
 
 def _headings(top: Top, width: int) -> tuple[Cell, ...]:
@@ -115,7 +130,7 @@ def _require_plain_columns(header: Row, headings: tuple[Cell, ...], width: int) 
     if len(headings) < 2 or not are_distinct(headings):
         return
     for heading in headings:
-        if (is_total(heading) and width > 2) or (is_heading(heading) and role_of(heading)):
+        if (is_total(heading) and width > 2) or is_heading(heading):
             raise InputError(f"{header.place} names a column {heading!r}; delete it if it is no user")
 
 

@@ -10,7 +10,7 @@ from sigcodes.formats.limits import MAX_SIDE, require_shape
 from sigcodes.formats.meaning.alist import read_alist
 from sigcodes.formats.meaning.entries import read_entries
 from sigcodes.formats.meaning.indices import read_listing
-from sigcodes.formats.meaning.layouts import listing_in, orientation, other_reading
+from sigcodes.formats.meaning.layouts import MAY_BE_PAIRS, listing_in, orientation, other_reading
 from sigcodes.formats.meaning.margins import Table, trim_margins
 from sigcodes.formats.meaning.top import without_decoration
 from sigcodes.formats.meaning.words import Role, are_distinct, counts
@@ -47,7 +47,11 @@ def _indices(grid: Grid, request: Request) -> Found | None:
 def _entries(grid: Grid, request: Request) -> Found:
     if grid.is_enclosed:
         require_shape(len(grid.rows), 1)
-    table = Table(grid.rows, []) if grid.is_enclosed else trim_margins(grid.rows)
+    table = (
+        Table(grid.rows, [], grid.labels.rows, grid.labels.users)
+        if grid.is_enclosed
+        else trim_margins(grid.rows)
+    )
     body = table.body
     size_line = body.pop(0) if not grid.is_enclosed and _starts_with_size(body) else None
     is_in_doubt = request.wanted is Wanted.MATRIX and request.layout is None and not body[0].signed
@@ -65,6 +69,8 @@ def _entries(grid: Grid, request: Request) -> Found:
     if request.wanted is Wanted.MATRIX and request.layout is None and found.target is None:
         found.lines, hint = orientation(table)
         found.hints += [hint] if hint and not request.transpose else []
+    if is_in_doubt and len(found.rows[0]) == 1 and not are_distinct(table.line_labels):
+        doubt = MAY_BE_PAIRS
     if doubt:
         found.hints.append(f"it was read as a matrix, but {doubt}")
     if table.skipped:

@@ -44,7 +44,7 @@ def without_decoration(rows: list[Row]) -> tuple[list[Row], int]:
     others = [row for row in rows if not all(isinstance(c, str) and _RULE.fullmatch(c) for c in row.cells)]
     if others and (isinstance(others[-1].cells[-1], int) or others[-1].last.strip("+-0")):
         rows = others  # Among rows of signs, "-----" is a row.
-    rows = _with_whole_labels(rows)
+    rows = _without_index(_with_whole_labels(rows))
     numeric = [row for row in rows if isinstance(row.cells[-1], int)]
     if any(row.cells[0] != "" for row in numeric):
         return rows, 0
@@ -53,6 +53,16 @@ def without_decoration(rows: list[Row]) -> tuple[list[Row], int]:
     return [
         row._replace(cells=row.cells[indent:]) if row.cells[:indent] == blank else row for row in rows
     ], indent
+
+
+def _without_index(rows: list[Row]) -> list[Row]:
+    """R and pandas write their own numbers before a column of labels, as in ",pool,count"."""
+    if len(rows) < 2 or len(rows[0].cells) < 3 or rows[0].cells[0] != "" or not is_heading(rows[0].cells[1]):
+        return rows
+    index = [row.cells[0] for row in rows[1:]]
+    if has_text(index) or not are_distinct(index) or any(len(row.cells) < 3 for row in rows):
+        return rows
+    return [row._replace(cells=row.cells[1:]) for row in rows]
 
 
 def _with_whole_labels(rows: list[Row]) -> list[Row]:
@@ -73,7 +83,11 @@ def split_top(rows: list[Row]) -> Top:
     start = next((number for number, row in enumerate(rows) if not _is_title(row, shape)), len(rows))
     titles, body = rows[:start], rows[start:]
     if not body:
-        raise InputError("it holds no matrix" + (f": {rows[0].place} is no row of integers" if rows else ""))
+        cause = f": {rows[0].place} is no row of integers" if rows else ""
+        are_pairs = len(rows) > 2 and all(len(row.cells) == 2 for row in rows)
+        raise InputError(
+            f"it holds no matrix{cause}{'; for pairs of names, pass --layout pairs' if are_pairs else ''}"
+        )
     if len(body) > 2 and _is_corner(body[1]) and _numbers_the_columns(body[0], body[2:]):
         return Top(titles, _without_corner(body[0], body[2]), body[2:], body[1].cells[0])
     if len(body) > 1 and _numbers_the_columns(body[0], body[1:]):
@@ -162,7 +176,8 @@ def _numbers_the_columns(row: Row, rest: list[Row]) -> bool:
     width = len(rest[0].cells)
     has_corner = len(row.cells) == width
     numbers = row.cells[has_corner:]
-    if len(numbers) != width - 1 or not numbers or has_text(numbers) or not are_distinct(numbers):
+    are_numbers = all(isinstance(cell, int) or cell.isdigit() for cell in numbers)  # 0041 is one here.
+    if len(numbers) != width - 1 or not numbers or not are_numbers or not are_distinct(numbers):
         return False
     corner, labels = row.cells[0], [other.cells[0] for other in rest]
     has_words = all(map(is_word, labels))

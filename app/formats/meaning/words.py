@@ -8,7 +8,7 @@ from sigcodes.formats.rows import Cell, text_of
 
 NUMBER_LIKE = re.compile(r"[-+.\d][-+.,'/*^%\d eE]*+[^\s:=)]?\d*+|\([\d.,]++\)")
 
-_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#\S*|\?+|\.\.\.|…")
+_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#\S+|\?+|\.\.\.|…")
 _DATE_OR_SIZE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}|[1-9]\d{0,6}[x×][1-9]\d{0,6}")
 _WORD = re.compile(r"[A-Z]?[a-z]++|[A-Z]++")
 _DIGITS = re.compile(r"\d++")
@@ -22,7 +22,8 @@ class Role(Enum):
 _ROLES = {
     **dict.fromkeys(("user", "sample", "specimen", "patient", "individual", "subject", "item"), Role.USER),
     **dict.fromkeys(("person", "sender", "coin", "clone", "compound", "signature", "codeword"), Role.USER),
-    **dict.fromkeys(("col", "column"), Role.USER),
+    **dict.fromkeys(("col", "column", "member"), Role.USER),
+    "assay": Role.ROW,
     **dict.fromkeys(("row", "pool", "slot", "test", "weighing", "query", "measurement", "check"), Role.ROW),
 }
 # A well or a tube may hold a sample as well as a pool.
@@ -58,9 +59,15 @@ def common_role(cells: Iterable[Cell]) -> Role | None:
     return named.pop() if len(named) == 1 and 2 * roles.count(None) < len(roles) else None
 
 
+def role_by_initials(labels: Iterable[Cell], others: Iterable[Cell]) -> Role | None:
+    """S1 and P1 are a sample and a pool only where they stand against each other."""
+    series = (common_pattern(labels) or "", common_pattern(others) or "")
+    return {("S0", "P0"): Role.USER, ("P0", "S0"): Role.ROW}.get(series)
+
+
 def is_heading(cell: Cell) -> bool:
     """Whether this heads a column of labels, as "pool" or "Sample ID" does and "Sample 3" does not."""
-    if not isinstance(cell, str) or cell.lower() == "unnamed: 0":
+    if not isinstance(cell, str) or cell.lower() in ("unnamed: 0", "#"):
         return isinstance(cell, str)
     words = _words(cell)
     is_known = all(word in _ROLES or word in _IDENTIFIERS for word in words)
@@ -74,7 +81,9 @@ def is_total(cell: Cell) -> bool:
 def pattern_of(cell: Cell) -> str:
     """What the labels of one series share: P1 and P10 have one pattern, and so have A and B."""
     text = name_in(cell)
-    return "a" if len(text) == 1 and text.isalpha() else _DIGITS.sub("0", text)
+    if len(text) == 1 and text.isalpha():
+        return "A" if text.isupper() else "a"
+    return _DIGITS.sub("0", text)
 
 
 def common_pattern(cells: Iterable[Cell]) -> str | None:

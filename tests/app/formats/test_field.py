@@ -14,6 +14,7 @@ from sigcodes.formats.reader import read_matrix
 from sigcodes.formats.request import Layout
 
 DESIGN = [[1, 1, 0, 0], [1, 0, 1, 0], [0, 1, 1, 1]]
+PAIRS = [(1, 1), (1, 2), (2, 1), (2, 3), (3, 2), (3, 3), (3, 4)]
 WORDS = [[1, 1, 0, 1], [1, 0, 1, 1]]
 CAUSES = {"08_first_value_lost.csv": "line 2 has no integer", "16_formula.xlsx": "has no computed value"}
 
@@ -85,6 +86,36 @@ def test_unlabelled_blocks_stay_a_matrix_until_a_layout_is_given(root):
         "[1100]\n[1010]\n[0111]",
         "1100,\n1010,\n0111.",
         "1 1 0 0,\n1 0 1 0,\n0 1 1 1.",
+        *(
+            heading + "".join(line.format(i, *pair) for i, pair in enumerate(PAIRS))
+            for heading, line in {
+                "  pool sample": "\n{} {} {}",
+                "samples,pools": "\n{2},{1}",
+                "well,sample": "\nA{1},{2}",
+                "Pool #,Sample #": "\n{1},{2}",
+                "# sample pool": "\n{2} {1}",
+                "": "\nS{2},P{1}",
+            }.items()
+        ),
+        "pool,sample,used" + "".join(f"\n{i},{j},{DESIGN[i][j]}" for i in range(3) for j in range(4)),
+        "sample 1 -> 1, 2\nsample 2 -> 1, 3\nsample 3 -> 2, 3\nsample 4 -> 3",
+        "P1: S1, S2\nP2: S1, S3\nP3: S2, S3, S4",
+        '"sample 1\nrepeat",1,2\nsample 2,1,3\nsample 3,2,3\nsample 4,3',
+        'pool,"Ann\nB.",b,c,"Di\nE."\nA,1,1,0,0\nB,1,0,1,0\nC,0,1,1,1',
+        '{"pool1": [1, 2], "pool2": [1, 3], "pool3": [2, 3, 4]}',
+        ",P1,P2,P3\nS1,1,1,0\nS2,1,0,1\nS3,0,1,1\nS4,0,0,1",
+        "#,a,b,c,d\n1,1,1,0,0\n2,1,0,1,0\n3,0,1,1,1",
+        ",pool,a,b,c,d\n0,7,1,1,0,0\n1,8,1,0,1,0\n2,9,0,1,1,1",
+        "pool,0041,0042,0043,0050\nA,1,1,0,0\nB,1,0,1,0\nC,0,1,1,1",
+        "a,b,c,d\nTRUE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\nFALSE,TRUE,TRUE,TRUE",
+        r"$\{1100, 1010, 0111\}$",
+        r"\begin{matrix} 1 1 0 0 \\ 1 0 1 0 \\ 0 1 1 1 \end{matrix}",
+        r"\begin{matrix} 1&1&\cdot&\cdot \\ 1&\cdot&1&\cdot \\ \cdot&1&1&1 \end{matrix}",
+        "3×4 SparseMatrixCSC{Int64, Int64} with 7 stored entries:\n 1 1 ⋅ ⋅\n 1 ⋅ 1 ⋅\n ⋅ 1 1 1\n\njulia> ",
+        "   0  1  2  3\n0  1  1  0  0\n1  1  0  1  0\n2  0  1  1  1\n\n[3 rows x 4 columns]",
+        "##      [,1] [,2] [,3] [,4]\n## [1,] 1 1 0 0\n## [2,] 1 0 1 0\n## [3,] 0 1 1 1",
+        "structure(c(1,1,0,0, 1,0,1,0, 0,1,1,1), dim = 4:3,\n"
+        'dimnames = list(NULL, c("pool1", "pool2", "pool3")))',
     ],
 )
 def test_forms_of_one_design(read, text):
@@ -137,6 +168,9 @@ def test_the_owner_says_how_to_read(read, text, options):
         ("ann,\nbob,6\ncy,7", "line 1 has no integer"),
         (",a,b\nP1,,\nP2,1,0\nP3,0,1", "line 2 has no integer"),
         ("M =\n   1.0e+05 *\n   1.0000   2.0000\n   3.0000   0", "line 2 scales the entries"),
+        ("M = 1.0D+05 *\n 1 0\n 0 1", "line 1 scales the entries"),
+        ("a,b,well\n1,0,11\n0,1,12", "names a column 'well'"),
+        ("pool,sample,used,seen\n1,1,0,1\n1,2,1,1\n2,1,1,0\n2,2,1,1", "every user with every row"),
         ("Columns 1 through 2\n1 0\n0 1", "cut short"),
         ("Columns 1 through 2\n1 0\nColumns 5 through 6\n0 1", "line 3 should continue with column 3"),
         ("Columns 1 through 2\n1 0\n1 1\nColumn 3\n0", "is not 2 x 1"),
@@ -163,6 +197,7 @@ def test_refusals(refusal, text, cause):
         ("pool,sample\n1,4107\n2,4230", "only the 2 listed count"),
         ("1 1\n1 2\n2 1\n2 3\n3 2\n3 3\n3 4", "--layout pairs"),
         ("4107 4230 4388\n0 1 1\n1 0 1", "line 1 may be a header of numbers"),
+        ("from,to\nA,1\nA,2\nB,1", "--layout pairs"),
         ("110101 101110 111001", "was read as one number"),
         ("sample,a,b,c\nx,1,0,1\ny,0,1,1", "pass --transpose"),
     ],
