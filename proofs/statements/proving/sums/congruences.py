@@ -78,6 +78,19 @@ def unrounding(goal: Relation, probes: Probes) -> Iterator[Plan]:
             yield Plan((step("unround", of=atoms.tree(x), times=atoms.tree(times)),), 0)
 
 
+def exponentiating(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Whole multiples of logarithms compare two integers, which `rounding_up` can tell further apart."""
+    region, atoms = goal.region, goal.region.atoms
+    outside, core = atoms.core(goal.value)
+    is_logarithmic = all(
+        [k for a, k in powers if atoms.known[a].kind == "ln"] == [1] for powers in core.terms
+    )
+    if goal.relation == ">=" and is_logarithmic and (side := sign(region, outside)):
+        left = Polynomial(each for each in (side * core).terms.items() if each[1] > 0)
+        clear = step("divide", by=atoms.tree(side * outside))
+        yield Plan((clear, step("apply", function="exp", left=atoms.tree(left)), step("whole", times=1)))
+
+
 def rounding_up(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """Once its denominators are cleared, a goal about floors may be one about an integer."""
     region, atoms = goal.region, goal.region.atoms

@@ -1,7 +1,7 @@
 """Which of this package's planners a goal gets, before the general ones."""
 
 from sigcodes.checkers.proof.goals import Relation
-from sigcodes.proofs.statements.proving.analysis import integers
+from sigcodes.proofs.statements.proving.analysis import arithmetic, integers
 from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage
 from sigcodes.proofs.statements.proving.sums import closed_forms, congruences, identities, termwise, tilting
@@ -34,4 +34,5 @@ def stages(goal: Relation) -> list[Stage]:
     planners = [identities.cancelling_binomials] if "binomial" in kinds else []
     if congruences.floors(goal) or "alternating" in kinds:
         planners += [congruences.whole_parts, integers.few_values, congruences.by_residues, *ROUNDING]
+        return [Stage([*planners, congruences.exponentiating, arithmetic.logarithms], (0, 2), 250_000)]
     return [Stage(planners, (0,), 250_000)] if planners else []

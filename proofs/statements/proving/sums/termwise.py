@@ -51,7 +51,7 @@ def _bounded(goal: Relation, bundle: Bundle, partial: Tree) -> Iterator[Plan]:
 def products(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A product is the exponential of a sum, which logarithms bring out."""
     if not linear_sums(goal):
-        yield from logarithms(goal, probes)
+        yield from (plan._replace(cost=0) for plan in logarithms(goal, probes))
 
 
 def nested_ranges(goal: Relation, probes: Probes) -> Iterator[Plan]:
