@@ -68,7 +68,8 @@ class Box:
             case "exp":
                 return self.enclose(arguments[0]).exp()
             case "floor":
-                return self.enclose(arguments[0]) - exactly(0).hull(ONE)
+                around = self.enclose(arguments[0])
+                return Interval(*(end.to_integral_value("ROUND_FLOOR") for end in (around.low, around.high)))
             case "alternating":
                 return ONE.hull(-ONE)
         return Interval(Decimal(1), INFINITY) if kind == "factorial" else EVERYTHING

@@ -25,7 +25,9 @@ WINDOW = range(-3, 8)
 
 
 def statement(text):
-    return as_json(Claim("c", text, over=[f"{name}=0..1" for name in ("nk" if "sum" in text else "nkj")]).tree)
+    return as_json(
+        Claim("c", text, over=[f"{name}=0..1" for name in ("nk" if "sum" in text else "nkj")]).tree
+    )
 
 
 def tree(text):

@@ -87,9 +87,7 @@ def _parts(node: Node) -> Iterator[tuple[Node, str]]:
     elif rule == "induction":
         roles = [f"at {node.step['variable']} = {_end(node)} we have"]
     for place, part in enumerate(node.parts):
-        if rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal):
-            yield from _parts(part)
-        elif rule in ("stirling", "floor") and part.step["rule"] == "subtract":
+        if (rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal)) or (rule in ("stirling", "floor") and part.step["rule"] == "subtract"):
             yield from _parts(part)
         elif rule == "induction" and place and not _is_trivial(part):
             yield part, "in each step we have"
