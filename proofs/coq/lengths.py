@@ -47,7 +47,9 @@ def _varying(regime: Regime) -> list[Parameter]:
 def _bind(builder: Builder, each: Parameter) -> None:
     name = str(each.symbol)
     if each.conditions:
-        builder.bind(name, Sort.NATURAL if each.is_natural else Sort.REAL, map(from_sympy, each.conditions))
+        is_negative = each.is_natural and exceeds(builder.number(from_sympy(each.conditions[0].rhs)), ">=", 0)
+        sort = Sort.INTEGER if is_negative else Sort.NATURAL if each.is_natural else Sort.REAL
+        builder.bind(name, sort, map(from_sympy, each.conditions))
         return
     tree = from_sympy(each.value)
     value = builder.number(tree)

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from sympy import Sum, floor
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, k, n, q, t, tau
 from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import (
@@ -141,7 +141,7 @@ CLAIMS = [
         q * _SQUARES >= _TOTAL**2,
         over={q: Integers(2, sweep=3, sample=12), a: Tuples(q, of=Integers(0, sweep=4))},
         title="Equal shares have the least sum of squares",
-        arguments=[proved_in("ClaimsSteps", "claim_theorem_3_symbol_shares"), second_proof],
+        arguments=[proved_in("ClaimsSteps", "claim_theorem_3_symbol_shares")],
     ),
     _step(
         "theorem-3/pair-bound",

@@ -1,10 +1,15 @@
 """The generator, without Coq. The expected statements are written by hand."""
 
 import pytest
+import sympy as sp
 
 from sigcodes import Claim, Codes, CoqProof, InputError, Integers, Predicate, Rationals, Tuples
 from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
 from sigcodes.proofs.coq.statements import coq_statement
+from sigcodes.proofs.paper.notation import n, t
+from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
+from sigcodes.proofs.statements.claims.lengths.regimes import at_least
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison
 
 
 def generated(statement, over, *, negated=False, **fields):
@@ -52,6 +57,11 @@ def test_a_constant_may_depend_on_the_fixed_variables():
         "forall factor' : nat, factor' >= 1 -> exists factor : R, exists start : R, forall x : R, "
         "start <= x -> Rabs (factor' * x) <= factor * Rabs x"
     )
+
+
+def test_a_fixed_integer_of_a_regime_may_be_negative():
+    comparison = Comparison(t, n, sp.S.One, [at_least(t, -3, example=0)], ("t", "n"))
+    assert coq_statement(asymptotic("c", comparison)).startswith("forall t : Z, IZR t >= -3 ->")
 
 
 def test_so_must_a_counterexample():

@@ -78,6 +78,17 @@ def test_coq_decides_the_main_claims_and_the_lemmas(claims):
             assert claim["trust"] == ["coq", *["assumption"] * bool(claim["assumes"])], claim["id"]
 
 
+def test_the_prover_confirms_what_it_can_without_coq(claims):
+    for name in (
+        "lemma-4/large-q",
+        *(f"theorem-5/{x}" for x in ("search-count", "search-size", "singleton")),
+    ):
+        assert {x["method"] for x in claims[name]["evidence"] if x["supports"] == "proved"} == {
+            "coq",
+            "proof",
+        }
+
+
 def test_only_polynomial_time_is_assumed_and_only_where_it_is_claimed(claims):
     for claim in claims.values():
         says_it = claim["verdict"] == "proved" and "polynomial time" in claim["statement"]

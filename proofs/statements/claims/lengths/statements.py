@@ -54,7 +54,7 @@ class Length:
 
     def _relation(self, write: Callable[[Expression], str], big_o: str, sign: str) -> str:
         error = big_o.format(write(self.unit))
-        if self.formula == 0:
+        if self.formula == 0 and self.side is Side.SOME_CODE_HAS:
             return f"k = {error}"
         return f"k {sign} {write(self.formula)} {'-' if self.side is Side.EVERY_CODE_NEEDS else '+'} {error}"
 
