@@ -16,6 +16,7 @@ from sigcodes.exact.reals.ties import is_provably_zero
 PRECISIONS = (64, 256, 1024, 4096, 16384, 65536)
 _TIE_PRECISION = 256
 _MAX_LOGARITHM = 2**64
+_SMALL = 2**256
 
 
 class Order(Enum):
@@ -118,11 +119,13 @@ def add(*terms: Number) -> Number:
     for term in terms:
         if isinstance(term, Real):
             reals.append(term)
-        else:
+        elif type(term) is int is type(rational):
             rational += term
+        else:
+            rational = _rational(term + rational if rational else term)
             if type(rational) is not int:
-                require_size(_bits(_rational(rational)), "a sum")
-    return _join(Operation.SUM, reals, _rational(rational), neutral=0)
+                require_size(_bits(rational), "a sum")
+    return _join(Operation.SUM, reals, rational, neutral=0) if reals else rational
 
 
 def multiply(*factors: Number) -> Number:
@@ -131,13 +134,18 @@ def multiply(*factors: Number) -> Number:
     for factor in factors:
         if isinstance(factor, Real):
             reals.append(factor)
+        elif type(factor) is int is type(rational):
+            rational *= factor
+            require_size(rational.bit_length(), "a product")
         else:
-            rational = _rational(rational * factor)
+            rational = _rational(factor if type(rational) is int and rational == 1 else factor * rational)
             require_size(_bits(rational), "a product")
-    return _join(Operation.PRODUCT, reals, rational, neutral=1) if rational else 0
+    return _join(Operation.PRODUCT, reals, rational, neutral=1) if reals and rational else rational
 
 
 def divide(top: Number, bottom: Number) -> Number:
+    if type(top) is int is type(bottom) and bottom and max(abs(top), abs(bottom)) < _SMALL:
+        return Fraction(top, bottom) if top % bottom else top // bottom
     return multiply(top, power(bottom, -1))
 
 
@@ -214,8 +222,6 @@ def _bits(rational: int | Fraction) -> int:
 
 
 def _join(operation: Operation, reals: list[Real], rational: int | Fraction, neutral: int) -> Number:
-    if not reals:
-        return rational
     return reals[0] if len(reals) == 1 and rational == neutral else Real(operation, rational, *reals)
 
 
@@ -237,6 +243,8 @@ def _whole_power(base: Number, exponent: int) -> Number:
 def _lazy_power(base: Number, exponent: int | Fraction) -> Real:
     _require_modest(exponent)
     result = Real(Operation.POWER, base, exponent)
+    if not isinstance(base, Real) and _bits(base) * abs(exponent.numerator) < _MAX_LOGARITHM:
+        return result
     if not -1 <= exponent <= 1 and abs(enclose(result, PRECISIONS[0])).log() > _MAX_LOGARITHM:
         raise TooLarge("a power is too large to compute")
     return result
@@ -246,7 +254,7 @@ def _require_modest(exponent: Number) -> None:
     if isinstance(exponent, Real):
         is_modest = any(abs(enclose(exponent, bits)) < _MAX_LOGARITHM for bits in PRECISIONS)
     else:
-        is_modest = -_MAX_LOGARITHM < exponent < _MAX_LOGARITHM
+        is_modest = abs(exponent.numerator) < _MAX_LOGARITHM * exponent.denominator
     if not is_modest:
         raise TooLarge("an exponent is too large to compute with (the limit is 2^64)")
 
