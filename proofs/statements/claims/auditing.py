@@ -2,7 +2,7 @@
 
 import signal
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from typing import Any
@@ -29,6 +29,7 @@ def run_audit(
 
     `gathered` keeps evidence from one call to the next.
     """
+    shown = ids if gathered is None else catalogue.claims  # A later call may ask for any of them.
     gathered = {} if gathered is None else gathered
     stopped = interrupted = False
     unfinished: dict[str, list[Evidence]] = {}
@@ -36,7 +37,7 @@ def run_audit(
         try:
             with _cut_short_after(settings.timeout):
                 while missing := _missing(catalogue, ids, gathered):
-                    gathered.update(_gather_all(catalogue, missing, workers, settings, unfinished))
+                    gathered.update(_gather_all(catalogue, missing, shown, workers, settings, unfinished))
         except Stopped as stop:
             stopped, interrupted = True, stop.interrupted
         except KeyboardInterrupt:
@@ -53,7 +54,7 @@ def _established(evidence: list[Evidence]) -> tuple[Evidence, ...]:
     kept = (
         each if each.supports in (Verdict.REFUTED, Verdict.CHECKED) else replace(each, supports=None)
         for each in evidence
-        if not each.uses and not each.tested_by
+        if not each.uses
     )
     return (*kept, NOT_REACHED)
 
@@ -88,13 +89,14 @@ def _missing(catalogue: Catalogue, ids: Sequence[str], gathered: Gathered) -> li
 def _gather_all(
     catalogue: Catalogue,
     names: list[str],
+    shown: Container[str],
     workers: Workers,
     settings: Settings,
     unfinished: dict[str, list[Evidence]],
 ) -> Iterator[tuple[str, tuple[Evidence, ...]]]:
     report = settings.progress or (lambda label, fraction: None)
     if catalogue.origin and settings.jobs != 1 and len(names) >= _FEWEST_CLAIMS_FOR_WORKERS:
-        tasks = [{"origin": catalogue.origin, "id": name} for name in names]
+        tasks = [{"origin": catalogue.origin, "id": name, "is_shown": name in shown} for name in names]
         for done, (task, result) in enumerate(workers.run(_gather_in_worker, tasks), 1):
             report("auditing", done / len(names))
             yield task["id"], tuple(map(Evidence.from_plain, result))
@@ -105,7 +107,7 @@ def _gather_all(
             workers.check()
             report("auditing", (done + fraction) / len(names))
 
-        gathering = Gathering(catalogue[name], catalogue.lemmas_for(catalogue[name]), tick)
+        gathering = Gathering(catalogue[name], catalogue.lemmas_for(catalogue[name]), tick, name in shown)
         unfinished[name] = gathering.evidence
         evidence = gathering.run()
         if any(each.supports is Verdict.OPEN for each in evidence):
@@ -116,4 +118,5 @@ def _gather_all(
 def _gather_in_worker(task: dict[str, Any]) -> list[dict[str, Any]]:
     catalogue = Catalogue.rebuild(task["origin"])
     claim = catalogue[task["id"]]
-    return [asdict(evidence) for evidence in Gathering(claim, catalogue.lemmas_for(claim)).run()]
+    gathering = Gathering(claim, catalogue.lemmas_for(claim), is_shown=task["is_shown"])
+    return [asdict(evidence) for evidence in gathering.run()]

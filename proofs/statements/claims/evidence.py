@@ -46,7 +46,7 @@ class Evidence:
     assumes: tuple[str, ...] = ()  # Cited facts and unchecked links.
     details: dict[str, Any] = field(default_factory=dict)  # JSON
     files: dict[str, str] = field(default_factory=dict)  # Text to write, by path within the report's folder.
-    tested_by: tuple[str, ...] = ()  # Claims that test what it assumes. All must be proved or checked.
+    tested_by: tuple[str, ...] = ()  # Always empty. The JSON of format 1 has the key.
     trust: tuple[Trust, ...] = ()  # Apart from its assumptions and the claims that it uses.
     steps: tuple[Step, ...] = ()
 

@@ -24,14 +24,21 @@ _FIRST_LOOK = 2_000
 
 
 class Gathering:
-    """`evidence` grows as `run` goes, so what was established survives a timeout."""
+    """`evidence` grows as `run` goes, so what was established survives a timeout.
+
+    Of a claim that is not shown only the verdict matters, so its witness is neither improved nor certified.
+    """
 
     def __init__(
-        self, claim: Claim, lemmas: tuple[Lemma, ...] = (), progress: Progress = lambda _: None
+        self,
+        claim: Claim,
+        lemmas: tuple[Lemma, ...] = (),
+        progress: Progress = lambda _: None,
+        is_shown: bool = True,
     ) -> None:
         self._claim, self._lemmas, self._progress = claim, lemmas, progress
         self.evidence: list[Evidence] = []
-        self._grid_holds = False
+        self._grid_holds, self._is_shown = False, is_shown
 
     def run(self) -> tuple[Evidence, ...]:
         claim = self._claim
@@ -46,7 +53,7 @@ class Gathering:
                 self._argue()
             else:
                 self._examine(claim.formal)
-        return with_certificate(claim, tuple(self.evidence))
+        return with_certificate(claim, tuple(self.evidence)) if self._is_shown else tuple(self.evidence)
 
     def _tick(self) -> None:
         self._progress(1.0)
@@ -134,7 +141,7 @@ class Gathering:
         failure = next(
             (x.witness for x in self.evidence if x.supports is Verdict.REFUTED and x.witness), None
         )
-        if failure and failure.first:
+        if failure and (failure.first or not self._is_shown):
             return
         hunt, sought = Hunt(statement, self._tick), Outcome.FAILS
         is_undefined, attempt = self._supports(Verdict.UNDEFINED), None

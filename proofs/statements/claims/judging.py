@@ -23,7 +23,7 @@ Results = Mapping[str, ClaimResult]
 
 def needs(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[str, ...]:
     """The claims that must be judged before this one."""
-    return (*claim.step_ids, *(used for each in evidence for used in (*each.uses, *each.tested_by)))
+    return (*claim.step_ids, *(used for each in evidence for used in each.uses))
 
 
 def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) -> Results:
@@ -84,8 +84,6 @@ def _owned_up(evidence: Evidence) -> Evidence:
 
 def _discounted(evidence: Evidence, results: Results) -> Evidence:
     unproved = [name for name in evidence.uses if results[name].verdict is not Verdict.PROVED]
-    passed = (Verdict.PROVED, Verdict.CHECKED)
-    unproved += [name for name in evidence.tested_by if results[name].verdict not in passed]
     if not unproved:
         return evidence
     summary = f"{evidence.summary} This does not count until these are proved: {', '.join(unproved)}."
