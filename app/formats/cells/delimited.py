@@ -34,6 +34,7 @@ _LETTER = re.compile(r"[^\W\deE]")
 _QUOTED = re.compile(r'"[^"]*+"')
 # A spreadsheet quotes a cell that holds a line break. It is joined, and later lines keep their numbers.
 _BROKEN_LINE = re.compile(r'^(?:[^"\n]|"[^"\n]*+"|(?<![^,;\t\n])"[^\W\d][^",;\t]{0,200}+")*+$', re.MULTILINE)
+_VOTERS = 5000  # Lines, evenly spread, that choose the separator.
 _JUDGED = 400  # Characters of a line that count towards the choice of separator.
 
 
@@ -63,7 +64,7 @@ def _split_lines(text: str) -> Iterator[Line]:
     if len(lines) == 1 and _holds_several_rows(lines[0][1]):
         require_at_most(text.count(";"), MAX_SIDE, "rows")
         lines = [(f"row {number}", row) for number, row in enumerate(lines[0][1].split(";"), 1)]
-    separator = _common_separator(line for _, line in lines)
+    separator = _common_separator(line for _, line in lines[:: 1 + len(lines) // _VOTERS])
     is_at_top = True
     for place, line in lines:
         label, rest = _label_and_rest(line)

@@ -39,7 +39,7 @@ def listing_in(rows: Sequence[Row], request: Request) -> Listing | None:
     first = [row.cells[0] for row in body]
     if request.layout in (None, Layout.PAIRS) and (pairs := _headed_pairs(header, body, start)):
         return pairs
-    initials = role_by_initials(first, (row.cells[-1] for row in body))
+    initials = role_by_initials(first, (row.cells[-1] for row in body)) if is_word(first[0]) else None
     if initials and request.layout in (None, Layout.PAIRS) and all(len(row.cells) == 2 for row in body):
         return Listing(Layout.PAIRS, body, initials, True, start)
     if request.layout is Layout.PAIRS:

@@ -87,8 +87,9 @@ def pattern_of(cell: Cell) -> str:
 
 
 def common_pattern(cells: Iterable[Cell]) -> str | None:
-    patterns = set(map(pattern_of, cells))
-    return patterns.pop() if len(patterns) == 1 else None
+    patterns = map(pattern_of, cells)
+    first = next(patterns, None)
+    return first if all(pattern == first for pattern in patterns) else None
 
 
 def counts(cells: Sequence[Cell]) -> bool:

@@ -20,6 +20,7 @@ from sigcodes.proofs.statements.language.tree import (
     SERIES,
     Numeral,
     Tree,
+    arguments,
     conjunction,
     is_statement,
     minus,
@@ -31,7 +32,7 @@ _Read = TypeVar("_Read")
 MAX_DEPTH = 30
 _MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
 CONNECTIVES = ("and", "or", "not", "implies")
-CONDITION_WORDS = ("for", "if", "when", "whenever", "provided")
+CONDITION_WORDS = ("for", "if", "when", "whenever", "provided", "where")
 ENTROPY_NAMES = ("h", "H", "h_2", "H_2", "h_b", "H_b")
 _LARGE = (("sufficiently", "large"), ("large", "enough"), ("large",))
 _CONGRUENCES = {"≡": "==", "≢": "!="}
@@ -139,6 +140,8 @@ class Grammar(ABC):
     def formula(self) -> Tree:
         """A statement or a number: brackets may hold either."""
         start, premise = self.tokens.peek(), self._joined("or", self._conjunction)
+        if self._at_arrow():
+            return self._arrows(self.statement(start, premise))
         if self.tokens.accept_all("exactly", "when") or self.tokens.accept("iff"):
             word = "iff"
         elif self.tokens.accept("implies"):
@@ -147,6 +150,23 @@ class Grammar(ABC):
             return premise
         after, conclusion = self.tokens.peek(), self._nested(self.formula)
         return (word, self.statement(start, premise), self.statement(after, conclusion))
+
+    def _at_arrow(self) -> bool:
+        return self.tokens.peek().sort is Lexeme.SIGN and self.tokens.peek().text in ("implies", "iff")
+
+    def _arrows(self, premise: Tree) -> Tree:
+        """Unlike the word implies, arrows chain as relations do."""
+        links = []
+        while self._at_arrow():
+            sign, start, first_note = self.tokens.take(), self.tokens.peek(), len(self._noted)
+            conclusion = self.statement(start, self._joined("or", self._conjunction))
+            links.append(Link((sign.text, premise, conclusion), sign, tuple(self._noted[first_note:])))
+            premise = conclusion
+        if len(links) > 1:
+            self.is_informal = True
+            self.note("In a row of arrows, each one is claimed by itself.")
+        self._links = links
+        return conjunction([link.tree for link in links])
 
     def number(self) -> Tree:
         return self._numeric(self.tokens.peek(), self._nested(self._sum))
@@ -182,10 +202,12 @@ class Grammar(ABC):
         comma = self.tokens.accept(",")
         if self.tokens.accept("eventually"):
             return True
-        if self.tokens.accept("as"):
+        is_bracketed = self.tokens.peek().text == "(" and self.tokens.peek(2).text == "→"
+        if is_bracketed or self.tokens.peek().text == "as" or self.tokens.peek(1).text == "→":
+            self.tokens.accept("as", "(")
             self._require_growing()
-            self.expect("→")
-            self.expect("∞")
+            for text in "→∞)" if is_bracketed else "→∞":
+                self.expect(text)
             return False
         if not self.tokens.accept(*CONDITION_WORDS):
             assert comma
@@ -223,8 +245,14 @@ class Grammar(ABC):
 
     def _bare_condition(self, comma: Token) -> list[Tree]:
         """Only a bound on a variable is taken for a condition, without a word that says so."""
-        self._links = []
+        before, self._links = self._links, []
+        is_apart = self.tokens.peek().gap is Gap.WIDE
         found = self._condition()
+        if before and self._links and not is_apart:
+            around = (arguments(before[-1].tree)[-1], arguments(self._links[0].tree)[0])
+            if all(isinstance(side, str) for side in around):
+                reason = "the bounds around this comma may apply to both variables; write each by itself"
+                raise self.tokens.mistake(comma, reason)
         for sign, *sides in (link.tree for link in self._links if isinstance(link.tree, tuple)):
             if sign in ("==", "~") or not any(isinstance(side, str) for side in sides):
                 reason = "what follows may be a condition or a second statement; put 'for' or 'and' before it"
@@ -336,7 +364,7 @@ class Grammar(ABC):
             self.expect(")")
             return modulus
         if self.tokens.accept("mod", "%"):
-            return self._nested(lambda: self._operand(self._product))
+            return self.number()
         for sign in signs:
             if sign.text in _CONGRUENCES:
                 raise self.tokens.mistake(sign, "a congruence needs its modulus, as in (mod m)")
@@ -420,7 +448,7 @@ class Grammar(ABC):
         is_plain = self.tokens.peek().sort is Lexeme.NUMBER or self._at_letter()
         factors = [self._operand(self._signed)]
         while goes_on():
-            if not (is_plain and self._at_letter()) or self.tokens.peek().gap is Gap.SEEN:
+            if not (is_plain and self._at_letter()) or self.tokens.peek().gap >= Gap.SEEN:
                 raise self.tokens.mistake(self.tokens.peek(), doubt)
             factors.append(self._next_factor())
         return factors

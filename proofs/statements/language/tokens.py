@@ -47,6 +47,7 @@ class Gap(IntEnum):
     NONE = 0
     UNSEEN = 1  # A space that TeX does not print.
     SEEN = 2
+    WIDE = 3  # As between two formulas on one line.
 
 
 @dataclass(frozen=True, slots=True)

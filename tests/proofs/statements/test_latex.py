@@ -55,6 +55,11 @@ def table(rows):
     a \equiv b \bmod m ## (a - b) % m == 0
     a = b \bmod m ## a == b % m
     a = b \mod m ## (a - b) % m == 0
+    a \equiv b \mod{q-1} ## (a - b) % (q - 1) == 0
+    a \equiv b \; (\bmod \; q) ## (a - b) % q == 0
+    a < 1 \iff b < 1 \Rightarrow c < 1 ## (a < 1 exactly when b < 1) and (b < 1 implies c < 1)
+    a < b, \text{ and } c < k, \text{ where } a > 1 ## a > 1 implies a < b and c < k
+    n \sim n + 1 \quad (n \to \infty) ## n ~ n + 1
     a \mid b \land a \nmid c ## b % a == 0 and c % a != 0
     \frac{a}{2} | b ## b % (a/2) == 0
     n! \sim n^n \text{ as } n \to \infty ## n! ~ n^n
@@ -161,6 +166,9 @@ def test_a_convention_is_announced(written, text, note):
     \lim_{n\to\infty} 1/n + 1 = 1 ## + 1 ## where the limit ends
     \lim_{x\to 0} x = 0 ## 0} ## grows without end
     a \le n \text{ for all sufficiently large } a ## a$ ## must be the last
+    0 < a,\, b < 1 ## , ## both variables
+    a \le 2^n \; n \ge 1 ## n \ge ## begin a condition
+    a \le n \text{ by induction, if } n > 3 ## \text ## may hold a condition
     a \equiv b ## \equiv ## needs its modulus
     a &\le b & c &= k ## & c ## a condition or a second statement
     a = b \\ -c = k ## -c ## go on from the last

@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition, Sp
 from sigcodes.proofs.statements.language.names import PRIME, plain_form, variables_printed_as
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Gap, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     ORDERS,
@@ -58,6 +58,7 @@ class LatexParser(Grammar):
         self._scope, self._definitions, self._is_open = scope, definitions, is_open
         self._indices: list[str] = []
         self._spellings: dict[str, str] = {}  # How each variable was first written.
+        self._spaced_factor: Token | None = None  # As the n of a \le b \; n \ge 1.
 
     def clauses(self) -> list[Clause]:
         found = [self.clause()]
@@ -92,6 +93,13 @@ class LatexParser(Grammar):
         if self.tokens.peek().text == "in" and self.tokens.peek(1).text in ORDERS:
             return self.tokens.take().spelled("==")
         return super()._relation_sign()
+
+    def _as_meant(self, signs: list[Token], modulus: Tree | None) -> list[Token]:
+        if self._spaced_factor and {sign.text[0] for sign in signs} >= {"<", ">"}:
+            reason = r"this may be a factor, or begin a condition; write \cdot, or \text{ for }"
+            raise self.tokens.mistake(self._spaced_factor, reason)
+        self._spaced_factor = None
+        return super()._as_meant(signs, modulus)
 
     def _relations(self) -> Tree:
         start, left = self.tokens.peek(), super()._relations()
@@ -180,6 +188,7 @@ class LatexParser(Grammar):
 
     def _next_factor(self) -> Tree:
         ahead = [self.tokens.peek(place) for place in range(-1, 7)]
+        self._spaced_factor = ahead[1] if ahead[1].gap >= Gap.SEEN else self._spaced_factor
         exponent = list(takewhile(lambda token: not token.gap, ahead[1:4]))
         if ahead[0].sort is Lexeme.NUMBER and re.match(r"[eE][-+]?[0-9]", "".join(x.text for x in exponent)):
             raise self.tokens.mistake(ahead[1], r"in LaTeX, e is a factor; write \cdot 10^{...} or \cdot e")
@@ -247,7 +256,19 @@ class LatexParser(Grammar):
             return ("entry", inner, self._braced())
         following = self.tokens.peek().text
         if operation(inner) in ("+", "neg", "mod"):
-            is_bound = not is_first and before not in ("+", "(", "{", "[", ",", "=", "<", ">", "<=", ">=")
+            is_bound = not is_first and before not in (
+                "mod",
+                "+",
+                "(",
+                "{",
+                "[",
+                ",",
+                "=",
+                "<",
+                ">",
+                "<=",
+                ">=",
+            )
             is_bound |= following in ("*", "/", "%", "^", "!") or self._factor_follows()
         else:
             is_bound = following in ("^", "!") or before == "/"

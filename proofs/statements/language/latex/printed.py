@@ -28,7 +28,8 @@ UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not
 _MAX_NESTING = 100
 _REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
 _KEYWORDS = (*CONNECTIVES, *CONDITION_WORDS, "iff", "mod", "eventually", "otherwise", "else", "as", "then")
-_SAYS_WHERE = {*_KEYWORDS, "where", "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
+_SAYS_WHERE = {*_KEYWORDS, "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
+_SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost"}
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
 _NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
 _END = Token(Lexeme.END, "", 0)
@@ -181,6 +182,8 @@ class _Printer:
             return [token.spelled(f"{text}=")]
         if text == "." and self._peek().text == ".":
             return [token.spelled("...")]
+        if text == r"\bmod" and self._peek(-2).text == "(":
+            return [token.spelled("mod")]
         return [token.spelled(commands.SIGNS.get(text) or PASTED.get(text, text))]
 
     def _pasted_script(self, first: Token, table: dict[str, str]) -> list[Token]:

@@ -14,6 +14,7 @@ _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
 _JOINING = (*RELATION_SIGNS, *CONNECTIVES, "+", "-", "*", "/", "%", "mod", "iff", "in", "→", ":")
 _QUALIFYING = (*CONDITION_WORDS, "eventually", "as")
+_CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large")
 _OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\begin{cases}")
 _CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\end{cases}")
 
@@ -75,6 +76,8 @@ def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
     for place, token in enumerate(row):
         if token.text.startswith(REMARK):
             words = token.text.removeprefix(REMARK)
+            if not {*words.split(), *(x.text for x in row[place:])}.isdisjoint(_CONDITIONAL):
+                raise Unreadable(token, "this remark may hold a condition; put the condition before it")
             notes[f"From '{words:.40}' to the end of its row is taken for a remark, and is not read."] = None
             return row[: place - (place > 0 and row[place - 1].text == "(")]
     return row
@@ -98,7 +101,9 @@ def _without_columns(row: list[Token]) -> list[Token]:
             continue
         if gap and kept and not cases and _is_apart(kept, row[place:]):
             kept.append(gap.spelled(","))
-        kept.append(token.after(Gap.SEEN) if gap else token)
+        if token.text in ("and", "or") and kept and kept[-1].text == ",":
+            kept.pop()
+        kept.append(token.after(Gap.WIDE) if gap else token)
         gap = None
     return kept
 
