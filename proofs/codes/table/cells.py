@@ -64,12 +64,16 @@ class Cell(Displayed):
     def span(self) -> str:
         return f"k = {self.upper}" if self.closed else f"{self.lower} <= k <= {self.upper}"
 
+    @property
+    def matrix(self) -> list[list[int]] | None:
+        return None if self.code is None else self.code.tolist()
+
     def to_json(self) -> dict[str, Any]:
         return {
             **{name: getattr(self, name) for name in ("n", "t", "q", "lower", "upper")},
             "lower_evidence": asdict(self.lower_evidence),
             "upper_evidence": asdict(self.upper_evidence),
-            "matrix": None if self.code is None else self.code.tolist(),
+            "matrix": self.matrix,
         }
 
     def __repr__(self) -> str:

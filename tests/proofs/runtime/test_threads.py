@@ -14,11 +14,12 @@ from matrices import planted
 import sigcodes
 from sigcodes.exact.bounds import failure_probability
 from sigcodes.exact.reals.recipe import Operation, Recipe, enclose
+from sigcodes.proofs.runtime import Settings, Workers
 
 MATRIX, _ = planted(32, 22, 2, q=3)
 
 
-def while_repeating(disturb, work, seconds_between_switches=1e-5):
+def while_repeating(disturb, work):
     done = threading.Event()
 
     def repeat():
@@ -26,7 +27,7 @@ def while_repeating(disturb, work, seconds_between_switches=1e-5):
             disturb()
 
     interval = sys.getswitchinterval()
-    sys.setswitchinterval(seconds_between_switches)
+    sys.setswitchinterval(1e-5)
     with ThreadPoolExecutor(1) as pool:
         other = pool.submit(repeat)
         try:
@@ -37,20 +38,40 @@ def while_repeating(disturb, work, seconds_between_switches=1e-5):
             other.result()
 
 
+ASKING, ENOUGH = threading.Event(), threading.Event()
+
+
+def keep_asking_without_errors(_):
+    """A piece. Its searches run in place, so they keep one thread of the worker busy without a gap."""
+    verdicts = set()
+    while not ENOUGH.is_set():
+        ASKING.set()
+        verdicts.add(str(sigcodes.certify(MATRIX, 0, engine="enumeration").verdict))
+    return sorted(verdicts)
+
+
 def test_two_questions_on_one_threaded_worker_get_their_own_answers():
     distributed = pytest.importorskip("distributed")
-    shape = {"n_workers": 1, "threads_per_worker": 8, "processes": False}
-    with distributed.LocalCluster(
-        **shape, protocol="tcp", host="127.0.0.1", dashboard_address=None
-    ) as cluster:
+    shape = {"n_workers": 1, "threads_per_worker": 2, "processes": False, "dashboard_address": None}
+    with (
+        distributed.LocalCluster(**shape, protocol="tcp", host="127.0.0.1") as cluster,
+        ThreadPoolExecutor(1) as pool,
+    ):
+        address = cluster.scheduler_address
 
-        def ask(errors):
-            return sigcodes.certify(MATRIX, errors, engine="enumeration", scheduler=cluster.scheduler_address)
+        def disturb():
+            with Workers(Settings(scheduler=address), None) as workers:
+                return workers.result(keep_asking_without_errors, None)
 
-        verdicts = []
-        results = while_repeating(lambda: verdicts.append(ask(0).verdict), lambda: [ask(1), ask(1)], 0.005)
-    assert set(verdicts) == {"certified"}
-    assert [image_weight(MATRIX, result.upper_witness) for result in results] == [2, 2]
+        other = pool.submit(disturb)
+        try:
+            assert ASKING.wait(60)
+            results = [sigcodes.certify(MATRIX, 1, engine="enumeration", scheduler=address) for _ in range(2)]
+        finally:
+            ENOUGH.set()
+        assert other.result() == ["certified"]
+    assert [result.verdict for result in results] == ["refuted"] * 2
+    assert [image_weight(MATRIX, result.witness) for result in results] == [2, 2]
 
 
 def test_one_thread_does_not_change_the_precision_of_another():

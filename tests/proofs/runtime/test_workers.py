@@ -12,7 +12,7 @@ import pytest
 from brute_force import image_weight
 from matrices import random_matrix, save
 
-from sigcodes import InputError, distance, verify
+from sigcodes import InputError, certify, distance, verify
 from sigcodes.proofs.runtime import Settings, Stopped, Workers, local
 
 
@@ -104,6 +104,16 @@ def test_a_stored_checkpoint_of_format_1_still_resumes(root, tmp_path):
     shutil.copy(stored, tmp_path / "c")
     assert distance([[1, 2, 4]], checkpoint=tmp_path / "c").distance == 1
     assert (tmp_path / "c").read_bytes() == stored.read_bytes()
+
+
+def test_the_first_releases_pieces_are_not_done_again(root, tmp_path):
+    for engine in ("lattice", "enumeration"):
+        shutil.copy(root / f"tests/fixtures/checkpoints/{engine}.json", tmp_path / engine)
+    stored = [path.read_bytes() for path in sorted(tmp_path.iterdir())]
+    proof = certify(random_matrix(20, 20), 1, engine="lattice", checkpoint=tmp_path / "lattice")
+    found = distance(random_matrix(16, 14, 3), engine="enumeration", checkpoint=tmp_path / "enumeration")
+    assert proof and verify(proof.certificate).valid and found.distance == 4
+    assert [path.read_bytes() for path in sorted(tmp_path.iterdir())] == stored
 
 
 @pytest.mark.parametrize(
