@@ -19,6 +19,7 @@ from sigcodes.exact.code import Vector
 from sigcodes.exact.constructions import from_recipe
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import NO_LABELS, Labels
+from sigcodes.exact.messages import MessageSet
 from sigcodes.formats.reader import size_in_words
 from sigcodes.proofs.codes.construct.result import ClaimedCode
 from sigcodes.proofs.runtime import Settings
@@ -43,6 +44,7 @@ def encode(
 
     Example: sigcodes encode code.json u.txt > y.txt
     """
+    MessageSet.of(messages, active)
     claimed, _, read_as, labels = _read_code(MatrixFile(code, transpose, layout, select), vector_file)
     allowed = claimed.messages.but(messages, active)
     u = read_in_order(vector_file, claimed.construction.n, labels.users)
@@ -79,6 +81,7 @@ def decode(
 
     Example: sigcodes decode code.json y.txt
     """
+    MessageSet.of(messages, active)  # An impossible question is refused before any file is read.
     started, settings = monotonic(), Settings(timeout, jobs, memory=inf)
     with reading_within(
         settings, dict.fromkeys(["u", "e", "unique"]) | {"errors": errors} if as_json else None

@@ -26,10 +26,10 @@ from sigcodes.cli.options import (
     Transpose,
 )
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.code import Blueprint, Code, weight
+from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
-from sigcodes.exact.messages import MessageSet
+from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.formats.reader import MatrixReading
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
@@ -61,7 +61,6 @@ EncodingChoice = Annotated[
 Memory = Annotated[float, Option("--memory", metavar="GB", help="Stop rather than use more.")]
 Profile = Annotated[bool, Option("--profile", help="A table of the distance with 1, 2, ... active users.")]
 
-_USERS_A_ROW_IN_A_DESIGN = 4
 _UNKNOWN: dict[str, Any] = {"lower": 0} | dict.fromkeys(["upper", "witness", "engine", "evidence"])
 _STATUS_OF = {
     CodeVerdict.CERTIFIED: Status.YES,
@@ -109,7 +108,6 @@ def distance(
     result: DistanceResult = job.run(
         api.distance, describe_distance, _UNKNOWN | {"distance": None}, lambda found: found.upper
     )
-    _suggest_a_limit(result)
     if result.interrupted:
         return Status.INTERRUPTED
     return Status.UNDECIDED if result.distance is None else Status.YES
@@ -156,16 +154,14 @@ def certify(
     result: CertifyResult = job.run(
         ask, describe_certification, unanswered, lambda _: 2 * errors + erasures + 1
     )
-    _suggest_a_limit(result)
     return Status.INTERRUPTED if result.interrupted else _STATUS_OF[result.verdict]
 
 
-def _suggest_a_limit(result: DistanceResult | CertifyResult) -> None:
-    """A pooling design has far more users than rows, and is not meant to have many of them active."""
-    has_failed = result.upper == 0 if isinstance(result, DistanceResult) else result.collision is not None
-    is_wide = result.n >= _USERS_A_ROW_IN_A_DESIGN * result.k and 0 in result.messages
-    if has_failed and is_wide and result.active is None and weight(result.witness or ()) > 2:
-        warn("hint: this lets any number of users be active; if few are, try --active or distance --profile")
+def _looks_like_a_pooling_design(code: Code | Blueprint) -> bool:
+    """It has far more users than rows, and most of its entries are 0."""
+    if not isinstance(code, Code) or code.n < 3 * code.k:
+        return False
+    return 4 * sum(row.count(0) for row in code.rows) > 3 * code.k * code.n
 
 
 def _profile(job: "_Job") -> Status:
@@ -215,6 +211,8 @@ class _Job:
         code = _unbuilt(reading)
         if self.certificate is not None:
             require_room(self.certificate, code.k, code.n)
+        if queried is not None and self.messages == BINARY and _looks_like_a_pooling_design(code):
+            warn("hint: any number of users may be active; if few are, try --active or distance --profile")
         with progress_bar() as progress:
             options = vars(self.settings.since(self.started)) | {"progress": progress}
             options |= {"messages": self.messages.values, "active": self.messages.active}

@@ -3,6 +3,7 @@
 from sigcodes.exact.code import Vector, weight
 from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.proofs.codes.decoding import DecodeResult
+from sigcodes.reports.distance import counted
 
 _UNIQUENESS = {True: "it is the only u", False: "it is NOT the only u", None: "there may be another u"}
 _LONGEST_U_READ_BY_EYE = 24
@@ -25,10 +26,14 @@ def describe_decoding(result: DecodeResult, labels: Labels = NO_LABELS) -> str:
 
 
 def _question(result: DecodeResult) -> str:
-    t, s = result.errors, result.erasures
-    errors = "no errors" if t == 0 else "at most 1 error" if t == 1 else f"at most {t} errors"
-    erasures = "" if s == 0 else ", 1 erasure" if s == 1 else f", {s} erasures"
-    return f"{errors}{erasures}{result.message_set.aside}"
+    parts = [f"at most {counted(result.errors, 'error')}" if result.errors else "no errors"]
+    if result.erasures:
+        parts.append(counted(result.erasures, "erasure"))
+    if result.messages != (0, 1):
+        parts.append(f"messages {result.message_set.values_in_words}")
+    if result.active is not None:
+        parts.append(f"at most {counted(result.active, 'active user')}")
+    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
 
 
 def _senders(u: Vector, result: DecodeResult, labels: Labels) -> str:

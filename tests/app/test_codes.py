@@ -157,3 +157,48 @@ def test_bounds_keep_asymptotic_terms_apart(cli):
     assert result["upper"] == min(bound["length"] for bound in result["upper_bounds"] if bound["length"])
     assert {term["name"]: term["value"] for term in result["asymptotic"]}["theorem-4"] < result["lower"]
     assert cli("bounds", "--users", 1).status == 0
+
+
+def test_a_code_file_keeps_its_messages_through_encode_and_decode(cli, tmp_path):
+    code, u = tmp_path / "code.json", [0, -2, 0, 0, 4] + [0] * 35
+    flags = ["--users", 40, "--errors", 1, "--erasures", 1, "--messages=-2,0,2,4", "--active", 2]
+    assert cli("construct", "best", *flags, "--out", code).status == cli("verify", code).status == 0
+    y = cli("encode", code, write(tmp_path / "u.txt", u), "--json").json["y"]
+    received = write(tmp_path / "y.txt", ["?", y[1] + 1, *y[2:]])
+    decoded = cli("decode", code, received, "--json").json
+    assert (decoded["u"], decoded["unique"], decoded["errors"], decoded["erasures"]) == (u, True, 1, 1)
+    assert (decoded["messages"], decoded["active"], decoded["active_users"]) == ([-2, 0, 2, 4], 2, [2, 5])
+    assert "2 sends -2, 5 sends 4" in cli("decode", code, received).out
+    assert cli("decode", code, received, "--active", 1).status == 1
+    assert "3 active users" in cli("encode", code, write(tmp_path / "u.txt", [2, *u[1:]])).err
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [["--messages", "1,2", "--active", 1], ["--messages", "0,1,3"], ["--messages", "0"], ["--active", 0]],
+)
+@pytest.mark.parametrize(
+    "command",
+    [
+        "distance D",
+        "certify D --errors 0",
+        "encode D Y",
+        "decode D Y",
+        "bounds --users 5",
+        "construct best --users 5 --out OUT",
+    ],
+)
+def test_an_impossible_question_is_one_line(cli, root, tmp_path, command, flags):
+    folder = root / "examples/pooling"
+    files = {"D": folder / "design.csv", "Y": folder / "counts.csv", "OUT": tmp_path / "code.json"}
+    finished = cli(*(files.get(word, word) for word in command.split()), *flags)
+    assert (finished.status, finished.out, finished.err.count("\n")) == (2, "", 1)
+
+
+def test_a_pooling_design_without_a_limit_draws_a_hint(cli, root):
+    question = ["--errors", 0, "--timeout", 0]
+    assert "--active" in cli("certify", root / "examples/pooling/design.csv", *question).err
+    assert (
+        "--active" not in cli("certify", root / "examples/pooling/design.csv", *question, "--active", 2).err
+    )
+    assert "--active" not in cli("certify", root / "examples/codes/7x12.txt", *question).err

@@ -194,3 +194,11 @@ def test_the_known_verdicts(cli, shared):
         assert (
             cli("certify", shared / "channels" / case["file"], *question).json["verdict"] == case["verdict"]
         )
+
+
+@pytest.mark.parametrize("method", ["enumeration", "lattice", "sums"])
+def test_stored_certificates_of_format_2_still_verify(root, method):
+    stored = json.loads((root / f"tests/fixtures/format-2/distance-{method}.json").read_text())
+    claim = stored["claim"]
+    assert stored["proof"]["method"] == method and verify(stored).valid
+    assert claim["lower"] == least_pair_distance(stored["matrix"], claim["messages"], claim["active"]) > 1
