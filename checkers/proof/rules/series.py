@@ -1,6 +1,7 @@
 """Rules about sums: telescoping, comparing term by term, cutting in two, and recurrences."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from ...fields import Rejected, field, items, require
 from ...formulas import variable
@@ -15,7 +16,8 @@ MAX_EXTRA_TERMS = 12
 _MAX_ORDER = 6
 
 
-class _Sum(NamedTuple):
+@dataclass(frozen=True)
+class _Sum:
     """A sum that has a value throughout the region, between two integers."""
 
     index: str

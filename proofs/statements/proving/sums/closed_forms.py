@@ -71,7 +71,8 @@ def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tup
 
 def _product(reader: Reader, region: Region, ratio: Quotient, name: str, start: Tree) -> Tree:
     """A term that grows by `ratio` when the variable grows by 1."""
-    place, factors = reader.place(name), []
+    place = reader.place(name)
+    factors: list[Tree] = []
     for _ in range(_MAX_FACTORIALS):
         moving = [(x, k) for x, k in ratio.factors()[1] if x.degrees()[place] > 0] if ratio else []
         if not moving:

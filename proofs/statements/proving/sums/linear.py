@@ -1,7 +1,6 @@
 """The sums of a goal, with their multipliers, gathered by their ranges."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from sigcodes.checkers.polynomials import Polynomial, total
 from sigcodes.checkers.proof.goals import Relation
@@ -12,7 +11,8 @@ from sigcodes.checkers.proof.trees import Tree
 from sigcodes.proofs.statements.proving.analysis.plans import Step, step
 
 
-class Series(NamedTuple):
+@dataclass(frozen=True)
+class Series:
     name: str
     times: Polynomial
     first: Polynomial
@@ -86,7 +86,7 @@ def bundles(region: Region, sums: list[Series]) -> list[Bundle]:
             if (
                 later is not None
                 and earlier is not None
-                and max(abs(later), abs(earlier)) < MAX_EXTRA_TERMS / 2
+                and max(later, -later, earlier, -earlier) < MAX_EXTRA_TERMS / 2
             ):
                 ends = (bundle.first + max(later, 0), bundle.last - max(earlier, 0))
                 found[place] = Bundle(region, (*bundle.members, each), *ends)

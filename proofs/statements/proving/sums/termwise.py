@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 from math import ceil, floor, log2
@@ -112,7 +113,7 @@ def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
             continue
         for head in _HEADS:
             after = int(series.first.rational) + head - 1
-            tail = series._replace(tree=("sum", series.index, after + 1, *series.tree[3:]))
+            tail = replace(series, tree=("sum", series.index, after + 1, *series.tree[3:]))
             rest = Bundle(region, (tail,), Polynomial.of(after + 1), series.last)
             cut = step("cut", of=series.tree, after=after, times=atoms.tree(series.times))
             partials = list(_multiples(rest, after + 1))
