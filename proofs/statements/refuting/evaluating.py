@@ -10,6 +10,7 @@ from sigcodes.proofs.statements.refuting.effort import Effort
 from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
 
 _ONE_POINT = 1_000_000  # Steps.
+_EXACT_TERM = 30
 _PATIENCE = 20  # Enclosures are given up once they have failed this many times more than they have helped.
 
 
@@ -17,8 +18,13 @@ class Evaluating:
     def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
         self._statement = statement
         self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
-        has_series = any(operation(part) in SERIES for part in subtrees(statement.tree or 0))
-        self._credit = _PATIENCE if self._probe and has_series else 0
+        self._has_series = any(operation(part) in SERIES for part in subtrees(statement.tree or 0))
+        self._credit = _PATIENCE if self._probe and self._has_series else 0
+
+    @property
+    def steps_on_series(self) -> int:
+        """The work so far, if the statement has a series. Other statements cost little at any point."""
+        return self._probe.effort.used if self._probe and self._has_series else 0
 
     def probe(self, point: Point) -> Evaluation:
         if self._credit:
@@ -26,6 +32,8 @@ class Evaluating:
             self._credit = min(self._credit + 1, _PATIENCE) if enclosed else self._credit - 1
             if enclosed:
                 return enclosed
+        if self._probe and self._has_series:
+            self._probe.effort.spend(_EXACT_TERM * self._probe.length(point))
         exact = self._statement.probe(point)
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
 

@@ -29,6 +29,7 @@ _LEAST_BITS = 192
 _MOST_BITS = 13_000
 _EXACT_IS_DEARER = 25  # Exact evaluation of a tie, against one enclosure.
 _LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take seconds.
+_LONGEST_EXACT = 2000
 _OVERHEAD = 8
 _TO_EXPLAIN = 5_000_000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -121,19 +122,22 @@ class Probe:
         return Outcome.HOLDS if self._holds(at) else Outcome.FAILS
 
     def is_light(self, point: Point) -> bool:
-        """Whether its series are short, and its factorials and binomials are of modest numbers."""
+        return self.length(point) <= _LONGEST_EXACT
+
+    def length(self, point: Point) -> int:
+        """The terms of its longest series. A factorial or a binomial counts for a tenth of its factors."""
         sizes: list[Tree] = []
         for part in subtrees(self.tree):
             match part:
                 case ("sum" | "product", _, low, high, _):
-                    sizes.append(("+", high, ("neg", low)))
+                    sizes.append(("floor", ("+", high, ("neg", low))))
                 case ("factorial", size) | ("binomial", _, size):
-                    sizes.append(("/", size, 10))
+                    sizes.append(("floor", ("/", size, 10)))
+        longest = 0
         for size in sizes:
             with suppress(KeyError, Blurred, Undefined), self.effort.at_most(_LIGHT):  # It may need an index.
-                if self.enclosed(self.encloser.term(size), point, retries=0) > 2000:
-                    return False
-        return True
+                longest = max(longest, self.enclosed(self.encloser.term(size), point, retries=0))
+        return longest
 
     def admits(self, point: Point) -> bool:
         if self.statement.domain.where is None:

@@ -1,9 +1,9 @@
 """Looks for a counterexample at random points beyond the grid."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from hashlib import shake_128
-from itertools import count, islice
+from itertools import count, islice, takewhile
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
@@ -14,6 +14,8 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.minimise import minimise
+
+_STEPS_FOR_A_SAMPLE = 1000  # On average. So fewer points are tried where the sums are long.
 
 
 class Sampling(NamedTuple):
@@ -44,11 +46,15 @@ def sample(
         first.setdefault(outcome, point)
         return outcome
 
+    def affordable(proposed: Iterable[Point | None]) -> Iterator[Point | None]:
+        limit = evaluating.steps_on_series + _STEPS_FOR_A_SAMPLE * samples
+        return takewhile(lambda _: evaluating.steps_on_series <= limit, proposed)
+
     choose = seeded_choice()
-    tried = (try_point(statement.domain.pick(choose)) for _ in range(10 * samples))
+    tried = map(try_point, affordable(statement.domain.pick(choose) for _ in range(10 * samples)))
     outcomes = list(islice((each for each in tried if each is not Outcome.OUTSIDE_DOMAIN), samples))
     if samples and Outcome.FAILS not in first:
-        for point in _hypothesis_points(statement.domain, samples):
+        for point in affordable(_hypothesis_points(statement.domain, samples)):
             try_point(point)
     worst = next((first[outcome] for outcome in sought if outcome in first), None)
     witness = None if worst is None else evaluating.explain(minimise(statement, worst, tick))

@@ -46,9 +46,6 @@ _REASONS = {
     "general": "by a special case of a more general statement",
     "residues": "by cases on the remainder of {variable} modulo {modulus}; {variable} now names the quotient",
     "whole-part": "since {of} differs from {rest} by an integer, as induction shows",
-    "last-term": "after taking one term out of {of}",
-    "stirling": "with a bound on ln({of}!) from Stirling's series",
-    "floor": "since floor({of}) is less than 1 below its argument",
 }
 _TERMS = ("by", "of", "known", "times", "partial", "rest", "after")  # The hints that are terms.
 _APPLIED = {"ln": "logarithms", "exp": "exponentials", "square": "squares"}
@@ -87,7 +84,9 @@ def _parts(node: Node) -> Iterator[tuple[Node, str]]:
     elif rule == "induction":
         roles = [f"at {node.step['variable']} = {_end(node)} we have"]
     for place, part in enumerate(node.parts):
-        if (rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal)) or (rule in ("stirling", "floor") and part.step["rule"] == "subtract"):
+        if (rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal)) or (
+            rule in ("stirling", "floor") and part.step["rule"] == "subtract"
+        ):
             yield from _parts(part)
         elif rule == "induction" and place and not _is_trivial(part):
             yield part, "in each step we have"
