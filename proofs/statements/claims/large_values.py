@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.outcomes import place_of
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Step, Trust
 from sigcodes.proofs.statements.proving.limits.deciding import Decision, Settled, decide
@@ -19,6 +20,7 @@ from sigcodes.proofs.statements.proving.limits.onset import likely_onset
 from sigcodes.proofs.statements.proving.limits.question import Question
 from sigcodes.proofs.statements.proving.methods import prove
 
+_MAX_DIGITS = 12
 _MAX_REASONS = 3  # In a summary. The steps have them all.
 
 
@@ -100,12 +102,23 @@ def _from_a_point_on(claim_id: str, goal: Goal, question: Question) -> Iterator[
     tested: Tree = goal.tree if question.along is None else ("implies", question.along, goal.tree)
     if (onset := likely_onset(tested, n, low, goal.tick)) is None:
         return
-    later = Integers(onset) if question.is_integer else Reals(onset, None)
+    start = _rounded_up(onset)
+    later = Integers(start) if question.is_integer else Reals(start, None)
     proof = evidence_of(claim_id, prove, replace(goal, domain=Domain({n: later}, goal.domain.where)))
     if proof.supports is Verdict.PROVED:
-        summary = f"It holds for all {n} >= {onset}. {proof.summary}"
-        yield replace(proof, summary=summary, details={**proof.details, "from": onset})
+        summary = f"It holds for all {n} >= {as_text(start)}. {proof.summary}"
+        yield replace(proof, summary=summary, details={**proof.details, "from": value_at(start, {})})
     else:
         yield Evidence(
-            Method.PROOF, None, f"It seems to hold from {n} = {onset} on, but that point was not proved."
+            Method.PROOF,
+            None,
+            f"It seems to hold from {n} = {as_text(start)} on, but that point was not proved.",
         )
+
+
+def _rounded_up(onset: int) -> Tree:
+    """A far point gets three digits, which read better and leave the proof a margin."""
+    if onset < 10**_MAX_DIGITS:
+        return onset
+    zeros = len(str(onset)) - 3
+    return ("*", onset // 10**zeros + 1, ("^", 10, zeros))

@@ -66,7 +66,7 @@ class Attempt:
 
     def _setting(self, length: int) -> Setting:
         germs = Germs(self.question.variable, self.effort.spend, lambda tree: self._proves(tree, {}))
-        setting = Setting(germs, self._proves, length)
+        setting = Setting(germs, self._proves, length, is_retried=length > _LENGTHS[0])
         for name, values in self.case.ranges.items():
             if isinstance(values, Integers | Interval):
                 terms = Terms(setting, None)

@@ -13,6 +13,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     NIL,
     POSITIVE,
     Signs,
+    enclosure,
     sign_of,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
@@ -118,7 +119,8 @@ class Observer:
             )
         else:
             away = " and away from 0" if 0 not in signs else ""
-            self._say(tree, f"stays bounded{away}" if leading.coefficient.varies else "has a finite limit")
+            settles = f"has a finite limit{_roughly(leading.coefficient)}"
+            self._say(tree, f"stays bounded{away}" if leading.coefficient.varies else settles)
             self._claim(tree, Behaviour.IS_BOUNDED)
             if away:
                 self._claim(("/", 1, tree), Behaviour.IS_BOUNDED)
@@ -148,9 +150,19 @@ class Observer:
         monomial = scale.monomial(self._germs, leading.powers)
         return as_text(as_product(leading.coefficient, self._germs.variable, monomial))
 
+    def beside(self, tree: Tree, number: Tree, signs: Signs) -> None:
+        """A limit that has no closed form is confirmed by its side of the number that it is compared with."""
+        if signs in (NEGATIVE, POSITIVE) and self._leading_term(self.terms.of(tree)) is None:
+            self._claim(minus(tree, number), Behaviour.HAS_SIGN, signs)
+
     def order(self, left: Form | float, right: Form | float) -> Signs:
         """The possible signs of left - right, for two limits."""
         if isinstance(left, Form) and isinstance(right, Form):
             return self._germs.signs(left - right)
         x, y = (side if isinstance(side, float) else 0.0 for side in (left, right))
         return frozenset([(x > y) - (x < y)])
+
+
+def _roughly(constant: Form) -> str:
+    ball = enclosure(constant, 64)
+    return f", about {ball.str(8, radius=False)}" if ball.rel_accuracy_bits() > 6 else ""

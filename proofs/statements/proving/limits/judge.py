@@ -94,9 +94,11 @@ class Judge:
         signs = first.order(left, right)
         outcomes = {RELATIONS[word](sign, 0) for sign in signs}
         swings = any(map(_swings, values.values()))
-        if word == "==" and len(outcomes) > 1 and len(limits) == 1 and limits[0] in sides:
-            gap = minus(arguments(limits[0])[0], sides[sides[0] == limits[0]])
-            if first.returns_to(gap, ANY, by_a_margin=True):
+        if len(limits) == 1 and limits[0] in sides and isinstance(left, Form) and isinstance(right, Form):
+            formula, is_left = arguments(limits[0])[0], sides[0] == limits[0]
+            first.beside(formula, sides[is_left], signs if is_left else first.order(right, left))
+            gap = minus(formula, sides[is_left])
+            if word == "==" and len(outcomes) > 1 and first.returns_to(gap, ANY, by_a_margin=True):
                 return finding(False)
         if len(outcomes) > 1 or (swings and (word != "==" or outcomes == {True})):
             what = "shown to exist" if swings else "compared with the other side"

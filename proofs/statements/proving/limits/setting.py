@@ -31,6 +31,7 @@ class Setting:
     germs: Germs
     proves: Proves
     length: int  # How many terms the expansion of a sum gets.
+    is_retried: bool  # An attempt with shorter expansions has failed.
     parameters: dict[str, Form] = field(default_factory=dict)
     is_truncated: bool = False  # Some sum would have had more terms with a greater length.
 

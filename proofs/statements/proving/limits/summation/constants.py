@@ -1,11 +1,15 @@
 """The constant in the expansion of a sum: what is left when the terms that grow or shrink are taken away."""
 
 import math
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.tree import Tree, operation, subtrees, variables
+from sigcodes.proofs.statements.domains.ranges import Integers
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
+from sigcodes.proofs.statements.language.tree import Tree, minus, operation, substituted, subtrees, variables
 from sigcodes.proofs.statements.proving.limits import factorials
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
@@ -26,6 +30,9 @@ if TYPE_CHECKING:
 
 _MAX_SKIPPED = 100
 _MAX_POWER = 40
+_ADDED = 400  # Terms that are added up, to enclose a constant.
+_SLACK = 32  # The tail is enclosed to within this part of itself.
+_GRID = 2**100
 _MAX_SYMPY_NODES = 30
 _HYPERGEOMETRIC = {None, "+", "neg", "*", "/", "^", "factorial", "binomial"}
 
@@ -117,4 +124,40 @@ def of_series(terms: "Terms", index: str, start: Form, term: Tree) -> Form:
 
 
 def unknown(terms: "Terms", index: str, start: Form, term: Tree, partial: "Partial | None") -> Form:
-    return terms.germs.symbol(Symbol(("constant", ("sum", index, terms.germs.tree(start), ("oo",), term))))
+    """A symbol for the constant. Its range is sought only once an attempt has failed without it."""
+    ends: tuple[Form, ...] = ()
+    if partial and terms.setting.is_retried and start.rational is not None and variables(term) <= {index}:
+        with suppress(Unresolved, InputError, *NO_VALUE):
+            ends = tuple(map(Form.of, _enclosed(terms, index, int(start.rational), term, partial)))
+    low, high = ends or (None, None)
+    return terms.germs.symbol(
+        Symbol(("constant", ("sum", index, terms.germs.tree(start), ("oo",), term)), low, high)
+    )
+
+
+def _enclosed(
+    terms: "Terms", index: str, start: int, term: Tree, partial: "Partial"
+) -> tuple[Fraction, Fraction]:
+    """The first terms are added up. The prover then shows that the rest stay close to a telescoping sum."""
+    germs, n, end = terms.germs, terms.germs.variable, start + _ADDED
+    kept: list[Tree] = []
+    for coefficient, function in partial.terms:
+        kept.append(("*", germs.tree(coefficient), function))
+        if germs.limit(terms.along(None).of(function)) == ZERO:
+            break
+    else:
+        raise Unresolved("no term of the expansion tends to 0")
+    main = ("+", *kept)
+    slack = ("*", germs.tree(coefficient * Fraction(germs.sign(coefficient), _SLACK)), function)
+
+    def step(tree: Tree) -> Tree:
+        return minus(tree, substituted(tree, {n: minus(n, 1)}))
+
+    gap = minus(substituted(term, {index: n}), step(main))
+    if not terms.setting.proves(
+        ("and", ("<=", step(slack), gap), ("<=", gap, ("neg", step(slack)))), {n: Integers(end + 1)}
+    ):
+        raise Unresolved("the tail of the sum was not bounded")
+    middle, radius = (value_at(x, {n: end}) for x in (minus(("sum", index, start, end, term), main), slack))
+    low, high = (reals.floor(reals.multiply(reals.add(middle, side), _GRID)) for side in (-radius, radius))
+    return Fraction(low, _GRID), Fraction(high + 1, _GRID)
