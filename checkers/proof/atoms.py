@@ -30,7 +30,7 @@ ONE = Polynomial.of(1)
 
 
 class Atom(NamedTuple):
-    kind: str  # "variable", "ln", or one of those above. "alternating" is a power of -1.
+    kind: str  # "variable", "ln", "sin", "cos", or one of those above. "alternating" is a power of -1.
     arguments: tuple[Polynomial, ...]  # Those of a sum are its first index, its last, and its term.
     variables: frozenset[str]
     tree: Tree
@@ -104,8 +104,11 @@ class Atoms:
         return result
 
     def tidy(self, x: Polynomial, most: int = _OPENED_AT_ONCE) -> Polynomial:
-        """Whole powers of integers and of -1 are worked out, and those of brackets multiplied out."""
-        kinds = ("integer", "bracket", "alternating")
+        """Whole powers of integers and of -1 are worked out, and those of brackets multiplied out.
+
+        The square of a cosine is written with the sine.
+        """
+        kinds = ("integer", "bracket", "alternating", "cos")
         loose = {name for name in x.atoms if self.known[name].kind in kinds}
         kept, opened = [], []
         for powers, coefficient in x.terms.items() if loose else ():
@@ -124,6 +127,8 @@ class Atoms:
         whole = floor(times)
         if atom.kind == "alternating":
             return whole - whole % 2, ONE
+        if atom.kind == "cos" and 2 <= times == whole <= most:
+            return whole - whole % 2, (1 - self.call("sin", *atom.arguments) ** 2) ** (whole // 2)
         if atom.kind == "integer" and abs(whole) * atom.tree.bit_length() <= _MAX_BITS:
             return whole, Polynomial.of(Fraction(atom.tree) ** whole)
         if atom.kind == "bracket" and 0 < whole <= most and (whole == times or most > _OPENED_AT_ONCE):
@@ -187,6 +192,8 @@ class Atoms:
             slope = self.derivative(arguments[0], name) if arguments else ONE
             if kind == "ln":
                 slope *= Polynomial.atom(self.base(arguments[0]), -1)
+            if kind in ("sin", "cos"):
+                slope *= self.call("cos", *arguments) if kind == "sin" else -self.call("sin", *arguments)
             self._derivatives[atom, name] = slope * Polynomial.atom(atom) if kind == "exp" else slope
         return self._derivatives[atom, name]
 

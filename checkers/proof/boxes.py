@@ -8,7 +8,7 @@ from math import factorial
 from ..fields import Rejected
 from ..polynomials import Polynomial, Rational
 from .atoms import OPAQUE, Atoms
-from .intervals import EVERYTHING, INFINITY, ONE, PI, Interval, exactly, total
+from .intervals import EVERYTHING, INFINITY, ONE, PI, Interval, exactly, sine, total
 
 
 class Rough(Exception):
@@ -67,6 +67,9 @@ class Box:
                 return self._positive(self.enclose(arguments[0])).ln()
             case "exp":
                 return self.enclose(arguments[0]).exp()
+            case "sin" | "cos":
+                self.atoms.spend(40)
+                return sine(self.enclose(arguments[0]) + PI * exactly(Fraction(kind == "cos", 2)))
             case "floor":
                 around = self.enclose(arguments[0])
                 return Interval(*(end.to_integral_value("ROUND_FLOOR") for end in (around.low, around.high)))

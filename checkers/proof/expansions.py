@@ -99,10 +99,12 @@ class Expander:
                 found = self._exp(self.expand(arguments[0] * times))
             elif times != 1:
                 found = self._power(self._power_of_atom(name, 1), times)
-            elif kind in ("bracket", "ln"):
-                found = (
-                    self.expand(arguments[0]) if kind == "bracket" else self._ln(self.expand(arguments[0]))
-                )
+            elif kind == "bracket":
+                found = self.expand(arguments[0])
+            elif kind == "ln":
+                found = self._ln(self.expand(arguments[0]))
+            elif kind in ("sin", "cos"):
+                found = self._sine(self.expand(arguments[0]), quarters=kind == "cos")
             else:
                 raise OutOfReach(f"{name} has no expansion")
             self._powers[name, times] = found
@@ -123,10 +125,11 @@ class Expander:
         scale, lead, u = self._about_lead(x)
         front = Expansion(((self.scales.power(scale, times), terms.power(self._region, lead, times)),))
 
-        def choose(k: int) -> Rational:
-            return Fraction(prod(times - i for i in range(k))) / factorial(k)
+        def slope(k: int) -> Rational:
+            return prod(times - i for i in range(k))
 
-        return self._times(front, self._taylor(u, choose, lambda n, xi: _shifted_power(xi, times - n)))
+        series = self._taylor(u, slope, lambda n, xi: exactly(slope(n)) * _shifted_power(xi, times - n))
+        return self._times(front, series)
 
     def _ln(self, x: Expansion) -> Expansion:
         scale, lead, u = self._about_lead(x)
@@ -134,10 +137,13 @@ class Expander:
         if not all(self.scales.is_positive(each) for each, _ in parts):  # Every later step needs that.
             raise Rejected("the range reaches too far from that end")
         front = self._collected([*parts, (UNIT, terms.ln(self._region, lead))])
-        series = self._taylor(
-            u, lambda k: k and Fraction((-1) ** (k + 1), k), lambda n, xi: _shifted_power(xi, -n)
+
+        def slope(k: int) -> Rational:
+            return k and (-1) ** (k + 1) * factorial(k - 1)
+
+        return self._sum(
+            [front, self._taylor(u, slope, lambda n, xi: exactly(slope(n)) * _shifted_power(xi, -n))]
         )
-        return self._sum([front, series])
 
     def _exp(self, x: Expansion) -> Expansion:
         scales = self.scales
@@ -146,19 +152,33 @@ class Expander:
         scale = scales.of(power for s, c in x.terms if scales.growth(s) > 0 for power in scales.exp(s, c))
         front = Expansion(((scale, terms.exp(self._region, dict(x.terms).get(UNIT, Polynomial()))),))
         u = Expansion(tuple((s, c) for s, c in x.terms if scales.growth(s) < 0), x.remainder)
-        return self._times(
-            front, self._taylor(u, lambda k: Fraction(1, factorial(k)), lambda _, xi: xi.exp())
+        return self._times(front, self._taylor(u, lambda _: 1, lambda _, xi: xi.exp()))
+
+    def _sine(self, x: Expansion, quarters: int) -> Expansion:
+        """Of x + quarters pi/2. If x has no limit, all that is known is that it lies between -1 and 1."""
+        growth, within_one = self.scales.growth, exactly(1).hull(exactly(-1))
+        if any(growth(scale) > 0 for scale, _ in x.terms) or (x.remainder and growth(x.remainder[0]) >= 0):
+            return Expansion((), (UNIT, within_one))
+        centre = dict(x.terms).get(UNIT, Polynomial())
+        u = Expansion(tuple(each for each in x.terms if each[0] != UNIT), x.remainder)
+        return self._taylor(
+            u, lambda k: terms.sine(self._region, centre, quarters + k), lambda *_: within_one
         )
 
     def _taylor(
-        self, u: Expansion, coefficient: Callable[[int], Rational], drift: Callable[[int, Interval], Interval]
+        self,
+        u: Expansion,
+        slope: Callable[[int], Polynomial | Rational],
+        bound: Callable[[int, Interval], Interval],
     ) -> Expansion:
-        """f(u), with Lagrange's remainder. `drift(n, xi)` is the n-th derivative at xi over that at 0."""
+        """f(u), with Lagrange's remainder. The k-th derivative is slope(k) at 0, and in bound(k, xi) on xi."""
         n = self._length
-        last = exactly(coefficient(n)) * drift(n, self.enclose(u).hull(ZERO))
-        result = Expansion((), (UNIT, last))
+        result = Expansion(
+            (), (UNIT, bound(n, self.enclose(u).hull(ZERO)) * exactly(Fraction(1, factorial(n))))
+        )
         for k in reversed(range(n)):
-            result = self._sum([self._times(result, u), Expansion(((UNIT, Polynomial.of(coefficient(k))),))])
+            constant = Polynomial.of(slope(k)) * Fraction(1, factorial(k))
+            result = self._sum([self._times(result, u), Expansion(((UNIT, constant),))])
         return result
 
 

@@ -92,6 +92,23 @@ class Interval:
         return Interval(_ln(self.low)[0] if self.low > 0 else -INFINITY, _ln(self.high)[1])
 
 
+def sine(x: Interval) -> Interval:
+    """Its value in the middle, by Taylor's series, and a slope of at most 1 from there."""
+    whole = ONE.hull(-ONE)
+    if not x.is_bounded or max(x.low.adjusted(), x.high.adjusted()) > DIGITS // 2:
+        return whole
+    middle = Interval(x.middle(), x.middle())
+    turns = int(
+        _DOWN.divide(_DOWN.add(middle.low, PI.low), _DOWN.multiply(2, PI.low)).to_integral(ROUND_FLOOR)
+    )
+    angle = term = middle - exactly(2 * turns) * PI
+    found = (x - middle) * whole
+    for k in range(2, 2 * DIGITS, 2):
+        found, term = found + term, -term * angle**2 * exactly(k * (k + 1)).inverse()
+    found += term * whole  # Lagrange's remainder is at most the next term.
+    return Interval(max(found.low, whole.low), min(found.high, whole.high))
+
+
 def _times(rounding: Context, a: Decimal, b: Decimal) -> Decimal:
     return rounding.multiply(a, b) if a and b else _ZERO  # Even when the other end is infinite.
 

@@ -85,6 +85,8 @@ def _applied(region: Region, function: str, x: list[Polynomial]) -> Polynomial:
             return ln(region, x[0])
         case "exp":
             return exp(region, x[0])
+        case "sin" | "cos":
+            return sine(region, x[0], quarters=function == "cos")
         case "sign":
             return Polynomial.of(sign(region, x[0]))
         case "abs":
@@ -219,6 +221,18 @@ def exp(region: Region, x: Polynomial) -> Polynomial:
             base = atoms.call("exp", Polynomial([(powers, 1)])).atoms[0]
         result *= Polynomial.atom(base, coefficient)
     return atoms.tidy(result)
+
+
+def sine(region: Region, x: Polynomial, quarters: int = 0) -> Polynomial:
+    """sin(x + quarters pi/2), by the sine or cosine of what is left of x after whole quarter turns."""
+    turned = floor(2 * x.terms.get((("pi", 1),), 0))
+    rest, quarters = x - region.atoms.constant("pi") * Fraction(turned, 2), quarters + turned
+    side, function = -1 if quarters % 4 > 1 else 1, "cos" if quarters % 2 else "sin"
+    if not rest:
+        return Polynomial.of(side * (quarters % 2))
+    if rest.in_order()[0][1] < 0 and (("pi", 1),) not in rest.terms:
+        rest, side = -rest, side if quarters % 2 else -side
+    return side * region.atoms.call(function, rest)
 
 
 def _floor(region: Region, x: Polynomial) -> Polynomial:

@@ -63,7 +63,7 @@ def value(tree, point):
     if not isinstance(tree, tuple):
         return point[tree] if isinstance(tree, str) else Fraction(tree)
     if tree[0] == "sum":
-        indices = range(tree[2], int(value(("floor", tree[3]), point)) + 1)
+        indices = range(int(value(("ceil", tree[2]), point)), int(value(("floor", tree[3]), point)) + 1)
         return _applied("+", [value(tree[4], {**point, tree[1]: Fraction(i)}) for i in indices])
     x = [value(part, point) for part in tree[1:]]
     result = _applied(tree[0], x)
@@ -105,6 +105,12 @@ def _applied(name, x):
             if k >= 0 and isinstance(n, Fraction) and n.denominator == 1 and n >= 0:
                 return Fraction(comb(int(n), k))
             return prod((n - i for i in range(k)), start=n * 0 + 1) / factorial(k) if k >= 0 else Fraction(0)
+        case "log2":
+            return _applied("ln", x) / real.ln2
+        case "ceil":
+            return -_applied("floor", [-x[0]])
+        case "mod":
+            return _applied("-", [x[0], _applied("*", [x[1], _applied("floor", [_applied("/", x)])])])
         case "pi":
             return +real.pi
     return getattr(real, name)(inexact(x[0]))
@@ -151,7 +157,7 @@ def _is_true(statement, point):
         return False
 
 
-def failures(region, statement, places=PLACES):
+def failures(region, statement, places=PLACES, most=None):
     """The points of the grid where it is false or has no value."""
     found = []
     for point in points(region, places):
@@ -161,6 +167,8 @@ def failures(region, statement, places=PLACES):
             found.append(point)
         except TooLarge:
             pass
+        if len(found) == most:
+            break
     return found
 
 

@@ -28,7 +28,7 @@ from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.polynomials import OutOfReach
 from sigcodes.checkers.proof.expansions import limit
 from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.intervals import INFINITY, Interval
+from sigcodes.checkers.proof.intervals import INFINITY, Interval, sine
 from sigcodes.checkers.proof.regions import HIGH, LOW
 from sigcodes.checkers.proof.rules import premises
 from sigcodes.checkers.proof.rules.calculus import near_end
@@ -39,10 +39,11 @@ from sigcodes.checkers.proof.trees import stored, under
 EFFORT = int(os.environ.get("SIGCODES_FUZZ", "1"))  # A larger number draws that many times more cases.
 REFUSALS = (Rejected, Unknown, OutOfReach)
 COARSE = [Fraction(k, 2) for k in range(-4, 7)] + [Fraction(1, 1000), Fraction(999, 1000), Fraction(9)]
-EVERY_FUNCTION = ("ln", "exp", "root", "abs", "max", "entropy", "floor", "factorial", "binomial", "sum")
+SMOOTH, ROUGH = ("ln", "ln", "exp", "exp", "root", "sin", "cos"), ("factorial", "sum", "sum", "floor", "ln")
+EVERY_FUNCTION = (*SMOOTH, "abs", "max", "entropy", "floor", "factorial", "binomial", "sum")
 
 
-def relations(seed, count, is_whole, functions=("ln", "exp", "root"), depth=3):
+def relations(seed, count, is_whole, functions=SMOOTH, depth=3):
     """Random goals, true or not."""
     random, names = Random(f"{seed} {EFFORT}"), list(is_whole)
     for _ in range(count * EFFORT):
@@ -74,6 +75,7 @@ def test_intervals_contain_the_true_result():
             (x**3, a**3),
             (real.exp(x), a.exp()),
         ]
+        pairs += [(real.sin(x), sine(a)), (real.sin(y), sine(Interval(*[Decimal(real.nstr(y, 9))] * 2)))]
         pairs += [(1 / x, a.inverse()), (x**-2, a**-2)] if x else []
         pairs += [(real.ln(x), a.ln()), (real.sqrt(x), a**HALF)] if x > 0 else []
         assert all(within(*pair) for pair in pairs), (x, y)
@@ -215,7 +217,6 @@ def hints_for(rule, random, goal):
 
 
 LINE, PLANE, WHOLE = {"x": False}, {"x": False, "y": False}, {"n": True}
-SMOOTH, ROUGH = ("ln", "exp", "root"), ("factorial", "sum", "sum", "floor", "ln")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,10 @@
 """Finds exact places where a polynomial is 0: by solving, by guessing, or by recognising a number."""
 
+import operator
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 
 from flint import arb, fmpz_mat
@@ -21,6 +23,8 @@ _BISECTIONS = 110
 _TOLERANCE = 1e-22
 _LARGEST_DENOMINATOR = 10**6
 _POINTS_TRIED = 12
+_METHODS = {"ln": "log", "exp": "exp", "sin": "sin", "cos": "cos", "floor": "floor"}
+_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree]:
@@ -139,9 +143,5 @@ def value_of(tree: Tree, point: Point) -> arb:
     if tree[0] == "sum" or not variables(tree) <= point.values.keys():
         return arb("nan")
     x = [value_of(part, point) for part in tree[1:]]
-    result = x[0] if x else arb.pi()
-    for other in x[1:]:
-        result = {"+": result.__add__, "-": result.__sub__, "*": result.__mul__, "/": result.__truediv__}.get(
-            tree[0], result.__pow__
-        )(other)
-    return result.log() if tree[0] == "ln" else result.exp() if tree[0] == "exp" else result
+    result = reduce(_OPERATIONS.get(tree[0], operator.pow), x) if x else arb.pi()
+    return getattr(result, _METHODS[tree[0]])() if tree[0] in _METHODS else result
