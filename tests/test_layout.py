@@ -2,7 +2,9 @@
 
 import ast
 import sys
+from collections import defaultdict
 from functools import cache
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -53,9 +55,20 @@ def test_imports_within_proofs_run_one_way(root):
             other = part_of(name.removeprefix("sigcodes.proofs."))
             assert IN_ORDER.index(other) <= IN_ORDER.index(own), f"{path} imports {name}"
             if own.startswith("statements") and other.startswith("codes"):
-                assert other == "codes.distance", (
+                assert other in ("codes.distance", "codes.certificates"), (
                     f"the wings meet only at a distance, but {path} imports {name}"
                 )
+
+
+def test_no_modules_import_each_other(root):
+    """Even inside a function. A package's __init__ only gathers names."""
+    folder = root / "proofs"
+    modules = {path: ".".join(path.relative_to(root).with_suffix("").parts) for path in folder.rglob("*.py")}
+    needs = defaultdict(set)
+    for path, name in imports(folder):
+        name = name.removeprefix("sigcodes.")
+        needs[modules[path]] |= {name, name.rpartition(".")[0]} & set(modules.values())
+    assert len(list(TopologicalSorter(needs).static_order())) > 100
 
 
 def test_the_checkers_use_the_standard_library_alone(root):

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
+from sigcodes.reports.trust import starred
 
 
 def located(result: ClaimResult) -> str:
-    return f"{result.file}:{result.line}: {result.id} is {result.verdict}. {result.reason}"
+    return f"{result.file}:{result.line}: {result.id} is {starred(result)}. {result.reason}"
 
 
 def located_lines(audit: Audit) -> Iterator[str]:

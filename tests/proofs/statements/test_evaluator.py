@@ -69,8 +69,10 @@ def test_outcomes_on_unevaluated_trees(build, value, outcome):
         lambda: sp.Sum(k, (k, 1, 10**n)) > 1,
     ],
 )
-def test_monsters_are_refused_and_not_answered(build):
-    found = at(build, 9)
+def test_exact_arithmetic_refuses_a_monster(build):
+    with sp.evaluate(False):
+        statement = build()
+    found = Claim("c", statement, over={n: [9]}).formal.probe({"n": 9})
     assert (found.outcome, found.too_large) == (UNDECIDED, True)
 
 
@@ -106,7 +108,7 @@ def test_a_chain_shows_the_link_that_fails():
         (sp.Integer(1) < 2, "collapsed"),
         (n + 1, "not a statement"),
         (k > 0, "variable k"),
-        (sp.sin(n) < 2, "sin"),
+        (sp.erf(n) < 2, "erf"),
         (sp.Sum(1 / k**2, (k, 1, sp.oo)) < n, "oo"),
         ([n > 0], "SymPy relation"),
     ],
