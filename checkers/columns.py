@@ -65,7 +65,7 @@ class _Search:
     def __init__(self, n: int, d: int, q: int, k: int, progress: Progress) -> None:
         self._n, self._d, self._k, self._progress, self._steps = n, d, k, progress, 0
         self._columns = list(product(range(q), repeat=k))
-        self._spreads = list(map(_spread, self._columns))
+        self._spreads: list[int] = list(map(_spread, self._columns))
         self._least_spread = _least_spread(n, q, k) if d == 1 and k else 0
         self._bias, self._base = n * q, 2 * n * q
         self._holding: dict[tuple[int, int], int] = defaultdict(int)
@@ -84,7 +84,9 @@ class _Search:
         self._spend(self._k * allowed.bit_count())
         lacking = self._least_spread - sum(map(_spread, chosen))
         for orbit in self._orbits(chosen, allowed):
-            if allowed.bit_count() < needed or (lacking > 0 and self._widest(allowed, needed) < lacking):
+            if lacking > 0:
+                allowed = self._wide_enough(allowed, needed, lacking)
+            if allowed.bit_count() < needed or not allowed >> orbit[0] & 1:  # Later orbits are no wider.
                 return
             if len(sums) >= _MOST_SUMS:
                 raise Unreadable("the claim has too many sums to list")
@@ -110,9 +112,14 @@ class _Search:
             )
         return sorted(orbits.values(), key=len, reverse=True)
 
-    def _widest(self, allowed: int, count: int) -> int:
+    def _wide_enough(self, allowed: int, needed: int, lacking: int) -> int:
+        """The columns that can make up the spread that is lacking, with the widest others to help."""
         self._spend(allowed.bit_count())
-        return sum(sorted((self._spreads[number] for number in _members(allowed)), reverse=True)[:count])
+        spreads = {number: self._spreads[number] for number in _members(allowed)}
+        widest = sorted(spreads.values(), reverse=True)[:needed]
+        if sum(widest) < lacking:
+            return 0
+        return sum(1 << number for number, own in spreads.items() if own + sum(widest[:-1]) >= lacking)
 
     def _far_from(self, total: int) -> int:
         """The columns that differ from a sum in d rows: in some of the first half, and the rest later."""
