@@ -32,7 +32,9 @@ _MODULE_OF = {
 def main() -> NoReturn:
     sys.set_int_max_str_digits(0)  # The readers set their own limit; results may be longer than inputs.
     gc.set_threshold(100_000)  # By default, a fifth of the time of loading SymPy goes to finding no garbage.
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # Nor need the exit look for any.
+    sys.exit(status)
 
 
 def run(arguments: list[str]) -> int:

@@ -3,6 +3,7 @@
 A call and its reply are each pickled twice, so that one which cannot be rebuilt leaves the stream in step.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -15,6 +16,7 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":  # Elsewhere a launcher may stand between the two.
         threading.Thread(target=_exit_with, args=(int(sys.argv[1]),), daemon=True).start()
+    gc.set_threshold(100_000)  # As in the command: loading libraries makes many objects and no garbage.
     sys.path[:] = sys.argv[2:]
     # A piece that prints, or reads, must not touch the two streams.
     with open(os.dup(0), "rb") as calls, open(os.dup(1), "wb") as replies:

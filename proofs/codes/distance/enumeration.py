@@ -46,7 +46,7 @@ def enumeration_seconds(bracket: Bracket) -> float:
     if bracket.code.n > most_users(reach):
         return inf
     seconds = _seconds_for_all(rows, reach)
-    if (halves := _cheaper_by_halves(bracket, seconds)) is None:
+    if bracket.limit == 0 or (halves := _cheaper_by_halves(bracket, seconds)) is None:
         return seconds
     return max(_LOADING_SECONDS + halves.seconds, _CHECKER_SHARE * seconds)
 

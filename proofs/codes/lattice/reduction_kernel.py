@@ -57,7 +57,7 @@ def _settle(lattice: Lattice) -> int:
             break
         steps += more + lattice.m**2 // 8
         if more <= 2 * lattice.m:
-            return steps
+            return int(steps)
     return GAVE_UP
 
 

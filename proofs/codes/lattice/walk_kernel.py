@@ -18,7 +18,7 @@ _MULTIPLIER, _MODULUS = 48271, 2**31 - 1  # Checkpoints depend on the shares tha
 
 @kernel_part
 def walk(tree: Tree) -> int:
-    return _sample(tree) if tree.is_sample else _advance(tree)
+    return int(_sample(tree) if tree.is_sample else _advance(tree))
 
 
 @kernel_part
