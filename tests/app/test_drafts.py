@@ -182,6 +182,11 @@ def test_the_audit_says_where_a_derivation_breaks(write, cli):
         (MARK + "\\[ n \\le\n  2m \\]", "3:4", "a: m has no range"),
         (MARK + r"Let $n$ be. $n > 0$", "2:6", "needs a relation"),
         (MARK + "$n > 0\n\n$", "2:1", "never closed"),
+        (MARK + "\\section{Next} $n > 0$", "2:1", "move the comment"),
+        (MARK + "\\begin{dmath*x} n \\le 0 \\end{dmath*x} $n > 0$", "2:19", "move the comment"),
+        (MARK + "% where n > 3\n$n > 3$", "2:1", "join this to the line above"),
+        ("% sigcodes claim lem:4: n=1..\n$n > 0$", "1:18", "write lem-4"),
+        (r"\def\p{1}\ifthenelse{x}{\def\p{2}}{}" + MARK + r"$n < \p$", "2:6", "more of TeX"),
         (MARK + "No formula.", "1:1", "no formula follows"),
         ("\\[ n \n" + MARK + " > 0 \\]", "2:1", "within a formula"),
         ("% sigcodes clam a: n=1..\n$n > 0$", "1:1", "no comment 'sigcodes clam'"),
@@ -208,6 +213,13 @@ def test_a_mistake_is_one_line_that_says_where(write, cli, tmp_path, draft, plac
     assert (finished.status, len(finished.err.splitlines())) == (2, 1)
     assert finished.err.startswith(f"error: draft.tex:{place}: ")
     assert cause in finished.err
+
+
+def test_imported_files_are_followed_and_a_range_may_use_a_macro(write):
+    write(r"\subimport{}{inner}", "parts/outer.tex")
+    write("% sigcodes claim a: \\eps in (0, 1)\n$\\eps^2 < \\eps$", "parts/inner.tex")
+    draft = write(r"\def\eps{\epsilon}\InputIfFileExists{absent}{}{}\import{parts/}{outer}")
+    assert claims_in(draft) == {"a": ("epsilon^2 < epsilon", "parts/inner.tex:2")}
 
 
 def test_pytest_collects_a_draft_once(pytester):

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.source import ClaimError, Source
 from sigcodes.proofs.statements.language.grammar import Link
-from sigcodes.proofs.statements.language.latex.formula import Formula, read_formula
+from sigcodes.proofs.statements.language.latex.formula import Formula, only_bounds_variables, read_formula
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tokens import Unreadable
@@ -60,12 +60,20 @@ def read_draft(path: Path) -> Draft:
 
 
 def _read(written: Written, mark: ClaimMark, marks: Marks) -> Formula:
+    place = f"line {written.opening.line}"
+    if written.passed:
+        reason = f"{written.passed} stands before the next formula that can be read, in {place}"
+        raise Unreadable(written.passed, f"{mark.id}: {reason}; move the comment, or use equation or \\[ \\]")
     try:
-        return read_formula(
+        formula = read_formula(
             written.tex, written.end, mark.domain.scope, marks.definitions, mark.domain.growing
         )
     except Unreadable as error:
         raise Unreadable(error.token, f"{mark.id}: {error.reason}") from error
+    if written.opening.text in ("$", r"\(") and only_bounds_variables(formula.tree):
+        doubt = f"The formula in {place} only bounds a variable; if a later one is meant, move the comment."
+        return formula._replace(notes=(*formula.notes, doubt))
+    return formula
 
 
 def claims_of(mark: ClaimMark, formula: Formula) -> list[Claim]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 
 from sigcodes.formats.draft.macros import DEFINING, OPAQUE, Macro, read_definition
@@ -13,6 +14,7 @@ from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 _MAX_DEPTH = 100
 _SPARE_TOKENS = 100_000  # Macros may give so many, and ten more for each that the files hold.
 _INPUTS = (r"\input", r"\include", r"\subfile")
+_IMPORTS = (r"\import", r"\subimport", r"\inputfrom", r"\subinputfrom")  # Each takes a folder first.
 _NAMES_IT_TESTS = {r"\ifx": 2, r"\ifdefined": 1}
 _TRANSPARENT = (r"\AtBeginDocument",)  # What its braces define lasts beyond them.
 
@@ -24,9 +26,8 @@ class Expansion:
         self._macros: dict[str, Macro] = {}
         self._groups: list[dict[str, Macro | None]] = []  # The meanings to restore as each group ends.
         self._switches = {r"\iftrue": True, r"\iffalse": False}
-        self._conditionals: list[
-            bool
-        ] = []  # Whether each that is open was decided. If not, both ways are read.
+        # Whether each that is open was decided. If not, both ways are read.
+        self._conditionals: list[bool] = []
         self._packages: set[str] = set()
         self._tokens_given = 0
 
@@ -68,6 +69,21 @@ class Expansion:
             self._let(command, is_global)
         elif text in _INPUTS:
             stream.include(self._file_name(command), command)
+        elif text in _IMPORTS:
+            stream.accept("*")
+            start = stream.folder_of(command) if text.startswith(r"\sub") else ""
+            folder, name = self._file_name(command), self._file_name(command)
+            stream.include(str(Path(start, folder, name)), command)
+        elif text == r"\InputIfFileExists":
+            if stream.has(name := self._file_name(command)) or stream.has(f"{name}.tex"):
+                stream.include(name, command)
+        elif (
+            text.lower().startswith(r"\if")
+            and text not in (*self._switches, r"\iff")
+            and stream.peek() == "{"
+        ):
+            self._forget_what_a_test_defines(command)
+            return False
         elif text in (r"\usepackage", r"\RequirePackage"):
             self._use_packages(command)
         elif text in (r"\endinput", r"\end{document}"):  # A subfile has an end of its own.
@@ -78,6 +94,18 @@ class Expansion:
             self._brace_macros_after(item)
             return self._obey_switch(command)
         return True
+
+    def _forget_what_a_test_defines(self, command: Token) -> None:
+        r"""Either branch of \ifthenelse{..}{..}{..} may be taken, so a macro that one defines is unknown."""
+        items: list[Item] = []
+        for _ in range(3):
+            if self._stream.peek() == "{":
+                inner = self._stream.argument(command)
+                items += [Item(command.spelled("{")), *inner, Item(command.spelled("}"))]
+        self._stream.put_back(items)
+        for first, second in pairwise(x.token.text for x in items if x.token.text not in ("{", "*")):
+            if first in (*DEFINING, r"\let") and second in self._macros:
+                self._define(second, OPAQUE, is_global=False)
 
     def _brace_macros_after(self, item: Item) -> None:
         r"""TeX takes a whole macro for an argument, as in \frac\top\bottom, before it expands it."""

@@ -3,11 +3,19 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from sigcodes.proofs.statements.language.latex.commands import DISPLAYS
+from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
+from sigcodes.proofs.statements.language.latex.commands import DISPLAYS, FRACTION_COMMANDS, SIGNS
 from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 _CLOSING = {"$": "$", r"\[": r"\]", r"\(": r"\)"}
+_ONLY_IN_FORMULAS = {
+    *FRACTION_COMMANDS,
+    r"\sum",
+    "^",
+    *(x for x, sign in SIGNS.items() if sign in RELATION_SIGNS),
+}
+_HEADINGS = (r"\chapter", r"\section", r"\subsection")
 
 
 class Written(NamedTuple):
@@ -16,6 +24,7 @@ class Written(NamedTuple):
     opening: Token
     tex: list[Token]
     closing: Token | None  # None if the paragraph or the file ends first.
+    passed: Token | None = None  # A heading or unread mathematics between the last mark and this formula.
 
     @property
     def end(self) -> Token:
@@ -34,13 +43,22 @@ class Written(NamedTuple):
 def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
     """In order. A comment at the very start of a formula counts as before it."""
     tokens = iter(expanded)
+    passed, depth = None, 0
     for token in tokens:
-        if token.text[0] == "%":
+        text = token.text
+        if text[0] == "%":
+            passed, depth = None, 0
             yield token
-        elif token.text in _CLOSING or (
-            token.text.startswith(r"\begin{") and environment_of(token) in DISPLAYS
-        ):
-            yield from _formula(token, tokens)
+        elif text in _CLOSING or (text.startswith(r"\begin{") and environment_of(token) in DISPLAYS):
+            for found in _formula(token, tokens):
+                if isinstance(found, Written):
+                    yield found._replace(passed=passed)
+                else:
+                    passed = None
+                    yield found
+        elif text in _ONLY_IN_FORMULAS or text in _HEADINGS or (text in ("=", "<", ">") and depth <= 0):
+            passed = passed or token
+        depth += (text in ("[", "{")) - (text in ("]", "}"))  # An option such as [width=3cm] is no formula.
 
 
 def _formula(opening: Token, tokens: Iterator[Token]) -> Iterator[Written | Token]:

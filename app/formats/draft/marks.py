@@ -18,12 +18,13 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition, Pa
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body, read_formula
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.text import parse_body
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
-_OPENING = re.compile(r"%\s*sigcodes:?\s*(\w*)", re.IGNORECASE)
+_OPENING = re.compile(r"%\s*sigcodes?:?\s*(\w*)", re.IGNORECASE)
 _FORMS = "write '% sigcodes claim ID: n=1..' or '% sigcodes define: f(n) = ...'"
 _PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
 
@@ -64,6 +65,8 @@ class Marks:
         name = rest.text.partition(":")[0]
         if not re.fullmatch(r"\w[\w.-]*(/\w[\w.-]*)*", name.strip(), re.ASCII):
             raise Unreadable(rest, f"a claim needs an id such as lemma-4, and then a colon; {_FORMS}")
+        if re.match(r"[\w.-]+:[\w.-]+:", rest.text):
+            raise Unreadable(rest, "an id ends at its first colon; write lem-4 for lem:4")
         mark = ClaimMark(comment, name.strip())
         conditions = []
         for found in re.compile(r"(?:\\.|[^;])+").finditer(rest.text, len(name) + 1):
@@ -73,13 +76,19 @@ class Marks:
                 conditions += [value] if keyword[0] == "where" else []
                 _set_option(mark, keyword[0], value)
             elif part.text:
-                mark.ranges.append(part.text)
+                mark.ranges.append(re.sub(r"\\[A-Za-z]+", self._as_letter, part.text))
                 with _blaming(part):
                     mark.domain = Domain(mark.ranges)
         if len(conditions) > 1:
             raise Unreadable(conditions[1], "a claim has one condition; join the parts with 'and'")
         mark.where = self._condition(conditions[0], mark.domain) if conditions else None
         return mark
+
+    def _as_letter(self, macro: re.Match[str]) -> str:
+        r"""A range may name its variable by a macro for one letter, such as \eps."""
+        meaning = [x.text for x in self._expansion.of(tex_tokens(macro[0])) if x.text not in "{}"]
+        is_letter = len(meaning) == 1 and (meaning[0].isalpha() or meaning[0][1:] in LETTER_COMMANDS)
+        return meaning[0] if is_letter else macro[0]
 
     def _condition(self, part: Token, domain: Domain) -> Reading:
         if not self._is_latex(part.text):

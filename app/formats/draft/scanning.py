@@ -14,6 +14,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.latex.formula import (
     Formula,
     has_relation,
+    only_bounds_variables,
     read_formula,
     read_without_ranges,
 )
@@ -22,9 +23,7 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import require_statement
 from sigcodes.proofs.statements.language.tokens import Unreadable
 from sigcodes.proofs.statements.language.tree import (
-    RELATIONS,
     Tree,
-    arguments,
     is_asymptotic,
     subtrees,
     variables,
@@ -111,8 +110,7 @@ def _readable(
         raise Unreadable(written.opening, NO_RELATION)
     guessed = read_without_ranges(written.tex, end, definitions)
     loose = guessed.tree
-    sides = [side for part in subtrees(loose) if isinstance(part, tuple) for side in arguments(part)]
-    if not marked and not any(isinstance(side, tuple) and side[0] not in RELATIONS for side in sides):
+    if not marked and only_bounds_variables(loose):
         raise Unreadable(written.opening, ONLY_A_BOUND)
     ranges, formula = _with_ranges(written, definitions, loose)
     comment = f"% sigcodes claim {_new_id(written, ids)}: {'; '.join(ranges.values())}".rstrip(": ")

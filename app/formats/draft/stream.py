@@ -11,7 +11,8 @@ from sigcodes.formats.source import characters, is_text
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
-MARK = re.compile(r"%\s*sigcodes\b", re.IGNORECASE)
+MARK = re.compile(r"%\s*sigcodes?\b", re.IGNORECASE)
+_REST_OF_A_MARK = re.compile(r"%\s*(?:where\b.*(?:[<>=]|\\[lg]e)|expect \S+\s*(?:;|$)|\w+=\S*\.\.)")
 _MAX_BYTES = 10_000_000  # Of all the files together, each counted as often as it is read.
 _MAX_FILES = 2000
 _PARTS_OF_TEX = ("glyphtounicode", "xy", "xypic", "epsf", "pictex", "amssym", "insbox", "pdfcolor")
@@ -37,6 +38,7 @@ class Stream:
         self._readers: dict[str, tuple[Path, ...]] = {}  # Of each file: itself, and those that led to it.
         self._put_back: list[Item] = []
         self._bytes_left, self._files_left = _MAX_BYTES, _MAX_FILES
+        self._after_mark = ("", 0)  # The file and the line below the last mark.
         self.tokens_read = 0
 
     def open(self, path: Path, readers: tuple[Path, ...] = ()) -> None:
@@ -71,6 +73,10 @@ class Stream:
         except InputError as error:
             raise Unreadable(command, str(error)) from error
 
+    def folder_of(self, token: Token) -> str:
+        """That of the token's file, as a path from the draft's folder."""
+        return os.path.relpath(Path(token.file).parent, self._folder)
+
     def has(self, name: str) -> bool:
         path = self._beside(name)
         return path is not None and self._is_inside(path)
@@ -87,11 +93,19 @@ class Stream:
     def next(self) -> Item | None:
         while not self._put_back and self._files:
             for token in self._files[-1].tokens:
-                if token.text[0] != "%" or MARK.match(token.text):
+                if token.text[0] != "%" or self._is_mark(token):
                     self.tokens_read += 1
                     return Item(token)
             self.close_file()
         return self._put_back.pop() if self._put_back else None
+
+    def _is_mark(self, comment: Token) -> bool:
+        if MARK.match(comment.text):
+            self._after_mark = (comment.file, comment.line + 1)
+            return True
+        if (comment.file, comment.line) == self._after_mark and _REST_OF_A_MARK.match(comment.text):
+            raise Unreadable(comment, "a sigcodes comment is one line; join this to the line above")
+        return False
 
     def put_back(self, items: Sequence[Item]) -> None:
         self._put_back += reversed(items)

@@ -34,6 +34,7 @@ _MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
 CONNECTIVES = ("and", "or", "not", "implies")
 CONDITION_WORDS = ("for", "if", "when", "whenever", "provided", "where")
 ENTROPY_NAMES = ("h", "H", "h_2", "H_2", "h_b", "H_b")
+PARITIES = {"even": 0, "odd": 1}
 _LARGE = (("sufficiently", "large"), ("large", "enough"), ("large",))
 _CONGRUENCES = {"≡": "==", "≢": "!="}
 _DIVISIBILITY = {"∣": "==", "∤": "!="}
@@ -97,6 +98,7 @@ class Grammar(ABC):
         self._modulus_may_follow = ("", -1)  # The sign of the last relation, and its depth.
         self._open_bars = 0
         self._bar_was_in_doubt = False
+        self._may_be_a_statement = False  # Whether the last condition came after "and", "or" or a comma.
         self._last_power = (0, 0)  # The positions of its first token, and of the one after it.
         for name in self.variables or ():
             if name in RESERVED:
@@ -132,7 +134,9 @@ class Grammar(ABC):
             raise self.unexpected("expected an operator")
         is_chain = self.statement(start, bare) == conjunction([link.tree for link in self._links])
         links = tuple(self._links) if is_chain else ()
+        first_own = len(conditions)
         while self._at_qualifier():
+            self._require_one_statement(conditions[first_own:])
             is_eventual |= self._qualifier(conditions)
         notes = (x for x in self._noted[first_note:] if not any(x in link.notes for link in links))
         return Clause(bare, links, tuple(conditions), is_eventual, tuple(notes))
@@ -192,6 +196,13 @@ class Grammar(ABC):
         self.notes[words] = None
         self._noted.append(words)
 
+    def _require_one_statement(self, conditions: list[Tree]) -> None:
+        """In "A for x and B for y", B is no condition. Taken for one, it would make A hold vacuously."""
+        word = self.tokens.peek(self.tokens.peek().text == ",")
+        if conditions and word.text in CONDITION_WORDS and self._may_be_a_statement:
+            reason = "this may belong to a second statement; write each with its condition by itself"
+            raise self.tokens.mistake(word, reason)
+
     def _at_qualifier(self) -> bool:
         word = self.tokens.peek(self.tokens.peek().text == ",").text
         return word in (*CONDITION_WORDS, "eventually", "as") or self.tokens.peek().text == ","
@@ -212,6 +223,7 @@ class Grammar(ABC):
         if not self.tokens.accept(*CONDITION_WORDS):
             assert comma
             conditions += self._bare_condition(comma)
+            self._may_be_a_statement = True
             return False
         self.tokens.accept("all", "every", "any", "each")
         if self._accept_large():
@@ -220,7 +232,11 @@ class Grammar(ABC):
         if self._large_follows():
             self._require_growing()
             return self._accept_large()
+        first = self.tokens.position
         conditions += self._condition()
+        self._may_be_a_statement = any(
+            token.text in ("and", "or") for token in self.tokens.all[first : self.tokens.position]
+        )
         return False
 
     def _accept_large(self) -> bool:
@@ -236,12 +252,43 @@ class Grammar(ABC):
             raise self.tokens.mistake(token, reason)
 
     def _condition(self) -> list[Tree]:
+        if (parity := self._parity()) is not None:
+            return [("==", ("mod", self.number(), 2), parity)]
         start, found = self.tokens.peek(), self._nested(self.formula)
         if self.tokens.accept("in"):
             return self._membership(self._numeric(start, found))
+        if (parity := self._parity()) is not None:
+            self._links = []
+            return [("==", ("mod", self._numeric(start, found), 2), parity)]
+        if listed := self._listed_values(found):
+            return listed
         if isinstance(found, str) and self.tokens.peek().text in ("", ":", ";"):
             return []  # "for all n" says no more than the range does.
         return [self.statement(start, found)]
+
+    def _parity(self) -> int | None:
+        """The remainder that "even" or "is odd" asks for, if that comes next."""
+        has_verb = self.tokens.peek().text == "is"
+        word = self.tokens.peek(has_verb)
+        if word.text not in PARITIES or word.text in (self.variables or ()):
+            return None
+        self.tokens.position += 1 + has_verb
+        return PARITIES[word.text]
+
+    def _listed_values(self, first: Tree) -> list[Tree]:
+        """The rest of k = 1, ..., n or of n = 0, 1, 2, ..., where `first` is its beginning."""
+        match first:
+            case ("==", str(name), int(low)):
+                start, value = self.tokens.position, low + 1
+                while self.tokens.accept_all(",", str(value)):
+                    value += 1
+            case _:
+                return []
+        if not self.tokens.accept_all(",", "..."):
+            self.tokens.position = start
+            return []
+        self._links = []
+        return [is_integer(name, low), *([("<=", name, self.number())] if self.tokens.accept(",") else ())]
 
     def _bare_condition(self, comma: Token) -> list[Tree]:
         """Only a bound on a variable is taken for a condition, without a word that says so."""
@@ -511,7 +558,7 @@ class Grammar(ABC):
         closing, name = _FENCES[self.tokens.take().text]
         outside, self._open_bars = self._open_bars, int(closing == "|")
         inner = self.number()
-        self.expect(closing)
+        self.expect(closing, r"for 'divides', write \mid or ∣" if closing == "|" else "")
         self._open_bars = outside
         if closing == "|" and self.tokens.peek().text != "|" and self._factor_follows():
             self._bar_was_in_doubt = True  # As the second of |2|x| - 1| is.

@@ -12,6 +12,7 @@ from sigcodes.proofs.statements.language.grammar import (
     CONDITION_WORDS,
     CONNECTIVES,
     ENTROPY_NAMES,
+    PARITIES,
     RESERVED,
     Grammar,
 )
@@ -46,7 +47,19 @@ _IN_NAMES = str.maketrans(
     | {"ϵ": "ε", "ϕ": "φ", "ϑ": "θ", "µ": "μ", "ℓ": "ell"}
 )
 _CALLS = (*FUNCTIONS, *SERIES, *ORDERS, "limit", "eventually")
-_WORDS = (*CONDITION_WORDS, "exactly", "iff", "mod", "in", "as", "then", "large", "sufficiently")
+_WORDS = (
+    *CONDITION_WORDS,
+    *PARITIES,
+    "exactly",
+    "iff",
+    "mod",
+    "in",
+    "is",
+    "as",
+    "then",
+    "large",
+    "sufficiently",
+)
 _OTHER_NAMES = {"c": "binomial", "choose": "binomial", "comb": "binomial", "h": "entropy", "h2": "entropy"}
 
 

@@ -78,6 +78,11 @@ def table(rows):
     a &= b, \\ -c &= k ## a == b and -c == k
     \underbrace{a b}_{\text{two}} + {\rm e}^x {=} {a + b} ## a*b + e^x == a + b
     C_{k,n}^{(q)} \ge \binom{n}{a, b} ## qnomial(q, n, k) >= n!/(a!*b!)
+    a < n \text{ for even } n ## n % 2 == 0 implies a < n
+    a < n \text{ if } n \text{ is odd} ## n % 2 == 1 implies a < n
+    \frac1n \xrightarrow{n \to \infty} 0 ## limit(1/n, n) == 0
+    \frac1n \to 0 \quad (\text{as } n \to \infty) ## limit(1/n, n) == 0
+    a \lneq b \qquad (3) ## a < b
     \frac{n²}{2} ≤ √n + ln(x) ## n^2/2 <= sqrt(n) + ln(x)
     """),
 )
@@ -121,6 +126,9 @@ def test_plain_text_may_be_informal_and_is_shown_as_it_was_read(informal, text):
     a \le b \quad n \ge 1 ## n >= 1 implies a <= b ## read as a condition
     a \le b \quad -1 < x ## -1 < x implies a <= b ## read as a condition
     a \le b \text{ since } c > 0 ## a <= b ## remark
+    a \le b \qquad \text{triangle inequality} ## a <= b ## remark
+    a \le b \;\; n \ge 1 ## n >= 1 implies a <= b ## read as a condition
+    \pi(a + b) > 0 ## pi*(a + b) > 0 ## no count of primes
     """),
 )
 def test_a_convention_is_announced(written, text, note):
@@ -170,7 +178,7 @@ def test_a_convention_is_announced(written, text, note):
     a \le 2^n \; n \ge 1 ## n \ge ## begin a condition
     a \le n \text{ by induction, if } n > 3 ## \text ## may hold a condition
     a \equiv b ## \equiv ## needs its modulus
-    a &\le b & c &= k ## & c ## a condition or a second statement
+    a &\le b & c &= k ## = k ## a condition or a second statement
     a = b \\ -c = k ## -c ## go on from the last
     a \le b \text{ if } n > 1 \\ \le c ## \le c ## after a condition
     \frac{a}{2} != 3 ## != ## write \neq
@@ -179,6 +187,12 @@ def test_a_convention_is_announced(written, text, note):
     1 + \dots + n > 0 ## \dots ## dots leave terms
     a \approx b ## \approx ## approximation
     a \stackrel{\text{def}}{=} b ## \stackrel ## changes its meaning
+    a \overset{n > 3}{\le} b ## \overset ## changes its meaning
+    a \doteq b ## \doteq ## compare exponents
+    \sqrt 12 > 3 ## 12 ## takes only '1'
+    \left. a + b \middle/ c \right. > 0 ## \middle ## tall slash
+    a < b \text{ for } n > 1 \text{ and } b < a \text{ for } n < 1 ## for } n < ## second statement
+    a \le b \text{ from } n \ge 3 ## \text ## may hold a condition
     \zzz{a} > 0 ## \zzz ## not known
     \frac{a}{b > 0 ## {b ## never closed
     """),

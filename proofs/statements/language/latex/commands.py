@@ -10,8 +10,8 @@ SIGNS = {
     **_each("le leq leqslant leqq", "<="),
     **_each("ge geq geqslant geqq", ">="),
     **_each("ne neq", "!="),
-    **_each("lt", "<"),
-    **_each("gt", ">"),
+    **_each("lt lneq lneqq", "<"),
+    **_each("gt gneq gneqq", ">"),
     **_each("sim", "~"),
     **_each("equiv", "≡"),
     **_each("mid divides", "∣"),
@@ -42,8 +42,8 @@ SIGNS = {
     **_each("rbrace", r"\}"),
     **_each("surd", "√"),
     **_each("dots ldots cdots dotsb dotsc dotsm", "..."),
-    **_each("triangleq coloneqq coloneq eqqcolon doteq", ":="),
-    **_each("quad qquad", r"\quad"),
+    **_each("triangleq coloneqq coloneq eqqcolon", ":="),
+    **_each("quad qquad hfill", r"\quad"),
     "∑": r"\sum",
     "∏": r"\prod",
 }
@@ -69,7 +69,7 @@ SILENT = {
     **dict.fromkeys(
         _each("allowbreak nobreak displaybreak relax rm it mathstrut strut protect xspace par"), 0
     ),
-    **dict.fromkeys(_each("negthinspace small footnotesize hfill IEEEnonumber IEEEyesnumber IEEEQEDhere"), 0),
+    **dict.fromkeys(_each("negthinspace small footnotesize IEEEnonumber IEEEyesnumber IEEEQEDhere"), 0),
     **dict.fromkeys(_each("label tag phantom hphantom vphantom vspace color footnote"), 1),
     **dict.fromkeys(_each("intertext shortintertext noalign"), 1),
 }
@@ -90,6 +90,7 @@ ADVICE = {
     **_each("approx simeq", "an approximation cannot be decided"),
     "≈": "an approximation cannot be decided",
     **_each("ll gg lesssim gtrsim asymp propto", "it has several meanings; write O(.) or o(.)"),
+    **_each("doteq", "it may define a symbol, or compare exponents; write a define, or a limit"),
     **_each("pm mp", "write one formula for each sign"),
     **_each("int iint oint partial", "there are no integrals or derivatives"),
     **_each("Pr mathbb", "there are no probabilities or sets"),

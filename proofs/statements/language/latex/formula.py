@@ -15,7 +15,14 @@ from sigcodes.proofs.statements.language.latex.rows import in_one_line
 from sigcodes.proofs.statements.language.latex.tex import environment_of, tex_tokens
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token, Tokens, Unreadable
-from sigcodes.proofs.statements.language.tree import Tree, arguments, conjunction, operation
+from sigcodes.proofs.statements.language.tree import (
+    RELATIONS,
+    Tree,
+    arguments,
+    conjunction,
+    operation,
+    subtrees,
+)
 
 _LIKELY_FUNCTIONS = (*"fghoFGHOPT", "phi", "varphi", "psi", "Gamma", "Omega", "Theta", "omega", "zeta")
 # The relation that a chain gives its two ends, by the relations of its links other than equality.
@@ -103,6 +110,12 @@ def read_without_ranges(tex: Sequence[Token], end: Token, definitions: Sequence[
 
 def has_relation(tex: Sequence[Token]) -> bool:
     return any((SIGNS.get(x.text) or PASTED.get(x.text, x.text)) in (*RELATION_SIGNS, "→") for x in tex)
+
+
+def only_bounds_variables(tree: Tree) -> bool:
+    """As q >= 2 and k <= n do, which mostly set the scene."""
+    sides = [side for part in subtrees(tree) if isinstance(part, tuple) for side in arguments(part)]
+    return not any(isinstance(side, tuple) and side[0] not in RELATIONS for side in sides)
 
 
 def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | None = None) -> Formula:

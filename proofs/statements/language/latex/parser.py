@@ -26,6 +26,7 @@ from sigcodes.proofs.statements.language.tree import (
     TRUE,
     Tree,
     arguments,
+    conjunction,
     minus,
     operation,
     substituted,
@@ -98,6 +99,12 @@ class LatexParser(Grammar):
         if self._spaced_factor and {sign.text[0] for sign in signs} >= {"<", ">"}:
             reason = r"this may be a factor, or begin a condition; write \cdot, or \text{ for }"
             raise self.tokens.mistake(self._spaced_factor, reason)
+        if self._spaced_factor and len(signs) > 1 and self._spaced_factor.sort is Lexeme.NAME:
+            place = self.tokens.all.index(self._spaced_factor)
+            if self.tokens.all[place + 1] in signs and self.tokens.all[place - 1].sort is not Lexeme.NUMBER:
+                self.note(
+                    f"After its space, {self._spaced_factor.text} is a factor, and begins no condition."
+                )
         self._spaced_factor = None
         return super()._as_meant(signs, modulus)
 
@@ -105,11 +112,18 @@ class LatexParser(Grammar):
         start, left = self.tokens.peek(), super()._relations()
         if not self.tokens.accept("→"):
             return left
+        if self.tokens.accept_all("_", "{"):
+            name = self._tending()
+            self.expect("}")
+            return ("==", ("limit", self._numeric(start, left), name), self.number())
         limit = self.number()
-        self.tokens.accept(",")
-        if not self.tokens.accept("as"):
+        has_comma, is_bracketed = self.tokens.accept(","), self.tokens.accept("(")
+        if not (self.tokens.accept("as") or (has_comma and self.tokens.peek(1).text == "→")):
             raise self.tokens.mistake(start, r"a limit must say what grows, as in \text{ as } n \to \infty")
-        return ("==", ("limit", self._numeric(start, left), self._tending()), limit)
+        name = self._tending()
+        if is_bracketed:
+            self.expect(")")
+        return ("==", ("limit", self._numeric(start, left), name), limit)
 
     def _tending(self) -> str:
         name = self._variable_name()
@@ -294,9 +308,8 @@ class LatexParser(Grammar):
             self.tokens.accept(",")
             self.expect("&")
             self.tokens.accept(*CONDITION_WORDS)
-            start = self.tokens.peek()
-            when = TRUE if self.tokens.accept("otherwise", "else") else self._nested(self.formula)
-            parts += [self.statement(start, when), value]
+            when = [] if self.tokens.accept("otherwise", "else") else self._condition()
+            parts += [conjunction(when) if when else TRUE, value]
             self.tokens.accept(",", ".", ";")
             if self.tokens.peek().text != r"\end{cases}":
                 self.expect("\\\\")
@@ -341,6 +354,8 @@ class LatexParser(Grammar):
             self.tokens.position = end
             if name == "pi" and self.tokens.peek().text == "(" and self.tokens.peek(2).text == ")":
                 raise self.tokens.mistake(token, r"\pi(n) may count primes; a product needs \cdot here")
+            if name == "pi" and self.tokens.peek().text == "(":
+                self.note(r"\pi(...) is a product, and no count of primes.")
             return (name,)
         return self._variable_name()
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
-from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, PARITIES, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.tex import environment_of
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
@@ -26,10 +26,19 @@ from sigcodes.proofs.statements.language.tokens import (
 REMARK = "\\remark "  # No command has such a name. The words follow it.
 UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.
 _MAX_NESTING = 100
+_WIDE = 6  # Two spaces, or three thin ones, part formulas as \quad does.
 _REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
-_KEYWORDS = (*CONNECTIVES, *CONDITION_WORDS, "iff", "mod", "eventually", "otherwise", "else", "as", "then")
-_SAYS_WHERE = {*_KEYWORDS, "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
-_SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost"}
+_KEYWORDS = {*CONNECTIVES, *CONDITION_WORDS, *PARITIES}
+_KEYWORDS |= {"iff", "mod", "eventually", "otherwise", "else", "as", "then", "is"}
+# Words that narrow or weaken a statement, so that no remark may hide them.
+SAYS_WHERE = {*_KEYWORDS - {"is"}, "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
+SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost", "unless", "except", "only", "often"}
+SAYS_WHERE |= {"case", "some", "suppose", "assume", "up", "whp", "approx", "false"}
+# Above or below a relation, these make it a definition, a limit, a congruence or a conditional one.
+_CHANGES_A_SIGN = re.compile(
+    r"def|mod|[<>]|\\(?:triangle|Delta|to|infty|sim|approx|[lg]e|[nc]eq)|^(?:\.+|\\cdot|\\bullet|d|\\circ)$"
+)
+_REFERENCE = re.compile(r"\\(?:eq|c|C)?ref\{[^{}]*\}")
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
 _NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
 _END = Token(Lexeme.END, "", 0)
@@ -54,14 +63,16 @@ class _Printer:
 
     def all(self) -> list[Token]:
         tokens: list[Token] = []
-        gap = Gap.NONE
+        gap, width = Gap.NONE, 0
         while self._position < len(self._tex):
             if self._peek().text in commands.SPACES:
-                self._take()
-                gap = Gap.SEEN
+                space = self._take()
+                gap, width = Gap.SEEN, width + (2 if space.text == r"\," else 3)
+                if width >= _WIDE and tokens and tokens[-1].text != r"\quad":
+                    tokens.append(space.spelled(r"\quad"))
             elif found := self._number() or self._spelled_function() or self._item():
                 tokens += [found[0].after(gap) if gap else found[0], *found[1:]]
-                gap = Gap.NONE
+                gap, width = Gap.NONE, 0
         return tokens
 
     def _peek(self, ahead: int = 0) -> Token:
@@ -98,6 +109,18 @@ class _Printer:
     def _argument(self, command: Token) -> list[Token]:
         inner = self._inner(self._raw_argument(command), command)
         return _braced(_infix(inner, command, self._peek(-1)) or inner, command, self._peek(-1))
+
+    def _last_argument(self, command: Token) -> list[Token]:
+        if (first := self._peek()).sort is Lexeme.NUMBER and self._abuts_digit(1):
+            raise Unreadable(first, f"without braces, {command.text} takes only {first}; write them")
+        return self._argument(command)
+
+    def _arrow_with_limit(self, command: Token) -> list[Token]:
+        r"""\xrightarrow{n \to \infty} as an arrow with a subscript."""
+        opening = self._peek()
+        below = self._until("]", opening) if self._accept("[") else []
+        growth = self._inner([*below, *self._raw_argument(command)], command)
+        return [command.spelled("→"), command.spelled("_"), *_braced(growth, command, command)]
 
     def _skip_option(self) -> None:
         """The [2pt] of a line break, but not a bracket that begins the next row."""
@@ -230,21 +253,20 @@ class _Printer:
         if name in (*LETTER_COMMANDS, "pi"):
             return [token.spelled(name, Lexeme.NAME)]
         if text in commands.FRACTION_COMMANDS:
-            return [
-                token.spelled(commands.FRACTION_COMMANDS[text]),
-                *self._argument(token),
-                *self._argument(token),
-            ]
+            top = self._argument(token)
+            return [token.spelled(commands.FRACTION_COMMANDS[text]), *top, *self._last_argument(token)]
         if name == "sqrt":
             opening = self._peek()
             degree = self._inner(self._until("]", opening), token) if self._accept("[") else None
             if degree is None:
-                return [token, *self._argument(token)]
-            return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._argument(token)]
+                return [token, *self._last_argument(token)]
+            return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._last_argument(token)]
+        if name == "xrightarrow":
+            return self._arrow_with_limit(token)
         if name in (*FUNCTIONS, "lg") and name != "binomial":
             return [token.spelled(name, Lexeme.FUNCTION)]
         if name == "pmod":
-            *modulus, closing = self._argument(token)[1:]
+            *modulus, closing = self._last_argument(token)[1:]
             return [token.spelled("("), token.spelled("mod"), *modulus, closing.spelled(")")]
         if name == "not":
             negated = self._inner(self._raw_argument(token), token)
@@ -255,7 +277,7 @@ class _Printer:
 
     def _layout(self, token: Token) -> list[Token]:
         text = token.text
-        if text in commands.LEFT or text in commands.RIGHT:
+        if text in commands.LEFT or text in commands.RIGHT or (text, self._peek().text) == (r"\middle", "/"):
             return self._delimiter(token)
         if text in (r"\eqno", r"\leqno"):  # All that follows is the equation's number.
             self._position = len(self._tex)
@@ -282,13 +304,15 @@ class _Printer:
             return [size.spelled(r"\lvert" if size.text in commands.LEFT else r"\rvert")]
         if self._peek().text in ("<", ">"):
             raise Unreadable(size, "angle brackets are not read")
+        if self._peek().text == "/":
+            raise Unreadable(size, r"a tall slash may divide all that stands beside it; write \frac")
         return []
 
     def _wrapped(self, command: Token) -> list[Token]:
         is_stacked = command.text in (r"\overset", r"\underset", r"\stackrel")
         for _ in range(commands.WRAPPERS[command.text]):
             above = "".join(token.text for token in self._raw_argument(command))
-            if is_stacked and re.search(r"def|\\triangle|\\Delta|\\to|mod|\\infty", above):
+            if is_stacked and _CHANGES_A_SIGN.search(_REFERENCE.sub("", above)):
                 raise Unreadable(command, "what stands above or below this sign changes its meaning")
         inner = self._inner(self._raw_argument(command), command)
         if command.text in (r"\underbrace", r"\overbrace") and self._peek().text in ("_", "^"):
@@ -337,9 +361,12 @@ class _Printer:
         words = _Printer(tex, self._variables, self._nesting + 1)._split_into_words(command)
         texts = [word.text.lower() for word in words]
         said = [text for text in texts if text != "("]
-        is_bracketed = texts[:1] == ["("] and texts[-1] == ")" and _SAYS_WHERE.isdisjoint(texts)
+        is_bracketed = texts[:1] == ["("] and texts[-1] == ")" and SAYS_WHERE.isdisjoint(texts)
         has_relation = any(text in RELATION_SIGNS for text in texts)
-        if (len(said) > 2 and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
+        is_prose = len(said) > 2 or any(len(text) > 2 and text.isalpha() for text in said)
+        if has_relation and said[0] == "from":
+            raise Unreadable(command, "this remark may hold a condition; put the condition before it")
+        if (is_prose and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
             return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()))]
         if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
             name = commands.OTHER_FUNCTION_NAMES.get(words[0].text, words[0].text)

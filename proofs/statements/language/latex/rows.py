@@ -4,17 +4,21 @@ A break in the layout may be a mere line break or may begin something new, and d
 turn a = b \\ c = d into a = bc = d.
 """
 
+import re
 from collections.abc import Iterator
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
-from sigcodes.proofs.statements.language.latex.printed import REMARK
+from sigcodes.proofs.statements.language.latex.printed import REMARK, SAYS_WHERE
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Unreadable
 
 _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
 _JOINING = (*RELATION_SIGNS, *CONNECTIVES, "+", "-", "*", "/", "%", "mod", "iff", "in", "→", ":")
 _QUALIFYING = (*CONDITION_WORDS, "eventually", "as")
-_CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large")
+_CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large", "unless", "except")
+# After a wide gap: an equation's number, a reference, or the name of a rule.
+_ASIDE = re.compile(r"\( [0-9.]+ (?:[a-z] )?\)|(?:\( )?\\(?:eq)?ref \{ [^{}]* \}(?: \))?")
+_PROSE = re.compile(r"[^\W\d_]{3,}(?: (?:[^\W\d_]+|[-'.]))*")
 _OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\begin{cases}")
 _CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\end{cases}")
 
@@ -27,6 +31,8 @@ def in_one_line(
     statement_start, punctuation = 0, None
     for written in _rows(tokens):
         row, closing = _trimmed(_without_remarks(written, notes))
+        row, before_aside = _trimmed(_without_aside(row, notes))
+        closing = closing or before_aside
         kept = _without_columns(row)
         if not kept:
             punctuation = closing or punctuation
@@ -76,11 +82,31 @@ def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
     for place, token in enumerate(row):
         if token.text.startswith(REMARK):
             words = token.text.removeprefix(REMARK)
-            if not {*words.split(), *(x.text for x in row[place:])}.isdisjoint(_CONDITIONAL):
+            rest = [x.text for x in row[place:]]
+            is_bounded = any(x in RELATION_SIGNS for x in rest) and (words == "from" or "for" in rest)
+            if is_bounded or not {*words.split(), *rest}.isdisjoint(_CONDITIONAL):
                 raise Unreadable(token, "this remark may hold a condition; put the condition before it")
-            notes[f"From '{words:.40}' to the end of its row is taken for a remark, and is not read."] = None
+            _note_a_remark(words, notes)
             return row[: place - (place > 0 and row[place - 1].text == "(")]
     return row
+
+
+def _without_aside(row: list[Token], notes: dict[str, None]) -> list[Token]:
+    """Without a number such as (3), or words such as "triangle inequality", after its last wide gap."""
+    gap = max((place for place, token in enumerate(row) if token.text in (_COLUMN, _WIDE)), default=0)
+    before, aside = _trimmed(row[:gap])[0], row[gap + 1 :]
+    if not _has_relation(before) or before[-1].text in (*_JOINING, *_OPENING, *_QUALIFYING):
+        return row
+    words = " ".join(token.text for token in aside)
+    is_prose = _PROSE.fullmatch(words) and aside[0].sort is Lexeme.SIGN
+    if not (_ASIDE.fullmatch(words) or (is_prose and SAYS_WHERE.isdisjoint(words.lower().split()))):
+        return row
+    _note_a_remark(words if is_prose else words.replace(" ", ""), notes)
+    return row[:gap]
+
+
+def _note_a_remark(words: str, notes: dict[str, None]) -> None:
+    notes[f"From '{words:.40}' to the end of its row is taken for a remark, and is not read."] = None
 
 
 def _trimmed(row: list[Token]) -> tuple[list[Token], Token | None]:
@@ -101,6 +127,8 @@ def _without_columns(row: list[Token]) -> list[Token]:
             continue
         if gap and kept and not cases and _is_apart(kept, row[place:]):
             kept.append(gap.spelled(","))
+        if gap and gap.text == _COLUMN and token.text in RELATION_SIGNS and "," in _outermost(kept):
+            raise Unreadable(token, "this column may be a condition or a second statement; give it a row")
         if token.text in ("and", "or") and kept and kept[-1].text == ",":
             kept.pop()
         kept.append(token.after(Gap.WIDE) if gap else token)
