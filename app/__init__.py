@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sigcodes.exact.displayed import Displayed as _Displayed
+from sigcodes.exact.displayed import Plotted as _Plotted
 
 if TYPE_CHECKING:
     from sigcodes.api.bounds import bounds as bounds
@@ -108,4 +109,10 @@ def _draw(result: Any) -> str:
     return as_html(result)
 
 
-_Displayed.draw = _draw
+def _picture(result: Any, path: Any) -> Any:
+    from sigcodes.api.pictures import plot
+
+    return plot(result, path)
+
+
+_Displayed.draw, _Plotted.picture = _draw, _picture

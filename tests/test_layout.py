@@ -18,7 +18,7 @@ MAY_IMPORT = {
 # Within proofs/, a part may import only the parts before it.
 SHARED = ["long_json", "atomic", "compiling", "runtime"]
 CODES = ["tasks", "certificates", "lattice", "distance", "decoding", "table", "construct", "search"]
-STATEMENTS = ["language", "domains", "smt", "refuting", "proving", "claims"]
+STATEMENTS = ["language", "domains", "smt", "refuting", "tracing", "proving", "claims"]
 IN_ORDER = [*SHARED, *(f"codes.{x}" for x in CODES), *(f"statements.{x}" for x in STATEMENTS), "coq", "paper"]
 
 

@@ -11,7 +11,7 @@ from sigcodes.exact.code import Vector
 from sigcodes.exact.constructions import ReedSolomon, lindstrom_length
 from sigcodes.exact.constructions.bch import bch_rows
 from sigcodes.exact.constructions.kronecker import MAX_INNER_VALUES
-from sigcodes.exact.displayed import Displayed
+from sigcodes.exact.displayed import Plotted
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
@@ -19,7 +19,7 @@ from sigcodes.proofs.codes.table.records import recorded_lower_bound, shortest_r
 
 
 @dataclass(frozen=True, repr=False)
-class BoundsResult(Displayed):
+class BoundsResult(Plotted):
     """The least length lies in `lower`..`upper`. The `asymptotic` terms play no part in either."""
 
     n: int

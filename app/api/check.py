@@ -56,6 +56,7 @@ def check(
         audit.interrupted,
         found.trust,
         found.assumes,
+        asked=(statement, ranges, where),
     )
 
 

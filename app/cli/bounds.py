@@ -3,6 +3,7 @@
 from sigcodes.api import bounds as api
 from sigcodes.cli.options import Active, Alphabet, AsJson, Erasures, Errors, Messages, Users
 from sigcodes.cli.output import print_json
+from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
 
 
 def bounds(
@@ -12,17 +13,20 @@ def bounds(
     messages: Messages = None,
     active: Active = None,
     alphabet: Alphabet = 2,
+    plot: Plot = None,
     as_json: AsJson = False,
 ) -> None:
     """Bound the least length of a code, from both sides, with each reason.
 
     Example: sigcodes bounds --users 100 --errors 3
     """
+    prepare_picture(plot)
     result = api.bounds(users, errors, erasures=erasures, messages=messages, active=active, alphabet=alphabet)
     if as_json:
         print_json(result.to_json())
     else:
-        print("\n".join(_lines(result)))
+        print("\n".join(_lines(result)), flush=True)
+    write_picture(plot, result)
 
 
 def _lines(result: api.BoundsResult) -> list[str]:

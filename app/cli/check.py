@@ -11,6 +11,7 @@ from typer import Argument, Context, Option
 import sigcodes
 from sigcodes.cli.options import AsJson, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
@@ -42,6 +43,7 @@ def check(
         Path | None,
         Option("--certificate", metavar="OUT", help="Write the proof or the witness, for `sigcodes verify`."),
     ] = None,
+    plot: Plot = None,
     strict: Annotated[bool, Option("--strict", help="Take `checked` for undecided: exit status 3.")] = False,
     timeout: Timeout = None,
     as_json: AsJson = False,
@@ -67,15 +69,19 @@ def check(
             raise InputError(f"there is no option {word}; the options are {listed(options)}")
     if certificate is not None:
         require_writable(certificate)
+    prepare_picture(plot)
+    if certificate and plot and certificate.resolve() == plot.resolve():
+        raise InputError(f"{plot} is named twice, and would be overwritten")
     with progress_bar() as progress:
         result = sigcodes.check(statement, *ranges or (), where=where, timeout=timeout, progress=progress)
     if as_json:
         plain = {"verdict": result.verdict, "witness": result.witness} | asdict(result)
-        print_json({key: value for key, value in plain.items() if key != "interrupted"})
+        print_json({key: value for key, value in plain.items() if key not in ("interrupted", "asked")})
     else:
         print(check_in_full(result, shutil.get_terminal_size((110, 24)).columns), flush=True)
     if certificate is not None:
         _write_evidence(result, certificate)
+    write_picture(plot, result)
     if result.interrupted:
         return Status.INTERRUPTED
     return Status.UNDECIDED if strict and result.verdict is Verdict.CHECKED else _STATUS_OF[result.verdict]

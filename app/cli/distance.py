@@ -26,6 +26,7 @@ from sigcodes.cli.options import (
     Transpose,
 )
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
 from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
@@ -75,6 +76,7 @@ def distance(
     active: Active = None,
     profile: Profile = False,
     certificate: Certificate = None,
+    plot: Plot = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
     layout: LayoutChoice = None,
@@ -97,6 +99,7 @@ def distance(
         MatrixFile(file, transpose, layout, select),
         MessageSet.of(messages, active),
         certificate,
+        plot,
         smt2,
         engine,
         encoding,
@@ -120,6 +123,7 @@ def certify(
     messages: Messages = None,
     active: Active = None,
     certificate: Certificate = None,
+    plot: Plot = None,
     smt2: Smt2 = None,
     transpose: Transpose = False,
     layout: LayoutChoice = None,
@@ -142,6 +146,7 @@ def certify(
         MatrixFile(file, transpose, layout, select),
         MessageSet.of(messages, active),
         certificate,
+        plot,
         smt2,
         engine,
         encoding,
@@ -165,9 +170,9 @@ def _looks_like_a_pooling_design(code: Code | Blueprint) -> bool:
 
 
 def _profile(job: "_Job") -> Status:
-    if job.certificate or job.smt2 or job.settings.checkpoint:
+    if job.certificate or job.plot or job.smt2 or job.settings.checkpoint:
         raise InputError(
-            "--profile asks several questions, but --certificate, --smt2 and --checkpoint are for one"
+            "--profile asks several questions, but --certificate, --plot, --smt2 and --checkpoint are for one"
         )
 
     def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
@@ -186,6 +191,7 @@ class _Job:
     file: MatrixFile
     messages: MessageSet
     certificate: Path | None
+    plot: Path | None
     smt2: Path | None
     engine: Engine
     encoding: Encoding
@@ -231,11 +237,13 @@ class _Job:
                 self._export(self.smt2, Code.of(code), queried(result))
         if self.as_json:
             print_json(result.to_json() | {"read_as": reading.description} | reading.labels.to_json())
+        write_picture(self.plot, result, reading.labels)
         return result
 
     def _check_destinations(self) -> None:
+        prepare_picture(self.plot)
         taken = [self.file.path]
-        for path in (self.certificate, self.smt2, self.settings.checkpoint):
+        for path in (self.certificate, self.plot, self.smt2, self.settings.checkpoint):
             if path is not None:
                 require_writable(path)
                 if os.path.realpath(path) in map(os.path.realpath, taken):

@@ -31,35 +31,39 @@ STOPPED = {
 
 
 def describe_distance(result: DistanceResult, labels: Labels = NO_LABELS) -> str:
+    witness = _witness(result.witness, result.upper, labels)
+    return "\n".join([distance_headline(result), witness, _evidence(result)])
+
+
+def distance_headline(result: DistanceResult) -> str:
     if result.distance is None:
-        headline = _undecided(result)
-    elif result.distance == 0:
+        return _undecided(result)
+    if result.distance == 0:
         senders = "sets of users" if result.messages == (0, 1) else "message vectors"
-        headline = f"d = 0: two {senders} collide even without errors{condition(result.message_set)}"
-    else:
-        headline = (
-            f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}{condition(result.message_set)}"
-        )
-    return "\n".join([headline, _witness(result.witness, result.upper, labels), _evidence(result)])
+        return f"d = 0: two {senders} collide even without errors{condition(result.message_set)}"
+    return f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}{condition(result.message_set)}"
 
 
 def describe_certification(result: CertifyResult, labels: Labels = NO_LABELS) -> str:
+    if result.verdict is CodeVerdict.CERTIFIED:
+        lines = [_evidence(result)]
+    elif result.collision is None:
+        lines = [_witness(result.upper_witness, result.upper, labels), _evidence(result)]
+    else:
+        lines = _collision(result.collision, labels, show_messages=result.messages != (0, 1))
+        lines.append("evidence: independently checkable (a witness)")
+    return "\n".join([certification_headline(result), *lines])
+
+
+def certification_headline(result: CertifyResult) -> str:
     messages = condition(result.message_set)
     if result.verdict is CodeVerdict.CERTIFIED:
-        finding = _corrects(result.errors, result.erasures)
-        return f"certified: {finding}{messages} ({result.bracket})\n{_evidence(result)}"
+        return f"certified: {_corrects(result.errors, result.erasures)}{messages} ({result.bracket})"
     if result.collision is None:
-        return "\n".join(
-            [_undecided(result), _witness(result.upper_witness, result.upper, labels), _evidence(result)]
-        )
+        return _undecided(result)
     noise = _noise(result.errors, result.erasures)
     failure = f"does not correct {noise}" if noise else "not uniquely decodable"
-    lines = [
-        f"refuted: {failure}{messages}",
-        *_collision(result.collision, labels, show_messages=result.messages != (0, 1)),
-        "evidence: independently checkable (a witness)",
-    ]
-    return "\n".join(lines)
+    return f"refuted: {failure}{messages}"
 
 
 def describe_profile(result: ProfileResult) -> str:

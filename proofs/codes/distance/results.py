@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from sigcodes.exact.code import Blueprint, Code, Vector
-from sigcodes.exact.displayed import Displayed
+from sigcodes.exact.displayed import Plotted
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.runtime import StopReason
@@ -87,7 +87,7 @@ class Grounds(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Bounds(Displayed):
+class _Bounds(Plotted):
     k: int
     n: int
     messages: Vector

@@ -2,12 +2,12 @@
 
 import json
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from sigcodes.checkers.fields import long_integer
-from sigcodes.exact.displayed import Displayed
+from sigcodes.exact.displayed import Displayed, Plotted
 from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict, files_in
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
 from sigcodes.proofs.statements.proving.goal import Trust
@@ -173,7 +173,7 @@ class Audit(Displayed):
 
 
 @dataclass(frozen=True, repr=False)
-class CheckResult(Displayed):
+class CheckResult(Plotted):
     """What became of one statement. An `open` verdict means that it was not decided."""
 
     statement: str
@@ -187,6 +187,7 @@ class CheckResult(Displayed):
     interrupted: bool = False
     trust: tuple[Trust, ...] = ()
     assumes: tuple[str, ...] = ()
+    asked: tuple[str, tuple[str, ...], str | None] = field(kw_only=True)  # Statement, ranges and condition.
 
     @property
     def certificate(self) -> dict[str, Any] | None:

@@ -105,7 +105,7 @@ class Domain:
         if set(values) != set(self.ranges):
             given = ", ".join(values) or "none"
             raise InputError(f"the claim's variables are {', '.join(self.ranges) or 'none'}; given: {given}")
-        return {name: _read(name, values[name], kind) for name, kind in self.scope.items()}
+        return {name: read_value(name, values[name], kind) for name, kind in self.scope.items()}
 
 
 def plain(point: Point) -> Values:
@@ -120,12 +120,12 @@ def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, Fraction) else value
 
 
-def _read(name: str, value: Any, kind: Kind) -> Any:
+def read_value(name: str, value: Any, kind: Kind) -> Any:
     if kind is Kind.CODE:
         return Code.of(value)
     if kind is Kind.TUPLE:
         entries = value if isinstance(value, list | tuple) else [value]
-        return tuple(_read(f"an entry of {name}", entry, Kind.NUMBER) for entry in entries)
+        return tuple(read_value(f"an entry of {name}", entry, Kind.NUMBER) for entry in entries)
     # Fraction would expand an exponent such as 1e999999999.
     is_plain_text = isinstance(value, str) and "e" not in value.lower() and len(value) < 4000
     if is_plain_text or (hasattr(value, "denominator") and not isinstance(value, bool)):

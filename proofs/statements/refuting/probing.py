@@ -61,9 +61,11 @@ def conjuncts(tree: Tree) -> list[Tree]:
 class Probe:
     """Enclosures answer first, since they are quick and reach far. Exact arithmetic settles ties."""
 
-    def __init__(self, statement: Statement, effort: Effort) -> None:
-        assert statement.tree is not None
-        self.statement, self.tree, self.effort = statement, statement.tree, effort
+    def __init__(self, statement: Statement, effort: Effort, tree: Tree | None = None) -> None:
+        """`tree` stands in for the statement's own, in enclosures."""
+        tree = tree or statement.tree
+        assert tree is not None
+        self.statement, self.tree, self.effort = statement, tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
         words = {operation(part) for part in subtrees(whole)}
         self.is_jagged = bool(words & {"mod", "floor", "ceil", "gcd", "lcm", "sin", "cos", "==", "!="})

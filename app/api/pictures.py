@@ -1,0 +1,95 @@
+"""Gathers what the picture of a result shows, and has it drawn. matplotlib loads here, and no earlier."""
+
+from typing import TYPE_CHECKING, Any
+
+from sigcodes.exact.labels import NO_LABELS, Labels
+from sigcodes.formats.source import StrPath, require_path
+from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.reports.pictures import picture_format
+
+if TYPE_CHECKING:
+    from sigcodes.api.bounds import BoundsResult
+    from sigcodes.proofs.statements.claims.results import CheckResult
+    from sigcodes.proofs.statements.tracing.trace import Trace
+    from sigcodes.reports.pictures.canvas import Picture
+
+_EVERY_SIZE_UP_TO = 24
+_EVEN_AXIS_UP_TO = 120
+_SIZES = 20
+
+
+def require_picture_file(path: StrPath) -> None:
+    require_path(path)
+    picture_format(path)
+    require_writable(path)
+
+
+def plot(result: Any, path: StrPath | None = None, labels: Labels = NO_LABELS) -> "Picture":
+    if path is not None:
+        require_picture_file(path)
+    picture = _drawn(result, labels)
+    if path is not None:
+        write_atomically(path, picture.as_bytes(picture_format(path)))
+    return picture
+
+
+def _drawn(result: Any, labels: Labels) -> "Picture":
+    # By attribute, so that one kind of picture does not load the modules of the others.
+    if hasattr(result, "asked"):
+        from sigcodes.reports.pictures.statement import draw_statement
+
+        return draw_statement(result, _trace(result))
+    if hasattr(result, "lower_bounds"):
+        from sigcodes.reports.pictures.lengths import draw_lengths
+
+        return draw_lengths(result, _neighbours(result))
+    from sigcodes.reports.pictures.matrix import draw_matrix
+
+    return draw_matrix(result, labels)
+
+
+def _trace(result: "CheckResult") -> "Trace":
+    from sigcodes.proofs.statements.claims.evidence import Verdict
+    from sigcodes.proofs.statements.domains.domain import Domain, read_value
+    from sigcodes.proofs.statements.domains.statement import Statement
+    from sigcodes.proofs.statements.tracing.slicing import trace
+    from sigcodes.proofs.statements.tracing.trace import Kind
+
+    text, ranges, where = result.asked
+    statement = Statement(text, domain := Domain(ranges, where))
+    named, kind = dict[str, Any](), None
+    if result.witness:
+        named = result.witness
+        kind = Kind.NO_VALUE if result.verdict is Verdict.UNDEFINED else Kind.COUNTEREXAMPLE
+    elif statement.is_asymptotic:
+        for details in (each.details for each in result.evidence):
+            named |= details.get("parameters", {})
+            if "from" in details and result.verdict is Verdict.PROVED:
+                named[domain.growing], kind = details["from"], Kind.HOLDS_FROM
+    return trace(
+        statement, {name: read_value(name, x, domain.scope[name]) for name, x in named.items()}, kind
+    )
+
+
+def _neighbours(result: "BoundsResult") -> list["BoundsResult"]:
+    """The same question for other numbers of users, from 1 to its own, and at least as far as the table."""
+    from sigcodes.api.bounds import bounds
+
+    most = max(result.n, _EVERY_SIZE_UP_TO)
+    if most <= _EVEN_AXIS_UP_TO:
+        sizes = {*range(1, _EVERY_SIZE_UP_TO + 1), *range(most, _EVERY_SIZE_UP_TO, -1 - most // _SIZES)}
+    else:
+        sizes = {1, 2, 3, 4, 6, 8, 12, 16, 24, *(round(most ** (j / _SIZES)) for j in range(_SIZES))}
+    return [
+        result
+        if n == result.n
+        else bounds(
+            n,
+            result.t,
+            erasures=result.erasures,
+            messages=result.messages,
+            active=result.active,
+            alphabet=result.q,
+        )
+        for n in sorted(sizes | {result.n})
+    ]

@@ -1,0 +1,30 @@
+"""`--plot`, which several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from sigcodes.api.pictures import plot, require_picture_file
+from sigcodes.cli.output import warn
+from sigcodes.exact.displayed import NothingToDraw
+from sigcodes.exact.labels import NO_LABELS, Labels
+
+Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw a picture, as .svg, .png or .pdf.")]
+
+
+def prepare_picture(path: Path | None) -> None:
+    if path is not None:
+        require_picture_file(path)
+
+
+def write_picture(path: Path | None, result: Any, labels: Labels = NO_LABELS) -> None:
+    """The verdict stands even if there is nothing to draw. After Ctrl-C, no more work is begun."""
+    if path is None:
+        return
+    try:
+        if getattr(result, "interrupted", False):
+            raise NothingToDraw("the command was interrupted")
+        plot(result, path, labels)
+    except NothingToDraw as reason:
+        warn(f"warning: {path} was not written: {reason}")
