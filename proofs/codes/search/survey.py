@@ -48,6 +48,8 @@ class Survey:
             for fact in self._records.exclusions:
                 if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
                     yield from self._gains(Target(fact.n, t, q, fact.k))
+            if self._method is SearchMethod.COLUMNS and t == 0:
+                yield from self._crowd_out(q, users)
         elif self._method is SearchMethod.EXHAUSTIVE:
             for n in users:
                 while (k := self._lower(n, t, q)) < self._upper(n, t, q):
@@ -57,6 +59,15 @@ class Survey:
         else:
             for n in users:
                 yield from self._shorten(n, t, q)
+
+    def _crowd_out(self, q: int, users: range) -> Iterator[Attempt]:
+        """The spread of the columns prunes best when the users are many, so each length starts from those."""
+        too_hard = set()
+        for n in reversed(users):
+            if (k := self._lower(n, 0, q)) < self._upper(n, 0, q) and k not in too_hard:
+                if not (gains := self._gains(Target(n, 0, q, k))):
+                    too_hard.add(k)
+                yield from gains
 
     def _shorten(self, n: int, t: int, q: int) -> Iterator[Attempt]:
         """Try the lengths that have been reached with a few users fewer, since shorter ones seldom work."""
