@@ -12,6 +12,7 @@ from sigcodes.checkers.proof.hints import Lemma as Stated
 from sigcodes.checkers.proof.regions import bare
 from sigcodes.exact.precision import working_precision
 from sigcodes.proofs.statements.domains.ranges import Sort
+from sigcodes.proofs.statements.language.tree import operation, subtrees
 from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
 from sigcodes.proofs.statements.proving.analysis.probes import BITS
 from sigcodes.proofs.statements.proving.analysis.search import Node, OutOfWork, Search
@@ -20,14 +21,21 @@ from sigcodes.proofs.statements.proving.analysis.wording import stated, told
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck, Trust
 
 WORK = 900_000  # In the checker's units.
-_BRIEF_WORK = 15_000
+_BRIEF_WORK, _ANALYTIC_WORK = 15_000, 200_000
+_TRANSCENDENTAL = ("exp", "ln", "log", "log2", "entropy")
 _FORMAT = 2
 
 
 def briefly_by_rules(goal: Goal) -> Proof:
-    """For the proofs that are found at once. It leaves the reasons for failing to `by_rules`."""
+    """For the proofs that are found at once. It leaves the reasons for failing to `by_rules`.
+
+    A statement of real analysis gets longer, since its proof can then be replayed without Z3.
+    """
+    is_analytic = any(operation(part) in _TRANSCENDENTAL for part in subtrees(goal.tree)) and any(
+        values.sort is Sort.REAL for values in goal.domain.ranges.values()
+    )
     try:
-        return by_rules(goal, _BRIEF_WORK)
+        return by_rules(goal, _ANALYTIC_WORK if is_analytic else _BRIEF_WORK)
     except Stuck:
         raise Stuck from None
 

@@ -55,6 +55,13 @@ LEMMAS = [
         "unround",
         ("floor(n/a)", "ceil(n/a)"),
     ),
+    ("binomial(n, k) <= 2^n", ["n=0..", "k=0..n"], "compare", ("2^n", "1.99^n")),
+    (
+        "floor(x) + floor(x + 1/3) + floor(x + 2/3) == floor(3*x)",
+        ["x in (-oo, oo)"],
+        "substitute",
+        ("2/3", "3/4"),
+    ),
     ("ceil(log2(n + 1)) == floor(log2(n)) + 1", ["n=1.."], "whole", ("n + 1", "n + 2")),
 ]
 

@@ -110,7 +110,7 @@ def exponentials(goal: Relation, probes: Probes) -> Iterator[Plan]:
         and p[0][1] == 1
         and atoms.known[p[0][0]].kind == "ln"
         and c.denominator == 1
-        and abs(c) < 9
+        and -9 < c < 9
         for p, c in terms
     ):
         left = Polynomial(each for each in terms if each[1] > 0)

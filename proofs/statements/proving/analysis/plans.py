@@ -36,7 +36,7 @@ def end_name(side: int) -> str:
 
 def opaque_atoms(atoms: Atoms, x: Polynomial) -> dict[str, str]:
     """The kind of each, by name, at any depth outside a sum's term."""
-    found = {}
+    found: dict[str, str] = {}
     for name in x.atoms:
         kind, arguments, variables, _ = atoms.known[name]
         for argument in arguments[:2]:

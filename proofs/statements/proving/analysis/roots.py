@@ -1,11 +1,12 @@
 """Finds exact places where a polynomial is 0: by solving, by guessing, or by recognising a number."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
+from typing import Any
 
 from flint import arb, fmpz_mat
 
@@ -106,7 +107,7 @@ def crossings(region: Region, x: Polynomial, probes: Probes) -> Iterator[arb]:
 def recognised(x: arb) -> Iterator[Tree]:
     """Simple exact numbers that are very near x."""
     e = ("exp", 1)
-    forms = [
+    forms: list[tuple[arb, Callable[[Fraction], Any]]] = [
         (x, lambda r: r),
         (x.log(), lambda r: ("exp", r)),
         (x.exp(), lambda r: ("ln", r)),

@@ -18,7 +18,9 @@ def factored_text(atoms: Atoms, x: Polynomial) -> str:
         return text(atoms, outside)
     ((powers, coefficient),) = outside.terms.items()
     brackets = [(f"({_sum(atoms, each)})", times) for each, times in sums]
-    product = ("-" if coefficient < 0 else "") + _term(atoms, powers, abs(coefficient), brackets)
+    product = ("-" if coefficient < 0 else "") + _term(
+        atoms, powers, max(coefficient, -coefficient), brackets
+    )
     return _shortened(min(_sum(atoms, x), product, key=len))
 
 
@@ -28,7 +30,7 @@ def _shortened(whole: str) -> str:
 
 def _sum(atoms: Atoms, x: Polynomial) -> str:
     terms = sorted(x.in_order(), key=lambda term: term[1] < 0)
-    whole = " ".join(f"{'-' if c < 0 else '+'} {_term(atoms, powers, abs(c), [])}" for powers, c in terms)
+    whole = " ".join(f"{'-' if c < 0 else '+'} {_term(atoms, powers, max(c, -c), [])}" for powers, c in terms)
     return "-" + whole[2:] if whole.startswith("-") else whole[2:] or "0"
 
 

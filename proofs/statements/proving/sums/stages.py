@@ -4,7 +4,14 @@ from sigcodes.checkers.proof.goals import Relation
 from sigcodes.proofs.statements.proving.analysis import arithmetic, integers
 from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage
-from sigcodes.proofs.statements.proving.sums import closed_forms, congruences, identities, termwise, tilting
+from sigcodes.proofs.statements.proving.sums import (
+    closed_forms,
+    congruences,
+    floors,
+    identities,
+    termwise,
+    tilting,
+)
 
 _EXACT = (
     identities.lone_terms,
@@ -16,7 +23,13 @@ _EXACT = (
     closed_forms.inner_sums,
     termwise.products,
 )
-ROUNDING = (congruences.unrounding, integers.bounding_floors, congruences.rounding_up)
+ROUNDING = (
+    congruences.unrounding,
+    integers.bounding_floors,
+    congruences.rounding_up,
+    floors.few_steps,
+    floors.fractional_part,
+)
 _TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating, termwise.bounding_tails)
 
 
@@ -28,11 +41,12 @@ def stages(goal: Relation) -> list[Stage]:
         return [
             Stage([*_EXACT, tilting.tilting], (2,), 400_000),
             Stage([*_EXACT, integers.shortening_sums, integers.induction], (1,), 40_000),
-            Stage([*_EXACT, *_TERMWISE], (1,), 300_000),
+            Stage([*_EXACT, *_TERMWISE, termwise.one_of_all_terms], (1,), 300_000),
             Stage([*_EXACT, integers.induction, termwise.term_by_term], (2,), 100_000),
         ]
     planners = [identities.cancelling_binomials] if "binomial" in kinds else []
     if congruences.floors(goal) or "alternating" in kinds:
         planners += [congruences.whole_parts, integers.few_values, congruences.by_residues, *ROUNDING]
         return [Stage([*planners, congruences.exponentiating, arithmetic.logarithms], (0, 2), 250_000)]
-    return [Stage(planners, (0,), 250_000)] if planners else []
+    one_term = [Stage([termwise.one_of_all_terms], (0,), 60_000)] if "factorial" in kinds else []
+    return [*([Stage(planners, (0,), 250_000)] if planners else []), *one_term]

@@ -14,7 +14,7 @@ from sigcodes.checkers.proof.goals import Relation
 from sigcodes.checkers.proof.regions import Region
 from sigcodes.checkers.proof.signs import is_evident
 from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import Tree, substituted
+from sigcodes.checkers.proof.trees import Tree, substituted, unused
 from sigcodes.proofs.statements.proving.analysis.arithmetic import logarithms
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, grouped, step
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
@@ -53,6 +53,23 @@ def products(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A product is the exponential of a sum, which logarithms bring out."""
     if not linear_sums(goal):
         yield from (plan._replace(cost=0) for plan in logarithms(goal, probes))
+
+
+def one_of_all_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A term in k that is nowhere negative is at most its sum over the whole range of k."""
+    region, atoms = goal.region, goal.region.atoms
+    for name, (is_whole, low, high) in region.variables.items() if ">" in goal.relation else ():
+        if is_whole and low and high and atoms.variables(high.value - low.value):
+            moving = Polynomial(
+                x for x in goal.value.terms.items() if name in atoms.variables(Polynomial([x]))
+            )
+            if len(moving.terms) == 1 and probes.signs(region, moving) <= {-1, 0}:
+                index = unused("i", region.variables)
+                body = substituted(atoms.tree(-moving), {name: index})
+                whole = ("sum", index, atoms.tree(low.value), atoms.tree(high.value), body)
+                yield Plan(
+                    (step("compare", of=("sum", index, name, name, body), by=whole, times=1, scale=1),), 0
+                )
 
 
 def nested_ranges(goal: Relation, probes: Probes) -> Iterator[Plan]:
