@@ -52,7 +52,7 @@ def some_code_has(claim_id: str, length: str, error: str, *, fixed: str = "", **
 
 
 def _claim(side: Side, claim_id: str, length: str, error: str, fixed: str, options: dict[str, Any]) -> Claim:
-    given = {name: options.pop(name) for name in ("q", "t", "tau") if name in options}
+    given: dict[str, Any] = {name: options.pop(name) for name in ("q", "t", "tau") if name in options}
     try:
         regime = _regime(fixed, given)
         formula, unit = (_formula(text, regime) for text in (length, error))
@@ -62,9 +62,8 @@ def _claim(side: Side, claim_id: str, length: str, error: str, fixed: str, optio
         raise InputError(f"{claim_id}: {problem}") from problem
     statement = Length(side, formula, unit, regime, _tau if errors == "tau" else None)
     by = [*_lower_bounds(), *([_borrowed(_KNOWN_CODES[errors])] if side is Side.SOME_CODE_HAS else [])]
-    claim = asymptotic(
-        claim_id, statement, by=by, **options | {"rests_on": [*options.get("rests_on", ()), *by]}
-    )
+    options["rests_on"] = [*options.get("rests_on", ()), *by]
+    claim = asymptotic(claim_id, statement, by=by, **options)
     object.__setattr__(claim, "source", register(claim, sys._getframe(2)))
     return claim
 

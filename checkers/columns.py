@@ -127,7 +127,7 @@ class _Search:
         half = self._k // 2
         later, first = divmod(total, self._base**half)
         counts = zip(self.differing(first, 0, half), self.differing(later, half, self._k)[::-1], strict=True)
-        return reduce(or_, starmap(and_, counts))
+        return int(reduce(or_, starmap(and_, counts)))
 
     def _differing(self, digits: int, start: int, end: int) -> list[int]:
         """The columns that differ from these digits in at least 0, 1, ..., d of the rows start..end-1."""

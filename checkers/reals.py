@@ -249,8 +249,8 @@ class Reals:
         if atom[0] == "sin":  # It holds the terms of a Number in (0, pi/4].
             low, high = self._bounds(dict(atom[1]), bits)
             self.spend(30 + bits**2 // 100)
-            ends = (enclosures.sin(min(max(end, Fraction(0)), Fraction(1)), bits) for end in (low, high))
-            return self._ln_bounds(next(ends)[0], next(ends)[1], bits)  # It increases on [0, 1].
+            below, above = (enclosures.sin(min(max(x, Fraction(0)), Fraction(1)), bits) for x in (low, high))
+            return self._ln_bounds(below[0], above[1], bits)  # It increases on [0, 1].
         if atom[0] == "exp":
             return self._bounds({atom[1]: Fraction(1)}, bits)
         if atom[0] == "ln":

@@ -171,7 +171,7 @@ class Expander:
         slope: Callable[[int], Polynomial | Rational],
         bound: Callable[[int, Interval], Interval],
     ) -> Expansion:
-        """f(u), with Lagrange's remainder. The k-th derivative is slope(k) at 0, and in bound(k, xi) on xi."""
+        """f(u), with Lagrange's remainder. Derivative k is slope(k) at 0, and lies in bound(k, xi) on xi."""
         n = self._length
         result = Expansion(
             (), (UNIT, bound(n, self.enclose(u).hull(ZERO)) * exactly(Fraction(1, factorial(n))))

@@ -176,7 +176,8 @@ def ln(region: Region, x: Polynomial) -> Polynomial:
     if not outside:
         raise Rejected("it takes the logarithm of 0")
     ((powers, coefficient),) = outside.terms.items()
-    parts, side = [_ln_of_number(region, abs(coefficient))], 1 if coefficient > 0 else -1
+    side = 1 if coefficient > 0 else -1
+    parts = [_ln_of_number(region, side * coefficient)]
     for factor, times in [*((Polynomial.atom(name), k) for name, k in powers), *sums]:
         own = sign(region, factor) if times.denominator == 1 else 1
         if not own:

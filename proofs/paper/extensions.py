@@ -22,6 +22,7 @@ from sigcodes.proofs.statements.claims.vocabulary import (
 )
 from sigcodes.proofs.statements.language.evaluation import compile_test
 from sigcodes.proofs.statements.language.reading import read_statement
+from sigcodes.proofs.statements.language.scope import Kind
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import StructuredCode
@@ -65,7 +66,7 @@ def _of_every_code(formula: str) -> Predicate:
 
     The matrices are drawn, since the first few in any order hardly ever correct anything.
     """
-    test = compile_test(read_statement(formula, list("rqnmkt"), "the bound").tree)
+    test = compile_test(read_statement(formula, dict.fromkeys("rqnmkt", Kind.NUMBER), "the bound").tree)
 
     def holds(seed: int, **sizes: int) -> bool:
         from sigcodes.exact.constructions import RandomDraw

@@ -8,7 +8,7 @@ import sigcodes
 from sigcodes import InputError
 
 UNPROVED = ["qnomial(2, n, 1) == n", "n=1.."]
-FOR_Z3 = ["a % 2 == 0 or (a + 2*b) % 2 == 1", "a=0..", "b=0.."]
+FOR_Z3 = ["a/(b+c) + b/(a+c) + c/(a+b) >= 3/2", *(f"{name} in (0, oo)" for name in "abc")]
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["max(2^9^387420489, pi^pi^pi^pi^pi) > n and n > 0", "n=1.."], "too large"),
         (["(10^9)! % 7 < n", "n=1..2"], "at n=1, a factorial is too large"),
         (["sum(i % 7, i=1..10^12) > 0"], "too many terms"),
-        (["a^3 + b^3 != c^3", "a=1..10^6", "b=1..10^6", "c=1..10^6"], "more than 5,000,000 points"),
+        (["qnomial(2, 9, (a + b) % 7) > 0", "a=1..10^6", "b=1..10^6"], "more than 5,000,000 points"),
         (["n > 0", "n=1..5", "--wher", "n > 1"], "no option --wher"),
         (["n > 0", "n=1..5", "--where", "k > 1"], "in the condition at column 1"),
         (["sqroot(n) > 0", "n=1..5"], "there is no function sqroot; did you mean sqrt?"),
@@ -59,7 +59,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
 def test_bad_input(cli, arguments, cause):
     done = cli("check", *arguments)
     assert (done.status, done.out) == (2, "")
-    assert cause in done.err.splitlines()[0]
+    assert cause in done.err.partition("error: ")[2].splitlines()[0]  # A slow machine shows progress first.
 
 
 def test_a_counterexample_shows_both_sides_and_how_log_was_read(cli):

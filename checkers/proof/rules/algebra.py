@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ...fields import Rejected, field, require, vector
-from ...polynomials import Polynomial
+from ...polynomials import Monomial, Polynomial
 from ..goals import Goal, Relation, goals, relation
 from ..hints import Hints
 from ..regions import Bound
@@ -63,7 +63,7 @@ def divide(goal: Relation, hints: Hints) -> list[Goal]:
 
 def quotient(goal: Relation, divisor: Polynomial) -> Polynomial:
     """The coefficients of its logarithms and exponentials are cancelled, so that derivatives lose them."""
-    atoms, parts = goal.region.atoms, {}
+    atoms, parts = goal.region.atoms, dict[Monomial, Polynomial]()
     for powers, coefficient in atoms.product(goal.value, raised(goal.region, divisor, -1)).terms.items():
         key = tuple(power for power in powers if atoms.known[power[0]].kind in ("ln", "exp"))
         parts[key] = parts.get(key, Polynomial()) + Polynomial([(powers, coefficient)]).shifted(key, -1)

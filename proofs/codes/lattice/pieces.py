@@ -67,6 +67,7 @@ def examine(task: ExamineTask) -> dict[str, Any]:
         for kernel in (REDUCE, WALK):  # Once both are compiled, such a search can start without workers.
             kernel.load()
     reports = []
+    report: dict[str, Any]
     bases = task.get("bases") or problem.kernels(task["cases"], task["compiled"])
     for case, basis in zip(task["cases"], bases, strict=True):
         try:

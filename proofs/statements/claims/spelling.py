@@ -97,7 +97,8 @@ def _multiplied(factors: list[_Product]) -> _Product:
     constant = Fraction(1)
     for factor in factors:
         constant *= factor.constant
-    above, below = (sorted((x for factor in factors for x in factor[side]), key=repr) for side in (1, 2))
+    above = sorted((x for factor in factors for x in factor.above), key=repr)
+    below = sorted((x for factor in factors for x in factor.below), key=repr)
     return _Product(constant, tuple(above), tuple(below))
 
 

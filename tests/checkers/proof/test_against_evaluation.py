@@ -31,6 +31,7 @@ from sigcodes.checkers.proof.goals import Relation
 from sigcodes.checkers.proof.intervals import INFINITY, Interval, sine
 from sigcodes.checkers.proof.regions import HIGH, LOW
 from sigcodes.checkers.proof.rules import premises
+from sigcodes.checkers.proof.rules.algebra import factors_of
 from sigcodes.checkers.proof.rules.calculus import near_end
 from sigcodes.checkers.proof.signs import Unknown, signs
 from sigcodes.checkers.proof.terms import term
@@ -205,7 +206,7 @@ def hints_for(rule, random, goal):
             "pieces": 12,
             "terms": random.randrange(6),
             "function": random.choice(["ln", "exp", "square"]),
-            "signs": [random.choice([-1, 0, 1]) for _ in range(random.choice([1, 1, 2]))],
+            "signs": [random.choice([-1, 0, 1]) for _ in (factors_of(goal)[1] if rule == "factor" else ())],
             "when": (random.choice(["<", "==", ">="]), *small),
             "that": (random.choice([">", ">="]), *small),
             "of": random.choice(sums) if rule == "last-term" and sums else random.choice(names),

@@ -1,4 +1,4 @@
-"""Stored proofs are still accepted, and edited ones are rejected or still true. None makes the checker fail."""
+"""Stored proofs are still accepted, and edited ones are rejected. None makes the checker fail."""
 
 import copy
 import json

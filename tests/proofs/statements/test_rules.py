@@ -1,4 +1,4 @@
-"""The prover: it proves true lemmas, the checker accepts its proofs, and nearby false ones are never proved."""
+"""The prover proves true lemmas, the checker accepts its proofs, and nearby false ones are never proved."""
 
 import json
 from fractions import Fraction
@@ -132,7 +132,7 @@ def test_the_steps_name_their_rules_and_places():
 
 
 def test_it_says_where_it_got_stuck():
-    with pytest.raises(Stuck, match=r"n! - 2\^n .* for n=1\.\."):
+    with pytest.raises(Stuck, match=r"n! - 2\^n != 0 for n=\d\.\."):
         by_rules(goal("n == 2 or n! - 2^n != 0", "n=1.."), work=3000)
 
 

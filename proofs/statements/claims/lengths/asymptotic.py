@@ -23,10 +23,10 @@ def asymptotic(
     """A claim whose words, formula, limit and plot all come from `statement`, which is compared with `by`."""
 
     def limit(claim: Claim, _: tuple[Evidence, ...]) -> Evidence | None:
-        return (said := statement_of(claim)) and decide(said, by)
+        return decide(said, by) if (said := statement_of(claim)) else None
 
     def figure(claim: Claim, _: tuple[Evidence, ...]) -> Evidence | None:
-        return (said := statement_of(claim)) and plot(said, by, beside)
+        return plot(said, by, beside) if (said := statement_of(claim)) else None
 
     words = Worded.of(statement)
     return Claim(claim_id, says=words, latex=statement.latex, arguments=[*arguments, limit, figure], **fields)
