@@ -11,7 +11,7 @@ audit: install
 	$(BIN)/sigcodes audit --out build/audit
 
 test: .venv/extra-test
-	$(BIN)/python -m pytest --quiet --numprocesses auto --dist worksteal
+	$(BIN)/python -m pytest --quiet --numprocesses auto --dist loadgroup
 
 coq: install
 	$(BIN)/sigcodes audit --coq --out build/audit

@@ -182,6 +182,6 @@ def test_the_worked_example_matches_its_baseline(root):
     folder = root / "examples/theory"
     audit = sigcodes.audit(claims=folder / "claims.py", baseline=folder / "baseline.json")
     assert audit.changes == ()
-    assert (audit["robbins"].verdict, audit["gallager"].verdict) == ("checked", "checked")
+    assert (audit["robbins"].verdict, audit["gallager"].verdict) == ("proved", "proved")
     first_failure = next(n for n in range(1, 999) if comb(2 * n, n) ** 2 * (44 * n + 7) > 14 * 16**n)
     assert audit["central/sharpened"].witness == {"n": first_failure}

@@ -10,6 +10,8 @@ from pdflatex import compiled
 import sigcodes
 from sigcodes.reports.formula import safe_latex
 
+pytestmark = pytest.mark.xdist_group("audit")  # On one worker, so that it runs only once.
+
 FINDINGS = """id title place importance statement domain note verdict witness assumes printed_proof blames
     rests_on cites repairs repaired_by""".split()  # noqa: SIM905
 

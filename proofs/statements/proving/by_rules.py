@@ -29,11 +29,9 @@ _FORMAT = 2
 def briefly_by_rules(goal: Goal) -> Proof:
     """For the proofs that are found at once. It leaves the reasons for failing to `by_rules`.
 
-    A statement of real analysis gets longer, since its proof can then be replayed without Z3.
+    A statement with logarithms or exponentials gets longer, since Z3 knows little of them.
     """
-    is_analytic = any(operation(part) in _TRANSCENDENTAL for part in subtrees(goal.tree)) and any(
-        values.sort is Sort.REAL for values in goal.domain.ranges.values()
-    )
+    is_analytic = any(operation(part) in _TRANSCENDENTAL for part in subtrees(goal.tree))
     try:
         return by_rules(goal, _ANALYTIC_WORK if is_analytic else _BRIEF_WORK)
     except Stuck:

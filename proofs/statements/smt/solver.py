@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.smt.script import Logic, Script, symbol
 Tick = Callable[[], None]  # Called now and then. It may raise, to stop the work.
 
 _EFFORT = 1_000_000  # In Z3's own units.
-_MILLISECONDS = 10_000  # For the rare loop in Z3 that counts no effort.
+_MILLISECONDS = 4_000  # For the rare loop in Z3 that counts no effort.
 _MAX_DIGITS = 1010
 _POLL_SECONDS = 0.05
 

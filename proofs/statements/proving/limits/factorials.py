@@ -2,7 +2,6 @@
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus
@@ -10,9 +9,7 @@ from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE, POSITIVE
 from sigcodes.proofs.statements.proving.limits.algebra.forms import CONSTANT, ZERO, Form, Kind, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_FACTORS = 12  # Of a falling factorial that is written out.
 _MAX_NUMBER = 2000
@@ -54,18 +51,18 @@ def log_root_of_two_pi(germs: Germs) -> Form:
     return (germs.ln(Form.of(2)) + _log_pi(germs)) * _HALF
 
 
-def log_factorial(terms: "Terms", tree: Tree) -> Form:
+def log_factorial(terms: Translator, tree: Tree) -> Form:
     _require_whole(terms, tree)
     return log_gamma(terms.germs, terms.of(tree) + 1)
 
 
-def log_binomial(terms: "Terms", top: Tree, bottom: Tree) -> Form:
+def log_binomial(terms: Translator, top: Tree, bottom: Tree) -> Form:
     germs, n, k = terms.germs, terms.of(top), terms.of(bottom)
     _require_whole(terms, bottom)
     return log_gamma(germs, n + 1) - log_gamma(germs, k + 1) - log_gamma(germs, n - k + 1)
 
 
-def plain_binomial(terms: "Terms", top: Tree, bottom: Tree) -> Tree | None:
+def plain_binomial(terms: Translator, top: Tree, bottom: Tree) -> Tree | None:
     """The binomial as 0 or as a short product, if it is one."""
     germs, n, k = terms.germs, terms.of(top), terms.of(bottom)
     _require_whole(terms, bottom)
@@ -81,7 +78,7 @@ def plain_binomial(terms: "Terms", top: Tree, bottom: Tree) -> Tree | None:
     return ("*", Fraction(1, math.factorial(int(count))), *(minus(top, j) for j in range(int(count))))
 
 
-def central_qnomial(terms: "Terms", q: Tree, row: Tree, place: Tree) -> Form:
+def central_qnomial(terms: Translator, q: Tree, row: Tree, place: Tree) -> Form:
     """By the local limit theorem, within O(sqrt(row)) of the middle. Its relative error is O(1/row)."""
     if terms.rational(q) == 2 and terms.holds((">=", row, 0)):
         _require_whole(terms, q, row)
@@ -98,7 +95,7 @@ def central_qnomial(terms: "Terms", q: Tree, row: Tree, place: Tree) -> Form:
     return terms.of(main) * (error + 1)
 
 
-def _require_whole(terms: "Terms", *trees: Tree) -> None:
+def _require_whole(terms: Translator, *trees: Tree) -> None:
     for tree in trees:
         if not floors.is_whole(terms, tree):
             raise Unresolved(f"{as_text(tree)} must be a whole number, and was not shown to be one")

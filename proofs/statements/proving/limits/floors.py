@@ -3,7 +3,6 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation
@@ -22,14 +21,12 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Symbol,
     Unresolved,
 )
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_DEGREE = 8
 
 
-def floor(terms: "Terms", tree: Tree) -> Form:
+def floor(terms: Translator, tree: Tree) -> Form:
     germs, form = terms.germs, terms.of(tree)
     if (fraction := fractional_part(terms, form)) is not None:
         return form - fraction
@@ -45,12 +42,12 @@ def floor(terms: "Terms", tree: Tree) -> Form:
     return form - terms.varying(minus(written, ("floor", written)), 0, 1)
 
 
-def is_whole(terms: "Terms", tree: Tree) -> bool:
+def is_whole(terms: Translator, tree: Tree) -> bool:
     """For all large n. False may mean only that it was not shown."""
     return _is_whole_by_shape(terms, tree) or fractional_part(terms, terms.of(tree)) == 0
 
 
-def _is_whole_by_shape(terms: "Terms", tree: Tree) -> bool:
+def _is_whole_by_shape(terms: Translator, tree: Tree) -> bool:
     word, parts = operation(tree), arguments(tree)
     if word in ("+", "neg", "*", "mod", "abs", "min", "max", "binomial"):
         return all(is_whole(terms, part) for part in parts)
@@ -61,7 +58,7 @@ def _is_whole_by_shape(terms: "Terms", tree: Tree) -> bool:
     return word == "ceil" or (word in FUNCTIONS and FUNCTIONS[word].is_whole)
 
 
-def fractional_part(terms: "Terms", form: Form) -> Rational | None:
+def fractional_part(terms: Translator, form: Form) -> Rational | None:
     """Of a polynomial in n and in whole parameters, if it is the same for all n of the residue class."""
     n, residue = terms.germs.n.atom, terms.residue
     value, period = Fraction(0), 1
@@ -81,7 +78,7 @@ def fractional_part(terms: "Terms", form: Form) -> Rational | None:
     return value % 1 if residue is None or residue.fixes(period) else None
 
 
-def polynomial_part(terms: "Terms", form: Form) -> Form | None:
+def polynomial_part(terms: Translator, form: Form) -> Form | None:
     """A polynomial in n with rational coefficients, from which the form differs by a bounded amount."""
     germs, polynomial = terms.germs, ZERO
     for _ in range(_MAX_DEGREE):
@@ -94,7 +91,7 @@ def polynomial_part(terms: "Terms", form: Form) -> Form | None:
     return None
 
 
-def _floor_near_polynomial(terms: "Terms", form: Form) -> Form | None:
+def _floor_near_polynomial(terms: Translator, form: Form) -> Form | None:
     """Such as floor(sqrt(n^2 + n)), which is n because the root exceeds n by just under 1/2."""
     germs, polynomial = terms.germs, polynomial_part(terms, form)
     if polynomial is None:

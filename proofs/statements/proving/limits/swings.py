@@ -3,19 +3,16 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, substituted
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, Unresolved
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _SHARES = [Fraction(1, 2), *(x for j in (2, 4, 8) for x in (Fraction(1, 2**j), 1 - Fraction(1, 2**j)))]
 
 
-def sine(terms: "Terms", word: str, angle: Tree) -> Form:
+def sine(terms: Translator, word: str, angle: Tree) -> Form:
     """Of sin or cos. Whole turns are taken out where n's residue shows them."""
     germs, form = terms.germs, terms.of(angle)
     turn = germs.number(("pi",)) * 2
@@ -30,7 +27,7 @@ def sine(terms: "Terms", word: str, angle: Tree) -> Form:
     return terms.varying((word, germs.tree(terms.of(angle))), -1, 1)
 
 
-def limit_points(terms: "Terms", coefficient: Form) -> Iterator[Form]:
+def limit_points(terms: Translator, coefficient: Form) -> Iterator[Form]:
     """Some values that a constant form, which varies with n, comes ever closer to along a sequence of n."""
     swinging = [atom.symbol for atom in coefficient.symbols if atom.symbol and atom.symbol.varies]
     if len(swinging) != 1:
@@ -47,13 +44,13 @@ def limit_points(terms: "Terms", coefficient: Form) -> Iterator[Form]:
         yield from [terms.of(_replaced(written, swinging[0].tree, value)) for value in values]
 
 
-def _step(terms: "Terms", x: Tree) -> Form:
+def _step(terms: Translator, x: Tree) -> Form:
     n = terms.germs.variable
     real = terms.along(None)  # The residue of n says nothing about n - 1.
     return real.of(x) - real.of(substituted(x, {n: minus(n, 1)}))
 
 
-def _creeps(terms: "Terms", x: Tree) -> bool:
+def _creeps(terms: Translator, x: Tree) -> bool:
     """Whether it tends to infinity by ever smaller steps, so that its fractional parts are dense."""
     germs, form = terms.germs, terms.of(x)
     if form.varies or germs.is_bounded(form) or len(germs.signs(form)) > 1:

@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     Constants,
     Signs,
 )
+from sigcodes.proofs.statements.proving.limits.algebra.field import Leading
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
@@ -29,7 +30,6 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Symbol,
     Unresolved,
 )
-from sigcodes.proofs.statements.proving.limits.algebra.scale import Leading
 from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, Expansion
 from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
 

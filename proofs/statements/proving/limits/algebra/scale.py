@@ -1,10 +1,9 @@
 """The scale against which functions are measured. An exponential that fits no level adds one."""
 
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.proving.limits.algebra.factoring import primitive
+from sigcodes.proofs.statements.proving.limits.algebra.field import Field, Leading, Powers
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
@@ -15,32 +14,17 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Unresolved,
 )
 
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
-
 _MAX_LEVELS = 24
 
-Powers = tuple[tuple[Level, Form], ...]  # A monomial of the scale: levels and exponents, the fastest first.
 
-
-@dataclass(frozen=True)
-class Leading:
-    """A form is (coefficient + o(1)) times the monomial. A coefficient of 0 still gives a bound."""
-
-    coefficient: Form
-    powers: Powers = ()
-    is_zero: bool = False  # The form is exactly 0 for large n.
-    carrier: Form = ZERO  # A form with the same leading term, and no level above the monomial's.
-
-
-def monomial(germs: "Germs", powers: Powers) -> Form:
+def monomial(germs: Field, powers: Powers) -> Form:
     product = ONE
     for level, exponent in powers:
         product *= germs.power_of(level, exponent)
     return product
 
 
-def compare(germs: "Germs", left: Powers, right: Powers) -> int:
+def compare(germs: Field, left: Powers, right: Powers) -> int:
     """Whether left/right tends to 0, is 1, or tends to infinity: -1, 0 or 1."""
     above, below = dict(left), dict(right)
     for level in sorted(above | below, key=lambda level: -level.rank):
@@ -49,7 +33,7 @@ def compare(germs: "Germs", left: Powers, right: Powers) -> int:
     return 0
 
 
-def exponential(germs: "Germs", form: Form) -> Form:
+def exponential(germs: Field, form: Form) -> Form:
     """Powers of the scale's functions are taken out, until what is left of the exponent is bounded."""
     product, form = _without_logarithms(germs, form, constants_only=False)
     while germs.growth(leading := germs.leading(form)) > 0:
@@ -69,14 +53,14 @@ def exponential(germs: "Germs", form: Form) -> Form:
     return product * roots
 
 
-def _is_surely_bounded(germs: "Germs", form: Form) -> bool:
+def _is_surely_bounded(germs: Field, form: Form) -> bool:
     try:
         return germs.is_bounded(form)
     except Unresolved:
         return False
 
 
-def _without_logarithms(germs: "Germs", form: Form, *, constants_only: bool) -> tuple[Form, Form]:
+def _without_logarithms(germs: Field, form: Form, *, constants_only: bool) -> tuple[Form, Form]:
     """The exponential of the terms that are rational multiples of a logarithm, and the other terms."""
     product = ONE
     for powers, coefficient in list(form.terms.items()):
@@ -87,7 +71,7 @@ def _without_logarithms(germs: "Germs", form: Form, *, constants_only: bool) -> 
     return product, form
 
 
-def _level_for(germs: "Germs", leading: Leading) -> Level:
+def _level_for(germs: Field, leading: Leading) -> Level:
     """The level whose logarithm is of this order. The slowest level's logarithm is slower than any form."""
     place = 1
     while place < len(germs.levels):
@@ -109,7 +93,7 @@ def _level_for(germs: "Germs", leading: Leading) -> Level:
     return new
 
 
-def _new_logarithm(germs: "Germs", leading: Leading) -> Form:
+def _new_logarithm(germs: Field, leading: Leading) -> Form:
     """The bare monomial reads best, but taking it out of n/(1 - 1/ln(n)) would go on without end."""
     bare = monomial(germs, leading.powers)
     if set((bare * leading.coefficient).terms) <= set(leading.carrier.terms):

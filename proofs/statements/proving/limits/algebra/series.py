@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from flint import fmpq
 
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE, NIL, POSITIVE, Signs
+from sigcodes.proofs.statements.proving.limits.algebra.field import Field
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     ZERO,
@@ -25,9 +26,6 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Rational,
     Unresolved,
 )
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 
 DEPTHS = (2, 4, 8, 14)  # Terms of each Taylor series, as the expansion is tried again and again.
 
@@ -49,10 +47,14 @@ class Series:
         return [*self.terms, *self.errors]
 
 
+class Expanding(Field, Protocol):
+    def expansion(self, level: Level, depth: int) -> "Expansion": ...
+
+
 class Expansion:
     """Series at one level, to one depth."""
 
-    def __init__(self, germs: "Germs", level: Level, depth: int) -> None:
+    def __init__(self, germs: Expanding, level: Level, depth: int) -> None:
         self._germs, self._level, self._depth = germs, level, depth
         self._powers: dict[tuple[Atom, Rational], Series] = {}
 

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower, Value
-from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator, Point
+from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
+from sigcodes.proofs.statements.proving.limits.far.series import Point
 from sigcodes.proofs.statements.proving.limits.setting import Effort
 
 _STEPS = 150_000

@@ -1,7 +1,7 @@
 """Evaluates a tree with mpmath, at points far beyond the reach of exact arithmetic."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 from typing import Any
@@ -11,8 +11,7 @@ from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation
 from sigcodes.proofs.statements.proving.limits.far import series
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Arithmetic, Lost, Value
-
-Point = Mapping[str, Value]
+from sigcodes.proofs.statements.proving.limits.far.series import Point
 
 _MAX_FALLING = 30
 _MAX_EXACT_ROW = 5000

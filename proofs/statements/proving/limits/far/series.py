@@ -1,15 +1,12 @@
 """Long sums in mpmath: the terms near both ends one by one, and those between by an integral."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import reduce
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
-from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Value
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator, Point
+from sigcodes.proofs.statements.proving.limits.far.arithmetic import Arithmetic, Lost, Value
 
 _MAX_ADDED = 1100  # Terms that are added one by one.
 _MAX_SHARED = 5000  # The same, when longer sums can reuse them.
@@ -19,7 +16,19 @@ _MAX_INTEGRATED_BITS = 70  # Of the number of terms.
 _SMOOTH = {None, "+", "neg", "*", "/", "ln", "log", "log2", "sqrt", "entropy"}
 
 
-def total(evaluator: "Evaluator", index: str, low: Tree, high: Tree, term: Tree, point: "Point") -> Value:
+Point = Mapping[str, Value]
+
+
+class Evaluating(Protocol):
+    """What a sum asks of the evaluator that met it."""
+
+    arithmetic: Arithmetic
+    sums: dict[Any, Value]
+
+    def value(self, tree: Tree, point: Point) -> Value: ...
+
+
+def total(evaluator: Evaluating, index: str, low: Tree, high: Tree, term: Tree, point: Point) -> Value:
     a = evaluator.arithmetic
     first, last = _ends(evaluator, low, high, point)
     others = tuple((name, point[name]) for name in sorted(variables(term) - {index}))
@@ -47,7 +56,7 @@ def total(evaluator: "Evaluator", index: str, low: Tree, high: Tree, term: Tree,
     return reduce(a.add, (added(first, first + _EDGE - 1), middle, added(last - _EDGE + 1, last)))
 
 
-def product(evaluator: "Evaluator", index: str, low: Tree, high: Tree, term: Tree, point: "Point") -> Value:
+def product(evaluator: Evaluating, index: str, low: Tree, high: Tree, term: Tree, point: Point) -> Value:
     a = evaluator.arithmetic
     first, last = _ends(evaluator, low, high, point)
     if last - first >= _EDGE:
@@ -56,7 +65,7 @@ def product(evaluator: "Evaluator", index: str, low: Tree, high: Tree, term: Tre
     return reduce(a.multiply, factors, Fraction(1))
 
 
-def _ends(evaluator: "Evaluator", low: Tree, high: Tree, point: "Point") -> tuple[int, int]:
+def _ends(evaluator: Evaluating, low: Tree, high: Tree, point: Point) -> tuple[int, int]:
     first, last = evaluator.value(("ceil", low), point), evaluator.value(("floor", high), point)
     if not (isinstance(first, Fraction) and isinstance(last, Fraction)):
         raise Lost
@@ -73,7 +82,7 @@ def _is_rough(term: Tree, index: str) -> bool:
     return False
 
 
-def _integrated(evaluator: "Evaluator", at: Callable[[Value], Value], first: int, last: int) -> Value:
+def _integrated(evaluator: Evaluating, at: Callable[[Value], Value], first: int, last: int) -> Value:
     """By the midpoint rule, corrected. Each half is integrated over the logarithm of the distance."""
     a, mp = evaluator.arithmetic, evaluator.arithmetic.mp
     bits, centre = a.iv.prec, mp.mpf(first + last) / 2

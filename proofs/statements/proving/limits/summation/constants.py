@@ -3,7 +3,6 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
@@ -23,10 +22,8 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
 )
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.algebra.series import bernoulli
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.summation.telescoping import Partial
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_SKIPPED = 100
 _MAX_POWER = 40
@@ -37,7 +34,7 @@ _MAX_SYMPY_NODES = 30
 _HYPERGEOMETRIC = {None, "+", "neg", "*", "/", "^", "factorial", "binomial"}
 
 
-def of_powers_and_logarithms(terms: "Terms", index: str, start: Form, summand: Form) -> Form:
+def of_powers_and_logarithms(terms: Translator, index: str, start: Form, summand: Form) -> Form:
     """For a summand made of terms c*(a*k + b)^s and c*ln(a*k + b), summed from k = start."""
     germs, parts = terms.germs, []
     k = next((atom for atom in summand.symbols if atom.symbol and atom.symbol.tree == index), None)
@@ -98,7 +95,7 @@ def _zeta(germs: Germs, s: Rational, start: Form) -> Form:
     return value * (ONE if x == 1 else germs.power(Form.of(2), s) - 1) - skipped
 
 
-def of_series(terms: "Terms", index: str, start: Form, term: Tree) -> Form:
+def of_series(terms: Translator, index: str, start: Form, term: Tree) -> Form:
     """SymPy's value for a convergent hypergeometric series. mpmath checks it along with the rest."""
     nodes = list(subtrees(term))
     is_simple = len(nodes) <= _MAX_SYMPY_NODES and {operation(node) for node in nodes} <= _HYPERGEOMETRIC
@@ -123,7 +120,7 @@ def of_series(terms: "Terms", index: str, start: Form, term: Tree) -> Form:
         raise Unresolved("the sum of this series is not known") from error
 
 
-def unknown(terms: "Terms", index: str, start: Form, term: Tree, partial: "Partial | None") -> Form:
+def unknown(terms: Translator, index: str, start: Form, term: Tree, partial: Partial | None) -> Form:
     """A symbol for the constant. Its range is sought only once an attempt has failed without it."""
     ends: tuple[Form, ...] = ()
     if partial and terms.setting.is_retried and start.rational is not None and variables(term) <= {index}:
@@ -136,7 +133,7 @@ def unknown(terms: "Terms", index: str, start: Form, term: Tree, partial: "Parti
 
 
 def _enclosed(
-    terms: "Terms", index: str, start: int, term: Tree, partial: "Partial"
+    terms: Translator, index: str, start: int, term: Tree, partial: Partial
 ) -> tuple[Fraction, Fraction]:
     """The first terms are added up. The prover then shows that the rest stay close to a telescoping sum."""
     germs, n, end = terms.germs, terms.germs.variable, start + _ADDED

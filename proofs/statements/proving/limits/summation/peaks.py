@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, substituted, variables
 from sigcodes.proofs.statements.proving.limits import factorials, floors
@@ -16,9 +15,7 @@ from sigcodes.proofs.statements.proving.limits.algebra import factoring
 from sigcodes.proofs.statements.proving.limits.algebra.constants import POSITIVE
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ONE, ZERO, Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.summation import shapes
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_POWER = 6
 
@@ -39,7 +36,7 @@ class _Term:
     )  # What must be so, from the first index to the last.
 
 
-def total(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> Form | None:
+def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Form | None:
     mirrored = (("neg", last), ("neg", first), substituted(term, {index: ("neg", index)}))
     try:
         ways = [_Sum(terms, index, first, last, term), _Sum(terms, index, *mirrored)]
@@ -52,7 +49,7 @@ def total(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> Fo
 
 
 class _Sum:
-    def __init__(self, terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> None:
+    def __init__(self, terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> None:
         self._terms, self._index, self._first, self._last, self._tree = terms, index, first, last, term
         self._term = _Term()
         self._take_apart(term, 1)

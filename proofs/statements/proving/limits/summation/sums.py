@@ -2,23 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, substituted, variables
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.summation import peaks, shapes, telescoping
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_LISTED = 24
 
 _Sum = tuple[Tree, Tree, Tree]  # The first index, the last, and the term.
 
 
-def total(terms: "Terms", index: str, low: Tree, high: Tree, term: Tree) -> Form:
+def total(terms: Translator, index: str, low: Tree, high: Tree, term: Tree) -> Form:
     if (summands := listed(terms, index, low, high, term)) is not None:
         return Form.sum(map(terms.of, summands))
     first, last = _ends(terms, low, high)
@@ -47,7 +44,7 @@ def total(terms: "Terms", index: str, low: Tree, high: Tree, term: Tree) -> Form
     )
 
 
-def listed(terms: "Terms", index: str, low: Tree, high: Tree, term: Tree) -> list[Tree] | None:
+def listed(terms: Translator, index: str, low: Tree, high: Tree, term: Tree) -> list[Tree] | None:
     """The terms, if they are few."""
     first, last = _ends(terms, low, high)
     span = terms.rational(minus(last, first))
@@ -56,14 +53,14 @@ def listed(terms: "Terms", index: str, low: Tree, high: Tree, term: Tree) -> lis
     return [substituted(term, {index: ("+", first, step)}) for step in range(int(span) + 1)]
 
 
-def _ends(terms: "Terms", low: Tree, high: Tree) -> tuple[Tree, Tree]:
+def _ends(terms: Translator, low: Tree, high: Tree) -> tuple[Tree, Tree]:
     return (
         low if floors.is_whole(terms, low) else ("ceil", low),
         high if floors.is_whole(terms, high) else ("floor", high),
     )
 
 
-def _reindexed(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> Iterator[_Sum]:
+def _reindexed(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Iterator[_Sum]:
     """The same sum, and then with a part such as n - k for its index."""
     yield first, last, term
     n = terms.germs.variable
@@ -79,7 +76,7 @@ def _reindexed(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) 
                 yield minus(root, last), minus(root, first), _moved(terms, term, index, minus(root, index))
 
 
-def _moved(terms: "Terms", tree: Tree, index: str, value: Tree) -> Tree:
+def _moved(terms: Translator, tree: Tree, index: str, value: Tree) -> Tree:
     """With `value` for the index, and each affine part simplified so that n may drop out of it."""
     if index not in variables(tree):
         return tree

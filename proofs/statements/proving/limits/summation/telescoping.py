@@ -7,22 +7,18 @@ plus o(G).
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus, substituted
 from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import bounds
+from sigcodes.proofs.statements.proving.limits.algebra.field import Powers
 from sigcodes.proofs.statements.proving.limits.algebra.forms import CONSTANT, ZERO, Form, Symbol, Unresolved
-from sigcodes.proofs.statements.proving.limits.algebra.scale import Powers
 from sigcodes.proofs.statements.proving.limits.setting import Residue
 from sigcodes.proofs.statements.proving.limits.summation import constants, shapes
-
-if TYPE_CHECKING:
-    from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
+from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_EXACT_LENGTH = 24
 _MAX_PERIOD = 6
@@ -30,24 +26,7 @@ _MAX_SKIPPED = 2
 _MAX_LOGARITHMS = 3
 
 
-@dataclass
-class Partial:
-    """The sum of `summand` up to n is a constant, plus the c*G(n), plus `rest` times a number in `spread`."""
-
-    summand: Tree
-    terms: list[tuple[Form, Tree]] = field(default_factory=list)
-    rest: Tree = 0
-    spread: tuple[Fraction, Fraction] = (Fraction(-1), Fraction(1))
-
-    def at(self, terms: "Terms", place: Tree) -> Form:
-        def value(tree: Tree) -> Form:
-            return terms.of(substituted(tree, {terms.germs.variable: place}))
-
-        swing = terms.varying(("error", self.summand, terms.germs.tree(terms.of(place))), *self.spread)
-        return Form.sum(c * value(tree) for c, tree in self.terms) + swing * value(self.rest)
-
-
-def total(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> Form:
+def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Form:
     """For whole ends, with first <= last + 1."""
     germs, before = terms.germs, minus(first, 1)
     summand = substituted(term, {index: germs.variable})
@@ -91,7 +70,7 @@ def total(terms: "Terms", index: str, first: Tree, last: Tree, term: Tree) -> Fo
     return moving + constants.unknown(terms, index, start, term, partials[0] if period == 1 else None)
 
 
-def _everywhere(terms: "Terms", index: str, start: Form, term: Tree) -> tuple[Form, Form, Form | None]:
+def _everywhere(terms: Translator, index: str, start: Form, term: Tree) -> tuple[Form, Form, Form | None]:
     """Shows that every term has a value.
 
     Gives the sum of a few first terms, the index after them, and one form for all the rest if there is one.
@@ -109,7 +88,7 @@ def _everywhere(terms: "Terms", index: str, start: Form, term: Tree) -> tuple[Fo
     return ZERO, start, None
 
 
-def _partial(terms: "Terms", summand: Tree, period: int, remainder: int, is_entire: bool) -> Partial:
+def _partial(terms: Translator, summand: Tree, period: int, remainder: int, is_entire: bool) -> Partial:
     """Of the terms whose index is period*n + remainder."""
     germs, n = terms.germs, terms.germs.variable
     along = terms.along(Residue())
@@ -137,7 +116,7 @@ def _partial(terms: "Terms", summand: Tree, period: int, remainder: int, is_enti
     return partial
 
 
-def _sharpened(along: "Terms", partial: Partial, left: Form) -> Partial:
+def _sharpened(along: Translator, partial: Partial, left: Form) -> Partial:
     """With a remainder below the last term, so that the last term still counts."""
     germs = along.germs
     with suppress(Unresolved):
@@ -151,12 +130,12 @@ def _sharpened(along: "Terms", partial: Partial, left: Form) -> Partial:
     return partial
 
 
-def _difference(along: "Terms", function: Tree) -> Form:
+def _difference(along: Translator, function: Tree) -> Form:
     n = along.germs.variable
     return along.of(function) - along.of(substituted(function, {n: minus(n, 1)}))
 
 
-def _antidifference(along: "Terms", powers: Powers) -> tuple[Tree, Form, Form]:
+def _antidifference(along: Translator, powers: Powers) -> tuple[Tree, Form, Form]:
     """A monomial G that is not 1, a constant c, and G's difference, of which c times is like the monomial."""
     germs = along.germs
     for guess in _guesses(along, scale.monomial(germs, powers)):
@@ -170,7 +149,7 @@ def _antidifference(along: "Terms", powers: Powers) -> tuple[Tree, Form, Form]:
     raise Unresolved(f"the sum of {germs.text(scale.monomial(germs, powers))} was not found")
 
 
-def _guesses(along: "Terms", monomial: Form) -> Iterator[Form]:
+def _guesses(along: Translator, monomial: Form) -> Iterator[Form]:
     germs, n = along.germs, along.germs.variable
     if monomial.level.rank > germs.n.level.rank:
         tree = germs.tree(monomial)
