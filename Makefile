@@ -4,6 +4,8 @@ PACKAGED := $(shell find app exact proofs checkers reports/render -type f -not -
 # A strict editable install links files one by one, so it is redone when the list of files changes.
 LINKED := .venv/linked-$(shell echo $(PACKAGED) | cksum | cut -d' ' -f1)
 INSTALL := $(BIN)/python -m pip install --quiet --config-settings editable_mode=strict --editable
+# pip leaves linked files without bytecode, and with PYTHONDONTWRITEBYTECODE every command would compile them anew.
+COMPILE := $(BIN)/python -m compileall -q build/__editable__.sigcodes-*
 
 .PHONY: audit test coq coq-test lint reports install
 
@@ -36,9 +38,11 @@ $(BIN)/python:
 $(LINKED): pyproject.toml | $(BIN)/python
 	@echo "Installing sigcodes into .venv ..."
 	@$(INSTALL) .
+	@$(COMPILE)
 	@rm -f .venv/linked-* && touch $@
 
 .venv/extra-%: pyproject.toml | $(LINKED)
 	@echo "Installing the $* tools ..."
 	@$(INSTALL) '.[$*]'
+	@$(COMPILE)
 	@touch $@

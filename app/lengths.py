@@ -47,7 +47,11 @@ def every_code_needs(claim_id: str, length: str, error: str, *, fixed: str = "",
 
 
 def some_code_has(claim_id: str, length: str, error: str, *, fixed: str = "", **options: Any) -> Claim:
-    """The claim that some such code has k <= length + O(error). Its options are as for `every_code_needs`."""
+    """The claim that some such code has k <= length + O(error). Its options are as for `every_code_needs`.
+
+    >>> print(some_code_has("short", "2*n/log2(n)", "n/log2(n)^2", t=3).text)
+    As n grows, ... some code corrects t errors with k <= 2*n/log2(n) + O(n/log2(n)^2)
+    """
     return _claim(Side.SOME_CODE_HAS, claim_id, length, error, fixed, options)
 
 

@@ -43,9 +43,12 @@ def correcting_codes(
     n: Size = _SMALL,
     q: Size = 2,
 ) -> st.SearchStrategy[Code]:
-    """Codes over 0..q-1 that are certified to correct so many errors and erasures.
+    """Codes over 0..q-1, to which rows are added until d >= 2*errors + erasures + 1 is certified.
 
-    Rows are added until they do.
+    >>> import hypothesis, sigcodes
+    >>> code = hypothesis.find(correcting_codes(1, n=2), lambda code: True)
+    >>> sigcodes.distance(code).distance >= 3
+    True
     """
     from sigcodes.api.distance import certify
 
@@ -91,6 +94,11 @@ def adversarial_errors(
     """Vectors e with at most `errors` nonzero entries, to be added to Mu.
 
     Some move the output towards that of a nearby message vector. The rest have any size, beyond 64 bits too.
+
+    >>> from hypothesis import find
+    >>> e = find(adversarial_errors([[1, 0], [0, 1], [1, 1]], [1, 0], 1), any)
+    >>> sum(entry != 0 for entry in e)
+    1
     """
     matrix, t, first = Code.of(code), whole_number("errors", errors), integer_vector(u, "u")
     allowed = MessageSet.of(messages, active)

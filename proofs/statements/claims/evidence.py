@@ -13,10 +13,10 @@ from sigcodes.proofs.statements.proving.goal import Goal, ProvingMethod, Step, S
 class Verdict(StrEnum):
     """Is the claim true?"""
 
-    PROVED = "proved"
-    CHECKED = "checked"
+    PROVED = "proved"  # On its whole domain.
+    CHECKED = "checked"  # It held wherever it was tried, and has no proof.
     REFUTED = "refuted"
-    UNDEFINED = "undefined"
+    UNDEFINED = "undefined"  # It has no value somewhere, and was not found to fail.
     OPEN = "open"
 
 

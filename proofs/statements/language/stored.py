@@ -25,7 +25,7 @@ def as_json(tree: Tree) -> Any:
         case ("e",):
             return ["exp", 1]
         case ("neg", part):
-            return ["*", -1, as_json(part)]
+            return -part if type(part) is int else ["*", -1, as_json(part)]
         case ("+", first, *rest):
             return _sum(first, rest)
         case ("code_distance", name):

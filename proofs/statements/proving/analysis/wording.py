@@ -78,7 +78,9 @@ def _parts(node: Node) -> Iterator[tuple[Node, str]]:
     """Each with the role that it plays. Cases within cases make one list."""
     rule, roles = node.step["rule"], []
     if rule == "monotone":
-        roles = ["the slope is", f"at {node.step['variable']} = {_end(node)} we have"]
+        name, end = node.step["variable"], _end(node)
+        start = f"as {name} tends to {end} we get" if end.endswith("oo") else f"at {name} = {end} we have"
+        roles = ["the slope is" if node.step["end"] == "low" else "minus the slope is", start]
     elif rule == "concave":
         roles = ["minus the second derivative is", "at the lower end we have", "at the upper end we have"]
     elif rule == "induction":
