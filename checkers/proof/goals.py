@@ -108,10 +108,8 @@ def _in_turn(conditions: list[Tree], tree: Tree) -> Iterator[Tree]:
 def _where_zero(region: Region, value: Polynomial, tree: Tree) -> list[Goal]:
     if 0 not in signs(region, value):
         return []
-    if is_evident(region, value, "=="):
-        return goals(region, tree)
     if not (root := solved(region, value)):
-        return goals(region.supposing(Fact(value, "==")), tree)
+        return goals(region if is_evident(region, value, "==") else region.supposing(Fact(value, "==")), tree)
     if region.variables[root.name].is_whole and root.value.rational and root.value.rational.denominator != 1:
         return []
     loose, conditions = region.loosened(root.name)

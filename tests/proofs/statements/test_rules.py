@@ -33,6 +33,7 @@ OTHERS = {
     "jordan": ("2*x/pi <= sin(x) <= x", "x in [0, pi/2]"),
     "integer-and-real": ("1-(1-p)^n <= n*p", "p in [0, 1]", "n=1.."),
     "late-start": ("n^10 <= 2^n", "n=59.."),
+    "pinched-range": ("p*ln(1 + q) <= p*q", "p in [0, 1]", "q in [p, p]"),
     "sturm": ("x^6 - 3*x^2 + x + 3.1 > 0", "x in (-oo, oo)"),
 }
 LEMMAS = TRUE | OTHERS

@@ -55,6 +55,13 @@ LEMMAS = [
         "unround",
         ("floor(n/a)", "ceil(n/a)"),
     ),
+    (
+        "sum(binomial(n, i), i=0..t) <= 2^n*exp(-2*(n/2 - t)^2/n)",
+        ["n=1..", "t=0..n/2"],
+        "compare",
+        ("-2*", "-3*"),
+    ),
+    ("sum(1/(k*ln(k)^2), k=2..n) < 2.2", ["n=2.."], "substitute", ("2.2", "2")),
     ("binomial(n, k) <= 2^n", ["n=0..", "k=0..n"], "compare", ("2^n", "1.99^n")),
     (
         "floor(x) + floor(x + 1/3) + floor(x + 2/3) == floor(3*x)",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from itertools import permutations
 
 from sigcodes.checkers.fields import Rejected
@@ -18,6 +19,7 @@ from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 
 _NEW_NAMES = "uvwstz"
+_SIMPLE = 1000  # The largest denominator of a new bound.
 
 
 def restated(
@@ -60,6 +62,28 @@ def without_hypotheses(goal: Relation, probes: Probes) -> Iterator[Plan]:
         (name,) = region.variables
         for place in (x for value, _ in region.hypotheses for x in roots(plain, value, name, probes)):
             yield Plan((cases(("==", name, place)),), 0)
+
+
+def forgetting(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A variable that only bounds the others, as n does in j = 3..n, gives way to its own bounds."""
+    region, atoms = goal.region, goal.region.atoms
+    used = atoms.variables(goal.value)
+    if not used or used == set(region.variables):
+        return
+    kept = [each for each in region.conditions() if variables(each) <= used]
+    for name in (name for name in region.variables if name in used):
+        side = region.box.sides[name]
+        for bound, end, symbol in zip(region.variables[name][1:], (side.low, side.high), "><", strict=True):
+            if bound and not atoms.variables(bound.value) <= used and end.is_finite():
+                number = Fraction(end).limit_denominator(_SIMPLE)
+                ways = (symbol, f"{symbol}=")
+                kept += [(way, name, number) for way in ways if _seems(region, way, name, number, probes)][:1]
+    yield Plan((restated(region, region.sorts, {}, {}) | {"domain": stored(kept)},), 0)
+
+
+def _seems(region: Region, symbol: str, name: str, number: Fraction, probes: Probes) -> bool:
+    gap = (region.atoms.variable(name) - number) * (1 if symbol[0] == ">" else -1)
+    return probes.signs(region, gap) <= ({0, 1} if "=" in symbol else {1})
 
 
 def reordering(goal: Relation, probes: Probes) -> Iterator[Plan]:

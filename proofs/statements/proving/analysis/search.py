@@ -16,7 +16,7 @@ from sigcodes.checkers.proof.signs import Unknown
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Planner, Step, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
-from sigcodes.proofs.statements.proving.analysis.splitting import settling
+from sigcodes.proofs.statements.proving.analysis.splitting import settling, single_value
 
 _EFFORTS = (1, 4, 16)  # Every stage is tried briefly before any is tried at length.
 _MAX_NESTING = 60
@@ -101,7 +101,9 @@ class Search:
             return Node(goal, step("signs"), ())
         self._open.append(key)
         try:
-            if isinstance(goal, Pending):
+            if pinned := list(single_value(goal.region)):
+                found = self._first(goal, iter(pinned), turn)
+            elif isinstance(goal, Pending):
                 found = self._first(goal, settling(goal.region, goal.unknown, self.probes), turn)
             elif turn and turn.kind == self._strategy.kind(goal):
                 found = self._within(goal, turn)

@@ -79,6 +79,14 @@ def _is_evident(region: Region, claim: Tree) -> bool:
         return False
 
 
+def single_value(region: Region) -> Iterator[Plan]:
+    """A variable whose two bounds agree is replaced by their value."""
+    for name, (_, low, high) in region.variables.items():
+        if low and high and low.value == high.value:
+            yield Plan((cases(("==", name, region.atoms.tree(low.value))),), 0)
+            return
+
+
 def ends_apart(region: Region, name: str) -> Iterator[Plan]:
     """Plans that make an end of the range a case of its own."""
     for bound in region.variables[name][1:]:

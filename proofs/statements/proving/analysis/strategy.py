@@ -9,6 +9,7 @@ from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy
 from sigcodes.proofs.statements.proving.sums import stages as sums
 
 _ALGEBRA = (
+    changes.forgetting,
     changes.without_hypotheses,
     arithmetic.factoring,
     arithmetic.sturm,
@@ -18,6 +19,7 @@ _ALGEBRA = (
 _CALCULUS = (*_ALGEBRA, slopes.differentiating)
 _BOUNDS = (changes.without_hypotheses, arithmetic.factoring, arithmetic.sturm, bounding.bounding_on_a_line)
 _INTEGERS = (
+    changes.forgetting,
     changes.without_hypotheses,
     integers.opening_binomials,
     integers.shortening_sums,
