@@ -14,7 +14,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-_MOST_RUNS, _SECONDS_FOR_REPEATS = 3, 8.0
+_MOST_RUNS, _SECONDS_FOR_REPEATS = 3, 1.0
 
 
 def reference_cases(folder: Path) -> dict[str, dict[str, Any]]:

@@ -16,6 +16,7 @@ import tarfile
 import tomllib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -26,6 +27,7 @@ ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build" / "compare"
 SEARCHED = ("58x112_q2", "44x64_q2", "64x24_q2")
 VERIFIED = "52x96_q2"
+ROUNDS = 3  # The sides take turns, so that a slow spell of the machine does not fall on one alone.
 SMALL_CHECK = ("check", "n^2 <= 2^n", "n=4..100")
 LIBRARIES = "import hypothesis, jinja2, latex2mathml.converter, matplotlib.pyplot, rich.table, sympy, z3"
 
@@ -75,13 +77,13 @@ class Comparison:
             rows.append(self._timed(name, lambda side: require_expected(case, side.sigcodes(*command))))  # noqa: B023
             yield rows[-1]
         yield f"**All {len(rows)} commands**", sum(row[1] for row in rows), sum(row[2] for row in rows)
-        calls = [side.calls(self._folder, *self._cases) for side in self._sides]
+        calls = self._calls(*self._cases)
         yield f"All {len(rows)} calls", sum(calls[0].values()), sum(calls[1].values())
         before, now = (max(row[1 + i] - calls[i][row[0]] for row in rows) for i in range(2))
         yield "**Most by which a command exceeds its call**", before, now
 
     def search(self) -> Iterator[Row]:
-        before, now = (side.calls(self._folder, *SEARCHED) for side in self._sides)
+        before, now = self._calls(*SEARCHED)
         return ((f"**The call on {name}**", before[name], now[name]) for name in SEARCHED)
 
     def verify(self) -> Iterator[Row]:
@@ -105,8 +107,17 @@ class Comparison:
         yield self._timed("**`audit --out DIR`**", lambda side: side.sigcodes("audit", "--out", side.name))
 
     def _timed(self, label: str, run: Callable[[Side], object]) -> Row:
-        before, now = self._sides
-        return label, least_seconds(lambda: run(before)), least_seconds(lambda: run(now))
+        before, now = list[float](), list[float]()
+        for _ in range(ROUNDS):
+            for side, times in zip(self._sides, (before, now), strict=True):
+                times.append(least_seconds(partial(run, side)))
+        return label, min(before), min(now)
+
+    def _calls(self, *names: str) -> list[dict[str, float]]:
+        rounds = [[side.calls(self._folder, *names) for side in self._sides] for _ in range(ROUNDS)]
+        return [
+            {name: min(each[name] for each in side) for name in names} for side in zip(*rounds, strict=True)
+        ]
 
 
 def unpacked(revision: str) -> Path:
