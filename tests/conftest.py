@@ -1,3 +1,4 @@
+import gc
 import json
 import signal
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ settings.load_profile("reproducible")
 
 # A run in the background inherits an ignored SIGINT, and would hand it on to the commands that it starts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+gc.set_threshold(100_000)  # As in the command, since the libraries make many objects and little garbage.
 
 ROOT = Path(__file__).resolve().parent.parent
 

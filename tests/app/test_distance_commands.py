@@ -69,6 +69,7 @@ def test_bad_requests_get_one_line(cli, good, options):
     assert (result.status, result.out, result.err.count("error:")) == (2, "", 1)
 
 
+@pytest.mark.xdist_group("kernels")  # Or two workers would each compile them.
 @pytest.mark.parametrize(("k", "n"), [(7, 12), (27, 50), (49, 88)])
 def test_a_small_job_loads_nothing_heavy(tmp_path, k, n):
     program = "import sys; from sigcodes.cli.main import run; run(sys.argv[1:]); print(*sys.modules)"

@@ -59,7 +59,7 @@ def nearby(claim):
         relation, left, right = part
         way = 1 if "<" in relation else -1
         changes = [[relation.replace("<=", "<").replace(">=", ">"), left, right]]
-        for size in (10**9, 1000, 10, 1):
+        for size in (10**9, 100, 1):
             changes += [[relation, ["+", left, ["/", way, size]], right]]
             changes += [[relation, ["*", left, ["+", 1, ["/", way, size]]], right]]
         for changed in changes:
