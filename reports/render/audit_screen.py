@@ -23,7 +23,7 @@ from sigcodes.reports.audit_terminal import footnotes, style_of
 from sigcodes.reports.trust import starred, trusted_in_brief
 from sigcodes.reports.wording import counted
 
-HEIGHT = 42  # It leaves three lines for the command's own remarks.
+HEIGHT = 41  # It leaves four lines for progress, and for the command's own remarks.
 _VERDICT_WIDTH = len("undefined*")
 _WIDEST = 110
 
@@ -56,7 +56,7 @@ def audit_on_one_screen(audit: Audit, width: int) -> Group:
         for role in own
     ]
     if fallen := [result for result in summary_of(audit).fallen if result in roles.get(Role.READING, ())]:
-        sections.append(_Section("Further readings and remarks that fall", [(each, []) for each in fallen]))
+        sections.append(_Section("Other readings and remarks that fall", [(each, []) for each in fallen]))
     tallies = (f"{role.value}: {tally(results)}" for role, results in roles.items() if role not in own)
     closing = [Text(), *map(Text, tallies), *(Text(note, "dim") for note in footnotes(audit))]
     while 1 + sum(section.height for section in sections) + len(closing) > HEIGHT:

@@ -21,7 +21,7 @@ class Role(Enum):
     RESULT = "Lemmas and theorems"
     STATEMENT = "Other statements"
     STEP = "Steps of the printed proofs"
-    READING = "Further readings and remarks"
+    READING = "Other readings and remarks"
     ADDITION = "Repairs and extensions"
 
 
