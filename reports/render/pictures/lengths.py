@@ -53,7 +53,7 @@ def draw_lengths(asked: Any, results: Sequence[Any]) -> Picture:
     mark: dict[str, Any] = {"marker": "_", "markersize": 9, "markeredgewidth": 1.6, "zorder": 4}
     axes.plot([float(asked.n)] * 2, ends, color=canvas.RED, linewidth=1.6, **mark)
     _set_axes(axes, users[-1])
-    axes.legend(loc="best", fontsize=10)
+    axes.legend(loc="best", fontsize=10, framealpha=0)
     noise = f"$t = {asked.t}$" + (f", $s = {asked.erasures}$" if asked.erasures else "")
     aside = MessageSet.of(asked.messages, asked.active).aside
     picture.suptitle(f"The least length for {noise}, $q = {asked.q}${aside}", fontsize=12, wrap=True)
@@ -70,7 +70,7 @@ def _set_axes(axes: Axes, most_users: float) -> None:
     axes.grid(axis="y")
     if most_users <= _EVEN_AXIS_UP_TO:
         axes.set_xlim(left=0)
-        axes.set_ylim(0, 1.25 * axes.get_ylim()[1])  # The legend needs the room.
+        axes.set_ylim(0, 1.35 * axes.get_ylim()[1])  # The legend needs the room.
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
         return

@@ -103,7 +103,7 @@ class _Drawing:
         )
         caption = caption.replace("two", "two sets" if result.messages == (0, 1) else "two message vectors")
         if is_certification and self.collision and self.differing:
-            caption = f"The sums of A and B differ in only {rows}, so either can be received as y."
+            caption = f"The sums of A and B differ in only {rows}, so both can give y."
         shown = [
             f"{len(some):,} of {counted(total, noun)}"
             for some, total, noun in ((part.rows, result.k, "row"), (part.users, result.n, "user"))
