@@ -7,8 +7,10 @@ from sigcodes.proofs.coq.record import THEORIES
 from sigcodes.proofs.statements.claims.claim import Argument, Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, against, evidence_of
 from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy
+from sigcodes.proofs.statements.language.tree import conjunction
+from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal
-from sigcodes.proofs.statements.proving.methods import prove
 
 
 def proved_in(theory: str, theorem: str) -> CoqProof:
@@ -19,10 +21,18 @@ def refuted_in(theory: str, theorem: str) -> CoqProof:
     return CoqProof(THEORIES / f"{theory}.v", theorem, refutes=True)
 
 
-def second_proof(claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
-    """The automatic prover, which is not otherwise asked about a claim that Coq has proved."""
-    assert claim.tree is not None
-    return evidence_of(claim.id, prove, Goal(claim.tree, claim.domain))
+def also_by_z3(*compared: Expression) -> Argument:
+    """A cross-check, since Z3 is not otherwise asked about a claim that Coq has proved.
+
+    It learns only of the logarithms that it sees, so those of the `compared` terms are put before it.
+    """
+
+    def proved(claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
+        assert claim.tree is not None
+        shown = [("==", ("ln", each), ("ln", each)) for each in map(from_sympy, compared)]
+        return evidence_of(claim.id, by_solver, Goal(conjunction([claim.tree, *shown]), claim.domain))
+
+    return proved
 
 
 def also_at(**point: Any) -> Argument:

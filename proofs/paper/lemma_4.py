@@ -2,7 +2,7 @@
 
 from sympy import E, Eq, Equivalent, Rational, floor, pi, sqrt
 
-from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
+from sigcodes.proofs.paper.arguments import also_by_z3, proved_in, refuted_in
 from sigcodes.proofs.paper.lemma_3 import CENTRAL, HAS_CENTRE, NONZERO_ROWS, READING, ROWS
 from sigcodes.proofs.paper.notation import k, n, q
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, qnomial
@@ -106,7 +106,7 @@ LARGE_ALPHABETS = Claim(
     over={q: Integers(28, sweep=60)},
     title="The printed lemma fails for every q >= 28",
     note="The centre of row 2 is q, and the right side is the lemma's bound for that row.",
-    arguments=[proved_in("ClaimsLemmas", "claim_lemma_4_large_q"), second_proof],
+    arguments=[proved_in("ClaimsLemmas", "claim_lemma_4_large_q"), also_by_z3(q, q / 28, _ROW_TWO)],
     samples=20,
 )
 

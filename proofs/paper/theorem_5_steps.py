@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from sympy import Eq, Equivalent, Rational, S, Symbol
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.arguments import proved_in, refuted_in, second_proof
+from sigcodes.proofs.paper.arguments import also_by_z3, proved_in, refuted_in
 from sigcodes.proofs.paper.bounds import ENTROPY, LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, q, r, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 _PLACE = "Proof of Theorem 5"
 _step = partial(Claim, place=_PLACE, importance=Importance.MINOR, samples=10)
 _c = Symbol("c")
+_INNER_MATRICES = q ** (_c * m / (log2(q) * log2(m))), 2 ** (_c * m / log2(m))
 
 # With n for the inner code's s, the whole code's loglog n is 2 log n + loglog q.
 _PRINTED_ROWS = 8 * log2(3) * n / (2 * log2(n) + log2(log2(q)))
@@ -124,7 +125,7 @@ CLAIMS = [
     ),
     _step(
         "theorem-5/search-count",
-        Eq(q ** (_c * m / (log2(q) * log2(m))), 2 ** (_c * m / log2(m))),
+        Eq(*_INNER_MATRICES),
         over={
             q: Integers(2, sweep=4),
             m: Integers(2, sweep=8, sample=20),
@@ -132,7 +133,10 @@ CLAIMS = [
         },
         title="There are n^(c/loglog n) inner matrices",
         note="Here m = log n, and ps = c m/(log q log m) for any constant c; the paper has c = 8 log 3.",
-        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_search_count"), second_proof],
+        arguments=[
+            proved_in("ClaimsComparisons", "claim_theorem_5_search_count"),
+            also_by_z3(S.One, *_INNER_MATRICES),
+        ],
     ),
     _step(
         "theorem-5/search-size",
@@ -140,7 +144,7 @@ CLAIMS = [
         over={m: Integers(2, sweep=40, sample=10**5)},
         title="That is at most n exactly when n >= 2^6561",
         note="Here m = log n. So the printed inequality holds for large n, as the proof needs.",
-        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_search_size"), second_proof],
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_search_size"), also_by_z3(S(6561))],
     ),
     _step(
         "theorem-5/singleton",
@@ -149,7 +153,7 @@ CLAIMS = [
         title="What the Singleton bound requires of c_1",
         note="It is necessary, and far from sufficient: Plotkin's bound needs c_1 of order 1/eps_2 at least. "
         "Any constant will do for the theorem.",
-        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_singleton"), second_proof],
+        arguments=[proved_in("ClaimsComparisons", "claim_theorem_5_singleton"), also_by_z3()],
     ),
     _step(
         "theorem-5/product-distance",

@@ -20,7 +20,7 @@ from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, variables
 from sigcodes.proofs.statements.smt import transcendental
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, Truth, compared, denied, every, implies, some
-from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
+from sigcodes.proofs.statements.smt.relatives import Logarithm, facts_about_relatives
 from sigcodes.proofs.statements.smt.transcendental import MAX_DEGREE
 
 Values = Mapping[str, Polynomial]  # Variables to terms that are already lowered.
@@ -39,7 +39,7 @@ class Lowering:
     def __init__(self, ranges: Mapping[str, Range]) -> None:
         self.atoms = Atoms()
         self._ranges = ranges
-        self._logarithms: dict[Polynomial, Polynomial] = {}
+        self._logarithms: dict[Polynomial, Logarithm] = {}
         self._names: dict[Tree, str] = {}
         self._fresh = count(1)
         self._nodes_left = _MAX_NODES
@@ -158,7 +158,8 @@ class Lowering:
 
     def _ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
         needs.append(compared(x, ">", 0))
-        value = self._logarithms[x] = transcendental.ln(self.atoms, x)
+        value, known = transcendental.ln(self.atoms, x), self._logarithms.get(x)
+        self._logarithms[x] = Logarithm(value, some(known is not None and known.has_value, every(*needs)))
         return value
 
     def _power(self, base: Polynomial, exponent: Polynomial, needs: list[Formula]) -> Polynomial:

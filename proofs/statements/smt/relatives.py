@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import permutations
+from typing import NamedTuple
 
 from sigcodes.checkers.polynomials import Polynomial
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
@@ -13,8 +14,13 @@ _MAX_RELATIVES = 12  # The facts grow with the square of this.
 _Member = tuple[tuple[Polynomial, ...], Polynomial]
 
 
-def facts_about_relatives(atoms: Atoms, logarithms: dict[Polynomial, Polynomial]) -> Iterator[Formula]:
-    """`logarithms` maps the argument of each logarithm to its value, which may be a sum of several atoms."""
+class Logarithm(NamedTuple):
+    value: Polynomial  # It may be a sum of several atoms.
+    has_value: Formula  # Elsewhere the laws that gave `value` need not hold, so nothing is said of it.
+
+
+def facts_about_relatives(atoms: Atoms, logarithms: dict[Polynomial, Logarithm]) -> Iterator[Formula]:
+    """`logarithms` are listed by their arguments."""
 
     def pairs(kind: str) -> Iterator[tuple[_Member, _Member]]:
         return permutations(atoms.family(kind)[:_MAX_RELATIVES], 2)
@@ -35,11 +41,11 @@ def facts_about_relatives(atoms: Atoms, logarithms: dict[Polynomial, Polynomial]
         if above is not None and left is not None and right is not None:
             is_inside = every(compared(j, ">=", 0), compared(j, "<=", m))
             yield implies(is_inside, compared(upper * left * right, "==", lower * above))
-    has_value = {x: every(compared(atoms.fraction(x)[1], "!=", 0), compared(x, ">", 0)) for x in logarithms}
-    for x, value in logarithms.items():
-        yield implies(has_value[x], every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1)))
-    for (x, lower), (y, upper) in permutations([*logarithms.items()][:_MAX_RELATIVES], 2):
-        yield implies(every(has_value[x], has_value[y], compared(x, "<", y)), compared(lower, "<", upper))
+    for x, (value, has_value) in logarithms.items():
+        yield implies(has_value, every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1)))
+    for (x, low), (y, high) in permutations([*logarithms.items()][:_MAX_RELATIVES], 2):
+        keeps = (implies(compared(x, way, y), compared(low.value, way, high.value)) for way in ("<", "<="))
+        yield implies(every(low.has_value, high.has_value), every(*keeps))
 
 
 def _rising(x: Polynomial, y: Polynomial) -> Polynomial | None:

@@ -21,8 +21,14 @@ def ln(atoms: Atoms, x: Polynomial) -> Polynomial:
 
 
 def _ln_of_factor(atoms: Atoms, factor: Polynomial) -> Polynomial:
-    if len(factor.terms) == 1 and factor.atoms and atoms.known[factor.atoms[0]].kind == "exp":
-        return atoms.known[factor.atoms[0]].arguments[0]
+    if len(factor.terms) == 1 and factor.atoms:
+        match atoms.known[factor.atoms[0]][:2]:
+            case "exp", (x,):
+                return x
+            case "power", (base, exponent):
+                return exponent * ln(atoms, base)
+            case "root", (x, degree) if degree.rational:
+                return ln(atoms, x) * Fraction(1, degree.rational)
     return _enclosed(atoms, *atoms.call("ln", factor))
 
 

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+import sigcodes
+
 FINDINGS = {
     "proved": """abstract/length abstract/explicit lemma-1 corollary-1 corollary-2 lemma-2/repaired lemma-3
         lemma-4/repaired lemma-4/small-q lemma-4/large-q theorem-1 theorem-1/repaired theorem-2
@@ -113,3 +115,12 @@ def test_gaps_in_reasoning_count_and_stricter_readings_do_not(claims, root):
     assert claims["theorem-2"]["printed_proof"] == "stands"
     for name in ("theorem-2/exact-length", "theorem-2/parity-rows", "theorem-4/growing-t"):
         assert claims[name]["is_stricter"] and name.partition("/")[2] not in letter
+
+
+@pytest.mark.parametrize(
+    "claim_id", ["lemma-4/large-q", *(f"theorem-5/{x}" for x in ("search-count", "search-size", "singleton"))]
+)
+def test_z3_proves_some_steps_again(claim_id):
+    proofs = [each for each in sigcodes.claim(claim_id).evidence if each.supports == "proved"]
+    assert [each.trust for each in proofs] == [("coq",), ("solver",)]
+    assert all(name.endswith(".smt2") for name in proofs[1].files) and proofs[1].files

@@ -1,7 +1,10 @@
+from contextlib import nullcontext
+
 import pytest
 
 import sigcodes
 from sigcodes import Claim, Verdict
+from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 from sigcodes.proofs.statements.proving.methods import prove
 
@@ -95,3 +98,24 @@ def test_a_distant_witness_is_the_first(statement, over, verdict, witness):
 )
 def test_without_a_proof_or_a_real_counterexample_it_is_checked(statement, over):
     assert sigcodes.claim(Claim("unproved", statement, over=over, samples=0)).verdict is Verdict.CHECKED
+
+
+@pytest.mark.parametrize(
+    ("statement", "is_true"),
+    [
+        ("ln(2^x) == x*ln(2)", True),
+        ("x > 0 implies 2*ln(sqrt(x)) == ln(x)", True),
+        ("x >= 9 implies ln(x) >= ln(9)", True),
+        ("x >= 9 implies ln(x) > ln(9)", False),
+        ("ln(2^x) == x*ln(3)", False),
+        (
+            "x > 0 implies ln(x^(1/ln(x))) == 1",
+            False,
+        ),  # It has no value at 1, though the laws cancel.
+        ("x <= 0 or ln(x^(1/ln(x))) == 1 or x != 1", False),
+    ],
+)
+def test_z3_knows_the_logarithms_of_powers_only_where_they_have_values(statement, is_true):
+    claim = Claim("logarithms", statement, over="x in (-oo, oo)")
+    with nullcontext() if is_true else pytest.raises(Stuck):
+        by_solver(Goal(claim.tree, claim.domain))
