@@ -59,7 +59,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
 def test_bad_input(cli, arguments, cause):
     done = cli("check", *arguments)
     assert (done.status, done.out) == (2, "")
-    assert cause in done.err.partition("error: ")[2].splitlines()[0]  # A slow machine shows progress first.
+    assert cause in done.err.splitlines()[0]
 
 
 def test_a_counterexample_shows_both_sides_and_how_log_was_read(cli):

@@ -94,7 +94,7 @@ def test_a_distant_witness_is_the_first(statement, over, verdict, witness):
 
 @pytest.mark.parametrize(
     ("statement", "over"),
-    [("x^2 != 2", "0<=x<=2"), ("qnomial(3, n, 1) == n", "n=1..")],
+    [("x^2 != 2", "0<=x<=2"), ("a^3 + b^3 != c^3", "a=1.. b=1.. c=1.."), ("qnomial(3, n, 1) == n", "n=1..")],
 )
 def test_without_a_proof_or_a_real_counterexample_it_is_checked(statement, over):
     assert sigcodes.claim(Claim("unproved", statement, over=over, samples=0)).verdict is Verdict.CHECKED
@@ -108,10 +108,7 @@ def test_without_a_proof_or_a_real_counterexample_it_is_checked(statement, over)
         ("x >= 9 implies ln(x) >= ln(9)", True),
         ("x >= 9 implies ln(x) > ln(9)", False),
         ("ln(2^x) == x*ln(3)", False),
-        (
-            "x > 0 implies ln(x^(1/ln(x))) == 1",
-            False,
-        ),  # It has no value at 1, though the laws cancel.
+        ("x > 0 implies ln(x^(1/ln(x))) == 1", False),  # It has no value at 1.
         ("x <= 0 or ln(x^(1/ln(x))) == 1 or x != 1", False),
     ],
 )

@@ -59,7 +59,7 @@ def nearby(claim):
         relation, left, right = part
         way = 1 if "<" in relation else -1
         changes = [[relation.replace("<=", "<").replace(">=", ">"), left, right]]
-        for size in (10**9, 100, 1):
+        for size in (10**9, 1000, 10, 1):
             changes += [[relation, ["+", left, ["/", way, size]], right]]
             changes += [[relation, ["*", left, ["+", 1, ["/", way, size]]], right]]
         for changed in changes:
@@ -133,7 +133,7 @@ def test_the_steps_name_their_rules_and_places():
 
 
 def test_it_says_where_it_got_stuck():
-    with pytest.raises(Stuck, match=r"n! - 2\^n != 0 for n=\d\.\."):
+    with pytest.raises(Stuck, match=r"n! - 2\^n != 0 for n=3\.\."):
         by_rules(goal("n == 2 or n! - 2^n != 0", "n=1.."), work=3000)
 
 

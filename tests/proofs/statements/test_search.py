@@ -45,7 +45,7 @@ def test_a_failure_outranks_an_earlier_undefined_point():
 
 
 def test_an_undecided_point_leaves_the_claim_open():
-    result = decide(sp.log(1 + sp.sqrt(n)) + sp.log(sp.sqrt(n) - 1) >= 0, {n: Integers(2, 50)})
+    result = decide(sp.log(1 + sp.sqrt(n)) + sp.log(sp.sqrt(n) - 1) >= 0, {n: Integers(2)})
     assert (result.verdict, result.witness) == (Verdict.OPEN, None)
     assert "n=2" in result.reason
 
