@@ -4,8 +4,6 @@ import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from sigcodes.exact.errors import InputError
-
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
@@ -18,10 +16,6 @@ class Displayed:
 
     def _repr_html_(self) -> str:
         return Displayed.draw(self)
-
-
-class NothingToDraw(InputError):
-    """The result stands, but it has no sensible picture."""
 
 
 class Plotted(Displayed):

@@ -9,6 +9,10 @@ class InputError(ValueError):
     """The input is wrong. The message is one line that names the cause."""
 
 
+class NothingToDraw(InputError):
+    """The result stands, but it has no sensible picture."""
+
+
 def whole_number(name: str, value: Any, *, at_least: int = 0) -> int:
     """Return `value` as an int, or say why it cannot be the argument called `name`."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):

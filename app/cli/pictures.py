@@ -7,7 +7,7 @@ from typer import Option
 
 from sigcodes.api.pictures import plot, require_picture_file
 from sigcodes.cli.output import warn
-from sigcodes.exact.displayed import NothingToDraw
+from sigcodes.exact.errors import NothingToDraw
 from sigcodes.exact.labels import NO_LABELS, Labels
 
 Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw a picture, as .svg, .png or .pdf.")]

@@ -60,10 +60,9 @@ def test_an_unrelated_run_imports_nothing_and_leaves_other_claims_alone(tmp_path
     test = """
 import sys
 CLAIMS = [{"sub": "someone"}]
-SMALL = ("", ".displayed", ".errors")
 def test_light():
     loaded = {name for name in sys.modules if name.startswith(("sigcodes", "sympy", "flint", "z3"))}
-    assert loaded - {"sigcodes", "sigcodes.pytest_plugin"} == {"sigcodes.exact" + x for x in SMALL}
+    assert loaded == {"sigcodes", "sigcodes.exact", "sigcodes.exact.displayed", "sigcodes.pytest_plugin"}
 """
     out, ran = run_pytest(tmp_path, {"test_other.py": test, "claims.py": "raise Exception('Claim(')"})
     assert ran == ["test_other.py::test_light PASSED"]

@@ -115,6 +115,10 @@ def conjunction(parts: list[Tree]) -> Tree:
     return parts[0] if len(parts) == 1 else ("and", *parts)
 
 
+def conjuncts(tree: Tree) -> list[Tree]:
+    return [x for part in arguments(tree) for x in conjuncts(part)] if operation(tree) == "and" else [tree]
+
+
 def minus(left: Tree, right: Tree) -> Tree:
     return ("+", left, ("neg", right))
 

@@ -14,8 +14,7 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval, Rational
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, floor_at
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, lowest_terms, minus, variables
-from sigcodes.proofs.statements.refuting.probing import conjuncts
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjuncts, lowest_terms, minus, variables
 
 FARTHEST = asinh(900 * log(10))
 _AT_A_CLOSED_END = asinh(200)

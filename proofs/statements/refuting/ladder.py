@@ -10,11 +10,11 @@ from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.language.tree import Tree, conjuncts
 from sigcodes.proofs.statements.refuting.balls import Blurred
 from sigcodes.proofs.statements.refuting.chart import Chart, rungs
 from sigcodes.proofs.statements.refuting.descent import Place, descend
-from sigcodes.proofs.statements.refuting.probing import NOWHERE_NEAR, TIED, Margin, Probe, conjuncts
+from sigcodes.proofs.statements.refuting.probing import NOWHERE_NEAR, TIED, Margin, Probe
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 from sigcodes.proofs.statements.refuting.simplifying import roundings
 

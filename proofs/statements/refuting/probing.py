@@ -54,10 +54,6 @@ def is_about_numbers(statement: Statement) -> bool:
     return statement.tree is not None and set(statement.domain.scope.values()) <= {Kind.NUMBER}
 
 
-def conjuncts(tree: Tree) -> list[Tree]:
-    return [x for part in arguments(tree) for x in conjuncts(part)] if operation(tree) == "and" else [tree]
-
-
 class Probe:
     """Enclosures answer first, since they are quick and reach far. Exact arithmetic settles ties."""
 

@@ -2,19 +2,19 @@
 
 from typing import NamedTuple
 
-from sigcodes.exact.displayed import NothingToDraw
+from sigcodes.exact.errors import NothingToDraw
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     ORDERS,
     RELATIONS,
     Tree,
     arguments,
+    conjuncts,
     is_asymptotic,
     minus,
     operation,
     subtrees,
 )
-from sigcodes.proofs.statements.refuting.probing import conjuncts
 from sigcodes.proofs.statements.tracing.trace import Link
 
 _MOST_SIDES = 6

@@ -6,8 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from sigcodes.exact.displayed import NothingToDraw
-from sigcodes.exact.errors import InputError
+from sigcodes.exact.errors import InputError, NothingToDraw
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.domains.statement import Statement

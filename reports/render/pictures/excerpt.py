@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from sigcodes.exact.code import Blueprint, Code, Vector
-from sigcodes.exact.displayed import NothingToDraw
+from sigcodes.exact.errors import NothingToDraw
 from sigcodes.proofs.codes.distance.results import CertifyResult, DistanceResult
 
 _WHOLE_UP_TO = 128

@@ -1,6 +1,5 @@
 """Sorts an asymptotic statement's variables: the one that grows, and the parameters, which are fixed."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sigcodes.exact.errors import InputError
@@ -14,6 +13,7 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     conjunction,
+    conjuncts,
     is_asymptotic,
     operation,
     subtrees,
@@ -47,7 +47,7 @@ def question_of(tree: Tree, domain: Domain) -> Question:
         if names.index(name) > names.index(n) and not (values.is_swept_whole or has_only_limits):
             raise InputError(f"{n} grows while {name} is fixed, so give the range of {name} first")
     _require_sense(tree, n)
-    conditions = list(_conjuncts(domain.where)) if domain.where is not None else []
+    conditions = conjuncts(domain.where) if domain.where is not None else []
     given, along = ([x for x in conditions if (n in variables(x)) == moves] for moves in (False, True))
     parameters = {name: values for name, values in domain.ranges.items() if name != n}
     is_integer = domain.ranges[n].sort is Sort.INTEGER
@@ -87,11 +87,3 @@ def _without_limits(tree: Tree) -> Tree:
     if not isinstance(tree, tuple):
         return tree
     return 0 if tree[0] == "limit" else (tree[0], *map(_without_limits, arguments(tree)))
-
-
-def _conjuncts(tree: Tree) -> Iterator[Tree]:
-    if operation(tree) == "and":
-        for part in arguments(tree):
-            yield from _conjuncts(part)
-    else:
-        yield tree
