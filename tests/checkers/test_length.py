@@ -1,5 +1,7 @@
 import json
 from copy import deepcopy
+from itertools import combinations, product
+from operator import mul
 
 import pytest
 from hypothesis import given, settings
@@ -8,6 +10,7 @@ from hypothesis import strategies as st
 from sigcodes.checkers import columns
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
+from sigcodes.proofs.codes.table.records import packaged_records
 
 
 def certificate(n, t, q, lower, proof):
@@ -111,6 +114,36 @@ def test_huge_claims_are_refused_at_once(n, q):
 def test_trying_columns_proves_the_least_length_and_no_more(n, t, q, k):
     assert verify(certificate(n, t, q, k, "columns"))
     assert "there is such a code" in verify(certificate(n, t, q, k + 1, "columns")).reason
+
+
+def spread(column):
+    """From the definition: the squared differences among its entries and one more 0."""
+    return sum((a - b) ** 2 for a, b in combinations((*column, 0), 2))
+
+
+def test_no_stored_code_is_narrower_than_the_checker_demands():
+    records = [each for each in packaged_records().codes if each.t == 0]
+    assert len(records) > 20
+    for each in records:
+        demanded = columns._least_spread(each.n, each.q, each.k)
+        assert 0 < demanded <= sum(map(spread, zip(*each.code.rows, strict=True)))
+
+
+@pytest.mark.parametrize(("n", "q", "k"), [(4, 2, 3), (5, 2, 4), (3, 3, 2), (4, 3, 2), (4, 4, 2)])
+def test_pruning_by_spread_keeps_the_widest_code_and_nothing_beyond(n, q, k, monkeypatch):
+    def is_a_code(chosen):
+        sums = {
+            tuple(sum(map(mul, u, row)) for row in zip(*chosen, strict=True))
+            for u in product((0, 1), repeat=n)
+        }
+        return len(sums) == 2**n
+
+    codes = filter(is_a_code, combinations(product(range(q), repeat=k), n))
+    widest = max(sum(map(spread, chosen)) for chosen in codes)
+    monkeypatch.setattr(columns, "_least_spread", lambda *_: widest)
+    assert "there is such a code" in verify(certificate(n, 0, q, k + 1, "columns")).reason
+    monkeypatch.setattr(columns, "_least_spread", lambda *_: widest + 1)
+    assert verify(certificate(n, 0, q, k + 1, "columns"))
 
 
 @pytest.mark.parametrize(("n", "q", "lower"), [(25, 2, 3), (3, 2, 10**30), (3, 10**9, 2), (8, 2, 6)])

@@ -14,6 +14,7 @@ from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.polynomials import OutOfReach
 from sigcodes.checkers.proof.atoms import Atoms
 from sigcodes.checkers.proof.goals import Relation, goals
+from sigcodes.checkers.proof.hints import Lemma
 from sigcodes.checkers.proof.regions import bare
 from sigcodes.checkers.proof.rules import premises
 from sigcodes.checkers.proof.signs import Unknown
@@ -144,6 +145,35 @@ def general(pick):
     return goal, {"lemma": lemma, "at": {"k": tree(at)}}
 
 
+TRUE_LEMMAS = [
+    Lemma.read(
+        {"variables": [["k", "integer"]], "domain": [[">=", "k", least]], "statement": statement(text)}
+    )
+    for least, text in ((0, "k^2 >= k"), (2, "k^2 >= 2*k"))
+]
+
+
+def lemma(pick):
+    number, at = pick([1, 2]), pick(["n", "n - 1", "n/2"])
+    goal = goal_of(f"({at})^2 >= {number}*({at})", f"n >= {pick([0, 1, 3])}")
+    return goal, {"number": number, "at": {"k": tree(at)}}
+
+
+def substitute(pick):
+    old, new = pick(
+        [("k + 1", "n - 1"), ("k + 2", "n - 1"), ("2*k", "n/2"), ("4 - k", "4 - n"), ("k^2", "n")]
+    )
+    claim = pick(["n >= 2", "n^2 >= n + 1", "n*(4 - n) >= 0", "n*(4 - n) > 0", "n % 2 == 0"])
+    domain = [[">=", "k", pick([-1, 0, 1])], ["<=", "k", pick([2, 4])]]
+    hints = {
+        "variables": [["k", "integer"]],
+        "domain": domain,
+        "old": {"n": tree(old)},
+        "new": {"k": tree(new)},
+    }
+    return goal_of(claim, f"n >= {pick([0, 1, 2])}", f"n <= {pick([3, 4])}"), hints
+
+
 RULES = [
     telescope,
     compare,
@@ -156,6 +186,8 @@ RULES = [
     whole,
     rewrite,
     general,
+    lemma,
+    substitute,
 ]
 
 
@@ -166,8 +198,8 @@ def test_a_rule_never_leads_from_true_goals_to_a_false_one(make):
         goal, hints = make(pick)
         left = None
         with suppress(Rejected, Unknown, OutOfReach):
-            left = premises(goal, {"rule": make.__name__.replace("_", "-"), **hints}, [])
-        if left is not None and make is general:  # Its last goal is the same, with a new fact.
+            left = premises(goal, {"rule": make.__name__.replace("_", "-"), **hints}, TRUE_LEMMAS)
+        if left is not None and make in (general, lemma):  # Its last goal is the same, with a new fact.
             left = left[:-1]
         is_accepted = left is not None and all(map(is_true, left))
         assert not is_accepted or is_true(goal), (goal.tree, hints)

@@ -82,6 +82,7 @@ def table(rows):
     a < n \text{ if } n \text{ is odd} ## n % 2 == 1 implies a < n
     \frac1n \xrightarrow{n \to \infty} 0 ## limit(1/n, n) == 0
     \frac1n \to 0 \quad (\text{as } n \to \infty) ## limit(1/n, n) == 0
+    a < n \text{ for } k = 1, 2, \dots, n ## (floor(k) == k and k >= 1) and k <= n implies a < n
     a \lneq b \qquad (3) ## a < b
     \frac{n²}{2} ≤ √n + ln(x) ## n^2/2 <= sqrt(n) + ln(x)
     """),
