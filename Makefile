@@ -7,13 +7,16 @@ INSTALL := $(BIN)/python -m pip install --quiet --config-settings editable_mode=
 # pip leaves linked files without bytecode, and with PYTHONDONTWRITEBYTECODE every command would compile them anew.
 COMPILE := $(BIN)/python -m compileall -q build/__editable__.sigcodes-*
 
-.PHONY: audit test coq coq-test lint reports install
+.PHONY: audit test slow-test coq coq-test lint reports install
 
 audit: install
 	$(BIN)/sigcodes audit --out build/audit
 
 test: .venv/extra-test
 	$(BIN)/python -m pytest --quiet --numprocesses auto --dist loadgroup
+
+slow-test: .venv/extra-test
+	$(BIN)/python -m pytest --quiet --numprocesses auto --dist loadgroup -m 'slow and not coq'
 
 coq: install
 	$(BIN)/sigcodes audit --coq --out build/audit
