@@ -128,7 +128,7 @@ def number(tree: Tree, letters: Letters) -> Written:
             return _arithmetic(tree, letters)
         case ("^", base, exponent):
             return _power(base, exponent, letters)
-        case ("sum" | "product" as word, index, low, high, term):
+        case ("sum" | "product" as word, index, (_, low, high), term):
             return _series(word, index, [number(end, letters) for end in (low, high)], term, letters)
         case ("entry", name, index) if has_sort(name, Sort.TUPLE, letters):
             place, entries = number(index, letters), identifier(name)

@@ -34,7 +34,7 @@ def random_term(random, names, depth):
     word = random.choice(["+", "*", "*", "neg", "/", "^", "call", "call", "series", "cases"])
     if word == "series":
         index = "j" if "i" in names else "i"
-        return (random.choice(SERIES), index, *terms(2), *terms(1, [*names, index]))
+        return (random.choice(SERIES), index, ("..", *terms(2)), *terms(1, [*names, index]))
     if word == "cases":
         return ("cases", (random.choice(sorted(RELATIONS)), *terms(2)), *terms(1), TRUE, *terms(1))
     if word == "call":

@@ -163,7 +163,7 @@ def _term(tree: Tree, fastest: str | None) -> Term:
             return lambda _: value
         case ("entry", name, index):
             return _entry(name, compile_term(index, fastest))
-        case ("sum" | "product" as word, index, low, high, term):
+        case ("sum" | "product" as word, index, (_, low, high), term):
             ends = (compile_term(end, fastest) for end in (low, high))
             combine = reals.add if word == "sum" else reals.multiply
             return _series(combine, index, compile_term(term, index), *ends)

@@ -129,7 +129,7 @@ def _call(tree: tuple[Any, ...]) -> str:
             return f"{name}[{as_text(index)}]"
         case ("mod", top, bottom):
             return f"({_within(top, Binding.PRODUCT)} % {_within(bottom, Binding.POWER)})"
-        case ("sum" | "product" as word, index, low, high, term):
+        case ("sum" | "product" as word, index, (_, low, high), term):
             return f"{word}({as_text(term)}, {index}={as_text(low)}..{as_text(high)})"
         case ("cases", *parts):
             pairs = zip(parts[::2], parts[1::2], strict=True)

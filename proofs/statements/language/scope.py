@@ -54,7 +54,7 @@ def require_term(tree: Tree, scope: Scope) -> None:
             _require_kind(name, scope, Kind.CODE)
         case ("multinomial", str(name)) if scope.get(name) is Kind.TUPLE:
             pass
-        case ("sum" | "product", index, low, high, term):
+        case ("sum" | "product", index, (_, low, high), term):
             require_term(low, scope)
             require_term(high, scope)
             require_term(term, {**scope, index: Kind.NUMBER})

@@ -6,7 +6,9 @@ from typing import Any
 from sigcodes.checkers.formulas import FUNCTIONS as KNOWN_TO_THE_CHECKER
 from sigcodes.proofs.statements.language.functions import FUNCTIONS, expanded
 from sigcodes.proofs.statements.language.printing import subtracted
-from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree
+from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree
+
+_INFINITE = {INFINITY, ("neg", INFINITY)}
 
 
 def as_json(tree: Tree) -> Any:
@@ -28,6 +30,8 @@ def as_json(tree: Tree) -> Any:
             return -part if type(part) is int else ["*", -1, as_json(part)]
         case ("+", first, *rest):
             return _sum(first, rest)
+        case ("sum" | "product" as word, index, ("..", low, high), term) if not {low, high} & _INFINITE:
+            return [word, index, *map(as_json, (low, high, term))]
         case ("code_distance", name):
             return ["distance", name]
     function = FUNCTIONS.get(tree[0])

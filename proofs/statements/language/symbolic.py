@@ -123,7 +123,7 @@ def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
             return sympy.Rational(tree.numerator, tree.denominator)
         case str():
             return symbols[tree]
-        case ("sum" | "product" as word, index, low, high, term):
+        case ("sum" | "product" as word, index, (_, low, high), term):
             k, ends = sympy.Dummy(integer=True), (to_sympy(end, symbols) for end in (low, high))
             return getattr(sympy, word.title())(to_sympy(term, {**symbols, index: k}), (k, *ends))
     word, parts = tree[0], [to_sympy(part, symbols) for part in tree[1:]]
@@ -161,8 +161,8 @@ def from_sympy(node: Expression) -> Tree:
 def _compound(node: Expression) -> Tree:
     if isinstance(node, sympy.Sum | sympy.Product) and all(len(limits) == 3 for limits in node.limits):
         tree = from_sympy(node.function)
-        for limits in node.limits:
-            tree = (node.func.__name__.lower(), *map(from_sympy, limits), tree)
+        for index, *ends in node.limits:
+            tree = (node.func.__name__.lower(), from_sympy(index), ("..", *map(from_sympy, ends)), tree)
         return tree
     if isinstance(node, sympy.Piecewise):
         return ("cases", *(from_sympy(part) for value, when in node.args for part in (when, value)))

@@ -320,7 +320,7 @@ class Parser(Grammar):
         self.expect("..", usage)
         high = self.number()
         self.expect(")")
-        return (name, index, low, high, term)
+        return (name, index, ("..", low, high), term)
 
 
 def _suggestion(name: str, known: Collection[str]) -> str:

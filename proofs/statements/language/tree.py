@@ -4,18 +4,26 @@ A tree is an int, a Fraction, the name of a variable, or a tuple: an operation a
 
     arithmetic   ("+", a, b, ...)  ("neg", a)  ("*", a, b, ...)  ("/", a, b)  ("^", a, b)  ("pi",)  ("e",)
     functions    ("ln", x) and the others in functions.py;  ("entry", tuple, index)
-    series       ("sum", index, low, high, term)  ("product", index, low, high, term)
     cases        ("cases", condition, value, condition, value, ...), of which the first that applies counts
     statements   ("<=", a, b) and the other relations;  "and", "or", "not", "implies", "iff"
     in ranges    ("in", variable, number, ...);  "length", "total", "rows", "columns", "least", "greatest"
     asymptotics  ("limit", f, variable)  ("oo",)  ("O", g), and likewise "o", "Omega", "Theta"
                  ("~", f, g)  ("eventually", statement)
+                 ("approaching", x, ("at" | "above" | "below", point), statement)
+
+Every binder has one shape, (binder, variable, range, body). The variable is bound in the body alone.
+
+    ranges       ("..", low, high) of integers;  ("[]" | "[)" | "(]" | "()", low, high) of reals
+                 ("at", point)
+    numbers      "sum", "product", "integral", "maximum", "minimum", "supremum", "infimum",
+                 "derivative", "sequence"
+    statements   "forall", "exists", "approaching", and shapes such as "increasing" and "strictly_convex"
 
 Nothing is simplified when a tree is built, so ("/", "n", "n") has no value at 0.
 """
 
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, Self, TypeAlias
 
@@ -35,8 +43,20 @@ RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
 }
 CONNECTIVES = ("and", "or", "not", "implies", "iff")
 SERIES = ("sum", "product")
+EXTREMA = ("maximum", "minimum", "supremum", "infimum")
+QUANTIFIERS = ("forall", "exists")
+SHAPES = tuple(
+    strictly + shape
+    for shape in ("increasing", "decreasing", "convex", "concave")
+    for strictly in ("", "strictly_")
+)
+BINDERS = frozenset(
+    {*SERIES, *EXTREMA, *QUANTIFIERS, *SHAPES, "integral", "derivative", "sequence", "approaching"}
+)
+INTERVALS = ("[]", "[)", "(]", "()")
 ORDERS = ("O", "o", "Omega", "Theta")
-_ASYMPTOTIC = {*ORDERS, "limit", "~", "eventually"}
+_ASYMPTOTIC = {*ORDERS, "limit", "~", "eventually", "approaching"}
+_STATEMENTS = {*RELATIONS, *CONNECTIVES, *QUANTIFIERS, *SHAPES, "~", "~=", "eventually", "approaching"}
 
 
 class Numeral(Fraction):
@@ -67,7 +87,7 @@ def arguments(tree: Tree) -> tuple[Tree, ...]:
 
 
 def is_statement(tree: Tree) -> bool:
-    return operation(tree) in (*RELATIONS, *CONNECTIVES, "~", "eventually")
+    return operation(tree) in _STATEMENTS
 
 
 def is_asymptotic(tree: Tree) -> bool:
@@ -81,34 +101,37 @@ def subtrees(tree: Tree) -> Iterator[Tree]:
 
 
 def variables(tree: Tree) -> set[str]:
-    """The free variables: the index of a series is none."""
+    """The free variables: the variable of a binder is none."""
     match tree:
         case str():
             return {tree}
-        case ("sum" | "product", index, low, high, term):
-            return variables(low) | variables(high) | (variables(term) - {index})
+        case (binder, name, over, body) if binder in BINDERS:
+            return variables(over) | (variables(body) - {name})
     return set().union(*map(variables, arguments(tree)))
 
 
 def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
-    """Replace free variables, all at once. An index that would capture one of the values is renamed.
+    """Replace free variables, all at once. A bound variable that would capture one of the values is renamed.
 
-    >>> substituted(("sum", "i", 1, "n", ("*", "i", "n")), {"n": "i"})
-    ('sum', 'i_', 1, 'i', ('*', 'i_', 'i'))
+    >>> substituted(("sum", "i", ("..", 1, "n"), ("*", "i", "n")), {"n": "i"})
+    ('sum', 'i_', ('..', 1, 'i'), ('*', 'i_', 'i'))
     """
     match tree:
         case str():
             return values.get(tree, tree)
-        case ("sum" | "product" as word, index, low, high, term):
-            taken = set().union(*(variables(values.get(name, name)) for name in variables(term) - {index}))
-            fresh = index
-            while fresh in taken:
-                fresh += "_"
-            ends = (substituted(end, values) for end in (low, high))
-            return (word, fresh, *ends, substituted(term, {**values, index: fresh}))
+        case (binder, bound, over, body) if binder in BINDERS:
+            taken = set().union(*(variables(values.get(name, name)) for name in variables(body) - {bound}))
+            fresh = unused(bound, taken)
+            return (binder, fresh, substituted(over, values), substituted(body, {**values, bound: fresh}))
         case (head, *parts):
             return (head, *(substituted(part, values) for part in parts))
     return tree
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    while name in taken:
+        name += "_"
+    return name
 
 
 def conjunction(parts: list[Tree]) -> Tree:

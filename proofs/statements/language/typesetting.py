@@ -76,7 +76,7 @@ def _compound(tree: tuple[Any, ...]) -> str:
             return f"{_base(base)}^{{{as_latex(exponent)}}}"
         case ("entry", name, index):
             return f"{{{name_as_latex(name)}}}_{{{as_latex(index)}}}"
-        case ("sum" | "product" as word, index, low, high, term):
+        case ("sum" | "product" as word, index, (_, low, high), term):
             body = as_latex(term) if operation(term) in SERIES else _operand(term)
             if word == "product" and operation(term) == "*":  # Or its last factor might stand outside.
                 body = _bracketed(term)

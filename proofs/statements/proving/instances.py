@@ -55,7 +55,7 @@ def _matched(pattern: Tree, target: Tree, values: Instance) -> Instance | None:
         return None
     ours, theirs = arguments(pattern), arguments(target)
     if operation(pattern) in SERIES:
-        ours, theirs = ours[1:3], theirs[1:3]
+        ours, theirs = arguments(ours[1]), arguments(theirs[1])
     for part, wanted in zip(ours, theirs, strict=True):
         if variables(part) - values.keys():
             values = _solved(part, wanted, values) or values

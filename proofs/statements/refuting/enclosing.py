@@ -90,10 +90,10 @@ class Encloser:
                 return operator.itemgetter(tree)
             case int() | Fraction():
                 return lambda _: balls.of_number(tree)
-            case ("sum", index, low, high, term) if (halves := _by_parity(term, index)) is not None:
+            case ("sum", index, (_, low, high), term) if (halves := _by_parity(term, index)) is not None:
                 ends = [[("/", minus(end, odd), 2) for end in (low, high)] for odd in (0, 1)]
-                return self.term(("+", *(("sum", index, *ends[odd], halves[odd]) for odd in (0, 1))))
-            case ("sum" | "product" as word, index, low, high, term):
+                return self.term(("+", *(("sum", index, ("..", *ends[odd]), halves[odd]) for odd in (0, 1))))
+            case ("sum" | "product" as word, index, (_, low, high), term):
                 return self._series(word, index, self.term(low), self.term(high), term)
             case ("cases", *cases):
                 pairs = zip(map(self.test, cases[::2]), map(self.term, cases[1::2]), strict=True)

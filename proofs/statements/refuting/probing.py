@@ -127,7 +127,7 @@ class Probe:
         sizes: list[Tree] = []
         for part in subtrees(self.tree):
             match part:
-                case ("sum" | "product", _, low, high, _):
+                case ("sum" | "product", _, (_, low, high), _):
                     sizes.append(("floor", ("+", high, ("neg", low))))
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("floor", ("/", size, 10)))

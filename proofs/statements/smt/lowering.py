@@ -103,13 +103,13 @@ class Lowering:
             case ("entry", name, index):
                 return self._entry(name, self.term(index, at, needs), needs)
             case ("multinomial", str(name)) if isinstance(parts := self._ranges.get(name), Tuples):
-                limits, entry = ("index.0", 1, parts.length), ("entry", name, "index.0")
+                limits, entry = ("index.0", ("..", 1, parts.length)), ("entry", name, "index.0")
                 top, bottom = (
                     ("factorial", ("sum", *limits, entry)),
                     ("product", *limits, ("factorial", entry)),
                 )
                 return self.term(("/", top, bottom), at, needs)
-            case ("sum" | "product" as word, index, low, high, body):
+            case ("sum" | "product" as word, index, (_, low, high), body):
                 first, last = -self.atoms.floor(-self.term(low, at, needs)), self.term(high, at, needs)
                 return self._series(word, index, first, self.atoms.floor(last), body, at, needs)
             case ("cases", *parts):

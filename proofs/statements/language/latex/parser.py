@@ -475,7 +475,7 @@ class LatexParser(Grammar):
         fresh = index
         while fresh in self._scope or (fresh != index and fresh in variables(term)):
             fresh += "_"
-        return (word, fresh, low, high, substituted(term, {index: fresh}))
+        return (word, fresh, ("..", low, high), substituted(term, {index: fresh}))
 
     def _limits_of_series(self, command: Token) -> tuple[str, Tree, Tree]:
         usage = f"write {command.text}_{{i=1}}^{{n}}"

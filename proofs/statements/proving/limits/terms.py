@@ -66,7 +66,7 @@ class Terms:
                 return self._absolute(part)
             case ("cases", *parts):
                 return self.of(self._chosen(parts))
-            case ("sum", index, low, high, term):
+            case ("sum", index, (_, low, high), term):
                 return sums.total(self, index, low, high, term)
             case ("binomial" | "product", *_) if (plain := self._written_out(tree)) is not None:
                 return self.of(plain)
@@ -141,7 +141,7 @@ class Terms:
                 return factorials.log_factorial(self, part)
             case ("binomial", top, bottom):
                 return factorials.log_binomial(self, top, bottom)
-            case ("product", index, low, high, term):
+            case ("product", index, (_, low, high), term):
                 return sums.total(self, index, low, high, ("ln", term))
         return self.logarithm(_definition(tree))
 
@@ -149,7 +149,7 @@ class Terms:
         match tree:
             case ("binomial", top, bottom):
                 return factorials.plain_binomial(self, top, bottom)
-            case ("product", index, low, high, term):
+            case ("product", index, (_, low, high), term):
                 factors = sums.listed(self, index, low, high, term)
                 return None if factors is None else ("*", 1, *factors)
         return None

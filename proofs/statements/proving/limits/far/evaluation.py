@@ -32,9 +32,9 @@ class Evaluator:
                 return Fraction(tree)
             case str():
                 return point[tree]
-            case ("sum", index, low, high, term):
+            case ("sum", index, (_, low, high), term):
                 return series.total(self, index, low, high, term, point)
-            case ("product", index, low, high, term):
+            case ("product", index, (_, low, high), term):
                 return series.product(self, index, low, high, term, point)
             case ("cases", *parts):
                 pairs = zip(parts[::2], parts[1::2], strict=True)

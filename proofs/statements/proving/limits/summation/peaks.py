@@ -55,7 +55,7 @@ class _Sum:
         self._take_apart(term, 1)
         if not all(self._holds_at(end, ">=", self._term.nonnegative) for end in (first, last)):
             raise _NotLogConcave
-        self._swing = terms.varying(("error", ("sum", index, first, last, term)), 0, 1)
+        self._swing = terms.varying(("error", ("sum", index, ("..", first, last), term)), 0, 1)
 
     def _at(self, tree: Tree, place: Tree) -> Tree:
         return substituted(tree, {self._index: place})

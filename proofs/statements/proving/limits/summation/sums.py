@@ -24,7 +24,7 @@ def total(terms: Translator, index: str, low: Tree, high: Tree, term: Tree) -> F
     fresh = f"{index}'"  # No other variable can have this name.
     term, obstacle = substituted(term, {index: fresh}), None
     if operation(term) in ("floor", "ceil") and terms.germs.variable in variables(term):
-        rounding = terms.varying(("error", ("sum", fresh, first, last, term)), 0, 1)
+        rounding = terms.varying(("error", ("sum", fresh, ("..", first, last), term)), 0, 1)
         count = terms.of(minus(last, first)) + 1
         unrounded = total(terms, fresh, first, last, arguments(term)[0])
         return unrounded + rounding * (count if operation(term) == "ceil" else -count)
