@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.claims.auditing import Gathered, run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict
 from sigcodes.proofs.statements.claims.results import ClaimResult
-from sigcodes.pytest_plugin import VERDICT_PROPERTY
+from sigcodes.pytest_names import VERDICT_PROPERTY
 from sigcodes.reports.located import located
 from sigcodes.reports.trust import verdict_in_full
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import pytest
 
+from sigcodes.pytest_names import VERDICT_PROPERTY
+
 _CLAIMS_FILES = ("claims.py", "claims_*.py", "*_claims.py")
-VERDICT_PROPERTY = "sigcodes verdict"
 _DRAFTS = (".tex", ".ltx")  # As in app/formats/draft/claims.py.
 _MADE_HERE = "__claims__"  # As in proofs/statements/claims/source.py.
 
