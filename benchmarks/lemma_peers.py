@@ -19,7 +19,6 @@ from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.functions import expanded
 from sigcodes.proofs.statements.language.symbolic import to_sympy
-from sigcodes.proofs.statements.language.text import parse_statement
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, is_asymptotic, operation
 
 _IN_Z3: dict[str, Callable[..., Any]] = {
@@ -39,8 +38,7 @@ _IN_Z3: dict[str, Callable[..., Any]] = {
 _WORDS = {True: "proved", False: "refuted", None: "unknown"}
 
 
-def by_z3(statement: str, over: list[str]) -> str:
-    domain = Domain(over)
+def by_z3(tree: Tree, domain: Domain) -> str:
     names = {
         name: z3.ToReal(z3.Int(name)) if isinstance(values, Integers) else z3.Real(name)
         for name, values in domain.ranges.items()
@@ -64,28 +62,25 @@ def by_z3(statement: str, over: list[str]) -> str:
             raise NotImplementedError(f"Z3 has no {tree[0]}")
         return _IN_Z3[tree[0]](*map(lowered, arguments(tree)))
 
-    tree = parse_statement(statement, domain.ranges).tree
     solver = z3.Solver()
     solver.add(*(lowered(expanded(part)) for part in (*domain.conditions(), ("not", tree))))
     return _WORDS[{"unsat": True, "sat": False}.get(str(solver.check()))]
 
 
-def by_sympy(statement: str, over: list[str]) -> str:
+def by_sympy(tree: Tree, domain: Domain) -> str:
     """`limit` for asymptotics, `simplify` for the rest, and then `solveset` if there is one variable."""
-    domain = Domain(over)
     symbols = {name: _symbol(name, values) for name, values in domain.ranges.items()}
 
     def formula(tree: Tree) -> Any:
         return to_sympy(tree, symbols).rewrite([log2, entropy], sympy.log).doit()
 
-    tree = parse_statement(statement, domain.ranges).tree
-    name, values = list(domain.ranges.items())[-1]
+    name, values = list(domain.ranges.items())[-1] if symbols else ("", None)
     if is_asymptotic(tree):
         return _WORDS[_in_the_limit(tree, formula, symbols[name])]
     truths = []
     for part in arguments(tree) if operation(tree) == "and" else [tree]:
         relation = sympy.simplify(formula(part))
-        if len(symbols) == 1 and _truth(relation) is None:
+        if len(symbols) == 1 and domain.where is None and _truth(relation) is None:
             ends = [
                 formula(x) if x is not None else side * sympy.oo
                 for x, side in ((values.low, -1), (values.high, 1))
@@ -133,3 +128,6 @@ def _in_the_limit(tree: Tree, formula: Callable[[Tree], Any], n: Any) -> bool | 
             found = limit(("+", left, ("neg", right)))
             return None if found.is_zero is not False else _truth(RELATIONS[word](found, 0))
     return None
+
+
+PEERS = {"Z3": by_z3, "SymPy": by_sympy}

@@ -1,6 +1,6 @@
 """Decide one statement that is given as text."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import TooLarge
@@ -19,6 +19,7 @@ def check(
     statement: str,
     *ranges: str,
     where: str | None = None,
+    defines: Sequence[str] = (),
     timeout: float | None = None,
     progress: Callable[[str, float], None] | None = None,
 ) -> CheckResult:
@@ -26,7 +27,7 @@ def check(
 
     Finite ranges are swept in exact arithmetic, the first variable changing slowest, so the witness is the
     first failing point. With an open range, such as "n=1..", a proof is tried, and `checked` means that none
-    was found. The text is parsed, never executed.
+    was found. The text is parsed, never executed. `defines` give symbols their values, as in "f(x) = x^2".
 
     >>> check("n^2 <= 2^n", "n=1..100")
     <refuted: Fails at n=3: 9 > 8.>
@@ -37,7 +38,7 @@ def check(
         raise InputError("check takes its statement and its condition as text; for SymPy, make a Claim")
     settings = Settings(timeout=timeout, progress=progress and (lambda _, done: progress("checking", done)))
     try:
-        claim = Claim(_ID, statement, over=ranges, where=where)
+        claim = Claim(_ID, statement, over=ranges, where=where, defines=defines)
         audit = run_audit(Catalogue(_ID, [claim]), [_ID], settings)
     except InputError as error:
         # A claim puts its id before the cause, and here there is no id to speak of.
@@ -57,6 +58,7 @@ def check(
         found.trust,
         found.assumes,
         asked=(statement, ranges, where),
+        defines=(defines,) if isinstance(defines, str) else tuple(defines),
     )
 
 

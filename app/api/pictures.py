@@ -56,7 +56,8 @@ def _trace(result: "CheckResult") -> "Trace":
     from sigcodes.proofs.statements.tracing.trace import Kind
 
     text, ranges, where = result.asked
-    statement = Statement(text, domain := Domain(ranges, where))
+    statement = Statement(text, Domain(ranges, where, result.defines))
+    domain = statement.domain
     named, kind = dict[str, Any](), None
     if result.witness:
         named = result.witness

@@ -39,6 +39,12 @@ def check(
     where: Annotated[
         str | None, Option("--where", metavar="CONDITION", help="Only the points at which this holds.")
     ] = None,
+    defines: Annotated[
+        list[str] | None,
+        Option(
+            "--define", metavar="TEXT", help="Give a symbol a value, as in 'f(x) = x^2'. May be repeated."
+        ),
+    ] = None,
     certificate: Annotated[
         Path | None,
         Option("--certificate", metavar="OUT", help="Write the proof or the witness, for `sigcodes verify`."),
@@ -73,10 +79,13 @@ def check(
     if certificate and plot and certificate.resolve() == plot.resolve():
         raise InputError(f"{plot} is named twice, and would be overwritten")
     with progress_bar() as progress:
-        result = sigcodes.check(statement, *ranges or (), where=where, timeout=timeout, progress=progress)
+        result = sigcodes.check(
+            statement, *ranges or (), where=where, defines=defines or (), timeout=timeout, progress=progress
+        )
     if as_json:
         plain = {"verdict": result.verdict, "witness": result.witness} | asdict(result)
-        print_json({key: value for key, value in plain.items() if key not in ("interrupted", "asked")})
+        left_out = ("interrupted", "asked", "defines")
+        print_json({key: value for key, value in plain.items() if key not in left_out})
     else:
         print(check_in_full(result, shutil.get_terminal_size((110, 24)).columns), flush=True)
     if certificate is not None:

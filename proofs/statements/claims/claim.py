@@ -44,6 +44,7 @@ class Claim(Displayed):
     _: KW_ONLY
     over: Mapping[Any, Any] | Sequence[str] | str = field(default_factory=dict)
     where: Any = None
+    defines: Sequence[Any] = ()  # Texts such as "f(x) = x^2", as in a draft.
     title: str = ""
     place: str = ""
     says: str = ""  # In words, for a claim with no finite statement, such as an asymptotic one.
@@ -95,8 +96,9 @@ class Claim(Displayed):
             raise ClaimError(f"{self.id}: {error}", self.source) from error
 
     def _compile(self) -> None:
-        domain = Domain(self.over, self.where)
-        self._set(domain=domain, formal=None if self.statement is None else Statement(self.statement, domain))
+        domain = Domain(self.over, self.where, self.defines)
+        formal = None if self.statement is None else Statement(self.statement, domain)
+        self._set(domain=formal.domain if formal else domain, formal=formal)
         self._set(importance=Importance(self.importance), expect=Verdict(self.expect))
         self._set(
             cited_lemmas=tuple(_lemma(x) for x in self.rests_on if isinstance(x, Cited) and x.statement)

@@ -188,6 +188,7 @@ class CheckResult(Plotted):
     trust: tuple[Trust, ...] = ()
     assumes: tuple[str, ...] = ()
     asked: tuple[str, tuple[str, ...], str | None] = field(kw_only=True)  # Statement, ranges and condition.
+    defines: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def certificate(self) -> dict[str, Any] | None:

@@ -10,6 +10,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Undecided, Undefined
 from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integers, Listed, Range, Sort
 from sigcodes.proofs.statements.domains.reading import parse_ranges
+from sigcodes.proofs.statements.language.defines import read_defines
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
 from sigcodes.proofs.statements.language.reading import read_statement
@@ -23,7 +24,8 @@ _KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE}
 class Domain:
     """`grid`, `pick` and `first_outside` ignore the condition, `admits`, which may have no value."""
 
-    def __init__(self, over: Any, where: Any = None) -> None:
+    def __init__(self, over: Any, where: Any = None, defines: Any = ()) -> None:
+        self.definitions = read_defines(defines)
         over, self.notes = parse_ranges(over)
         self.ranges: dict[str, Range] = {}
         self.scope: dict[str, Kind] = {}
@@ -38,7 +40,9 @@ class Domain:
         self.where: Tree | None = None
         self.condition: str | None = None
         if where is not None:
-            self.where, self.condition, notes = read_statement(where, self.scope, "the condition")
+            self.where, self.condition, notes = read_statement(
+                where, self.scope, "the condition", definitions=self.definitions
+            )
             self.notes += notes
             require_statement(self.where, self.scope)
         self.fastest = next(reversed(self.ranges), None)

@@ -49,7 +49,9 @@ class Statement:
         if self._predicate:
             self.text, self.is_asymptotic = formula.text, False
             return
-        self.tree, self.text, notes = read_statement(formula, domain.scope, "the statement", domain.growing)
+        self.tree, self.text, notes = read_statement(
+            formula, domain.scope, "the statement", domain.growing, domain.definitions
+        )
         self.notes = tuple(dict.fromkeys((*notes, *domain.notes)))
         require_statement(self.tree, domain.scope)
         self.is_asymptotic = is_asymptotic(self.tree)

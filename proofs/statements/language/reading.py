@@ -1,10 +1,12 @@
 """Takes a formula in whichever form it is given: text, LaTeX, a SymPy expression, or a plain number."""
 
 import sys
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, parse_latex
 from sigcodes.proofs.statements.language.printing import as_text, with_fractions
 from sigcodes.proofs.statements.language.scope import Scope
@@ -25,12 +27,14 @@ def is_sympy(value: Any) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
-def read_statement(formula: Any, scope: Scope, role: str, growing: str | None = None) -> Reading:
+def read_statement(
+    formula: Any, scope: Scope, role: str, growing: str | None = None, definitions: Sequence[Definition] = ()
+) -> Reading:
     """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any."""
     if isinstance(formula, Reading):
         return formula
     if isinstance(formula, str) and looks_like_latex(formula):
-        found = parse_latex(formula, scope, role, growing)
+        found = parse_latex(formula, scope, role, growing, definitions)
         return Reading(found.tree, as_text(found.tree), found.notes)
     if isinstance(formula, str):
         parsed = parse_statement(formula, scope, role, growing)

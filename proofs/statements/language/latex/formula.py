@@ -118,7 +118,13 @@ def only_bounds_variables(tree: Tree) -> bool:
     return not any(isinstance(side, tuple) and side[0] not in RELATIONS for side in sides)
 
 
-def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | None = None) -> Formula:
+def parse_latex(
+    text: str,
+    scope: Mapping[str, Kind],
+    role: str,
+    growing: str | None = None,
+    definitions: Sequence[Definition] = (),
+) -> Formula:
     r"""A formula that is in no file, with or without its dollars.
 
     >>> parse_latex(r"$2n \le \binom{n}{2}.$", {"n": Kind.NUMBER}, "the statement").tree
@@ -130,7 +136,7 @@ def parse_latex(text: str, scope: Mapping[str, Kind], role: str, growing: str | 
     while len(tex) > 1 and (tex[0].text, tex[-1].text) in (("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")):
         tex = tex[1:-1]
     try:
-        return read_formula(tex, Token(Lexeme.END, "", len(text.rstrip())), scope, (), growing)
+        return read_formula(tex, Token(Lexeme.END, "", len(text.rstrip())), scope, definitions, growing)
     except Unreadable as error:
         raise error.within(text, role) from error
 

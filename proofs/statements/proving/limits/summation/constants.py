@@ -155,6 +155,8 @@ def _enclosed(
         ("and", ("<=", step(slack), gap), ("<=", gap, ("neg", step(slack)))), {n: Integers(end + 1)}
     ):
         raise Unresolved("the tail of the sum was not bounded")
-    middle, radius = (value_at(x, {n: end}) for x in (minus(("sum", index, ("..", start, end), term), main), slack))
+    middle, radius = (
+        value_at(x, {n: end}) for x in (minus(("sum", index, ("..", start, end), term), main), slack)
+    )
     low, high = (reals.floor(reals.multiply(reals.add(middle, side), _GRID)) for side in (-radius, radius))
     return Fraction(low, _GRID), Fraction(high + 1, _GRID)

@@ -1,0 +1,95 @@
+"""Reads a define, such as c_q = \\frac{e}{q-1}, whether it stands in a draft or is an argument."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
+from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body
+from sigcodes.proofs.statements.language.latex.printed import printed
+from sigcodes.proofs.statements.language.latex.tex import tex_tokens
+from sigcodes.proofs.statements.language.text import parse_body
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
+
+Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
+
+_PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
+_SIGN = re.compile(r"(?P<sign>:?=|\\triangleq|\\coloneqq)|(?P<opening>[(\[{])|(?P<closing>[)\]}])")
+
+
+def read_defines(defines: Any) -> list[Definition]:
+    r"""Each is a text, or has been read already.
+
+    >>> read_defines([r"f(x) = \frac{x}{2}"])[0].body
+    ('/', 'x', 2)
+    """
+    given = [defines] if isinstance(defines, str) else defines
+    if not isinstance(given, list | tuple) or not all(isinstance(x, str | Definition) for x in given):
+        raise InputError("defines is a list of texts such as 'f(x) = x^2'")
+    definitions: list[Definition] = []
+    for each in given:
+        if isinstance(each, Definition):
+            definitions.append(each)
+            continue
+        try:
+            definitions += read_define(Token(Lexeme.SIGN, each, 0), definitions)
+        except Unreadable as error:
+            raise error.within(each, f"the define {each!r:.40}") from error
+    return definitions
+
+
+def read_define(part: Token, definitions: Sequence[Definition], expand: Expand = list) -> list[Definition]:
+    """What one define adds to `definitions`. `part` holds all its text, and says where that stands."""
+    sign = _sign_of(part.text)
+    left = printed(tex_of(replace(part, text=part.text[: sign.start()]), expand)) if sign else None
+    if not sign or not left:
+        raise Unreadable(part, "a define needs a symbol, an equals sign and a value, as in f(n) = n^2")
+    pattern, right = Pattern.of(left), rest_of(part, sign.end())
+    if is_latex(right.text, definitions):
+        return [read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)]
+    with blaming(right):
+        body = parse_body(right.text, pattern.parameters.values(), "the value")
+    return [Definition(pattern, body.tree, body.notes)]
+
+
+def _sign_of(text: str) -> re.Match[str] | None:
+    """The first equals sign outside brackets."""
+    depth = 0
+    for found in _SIGN.finditer(text):
+        depth += bool(found["opening"]) - bool(found["closing"])
+        if found["sign"] and depth <= 0:
+            return found
+    return None
+
+
+def is_latex(text: str, definitions: Sequence[Definition]) -> bool:
+    """In a draft or a define, a text that uses a defined symbol is LaTeX."""
+    symbols = {definition.pattern.texts[0] for definition in definitions}
+    return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
+
+
+def tex_of(part: Token, expand: Expand = list) -> list[Token]:
+    """TeX's tokens of a comment's part, in which % is a remainder."""
+    tokens = tex_tokens(part.text.replace("%", _PERCENT), part.file, part.line, part.start)
+    return expand(x.spelled(r"\bmod") if x.text == _PERCENT else x for x in tokens if x.text != "$")
+
+
+def rest_of(part: Token, length: int) -> Token:
+    """What follows so many characters, without the spaces around it, at its own column."""
+    rest = part.text[length:].lstrip()
+    return replace(part, text=rest.rstrip(), start=part.start + len(part.text) - len(rest))
+
+
+@contextmanager
+def blaming(part: Token) -> Iterator[None]:
+    """An error in plain text counts its column from the start of that text."""
+    try:
+        yield
+    except InputError as error:
+        inner = error.__cause__
+        if isinstance(inner, Unreadable):
+            raise Unreadable(rest_of(part, inner.token.start), inner.reason) from error
+        raise Unreadable(part, str(error)) from error
