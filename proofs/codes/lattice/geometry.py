@@ -84,7 +84,7 @@ def log_norms(basis: Basis) -> list[float]:
     if not basis:
         return []
     matrix = fmpz_mat(basis)
-    upper = (matrix * matrix.transpose()).fflu()[3]
+    upper = _upper_triangle(matrix * matrix.transpose())
     volumes = [0.0] + [log(int(upper[j, j])) for j in range(len(basis))]
     return [after - before for before, after in pairwise(volumes)]
 
@@ -162,10 +162,18 @@ def _eliminate(vectors: Basis) -> _Exact:
         return _Exact([1], [], [], [])
     matrix, m = fmpz_mat(vectors), len(vectors)
     blocks = zip((matrix * matrix.transpose()).tolist(), whole_space(m), strict=True)
-    table = integer_rows(fmpz_mat([gram + unit for gram, unit in blocks]).fflu()[3])
+    table = integer_rows(_upper_triangle(fmpz_mat([gram + unit for gram, unit in blocks])))
     products, coordinates = [row[:m] for row in table], [row[m:] for row in table]
     volume = [1] + [row[j] for j, row in enumerate(table)]
     return _Exact(volume, integer_rows(fmpz_mat(coordinates) * matrix), products, coordinates)
+
+
+def _upper_triangle(matrix: fmpz_mat) -> fmpz_mat:
+    """Its diagonal holds the leading minors only if no rows were swapped, as for independent vectors."""
+    permutation, _, _, upper = matrix.fflu()
+    if not permutation.is_one():
+        raise AssertionError("elimination swapped the rows of a Gram matrix")
+    return upper
 
 
 def _nearest_plane(offset: list[int], basis: Basis, exact: _Exact) -> list[int]:
