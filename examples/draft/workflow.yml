@@ -17,8 +17,8 @@ jobs:
   claims:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - name: Install sigcodes
@@ -30,7 +30,7 @@ jobs:
       - name: Write the reports
         if: ${{ !cancelled() }}
         run: sigcodes audit --claims "$DRAFT" --out report
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: report
