@@ -1,13 +1,15 @@
-"""`python3 -m checkers CERTIFICATE`: status 0 if it is valid, 1 if it is rejected, 2 if it is unreadable."""
+"""`python3 -m checkers CERTIFICATE`: status 0 if it is valid, 1 if it is rejected, 2 if it is unreadable.
+
+A crash, or an answer that could not be printed, has status 70: Python's own would be 1.
+"""
 
 import argparse
 import json
+import os
 import sys
 from time import monotonic
 
-from .fields import Unreadable
-from .spreading import usable_cores
-from .verify import load, verify
+_CRASHED = 70
 
 
 class _ProgressLines:
@@ -21,6 +23,27 @@ class _ProgressLines:
 
 
 def main() -> int:
+    try:
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+        status = _check()
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        try:
+            cause = "it needs Python 3.11" if sys.hexversion < 0x030B0000 else repr(error)
+            print(f"error: the checker gave no answer: {cause}", file=sys.stderr, flush=True)
+        finally:
+            os._exit(_CRASHED)
+
+
+def _check() -> int:
+    # Imported here, so that an old Python fails where `main` sees it.
+    from .fields import Unreadable
+    from .spreading import usable_cores
+    from .verify import load, verify
+
     parser = argparse.ArgumentParser(prog="python3 -m checkers", description="Check a certificate.")
     parser.add_argument("certificate")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -32,8 +55,6 @@ def main() -> int:
     except Unreadable as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
-        return 130
     if arguments.json:
         print(json.dumps(result.to_json()))
     else:

@@ -9,6 +9,10 @@ class InputError(ValueError):
     """The input is wrong. The message is one line that names the cause."""
 
 
+class SearchWarning(UserWarning):
+    """Something beside the answer went wrong, such as the saving of a checkpoint."""
+
+
 class NothingToDraw(InputError):
     """The result stands, but it has no sensible picture."""
 

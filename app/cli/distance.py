@@ -226,8 +226,18 @@ class _Job:
                 result = ask(code, engine=self.engine, encoding=self.encoding, **options)
             except api.Interrupted as interruption:
                 result = interruption.result
-        if not self.as_json:
-            print(f"{reading.description}\n{describe(result, reading.labels)}", flush=True)
+        try:
+            self._write_files(code, result, reading.labels, queried)
+        finally:  # The answer stands even if the disk is full. With --json, the one object is then the error.
+            if not self.as_json:
+                print(reading.description, describe(result, reading.labels), sep="\n")
+        if self.as_json:
+            print_json(result.to_json() | {"read_as": reading.description} | reading.labels.to_json())
+        return result
+
+    def _write_files(
+        self, code: Code | Blueprint, result: Any, labels: Labels, queried: Callable[[Any], int] | None
+    ) -> None:
         if (self.certificate or self.smt2) and not isinstance(code, Code) and not code.is_built:
             warn("warning: nothing was written, since the search stopped before the matrix was built")
         else:
@@ -235,10 +245,7 @@ class _Job:
                 _save(self.certificate, result)
             if self.smt2 is not None and queried is not None and not result.interrupted:
                 self._export(self.smt2, Code.of(code), queried(result))
-        if self.as_json:
-            print_json(result.to_json() | {"read_as": reading.description} | reading.labels.to_json())
-        write_picture(self.plot, result, reading.labels)
-        return result
+        write_picture(self.plot, result, labels)
 
     def _check_destinations(self) -> None:
         prepare_picture(self.plot)

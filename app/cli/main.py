@@ -1,15 +1,16 @@
 """The entry point: finds the command, and turns bad input into one line and status 2."""
 
 import gc
-import os
 import sys
+import warnings
 from importlib import import_module
 from typing import Annotated, NoReturn
 
 import typer
 
-from sigcodes.cli.output import Status, print_json
-from sigcodes.exact.errors import InputError
+from sigcodes.cli.output import Status, print_json, warn
+from sigcodes.cli.streams import guarded_streams
+from sigcodes.exact.errors import InputError, SearchWarning
 
 # Each command is the function of its own name in the module beside it.
 _MODULE_OF = {
@@ -38,20 +39,31 @@ def main() -> NoReturn:
 
 
 def run(arguments: list[str]) -> int:
-    """Run one command line and return its exit status."""
+    """Run one command line and return its exit status. An answer that was not delivered has neither 0 nor 1."""
+    with guarded_streams() as (out, err), warnings.catch_warnings():
+        warnings.simplefilter("always", SearchWarning)
+        warnings.showwarning = lambda message, *_, **__: warn(f"warning: {message}")
+        status = _status_of(arguments)
+        out.flush()
+        if out.failure and not isinstance(out.failure, BrokenPipeError):
+            warn(f"error: standard output: {out.failure.strerror}")
+        err.flush()
+    failure = out.failure or err.failure
+    if failure is None or status not in (Status.YES, Status.NO, Status.UNDECIDED):
+        return status
+    return Status.BROKEN_PIPE if isinstance(failure, BrokenPipeError) else Status.BAD_INPUT
+
+
+def _status_of(arguments: list[str]) -> int:
     try:
         status = _application(arguments)(arguments or ["--help"], prog_name="sigcodes", standalone_mode=False)
-        sys.stdout.flush()
     except (KeyboardInterrupt, typer.Abort):
         return Status.INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return Status.BROKEN_PIPE
     except InputError as error:
         return _refuse(str(error), arguments, *getattr(error, "__notes__", ()))
     except OSError as error:
         return _refuse(f"{error.filename}: {error.strerror}" if error.filename else str(error), arguments)
-    except Exception as error:
+    except BaseException as error:
         if hasattr(error, "format_message"):  # Typer's usage errors share no public base class.
             return _refuse(error.format_message(), arguments)
         # Python's own status for a crash is 1, which a script would read as "refuted".

@@ -2,12 +2,13 @@
 
 import hashlib
 import os
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
 from typing import Any, TypeVar
 
-from sigcodes.exact.errors import InputError
+from sigcodes.exact.errors import InputError, SearchWarning
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.long_json import COMPACT, dumps, loads
 
@@ -33,7 +34,7 @@ class Checkpoint:
     def __init__(self, path: str | os.PathLike[str] | None, question: Any) -> None:
         self._path = None if path is None else Path(path)
         self._pieces: dict[str, Any] = {}
-        self._unsaved = False
+        self._unsaved = self._is_failing = False
         self._due = 0.0
         if self._path is not None:
             require_writable(self._path)
@@ -71,8 +72,13 @@ class Checkpoint:
             "digest": _digest(self._pieces),
             "pieces": self._pieces,
         }
-        write_atomically(self._path, dumps(content, separators=COMPACT))
-        self._unsaved = False
+        try:
+            write_atomically(self._path, dumps(content, separators=COMPACT))
+            self._unsaved = False
+        except InputError as error:  # The search is worth more than its checkpoint, and room may come free.
+            if not self._is_failing:
+                warnings.warn(f"{error}; the search goes on, but may not be resumable", SearchWarning, 1)
+        self._is_failing = self._unsaved
         # A large file is saved less often, so that saving stays a twentieth of the run.
         self._due = monotonic() + max(_SECONDS_BETWEEN_SAVES, 20 * (monotonic() - started))
 
