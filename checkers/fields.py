@@ -1,6 +1,8 @@
 """Reads the fields of a certificate, trusting neither their presence nor their type."""
 
+import re
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 Matrix = list[list[int]]
@@ -49,6 +51,15 @@ def long_integer(text: str) -> int:
         return -long_integer(text[1:])
     half = len(text) // 2
     return long_integer(text[:-half]) * int(10**half) + long_integer(text[-half:])
+
+
+def fraction(value: Any, name: str) -> Fraction:
+    """An integer, or text such as "-2/3"."""
+    if type(value) is int:
+        return Fraction(value)
+    if not (parts := isinstance(value, str) and re.fullmatch(r"(-?[0-9]+)/([1-9][0-9]*)", value)):
+        raise Rejected(f"{name} is not a fraction such as '2/3'")
+    return Fraction(*map(long_integer, parts.groups()))
 
 
 def items(value: Any, name: str) -> list[Any]:

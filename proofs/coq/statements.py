@@ -78,7 +78,7 @@ def _bind(builder: Builder, name: str, values: Range) -> None:
         builder.bind(name, Sort.REAL, [("or", *(("==", name, value) for value in values.values))])
     elif type(values) is Reals or (type(values) is Rationals and not builder.is_negated):
         builder.bind(name, Sort.REAL, values.conditions(name))  # What holds for reals holds for fractions.
-    elif type(values) is Tuples and _is_natural(builder, values.of):
+    elif type(values) is Tuples and type(values.of) is Integers and _is_natural(builder, values.of):
         _bind_tuple(builder, name, values)
     elif type(values) is Codes:
         _bind_code(builder, name, values)
@@ -97,6 +97,7 @@ def _between(x: Tree, values: Integers) -> list[Tree]:
 
 
 def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
+    assert isinstance(values.of, Integers)
     length = _size(builder, values.length)
     entries, index = builder.declare(name, Sort.TUPLE), "i"
     while index in builder.letters:

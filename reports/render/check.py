@@ -33,6 +33,8 @@ def check_in_full(result: CheckResult, width: int = 100) -> str:
 
 
 def check_heading(result: CheckResult) -> str:
+    if result.counterexample and "table" in result.counterexample.details:
+        return f"{starred(result)} at the distribution below"
     return (
         f"{starred(result)} at {result.counterexample.place}"
         if result.witness and result.counterexample
@@ -43,6 +45,7 @@ def check_heading(result: CheckResult) -> str:
 def check_lines(result: CheckResult) -> list[Line]:
     lines = [("Statement", result.statement), ("For all", result.domain)]
     if found := result.counterexample:
+        lines += [*_table(found.details.get("table", [])), ("With", found.details.get("numbers", ""))]
         lines += [("Left", found.left or ""), ("Right", found.right or ""), ("Reason", found.reason or "")]
         lines.append(("First", _FIRST[found.first]))
     elif result.verdict is Verdict.CHECKED:
@@ -53,6 +56,12 @@ def check_lines(result: CheckResult) -> list[Line]:
     lines += [("Trusts", trusted(result)), *(("Assumes", fact) for fact in result.assumes)]
     lines += [("Note", note) for note in result.notes]
     return [(label, text) for label, text in lines if text]
+
+
+def _table(rows: list[list[int | str]]) -> list[Line]:
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    texts = ("  ".join(map(str.ljust, map(str, row), widths)).rstrip() for row in rows)
+    return [("" if place else "Witness", text) for place, text in enumerate(texts)]
 
 
 def _attempt(evidence: Evidence) -> str:

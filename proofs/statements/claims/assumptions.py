@@ -65,7 +65,7 @@ def _require_to_follow(symbol: Expression, ranges: dict[str, Range]) -> None:
     values = ranges.get(name)
     shown = {"real": True}
     if values and values.sort is not Sort.MATRIX:
-        shown |= {} if values.sort is Sort.REAL else {"rational": True}
+        shown |= {} if getattr(values, "of", values).sort is Sort.REAL else {"rational": True}
         domain = Domain(dict(list(ranges.items())[: list(ranges).index(name) + 1]))
         reach = _entries(name, values, domain) if values.sort is Sort.TUPLE else domain
         for word, meaning in _MEANINGS.items():
@@ -86,7 +86,7 @@ def _entries(name: str, values: Any, domain: Domain) -> Domain:
 
 
 def _holds(condition: Tree, domain: Domain) -> bool:
-    numbers = {name: x for name, x in domain.ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX)}
+    numbers = {name: x for name, x in domain.ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM)}
     statement = Statement(condition, Domain(numbers))
     if statement.domain.is_swept_whole and (size := statement.domain.grid_size()) <= MAX_GRID // 100:
         return sweep(statement, size, lambda _: None).witness is None

@@ -10,6 +10,7 @@ from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.domains.domain import MAX_GRID
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 from sigcodes.proofs.statements.proving.methods import prove
 from sigcodes.proofs.statements.refuting.hunt import Hunt
@@ -45,6 +46,12 @@ class Gathering:
         with claim.taking_the_blame():
             if claim.formal is None:
                 self._argue()
+            elif Kind.RANDOM in claim.domain.scope.values():
+                from sigcodes.proofs.statements.claims.random_variables import information_evidence
+
+                self.evidence += information_evidence(claim.id, claim.formal, self._tick)
+                self._argue()
+                return tuple(self.evidence)
             elif claim.formal.is_asymptotic:
                 from sigcodes.proofs.statements.claims.large_values import asymptotic_evidence
 

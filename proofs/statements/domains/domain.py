@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.scope import Kind, require_statement, r
 from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms
 
 MAX_GRID = 5_000_000
-_KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE}
+_KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE, Sort.RANDOM: Kind.RANDOM}
 
 
 class Domain:
@@ -94,8 +94,8 @@ class Domain:
         return None
 
     def _contains(self, name: str, point: Point) -> bool:
-        sort, value = self.ranges[name].sort, point[name]
-        whole_parts = value if sort is Sort.TUPLE else [value] if sort is Sort.INTEGER else []
+        value = point[name]
+        whole_parts = () if not self.ranges[name].is_whole else value if isinstance(value, tuple) else [value]
         return value != () and all(isinstance(x, int) for x in whole_parts) and self._within[name](point)
 
     def describe(self) -> Description:
@@ -127,7 +127,7 @@ def _plain(value: Any) -> Any:
 def read_value(name: str, value: Any, kind: Kind) -> Any:
     if kind is Kind.CODE:
         return Code.of(value)
-    if kind is Kind.TUPLE:
+    if kind in (Kind.TUPLE, Kind.RANDOM):
         entries = value if isinstance(value, list | tuple) else [value]
         return tuple(read_value(f"an entry of {name}", entry, Kind.NUMBER) for entry in entries)
     # Fraction would expand an exponent such as 1e999999999.

@@ -40,9 +40,10 @@ class Interval(Range):
     def expressions(self) -> list[Tree]:
         return [end for end in (self.low, self.high) if end is not None]
 
-    def conditions(self, name: str) -> list[Tree]:
-        sides = [(">" if self.open_low else ">=", self.low), ("<" if self.open_high else "<=", self.high)]
-        return [(relation, name, end) for relation, end in sides if end is not None]
+    def conditions(self, name: Tree, greatest: Tree | None = None) -> list[Tree]:
+        above = (">" if self.open_low else ">=", name, self.low)
+        below = ("<" if self.open_high else "<=", greatest or name, self.high)
+        return [each for each in (above, below) if each[2] is not None]
 
     def rational_ends(self, point: Point) -> tuple[Rational | None, Rational | None]:
         """The ends, moved a hair inwards where they are irrational."""

@@ -30,6 +30,7 @@ class Sort(StrEnum):
     REAL = "real"
     TUPLE = "tuple"
     MATRIX = "matrix"
+    RANDOM = "random"
 
 
 class Description(NamedTuple):
@@ -57,6 +58,11 @@ class Range(ABC):
     @abstractmethod
     def conditions(self, name: str) -> list[Tree]:
         """A value of the right sort is in the range when these hold. Every use of a range reads them."""
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether a value, or each entry of it, is an integer."""
+        return self.sort in (Sort.INTEGER, Sort.RANDOM)
 
     @property
     def is_swept_whole(self) -> bool:

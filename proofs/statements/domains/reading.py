@@ -1,6 +1,6 @@
 """Parses ranges: n=1..30, n=1.., k=0..n/2, q=2,3,5, x in (0, oo) and, for fractions, 0 < p <= 1/2."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
@@ -8,7 +8,9 @@ from typing import Any
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Real, Undecided, Undefined
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
+from sigcodes.proofs.statements.domains.random_variables import Random
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, modest, plus
+from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
@@ -41,6 +43,8 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...]]:
         else:
             ranges[entry[0]] = entry[1]
     _share_the_sweep(ranges, typed)
+    random = [name for name, values in ranges.items() if isinstance(values, Random)]
+    ranges |= {name: Random(random[0]) for name in random}
     return ranges, tuple(notes)
 
 
@@ -52,11 +56,13 @@ def _share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
     for name, values in ranges.items():
         if isinstance(values, Range) and growing & values.variables():
             growing.add(str(name))
+    vectors = [values for values in typed.values() if isinstance(values, Tuples)]
+    crowd = len(growing) + len(dense) + len(_STEPS_SWEPT) * len(vectors)  # A vector is many variables.
     for name in unended:
-        low, steps = ranges[name].low, _STEPS_SWEPT[min(len(growing) + len(dense), len(_STEPS_SWEPT)) - 1]
+        low, steps = ranges[name].low, _STEPS_SWEPT[min(crowd, len(_STEPS_SWEPT)) - 1]
         ranges[name] = Integers(low, sweep=_steps_on(low, steps), sample=_steps_on(low, _REACH * steps))
     for values in dense:
-        values.sweep = _REALS_SWEPT[min(len(growing) + len(dense), len(_REALS_SWEPT)) - 1]
+        values.sweep = _REALS_SWEPT[min(crowd, len(_REALS_SWEPT)) - 1]
 
 
 def _entries(over: Any) -> list[str | tuple[Any, Any]]:
@@ -84,15 +90,31 @@ class _RangeParser(Parser):
     def ranges(self) -> dict[str, Range]:
         found = {}
         while self.tokens.peek().sort is not Lexeme.END:
-            name, values = self._assignment() if self._at_assignment() else self._fractions()
-            self.require_known_names()
-            found[name] = values
-            self.variables.append(name)
+            for name, values in self._declared():
+                self.require_known_names()
+                found[name] = values
+                self.variables.append(name)
             if not (
                 self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().sort is Lexeme.END
             ):
                 raise self.unexpected("expected the next range")
         return found
+
+    def _declared(self) -> Iterator[tuple[str, Range]]:
+        if not self._at_random():
+            yield self._assignment() if self._at_assignment() else self._fractions()
+            return
+        self.tokens.take()
+        while True:
+            name = self.new_variable().text
+            yield name, Random(name)
+            if self.tokens.peek().text != "," or self.tokens.peek(2).text not in ("", ","):
+                return
+            self.tokens.take()
+
+    def _at_random(self) -> bool:
+        is_named = self.tokens.peek(1).sort is Lexeme.NAME and not self._at_assignment()
+        return self.tokens.peek().text == "random" and is_named
 
     def _at_assignment(self) -> bool:
         return self.tokens.peek().sort is Lexeme.NAME and self.tokens.peek(1).text in ("=", "in")
@@ -100,7 +122,7 @@ class _RangeParser(Parser):
     def _assignment(self) -> tuple[str, Range]:
         name = self.new_variable().text
         if self.tokens.accept("in"):
-            return name, self._reals()
+            return name, self._set()
         self.expect("=")
         start, first = self.tokens.peek(), self.number()
         if not self.tokens.accept(".."):
@@ -130,7 +152,16 @@ class _RangeParser(Parser):
             return ahead > 2  # As in q=2,3 n=1..
         return ahead > 1 and self.tokens.peek(ahead).text in ("", ",")
 
-    def _reals(self) -> Range:
+    def _set(self) -> Range:
+        """An interval, or vectors: simplex(m), or a power of an interval."""
+        if self.tokens.accept_all("simplex", "("):
+            length = self.number()
+            self.expect(")", "write p in simplex(m)")
+            return Tuples(length, of=Reals(0, None, open_low=True), total=1)
+        entries = self._reals()
+        return Tuples(self._exponent(), of=entries) if self.tokens.accept("^") else entries
+
+    def _reals(self) -> Reals:
         opening = self._bracket("(", "[")
         low = self._real_end(("neg", INFINITY))
         self.expect(",", "write x in [0, 1]")

@@ -14,6 +14,7 @@ from typing import Any
 from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Number, TooLarge, Undecided, Undefined
+from sigcodes.proofs.statements.language.chance import quantities
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
@@ -42,6 +43,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "^": reals.power,
     "pi": lambda: reals.PI,
     "e": lambda: reals.E,
+    **quantities.VALUES,
     # What the conditions of a range say of a tuple or a matrix.
     "length": len,
     "total": sum,

@@ -41,7 +41,7 @@ class Evaluation(Displayed):
 
     @property
     def place(self) -> str:
-        return place_of(self.point)
+        return self.details.get("place") or place_of(self.point)
 
     @property
     def finding(self) -> str:

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES, quantity_as_text
 from sigcodes.proofs.statements.language.tree import (
     FALSE,
     RELATIONS,
@@ -125,6 +126,8 @@ def _call(tree: tuple[Any, ...]) -> str:
     match tree:
         case (str(constant),):
             return constant
+        case (word, *_) if word in QUANTITIES:
+            return quantity_as_text(tree)
         case ("entry", name, index):
             return f"{name}[{as_text(index)}]"
         case ("mod", top, bottom):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import Enum
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
@@ -20,6 +21,7 @@ class Kind(Enum):
     NUMBER = "a number"
     TUPLE = "a tuple"
     CODE = "a code"
+    RANDOM = "a random variable"
 
 
 Scope = Mapping[str, Kind]
@@ -50,6 +52,9 @@ def require_term(tree: Tree, scope: Scope) -> None:
         case ("entry", name, index):
             _require_kind(name, scope, Kind.TUPLE)
             require_term(index, scope)
+        case (word, *groups) if word in QUANTITIES:
+            for name in (name for group in groups for name in arguments(group)):
+                _require_kind(name, scope, Kind.RANDOM)
         case ("code_distance", name):
             _require_kind(name, scope, Kind.CODE)
         case ("multinomial", str(name)) if scope.get(name) is Kind.TUPLE:

@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
+from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES, quantity_as_latex
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.names import name_as_latex
 from sigcodes.proofs.statements.language.printing import is_chain, subtracted
@@ -74,6 +75,8 @@ def _compound(tree: tuple[Any, ...]) -> str:
             return rf"\frac{{{as_latex(top)}}}{{{as_latex(bottom)}}}"
         case ("^", base, exponent):
             return f"{_base(base)}^{{{as_latex(exponent)}}}"
+        case (word, *_) if word in QUANTITIES:
+            return quantity_as_latex(tree)
         case ("entry", name, index):
             return f"{{{name_as_latex(name)}}}_{{{as_latex(index)}}}"
         case ("sum" | "product" as word, index, (_, low, high), term):

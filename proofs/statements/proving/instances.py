@@ -26,7 +26,7 @@ def instances(lemma: Lemma, goal: Tree, known: set[str]) -> list[Instance]:
 
     A variable that this leaves open stands for the goal's variable of the same name.
     """
-    if any(values.sort in (Sort.TUPLE, Sort.MATRIX) for values in lemma.domain.ranges.values()):
+    if any(values.sort in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM) for values in lemma.domain.ranges.values()):
         return []
     names = list(lemma.domain.ranges)
     matches = (

@@ -180,7 +180,8 @@ class Lowering:
 
     def _entry(self, name: str, index: Polynomial, needs: list[Formula]) -> Polynomial:
         values = self._ranges[name]
-        assert isinstance(values, Tuples)
+        if not isinstance(values, Tuples) or not isinstance(values.of, Integers):
+            raise OutOfReach("it ranges over vectors")
         length, least = (self.term(end, {}, needs) for end in (values.length, values.of.low))
         needs += [self.is_integer(index), compared(1, "<=", index), compared(index, "<=", length)]
         value, is_new = self.atoms.call("entry", self.atoms.variable(name, False), index, is_whole=True)

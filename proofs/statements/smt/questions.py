@@ -38,7 +38,7 @@ class Questions:
 
     def __init__(self, tree: Tree, domain: Domain) -> None:
         for values in domain.ranges.values():
-            if values.sort in (Sort.TUPLE, Sort.MATRIX):
+            if values.sort in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM):
                 raise OutOfReach(f"it ranges over a {values.sort}")
             if isinstance(values, Listed) and len(values.values) > _MAX_LISTED:
                 raise OutOfReach("it has too long a list of values")

@@ -1,0 +1,1 @@
+"""The notation of chance: finite random variables, and named distributions."""
