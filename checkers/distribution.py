@@ -29,7 +29,10 @@ def check(certificate: Any, progress: Progress) -> str:
     }
     counterexample.check({"format": certificate["format"], "claim": about_numbers}, progress)
     rows = (f"({', '.join(map(str, row.values()))}) with probability {p}" for p, row in table)
-    place = [f"({', '.join(claim.random)}) is {', '.join(rows)}", *(f"{x}={y}" for x, y in record["point"].items())]
+    place = [
+        f"({', '.join(claim.random)}) is {', '.join(rows)}",
+        *(f"{x}={y}" for x, y in record["point"].items()),
+    ]
     sentence = f"{claim.text} {'is false' if outcome == 'fails' else 'has no value'} when {'; '.join(place)}"
     return sentence + f", which lies in the domain: {'; '.join(claim.conditions)}" * bool(claim.domain)
 

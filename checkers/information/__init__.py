@@ -24,8 +24,13 @@ def check(certificate: Any, progress: Progress) -> str:
     for case, proof in zip(cases, proofs, strict=True):
         progress("Adding up the inequalities", 0.0)
         _require_absurd(with_sizes(case), proof, claim.random)
-    over = [f"finite random variables {', '.join(claim.random)}", *(f"{y} {x}" for x, y in claim.numbers.items())]
-    return f"{claim.text} for all {', '.join(over)}" + f" with {'; '.join(claim.conditions)}" * bool(claim.domain)
+    over = [
+        f"finite random variables {', '.join(claim.random)}",
+        *(f"{y} {x}" for x, y in claim.numbers.items()),
+    ]
+    return f"{claim.text} for all {', '.join(over)}" + f" with {'; '.join(claim.conditions)}" * bool(
+        claim.domain
+    )
 
 
 def with_sizes(case: Case) -> Case:
@@ -52,14 +57,18 @@ def in_joint_entropies(form: Form) -> dict[Any, Fraction]:
 def _require_absurd(facts: Case, proof: Any, random: list[str]) -> None:
     only_fields(proof, "facts", "basic")
     multipliers = [fraction(x, "a multiplier") for x in items(field(proof, "facts"), "the multipliers")]
-    require(len(multipliers) == len(facts), f"a case has {len(facts)} facts, each of which needs a multiplier")
+    require(
+        len(multipliers) == len(facts), f"a case has {len(facts)} facts, each of which needs a multiplier"
+    )
     terms = list(zip(multipliers, facts, strict=True))
     for pair in items(field(proof, "basic"), "the basic inequalities"):
         require(isinstance(pair, list) and len(pair) == 2, "a basic inequality comes with its multiplier")
         quantity = Quantity.read(pair[1], random)
         require(quantity.word != "alphabet", "a basic inequality is about H or I")
         terms.append((fraction(pair[0], "a multiplier"), Fact({quantity: Fraction(1)}, ">=")))
-    require(all(x >= 0 or fact.relation == "==" for x, fact in terms), "an inequality has a negative multiplier")
+    require(
+        all(x >= 0 or fact.relation == "==" for x, fact in terms), "an inequality has a negative multiplier"
+    )
     total = in_joint_entropies(combined((times, fact.form) for times, fact in terms))
     require(total.keys() <= {None}, "the multiples do not add up to the statement")
     is_strict = any(times > 0 and fact.relation == ">" for times, fact in terms)

@@ -30,7 +30,9 @@ class Quantity:
         word, *parts = items(stored, "a quantity") or [None]
         require(word in list(_GROUPS), "a quantity is none of H, I and alphabet")
         groups = [_group(part, random) for part in parts]
-        require(len(groups) - _GROUPS[word] in (0, word != "alphabet"), f"{word} has the wrong number of parts")
+        require(
+            len(groups) - _GROUPS[word] in (0, word != "alphabet"), f"{word} has the wrong number of parts"
+        )
         given = groups.pop() if len(groups) > _GROUPS[word] else ()
         return cls(word, groups[0], groups[1] if word == "I" else (), given)
 
@@ -58,7 +60,9 @@ class Claim:
         self.random = [variable(name) for name in items(field(record, "random"), "the random variables")]
         self.numbers = field(record, "variables")
         require(isinstance(self.numbers, dict), "the variables are not a JSON object")
-        require(all(x in ("integer", "real") for x in self.numbers.values()), "a variable's type is malformed")
+        require(
+            all(x in ("integer", "real") for x in self.numbers.values()), "a variable's type is malformed"
+        )
         names = [*self.random, *map(variable, self.numbers)]
         require(len(set(names)) == len(names), "a variable is declared twice")
         if len(self.random) > MAX_RANDOM_VARIABLES:

@@ -86,7 +86,9 @@ def _entries(name: str, values: Any, domain: Domain) -> Domain:
 
 
 def _holds(condition: Tree, domain: Domain) -> bool:
-    numbers = {name: x for name, x in domain.ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM)}
+    numbers = {
+        name: x for name, x in domain.ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM)
+    }
     statement = Statement(condition, Domain(numbers))
     if statement.domain.is_swept_whole and (size := statement.domain.grid_size()) <= MAX_GRID // 100:
         return sweep(statement, size, lambda _: None).witness is None

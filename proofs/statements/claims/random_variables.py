@@ -74,7 +74,9 @@ def _has_trivial_point(statement: Statement) -> bool:
     return point is not None and statement.probe(point).outcome is Outcome.HOLDS
 
 
-def _refutation(claim_id: str, statement: Statement, record: dict[str, Any], point: Point) -> Iterator[Evidence]:
+def _refutation(
+    claim_id: str, statement: Statement, record: dict[str, Any], point: Point
+) -> Iterator[Evidence]:
     random = record["random"]
     counts = Counter(zip(*(point[name] for name in random), strict=True))
     table = [[str(Fraction(count, counts.total())), *row] for row, count in counts.items()]
@@ -85,7 +87,13 @@ def _refutation(claim_id: str, statement: Statement, record: dict[str, Any], poi
     witness = replace(statement.explain(point), details=details)
     found = against(Method.SEARCH, witness, {})
     stored = [[1 if p == "1" else p, *row] for p, *row in table]
-    claim = {"kind": "distribution", **record, "table": stored, "point": numbers, "outcome": str(witness.outcome)}
+    claim = {
+        "kind": "distribution",
+        **record,
+        "table": stored,
+        "point": numbers,
+        "outcome": str(witness.outcome),
+    }
     certificate = {"format": _FORMAT, "claim": claim}
     try:
         if evaluate(statement.domain.admits, point).outcome is not Outcome.HOLDS:
@@ -96,4 +104,6 @@ def _refutation(claim_id: str, statement: Statement, record: dict[str, Any], poi
         return
     yield replace(found, trust=(Trust.CHECKER,))
     summary = "The independent checker confirms the witness, in fractions."
-    yield Evidence(Method.CERTIFICATE, None, summary, files={f"certificates/{claim_id}.json": json_text(certificate)})
+    yield Evidence(
+        Method.CERTIFICATE, None, summary, files={f"certificates/{claim_id}.json": json_text(certificate)}
+    )

@@ -68,7 +68,9 @@ class Tuples(Range):
         """How many entries are chosen; a total fixes the last."""
         length = floor_at(self.length, point)
         if not 1 <= length <= MAX_LENGTH:
-            raise InputError(f"a tuple's length must lie in 1..{MAX_LENGTH}, and {as_text(self.length)} does not")
+            raise InputError(
+                f"a tuple's length must lie in 1..{MAX_LENGTH}, and {as_text(self.length)} does not"
+            )
         return length - (self.total is not None)
 
     def _completed(self, chosen: tuple[Rational, ...], point: Point) -> tuple[Any, ...]:

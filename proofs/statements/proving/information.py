@@ -1,9 +1,9 @@
 """Proves a statement about random variables from the basic inequalities, by linear programming.
 
 Every basic inequality is a sum of elemental ones: H(X|all the others) >= 0, and I(X;Y|any others) >= 0
-(Yeung, A framework for linear information inequalities, 1997). So a programme over those says whether there is
-a proof. Inequalities about whole groups are tried first, since they give shorter ones. Floating point only chooses
-which inequalities take part: their multipliers are solved for exactly.
+(Yeung, A framework for linear information inequalities, 1997). So a programme over those says whether
+there is a proof. Inequalities about whole groups are tried first, since they give shorter ones. Floating
+point only chooses which inequalities take part: their multipliers are solved for exactly.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -108,7 +108,9 @@ def _solved(facts: Case, basic: list[Fact]) -> Multiples | None:
     from scipy.sparse import coo_array
 
     terms = [*facts, *basic, Fact({None: Fraction(1)}, ">")]
-    columns = [checker.in_joint_entropies(x.form) | ({">": Fraction(1)} if x.relation == ">" else {}) for x in terms]
+    columns = [
+        checker.in_joint_entropies(x.form) | ({">": Fraction(1)} if x.relation == ">" else {}) for x in terms
+    ]
     signed = [(j, sign) for j, x in enumerate(terms) for sign in ((1, -1) if x.relation == "==" else (1,))]
     rows: dict[Any, int] = {">": 0}
     entries = [
@@ -123,9 +125,13 @@ def _solved(facts: Case, basic: list[Fact]) -> Multiples | None:
     result = linprog(costs, A_eq=matrix, b_eq=[1] + [0] * (len(rows) - 1), method="highs-ds")
     if result.status == 2:
         return None
-    chosen = [each for each, x in zip(signed, result.x, strict=True) if x > _NEGLIGIBLE] if result.success else []
+    chosen = (
+        [each for each, x in zip(signed, result.x, strict=True) if x > _NEGLIGIBLE] if result.success else []
+    )
     exact = _exactly([columns[j] for j, _ in chosen], list(rows))
-    if exact is None or any(x < 0 and terms[j].relation != "==" for (j, _), x in zip(chosen, exact, strict=True)):
+    if exact is None or any(
+        x < 0 and terms[j].relation != "==" for (j, _), x in zip(chosen, exact, strict=True)
+    ):
         raise Stuck("The linear programme is too ill-conditioned for its answer to be made exact.")
     multipliers = {j: x for (j, _), x in zip(chosen, exact, strict=True)}
     return [(multipliers.get(j, Fraction(0)), fact) for j, fact in enumerate(terms[:-1])]
@@ -167,7 +173,9 @@ def _told(own: Multiples, known: Multiples) -> Step:
     left = combined((-scale * times, fact.form) for times, fact in denied)
     right = [(scale * times, fact.form) for times, fact in (*known, *given)]
     rest = checker.in_joint_entropies(combined([(1, left), *((-times, form) for times, form in right)]))
-    terms = [(times, _text(form) if list(form.values()) == [1] else f"({_text(form)})") for times, form in right]
+    terms = [
+        (times, _text(form) if list(form.values()) == [1] else f"({_text(form)})") for times, form in right
+    ]
     parts = [Step("basic", f"{_text(fact.form)} >= 0") for _, fact in known]
     parts += [Step("given", f"{_text(fact.form)} {fact.relation} 0") for _, fact in given]
     identity = f"{_text(left)} = {_sum([*terms, *((x, '') for x in rest.values())])}"

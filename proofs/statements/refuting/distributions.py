@@ -47,7 +47,7 @@ _POPULATION = 300
 _ROUNDS_FOR_AN_OUTCOME = 8  # So the whole search takes about two seconds with four variables.
 _POINTS = 300  # Values that are tried for the variables that hold numbers.
 _TIED = 1e-9
-_PENALTY = 4  # A condition that is missed by one bit costs as much as this many bits of the statement's margin.
+_PENALTY = 4  # Missing a condition by one bit costs as much as this many bits of the statement's margin.
 _FLOATS: dict[str, Callable[..., Array]] = {
     "+": lambda *x: sum(x),
     "*": lambda *x: prod(x),
@@ -134,7 +134,9 @@ class _Search:
         nudged[every, dice.randint(size, size=count)] = dice.randint(own.max(axis=1) + 2)
         merged = np.where(own == own[every, dice.randint(size, size=count)][:, None], 0, own)
         paired = [_renumbered(x * size + y) for x, y in ((first, second), (own, fresh))]
-        options = np.stack([fresh, fresh, nudged, nudged, merged, first, first ^ second, own ^ fresh, *paired])
+        options = np.stack(
+            [fresh, fresh, nudged, nudged, merged, first, first ^ second, own ^ fresh, *paired]
+        )
         new = options[dice.randint(len(options), size=count), every] % size
         changed = tables.copy()
         changed[every, chosen] = np.where(dice.random_sample((count, 1)) < chance, new, own)
@@ -166,7 +168,7 @@ def _merged(column: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
 
 
 def _functions(draws: Array) -> Array:
-    """Of the outcome: each linear form in the draws, each pair of those, and their sum, maximum and product."""
+    """Of the outcome: each linear form in the draws, each pair of those, and its sum, maximum and product."""
     base = int(draws.max()) + 1
     forms = np.array(list(product(range(min(base, 3)), repeat=draws.shape[1]))) @ draws.T % base
     pairs = [f(x, y) for x in forms for y in forms for f in (np.add, np.maximum, np.multiply)]
@@ -191,7 +193,8 @@ class _Measure:
     def __init__(self, columns: dict[str, Array], numbers: dict[str, Array]) -> None:
         self._columns, self._numbers = columns, numbers
         self._alike = {  # For each outcome, those at which the variable has the same value.
-            name: (x[:, :, None] == x[:, None, :]) @ (1 << np.arange(x.shape[1])) for name, x in columns.items()
+            name: (x[:, :, None] == x[:, None, :]) @ (1 << np.arange(x.shape[1]))
+            for name, x in columns.items()
         }
         self._entropies: dict[frozenset[Tree], Array] = {frozenset(): 0.0}
 
@@ -234,6 +237,7 @@ class _Measure:
                 return self.margin(("and", ("implies", left, right), ("implies", right, left)))
             case (relation, left, right) if relation in RELATIONS:
                 gap = self.value(minus(left, right) if ">" in relation else minus(right, left))
-                gap = {"==": -np.abs(gap), "!=": np.abs(gap)}.get(relation, gap)
+                if relation in ("==", "!="):
+                    gap = np.abs(gap) * (-1 if relation == "==" else 1)
                 return gap + (_TIED if relation in ("<=", ">=", "==") else -_TIED)
         return np.nan

@@ -180,8 +180,9 @@ class Lowering:
 
     def _entry(self, name: str, index: Polynomial, needs: list[Formula]) -> Polynomial:
         values = self._ranges[name]
-        if not isinstance(values, Tuples) or not isinstance(values.of, Integers):
+        if not isinstance(values, Tuples) or not values.is_whole:
             raise OutOfReach("it ranges over vectors")
+        assert values.of.low is not None
         length, least = (self.term(end, {}, needs) for end in (values.length, values.of.low))
         needs += [self.is_integer(index), compared(1, "<=", index), compared(index, "<=", length)]
         value, is_new = self.atoms.call("entry", self.atoms.variable(name, False), index, is_whole=True)
