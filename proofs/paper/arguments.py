@@ -1,5 +1,6 @@
 """The evidence that the paper's claims bring with them."""
 
+from functools import partial
 from typing import Any
 
 from sigcodes.proofs.coq.proof import CoqProof
@@ -8,7 +9,6 @@ from sigcodes.proofs.statements.claims.claim import Argument, Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, against, evidence_of
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy
-from sigcodes.proofs.statements.language.tree import conjunction
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal
 
@@ -29,8 +29,8 @@ def also_by_z3(*compared: Expression) -> Argument:
 
     def proved(claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
         assert claim.tree is not None
-        shown = [("==", ("ln", each), ("ln", each)) for each in map(from_sympy, compared)]
-        return evidence_of(claim.id, by_solver, Goal(conjunction([claim.tree, *shown]), claim.domain))
+        method = partial(by_solver, further=[("ln", from_sympy(each)) for each in compared])
+        return evidence_of(claim.id, method, Goal(claim.tree, claim.domain))
 
     return proved
 

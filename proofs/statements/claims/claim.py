@@ -58,7 +58,7 @@ class Claim(Displayed):
     repaired_by: Sequence[str] = ()  # Ids of claims that mend this one too, besides what they `repair`.
     arguments: Sequence[Argument] = ()
     open_because: str = ""  # Shown only if no evidence decides the claim.
-    samples: int = 100  # Random points beyond the grid: so many seeded, and as many by Hypothesis.
+    samples: int = 100  # Random points beyond the grid: so many, and as many again near the ends.
     expect: Verdict | str = Verdict.CHECKED  # What pytest asks for. It has no part in the verdict.
     source: Source | None = None  # Where it was written: by default, where it is made.
     domain: Domain = field(init=False)

@@ -136,7 +136,7 @@ class Gathering:
         if witness:
             yield against(Method.SAMPLING, witness, {"reach": reach})
         elif held or skipped:
-            summary = f"Holds at {held} random points of {reach}, and Hypothesis finds no failure there."
+            summary = f"Holds at {held} random points of {reach}."
             summary += f" At {skipped} more it could not be evaluated." if skipped else ""
             yield Evidence(
                 Method.SAMPLING, None, summary, details={"reach": reach, "held": held, "skipped": skipped}

@@ -1,10 +1,11 @@
 """Asks Z3 for a proof on the whole domain: directly, or by ruling out a first failure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import TypeGuard
 
 from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.proofs.statements.domains.ranges import Integers
+from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, substituted
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, Step, Stuck, Trust
@@ -15,9 +16,13 @@ from sigcodes.proofs.statements.smt.script import Assertion
 from sigcodes.proofs.statements.smt.solver import Answer, rule_out
 
 
-def by_solver(goal: Goal) -> Proof:
+def by_solver(goal: Goal, further: Iterable[Tree] = ()) -> Proof:
+    """Z3 learns only of the terms that it sees. It is also told the facts about the `further` ones."""
     try:
-        return _prove(goal, Questions(goal.tree, goal.domain))
+        questions = Questions(goal.tree, goal.domain)
+        for term in further:
+            questions.lowering.term(term, {}, [])
+        return _prove(goal, questions)
     except OutOfReach as obstacle:
         raise Stuck(f"Z3 was not asked, since {obstacle}.") from None
 
@@ -67,9 +72,9 @@ def _lemmas(goal: Goal, questions: Questions) -> Iterator[Assertion]:
 
 
 def _no_earlier_failure(goal: Goal, questions: Questions) -> Iterator[Assertion]:
+    """A failure cannot be followed downwards for ever, since each of these ranges has a start."""
     lowering = questions.lowering
-    ranges = goal.domain.ranges
-    for name in (name for name, values in ranges.items() if isinstance(values, Integers)):
+    for name in (name for name, values in goal.domain.ranges.items() if _has_start(values)):
         before = {name: questions.at[name] - 1}
         inside, fails = (
             membership(lowering, goal.domain.conditions(), before),
@@ -78,11 +83,15 @@ def _no_earlier_failure(goal: Goal, questions: Questions) -> Iterator[Assertion]
         yield f"It does not fail at {name} - 1.", denied(every(inside.holds, fails))
 
 
+def _has_start(values: Range) -> TypeGuard[Integers]:
+    return isinstance(values, Integers) and values.low is not None
+
+
 def _on_grid(goal: Goal, questions: Questions) -> Formula:
     conditions: list[Tree] = []
     for name, values in goal.domain.ranges.items():
         conditions += values.conditions(name)
-        if isinstance(values, Integers):
+        if _has_start(values):
             conditions.append(("<=", name, values.sweep))
         elif not values.is_swept_whole:
             return False

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import (
     SERIES,
@@ -15,6 +14,7 @@ from sigcodes.proofs.statements.language.tree import (
     variables,
 )
 from sigcodes.proofs.statements.proving.goal import Lemma
+from sigcodes.proofs.statements.smt.questions import NUMBERS
 
 Instance = dict[str, Tree]
 
@@ -26,7 +26,7 @@ def instances(lemma: Lemma, goal: Tree, known: set[str]) -> list[Instance]:
 
     A variable that this leaves open stands for the goal's variable of the same name.
     """
-    if any(values.sort in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM) for values in lemma.domain.ranges.values()):
+    if any(values.sort not in NUMBERS for values in lemma.domain.ranges.values()):
         return []
     names = list(lemma.domain.ranges)
     matches = (

@@ -1,13 +1,10 @@
 """Looks for a counterexample at random points beyond the grid."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
 from hashlib import shake_128
 from itertools import count, islice, takewhile
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Choose
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
@@ -24,17 +21,10 @@ class Sampling(NamedTuple):
     witness: Evaluation | None
 
 
-def points(domain: Domain) -> Any:
-    """A Hypothesis strategy for the domain's ranges. It gives None where a dependent range is empty."""
-    from hypothesis import strategies
-
-    return strategies.composite(lambda draw: domain.pick(lambda *ends: draw(strategies.integers(*ends))))()
-
-
 def sample(
     statement: Statement, samples: int, sought: Collection[Outcome], tick: Callable[[], None]
 ) -> Sampling:
-    """Seeded points come first and are the only ones counted, since Hypothesis's vary with its version."""
+    """The points are the same in every run. As many again, which are not counted, are drawn near the ends."""
     first: dict[Outcome, Point] = {}
     evaluating = Evaluating(statement, tick)
 
@@ -54,7 +44,7 @@ def sample(
     tried = map(try_point, affordable(statement.domain.pick(choose) for _ in range(10 * samples)))
     outcomes = list(islice((each for each in tried if each is not Outcome.OUTSIDE_DOMAIN), samples))
     if samples and Outcome.FAILS not in first:
-        for point in affordable(_hypothesis_points(statement.domain, samples)):
+        for point in affordable(statement.domain.pick(_near_an_end(choose)) for _ in range(samples)):
             try_point(point)
     worst = next((first[outcome] for outcome in sought if outcome in first), None)
     witness = None if worst is None else evaluating.explain(minimise(statement, worst, tick))
@@ -75,48 +65,11 @@ def seeded_choice() -> Choose:
     return choose
 
 
-def _hypothesis_points(domain: Domain, samples: int) -> list[Point | None]:
-    """Hypothesis only proposes points. Its shrinking and its replays would make witnesses vary."""
-    from hypothesis import HealthCheck, Phase, Verbosity, given, settings
+def _near_an_end(choose: Choose) -> Choose:
+    """Half its picks are at an end, or one step from it, where statements are apt to fail."""
 
-    proposed: list[Point | None] = []
+    def pick(low: int, high: int) -> int:
+        ends = (low, high, min(low + 1, high), max(high - 1, low))
+        return ends[place] if (place := choose(0, 15)) < len(ends) else high - choose(0, high - low)
 
-    @settings(
-        max_examples=samples,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    @given(points(domain))
-    def propose(point: Point | None) -> None:
-        proposed.append(point)
-
-    with _hypothesis_out_of_the_way():
-        propose()
-    return proposed
-
-
-@contextmanager
-def _hypothesis_out_of_the_way() -> Iterator[None]:
-    """Otherwise it leaves a .hypothesis folder wherever an audit is run.
-
-    It would also parse every loaded module for numbers to try, which takes a second, and makes the points
-    depend on what happens to be loaded.
-    """
-    from hypothesis import configuration
-    from hypothesis.internal.conjecture import providers
-
-    home, hooks = getattr(configuration, "__hypothesis_home_directory", None), vars(providers)
-    is_known = {"_get_local_constants", "_local_constants"} <= hooks.keys()
-    saved = {"_get_local_constants": hooks["_get_local_constants"]} if is_known else {}
-    with TemporaryDirectory() as scratch:
-        configuration.set_hypothesis_home_dir(scratch)
-        hooks.update(dict.fromkeys(saved, lambda: hooks["_local_constants"]))
-        try:
-            yield
-        finally:
-            hooks.update(saved)
-            configuration.set_hypothesis_home_dir(home)
+    return pick

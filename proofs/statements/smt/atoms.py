@@ -1,7 +1,10 @@
 """The unknowns of a lowered statement: variables, and whatever Z3 has no theory for, such as ln(n) or a sum.
 
-Giving each atom its real value, or any value where it has none, satisfies every fact here. So what follows
-from the facts is true. A model of them need not be real, and is trusted only after exact evaluation.
+Every fact must be true at every point, or Z3 would never see that point. The algebra that makes the facts is
+right only where their terms have values: at a pole, x * (1/x) is not 1. So a fact is only ever stated through
+`given`, which makes it say nothing unless all its atoms have values, and none of its divisors is 0. Giving
+each atom its real value, or any value where it has none, then satisfies them all, and what follows from them
+is true. A model of them need not be real, and is trusted only after exact evaluation.
 """
 
 from collections.abc import Iterable
@@ -22,6 +25,7 @@ class Atom(NamedTuple):
     kind: str  # "variable", "bracket" for a sum that is divided by, or an operation of the tree.
     arguments: tuple[Polynomial, ...]
     is_whole: bool
+    needs: tuple[Formula, ...] = ()  # Where these hold, it has a value, and so has all that is inside it.
 
 
 class Atoms:
@@ -35,16 +39,32 @@ class Atoms:
         self.known.setdefault(name, Atom("variable", (), is_whole))
         return Polynomial.atom(name)
 
-    def call(self, kind: str, *arguments: Polynomial, is_whole: bool = False) -> tuple[Polynomial, bool]:
+    def call(
+        self, kind: str, *arguments: Polynomial, is_whole: bool = False, needs: Formula = True
+    ) -> tuple[Polynomial, bool]:
         """The atom, and whether it is new, in which case the caller says what is known of it."""
         name = f"{'' if kind == 'bracket' else kind}({', '.join(map(str, arguments))})"
         is_new = name not in self.known
         if is_new:
-            self.known[name] = Atom(kind, arguments, is_whole)
+            self.known[name] = Atom(kind, arguments, is_whole, (*self._needs(arguments), needs))
         return Polynomial.atom(name), is_new
 
     def tell(self, atom: Polynomial, *facts: Formula) -> None:
-        self.facts.setdefault(atom.atoms[0], []).extend(facts)
+        self.facts.setdefault(atom.atoms[0], []).append(self.given([atom], *facts))
+
+    def given(self, terms: Iterable[Polynomial], *facts: Formula) -> Formula:
+        """The facts, wherever the terms from which they were worked out have values."""
+        return implies(every(*self._needs(terms)), every(*facts))
+
+    def _needs(self, terms: Iterable[Polynomial]) -> list[Formula]:
+        needs: list[Formula] = []
+        for name, times in sorted({power for x in terms for powers in x.terms for power in powers}):
+            atom = self.known[name]
+            needs += atom.needs
+            if times < 0 and atom.kind != "exp":
+                divisor = atom.arguments[0] if atom.kind == "bracket" else Polynomial.atom(name)
+                needs.append(compared(divisor, "!=", 0))
+        return list(dict.fromkeys(needs))
 
     def family(self, kind: str) -> list[tuple[tuple[Polynomial, ...], Polynomial]]:
         return [(x.arguments, Polynomial.atom(name)) for name, x in self.known.items() if x.kind == kind]

@@ -13,14 +13,13 @@ from typing import Any
 from sigcodes.checkers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
-from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, variables
 from sigcodes.proofs.statements.smt import transcendental
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, Truth, compared, denied, every, implies, some
-from sigcodes.proofs.statements.smt.relatives import Logarithm, facts_about_relatives
+from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
 from sigcodes.proofs.statements.smt.transcendental import MAX_DEGREE
 
 Values = Mapping[str, Polynomial]  # Variables to terms that are already lowered.
@@ -39,10 +38,11 @@ class Lowering:
     def __init__(self, ranges: Mapping[str, Range]) -> None:
         self.atoms = Atoms()
         self._ranges = ranges
-        self._logarithms: dict[Polynomial, Logarithm] = {}
+        self._logarithms: dict[Polynomial, Polynomial] = {}
         self._names: dict[Tree, str] = {}
         self._fresh = count(1)
         self._nodes_left = _MAX_NODES
+        self.blind_spots: list[Formula] = []  # Where a term may have a value, though it is given none.
 
     def relatives(self) -> list[Formula]:
         """What ties the atoms so far together."""
@@ -100,15 +100,6 @@ class Lowering:
                 return at[tree] if tree in at else self.atoms.variable(tree, is_whole)
             case _ if (constant := _rational_constant(tree)) is not None:
                 return Polynomial.of(constant)
-            case ("entry", name, index):
-                return self._entry(name, self.term(index, at, needs), needs)
-            case ("multinomial", str(name)) if isinstance(parts := self._ranges.get(name), Tuples):
-                limits, entry = ("index.0", ("..", 1, parts.length)), ("entry", name, "index.0")
-                top, bottom = (
-                    ("factorial", ("sum", *limits, entry)),
-                    ("product", *limits, ("factorial", entry)),
-                )
-                return self.term(("/", top, bottom), at, needs)
             case ("sum" | "product" as word, index, (_, low, high), body):
                 first, last = -self.atoms.floor(-self.term(low, at, needs)), self.term(high, at, needs)
                 return self._series(word, index, first, self.atoms.floor(last), body, at, needs)
@@ -146,10 +137,11 @@ class Lowering:
             return self.term(function.definition(*names), at, needs)
         has_value = self.truth(function.needs(*names), at).holds
         needs.append(has_value)
-        value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole)
+        value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole, needs=has_value)
         if is_new:
-            known = self.truth(function.facts("value.0", *names), {**at, "value.0": value}).holds
-            self.atoms.tell(value, implies(has_value, known))
+            known = self.truth(function.facts("value.0", *names), {**at, "value.0": value})
+            self.atoms.tell(value, denied(known.fails))
+            self.blind_spots += [denied(has_value)] if name == "binomial" else []
         return value
 
     def _inverse(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
@@ -158,9 +150,7 @@ class Lowering:
 
     def _ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
         needs.append(compared(x, ">", 0))
-        value, known = transcendental.ln(self.atoms, x), self._logarithms.get(x)
-        self._logarithms[x] = Logarithm(value, some(known is not None and known.has_value, every(*needs)))
-        return value
+        return self._logarithms.setdefault(x, transcendental.ln(self.atoms, x))
 
     def _power(self, base: Polynomial, exponent: Polynomial, needs: list[Formula]) -> Polynomial:
         times = exponent.rational
@@ -168,7 +158,7 @@ class Lowering:
             if_negative = every(compared(base, "<", 0), self.is_integer(exponent))
             if_zero = every(compared(base, "==", 0), compared(exponent, ">=", 0))
             needs.append(some(compared(base, ">", 0), if_zero, if_negative))
-            return transcendental.power(self.atoms, base, exponent)
+            return transcendental.power(self.atoms, base, exponent, needs[-1])
         if max(abs(times.numerator), times.denominator) > MAX_DEGREE:
             raise OutOfReach("its degree is too high")
         needs.append(times.denominator == 1 or compared(base, ">=", 0))
@@ -178,25 +168,14 @@ class Lowering:
             raise OutOfReach("its degree is too high")
         return result
 
-    def _entry(self, name: str, index: Polynomial, needs: list[Formula]) -> Polynomial:
-        values = self._ranges[name]
-        if not isinstance(values, Tuples) or not values.is_whole:
-            raise OutOfReach("it ranges over vectors")
-        assert values.of.low is not None
-        length, least = (self.term(end, {}, needs) for end in (values.length, values.of.low))
-        needs += [self.is_integer(index), compared(1, "<=", index), compared(index, "<=", length)]
-        value, is_new = self.atoms.call("entry", self.atoms.variable(name, False), index, is_whole=True)
-        if is_new:  # Entries outside the tuple are never used, so they may be taken to lie in the range too.
-            self.atoms.tell(value, compared(value, ">=", least))
-        return value
-
     def _cases(self, parts: list[Tree], at: Values, needs: list[Formula]) -> Polynomial:
         choices: list[tuple[Formula, Polynomial]] = []
         none_so_far, has_value = True, False
         for when, then in zip(parts[::2], parts[1::2], strict=True):
             condition, within = self.truth(when, at), list[Formula]()
-            choices.append((every(none_so_far, condition.holds), self.term(then, at, within)))
-            has_value = some(has_value, every(choices[-1][0], *within))
+            chosen = self.term(then, at, within)
+            choices.append((every(none_so_far, condition.holds, *within), chosen))
+            has_value = some(has_value, choices[-1][0])
             none_so_far = every(none_so_far, condition.fails)
         needs.append(has_value)
         is_whole = all(self.atoms.is_whole(x) for _, x in choices)
@@ -219,7 +198,10 @@ class Lowering:
         at: Values,
         needs: list[Formula],
     ) -> Polynomial:
-        """That every term has a value is asked at an index about which nothing else is known."""
+        """That every term has a value is asked at an index about which nothing else is known.
+
+        The atom always has a value: a term that has none is left out of it.
+        """
         combine = total if word == "sum" else product
         terms = (last - first + 1).rational
         if isinstance(terms, int) and terms <= _MAX_WRITTEN_OUT:
@@ -234,12 +216,13 @@ class Lowering:
         whole, shorter = (
             self.atoms.call(self._name_of(shape), first, x, *parameters)[0] for x in (last, last - 1)
         )
-        final = self.term(body, {**at, name: last}, [])
+        has_final = [compared(last, ">=", first)]
+        final = self.term(body, {**at, name: last}, has_final)
         self.atoms.tell(
             whole,
             implies(compared(last, "<", first), compared(whole, "==", combine([]))),
             implies(compared(last, "<=", first), compared(shorter, "==", combine([]))),
-            implies(compared(last, ">=", first), compared(whole, "==", combine([shorter, final]))),
+            implies(every(*has_final), compared(whole, "==", combine([shorter, final]))),
         )
         return whole
 

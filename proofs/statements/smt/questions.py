@@ -12,6 +12,7 @@ from sigcodes.proofs.statements.smt.lowering import Lowering, Values
 from sigcodes.proofs.statements.smt.script import Assertion, Script
 
 _MAX_LISTED = 200
+NUMBERS = (Sort.INTEGER, Sort.RATIONAL, Sort.REAL)
 
 
 def membership(lowering: Lowering, conditions: list[Tree], at: Values) -> Truth:
@@ -38,7 +39,7 @@ class Questions:
 
     def __init__(self, tree: Tree, domain: Domain) -> None:
         for values in domain.ranges.values():
-            if values.sort in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM):
+            if values.sort not in NUMBERS:
                 raise OutOfReach(f"it ranges over a {values.sort}")
             if isinstance(values, Listed) and len(values.values) > _MAX_LISTED:
                 raise OutOfReach("it has too long a list of values")
@@ -48,7 +49,10 @@ class Questions:
         # The statement, or a condition of its domain, fails to hold or has no value.
         self.trouble = every(denied(inside.fails), denied(every(inside.holds, truth.holds)))
         fails = every(inside.holds, truth.fails)
-        self.may_have = {Outcome.FAILS: fails, Outcome.UNDEFINED: every(self.trouble, denied(fails))}
+        self.may_have = {
+            Outcome.FAILS: some(fails, every(self.trouble, some(*self.lowering.blind_spots))),
+            Outcome.UNDEFINED: every(self.trouble, denied(fails)),
+        }
 
     def script(self, title: str, *assertions: Assertion) -> Script:
         relatives = ("How the atoms are related.", every(*self.lowering.relatives()))

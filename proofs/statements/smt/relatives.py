@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import permutations
-from typing import NamedTuple
 
 from sigcodes.checkers.polynomials import Polynomial
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
-from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies, some
+from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
 _MAX_STEPS = 8
 _MAX_RELATIVES = 12  # The facts grow with the square of this.
@@ -14,38 +13,33 @@ _MAX_RELATIVES = 12  # The facts grow with the square of this.
 _Member = tuple[tuple[Polynomial, ...], Polynomial]
 
 
-class Logarithm(NamedTuple):
-    value: Polynomial  # It may be a sum of several atoms.
-    has_value: Formula  # Elsewhere the laws that gave `value` need not hold, so nothing is said of it.
-
-
-def facts_about_relatives(atoms: Atoms, logarithms: dict[Polynomial, Logarithm]) -> Iterator[Formula]:
-    """`logarithms` are listed by their arguments."""
+def facts_about_relatives(atoms: Atoms, logarithms: dict[Polynomial, Polynomial]) -> Iterator[Formula]:
+    """`logarithms` are listed by their arguments, since each may be a sum of several atoms."""
 
     def pairs(kind: str) -> Iterator[tuple[_Member, _Member]]:
         return permutations(atoms.family(kind)[:_MAX_RELATIVES], 2)
 
     for ((base, x), lower), ((other, y), upper) in pairs("power"):
         if base == other:
-            yield implies(every(compared(base, ">=", 1), compared(x, "<=", y)), compared(lower, "<=", upper))
+            rises = every(compared(base, ">=", 1), compared(x, "<=", y))
+            yield atoms.given([lower, upper], implies(rises, compared(lower, "<=", upper)))
             if steps := _steps(x, y):
-                if_whole = some(compared(base, "<", 0), compared(x, ">=", 0)) if atoms.is_whole(x) else False
-                yield implies(
-                    some(compared(base, ">", 0), if_whole), compared(upper, "==", lower * base**steps)
-                )
+                yield atoms.given([lower, upper], compared(upper, "==", lower * base**steps))
     for ((x,), lower), ((y,), upper) in pairs("factorial"):
         if (ratio := _rising(x, y)) is not None:
-            yield implies(compared(x, ">=", 0), compared(upper, "==", lower * ratio))
+            yield atoms.given([lower, upper], compared(upper, "==", lower * ratio))
     for ((m, j), lower), ((n, k), upper) in pairs("binomial"):
         above, left, right = _rising(m, n), _rising(j, k), _rising(m - j, n - k)
         if above is not None and left is not None and right is not None:
             is_inside = every(compared(j, ">=", 0), compared(j, "<=", m))
-            yield implies(is_inside, compared(upper * left * right, "==", lower * above))
-    for x, (value, has_value) in logarithms.items():
-        yield implies(has_value, every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1)))
+            says = implies(is_inside, compared(upper * left * right, "==", lower * above))
+            yield atoms.given([lower, upper], says)
+    for x, value in logarithms.items():
+        bounds = every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1))
+        yield atoms.given([x], implies(compared(x, ">", 0), bounds))
     for (x, low), (y, high) in permutations([*logarithms.items()][:_MAX_RELATIVES], 2):
-        keeps = (implies(compared(x, way, y), compared(low.value, way, high.value)) for way in ("<", "<="))
-        yield implies(every(low.has_value, high.has_value), every(*keeps))
+        keeps = (implies(compared(x, way, y), compared(low, way, high)) for way in ("<", "<="))
+        yield atoms.given([x, y], implies(compared(x, ">", 0), every(*keeps)))
 
 
 def _rising(x: Polynomial, y: Polynomial) -> Polynomial | None:

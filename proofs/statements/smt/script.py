@@ -91,7 +91,7 @@ class Script:
         return name
 
     def _inverse(self, atom: str) -> str:
-        name, (kind, arguments, _) = f"|1/{atom}|", self._atoms.known[atom]
+        name, (kind, arguments, *_) = f"|1/{atom}|", self._atoms.known[atom]
         if name not in self._is_whole:
             self._is_whole[name] = False
             x = arguments[0] if kind == "bracket" else Polynomial.atom(atom)

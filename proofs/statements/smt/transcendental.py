@@ -5,7 +5,7 @@ from fractions import Fraction
 from sigcodes.checkers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.proofs.statements.smt.atoms import Atoms, prime_powers, product
-from sigcodes.proofs.statements.smt.formulas import compared, every, implies
+from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
 MAX_DEGREE = 40
 _ENCLOSURE_SCALE = 10**12
@@ -29,7 +29,7 @@ def _ln_of_factor(atoms: Atoms, factor: Polynomial) -> Polynomial:
                 return exponent * ln(atoms, base)
             case "root", (x, degree) if degree.rational:
                 return ln(atoms, x) * Fraction(1, degree.rational)
-    return _enclosed(atoms, *atoms.call("ln", factor))
+    return _enclosed(atoms, *atoms.call("ln", factor, needs=compared(factor, "!=", 0)))
 
 
 def exp(atoms: Atoms, x: Polynomial) -> Polynomial:
@@ -59,15 +59,14 @@ def pi(atoms: Atoms) -> Polynomial:
 def root(atoms: Atoms, x: Polynomial, degree: int) -> Polynomial:
     if degree == 1:
         return x
-    value, is_new = atoms.call("root", x, Polynomial.of(degree))
+    value, is_new = atoms.call("root", x, Polynomial.of(degree), needs=compared(x, ">=", 0))
     if is_new:
-        is_the_root = every(compared(value, ">=", 0), compared(value**degree, "==", x))
-        atoms.tell(value, implies(compared(x, ">=", 0), is_the_root))
+        atoms.tell(value, compared(value, ">=", 0), compared(value**degree, "==", x))
     return value
 
 
-def power(atoms: Atoms, base: Polynomial, exponent: Polynomial) -> Polynomial:
-    value, is_new = atoms.call("power", base, exponent)
+def power(atoms: Atoms, base: Polynomial, exponent: Polynomial, needs: Formula) -> Polynomial:
+    value, is_new = atoms.call("power", base, exponent, needs=needs)
     if is_new:
         at_least_one = every(compared(base, ">=", 1), compared(exponent, ">=", 0))
         atoms.tell(
@@ -98,7 +97,7 @@ def _enclosed(atoms: Atoms, value: Polynomial, is_new: bool) -> Polynomial:
 def _constant(atoms: Atoms, x: Polynomial) -> reals.Number | None:
     values: dict[str, reals.Number] = {}
     for name in x.atoms:
-        kind, arguments, _ = atoms.known[name]
+        kind, arguments = atoms.known[name][:2]
         if kind not in ("pi", "ln", "exp", "bracket"):
             return None
         inner = _constant(atoms, arguments[0]) if arguments else reals.PI

@@ -7,13 +7,13 @@ from itertools import product
 import pytest
 import sympy as sp
 from hypothesis import given
+from hypothesis import strategies as st
 from sympy import Eq, Ne, Rational
 
 import sigcodes
 from sigcodes import Claim, Codes, InputError, Integers, Outcome, Predicate, Rationals, Tuples, Verdict
 from sigcodes.proofs.statements.claims.evidence import Evidence
 from sigcodes.proofs.statements.refuting.minimise import minimise
-from sigcodes.proofs.statements.refuting.sampling import points
 
 n, k, x, M = sp.symbols("n k x M")
 a = sp.IndexedBase("a")
@@ -127,8 +127,9 @@ DEPENDENT = Claim(
 )
 
 
-@given(points(DEPENDENT.domain))
-def test_random_points_lie_in_the_domain(point):
+@given(st.data())
+def test_random_points_lie_in_the_domain(data):
+    point = DEPENDENT.domain.pick(lambda *ends: data.draw(st.integers(*ends)))
     assert 0 <= point["x"] < Fraction(1, point["n"])
     assert (len(point["a"]), sum(point["a"])) == (3, point["n"]) and min(point["a"]) >= 1
 
