@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from . import distance
+from .codes import distance
 from .estimation import Estimator
 from .evaluation import Evaluator
 from .fields import (

@@ -52,7 +52,8 @@ def verify(
         )
     if claim.get("kind") not in KINDS:
         raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
-    checker = import_module(f".{claim['kind']}", __package__)
+    folder = ".codes" if claim["kind"] in ("distance", "construction", "length") else ""
+    checker = import_module(f"{folder}.{claim['kind']}", __package__)
     try:
         options = {"jobs": jobs} if claim["kind"] == "distance" else {}
         return Verification(True, checker.check(certificate, progress, **options), None)

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from sigcodes.checkers import sums
+from sigcodes.checkers.codes import sums
+from sigcodes.checkers.codes.messages import Messages
 from sigcodes.checkers.fields import Unreadable
-from sigcodes.checkers.messages import Messages
 
 
 def lie_apart(entry, users=40):

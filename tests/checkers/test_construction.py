@@ -115,8 +115,8 @@ def test_whatever_product_is_accepted_has_its_distance(n, inner, modulus, symbol
 
 
 def test_sizes_are_compared_before_any_work(monkeypatch):
-    monkeypatch.delattr("sigcodes.checkers.construction._least_weight")
-    monkeypatch.delattr("sigcodes.checkers.construction.check_lower_bound")
+    monkeypatch.delattr("sigcodes.checkers.codes.construction._least_weight")
+    monkeypatch.delattr("sigcodes.checkers.codes.construction.check_lower_bound")
     recipe = {"modulus": 2**12 + 83, "symbols": 20, "masks": list(range(1, 4001)) * 50}
     certificate = edited("kronecker", None, recipe)
     assert "length" in verify(certificate).reason

@@ -15,9 +15,9 @@ from matrices import planted, random_matrix, small_matrices
 from sigcodes import InputError, certify, distance, verify
 from sigcodes.checkers import spreading
 from sigcodes.checkers import verify as opener
-from sigcodes.checkers.enumeration import least_weight_exceeds
+from sigcodes.checkers.codes.enumeration import least_weight_exceeds
+from sigcodes.checkers.codes.kernel import check_kernel_basis
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.kernel import check_kernel_basis
 from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sigcodes.checkers import columns
+from sigcodes.checkers.codes import columns
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
 from sigcodes.proofs.codes.table.records import packaged_records

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from matrices import message_sets
 
 from sigcodes import InputError
-from sigcodes.checkers.messages import read_claim
+from sigcodes.checkers.codes.messages import read_claim
 from sigcodes.exact.messages import MessageSet
 
 

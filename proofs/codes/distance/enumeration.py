@@ -9,7 +9,7 @@ from math import ceil, inf, log
 from operator import mul
 from typing import TYPE_CHECKING, Any
 
-from sigcodes.checkers.enumeration import most_users
+from sigcodes.checkers.codes.enumeration import most_users
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import MessageSet, Usage
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor

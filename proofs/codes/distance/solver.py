@@ -5,7 +5,7 @@ from math import log
 from operator import mul
 from typing import Any, NotRequired, TypedDict
 
-from sigcodes.checkers.distance import checked_cases
+from sigcodes.checkers.codes.distance import checked_cases
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.distance.bracket import Bracket, Floor
 from sigcodes.proofs.codes.distance.results import DistanceEvidence, Encoding, Engine

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sigcodes.checkers import length
+from sigcodes.checkers.codes import length
 from sigcodes.checkers.fields import Rejected, Unreadable
 from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, SearchMethod, Target, Task

@@ -1,4 +1,4 @@
-"""Branch and bound on the covering programme, leaving a tree that `checkers.length` can check.
+"""Branch and bound on the covering programme, leaving a tree that `checkers.codes.length` can check.
 
 HiGHS only suggests the weights of a leaf. They are rounded to integers, and count if they work as such.
 """

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from matrices import message_sets, random_matrix, small_matrices
 
 from sigcodes import InputError, certify, distance, distance_profile, smt2, verify
-from sigcodes.checkers import sums as checker
+from sigcodes.checkers.codes import sums as checker
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes.distance import sums
 from sigcodes.proofs.codes.distance.bitsliced import lightest
@@ -93,9 +93,9 @@ def test_the_engines_agree_past_brute_force(monkeypatch, k, n, q, messages, acti
 @given(questions(), st.sampled_from(["enumeration", "sums", "lattice"]))
 def test_no_proof_supports_a_distance_that_is_too_large(question, method):
     """The proofs are well formed, so only the replay can reject them."""
-    from sigcodes.checkers.distance import check_lower_bound
+    from sigcodes.checkers.codes.distance import check_lower_bound
+    from sigcodes.checkers.codes.messages import read_claim
     from sigcodes.checkers.fields import Rejected
-    from sigcodes.checkers.messages import read_claim
     from sigcodes.proofs.codes.lattice.cover import Cover
     from sigcodes.proofs.codes.lattice.problem import Problem
 

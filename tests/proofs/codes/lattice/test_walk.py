@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from matrices import planted, random_matrix, small_matrices
 
 from sigcodes import certify
-from sigcodes.checkers.kernel import check_kernel_basis
-from sigcodes.checkers.ternary import CubeSearch
+from sigcodes.checkers.codes.kernel import check_kernel_basis
+from sigcodes.checkers.codes.ternary import CubeSearch
 from sigcodes.proofs.codes.lattice import pieces
 from sigcodes.proofs.codes.lattice.cover import covers
 from sigcodes.proofs.codes.lattice.geometry import expected_nodes, geometry, log_norms

@@ -10,7 +10,7 @@ from itertools import combinations, islice
 from math import comb, gcd
 from operator import add
 
-from .fields import LongStage, Matrix, Progress, Unreadable
+from ..fields import LongStage, Matrix, Progress, Unreadable
 from .messages import Messages
 
 MAX_TABLE_BITS = 2**34

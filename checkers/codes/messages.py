@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from .fields import Unreadable, field, integer, only_fields, require, vector
+from ..fields import Unreadable, field, integer, only_fields, require, vector
 
 MAX_VALUES = 2**16
 MAX_VALUE = 10**18

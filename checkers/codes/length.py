@@ -21,8 +21,8 @@ from functools import cache
 from itertools import product
 from typing import Any
 
+from ..fields import Progress, Unreadable, field, integer, items, only_fields, require, vector
 from .columns import exclude_length
-from .fields import Progress, Unreadable, field, integer, items, only_fields, require, vector
 
 Row = tuple[int, ...]
 

@@ -9,11 +9,11 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
+from ..fields import LongStage, Matrix, Progress, Unreadable, field, integer, items, matrix, require, vector
+from ..spreading import results
 from .enumeration import least_weight_exceeds
-from .fields import LongStage, Matrix, Progress, Unreadable, field, integer, items, matrix, require, vector
 from .kernel import check_kernel_basis, dot
 from .messages import BINARY, Messages, read_claim
-from .spreading import results
 from .sums import sums_lie_apart
 from .ternary import CubeSearch
 

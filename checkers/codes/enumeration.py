@@ -6,7 +6,7 @@ Each z is a head and a tail; the tails are the bits of an integer.
 from collections.abc import Iterator
 from itertools import product
 
-from .fields import LongStage, Matrix, Progress, Unreadable
+from ..fields import LongStage, Matrix, Progress, Unreadable
 from .kernel import dot
 from .messages import BINARY, Messages
 

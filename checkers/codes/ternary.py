@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from math import isqrt
 from operator import mul
 
-from .fields import Matrix
+from ..fields import Matrix
 from .kernel import dot
 
 _G, _S = 2**6, 2**16

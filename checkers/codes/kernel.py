@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from operator import mul
 
-from .fields import Matrix, require
+from ..fields import Matrix, require
 
 
 def dot(left: Sequence[int], right: Sequence[int]) -> int:

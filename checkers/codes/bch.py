@@ -6,7 +6,7 @@ below N with the roots a, a^2, ..., a^(2 radius) has more than 2 radius terms.
 
 from math import isqrt
 
-from .fields import Matrix, Unreadable, require
+from ..fields import Matrix, Unreadable, require
 
 MAX_BITS = 32
 MAX_RADIUS = 4096

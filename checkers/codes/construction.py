@@ -9,9 +9,9 @@ from hashlib import shake_256
 from math import comb, isqrt, prod
 from typing import Any
 
+from ..fields import Matrix, Progress, Unreadable, field, integer, matrix, only_fields, require, vector
 from .bch import bch_length, bch_rows, carryless_product, remainder
 from .distance import check_lower_bound
-from .fields import Matrix, Progress, Unreadable, field, integer, matrix, only_fields, require, vector
 from .messages import MAX_VALUES, Messages, read_claim
 
 MAX_NUMBER = 2**40

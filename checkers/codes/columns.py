@@ -21,7 +21,7 @@ from itertools import product, starmap
 from math import prod
 from operator import and_, or_
 
-from .fields import Progress, Unreadable, require
+from ..fields import Progress, Unreadable, require
 
 _MOST_COLUMNS = 2**14
 _MOST_USERS = 24

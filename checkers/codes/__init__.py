@@ -1,0 +1,1 @@
+"""The checkers of distances, constructions and lengths."""
