@@ -6,8 +6,6 @@ from fractions import Fraction
 from typing import Any
 
 from .codes import distance
-from .estimation import Estimator
-from .evaluation import Evaluator
 from .fields import (
     Progress,
     Rejected,
@@ -20,15 +18,18 @@ from .fields import (
     require,
     vector,
 )
-from .formulas import digits, variable, written
-from .reals import NoValue, Unsettled, exact
+from .numbers.polynomials import OutOfReach
+from .numbers.reals import NoValue, Unsettled, exact
+from .terms.evaluation import Evaluator
+from .terms.reading import digits, read, variable, written
+from .terms.trees import Tree
 
 MAX_VARIABLES = 100
 _TYPES = {
-    "integer": ("number", "integer"),
-    "rational": ("number", "rational"),
-    "tuple": ("tuple", "integer tuple"),
-    "matrix": ("matrix", "integer matrix"),
+    "integer": ("n", "integer"),
+    "rational": ("n", "rational"),
+    "tuple": ("t", "integer tuple"),
+    "matrix": ("m", "integer matrix"),
 }
 _WORDS = {"holds": "holds", "fails": "is false", "undefined": "has no value"}
 _FRACTION = re.compile(r"(-?[0-9]+)/([1-9][0-9]*)")
@@ -44,8 +45,9 @@ def check(certificate: Any, progress: Progress) -> str:
         raise Unreadable(f"the statement has more variables than the limit of {MAX_VARIABLES}")
     only_fields(values, *types)
     scope = {variable(name): _TYPES[kind][0] for name, kind in types.items()}
-    domain, statement = items(field(claim, "domain"), "the domain"), field(claim, "statement")
-    conditions, text = [written(condition, scope) for condition in domain], written(statement, scope)
+    domain = [read(each, scope, "s") for each in items(field(claim, "domain"), "the domain")]
+    statement = read(field(claim, "statement"), scope, "s")
+    conditions, text = list(map(written, domain)), written(statement)
     outcome = field(claim, "outcome")
     require(outcome in ("fails", "undefined"), "the outcome must be 'fails' or 'undefined'")
 
@@ -57,22 +59,24 @@ def check(certificate: Any, progress: Progress) -> str:
     found = _estimated_outcome(statement, point) or _outcome(evaluator, statement, point)
     require(found == outcome, f"at the point, the statement {_WORDS[found]}")
 
-    place = ", ".join(f"{name}={_shown(values[name])}" for name in types)
+    place = ", ".join(f"{written(name)}={_shown(values[name])}" for name in types)
     sentence = f"{text} {_WORDS[found]}" + f" at {place}" * bool(place)
-    bounds = [f"{_TYPES[kind][1]} {name}" for name, kind in types.items()] + conditions
+    bounds = [f"{_TYPES[kind][1]} {written(name)}" for name, kind in types.items()] + conditions
     return sentence + f", which lies in the domain: {'; '.join(bounds)}" * bool(bounds)
 
 
-def _outcome(evaluator: Evaluator, tree: Any, point: dict[str, Any]) -> str:
+def _outcome(evaluator: Evaluator, tree: Tree, point: dict[str, Any]) -> str:
     try:
         return "holds" if evaluator.holds(tree, point) else "fails"
     except NoValue:
         return "undefined"
+    except OutOfReach as obstacle:
+        raise Rejected(str(obstacle)) from None
 
 
-def _estimated_outcome(tree: Any, point: dict[str, Any]) -> str | None:
+def _estimated_outcome(tree: Tree, point: dict[str, Any]) -> str | None:
     """None if exact arithmetic may settle what bounds did not."""
-    estimator = Estimator()
+    estimator = Evaluator(may_estimate=True)
     try:
         return _outcome(estimator, tree, point)
     except (Unsettled, Unreadable):

@@ -45,7 +45,7 @@ def verify(
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
     newest = 2 if claim.get("kind") in KINDS_WITH_FORMAT_2 else FORMAT
-    newest = 3 if claim.get("kind") in ("information", "distribution") else newest
+    newest = 3 if claim.get("kind") in ("proof", "information", "distribution") else newest
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"

@@ -9,17 +9,17 @@ from random import Random
 import pytest
 
 from sigcodes import Claim
-from sigcodes.checkers.evaluation import Evaluator
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.atoms import Atoms
-from sigcodes.checkers.proof.goals import Relation, goals
-from sigcodes.checkers.proof.hints import Lemma
-from sigcodes.checkers.proof.regions import bare
-from sigcodes.checkers.proof.rules import premises
-from sigcodes.checkers.proof.signs import Unknown
-from sigcodes.checkers.proof.trees import frozen, stored, under
-from sigcodes.checkers.reals import NoValue, exact
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.reals import NoValue, exact
+from sigcodes.checkers.rules import premises
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.evaluation import Evaluator
+from sigcodes.checkers.terms.goals import Relation, goals
+from sigcodes.checkers.terms.hints import Lemma, read_statement
+from sigcodes.checkers.terms.regions import bare
+from sigcodes.checkers.terms.signs import Unknown
+from sigcodes.checkers.terms.trees import stored, under
 from sigcodes.proofs.statements.language.stored import as_json
 
 WINDOW = range(-3, 8)
@@ -36,14 +36,16 @@ def tree(text):
 
 
 def goal_of(text, *conditions, names="n"):
-    whole = under([frozen(statement(each)) for each in conditions], frozen(statement(text)))
-    [goal] = goals(bare(Atoms(lambda _: None), dict.fromkeys(names, True)), whole)
+    whole = under(
+        [read_statement(statement(x), "nkj") for x in conditions], read_statement(statement(text), "nkj")
+    )
+    [goal] = goals(bare(Atoms(lambda *_: None), dict.fromkeys(names, True)), whole)
     return goal
 
 
 def is_true(goal):
     """By exact evaluation at each point of the region that lies in the window."""
-    claim = stored(under(goal.region.conditions(), goal.tree))
+    claim = under(goal.region.conditions(), goal.tree)
     for values in product(WINDOW, repeat=len(goal.region.variables)):
         try:
             if not Evaluator().holds(

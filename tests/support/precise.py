@@ -1,15 +1,15 @@
 """Random terms, and their values by mpmath at high precision, as a second opinion on the checker's rules."""
 
 from fractions import Fraction
-from math import comb, factorial, floor, prod
+from itertools import product
+from math import comb, factorial, floor, gcd, lcm, prod
 
 import mpmath
 
-from sigcodes.checkers.formulas import RELATIONS
-from sigcodes.checkers.proof.atoms import Atoms
-from sigcodes.checkers.proof.goals import goals
-from sigcodes.checkers.proof.regions import bare
-from sigcodes.checkers.proof.trees import plain, under
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.goals import goals
+from sigcodes.checkers.terms.regions import bare
+from sigcodes.checkers.terms.trees import RELATIONS, Bind, plain, summed, under
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 
 real = mpmath.mp.clone()
@@ -60,11 +60,19 @@ def power(base, exponent):
 
 def value(tree, point):
     """A fraction where that is easy. Raises `NoValue`, or `TooLarge` where 120 digits may not do."""
+    if isinstance(tree, Bind):
+        first, last = value(("ceil", tree.range.low), point), value(("floor", tree.range.high), point)
+        terms = [
+            value(tree.body, {**point, tree.variable: Fraction(i)}) for i in range(int(first), int(last) + 1)
+        ]
+        return _applied("+", terms) if tree.binder == "sum" else _applied("*", [Fraction(1), *terms])
     if not isinstance(tree, tuple):
         return point[tree] if isinstance(tree, str) else Fraction(tree)
-    if tree[0] == "sum":
-        indices = range(int(value(("ceil", tree[2]), point)), int(value(("floor", tree[3]), point)) + 1)
-        return _applied("+", [value(tree[4], {**point, tree[1]: Fraction(i)}) for i in indices])
+    if tree[0] == "cases":
+        for when, then in zip(tree[1::2], tree[2::2], strict=True):
+            if holds(when, point):
+                return value(then, point)
+        raise NoValue
     x = [value(part, point) for part in tree[1:]]
     result = _applied(tree[0], x)
     if abs(result) > 10**25 or (tree[0] in ("exp", "^") and 0 < abs(inexact(result)) < 1e-25):
@@ -111,6 +119,20 @@ def _applied(name, x):
             return -_applied("floor", [-x[0]])
         case "mod":
             return _applied("-", [x[0], _applied("*", [x[1], _applied("floor", [_applied("/", x)])])])
+        case "sign":
+            return Fraction(sign(x[0]))
+        case "gcd" | "lcm":
+            return Fraction((gcd if name == "gcd" else lcm)(*map(whole, x)))
+        case "multinomial":
+            below = [_applied("factorial", [each]) for each in x]
+            return _applied("factorial", [_applied("+", x)]) / prod(below)
+        case "qnomial":
+            q, n, k = map(whole, x)
+            if q < 1 or n < 0:
+                raise NoValue
+            if n > 5 or q > 5:
+                raise TooLarge
+            return Fraction(sum(sum(each) == k for each in product(range(q), repeat=n)))
         case "pi":
             return +real.pi
     return getattr(real, name)(inexact(x[0]))
@@ -182,8 +204,7 @@ def random_term(random, names, depth, functions=("ln", "exp", "root")):
         case "^":
             return ("^", a, random.choice(names))
         case "sum":
-            return (
-                "sum",
+            return summed(
                 "j",
                 random.choice([0, 1]),
                 random.choice(names),

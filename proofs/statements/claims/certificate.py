@@ -5,7 +5,7 @@ from typing import Any
 
 from sigcodes.checkers import counterexample
 from sigcodes.checkers.fields import Rejected, Unreadable
-from sigcodes.checkers.reals import Unsettled
+from sigcodes.checkers.numbers.reals import Unsettled
 from sigcodes.checkers.verify import FORMAT, verify
 from sigcodes.exact.code import Code, weight
 from sigcodes.exact.messages import MessageSet

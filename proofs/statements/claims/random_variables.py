@@ -9,7 +9,7 @@ from typing import Any
 
 from sigcodes.checkers import distribution
 from sigcodes.checkers.fields import Unreadable
-from sigcodes.checkers.reals import Unsettled
+from sigcodes.checkers.numbers.reals import Unsettled
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of

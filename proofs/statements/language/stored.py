@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from sigcodes.checkers.formulas import FUNCTIONS as KNOWN_TO_THE_CHECKER
+from sigcodes.checkers.terms.laws import table as known_to_the_checker
 from sigcodes.proofs.statements.language.functions import FUNCTIONS, expanded
 from sigcodes.proofs.statements.language.printing import subtracted
 from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree
@@ -35,7 +35,7 @@ def as_json(tree: Tree) -> Any:
         case ("code_distance", name):
             return ["distance", name]
     function = FUNCTIONS.get(tree[0])
-    if function and function.definition and tree[0] not in KNOWN_TO_THE_CHECKER:
+    if function and function.definition and tree[0] not in known_to_the_checker():
         # One that has its own way to be computed may repeat its arguments, and `expanded` limits the growth.
         return as_json(expanded(tree) if function.compute else function.definition(*tree[1:]))
     return [tree[0], *map(as_json, tree[1:])]

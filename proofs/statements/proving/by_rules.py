@@ -1,18 +1,21 @@
 """Proves a goal by the checker's rules, and has the checker replay the proof before it counts."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sigcodes.checkers import proof as checker
 from sigcodes.checkers.fields import Rejected, Unreadable
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.goals import goals
-from sigcodes.checkers.proof.hints import Lemma as Stated
-from sigcodes.checkers.proof.regions import bare
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.terms.atoms import Atoms, Factors
+from sigcodes.checkers.terms.factors import factorer
+from sigcodes.checkers.terms.goals import goals
+from sigcodes.checkers.terms.hints import Lemma as Stated
+from sigcodes.checkers.terms.regions import bare
 from sigcodes.exact.precision import working_precision
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.tree import operation, subtrees
+from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
 from sigcodes.proofs.statements.proving.analysis.probes import BITS
 from sigcodes.proofs.statements.proving.analysis.search import Node, OutOfWork, Search
@@ -21,9 +24,9 @@ from sigcodes.proofs.statements.proving.analysis.wording import stated, told
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck, Trust
 
 WORK = 900_000  # In the checker's units.
-_BRIEF_WORK, _ANALYTIC_WORK = 15_000, 200_000
+_BRIEF_WORK, _ANALYTIC_WORK = 20_000, 200_000
 _TRANSCENDENTAL = ("exp", "ln", "log", "log2", "entropy")
-_FORMAT = 2
+_FORMAT = 3
 
 
 def briefly_by_rules(goal: Goal) -> Proof:
@@ -76,7 +79,7 @@ def _checked(goal: Goal, claim: dict[str, Any], nodes: list[Node], search: Searc
     used = sorted({number for node in nodes for number in _lemmas_used(node)})
     claim = {"kind": "proof", **claim} | ({"given": [outside.records[n - 1] for n in used]} if used else {})
     steps = json.loads(json.dumps([_stored(node, used) for node in nodes]))
-    checker.check({"claim": claim, "factors": search.table, "proof": steps}, lambda *_: goal.tick())
+    certificate = certified(claim, steps, search.table, goal.tick)
     sources = [outside.sources[number - 1] for number in used]
     scripts = tuple(script for each in sources if isinstance(each, Proof) for script in each.scripts)
     names = [each.name if isinstance(each, Lemma) else "Z3" for each in outside.sources]
@@ -87,8 +90,23 @@ def _checked(goal: Goal, claim: dict[str, Any], nodes: list[Node], search: Searc
         tuple(told(node, names) for node in nodes),
         tuple(each for each in sources if isinstance(each, Lemma)),
         scripts,
-        {"format": _FORMAT, "claim": claim, "factors": search.table.read, "proof": steps},
+        certificate,
     )
+
+
+def certified(
+    claim: dict[str, Any], steps: Any, table: FactorTable, tick: Callable[[], None]
+) -> dict[str, Any]:
+    """The checker replays the proof, and the certificate keeps only the factors that it asked for."""
+    lookup, asked = factorer(list(table.entries.values())), []
+
+    def noting(atoms: Atoms, x: Polynomial) -> Factors | None:
+        asked.append(x)
+        return lookup(atoms, x)
+
+    checker.replay(claim, steps, Atoms(noting, tick))
+    factors = [table.entries[x] for x in dict.fromkeys(asked) if x in table.entries]
+    return {"format": _FORMAT, "claim": claim, "factors": factors, "proof": steps}
 
 
 def _lemmas_used(node: Node) -> Iterator[int]:

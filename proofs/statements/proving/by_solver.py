@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import TypeGuard
 
-from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, substituted

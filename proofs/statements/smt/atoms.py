@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial, Rational, monomial, total
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, Rational, monomial, total
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
 _LARGEST_TRIAL_DIVISOR = 10_000

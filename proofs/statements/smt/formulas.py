@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.polynomials import Polynomial, Rational
+from sigcodes.checkers.numbers.polynomials import Polynomial, Rational
 from sigcodes.proofs.statements.language.tree import RELATIONS
 
 # True, False, (relation, p) for "p relation 0", or (connective, *formulas).

@@ -10,7 +10,7 @@ from itertools import count
 from math import factorial
 from typing import Any
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial, total
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Listed, Sort
 from sigcodes.proofs.statements.language.outcomes import Outcome

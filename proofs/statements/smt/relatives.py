@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from sigcodes.checkers.polynomials import Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from enum import Enum
 
-from sigcodes.checkers.polynomials import Monomial, Polynomial, Rational
+from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial, Rational
 from sigcodes.proofs.statements.smt.atoms import Atoms
 from sigcodes.proofs.statements.smt.formulas import Formula
 

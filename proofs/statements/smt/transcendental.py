@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial, total
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.proofs.statements.smt.atoms import Atoms, prime_powers, product
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies

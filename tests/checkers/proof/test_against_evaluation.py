@@ -25,17 +25,18 @@ from precise import (
 )
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.expansions import limit
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.intervals import INFINITY, Interval, sine
-from sigcodes.checkers.proof.regions import HIGH, LOW
-from sigcodes.checkers.proof.rules import premises
-from sigcodes.checkers.proof.rules.algebra import factors_of
-from sigcodes.checkers.proof.rules.calculus import near_end
-from sigcodes.checkers.proof.signs import Unknown, signs
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import stored, under
+from sigcodes.checkers.numbers.intervals import INFINITY, Interval
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.rules import premises
+from sigcodes.checkers.rules.algebra import factors_of
+from sigcodes.checkers.rules.calculus import near_end
+from sigcodes.checkers.terms.expansions import limit
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.laws import table
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import HIGH, LOW
+from sigcodes.checkers.terms.signs import Unknown, signs
+from sigcodes.checkers.terms.trees import stored, under
 
 EFFORT = int(os.environ.get("SIGCODES_FUZZ", "1"))  # A larger number draws that many times more cases.
 REFUSALS = (Rejected, Unknown, OutOfReach)
@@ -76,7 +77,6 @@ def test_intervals_contain_the_true_result():
             (x**3, a**3),
             (real.exp(x), a.exp()),
         ]
-        pairs += [(real.sin(x), sine(a)), (real.sin(y), sine(Interval(*[Decimal(real.nstr(y, 9))] * 2)))]
         pairs += [(1 / x, a.inverse()), (x**-2, a**-2)] if x else []
         pairs += [(real.ln(x), a.ln()), (real.sqrt(x), a**HALF)] if x > 0 else []
         assert all(within(*pair) for pair in pairs), (x, y)
@@ -194,7 +194,12 @@ def hints_for(rule, random, goal):
     atoms = goal.region.atoms
     small = [random_term(random, names, 1) for _ in range(2)]
     inner = [atoms.known[name] for name in goal.value.atoms]
+    factors = factors_of(goal)[1] if rule == "factor" else []
+    ways = [random.choice([-1, 0, 1]) for _ in factors]
     sums = [each.tree for each in inner if each.kind == "sum"]
+    function = random.choice(
+        [name for name, operator in table().items() if operator.facts and operator.takes == "n"]
+    )
     return stored(
         {
             "rule": rule,
@@ -204,12 +209,17 @@ def hints_for(rule, random, goal):
             "length": random.choice([1, 3]),
             "order": random.choice([1, 3]),
             "pieces": 12,
-            "terms": random.randrange(6),
             "function": random.choice(["ln", "exp", "square"]),
-            "signs": [random.choice([-1, 0, 1]) for _ in (factors_of(goal)[1] if rule == "factor" else ())],
+            **random.choice(
+                [
+                    {"signs": ways},
+                    {"positive": [atoms.tree(w * x) for w, (x, _) in zip(ways, factors, strict=True)]},
+                ]
+            ),
             "when": (random.choice(["<", "==", ">="]), *small),
             "that": (random.choice([">", ">="]), *small),
-            "of": random.choice(sums) if rule == "last-term" and sums else random.choice(names),
+            "of": random.choice(sums) if rule == "last-term" and sums else (function, random.choice(names)),
+            "fact": random.choice(list(table()[function].facts)),
             "left": random.choice([small[0], ("+", goal.tree[1], 1)]),
             **dict(zip(("by", "known"), small, strict=True)),
             "times": random.choice([1, 1, 2, -1, 0, small[0]]),
@@ -230,7 +240,7 @@ LINE, PLANE, WHOLE = {"x": False}, {"x": False, "y": False}, {"n": True}
         *((rule, LINE, SMOOTH) for rule in ("monotone", "concave", "enclose", "expand")),
         *((rule, PLANE, SMOOTH) for rule in ("signs", "monotone", "enclose")),
         ("sturm", LINE, ()),
-        *((rule, WHOLE, ROUGH) for rule in ("each", "induction", "last-term", "stirling", "floor")),
+        *((rule, WHOLE, ROUGH) for rule in ("each", "induction", "last-term", "law")),
     ],
 )
 def test_a_rule_leads_from_a_false_goal_only_to_a_false_one(rule, is_whole, functions):

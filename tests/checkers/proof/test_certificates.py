@@ -4,15 +4,27 @@ import copy
 import json
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from random import Random
 
 import pytest
 
-from sigcodes.checkers.fields import Unreadable
+from sigcodes.checkers.fields import Rejected, Unreadable
+from sigcodes.checkers.numbers import polynomials
+from sigcodes.checkers.rules import rules
+from sigcodes.checkers.terms import reading, signs
+from sigcodes.checkers.terms.boxes import Taylor
 from sigcodes.checkers.verify import verify
 
-STORED = sorted((Path(__file__).parents[2] / "fixtures/format-2/proofs").glob("*.json"))
+FIXTURES = Path(__file__).parents[2] / "fixtures"
+STORED = sorted(FIXTURES.glob("format-2/proofs/*.json"))
+OF_FORMAT_2 = [path.read_text() for path in STORED] + (
+    FIXTURES / "format-2/more-proofs.jsonl"
+).read_text().splitlines()
+OF_FORMAT_3 = [
+    line for path in sorted(FIXTURES.glob("format-3/proofs*.jsonl")) for line in path.read_text().splitlines()
+]
 JUNK = [
     None,
     True,
@@ -43,16 +55,59 @@ def places(value):
         yield from places(value[key])
 
 
-@pytest.mark.parametrize("path", STORED, ids=lambda path: path.stem)
-def test_a_stored_proof_is_accepted(path):
-    assert verify(json.loads(path.read_text())).valid
+def rejected(proofs):
+    results = ((text, verify(json.loads(text))) for text in proofs)
+    return [(text[:200], result.reason) for text, result in results if not result.valid]
+
+
+def test_every_stored_proof_is_accepted():
+    assert len(OF_FORMAT_2) > 170 and not rejected(OF_FORMAT_2 + OF_FORMAT_3)
 
 
 def test_the_stored_proofs_use_every_rule():
-    from sigcodes.checkers.proof.rules import FOR_ANY_GOAL, FOR_RELATIONS
+    steps = (x for text in OF_FORMAT_2 + OF_FORMAT_3 for x, key in places(json.loads(text)) if key == "rule")
+    assert {step["rule"] for step in steps} == {*rules(), "floor", "stirling"}
 
-    used = {x[key] for path in STORED for x, key in places(json.loads(path.read_text())) if key == "rule"}
-    assert used == {*FOR_ANY_GOAL, *FOR_RELATIONS}
+
+@pytest.mark.slow
+def test_stored_proofs_survive_another_printer(monkeypatch):
+    plain = reading._unbracketed
+    monkeypatch.setattr(reading, "_unbracketed", lambda tree: (plain(tree)[0].replace("*", " * "), 0))
+    assert " * " in verify(load("a05")).statement
+    assert not rejected(OF_FORMAT_2 + OF_FORMAT_3)
+
+
+def test_proofs_of_format_3_survive_even_other_keys_for_the_atoms(monkeypatch):
+    plain = polynomials._key_of
+    monkeypatch.setattr(polynomials, "_key_of", lambda *term: plain(*term).replace("*", " * "))
+    assert rejected(OF_FORMAT_2[:20]) and not rejected(OF_FORMAT_3)
+
+
+@pytest.mark.slow
+def test_stored_proofs_survive_a_stronger_test_of_signs(monkeypatch):
+    """It knows that a quadratic with no real root has one sign, and it evaluates where variables are few."""
+    plain, gains = signs._opinions, []
+
+    def stronger(region, x):
+        yield from plain(region, x)
+        if (
+            len(names := region.atoms.variables(x)) == 1
+            and x.atoms
+            and region.box.sides[min(names)].is_bounded
+        ):
+            for side in (1, -1):
+                with suppress(Rejected):
+                    Taylor(region.atoms, side * x, 2).pieces(region.box.sides, 8)
+                    gains.append(x)
+                    yield frozenset({side})
+        if len(x.atoms) == 1 and x.exponents(x.atoms[0]) == [0, 1, 2]:
+            c, b, a = (x.coefficient(x.atoms[0], k).rational for k in range(3))
+            if b * b < 4 * a * c:
+                gains.append(x)
+                yield frozenset({1 if a > 0 else -1})
+
+    monkeypatch.setattr(signs, "_opinions", stronger)
+    assert not rejected(OF_FORMAT_2 + OF_FORMAT_3) and len(gains) > 10
 
 
 def test_python_alone_checks_a_proof(root):
@@ -78,6 +133,15 @@ def test_a_wrong_factorisation_is_rejected():
     certificate = load("a11")
     next(iter(certificate["factors"].values()))[0][0][0][0] += 1
     assert "another product" in verify(certificate).reason
+
+
+def test_an_invisible_letter_in_a_name_is_shown():
+    hidden = "x\u3164"
+    claim = {"kind": "proof", "variables": [["x", "real"], [hidden, "real"]], "domain": [["<", "x", hidden]]}
+    found = verify(
+        {"format": 3, "claim": claim | {"statement": ["<", "x", hidden]}, "proof": [{"rule": "signs"}]}
+    )
+    assert found.statement.startswith("x < x\\u{3164} for every real x, real x\\u{3164}")
 
 
 def test_a_lemma_that_is_taken_as_given_cannot_be_hidden():

@@ -10,8 +10,8 @@ from precise import failures, opened
 
 import sigcodes
 from sigcodes import Cited, Claim, Verdict
-from sigcodes.checkers.proof.hints import Lemma
-from sigcodes.checkers.proof.trees import under
+from sigcodes.checkers.terms.hints import Lemma
+from sigcodes.checkers.terms.trees import under
 from sigcodes.checkers.verify import verify
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.reading import read_statement

@@ -12,7 +12,7 @@ from poles import POINTS, hidden_from_z3, random_statement
 
 import sigcodes
 from sigcodes import Claim
-from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Stuck
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 from fractions import Fraction
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.rules.algebra import factors_of
-from sigcodes.checkers.proof.signs import Unknown, signs
-from sigcodes.checkers.proof.terms import power
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.operators.arithmetic import power
+from sigcodes.checkers.rules.algebra import factors_of
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import Unknown, signs
 from sigcodes.proofs.statements.proving.analysis.plans import (
     Plan,
     Step,
@@ -34,7 +34,7 @@ def factoring(goal: Relation, probes: Probes) -> Iterator[Plan]:
         return
     if goal.relation == "==":
         ways = [int(probes.signs(region, each) <= {0}) for each, _ in factors]
-        yield Plan((step("factor", signs=ways),), 0)
+        yield _by_factors(goal, factors, ways)
         return
     if len(factors) == 1 and factors[0][1] == 1 and not _is_simpler(goal, factors[0][0]):
         return
@@ -45,7 +45,12 @@ def factoring(goal: Relation, probes: Probes) -> Iterator[Plan]:
         if not is_settled and not ways[-1]:
             yield from at_zero(region, each, "==" if is_strict else "<", probes, cost=0)
             return
-    yield Plan((step("factor", signs=ways),), 0)
+    yield _by_factors(goal, factors, ways)
+
+
+def _by_factors(goal: Relation, factors: list[tuple[Polynomial, int]], ways: list[int]) -> Plan:
+    signed = (way * each for (each, _), way in zip(factors, ways, strict=True) if way)
+    return Plan((step("factor", positive=list(map(goal.region.atoms.tree, signed))),), 0)
 
 
 def _is_simpler(goal: Relation, factor: Polynomial) -> bool:
@@ -136,8 +141,8 @@ def subtractions(region: Region, x: Polynomial, known: Polynomial) -> Iterator[S
     atoms = region.atoms
 
     def is_hard(name: str, times: Fraction) -> bool:
-        kind, _, variables, _ = atoms.known[name]
-        return bool(variables) and (kind not in ("variable", "bracket") or times.denominator != 1)
+        atom = atoms.known[name]
+        return bool(atom.variables) and (atom.kind not in ("variable", "bracket") or times.denominator != 1)
 
     ours, theirs, tried = grouped(x, is_hard), grouped(known, is_hard), []
     for key in (key for key in theirs if key and key in ours):

@@ -5,14 +5,15 @@ from contextlib import suppress
 from fractions import Fraction
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.boxes import Box, Rough
-from sigcodes.checkers.proof.expansions import Expander
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import HIGH, LOW
-from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import Tree
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.series import Rough
+from sigcodes.checkers.terms.boxes import Box
+from sigcodes.checkers.terms.expansions import Expander
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import HIGH, LOW
+from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.trees import Tree
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, end_name, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of

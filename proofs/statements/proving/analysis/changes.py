@@ -7,13 +7,13 @@ from fractions import Fraction
 from itertools import permutations
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.rules import premises
-from sigcodes.checkers.proof.rules.algebra import factors_of
-from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.trees import Tree, opposite, stored, substituted, unused, variables
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.rules import premises
+from sigcodes.checkers.rules.algebra import factors_of
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.trees import Tree, opposite, stored, substituted, unused, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
@@ -23,7 +23,7 @@ _SIMPLE = 1000  # The largest denominator of a new bound.
 
 
 def restated(
-    region: Region, is_whole: Mapping[str, bool], old: dict[str, Tree], new: dict[str, Tree]
+    region: Region, is_whole: Mapping[str, bool], old: Mapping[str, Tree], new: Mapping[str, Tree]
 ) -> Step:
     """In the variables of `is_whole`. One that `old` or `new` does not name stays as it is."""
     order = list(is_whole)

@@ -4,26 +4,21 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from sigcodes.checkers.polynomials import Polynomial, monomial
-from sigcodes.checkers.proof.atoms import Factors
+from sigcodes.checkers.numbers.polynomials import Polynomial, monomial
+from sigcodes.checkers.terms.atoms import Atoms, Factors
+from sigcodes.checkers.terms.trees import stored
 from sigcodes.proofs.statements.smt.atoms import factored
 
 _MAX_TERMS, _MAX_DEGREE = 300, 60
 
 
-class FactorTable(dict[str, Any]):
-    """The certificate's table of factors. It notes which entries are read, so that the rest can go."""
+class FactorTable:
+    """Every factorisation that the search has met, as an entry for a certificate."""
 
     def __init__(self) -> None:
-        super().__init__()
-        self.read: dict[str, Any] = {}
+        self.entries: dict[Polynomial, dict[str, Any]] = {}
 
-    def get(self, key: str, default: Any = None) -> Any:
-        if key in self:
-            self.read[key] = self[key]
-        return super().get(key, default)
-
-    def factors(self, x: Polynomial) -> Factors | None:
+    def factors(self, atoms: Atoms, x: Polynomial) -> Factors | None:
         """A root such as x^(1/2) counts as a variable of its own."""
         roots = {atom: lcm(*(k.denominator for k in x.exponents(atom))) for atom in x.atoms}
         if len(x.terms) > _MAX_TERMS or any(x.exponents(a)[-1] * k > _MAX_DEGREE for a, k in roots.items()):
@@ -32,7 +27,8 @@ class FactorTable(dict[str, Any]):
         factors = [(_leading_positively(_rescaled(each, roots, -1)), times) for each, times in found]
         if len(factors) == 1 and factors[0][1] == 1:
             return None
-        self[str(x)] = [[_stored(each), times] for each, times in factors]
+        listed = [[_stored(each, x.atoms), times] for each, times in factors]
+        self.entries[x] = {"atoms": stored([atoms.known[name].tree for name in x.atoms]), "factors": listed}
         return factors
 
 
@@ -47,5 +43,6 @@ def _leading_positively(x: Polynomial) -> Polynomial:
     return x if x.in_order()[0][1] > 0 else -x
 
 
-def _stored(x: Polynomial) -> list[Any]:
-    return [[c, {atom: str(k) for atom, k in powers}] for powers, c in x.in_order()]
+def _stored(x: Polynomial, names: list[str]) -> list[Any]:
+    exponents = [([dict(powers).get(name, 0) for name in names], c) for powers, c in x.in_order()]
+    return [[c, [k if isinstance(k, int) else str(k) for k in each]] for each, c in exponents]

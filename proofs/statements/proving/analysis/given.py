@@ -5,18 +5,18 @@ from contextlib import suppress
 from typing import Any
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof import trees
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.hints import Lemma as Given
-from sigcodes.checkers.proof.rules import premises
-from sigcodes.checkers.proof.signs import Unknown
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.rules import premises
+from sigcodes.checkers.terms import trees
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.hints import Lemma as Given
+from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import Tree, conjunction, minus
+from sigcodes.proofs.statements.language.tree import INFINITY, Tree, conjunction, minus
 from sigcodes.proofs.statements.proving.analysis.arithmetic import subtractions
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, is_algebraic, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
@@ -92,8 +92,20 @@ class Outside:
 
 
 def _in_language(tree: trees.Tree) -> Tree:
-    """The checker's trees differ from those of statements only in how they subtract."""
+    """The checker's trees differ from those of statements only in how they subtract and bind."""
+    if isinstance(tree, trees.Bind):
+        kind, low, high = tree.range
+        ends = (
+            ("neg", INFINITY) if low is None else _in_language(low),
+            INFINITY if high is None else _in_language(high),
+        )
+        return (
+            tree.binder,
+            tree.variable,
+            (kind, *ends[: 1 if kind == trees.POINT else 2]),
+            _in_language(tree.body),
+        )
     if not isinstance(tree, tuple):
-        return tree  # type: ignore[no-any-return]
+        return tree
     parts = [_in_language(part) for part in tree[1:]]
     return minus(*parts) if tree[0] == "-" else (tree[0], *parts)

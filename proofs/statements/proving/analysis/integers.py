@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.atoms import ONE
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import HIGH, LOW
-from sigcodes.checkers.proof.rules.integers import stirling_bound
-from sigcodes.checkers.proof.signs import Unknown, is_evident, signs
-from sigcodes.checkers.proof.terms import fact, power, term
-from sigcodes.checkers.proof.trees import substituted
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.operators.arithmetic import power
+from sigcodes.checkers.terms.atoms import ONE
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.laws import table
+from sigcodes.checkers.terms.normal import fact, term
+from sigcodes.checkers.terms.regions import HIGH, LOW
+from sigcodes.checkers.terms.signs import Unknown, is_evident, signs
+from sigcodes.checkers.terms.trees import parts, substituted
 from sigcodes.proofs.statements.proving.analysis.changes import relaxed
 from sigcodes.proofs.statements.proving.analysis.plans import (
     Plan,
@@ -89,12 +90,12 @@ def stirling(goal: Relation, probes: Probes) -> Iterator[Plan]:
     for fineness in (0, 2, 4):
         steps: list[Step] = []
         for name, logarithm in zip(factorials, logarithms, strict=True):
-            times, n = goal.value.coefficient(logarithm, 1), atoms.tree(atoms.known[name].arguments[0])
+            times, of = goal.value.coefficient(logarithm, 1), atoms.known[name].tree
             side = probes.side(region, times)
-            count = fineness + (side < 0)
-            known = atoms.tree(fact(region, stirling_bound(n, count)).value)
+            law = f"stirling-{fineness + (side < 0)}"
+            known = atoms.tree(fact(region, table()["factorial"].facts[law](*parts(of))[1]).value)
             steps += [
-                step("stirling", of=n, terms=count),
+                step("law", of=of, fact=law),
                 step("subtract", known=known, times=atoms.tree(side * times)),
             ]
         yield Plan(tuple(steps), 0)
@@ -108,7 +109,7 @@ def bounding_floors(goal: Relation, probes: Probes) -> Iterator[Plan]:
             if side := probes.side(region, times):
                 known = Polynomial.atom(name) - x + 1 if side > 0 else x - Polynomial.atom(name)
                 use = step("subtract", known=atoms.tree(known), times=atoms.tree(side * times))
-                yield Plan((step("floor", of=atoms.tree(x)), use), 0)
+                yield Plan((step("law", of=atoms.known[name].tree, fact="bounds"), use), 0)
                 return
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.polynomials import Monomial, Polynomial
-from sigcodes.checkers.proof.atoms import OPAQUE, Atoms
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import LOW
-from sigcodes.checkers.proof.trees import Tree, stored
+from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.regions import LOW
+from sigcodes.checkers.terms.trees import Tree, stored
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 
 Step = dict[str, Any]  # As a certificate holds it: a rule and its hints.
@@ -35,13 +35,13 @@ def end_name(side: int) -> str:
 
 
 def opaque_atoms(atoms: Atoms, x: Polynomial) -> dict[str, str]:
-    """The kind of each, by name, at any depth outside a sum's term."""
+    """The kind of each that varies and has no slope, by name, at any depth outside a sum's term."""
     found: dict[str, str] = {}
     for name in x.atoms:
-        kind, arguments, variables, _ = atoms.known[name]
+        operator, arguments, variables, _ = atoms.known[name]
         for argument in arguments[:2]:
             found |= opaque_atoms(atoms, argument)
-        found |= {name: kind} if kind in OPAQUE and variables else {}
+        found |= {name: operator.name} if arguments and variables and not operator.slope else {}
     return found
 
 
@@ -72,8 +72,10 @@ def two_sides(atoms: Atoms, x: Polynomial) -> tuple[Polynomial, Polynomial] | No
     """Two parts that add up to x, if each is a product that a logarithm takes apart."""
 
     def is_power(name: str, times: Any) -> bool:
-        kind, _, variables, _ = atoms.known[name]
-        return bool(variables) and (kind in ("exp", "factorial", "bracket") or times.denominator != 1)
+        atom = atoms.known[name]
+        return bool(atom.variables) and (
+            atom.kind in ("exp", "factorial", "bracket") or times.denominator != 1
+        )
 
     outside, core = atoms.core(x)
     parts = [atoms.product(outside, c.shifted(key)) for key, c in grouped(core, is_power).items()]

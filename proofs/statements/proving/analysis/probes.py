@@ -6,11 +6,12 @@ from random import Random
 
 from flint import arb, fmpq
 
-from sigcodes.checkers.polynomials import Polynomial, Rational
-from sigcodes.checkers.proof.atoms import Atoms
-from sigcodes.checkers.proof.goals import Goal, Relation
-from sigcodes.checkers.proof.regions import Region, Variable
-from sigcodes.checkers.proof.signs import ALLOWED
+from sigcodes.checkers.numbers.polynomials import Polynomial, Rational
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.goals import Goal, Relation
+from sigcodes.checkers.terms.regions import Region, Variable
+from sigcodes.checkers.terms.signs import ALLOWED
+from sigcodes.checkers.terms.trees import Bind
 
 BITS = 384
 _NAN = arb("nan")
@@ -62,18 +63,16 @@ class Point:
         return value
 
     def _atom(self, name: str) -> arb:
-        kind, arguments, _, tree = self._atoms.known[name]
-        if kind == "sum":
-            return self._sum(tree[1], *arguments)
-        x = [self.value(each) for each in arguments]
-        match kind:
+        atom = self._atoms.known[name]
+        if isinstance(atom.tree, Bind):
+            return self._sum(atom.tree.variable, *atom.arguments)
+        x = [self.value(each) for each in atom.arguments]
+        match kind := atom.kind:
             case "variable":
                 return self.values[name]
-            case "integer":
-                return arb(tree)
             case "pi":
                 return arb.pi()
-            case "bracket":
+            case "bracket" | "integer":
                 return x[0]
             case "ln":
                 return x[0].log()

@@ -11,12 +11,12 @@ from typing import Any
 from flint import arb, fmpz_mat
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.atoms import Atoms
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.signs import Unknown
-from sigcodes.checkers.proof.terms import ln
-from sigcodes.checkers.proof.trees import Tree, variables
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.operators.exponential import ln
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import Unknown
+from sigcodes.checkers.terms.trees import Bind, Tree, variables
 from sigcodes.proofs.statements.proving.analysis.plans import grouped, two_sides
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
 
@@ -80,7 +80,7 @@ def _solutions(atoms: Atoms, x: Polynomial, target: Tree, name: str) -> Iterator
         return
     (atom, times), value = powers[0], ("/", rest, atoms.tree(groups[powers]))
     value = value if times == 1 else ("^", value, 1 / Fraction(times))
-    kind, arguments, _, _ = atoms.known[atom]
+    kind, arguments = atoms.known[atom].kind, atoms.known[atom].arguments
     if kind == "variable":
         yield from (value, ("*", -1, value)) if times % 2 == 0 else (value,)
     elif kind in ("bracket", "ln", "exp"):
@@ -139,10 +139,10 @@ def _quadratic(x: arb) -> Iterator[Tree]:
 
 def value_of(tree: Tree, point: Point) -> arb:
     """Of a candidate, which may have no value in much of the region, and so no normal form."""
+    if isinstance(tree, Bind) or not variables(tree) <= point.values.keys():
+        return arb("nan")
     if not isinstance(tree, tuple):
         return point.values[tree] if isinstance(tree, str) else ball(tree)
-    if tree[0] == "sum" or not variables(tree) <= point.values.keys():
-        return arb("nan")
-    x = [value_of(part, point) for part in tree[1:]]
-    result = reduce(_OPERATIONS.get(tree[0], operator.pow), x) if x else arb.pi()
-    return getattr(result, _METHODS[tree[0]])() if tree[0] in _METHODS else result
+    name, x = str(tree[0]), [value_of(part, point) for part in tree[1:]]
+    result = reduce(_OPERATIONS.get(name, operator.pow), x) if x else arb.pi()
+    return getattr(result, _METHODS[name])() if name in _METHODS else result

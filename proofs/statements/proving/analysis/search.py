@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.atoms import MAX_WORK, Atoms
-from sigcodes.checkers.proof.goals import Goal, Pending, Relation
-from sigcodes.checkers.proof.hints import Lemma
-from sigcodes.checkers.proof.rules import premises
-from sigcodes.checkers.proof.signs import Unknown
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.rules import premises
+from sigcodes.checkers.terms.atoms import MAX_WORK, Atoms
+from sigcodes.checkers.terms.goals import Goal, Pending, Relation
+from sigcodes.checkers.terms.hints import Lemma
+from sigcodes.checkers.terms.signs import Unknown
+from sigcodes.checkers.terms.trees import Bind
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Planner, Step, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
@@ -104,7 +105,7 @@ class Search:
             if pinned := list(single_value(goal.region)):
                 found = self._first(goal, iter(pinned), turn)
             elif isinstance(goal, Pending):
-                found = self._first(goal, settling(goal.region, goal.unknown, self.probes), turn)
+                found = self._pending(goal, turn)
             elif turn and turn.kind == self._strategy.kind(goal):
                 found = self._within(goal, turn)
             else:
@@ -114,6 +115,11 @@ class Search:
         if found:
             self._proofs[key] = found
         return found
+
+    def _pending(self, goal: Pending, turn: _Turn | None) -> Node | None:
+        if isinstance(goal.unknown, Bind):
+            return None
+        return self._first(goal, settling(goal.region, goal.unknown, self.probes), turn)
 
     def _afresh(self, goal: Relation) -> Node | None:
         if (key := _identity(goal)) in self._failed or not self.probes.is_plausible(goal):

@@ -5,12 +5,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import Monomial, OutOfReach, Polynomial
-from sigcodes.checkers.proof.atoms import ONE, Atoms
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import HIGH, LOW
-from sigcodes.checkers.proof.rules.algebra import quotient
-from sigcodes.checkers.proof.signs import Unknown, signs
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
+from sigcodes.checkers.rules.algebra import quotient
+from sigcodes.checkers.terms.atoms import ONE, Atoms
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.regions import HIGH, LOW
+from sigcodes.checkers.terms.signs import Unknown, signs
 from sigcodes.proofs.statements.proving.analysis.plans import (
     Plan,
     Step,

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.goals import Relation, solved
-from sigcodes.checkers.proof.regions import HIGH, LOW, Region
-from sigcodes.checkers.proof.rules.algebra import factors_of
-from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.terms import fact
-from sigcodes.checkers.proof.trees import Tree, variables
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.rules.algebra import factors_of
+from sigcodes.checkers.terms.goals import Relation, solved
+from sigcodes.checkers.terms.normal import fact
+from sigcodes.checkers.terms.regions import HIGH, LOW, Region
+from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.trees import Tree, variables
 from sigcodes.proofs.statements.proving.analysis.changes import moved_last
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes

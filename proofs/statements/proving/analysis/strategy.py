@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.terms.goals import Relation
 from sigcodes.proofs.statements.proving.analysis import arithmetic, bounding, changes, integers, slopes
 from sigcodes.proofs.statements.proving.analysis.plans import Planner, opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy

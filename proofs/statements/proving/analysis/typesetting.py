@@ -1,7 +1,8 @@
 """Writes the checker's polynomials as a person would: n^k for exp(k*ln(n)), and n! for factorial(n)."""
 
-from sigcodes.checkers.polynomials import Monomial, Polynomial, Rational
-from sigcodes.checkers.proof.atoms import Atoms
+from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial, Rational
+from sigcodes.checkers.terms.atoms import Atoms
+from sigcodes.checkers.terms.trees import Bind
 
 _LONGEST = 160
 
@@ -80,13 +81,15 @@ def _grouped(atoms: Atoms, x: Polynomial) -> str:
 
 
 def _atom(atoms: Atoms, name: str) -> str:
-    kind, arguments, _, tree = atoms.known[name]
-    parts = [_sum(atoms, each) for each in arguments]
-    match kind:
+    atom = atoms.known[name]
+    parts = [_sum(atoms, each) for each in atom.arguments]
+    if isinstance(atom.tree, Bind):
+        return f"{atom.kind}({parts[2]}, {atom.tree.variable}={parts[0]}..{parts[1]})"
+    match atom.kind:
         case "factorial":
-            return f"{_grouped(atoms, arguments[0])}!"
+            return f"{_grouped(atoms, atom.arguments[0])}!"
         case "alternating":
-            return f"(-1)^{_grouped(atoms, arguments[0])}"
-        case "sum":
-            return f"sum({parts[2]}, {tree[1]}={parts[0]}..{parts[1]})"
-    return f"{'' if kind == 'bracket' else kind}({', '.join(parts)})" if parts else name
+            return f"(-1)^{_grouped(atoms, atom.arguments[0])}"
+        case "integer":
+            return parts[0]
+    return f"{'' if atom.kind == 'bracket' else atom.kind}({', '.join(parts)})" if parts else name

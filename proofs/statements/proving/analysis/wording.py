@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Any
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.formulas import written
-from sigcodes.checkers.polynomials import OutOfReach
-from sigcodes.checkers.proof.goals import Goal, Relation
-from sigcodes.checkers.proof.regions import HIGH, LOW, Region, Variable
-from sigcodes.checkers.proof.signs import Unknown
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import frozen
+from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.terms.goals import Goal, Relation
+from sigcodes.checkers.terms.hints import read_tree
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.reading import written
+from sigcodes.checkers.terms.regions import HIGH, LOW, Region, Variable
+from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.proofs.statements.proving.analysis.probes import shape
 from sigcodes.proofs.statements.proving.analysis.search import Node
 from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, text
@@ -33,8 +33,6 @@ _REASONS = {
     "each": "by taking each value of {variable} in turn",
     "induction": "by induction on {variable} from {place}",
     "last-term": "after taking one term out of {of}",
-    "stirling": "after Stirling's series has bounded ln(factorial({of}))",
-    "floor": "after bounding floor({of}), which is less than 1 below its argument",
     "recurrence": "since it holds for the first values of {variable}, and a recurrence carries it on",
     "telescope": "by comparing the terms with G({index} + 1) - G({index}), for G({index}) = {partial}",
     "compare": "by comparing {of} with a multiple of {by}, term by term",
@@ -46,6 +44,10 @@ _REASONS = {
     "general": "by a special case of a more general statement",
     "residues": "by cases on the remainder of {variable} modulo {modulus}; {variable} now names the quotient",
     "whole-part": "since {of} differs from {rest} by an integer, as induction shows",
+}
+_FACTS = {
+    "stirling": "after Stirling's series has bounded the logarithm of {of}",
+    "bounds": "after bounding {of}",
 }
 _TERMS = ("by", "of", "known", "times", "partial", "rest", "after")  # The hints that are terms.
 _APPLIED = {"ln": "logarithms", "exp": "exponentials", "square": "squares"}
@@ -87,7 +89,7 @@ def _parts(node: Node) -> Iterator[tuple[Node, str]]:
         roles = [f"at {node.step['variable']} = {_end(node)} we have"]
     for place, part in enumerate(node.parts):
         if (rule == part.step["rule"] == "cases" and _is_same(part.goal, node.goal)) or (
-            rule in ("stirling", "floor") and part.step["rule"] == "subtract"
+            rule == "law" and part.step["rule"] == "subtract"
         ):
             yield from _parts(part)
         elif rule == "induction" and place and not _is_trivial(part):
@@ -99,7 +101,7 @@ def _parts(node: Node) -> Iterator[tuple[Node, str]]:
 def _is_same(goal: Goal, other: Goal) -> bool:
     if isinstance(goal, Relation) and isinstance(other, Relation):
         return (goal.value, goal.relation) == (other.value, other.relation)
-    return goal.tree == other.tree  # type: ignore[no-any-return]
+    return goal.tree == other.tree
 
 
 def _start(node: Node) -> list[Decimal]:
@@ -152,6 +154,9 @@ def _reason(node: Node, names: Sequence[str]) -> str:
         case "lemma":
             values = (f"{x} = {_term(to, region)}" for x, to in hints["at"].items() if x != to)
             return " at ".join(filter(None, [f"by {names[hints['number'] - 1]}", ", ".join(values)]))
+        case "law":
+            name = hints["fact"].rstrip("-0123456789")
+            return _FACTS.get(name, "by a known fact about {of}").format_map(texts)
         case "apply":
             return f"by comparing the {_APPLIED[hints['function']]} of its two sides"
         case "subtract":
@@ -176,10 +181,10 @@ def _substitution(hints: dict[str, Any], region: Region) -> str:
 
 def _term(stored: Any, region: Region) -> str:
     try:
-        return text(region.atoms, term(region, frozen(stored)))
+        return text(region.atoms, term(region, read_tree(stored, region.variables)))
     except (Rejected, Unknown, OutOfReach):
         return _as_given(stored, region.variables)
 
 
 def _as_given(stored: Any, names: Any) -> str:
-    return written(["==", stored, 0], dict.fromkeys(names, "number")).removesuffix(" == 0")
+    return written(read_tree(stored, names))

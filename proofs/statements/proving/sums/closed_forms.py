@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.atoms import ONE
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.rules.algebra import cancelled
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import Tree, replaced, substituted
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.terms.atoms import ONE
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.trees import Tree, replaced, substituted
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
@@ -42,9 +42,9 @@ def inner_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
         inside = bundle.inside()
         for inner in (series_of(inside, x, ONE) for x in outer.body.atoms if atoms.known[x].kind == "sum"):
             for form, condition in closed_forms(inside, inner, probes):
-                body = ("*", atoms.tree(outer.times), replaced(outer.tree[4], inner.tree, form))
+                body = ("*", atoms.tree(outer.times), replaced(outer.tree.body, inner.tree, form))
                 if not condition:
-                    yield Plan((bundle.telescoping(0, others=((*outer.tree[:4], body),)),), 0)
+                    yield Plan((bundle.telescoping(0, others=(replace(outer.tree, body=body),)),), 0)
                     return
 
 
@@ -61,7 +61,7 @@ def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tup
             with suppress(*OBSTACLES):
                 growth = _product(known[0], region, known[1][0], name, start)
                 scale = substituted(("/", series.tree, growth), {name: start})
-                form = atoms.tree(cancelled(Relation(later, ONE, ">"), term(later, ("*", scale, growth))))
+                form = atoms.tree(atoms.cancelled(term(later, ("*", scale, growth))))
                 if "sum" in opaque_atoms(atoms, term(later, form)).values():
                     break
                 if probes.signs(later, value - term(later, form)) == {0}:

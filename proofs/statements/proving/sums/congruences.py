@@ -5,13 +5,15 @@ from contextlib import suppress
 from fractions import Fraction
 from math import lcm
 
-from sigcodes.checkers.polynomials import Polynomial
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.rules.residues import MAX_MODULUS, is_integer
-from sigcodes.checkers.proof.signs import sign
-from sigcodes.checkers.proof.terms import power, term
-from sigcodes.checkers.proof.trees import Tree, substituted
+from sigcodes.checkers.numbers.polynomials import Polynomial
+from sigcodes.checkers.operators.arithmetic import power
+from sigcodes.checkers.rules.integers import MAX_MODULUS
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.integrality import is_integer
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import sign
+from sigcodes.checkers.terms.trees import Tree, substituted
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES

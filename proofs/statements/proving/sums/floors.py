@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from math import lcm
 
-from sigcodes.checkers.polynomials import Polynomial
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.trees import stored, unused
+from sigcodes.checkers.numbers.polynomials import Polynomial
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.trees import stored, unused
 from sigcodes.proofs.statements.proving.analysis.changes import restated
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes

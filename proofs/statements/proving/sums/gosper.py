@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.proofs.statements.proving.sums.quotients import (
     RING,
     ZERO,

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from sigcodes.checkers.polynomials import Monomial, OutOfReach, Polynomial, Rational
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.terms import exp
-from sigcodes.checkers.proof.trees import Tree
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial, Rational
+from sigcodes.checkers.operators.exponential import exp
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.trees import Tree
 from sigcodes.proofs.statements.proving.sums.quotients import GENERATORS, ONE, RING, ZERO, Quotient
 
 # The factors of a term that are not rational, with their exponents. A polynomial x stands for x!, and has no
@@ -74,14 +74,15 @@ class Reader:
         return frozenset((base, k) for base, k in kernel.items() if base and k), multiple, tuple(special)
 
     def _plain(self, name: str) -> Quotient | None:
-        kind, arguments, variables, _ = self._atoms.known[name]
+        operator, arguments, variables, _ = self._atoms.known[name]
+        kind = operator.name
         if kind == "bracket" and (terms := self.terms(arguments[0])).keys() == {_RATIONAL}:
             return terms[_RATIONAL].multiple
         is_generator = kind == "variable" or (kind not in _SPECIAL and not variables & self._moving)
         return Quotient(RING.gen(self.place(name))) if is_generator else None
 
     def _factorials(self, name: str) -> list[tuple[Polynomial, int]]:
-        kind, arguments, _, _ = self._atoms.known[name]
+        kind, arguments = self._atoms.known[name].kind, self._atoms.known[name].arguments
         if kind == "binomial" and self._region.is_whole(arguments[0]):
             return [(arguments[0], 1), (arguments[1], -1), (arguments[0] - arguments[1], -1)]
         return [(arguments[0], 1)] if kind == "factorial" else []

@@ -5,13 +5,13 @@ from contextlib import suppress
 from itertools import permutations, product
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.polynomials import Monomial, OutOfReach, Polynomial, monomial
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Bound, Region
-from sigcodes.checkers.proof.rules.binomials import cancels
-from sigcodes.checkers.proof.signs import Unknown, is_evident
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import Tree, substituted
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial, monomial
+from sigcodes.checkers.operators.factorial import cancels
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import Bound, Region
+from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.trees import Tree, substituted
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import settling
@@ -45,7 +45,14 @@ def lone_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
                 if n.rational in range(4) and there.rational is not None:
                     is_long = is_evident(region, series.last - series.first, ">=")
                     peel = step("last-term", of=series.tree, end=end)
-                    yield Plan((peel if is_long else cases(("<=", *series.tree[2:4])),), 0)
+                    yield Plan(
+                        (
+                            peel
+                            if is_long
+                            else cases(("<=", atoms.tree(series.first), atoms.tree(series.last))),
+                        ),
+                        0,
+                    )
                     return
 
 
@@ -106,7 +113,7 @@ def _written(reader: Reader, region: Region, certificate: Quotient, example: Mon
     """Larger factorials and binomials absorb the poles that the certificate has at the ends of the range."""
     atoms, powers = region.atoms, []
     for name, times in example:
-        kind, arguments, _, _ = atoms.known[name]
+        kind, arguments = atoms.known[name].kind, atoms.known[name].arguments
         if kind in ("factorial", "binomial") and isinstance(times, int):
             steps = (2 * widening, widening) if kind == "binomial" else (widening,)
             name = atoms.call(kind, *(x + k for x, k in zip(arguments, steps, strict=True))).atoms[0]

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from sigcodes.checkers.polynomials import Polynomial, total
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.rules.series import MAX_EXTRA_TERMS
-from sigcodes.checkers.proof.terms import with_index
-from sigcodes.checkers.proof.trees import Tree
+from sigcodes.checkers.numbers.polynomials import Polynomial, total
+from sigcodes.checkers.operators.sums import MAX_EXTRA_TERMS
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import with_index
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.trees import Bind, Tree
 from sigcodes.proofs.statements.proving.analysis.plans import Step, step
 
 
@@ -18,16 +18,17 @@ class Series:
     first: Polynomial
     last: Polynomial
     body: Polynomial
-    tree: Tree
+    tree: Bind
 
     @property
     def index(self) -> str:
-        return str(self.tree[1])
+        return self.tree.variable
 
 
 def series_of(region: Region, name: str, times: Polynomial) -> Series:
     atom = region.atoms.known[name]
     first, last, body = atom.arguments
+    assert isinstance(atom.tree, Bind)
     return Series(name, times, first, last, body, atom.tree)
 
 

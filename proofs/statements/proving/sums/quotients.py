@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx
 
-from sigcodes.checkers.polynomials import OutOfReach
+from sigcodes.checkers.numbers.polynomials import OutOfReach
 
 GENERATORS = 16
 RING = fmpq_mpoly_ctx.get([f"g{k}" for k in range(GENERATORS)], "lex")

@@ -1,6 +1,6 @@
 """Which of this package's planners a goal gets, before the general ones."""
 
-from sigcodes.checkers.proof.goals import Relation
+from sigcodes.checkers.terms.goals import Relation
 from sigcodes.proofs.statements.proving.analysis import arithmetic, integers
 from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage

@@ -9,12 +9,12 @@ from math import ceil, floor, log2
 
 from flint import arb
 
-from sigcodes.checkers.polynomials import Monomial, OutOfReach, Polynomial
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Region
-from sigcodes.checkers.proof.signs import is_evident
-from sigcodes.checkers.proof.terms import term
-from sigcodes.checkers.proof.trees import Tree, substituted, unused
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import is_evident
+from sigcodes.checkers.terms.trees import Tree, substituted, summed, unused
 from sigcodes.proofs.statements.proving.analysis.arithmetic import logarithms
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, grouped, step
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
@@ -66,10 +66,8 @@ def one_of_all_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
             if len(moving.terms) == 1 and probes.signs(region, moving) <= {-1, 0}:
                 index = unused("i", region.variables)
                 body = substituted(atoms.tree(-moving), {name: index})
-                whole = ("sum", index, atoms.tree(low.value), atoms.tree(high.value), body)
-                yield Plan(
-                    (step("compare", of=("sum", index, name, name, body), by=whole, times=1, scale=1),), 0
-                )
+                whole = summed(index, atoms.tree(low.value), atoms.tree(high.value), body)
+                yield Plan((step("compare", of=whole.over(name, name), by=whole, times=1, scale=1),), 0)
 
 
 def nested_ranges(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -95,7 +93,7 @@ def integrating(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def _integrals(bundle: Bundle) -> list[Tree]:
     atoms, index = bundle.region.atoms, bundle.index
     parts = grouped(bundle.body, lambda name, _: index in atoms.known[name].variables)
-    integral = ("+", 0, *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()))
+    integral: Tree = ("+", 0, *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()))
     shifted = [substituted(integral, {index: ("+", index, offset)}) for offset in _OFFSETS]
     trapezia = ("-", integral, ("/", atoms.tree(bundle.body), 2))
     return [*shifted, trapezia] if parts else []
@@ -130,7 +128,7 @@ def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
             continue
         for head in _HEADS:
             after = int(series.first.rational) + head - 1
-            tail = replace(series, tree=("sum", series.index, after + 1, *series.tree[3:]))
+            tail = replace(series, tree=series.tree.over(after + 1, series.tree.range.high))
             rest = Bundle(region, (tail,), Polynomial.of(after + 1), series.last)
             cut = step("cut", of=series.tree, after=after, times=atoms.tree(series.times))
             partials = list(_multiples(rest, after + 1))
@@ -139,7 +137,7 @@ def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
             split = (
                 ()
                 if is_evident(region, series.last - after, ">")
-                else (cases(("<=", series.tree[3], after)),)
+                else (cases(("<=", atoms.tree(series.last), after)),)
             )
             yield from (Plan((*split, cut, rest.telescoping(partial, ">="))) for partial in partials)
 

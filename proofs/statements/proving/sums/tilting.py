@@ -7,16 +7,17 @@ j >= t, with z >= 1.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from sigcodes.checkers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.proof.atoms import ONE
-from sigcodes.checkers.proof.goals import Relation
-from sigcodes.checkers.proof.regions import Bound, Region, Variable
-from sigcodes.checkers.proof.signs import is_evident
-from sigcodes.checkers.proof.terms import term, with_index
-from sigcodes.checkers.proof.trees import Tree, substituted, unused, variables
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.terms.atoms import ONE
+from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term, with_index
+from sigcodes.checkers.terms.regions import Bound, Region, Variable
+from sigcodes.checkers.terms.signs import is_evident
+from sigcodes.checkers.terms.trees import Bind, Tree, substituted, unused, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.closed_forms import closed_forms
@@ -41,7 +42,7 @@ def _tilted(region: Region, series: Series, probes: Probes) -> Iterator[Plan]:
     if plans := list(_within(region, series, low, high)):
         yield from plans
         return
-    whole = ("sum", series.index, tree(low), tree(high), series.tree[4])
+    whole = series.tree.over(tree(low), tree(high))
     yield Plan((step("compare", of=series.tree, by=whole, scale=1, times=tree(-series.times)),))
     if odds is None or (series.first != low and series.last != high):
         return
@@ -73,9 +74,9 @@ def _within(region: Region, series: Series, low: Polynomial, high: Polynomial) -
     """First make it evident that the range lies within the natural one, and how its ends are rounded."""
     tree = region.atoms.tree
     for name in (*series.first.atoms, *series.last.atoms):
-        kind, arguments, _, _ = region.atoms.known[name]
-        if kind == "floor" and not is_evident(region, arguments[0] - Polynomial.atom(name), ">="):
-            yield Plan((step("floor", of=tree(arguments[0])),), 0)
+        atom = region.atoms.known[name]
+        if atom.kind == "floor" and not is_evident(region, atom.arguments[0] - Polynomial.atom(name), ">="):
+            yield Plan((step("law", of=atom.tree, fact="bounds"),), 0)
             return
     for room in (x for x in (series.first - low, high - series.last) if not is_evident(region, x, ">=")):
         yield Plan((step("have", that=(">=", tree(room), 0)),), 0)
@@ -83,11 +84,11 @@ def _within(region: Region, series: Series, low: Polynomial, high: Polynomial) -
 
 
 def _weighted(
-    region: Region, series: Series, whole: Tree, place: Tree, weight: Tree, probes: Probes
+    region: Region, series: Series, whole: Bind, place: Tree, weight: Tree, probes: Probes
 ) -> Iterator[Plan]:
     """The closed form is proved for every z > 0, since an induction would disturb the z that is used."""
     atoms, z = region.atoms, unused("z", region.variables)
-    full = (*whole[:4], ("*", whole[4], ("^", z, series.index)))
+    full = replace(whole, body=("*", whole.body, ("^", z, series.index)))
     kept = {name: _freed(region, name, variables(whole), probes) for name in region.variables}
     kept = {name: x for name, x in kept.items() if name in variables(whole)}
     general = Region(atoms, {**kept, z: Variable(False, Bound(Polynomial(), True))})

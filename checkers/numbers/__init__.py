@@ -1,0 +1,1 @@
+"""Arithmetic that knows nothing of statements: intervals, Taylor series, polynomials and exact reals."""
