@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..fields import Rejected, Unreadable, field, items, require
-from ..formulas import variable, written
+from ..terms.reading import read, variable, written
 
 Group = frozenset[str]
 
@@ -87,5 +87,5 @@ class Claim:
 
     def written(self, statement: Any) -> str:
         """It refuses whatever is malformed."""
-        text = written(statement, dict.fromkeys([*self.numbers, *self.quantities], "number"))
+        text = written(read(statement, dict.fromkeys([*self.numbers, *self.quantities], "n"), "s"))
         return re.sub(rf"{self._stem}\d+", lambda name: str(self.quantities[name[0]]), text)

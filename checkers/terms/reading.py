@@ -38,7 +38,7 @@ def _read(stored: Any, scope: Scope) -> tuple[Tree, str]:
         case int():
             return stored, "s" if isinstance(stored, bool) else "n"
         case str():
-            require(stored in scope, f"{stored!a:.40} is not a variable")
+            require(stored in scope, f"a tree is malformed: {stored!a:.40} is not a variable")
             return stored, scope[stored]
         case ["sum" | "product" as word, index, low, high, body]:
             return _read([word, index, [INTEGERS, low, high], body], scope)

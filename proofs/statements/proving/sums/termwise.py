@@ -93,7 +93,11 @@ def integrating(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def _integrals(bundle: Bundle) -> list[Tree]:
     atoms, index = bundle.region.atoms, bundle.index
     parts = grouped(bundle.body, lambda name, _: index in atoms.known[name].variables)
-    integral: Tree = ("+", 0, *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()))
+    integral: Tree = (
+        "+",
+        0,
+        *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()),
+    )
     shifted = [substituted(integral, {index: ("+", index, offset)}) for offset in _OFFSETS]
     trapezia = ("-", integral, ("/", atoms.tree(bundle.body), 2))
     return [*shifted, trapezia] if parts else []
