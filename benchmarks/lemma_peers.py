@@ -17,9 +17,9 @@ from sigcodes import entropy, log2
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
-from sigcodes.proofs.statements.language.functions import expanded
 from sigcodes.proofs.statements.language.symbolic import to_sympy
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, is_asymptotic, operation
+from sigcodes.proofs.statements.operators import expanded
 
 _IN_Z3: dict[str, Callable[..., Any]] = {
     **RELATIONS,

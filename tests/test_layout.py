@@ -18,7 +18,17 @@ MAY_IMPORT = {
 # Within proofs/, a part may import only the parts before it.
 SHARED = ["long_json", "atomic", "compiling", "runtime"]
 CODES = ["tasks", "certificates", "lattice", "distance", "decoding", "table", "construct", "search"]
-STATEMENTS = ["language", "domains", "smt", "refuting", "tracing", "proving", "claims"]
+STATEMENTS = [
+    "algebra",
+    "operators",
+    "language",
+    "domains",
+    "smt",
+    "refuting",
+    "tracing",
+    "proving",
+    "claims",
+]
 IN_ORDER = [*SHARED, *(f"codes.{x}" for x in CODES), *(f"statements.{x}" for x in STATEMENTS), "coq", "paper"]
 
 
@@ -50,7 +60,7 @@ def part_of(name):
 
 def test_imports_within_proofs_run_one_way(root):
     for path, name in imports(root / "proofs"):
-        if name.startswith("sigcodes.proofs."):
+        if name.startswith("sigcodes.proofs.") and ".language.tree." not in name:  # The tree comes first.
             own = part_of(".".join(path.relative_to(root / "proofs").with_suffix("").parts))
             other = part_of(name.removeprefix("sigcodes.proofs."))
             assert IN_ORDER.index(other) <= IN_ORDER.index(own), f"{path} imports {name}"

@@ -53,7 +53,7 @@ def _trace(result: "CheckResult") -> "Trace":
     from sigcodes.proofs.statements.domains.domain import Domain, read_value
     from sigcodes.proofs.statements.domains.statement import Statement
     from sigcodes.proofs.statements.tracing.slicing import trace
-    from sigcodes.proofs.statements.tracing.trace import Kind
+    from sigcodes.proofs.statements.tracing.trace import MarkKind
 
     text, ranges, where = result.asked
     statement = Statement(text, Domain(ranges, where, result.defines))
@@ -61,12 +61,12 @@ def _trace(result: "CheckResult") -> "Trace":
     named, kind = dict[str, Any](), None
     if result.witness:
         named = result.witness
-        kind = Kind.NO_VALUE if result.verdict is Verdict.UNDEFINED else Kind.COUNTEREXAMPLE
+        kind = MarkKind.NO_VALUE if result.verdict is Verdict.UNDEFINED else MarkKind.COUNTEREXAMPLE
     elif statement.is_asymptotic:
         for details in (each.details for each in result.evidence):
             named |= details.get("parameters", {})
             if "from" in details and result.verdict is Verdict.PROVED:
-                named[domain.growing], kind = details["from"], Kind.HOLDS_FROM
+                named[domain.growing], kind = details["from"], MarkKind.HOLDS_FROM
     return trace(
         statement, {name: read_value(name, x, domain.scope[name]) for name, x in named.items()}, kind
     )

@@ -16,7 +16,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
 from sigcodes.proofs.statements.claims.results import CheckResult
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 CONTEXT = {"ignore_unknown_options": True}  # A statement may begin with a minus.
 

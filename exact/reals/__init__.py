@@ -16,6 +16,7 @@ from sigcodes.exact.reals.arithmetic import (
     Order,
     Real,
     add,
+    call,
     compare,
     divide,
     exp,
@@ -25,7 +26,6 @@ from sigcodes.exact.reals.arithmetic import (
     power,
     sign,
 )
-from sigcodes.exact.reals.circular import cos, sin
 from sigcodes.exact.reals.failures import TooLarge, Undecided, Undefined
 from sigcodes.exact.reals.functions import (
     absolute,
@@ -38,6 +38,7 @@ from sigcodes.exact.reals.functions import (
     sqrt,
     whole,
 )
+from sigcodes.exact.reals.recipe import Special
 
 __all__ = [
     "PI",
@@ -45,15 +46,16 @@ __all__ = [
     "Number",
     "Order",
     "Real",
+    "Special",
     "TooLarge",
     "Undecided",
     "Undefined",
     "absolute",
     "add",
     "as_integer",
+    "call",
     "ceil",
     "compare",
-    "cos",
     "decimal",
     "divide",
     "entropy",
@@ -65,7 +67,6 @@ __all__ = [
     "order",
     "power",
     "sign",
-    "sin",
     "sqrt",
     "whole",
 ]

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from flint import fmpz
 
 from sigcodes.exact.reals.failures import MAX_BITS, TooLarge, Undecided, Undefined, require_size
-from sigcodes.exact.reals.recipe import Operation, Recipe, enclose
+from sigcodes.exact.reals.recipe import Operation, Recipe, Special, enclose
 from sigcodes.exact.reals.separation import is_too_small_to_be_nonzero
 from sigcodes.exact.reals.ties import is_provably_zero
 
@@ -88,6 +88,7 @@ def compare(left: Number, right: Number) -> Order:
         return Order.LESS if left < right else Order.EQUAL if left == right else Order.GREATER
     difference = add(left, -right)
     assert isinstance(difference, Real)
+    radius = float("inf")
     for bits in PRECISIONS:
         ball = enclose(difference, bits)
         # Arb answers False whenever it is unsure, so only a True is used.
@@ -99,6 +100,9 @@ def compare(left: Number, right: Number) -> Order:
             return Order.EQUAL
         if bits >= _TIE_PRECISION and is_too_small_to_be_nonzero(difference, ball):
             return Order.EQUAL
+        if ball.is_finite() and ball.rad() * 2 > radius:
+            break  # A special function has given all the bits that it will.
+        radius = ball.rad()
     return Order.UNDECIDED
 
 
@@ -109,7 +113,7 @@ def sign(number: Number) -> int:
         return (top > 0) - (top < 0)
     order = compare(number, 0)
     if order.value is None:
-        raise Undecided(f"two numbers agree to {PRECISIONS[-1]:,} bits, but are not provably equal")
+        raise Undecided("two numbers agree to every digit that was computed, but are not provably equal")
     return int(order.value)
 
 
@@ -186,6 +190,11 @@ def ln(number: Number) -> Number:
     if number_sign <= 0:
         raise Undefined("the logarithm of " + ("a negative number" if number_sign else "zero"))
     return 0 if not isinstance(number, Real) and number == 1 else Real(Operation.LN, number)
+
+
+def call(function: Special, *arguments: Number) -> Number:
+    """The caller has shown that it has a value there."""
+    return Real(Operation.CALL, *arguments, special=function)
 
 
 def floor(number: Number) -> int:

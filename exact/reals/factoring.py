@@ -9,13 +9,12 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
 from sigcodes.exact.reals.failures import TooLarge, Undecided
 
-Powers = dict[Any, Fraction]  # Variables to their exponents.
-Terms = list[tuple[Powers, Fraction]]  # Monomials with their coefficients.
+Powers = dict[Any, Any]  # Variables to their exponents.
+Terms = list[tuple[Powers, Any]]  # Monomials with their coefficients. All numbers are ints or Fractions.
 
-_FULLY_FACTORED_BITS = 100
-_MAX_TERMS = 100
-_MAX_DEGREE = 60
-_MAX_COEFFICIENT_BITS = 2000
+_FULLY_FACTORED_BITS = 100  # A few milliseconds.
+# Within these, FLINT factors a polynomial in well under a second.
+_MAX_TERMS, _MAX_DEGREE, _MAX_COEFFICIENT_BITS = 400, 80, 4000
 
 
 def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms, int]]]:
@@ -24,7 +23,7 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
         raise Undecided("zero has no factors")
     if len(terms) == 1:
         return terms[0][1], terms[0][0], []
-    variables = list({variable for powers, _ in terms for variable in powers})
+    variables = list({variable: None for powers, _ in terms for variable in powers})
     columns = [[powers.get(variable, Fraction(0)) for powers, _ in terms] for variable in variables]
     least = [min(column) for column in columns]
     steps = [Fraction(1, lcm(*(exponent.denominator for exponent in column))) for column in columns]
@@ -54,7 +53,7 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
     return _fraction(content), {v: low for v, low in zip(variables, least, strict=True) if low}, irreducibles
 
 
-def factor_size(number: Fraction) -> list[tuple[int, int]]:
+def factor_size(number: int | Fraction) -> list[tuple[int, int]]:
     """|number| as powers of integers above 1, which are prime unless they were too hard to factor."""
     return [
         *_primes(abs(number.numerator)),

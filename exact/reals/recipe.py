@@ -1,10 +1,11 @@
 """How an irrational number was made, and its enclosure at a given precision."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import arb
+from flint import arb, ctx
 
 from sigcodes.exact.precision import working_precision
 
@@ -16,17 +17,28 @@ class Operation(Enum):
     POWER = auto()  # The exponent is rational; unless it is whole, the base is positive.
     EXP = auto()
     LN = auto()
-    SIN = auto()  # Of a number in (0, pi/4], so it is positive.
+    CALL = auto()  # Of a `Special`, which the recipe holds.
+
+
+class Special(NamedTuple):
+    """A function of which exact arithmetic knows only its enclosures."""
+
+    method: str | Callable[..., Any]  # On Arb's balls, or the name of one of their methods.
+    is_positive: bool = False  # At every argument that it is given.
+    most_bits: int = 1024  # Most such functions take seconds at the highest precision.
+
+    def of(self, *balls: Any) -> Any:
+        with working_precision(min(ctx.prec, self.most_bits)):
+            return (getattr(arb, self.method) if isinstance(self.method, str) else self.method)(*balls)
 
 
 class Recipe:
     """An operation on ints, fractions and recipes. Whoever builds one has shown that it has a value."""
 
-    __slots__ = ("_ball", "_bits", "operands", "operation")
+    __slots__ = ("_ball", "_bits", "operands", "operation", "special")
 
-    def __init__(self, operation: Operation, *operands: Any) -> None:
-        self.operation = operation
-        self.operands = operands
+    def __init__(self, operation: Operation, *operands: Any, special: Any = None) -> None:
+        self.operation, self.operands, self.special = operation, operands, special
         self._bits = 0
         self._ball: Any = None
 
@@ -65,5 +77,5 @@ def _apply(recipe: Recipe, balls: list[Any]) -> Any:
             return balls[0].exp()
         case Operation.LN:
             return balls[0].log()
-        case Operation.SIN:
-            return balls[0].sin()
+        case Operation.CALL:
+            return recipe.special.of(*balls)

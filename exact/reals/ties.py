@@ -1,8 +1,8 @@
 """Proves that a number is exactly zero, which no enclosure can.
 
-The number is rewritten as a quotient of polynomials in atoms: roots of primes, pi, logarithms, sines and
-exponentials. Every rewrite is an identity, so a numerator that cancels is a proof. One that does not
-cancel proves nothing, and the comparison goes back to raising its precision.
+The number is rewritten as a quotient of polynomials in atoms: roots of primes, pi, logarithms, exponentials
+and special functions. Every rewrite is an identity, so a numerator that cancels is a proof. One that
+does not cancel proves nothing, and the comparison goes back to raising its precision.
 """
 
 from collections.abc import Iterable
@@ -28,7 +28,7 @@ class _Kind(Enum):
     PI = auto()
     EXP = auto()  # of a _Quotient
     LN = auto()  # of a positive _Atom
-    SIN = auto()  # of a _Quotient in (0, pi/4]
+    CALL = auto()  # of a Special, and then the _Quotients that are its arguments
     OPAQUE = auto()  # a positive _Quotient that does not split into atoms
 
 
@@ -38,6 +38,8 @@ class _Atom(NamedTuple):
 
     @property
     def is_positive(self) -> bool:
+        if self.kind is _Kind.CALL:
+            return bool(self.of[0].is_positive)
         return self.kind is not _Kind.LN or self.of.kind in (_Kind.INTEGER, _Kind.PI)
 
 
@@ -78,8 +80,8 @@ def _apply(recipe: Recipe, operands: list[_Quotient]) -> _Quotient:
             return _power(operands[0], Fraction(recipe.operands[1]))
         case Operation.EXP:
             return _exp(operands[0])
-        case Operation.SIN:
-            return _atom(_Atom(_Kind.SIN, operands[0]))
+        case Operation.CALL:
+            return _atom(_Atom(_Kind.CALL, (recipe.special, *operands)))
         case Operation.LN:
             return _sum(_product([_term(power), _ln(atom)]) for atom, power in _factors(operands[0]))
 
@@ -187,8 +189,8 @@ def _ball(number: _Quotient | _Atom) -> Any:
             return arb.pi()
         case _Kind.EXP:
             return _ball(number.of).exp()
-        case _Kind.SIN:
-            return _ball(number.of).sin()
+        case _Kind.CALL:
+            return number.of[0].of(*map(_ball, number.of[1:]))
         case _Kind.LN:
             return _ball(number.of).log()
     return _ball(number.of)

@@ -13,18 +13,15 @@ from functools import reduce
 from math import prod
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, operation
+from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, conjuncts, operation
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _MAX_LENGTH = 20_000
 _MAX_BITS = 4000
 _MAX_LITERAL_POWER = 1000  # Coq writes such an exponent in unary.
 _SIGNS = {"==": "=", "!=": "<>"}
 _PLAIN_NAME = re.compile(r"[A-QS-Ya-z][0-9]*|alpha|beta|gamma|delta|epsilon|tau")
-_CALLS = {"abs": "Rabs", "exp": "exp", "floor": "floor", "ln": "ln", "log2": "log2", "sqrt": "sqrt"}
-# The least value of each argument.
-_COUNTS = {"factorial": (0,), "binomial": (0, 0), "qnomial": (1, 0, None)}
 
 
 class Untranslatable(InputError):
@@ -213,28 +210,28 @@ def _series(word: str, index: str, ends: list[Written], term: Tree, letters: Let
 
 
 def _function(tree: Tree, letters: Letters) -> Written:
-    name, trees = operation(tree) or "", arguments(tree)
-    if name in _COUNTS:
+    function, trees = FUNCTIONS.get(operation(tree) or ""), arguments(tree)
+    if function and (name := function.coq) and (asked := function.coq_needs or function.needs):
         parts = [number(part, letters) for part in trees]
-        needs = [need for part, low in zip(parts, _COUNTS[name], strict=True) for need in _counts(part, low)]
-        return replace(_call(f"{name}_of", parts, needs), is_whole=True)
-    if name in _CALLS:
-        x, relation = number(trees[0], letters), {"ln": ">", "log2": ">", "sqrt": ">="}.get(name)
-        return replace(
-            _call(_CALLS[name], [x], exceeds(x, relation, 0) if relation else ()), is_whole=name == "floor"
-        )
-    if name == "entropy":
-        p = number(trees[0], letters)
-        return _call(name, [p], (*exceeds(p, ">=", 0), f"{p.text} <= 1"))
-    if name in ("max", "min"):
-        return reduce(lambda x, y: _call(f"R{name}", [x, y], ()), (number(part, letters) for part in trees))
-    if (
-        name in FUNCTIONS
-        and (definition := FUNCTIONS[name].definition)
-        and operation(definition(*trees)) != "cases"
-    ):
-        return number(definition(*trees), letters)
+        if len(function.counts) > 1:
+            return reduce(lambda x, y: _call(name, [x, y], ()), parts)
+        needs = [need for each in conjuncts(asked(*range(len(parts)))) for need in _condition(each, parts)]
+        return replace(_call(name, parts, needs), is_whole=function.is_whole)
+    if function and function.definition and operation(function.definition(*trees)) != "cases":
+        return number(function.definition(*trees), letters)
     raise Untranslatable(f"{as_text(tree)} has no translation into Coq")
+
+
+def _condition(tree: Tree, parts: list[Written]) -> tuple[str, ...]:
+    """One of an operator's needs, in which an argument is given by its place."""
+    match tree:
+        case ("==", ("floor", int(place)), _):
+            return _counts(parts[place], None)
+        case (">" | ">=" as relation, int(place), int(bound)):
+            return exceeds(parts[place], relation, bound)
+        case ("<=", int(place), int(bound)):
+            return (f"{parts[place].text} <= {bound}",)
+    raise Untranslatable("a function's conditions have no translation into Coq")
 
 
 def _call(name: str, parts: list[Written], needs: Iterable[str]) -> Written:

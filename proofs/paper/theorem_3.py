@@ -20,7 +20,7 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     confirmed_by_z3,
     corrects,
 )
-from sigcodes.proofs.statements.language.counting import distance_of
+from sigcodes.proofs.statements.operators.counting import distance_of
 
 MOST_ERRORS = (q - 1) * k / (2 * q)
 

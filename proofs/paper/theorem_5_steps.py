@@ -25,7 +25,7 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     Rationals,
     log2,
 )
-from sigcodes.proofs.statements.language.counting import distance_of
+from sigcodes.proofs.statements.operators.counting import distance_of
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import Kronecker

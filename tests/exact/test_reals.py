@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sigcodes.exact import reals as r
 from sigcodes.exact.reals import PI, E, Order, compare, exp, ln, log2, power, sqrt
 from sigcodes.exact.reals.ties import is_provably_zero
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 TIES = [
     (log2(8), 3),
@@ -175,5 +176,5 @@ def test_sines_and_cosines_agree_with_mpmath(x, twelfths):
     angle = r.add(x, r.multiply(F(twelfths, 12), r.PI))
     with mpmath.workdps(60):
         near = mpmath.mpf(x.numerator) / x.denominator + twelfths * mpmath.pi / 12
-        for ours, theirs in ((r.sin, mpmath.sin), (r.cos, mpmath.cos)):
+        for ours, theirs in ((FUNCTIONS["sin"].compute, mpmath.sin), (FUNCTIONS["cos"].compute, mpmath.cos)):
             assert abs(r.floor(r.multiply(ours(angle), 10**40)) - theirs(near) * 10**40) < 2

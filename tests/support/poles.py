@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.evaluation import compile_test, evaluate
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, minus, substituted
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.smt.formulas import compared, denied, every
 from sigcodes.proofs.statements.smt.questions import Questions
 from sigcodes.proofs.statements.smt.solver import Answer, rule_out

@@ -1,7 +1,7 @@
 """Random statements as trees, with every operation that a reader can give."""
 
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import ORDERS, RELATIONS, SERIES, TRUE, Numeral, operation
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 NAMES = ["a", "b", "c", "k", "m", "p", "q", "x", "n_1", "k_lin", "tau", "ε", "rate", "n_prime", "n"]
 _CALLS = sorted(FUNCTIONS.keys() - {"code_distance"})

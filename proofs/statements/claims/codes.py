@@ -10,12 +10,12 @@ from sigcodes.exact.messages import BINARY, MAX_VALUE, MessageSet
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 from sigcodes.proofs.statements.domains.statement import Predicate
-from sigcodes.proofs.statements.language.counting import distance_of
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.scope import Kind, require_term
+from sigcodes.proofs.statements.operators.counting import distance_of
 
 
 def corrects(

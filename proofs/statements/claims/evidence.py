@@ -7,7 +7,7 @@ from typing import Any
 
 from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.proving.goal import Goal, ProvingMethod, Step, Stuck, Trust
+from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
 
 
 class Verdict(StrEnum):
@@ -91,9 +91,12 @@ def against(method: Method, witness: Evaluation, details: dict[str, Any]) -> Evi
 def evidence_of(claim_id: str, method: ProvingMethod, goal: Goal) -> Evidence:
     """The method's proof with its files, or where it got stuck."""
     try:
-        proof = method(goal)
+        return as_evidence(claim_id, method(goal))
     except Stuck as stuck:
         return Evidence(Method.PROOF, None, str(stuck) or "No proving method applies to it.")
+
+
+def as_evidence(claim_id: str, proof: Proof) -> Evidence:
     stem = claim_id.replace("/", ".")
     files = {f"obligations/{stem}.{number}.smt2": script for number, script in enumerate(proof.scripts, 1)}
     if proof.certificate:

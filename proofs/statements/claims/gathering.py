@@ -13,9 +13,9 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 from sigcodes.proofs.statements.proving.methods import prove
-from sigcodes.proofs.statements.refuting.hunt import Hunt
 from sigcodes.proofs.statements.refuting.sampling import sample
 from sigcodes.proofs.statements.refuting.sweep import sweep
+from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 
 # Called with the fraction of the work done. It may raise, to stop the work.
 Progress = Callable[[float], None]
@@ -150,21 +150,21 @@ class Gathering:
         )
         if failure and (failure.first or not self._is_shown):
             return
-        hunt, sought = Hunt(statement, self._tick), Outcome.FAILS
+        search, sought = WitnessSearch(statement, self._tick), Outcome.FAILS
         is_undefined, attempt = self._supports(Verdict.UNDEFINED), None
-        point = statement.domain.read(failure.point) if failure else hunt.quickly()
+        point = statement.domain.read(failure.point) if failure else search.quickly()
         if point is None and not is_undefined:
             goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
             attempt = evidence_of(self._claim.id, prove, goal)
             if attempt.supports and not attempt.uses and not attempt.assumes:
                 self.evidence.append(attempt)
                 return
-        point = point or hunt.thoroughly()
+        point = point or search.thoroughly()
         if point is None and not is_undefined:
-            point, sought = hunt.undefined(), Outcome.UNDEFINED
+            point, sought = search.undefined(), Outcome.UNDEFINED
         if point is None:
             self.evidence += [attempt] if attempt else []
-        elif (best := hunt.best(point, sought)) != failure:
+        elif (best := search.best(point, sought)) != failure:
             self.evidence.insert(0, against(Method.SEARCH, best, {}))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from sigcodes.exact import reals
-from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, evidence_of
+from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, as_evidence, evidence_of
 from sigcodes.proofs.statements.domains.domain import Domain, plain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Integers
@@ -13,72 +13,52 @@ from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation
-from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Step, Trust
-from sigcodes.proofs.statements.proving.limits.deciding import Decision, Settled, decide
-from sigcodes.proofs.statements.proving.limits.far.agreement import rung_text
+from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Stuck, Trust
+from sigcodes.proofs.statements.proving.limits.deciding import Decision
+from sigcodes.proofs.statements.proving.limits.methods import (
+    LIMIT_METHODS,
+    MAX_REASONS,
+    NotShown,
+    argument_of,
+)
 from sigcodes.proofs.statements.proving.limits.onset import likely_onset
-from sigcodes.proofs.statements.proving.limits.question import Question
+from sigcodes.proofs.statements.proving.limits.question import Question, question_of
 from sigcodes.proofs.statements.proving.methods import prove
 
-_MAX_DIGITS = 12
-_MAX_REASONS = 3  # In a summary. The steps have them all.
+_MAX_DIGITS = 12  # Of a starting point that is given in full.
 
 
 def asymptotic_evidence(
     claim_id: str, statement: Statement, lemmas: tuple[Lemma, ...], tick: Callable[[], None]
 ) -> Iterator[Evidence]:
     assert statement.tree is not None
-    decision = decide(statement.tree, statement.domain, tick)
-    expansion = _unsettled(decision) if decision.is_true is None else _settled(decision)
-    yield expansion
-    body = arguments(statement.tree)[0]
-    if (
-        operation(statement.tree) == "eventually"
-        and not is_asymptotic(body)
-        and decision.is_true is not False
-    ):
-        yield from _from_a_point_on(
-            claim_id, Goal(body, statement.domain, lemmas, tick=tick), decision.question
-        )
+    tree, domain = statement.tree, statement.domain
+    question = question_of(tree, domain)
+    yield (found := _by_first_method(claim_id, Goal(tree, domain, tick=tick), question.variable))
+    body = arguments(tree)[0]
+    if operation(tree) == "eventually" and not is_asymptotic(body) and found.supports is not Verdict.REFUTED:
+        yield from _from_a_point_on(claim_id, Goal(body, domain, lemmas, tick=tick), question)
 
 
-def _settled(decision: Decision) -> Evidence:
-    n, cases = decision.question.variable, decision.cases
-    reasons = [str(reason) for case in cases for reason in case.reasons]
-    if len(cases) > 1:
-        summary = f"As {n} grows, the leading terms show it in each of {len(cases)} cases."
-    else:
-        opening = f"For {cases[0].case.text}, as" if cases[0].case.ranges else "As"
-        more = "; and so on" if len(reasons) > _MAX_REASONS else ""
-        summary = f"{opening} {n} grows, {'; '.join(reasons[:_MAX_REASONS])}{more}."
-    summary += agreement_of(decision)
-    details = {"grows": n} | ({} if decision.is_true else {"parameters": plain(cases[0].case.fixed)})
-    is_long = len(cases) > 1 or len(reasons) > _MAX_REASONS
-    steps = tuple(_step(case, n) for case in cases) if is_long else ()
-    verdict = Verdict.PROVED if decision.is_true else Verdict.REFUTED
+def _by_first_method(claim_id: str, goal: Goal, n: str) -> Evidence:
+    for method in LIMIT_METHODS:
+        try:
+            found = as_evidence(claim_id, method(goal))
+        except NotShown as stuck:
+            return (
+                _unsettled(stuck.decision) if stuck.decision.is_true is None else refutation(stuck.decision)
+            )
+        except Stuck:
+            continue
+        return replace(found, method=Method.ASYMPTOTIC, details={"grows": n})
+    return Evidence(Method.ASYMPTOTIC, None, "No method for limits applies to it.")
+
+
+def refutation(decision: Decision) -> Evidence:
+    why = argument_of(decision)
+    details = {"grows": decision.question.variable, "parameters": plain(decision.cases[0].case.fixed)}
     return Evidence(
-        Method.ASYMPTOTIC, verdict, summary, details=details, trust=trust_of(decision), steps=steps
-    )
-
-
-def agreement_of(decision: Decision) -> str:
-    """A sentence on the second method, with a space before it."""
-    rungs = [case.rung for case in decision.cases if case.rung is not None]
-    return f" mpmath's values agree, out to {rung_text(min(rungs))}." if rungs else ""
-
-
-def trust_of(decision: Decision) -> tuple[Trust, ...]:
-    side_proofs = {entry for case in decision.cases for entry in case.trust}
-    return tuple(entry for entry in Trust if entry in side_proofs or entry is Trust.COMPUTER_ALGEBRA)
-
-
-def _step(case: Settled, n: str) -> Step:
-    parts = [Step("leading term", str(reason)) for reason in case.reasons]
-    if case.rung is not None:
-        where = "" if case.case.is_point else ", at sample values of the parameters"
-        parts.append(Step("mpmath", f"its values agree, out to {rung_text(case.rung)}{where}"))
-    return Step(
-        "asymptotics", f"{n} grows" + (f", and {case.case.text}" if case.case.ranges else ""), tuple(parts)
+        Method.ASYMPTOTIC, Verdict.REFUTED, why.summary, details=details, trust=why.trust, steps=why.steps
     )
 
 
@@ -86,7 +66,7 @@ def _unsettled(decision: Decision) -> Evidence:
     summary = f"It was not decided: {decision.obstacle}."
     if not decision.held:
         return Evidence(Method.ASYMPTOTIC, None, summary)
-    tried = "; ".join(place_of(plain(point)) for point in decision.held[:_MAX_REASONS])
+    tried = "; ".join(place_of(plain(point)) for point in decision.held[:MAX_REASONS])
     count = len(decision.held)
     summary = f"Its leading terms bear it out in {count} cases, such as {tried}. {summary}"
     return Evidence(Method.ASYMPTOTIC, Verdict.CHECKED, summary, trust=(Trust.COMPUTER_ALGEBRA,))

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.text import Parser
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 # A bracket, or what stands between two formulas where ranges are described.
 _IN_RANGES = re.compile(

@@ -10,7 +10,6 @@ from collections.abc import Callable, Collection
 from typing import ClassVar, NamedTuple, TypeVar
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.functions import FUNCTIONS, is_integer
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
@@ -26,6 +25,8 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
 )
+from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators.operator import is_integer
 
 _Read = TypeVar("_Read")
 

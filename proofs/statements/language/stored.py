@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import Any
 
 from sigcodes.checkers.terms.laws import table as known_to_the_checker
-from sigcodes.proofs.statements.language.functions import FUNCTIONS, expanded
 from sigcodes.proofs.statements.language.printing import subtracted
 from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree
+from sigcodes.proofs.statements.operators import FUNCTIONS, expanded
 
 _INFINITE = {INFINITY, ("neg", INFINITY)}
 
@@ -36,8 +36,8 @@ def as_json(tree: Tree) -> Any:
             return ["distance", name]
     function = FUNCTIONS.get(tree[0])
     if function and function.definition and tree[0] not in known_to_the_checker():
-        # One that has its own way to be computed may repeat its arguments, and `expanded` limits the growth.
-        return as_json(expanded(tree) if function.compute else function.definition(*tree[1:]))
+        expanded(tree)  # It refuses a nest that would grow without end.
+        return as_json(function.definition(*tree[1:]))
     return [tree[0], *map(as_json, tree[1:])]
 
 

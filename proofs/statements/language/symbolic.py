@@ -11,14 +11,14 @@ from sympy.core.function import AppliedUndef
 
 from sigcodes.exact import qnomials
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.printing import as_text, subtracted, with_fractions
 from sigcodes.proofs.statements.language.tree import FALSE, RELATIONS, TRUE, Tree, lowest_terms
 from sigcodes.proofs.statements.language.typesetting import as_latex
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 Expression = Any  # SymPy carries no type annotations.
 
-_FUNCTION_OF = {function.sympy or name: name for name, function in FUNCTIONS.items() if name != "log"}
+_FUNCTION_OF = {(each.sympy, count): name for name, each in FUNCTIONS.items() for count in each.counts}
 _CONNECTIVES = {
     sympy.And: "and",
     sympy.Or: "or",
@@ -130,7 +130,7 @@ def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
     if word in _BUILDERS:
         return _BUILDERS[word](*parts)
     function = FUNCTIONS.get(word)
-    built = getattr(sympy, function.sympy or word, globals().get(word)) if function else None
+    built = getattr(sympy, function.sympy, globals().get(word)) if function and function.sympy else None
     if built is None:
         raise InputError(f"SymPy has nothing for {as_text(tree)}")
     return built(*parts)
@@ -179,12 +179,10 @@ def _operation(node: Expression) -> str:
         return _CONNECTIVES[node.func]
     if isinstance(node, sympy.Indexed) and len(node.indices) == 1:
         return "entry"
-    if isinstance(node, sympy.log) and len(node.args) == 2:
-        return "log"
     # Someone's own function may share a name with one of ours.
     is_known = type(node).__module__ == __name__ or getattr(sympy, name, None) is type(node)
-    if name in _FUNCTION_OF and is_known and not isinstance(node, AppliedUndef):
-        return _FUNCTION_OF[name]
+    if (name, len(node.args)) in _FUNCTION_OF and is_known and not isinstance(node, AppliedUndef):
+        return _FUNCTION_OF[name, len(node.args)]
     raise InputError(f"{name} is not among the functions that can be evaluated exactly")
 
 

@@ -7,7 +7,6 @@ from difflib import get_close_matches
 from typing import ClassVar, NamedTuple
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.grammar import (
     CONDITION_WORDS,
     CONNECTIVES,
@@ -30,6 +29,7 @@ from sigcodes.proofs.statements.language.tokens import (
     Tokens,
 )
 from sigcodes.proofs.statements.language.tree import INFINITY, ORDERS, SERIES, Tree, substituted
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _LETTERS = "A-Za-zΑ-ΡΣ-Ωα-ωϵϕϑµℓ"
 # A range may name its variable as LaTeX does: \alpha_{1} or n'.

@@ -5,7 +5,6 @@ from fractions import Fraction
 from typing import Any
 
 from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES, quantity_as_latex
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.names import name_as_latex
 from sigcodes.proofs.statements.language.printing import is_chain, subtracted
 from sigcodes.proofs.statements.language.tree import (
@@ -19,6 +18,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_statement,
     operation,
 )
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _SIGNS = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq", "~": r"\sim"}
 _SIGNS |= {"and": r"\wedge", "or": r"\vee", "implies": r"\Rightarrow", "iff": r"\Leftrightarrow"}
@@ -100,7 +100,7 @@ def _condition(when: Tree) -> str:
 
 
 def _call(name: str, parts: tuple[Tree, ...]) -> str:
-    template = FUNCTIONS[name].latex
+    template = FUNCTIONS[name].latex or rf"\operatorname{{{{{name}}}}}\left({{}}\right)".replace("_", r"\_")
     if template.startswith("{}"):  # It has no brackets of its own, as n! has none.
         return template.format(*map(_base, parts))
     written = [as_latex(part) for part in parts]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import (
     SERIES,
     Tree,
@@ -13,6 +12,7 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.proving.goal import Lemma
 from sigcodes.proofs.statements.smt.questions import NUMBERS
 

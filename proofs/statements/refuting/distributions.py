@@ -19,9 +19,9 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
-from sigcodes.proofs.statements.language.functions import expanded
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, minus
+from sigcodes.proofs.statements.operators import expanded
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 
 Array = Any

@@ -3,16 +3,19 @@
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache, partial, reduce
+from functools import partial, reduce
+from math import prod
 from typing import Any
 
 from flint import arb, arb_series, ctx
 
 from sigcodes.exact.reals import TooLarge, Undefined
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes.proofs.statements.algebra import balls
+from sigcodes.proofs.statements.algebra.balls import Blurred, Value
+from sigcodes.proofs.statements.algebra.effort import Effort
+from sigcodes.proofs.statements.language.compiling import Compiler, Term, Test
 from sigcodes.proofs.statements.language.tree import (
-    RELATIONS,
-    SERIES,
+    BINDERS,
     Tree,
     arguments,
     minus,
@@ -21,122 +24,76 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
-from sigcodes.proofs.statements.refuting import balls
-from sigcodes.proofs.statements.refuting.balls import Blurred, Value
-from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators.operator import Operator
 from sigcodes.proofs.statements.refuting.series import SHORT, LongSum
 
 Values = dict[str, Value]
-Term = Callable[[Values], Value]
-Test = Callable[[Values], bool]
 
-_COSTS = {"^": 3, "exp": 3, "ln": 3, "log2": 4, "entropy": 10, "factorial": 8, "binomial": 12, "floor": 3}
-_REMEMBERED_SUMS = 64
+_COST_OF_A_POWER = 3
+_REMEMBERED_SUMS = 64  # Values of a sum's parameters. A descent returns to the last few.
 _OPERATIONS: dict[str, Callable[..., Value]] = {
+    "+": lambda first=0, *rest: sum(rest, first),
+    "*": lambda first=1, *rest: prod(rest, start=first),
     "neg": operator.neg,
     "/": balls.divide,
     "pi": arb.pi,
     "e": arb.const_e,
-    "exp": balls.exp,
-    "ln": balls.ln,
-    "sin": lambda x: (arb(x) if type(x) is int else x).sin(),
-    "cos": lambda x: (arb(x) if type(x) is int else x).cos(),
-    "entropy": balls.entropy,
-    "floor": balls.floor,
-    "mod": balls.remainder,
-    "abs": lambda x: abs(x) if type(x) is not arb_series else balls.sign(x) * x,
-    "max": lambda *parts: reduce(_greater, parts),
-    "min": lambda *parts: -reduce(_greater, (-x for x in parts)),
-}
-_GROWING: dict[str, Callable[..., Value]] = {
-    "^": balls.power,
-    "factorial": balls.factorial_of,
-    "binomial": balls.binomial,
 }
 
 
 def cost(tree: Tree) -> int:
     """The steps of one evaluation, without the further terms of its series."""
-    return sum(_COSTS.get(str(operation(part)), 1) for part in subtrees(tree))
+    words = map(operation, subtrees(tree))
+    return sum(FUNCTIONS[x].cost if x in FUNCTIONS else _COST_OF_A_POWER if x == "^" else 1 for x in words)
 
 
-class Encloser:
-    """Integers stay exact up to `exact_bits`. Call the closures within `working_precision`."""
+class Encloser(Compiler):
+    """Call the closures within `working_precision`."""
 
-    def __init__(self, effort: Effort, exact_bits: int) -> None:
-        self._effort, self._exact_bits = effort, exact_bits
-        self.term = lru_cache(maxsize=None)(self._term)  # So that equal sums share their blocks.
+    def __init__(self, effort: Effort) -> None:
+        self._effort = effort
+        self._terms: dict[Tree, Term] = {}
 
-    def test(self, tree: Tree) -> Test:
-        """Raises unless every part has a value, which asks more than the exact evaluator does."""
-        word = operation(tree)
-        if word in RELATIONS:
-            holds, (left, right) = RELATIONS[word], map(self.term, arguments(tree))
-            return lambda at: holds(balls.sign(left(at) - right(at)), 0)
-        parts = [self.test(part) for part in arguments(tree)]
-        match word:
-            case "not":
-                return lambda at: not parts[0](at)
-            case "implies":
-                return lambda at: not parts[0](at) or parts[1](at)
-            case "iff":
-                return lambda at: len({part(at) for part in parts}) == 1
-        combine = {"and": all, "or": any}[str(word)]
-        return lambda at: combine(part(at) for part in parts)
+    def term(self, tree: Tree) -> Term:
+        if tree not in self._terms:  # So that equal sums share their blocks.
+            self._terms[tree] = super().term(tree)
+        return self._terms[tree]
 
-    def _term(self, tree: Tree) -> Term:
-        match tree:
-            case str():
-                return operator.itemgetter(tree)
-            case int() | Fraction():
-                return lambda _: balls.of_number(tree)
-            case ("sum", index, (_, low, high), term) if (halves := _by_parity(term, index)) is not None:
-                ends = [[("/", minus(end, odd), 2) for end in (low, high)] for odd in (0, 1)]
-                return self.term(("+", *(("sum", index, ("..", *ends[odd]), halves[odd]) for odd in (0, 1))))
-            case ("sum" | "product" as word, index, (_, low, high), term):
-                return self._series(word, index, self.term(low), self.term(high), term)
-            case ("cases", *cases):
-                pairs = zip(map(self.test, cases[::2]), map(self.term, cases[1::2]), strict=True)
-                return partial(_first_case, list(pairs))
-            case ("+" | "*" as word, *terms):
-                combine, neutral = (operator.add, 0) if word == "+" else (operator.mul, 1)
-                first, *rest = map(self.term, terms or [neutral])
-                return reduce(lambda f, g: lambda at: combine(f(at), g(at)), rest, first)
-        function = FUNCTIONS.get(tree[0])
-        if tree[0] in _OPERATIONS:
-            compute = _OPERATIONS[tree[0]]
-        elif tree[0] in _GROWING:
-            compute = partial(self._growing, _GROWING[tree[0]])
-        elif function and function.definition:
-            return self.term(function.definition(*tree[1:]))
-        else:
-            compute = partial(self._exactly, tree[0])
-        parts = [self.term(part) for part in tree[1:]]
-        return lambda at: compute(*[part(at) for part in parts])
+    def constant(self, number: int | Fraction) -> Term:
+        return lambda _: balls.of_number(number)
+
+    def relation(self, holds: Callable[[Any, Any], bool], left: Term, right: Term) -> Test:
+        return lambda at: holds(balls.sign(left(at) - right(at)), 0)
+
+    def function(self, name: str) -> Callable[..., Value] | None:
+        if name not in FUNCTIONS:
+            return partial(self._growing, balls.power) if name == "^" else _OPERATIONS.get(name)
+        function = FUNCTIONS[name]
+        if function.enclose is None:
+            return None if function.definition else partial(self._exactly, function)
+        return partial(self._growing, function.enclose) if function.is_discrete else function.enclose
+
+    def bound(self, binder: str, name: str, over: tuple[Any, ...], body: Tree) -> Term:
+        if binder == "sum" and (halves := _by_parity(body, name)) is not None:
+            ends = [[("/", minus(end, odd), 2) for end in over[1:]] for odd in (0, 1)]
+            return self.term(("+", *(("sum", name, ("..", *ends[odd]), halves[odd]) for odd in (0, 1))))
+        return self._series(binder, name, self.term(over[1]), self.term(over[2]), body)
 
     def _growing(self, compute: Callable[..., Value], *parts: Value) -> Value:
-        value = compute(*parts, self._exact_bits)
+        value = compute(*parts)
         if type(value) is int and (length := value.bit_length() >> 9):
             self._effort.spend(length if compute is balls.power else 4 * length * length)
         return value
 
-    def _exactly(self, name: str, *parts: Value) -> Value:
-        """A function that has no rule for enclosures is computed at whole numbers only."""
-        compute = FUNCTIONS[name].compute if name in FUNCTIONS else None
-        if compute is None or any(type(part) is not int for part in parts):
+    def _exactly(self, function: Operator, *parts: Value) -> Value:
+        if not (function.compute and function.whole_cost) or any(type(part) is not int for part in parts):
             raise Blurred
-        if name == "qnomial":
-            q, n, k = parts
-            reach = max(min(k, n * (q - 1) - k), 0)
-            bits = min(n, reach) * (n + reach).bit_length()
-            self._effort.spend((reach // max(q, 1) + 1) * (8 + (bits >> 6) + (bits >> 10) ** 2))
+        self._effort.spend(function.whole_cost(*parts))
         try:
-            value = compute(*parts)
+            return function.compute(*parts)
         except TooLarge as error:
             raise Blurred from error
-        if not isinstance(value, int | Fraction):
-            raise Blurred
-        return balls.of_number(value)
 
     def _series(self, word: str, index: str, low: Term, high: Term, tree: Tree) -> Term:
         term, names, steps = self.term(tree), sorted(variables(tree) - {index}), cost(tree)
@@ -170,7 +127,7 @@ class Encloser:
         return series
 
     def _times(self, x: Value, y: Value) -> Value:
-        return (arb(x) if type(x) is int and x.bit_length() > self._exact_bits else x) * y
+        return (arb(x) if type(x) is int and not balls.stays_exact(x.bit_length()) else x) * y
 
 
 def _by_parity(term: Tree, index: str) -> list[Tree] | None:
@@ -180,7 +137,7 @@ def _by_parity(term: Tree, index: str) -> list[Tree] | None:
         match tree:
             case ("^", ("neg", 1) | -1, exponent) if _has_whole_slope(exponent, index):
                 return ("^", -1, substituted(exponent, {index: odd}))
-            case (str(word), *parts) if word not in SERIES:
+            case (str(word), *parts) if word not in BINDERS:
                 return (word, *(at(part, odd) for part in parts))
         return substituted(tree, {index: ("+", ("*", 2, index), odd)})
 
@@ -201,17 +158,10 @@ def _is_smooth(term: Tree, index: str) -> bool:
         match part:
             case ("^", ("neg", _) | -1, exponent) if index in variables(exponent):
                 return False
-        is_rough = operation(part) in (
-            *SERIES,
-            "factorial",
-            "binomial",
-            "multinomial",
-            "qnomial",
-            "mod",
-            "gcd",
-            "lcm",
-        )
-        if is_rough and index in variables(part):
+        word = str(operation(part))
+        if (word in BINDERS or (word in FUNCTIONS and FUNCTIONS[word].is_discrete)) and index in variables(
+            part
+        ):
             return False
     return True
 
@@ -220,16 +170,3 @@ def _key(x: Value) -> Any:
     if type(x) is arb_series:
         raise Blurred
     return x if type(x) is int else (x.mid().man_exp(), x.rad().man_exp())
-
-
-def _greater(x: Value, y: Value) -> Value:
-    if {type(x), type(y)} in ({arb}, {arb, int}) and balls.ball(x).overlaps(balls.ball(y)):
-        return balls.ball(x).max(balls.ball(y))
-    return x if balls.sign(x - y) >= 0 else y
-
-
-def _first_case(cases: list[tuple[Test, Term]], at: Values) -> Value:
-    for applies, value in cases:
-        if applies(at):
-            return value(at)
-    raise Undefined

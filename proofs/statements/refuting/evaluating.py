@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.tree import SERIES, operation, subtrees
-from sigcodes.proofs.statements.refuting.effort import Effort
 from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
 
-_ONE_POINT = 1_000_000  # Steps.
-_EXACT_TERM = 30
+_ONE_POINT = 1_000_000  # Steps, which take about a second.
+_EXACT_TERM = 30  # Steps for one term of an exact sum.
 _PATIENCE = 20  # Enclosures are given up once they have failed this many times more than they have helped.
 
 

@@ -6,12 +6,12 @@ from itertools import product
 from math import dist, inf
 
 from sigcodes.exact.reals import Undefined
+from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree, conjuncts
-from sigcodes.proofs.statements.refuting.balls import Blurred
 from sigcodes.proofs.statements.refuting.chart import Chart, rungs
 from sigcodes.proofs.statements.refuting.descent import Place, descend
 from sigcodes.proofs.statements.refuting.probing import NOWHERE_NEAR, TIED, Margin, Probe
@@ -19,11 +19,11 @@ from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 from sigcodes.proofs.statements.refuting.simplifying import roundings
 
 _RUNGS = {1: 90, 2: 16, 3: 6}  # For each variable, by the number of variables.
-_RANDOM_PLACES = 200
+_RANDOM_PLACES = 200  # About as many as the rungs give in two or three variables.
 _STARTS = 3  # For each way of measuring the margin.
 _NEIGHBOURS = 6  # A claim may fail, or its condition hold, only at even values, say.
 _COST_OF_A_PLACE = 25  # For each variable.
-_SHARE_OF_ONE_POINT = 12
+_SHARE_OF_ONE_POINT = 12  # A point that takes more than a twelfth of the steps is too far out.
 _HALVINGS_AROUND_A_TIE = (2, 4, 7, 10, 14, 20, 30, 50)
 
 

@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.refuting.proposals import Proposals
 
 _NEIGHBOURS = 6  # Tried together, since a claim may fail only at even values, say.
-_MOST_SCANNED = 50_000
+_MOST_SCANNED = 50_000  # The steps for lowering a witness reach no further.
 
 
 class _Endless(Exception):

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple, TypeVar
 from flint import arb
 
 from sigcodes.exact.errors import InputError
-from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Undefined
+from sigcodes.proofs.statements.algebra import balls
+from sigcodes.proofs.statements.algebra.balls import Blurred
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
@@ -18,20 +20,19 @@ from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, operation, subtrees
-from sigcodes.proofs.statements.refuting import balls
-from sigcodes.proofs.statements.refuting.balls import Blurred
-from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.refuting.enclosing import Encloser, Values, cost
 
 T = TypeVar("T")
 
-_LEAST_BITS = 192
-_MOST_BITS = 13_000
+_LEAST_BITS = 192  # Three words, which Arb handles about as fast as one.
+_MOST_BITS = 13_000  # Enough to cancel four orders of a variable near 10^900.
+_LONG_INTEGERS = 2**16  # Bits. A remainder or an equation needs every digit.
 _EXACT_IS_DEARER = 25  # Exact evaluation of a tie, against one enclosure.
 _LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take seconds.
-_LONGEST_EXACT = 2000
-_OVERHEAD = 8
-_TO_EXPLAIN = 5_000_000
+_LONGEST_EXACT = 2000  # Terms. The fractions of a longer sum take a good part of a second.
+_OVERHEAD = 8  # Steps, to set up one point.
+_TO_EXPLAIN = 5_000_000  # Steps. It is done once, for the witness that is shown.
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
@@ -64,8 +65,9 @@ class Probe:
         self.statement, self.tree, self.effort = statement, tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
         words = {operation(part) for part in subtrees(whole)}
-        self.is_jagged = bool(words & {"mod", "floor", "ceil", "gcd", "lcm", "sin", "cos", "==", "!="})
-        self.encloser = Encloser(effort, 2**16 if words & {"mod", "==", "!="} else 2**10)
+        self.is_jagged = any(x in ("==", "!=") or (x in FUNCTIONS and FUNCTIONS[x].is_jagged) for x in words)
+        self._exact_bits = _LONG_INTEGERS if words & {"mod", "==", "!="} else balls.exact_bits.get()
+        self.encloser = Encloser(effort)
         self._admits, self._holds = map(self.encloser.test, arguments(whole))
         self._cost = cost(whole) + _OVERHEAD
 
@@ -80,7 +82,7 @@ class Probe:
         while True:
             self.effort.spend(self._cost * (1 + (bits >> 9) + (bits >> 11) ** 2))
             try:
-                with working_precision(bits):
+                with balls.precision(bits, self._exact_bits):
                     return compute({name: balls.of_number(x) for name, x in point.items()})
             except Blurred:
                 retries, bits = retries - 1, bits * 4

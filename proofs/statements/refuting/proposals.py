@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.smt.questions import Questions
 from sigcodes.proofs.statements.smt.script import Logic
 from sigcodes.proofs.statements.smt.solver import Answer, ask
 
-_MAX_DEAD_ENDS = 3
+_MAX_DEAD_ENDS = 3  # After so many models that are not real, Z3 plainly knows too little.
 
 
 class Proposal(NamedTuple):

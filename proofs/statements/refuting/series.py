@@ -13,15 +13,15 @@ from typing import Any
 from flint import arb, arb_series, ctx, fmpq, fmpq_poly
 
 from sigcodes.exact.reals import Undefined
-from sigcodes.proofs.statements.refuting.balls import Blurred, Value, ball
-from sigcodes.proofs.statements.refuting.effort import Effort
+from sigcodes.proofs.statements.algebra.balls import Blurred, Value, ball
+from sigcodes.proofs.statements.algebra.effort import Effort
 
 SHORT = 32  # So few terms are simply added.
 _ORDER = 20  # Even, so that the last power is never negative.
-_ACCURACY = 2.0**-70
+_ACCURACY = 2.0**-70  # Of a block. Neighbouring sums of 10^20 terms can then be told apart.
 _COST_OF_A_SERIES = 12  # An operation on series, in steps.
-_LONGEST = 10**40
-_LONGEST_ADDED = 200_000
+_LONGEST = 10**40  # Terms. The blocks, a few for each doubling, then take about a second.
+_LONGEST_ADDED = 200_000  # Likewise for terms that are added one by one.
 
 
 class LongSum:

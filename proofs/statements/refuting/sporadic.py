@@ -7,12 +7,12 @@ from itertools import count, product
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Undefined
+from sigcodes.proofs.statements.algebra import balls
+from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import Tree, operation, subtrees
-from sigcodes.proofs.statements.refuting import balls
-from sigcodes.proofs.statements.refuting.balls import Blurred
 from sigcodes.proofs.statements.refuting.enclosing import Values
 from sigcodes.proofs.statements.refuting.probing import Probe
 

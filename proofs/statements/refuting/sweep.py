@@ -11,7 +11,7 @@ from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_ordered
 
-_MAX_UNDECIDED = 20
+_MAX_UNDECIDED = 20  # A tie that cannot be proved costs the highest precision, so few are tried.
 
 
 class Sweep(NamedTuple):

@@ -9,19 +9,14 @@ is true. A model of them need not be real, and is trusted only after exact evalu
 
 from collections.abc import Iterable
 from fractions import Fraction
-from math import gcd, lcm
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpz
-
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, Rational, monomial, total
+from sigcodes.checkers.numbers.polynomials import Polynomial, Rational, monomial, total
+from sigcodes.proofs.statements.algebra.factoring import factored
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
-_LARGEST_TRIAL_DIVISOR = 10_000
-_MAX_FACTORED_TERMS = 200
 
-
-class Atom(NamedTuple):
+class Unknown(NamedTuple):
     kind: str  # "variable", "bracket" for a sum that is divided by, or an operation of the tree.
     arguments: tuple[Polynomial, ...]
     is_whole: bool
@@ -32,11 +27,11 @@ class Atoms:
     """The same function of the same arguments is the same atom, named by its text."""
 
     def __init__(self) -> None:
-        self.known: dict[str, Atom] = {}
+        self.known: dict[str, Unknown] = {}
         self.facts: dict[str, list[Formula]] = {}  # A script states those of the atoms that it has.
 
     def variable(self, name: str, is_whole: bool) -> Polynomial:
-        self.known.setdefault(name, Atom("variable", (), is_whole))
+        self.known.setdefault(name, Unknown("variable", (), is_whole))
         return Polynomial.atom(name)
 
     def call(
@@ -46,7 +41,7 @@ class Atoms:
         name = f"{'' if kind == 'bracket' else kind}({', '.join(map(str, arguments))})"
         is_new = name not in self.known
         if is_new:
-            self.known[name] = Atom(kind, arguments, is_whole, (*self._needs(arguments), needs))
+            self.known[name] = Unknown(kind, arguments, is_whole, (*self._needs(arguments), needs))
         return Polynomial.atom(name), is_new
 
     def tell(self, atom: Polynomial, *facts: Formula) -> None:
@@ -111,7 +106,7 @@ class Atoms:
     def factors(self, x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
         """A nonzero x as a rational number times powers of atoms and of irreducible polynomials in atoms."""
         common = x.common_monomial()
-        constant, factors = _factored(self._opened(x.shifted(common, -1)))
+        constant, factors = factored(self._opened(x.shifted(common, -1)))
         return constant, [*factors, *((self._opened(Polynomial.atom(a)), int(times)) for a, times in common)]
 
     def _opened(self, x: Polynomial) -> Polynomial:
@@ -129,45 +124,3 @@ def product(factors: Iterable[Polynomial], constant: Rational = 1) -> Polynomial
     for factor in factors:
         result *= factor
     return result
-
-
-def prime_powers(number: Rational) -> list[tuple[int, int]]:
-    """Integers above 1 whose powers multiply to |number|. Being prime matters only for finding identities."""
-    return [
-        (int(base), side * times)
-        for part, side in ((abs(number.numerator), 1), (number.denominator, -1))
-        for base, times in fmpz(part).factor_smooth(_LARGEST_TRIAL_DIVISOR.bit_length())
-    ]
-
-
-def _factored(x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
-    if x.rational is not None:
-        if not x:
-            raise OutOfReach("it divides by zero")
-        return x.rational, []
-    if len(x.terms) > _MAX_FACTORED_TERMS:
-        return 1, [(x, 1)]
-    return factored(x)
-
-
-def factored(x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
-    """By FLINT, for whole exponents that are not negative. Each factor is primitive, and leads positively."""
-    names = x.atoms
-    ring = fmpq_mpoly_ctx.get(("x", len(names)), "lex")
-    terms = {
-        tuple(dict(powers).get(name, 0) for name in names): fmpq(c.numerator, c.denominator)
-        for powers, c in x.terms.items()
-    }
-    content, found = ring.from_dict(terms).factor()
-    constant, factors = Fraction(int(content.p), int(content.q)), []
-    for factor, times in found:
-        ours = Polynomial(
-            (monomial(zip(names, map(int, exponents), strict=True)), Fraction(int(c.p), int(c.q)))
-            for exponents, c in factor.terms()
-        )
-        sizes = ours.terms.values()
-        scale = Fraction(gcd(*(c.numerator for c in sizes)), lcm(*(c.denominator for c in sizes)))
-        scale *= 1 if ours.in_order()[0][1] > 0 else -1
-        constant *= scale ** int(times)
-        factors.append((ours * (1 / scale), int(times)))
-    return constant, sorted(factors, key=lambda power: str(power[0]))

@@ -4,18 +4,18 @@ Z3 gives x/0 a value, so every term carries conditions under which it has one. T
 logarithms and that sums are linear, and it is right wherever those conditions hold.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from itertools import count
-from math import factorial
 from typing import Any
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
+from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, variables
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.smt import transcendental
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, Truth, compared, denied, every, implies, some
@@ -24,9 +24,10 @@ from sigcodes.proofs.statements.smt.transcendental import MAX_DEGREE
 
 Values = Mapping[str, Polynomial]  # Variables to terms that are already lowered.
 
-_MAX_NODES = 20_000
-_MAX_CONSTANT_BITS = 4000
-_MAX_WRITTEN_OUT = 30
+# Z3 would use up its effort in reading more than these.
+_MAX_NODES, _MAX_CONSTANT_BITS = 20_000, 4000
+_MAX_WRITTEN_OUT = 30  # Terms of a series.
+_OPERATIONS = ("+", "neg", "*", "/", "^", "pi", "e", "sum", "product", "cases")
 
 
 class Lowering:
@@ -46,7 +47,7 @@ class Lowering:
 
     def relatives(self) -> list[Formula]:
         """What ties the atoms so far together."""
-        return list(facts_about_relatives(self.atoms, self._logarithms))
+        return list(facts_about_relatives(self.atoms, self._logarithms, self._fact))
 
     def truth(self, tree: Any, at: Values) -> Truth:
         word, *parts = tree
@@ -98,6 +99,8 @@ class Lowering:
             case str():
                 is_whole = tree not in self._ranges or self._ranges[tree].sort is Sort.INTEGER
                 return at[tree] if tree in at else self.atoms.variable(tree, is_whole)
+            case (word, *_) if word not in _OPERATIONS and word not in FUNCTIONS:
+                raise OutOfReach(f"it has {word}")
             case _ if (constant := _rational_constant(tree)) is not None:
                 return Polynomial.of(constant)
             case ("sum" | "product" as word, index, (_, low, high), body):
@@ -121,34 +124,36 @@ class Lowering:
                 return self._power(base, exponent, needs)
             case "pi", _:
                 return transcendental.pi(self.atoms)
-            case "e" | "exp", _:
-                return transcendental.exp(self.atoms, parts[0] if parts else Polynomial.of(1))
-            case "ln", [x]:
-                return self._ln(x, needs)
-            case "floor", [x]:
-                return self.atoms.floor(x)
-            case "binomial", [n, k] if isinstance(k.rational, int) and 0 <= k.rational <= MAX_DEGREE:
-                return product((n - step for step in range(k.rational)), Fraction(1, factorial(k.rational)))
-        if name not in FUNCTIONS:
-            raise OutOfReach(f"it has {name}")
+            case "e", _:
+                return self.exp(Polynomial.of(1))
         function, names = FUNCTIONS[name], [f"argument.{place}" for place in range(len(parts))]
         at = dict(zip(names, parts, strict=True))
         if function.definition:
             return self.term(function.definition(*names), at, needs)
+        if function.needs is None:
+            raise OutOfReach(f"it knows nothing of {name}")
+        if function.lowered and (polynomial := function.lowered(self, needs, *parts)) is not None:
+            return Polynomial.of(polynomial)
         has_value = self.truth(function.needs(*names), at).holds
         needs.append(has_value)
         value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole, needs=has_value)
         if is_new:
-            known = self.truth(function.facts("value.0", *names), {**at, "value.0": value})
-            self.atoms.tell(value, denied(known.fails))
-            self.blind_spots += [denied(has_value)] if name == "binomial" else []
+            self.atoms.tell(value, self._fact(function.facts, value, *parts))
+            self.blind_spots += [denied(has_value)] if function.has_more_values else []
         return value
+
+    def _fact(self, law: Callable[..., Tree], *parts: Polynomial) -> Formula:
+        at = {f"argument.{place}": part for place, part in enumerate(parts)}
+        return denied(self.truth(law(*at), at).fails)
+
+    def exp(self, x: Polynomial) -> Polynomial:
+        return transcendental.exp(self.atoms, x)
 
     def _inverse(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
         needs.append(compared(x, "!=", 0))
         return self.atoms.inverse(x)
 
-    def _ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
+    def ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
         needs.append(compared(x, ">", 0))
         return self._logarithms.setdefault(x, transcendental.ln(self.atoms, x))
 
@@ -235,7 +240,7 @@ def _rational_constant(tree: Tree) -> int | Fraction | None:
         value = value_at(tree, {})
     except reals.Undefined:
         return None
-    except NO_VALUE as error:
+    except (InputError, *NO_VALUE) as error:
         raise OutOfReach("it has a constant that cannot be evaluated") from error
     if isinstance(value, reals.Real):
         return None

@@ -4,11 +4,12 @@ from fractions import Fraction
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
-from sigcodes.proofs.statements.smt.atoms import Atoms, prime_powers, product
+from sigcodes.exact.reals.factoring import factor_size
+from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
-MAX_DEGREE = 40
-_ENCLOSURE_SCALE = 10**12
+MAX_DEGREE = 40  # Z3 gets a power as a product of so many factors at most.
+_ENCLOSURE_SCALE = 10**12  # Constants get twelve decimals. More would slow its exact arithmetic.
 
 
 def ln(atoms: Atoms, x: Polynomial) -> Polynomial:
@@ -16,7 +17,7 @@ def ln(atoms: Atoms, x: Polynomial) -> Polynomial:
     if not x:
         return x
     constant, factors = atoms.factors(x)
-    factors += [(Polynomial.of(prime), times) for prime, times in prime_powers(constant)]
+    factors += [(Polynomial.of(prime), times) for prime, times in factor_size(constant)]
     return total(times * _ln_of_factor(atoms, factor) for factor, times in factors)
 
 

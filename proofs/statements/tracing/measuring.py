@@ -11,14 +11,14 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Undefined
 from sigcodes.exact.reals.recipe import enclose
+from sigcodes.proofs.statements.algebra import balls
+from sigcodes.proofs.statements.algebra.balls import Blurred
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, compile_test, evaluate, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
-from sigcodes.proofs.statements.refuting import balls
-from sigcodes.proofs.statements.refuting.balls import Blurred
-from sigcodes.proofs.statements.refuting.effort import Effort
 from sigcodes.proofs.statements.refuting.enclosing import Values
 from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.tracing.shapes import Shape
@@ -32,7 +32,7 @@ _EXACT_BITS = 1024
 _TIE = 2.0**-60  # A difference that is blurred, and this small beside the sides, is drawn as 0.
 
 
-class Meter:
+class Sampler:
     """Enclosures measure first, since they reach far. Effort is counted, so a picture never varies."""
 
     def __init__(self, statement: Statement, shape: Shape) -> None:

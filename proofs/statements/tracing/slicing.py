@@ -14,10 +14,10 @@ from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point
 from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation, subtrees
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
-from sigcodes.proofs.statements.tracing.measuring import Meter
+from sigcodes.proofs.statements.tracing.measuring import Sampler
 from sigcodes.proofs.statements.tracing.trace import (
-    Kind,
     Mark,
+    MarkKind,
     Rational,
     Sample,
     Trace,
@@ -33,7 +33,7 @@ _ZOOMS = 14
 _MOST_VARIABLES_TRIED = 4
 
 
-def trace(statement: Statement, given: Point, kind: Kind | None) -> Trace:
+def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
     """`given` holds the values that the verdict names: a witness, parameters, or where it starts to hold."""
     tree, domain = statement.tree, statement.domain
     if tree is None or not is_about_numbers(statement):
@@ -43,45 +43,47 @@ def trace(statement: Statement, given: Point, kind: Kind | None) -> Trace:
     if statement.is_asymptotic:
         found = _towards_infinity(statement, tree, given, kind)
     elif kind is None:
-        found = _through_tightest(Meter(statement, shapes.comparisons(tree)), tree)
+        found = _through_tightest(Sampler(statement, shapes.comparisons(tree)), tree)
     else:
-        found = _best_line(Meter(statement, shapes.comparisons(tree)), tree, given, is_witness=True)
+        found = _best_line(Sampler(statement, shapes.comparisons(tree)), tree, given, is_witness=True)
         found = replace(found, marks=(Mark(kind, given[found.variable]),))
     if len(found.samples) < 2 or all(set(each.sides) == {None} for each in found.samples):
         raise NothingToDraw("fewer than two points with a value were found along any one variable")
     return found
 
 
-def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: Kind | None) -> Trace:
+def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
     limits = (str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit")
     name, is_eventual = next(limits, statement.domain.growing), operation(tree) == "eventually"
     if is_eventual and any(map(is_asymptotic, arguments(tree))):
         raise NothingToDraw("this asymptotic statement is not about one ratio or one limit")
-    meter = Meter(statement, shapes.comparisons(arguments(tree)[0]) if is_eventual else shapes.ratio(tree))
-    examples = [point for point in _scouted(meter) if meter.admits(point)]
+    sampler = Sampler(
+        statement, shapes.comparisons(arguments(tree)[0]) if is_eventual else shapes.ratio(tree)
+    )
+    examples = [point for point in _scouted(sampler) if sampler.admits(point)]
     if not examples:
         raise NothingToDraw("no point of the domain was found")
-    point, values = examples[len(examples) // 2] | given, meter.domain.ranges[name]
+    point, values = examples[len(examples) // 2] | given, sampler.domain.ranges[name]
     if kind is None:
-        return _along(meter, tree, point, name, horizon(values, point))
-    found = _along(meter, tree, point, name, window(values, point, point[name]))
+        return _along(sampler, tree, point, name, horizon(values, point))
+    found = _along(sampler, tree, point, name, window(values, point, point[name]))
     return replace(found, marks=(Mark(kind, point[name]),))
 
 
-def _along(meter: Meter, tree: Tree, point: Point, name: str, view: Window) -> Trace:
-    values = meter.domain.ranges[name]
+def _along(sampler: Sampler, tree: Tree, point: Point, name: str, view: Window) -> Trace:
+    values = sampler.domain.ranges[name]
     samples: dict[Rational, Sample] = {}
     for value in view.values:
         tried = (
             {**point, name: value + step} for step in range(_NEIGHBOURS if type(values) is Integers else 1)
         )
-        if (near := next(filter(meter.admits, tried), None)) and (sample := meter.sample(near)):
+        if (near := next(filter(sampler.admits, tried), None)) and (sample := sampler.sample(near)):
             samples[near[name]] = sample
     ordered = [samples[value] for value in sorted(samples)]
     return Trace(
         tree,
-        meter.shape.sides,
-        meter.shape.links,
+        sampler.shape.sides,
+        sampler.shape.links,
         name,
         not isinstance(values, Interval),
         view.ruler,
@@ -91,7 +93,7 @@ def _along(meter: Meter, tree: Tree, point: Point, name: str, view: Window) -> T
     )
 
 
-def _best_line(meter: Meter, tree: Tree, point: Point, is_witness: bool) -> Trace:
+def _best_line(sampler: Sampler, tree: Tree, point: Point, is_witness: bool) -> Trace:
     """A line through the point that shows a change, has enough points, and comes late in the ranges."""
 
     def merit(line: Trace) -> tuple[int, ...]:
@@ -100,18 +102,18 @@ def _best_line(meter: Meter, tree: Tree, point: Point, is_witness: bool) -> Trac
         holding = min(failing.count(False), _ENOUGH_POINTS) if is_witness else 0
         return len(failing) > 1, has_change, holding, min(len(failing), _ENOUGH_POINTS)
 
-    meter.sample(point)  # Before the effort is spent.
+    sampler.sample(point)  # Before the effort is spent.
     lines = []
-    for name, values in islice(reversed(meter.domain.ranges.items()), _MOST_VARIABLES_TRIED):
-        lines.append(_along(meter, tree, point, name, window(values, point, point[name])))
+    for name, values in islice(reversed(sampler.domain.ranges.items()), _MOST_VARIABLES_TRIED):
+        lines.append(_along(sampler, tree, point, name, window(values, point, point[name])))
         if merit(lines[-1]) == (True, True, _ENOUGH_POINTS * is_witness, _ENOUGH_POINTS):
             break
     return max(lines, key=merit)
 
 
-def _scouted(meter: Meter) -> list[Point]:
+def _scouted(sampler: Sampler) -> list[Point]:
     """Some of the swept points, spread over every range."""
-    ranges = meter.domain.ranges
+    ranges = sampler.domain.ranges
     each = max(round(_SCOUTED ** (1 / len(ranges))), 2)
 
     def extended(point: Point, name: str, values: Range) -> Iterator[Point]:
@@ -133,74 +135,74 @@ def _scouted(meter: Meter) -> list[Point]:
     return points
 
 
-def _tightness(meter: Meter, sample: Sample, is_relative: bool) -> tuple[int, float]:
+def _tightness(sampler: Sampler, sample: Sample, is_relative: bool) -> tuple[int, float]:
     """Its least margin. An equation has none, and `!=` is tight on either side."""
     orders = [(2, 0.0)]
-    for place, link in enumerate(meter.shape.links):
+    for place, link in enumerate(sampler.shape.links):
         if link.relation != "==" and (margin := sample.margin(place, link, is_relative)):
             orders.append((margin._replace(sign=abs(margin.sign)) if link.relation == "!=" else margin).order)
     return min(orders)
 
 
-def _through_tightest(meter: Meter, tree: Tree) -> Trace:
-    (name, values), *others = meter.domain.ranges.items()
+def _through_tightest(sampler: Sampler, tree: Tree) -> Trace:
+    (name, values), *others = sampler.domain.ranges.items()
     if not others:
-        return _with_tight_points(meter, _alone(meter, tree, name, values))
-    samples = [sample for point in _scouted(meter) if (sample := meter.sample(point))]
+        return _with_tight_points(sampler, _alone(sampler, tree, name, values))
+    samples = [sample for point in _scouted(sampler) if (sample := sampler.sample(point))]
     if not samples:
         raise NothingToDraw("no point of the domain was found at which the statement is cheap to evaluate")
     is_relative = needs_relative_margins(samples)
-    least = min(_tightness(meter, each, is_relative) for each in samples)
-    tied = [each.point for each in samples if _tightness(meter, each, is_relative) == least]
+    least = min(_tightness(sampler, each, is_relative) for each in samples)
+    tied = [each.point for each in samples if _tightness(sampler, each, is_relative) == least]
     # The first of many ties is apt to be a corner, where every line is dull.
-    line = _best_line(meter, tree, tied[len(tied) // 2], is_witness=False)
+    line = _best_line(sampler, tree, tied[len(tied) // 2], is_witness=False)
     is_inequality = any(link.relation != "==" for link in line.links)
-    return _with_tight_points(meter, replace(line, is_through_tightest=is_inequality))
+    return _with_tight_points(sampler, replace(line, is_through_tightest=is_inequality))
 
 
-def _alone(meter: Meter, tree: Tree, name: str, values: Range) -> Trace:
+def _alone(sampler: Sampler, tree: Tree, name: str, values: Range) -> Trace:
     """The start of an endless range, unless the margin has its minimum further out."""
-    near = _along(meter, tree, {}, name, window(values, {}, None))
+    near = _along(sampler, tree, {}, name, window(values, {}, None))
     if ends(values, {})[1] is not None or not near.samples:
         return near
-    far = _along(meter, tree, {}, name, horizon(values, {}))
-    orders = [_tightness(meter, each, far.is_relative) for each in far.samples]
-    if orders and (least := min(orders)) < min(_tightness(meter, x, far.is_relative) for x in near.samples):
+    far = _along(sampler, tree, {}, name, horizon(values, {}))
+    orders = [_tightness(sampler, each, far.is_relative) for each in far.samples]
+    if orders and (least := min(orders)) < min(_tightness(sampler, x, far.is_relative) for x in near.samples):
         tightest = far.samples[orders.index(least)].point[name]
         if least < min(orders[-_ENOUGH_POINTS:]) and tightest > near.samples[-1].point[name]:
-            return _along(meter, tree, {}, name, window(values, {}, tightest))
+            return _along(sampler, tree, {}, name, window(values, {}, tightest))
     return near
 
 
-def _with_tight_points(meter: Meter, line: Trace) -> Trace:
+def _with_tight_points(sampler: Sampler, line: Trace) -> Trace:
     def tightness(sample: Sample) -> tuple[int, float]:
-        return _tightness(meter, sample, line.is_relative)
+        return _tightness(sampler, sample, line.is_relative)
 
     name, samples = line.variable, list(line.samples)
     if len(samples) < 2 or len({tightness(each) for each in samples}) == 1:
         return line
-    best = _refined(meter, line, min(samples, key=tightness))
+    best = _refined(sampler, line, min(samples, key=tightness))
     samples = sorted([*samples, *([] if best in samples else [best])], key=lambda each: each.point[name])
     ties = (each.point for each in samples if tightness(each)[0] == 0)
     inequalities = [link for link in line.links if link.relation != "=="]
-    exact = (point[name] for point in ties if any(meter.is_tied(link, point) for link in inequalities))
-    marks = [Mark(Kind.EQUALITY, value) for value in islice(exact, _MOST_EQUALITIES + 1)]
+    exact = (point[name] for point in ties if any(sampler.is_tied(link, point) for link in inequalities))
+    marks = [Mark(MarkKind.EQUALITY, value) for value in islice(exact, _MOST_EQUALITIES + 1)]
     if len(marks) > _MOST_EQUALITIES:
         marks = []  # So many are plain to see, and a list of the first few would mislead.
-    elif not marks and not _is_cut_off(meter, line, best):
-        marks = [Mark(Kind.LEAST_MARGIN, best.point[name])]
+    elif not marks and not _is_cut_off(sampler, line, best):
+        marks = [Mark(MarkKind.LEAST_MARGIN, best.point[name])]
     return replace(line, samples=tuple(samples), marks=tuple(marks))
 
 
-def _is_cut_off(meter: Meter, line: Trace, sample: Sample) -> bool:
+def _is_cut_off(sampler: Sampler, line: Trace, sample: Sample) -> bool:
     """Whether the margin is least only because the picture, or an open range, ends there."""
     value = sample.point[line.variable]
     first, last = (line.samples[place].point[line.variable] for place in (0, -1))
-    low, high = ends(meter.domain.ranges[line.variable], sample.point)
+    low, high = ends(sampler.domain.ranges[line.variable], sample.point)
     return bool((value <= first and value != low) or (value >= last and value != high))
 
 
-def _refined(meter: Meter, line: Trace, best: Sample) -> Sample:
+def _refined(sampler: Sampler, line: Trace, best: Sample) -> Sample:
     """Zoom in on the least margin, between the neighbours of the best sample."""
     name, place = line.variable, line.samples.index(best)
     if place in (0, len(line.samples) - 1):
@@ -211,7 +213,7 @@ def _refined(meter: Meter, line: Trace, best: Sample) -> Sample:
         between = [
             simplest_between(low + (2 * j - 1) * step / 2, low + (2 * j + 1) * step / 2) for j in range(1, 6)
         ]
-        tried = (meter.sample({**best.point, name: round(x) if line.is_discrete else x}) for x in between)
-        best = min([best, *filter(None, tried)], key=lambda each: _tightness(meter, each, line.is_relative))
+        tried = (sampler.sample({**best.point, name: round(x) if line.is_discrete else x}) for x in between)
+        best = min([best, *filter(None, tried)], key=lambda each: _tightness(sampler, each, line.is_relative))
         low, high = max(low, best.point[name] - 2 * step), min(high, best.point[name] + 2 * step)
     return best

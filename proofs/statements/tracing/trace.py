@@ -87,7 +87,7 @@ class Ruler(NamedTuple):
         return self.direction * (value - self.origin)
 
 
-class Kind(Enum):
+class MarkKind(Enum):
     """Why a point is marked."""
 
     COUNTEREXAMPLE = auto()
@@ -98,7 +98,7 @@ class Kind(Enum):
 
 
 class Mark(NamedTuple):
-    kind: Kind
+    kind: MarkKind
     value: Rational
 
 

@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
 from sigcodes.proofs.statements.language.tree import Tree, minus
-from sigcodes.proofs.statements.tracing.trace import ZERO, Kind, Link, Magnitude, Rational, Trace
+from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, MarkKind, Rational, Trace
 from sigcodes.reports.pictures import canvas, lettering
 from sigcodes.reports.pictures.canvas import GREY, INK, RED, WIDTH, Picture, house_style
 from sigcodes.reports.pictures.scales import Scale, Spacing
@@ -31,11 +31,11 @@ _VERDICTS = {
     Verdict.OPEN: "Undecided",
 }
 _MARKS = {
-    Kind.COUNTEREXAMPLE: "counterexample",
-    Kind.NO_VALUE: "no value",
-    Kind.EQUALITY: "equality",
-    Kind.LEAST_MARGIN: "least margin drawn",
-    Kind.HOLDS_FROM: "proved from here on",
+    MarkKind.COUNTEREXAMPLE: "counterexample",
+    MarkKind.NO_VALUE: "no value",
+    MarkKind.EQUALITY: "equality",
+    MarkKind.LEAST_MARGIN: "least margin drawn",
+    MarkKind.HOLDS_FROM: "proved from here on",
 }
 
 
@@ -76,7 +76,7 @@ class _Drawing:
         self.across = Scale.logarithmic(readings) if trace.ruler.is_logarithmic else Scale(Spacing.EVEN)
         self.xs = [self.across.place(reading) for reading in readings]
         self.has_dots = trace.is_discrete and len(self.xs) <= _MOST_DOTS
-        self.is_red = any(mark.kind in (Kind.COUNTEREXAMPLE, Kind.NO_VALUE) for mark in trace.marks)
+        self.is_red = any(mark.kind in (MarkKind.COUNTEREXAMPLE, MarkKind.NO_VALUE) for mark in trace.marks)
 
     def sides(self, axes: Axes) -> None:
         trace = self.trace

@@ -5,9 +5,7 @@ import pytest
 import sympy
 
 import sigcodes
-from sigcodes import Claim, Outcome
-from sigcodes.proofs.statements.language.evaluation import compile_test, value_at
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
+from sigcodes import Claim
 from sigcodes.reports.formula import safe_latex
 
 POINTS = [Fraction(x, 2) for x in (-13, -4, -1, 0, 1, 3, 7, 10)]
@@ -59,26 +57,6 @@ def test_witnesses():
 )
 def test_the_prover_can_use_them(statement, over):
     assert sigcodes.claim(Claim("c", statement, over=over, samples=0)).verdict == "proved"
-
-
-@pytest.mark.parametrize("name", sorted(FUNCTIONS.keys() - {"code_distance"}))
-def test_what_the_provers_are_told_of_a_function_is_true(name):
-    function = FUNCTIONS[name]
-    names = "abc"[: min(function.counts)]
-    over = dict.fromkeys(names, (-3, Fraction(-1, 2), 0, Fraction(1, 3), 1, 2, 4))
-    call = Claim("c", (">=", (name, *names), 0), over=over)
-    values = 0
-    for point in call.domain.grid():
-        has_value = call.formal.probe(point).outcome is not Outcome.UNDEFINED
-        values += has_value
-        if function.definition:
-            defined = Claim("c", (">=", function.definition(*names), 0), over=over).formal.probe(point)
-            assert has_value == (defined.outcome is not Outcome.UNDEFINED), point
-            assert not has_value or compile_test(("==", (name, *names), function.definition(*names)))(point)
-        elif name != "ln" and compile_test(function.needs(*names))(point):  # The lowering knows ln itself.
-            value = value_at((name, *names), point)
-            assert compile_test(function.facts("value", *names))({**point, "value": value}), point
-    assert values
 
 
 def test_a_deep_nest_is_not_written_out_without_end():

@@ -12,7 +12,6 @@ from sigcodes.proofs.statements.language.text import parse_number
 from sigcodes.proofs.statements.proving.limits.algebra import series
 from sigcodes.proofs.statements.proving.limits.deciding import decide
 from sigcodes.proofs.statements.proving.limits.far.agreement import Behaviour, Fact, farthest_agreement
-from sigcodes.proofs.statements.proving.limits.setting import Effort
 
 
 def decision(statement, over="n=20..", where=None, **options):
@@ -128,7 +127,7 @@ def test_a_wrong_expansion_is_caught_by_mpmath(monkeypatch):
 )
 def test_mpmath_says_no(formula, behaviour):
     fact = Fact(parse_number(formula, "a formula"), behaviour, frozenset([1]))
-    assert farthest_agreement(fact, "n", {}, Effort(0)) is None
+    assert farthest_agreement(fact, "n", {}, lambda: None) is None
 
 
 def nested(random, depth):

@@ -8,9 +8,9 @@ from statements import outcome_of, relations, text_of
 
 import sigcodes
 from sigcodes import Claim, Outcome
-from sigcodes.proofs.statements.refuting.effort import Effort
-from sigcodes.proofs.statements.refuting.hunt import Hunt
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.refuting.probing import Probe
+from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 
 SMALL = st.integers(-3, 3)
 
@@ -21,9 +21,9 @@ def probe_of(statement, *over):
 
 def hunted(statement, *over, where=None):
     """Without the sweep, which would find some of them first."""
-    hunt = Hunt(Claim("c", statement, over=over, where=where).formal, lambda: None)
-    point = hunt.quickly() or hunt.thoroughly()
-    return point and hunt.best(point, Outcome.FAILS)
+    search = WitnessSearch(Claim("c", statement, over=over, where=where).formal, lambda: None)
+    point = search.quickly() or search.thoroughly()
+    return point and search.best(point, Outcome.FAILS)
 
 
 @settings(max_examples=150, derandomize=True)
@@ -112,7 +112,7 @@ def test_a_slightly_wrong_constant_is_refuted_and_the_right_one_is_not(template,
     claim = Claim("c", template.format(wrong), over=over)
     assert claim.formal.outcome_at(claim.domain.read(found.point)) is Outcome.FAILS
     assert found.first is None and len(found.place) < 60
-    assert Hunt(Claim("c", template.format(right), over=over).formal, lambda: None).quickly() is None
+    assert WitnessSearch(Claim("c", template.format(right), over=over).formal, lambda: None).quickly() is None
 
 
 def test_the_search_stays_on_the_surface_of_an_equation():

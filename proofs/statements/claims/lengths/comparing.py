@@ -7,7 +7,6 @@ import sympy
 
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
-from sigcodes.proofs.statements.claims.large_values import agreement_of, trust_of
 from sigcodes.proofs.statements.claims.lengths import regimes
 from sigcodes.proofs.statements.claims.lengths.regimes import n
 from sigcodes.proofs.statements.claims.lengths.statements import (
@@ -21,6 +20,7 @@ from sigcodes.proofs.statements.claims.lengths.statements import (
 )
 from sigcodes.proofs.statements.language.symbolic import Expression, text_of
 from sigcodes.proofs.statements.proving.limits.deciding import Decision
+from sigcodes.proofs.statements.proving.limits.methods import agreement_of, trust_of
 
 _UNSETTLED = Evidence(Method.ASYMPTOTIC, None, "The limit does not settle it.")
 _SLOWLY_GROWING = sympy.log(sympy.log(sympy.log(n)))  # It outgrows the constant of any O-term.

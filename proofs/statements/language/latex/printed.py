@@ -6,7 +6,6 @@ Afterwards digits are numbers, every argument and script has braces, and a subsc
 import re
 from collections.abc import Collection, Sequence
 
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, PARITIES, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.tex import environment_of
@@ -22,6 +21,7 @@ from sigcodes.proofs.statements.language.tokens import (
     Token,
     Unreadable,
 )
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 REMARK = "\\remark "  # No command has such a name. The words follow it.
 UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.

@@ -7,7 +7,7 @@ from typing import Any
 from sigcodes.checkers.numbers.polynomials import Polynomial, monomial
 from sigcodes.checkers.terms.atoms import Atoms, Factors
 from sigcodes.checkers.terms.trees import stored
-from sigcodes.proofs.statements.smt.atoms import factored
+from sigcodes.proofs.statements.algebra.factoring import factored
 
 _MAX_TERMS, _MAX_DEGREE = 300, 60
 

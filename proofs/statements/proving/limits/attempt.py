@@ -7,6 +7,7 @@ from itertools import islice
 from typing import TypeVar
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
@@ -17,7 +18,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.cases import Case
 from sigcodes.proofs.statements.proving.limits.far.agreement import Fact, farthest_agreement
 from sigcodes.proofs.statements.proving.limits.question import Question
-from sigcodes.proofs.statements.proving.limits.setting import Effort, Residue, Setting
+from sigcodes.proofs.statements.proving.limits.setting import Residue, Setting
 from sigcodes.proofs.statements.proving.limits.terms import Terms
 from sigcodes.proofs.statements.proving.methods import prove
 
@@ -118,7 +119,9 @@ class Attempt:
             raise Unresolved(f"no values were found with {self.case.text}")
         reached = []
         for fact in dict.fromkeys(facts):
-            found = (farthest_agreement(fact, self.question.variable, point, self.effort) for point in points)
+            found = (
+                farthest_agreement(fact, self.question.variable, point, self.effort.tick) for point in points
+            )
             rungs = list(islice((rung for rung in found if rung is not None), _POINTS_CONFIRMED))
             if len(rungs) < min(len(points), _POINTS_CONFIRMED):
                 raise Unconfirmed(f"mpmath's values of {as_text(fact.tree)} do not confirm that")

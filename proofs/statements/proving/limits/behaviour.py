@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus, variables
-from sigcodes.proofs.statements.proving.limits import swings
+from sigcodes.proofs.statements.proving.limits import oscillation
 from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     ANY,
@@ -32,7 +32,7 @@ _SIGN_WORDS = {
 
 
 @dataclass(frozen=True)
-class Course:
+class Growth:
     """Whether a formula is a coefficient times something that grows, and the coefficient's possible signs.
 
     If it does not grow, these are the signs of its limit points.
@@ -51,7 +51,7 @@ class Reason(NamedTuple):
         return f"{self.among}{self.subject} {self.says}"
 
 
-class Observer:
+class Analysis:
     def __init__(self, terms: Terms) -> None:
         self.terms, self._germs = terms, terms.germs
         self.reasons: list[Reason] = []
@@ -88,12 +88,12 @@ class Observer:
 
     def limit(self, tree: Tree) -> Form | float:
         """A constant, which holds the limit points if it varies, or an infinite float."""
-        course = self.course(tree)
-        if course.grows and len(course.signs) > 1:
+        growth = self.growth(tree)
+        if growth.grows and len(growth.signs) > 1:
             raise Unresolved(f"the sign of {as_text(tree)} was not found")
         return self._germs.limit(self.terms.of(tree))
 
-    def course(self, tree: Tree) -> Course:
+    def growth(self, tree: Tree) -> Growth:
         germs, form, text = self._germs, self.terms.of(tree), as_text(tree)
         leading = germs.leading(form)
         growth = germs.growth(leading)
@@ -125,7 +125,7 @@ class Observer:
             if away:
                 self._claim(("/", 1, tree), Behaviour.IS_BOUNDED)
                 self._claim(tree, Behaviour.HAS_SIGN, signs)
-        return Course(growth > 0, signs)
+        return Growth(growth > 0, signs)
 
     def returns_to(self, tree: Tree, signs: Signs, *, by_a_margin: bool = False) -> bool:
         """Whether it was found to have one of the signs infinitely often; if asked, without nearing 0."""
@@ -133,7 +133,7 @@ class Observer:
         leading = germs.leading(self.terms.of(tree))
         if by_a_margin and germs.growth(leading) < 0:
             return False
-        for point in swings.limit_points(self.terms, leading.coefficient):
+        for point in oscillation.limit_points(self.terms, leading.coefficient):
             if (found := germs.constant_signs(point)) in (NEGATIVE, POSITIVE) and found <= signs:
                 word = "positive" if found == POSITIVE else "negative"
                 margin = ", by a margin that does not shrink" if by_a_margin else ""

@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.tree import Tree, lowest_terms, substituted, variables
 from sigcodes.proofs.statements.proving.limits.algebra import factoring
-from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Kind, Rational
+from sigcodes.proofs.statements.proving.limits.algebra.forms import FactorKind, Form, Rational
 
 Values = dict[str, Rational]
 
@@ -182,7 +182,7 @@ def _roots(form: Form) -> Iterator[tuple[str, Rational]]:
     """Rational values of single parameters at which a factor of the form vanishes."""
     parts = factoring.factored(form)
     for factor in (*map(Form.of, parts.atoms), *parts.sums):
-        if factor.atom and factor.atom.kind is Kind.LN:
+        if factor.atom and factor.atom.kind is FactorKind.LN:
             yield from _roots(factor.atom.argument - 1)
         elif len(factor.atoms) == 1:
             (atom,) = factor.atoms

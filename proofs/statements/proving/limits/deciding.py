@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome
@@ -18,13 +19,13 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.attempt import Attempt, Unconfirmed
 from sigcodes.proofs.statements.proving.limits.behaviour import Reason
 from sigcodes.proofs.statements.proving.limits.cases import Case, Values
-from sigcodes.proofs.statements.proving.limits.judge import Finding, Judge
 from sigcodes.proofs.statements.proving.limits.question import Question, question_of
-from sigcodes.proofs.statements.proving.limits.setting import Effort
+from sigcodes.proofs.statements.proving.limits.setting import allowing
+from sigcodes.proofs.statements.proving.limits.truth import Finding, TruthByExpansion
 
-_STEPS = 400_000  # For one case.
-_TOTAL_STEPS = 1_500_000
-_MAX_CASES = 64
+_STEPS = 400_000  # For one case: a few seconds.
+_TOTAL_STEPS = 1_500_000  # So that a hard case or two leave room for the rest.
+_MAX_CASES = 64  # Six splits in two.
 _POINTS = 12  # At which a statement that was not proved is tried.
 
 
@@ -114,14 +115,16 @@ class _Search:
         return smaller or []
 
     def _effort(self) -> Effort:
-        return Effort(min(_STEPS, self._left), self._tick)
+        return allowing(min(_STEPS, self._left), self._tick)
 
     def _judged(self, attempt: Attempt, only_if_false: bool = False) -> Settled:
-        tree, steps = attempt.fixed(self._question.tree), attempt.effort.left
+        tree = attempt.fixed(self._question.tree)
         try:
-            finding: Finding = attempt.run(lambda classes, is_exact: Judge(classes, is_exact).truth(tree))
+            finding: Finding = attempt.run(
+                lambda classes, is_exact: TruthByExpansion(classes, is_exact).truth(tree)
+            )
         finally:
-            self._left -= steps - attempt.effort.left
+            self._left -= attempt.effort.used
         needs_confirming = not only_if_false if finding.is_true else attempt.case.is_point and not self._only
         try:
             rung = attempt.confirm(finding.facts) if needs_confirming else None

@@ -7,7 +7,13 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE, POSITIVE
-from sigcodes.proofs.statements.proving.limits.algebra.forms import CONSTANT, ZERO, Form, Kind, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.forms import (
+    CONSTANT,
+    ZERO,
+    FactorKind,
+    Form,
+    Unresolved,
+)
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
@@ -36,7 +42,7 @@ def log_gamma(germs: Germs, x: Form) -> Form:
 
 def _at(germs: Germs, x: Form) -> Form:
     if x.level is CONSTANT:
-        return germs.ln(Form.of(germs.atom(Kind.GAMMA, x)))
+        return germs.ln(Form.of(germs.atom(FactorKind.GAMMA, x)))
     if not germs.tends_to_infinity(x):
         raise Unresolved(f"{germs.text(x - 1)} is under a factorial, and neither is fixed nor grows")
     y = x - 1
@@ -51,21 +57,16 @@ def log_root_of_two_pi(germs: Germs) -> Form:
     return (germs.ln(Form.of(2)) + _log_pi(germs)) * _HALF
 
 
-def log_factorial(terms: Translator, tree: Tree) -> Form:
-    _require_whole(terms, tree)
-    return log_gamma(terms.germs, terms.of(tree) + 1)
-
-
 def log_binomial(terms: Translator, top: Tree, bottom: Tree) -> Form:
     germs, n, k = terms.germs, terms.of(top), terms.of(bottom)
-    _require_whole(terms, bottom)
+    require_whole(terms, bottom)
     return log_gamma(germs, n + 1) - log_gamma(germs, k + 1) - log_gamma(germs, n - k + 1)
 
 
 def plain_binomial(terms: Translator, top: Tree, bottom: Tree) -> Tree | None:
     """The binomial as 0 or as a short product, if it is one."""
     germs, n, k = terms.germs, terms.of(top), terms.of(bottom)
-    _require_whole(terms, bottom)
+    require_whole(terms, bottom)
     count = k.rational
     if germs.signs(k) == NEGATIVE:
         return 0
@@ -81,9 +82,9 @@ def plain_binomial(terms: Translator, top: Tree, bottom: Tree) -> Tree | None:
 def central_qnomial(terms: Translator, q: Tree, row: Tree, place: Tree) -> Form:
     """By the local limit theorem, within O(sqrt(row)) of the middle. Its relative error is O(1/row)."""
     if terms.rational(q) == 2 and terms.holds((">=", row, 0)):
-        _require_whole(terms, q, row)
+        require_whole(terms, q, row)
         return terms.of(("binomial", row, place))
-    _require_whole(terms, q, row, place)
+    require_whole(terms, q, row, place)
     germs = terms.germs
     twice_variance = ("/", ("*", row, minus(("^", q, 2), 1)), 6)
     spread = ("/", ("^", minus(place, ("/", ("*", row, minus(q, 1)), 2)), 2), twice_variance)
@@ -95,7 +96,7 @@ def central_qnomial(terms: Translator, q: Tree, row: Tree, place: Tree) -> Form:
     return terms.of(main) * (error + 1)
 
 
-def _require_whole(terms: Translator, *trees: Tree) -> None:
+def require_whole(terms: Translator, *trees: Tree) -> None:
     for tree in trees:
         if not floors.is_whole(terms, tree):
             raise Unresolved(f"{as_text(tree)} must be a whole number, and was not shown to be one")

@@ -4,8 +4,8 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     NEGATIVE,
@@ -55,7 +55,7 @@ def _is_whole_by_shape(terms: Translator, tree: Tree) -> bool:
         return all(is_whole(terms, part) for part in parts) and -1 not in terms.germs.signs(
             terms.of(parts[1])
         )
-    return word == "ceil" or (word in FUNCTIONS and FUNCTIONS[word].is_whole)
+    return word in FUNCTIONS and FUNCTIONS[word].is_whole
 
 
 def fractional_part(terms: Translator, form: Form) -> Rational | None:

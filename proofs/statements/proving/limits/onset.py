@@ -8,7 +8,7 @@ from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost
 from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
-from sigcodes.proofs.statements.proving.limits.setting import Effort
+from sigcodes.proofs.statements.proving.limits.setting import allowing
 
 _STEPS = 60_000
 _SCANNED = 64  # Integers that are tried one by one, at the start and after the last failure.
@@ -17,7 +17,7 @@ _MAX_BITS = 3300  # A range may not start beyond 10^1000.
 
 def likely_onset(statement: Tree, variable: str, low: int, tick: Callable[[], None]) -> int | None:
     """The integer after the last failure that a ladder and a bisection find; None if it fails far out."""
-    evaluator = Evaluator(Effort(_STEPS, tick).spend)
+    evaluator = Evaluator(allowing(_STEPS, tick).spend)
 
     def fails(n: int) -> bool | None:
         for bits in (256, 256 + 3 * n.bit_length()):

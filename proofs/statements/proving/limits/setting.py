@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.ranges import Range
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
@@ -13,17 +14,8 @@ from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 Proves = Callable[[Tree, Mapping[str, Range]], bool]
 
 
-class Effort:
-    """Counts steps, so that the same statements are decided on every machine."""
-
-    def __init__(self, steps: int, tick: Callable[[], None] = lambda: None) -> None:
-        self.left, self.tick = steps, tick
-
-    def spend(self, steps: int) -> None:
-        self.left -= steps
-        self.tick()
-        if self.left < 0:
-            raise Unresolved("the expansion takes too many steps")
+def allowing(steps: int, tick: Callable[[], None]) -> Effort:
+    return Effort(tick, steps, lambda: Unresolved("the expansion takes too many steps"))
 
 
 @dataclass

@@ -4,17 +4,16 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 
+from sigcodes.proofs.statements.language.compiling import connected
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation, variables
-from sigcodes.proofs.statements.proving.limits import factorials, floors, swings
+from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.proving.limits import factorials, floors, oscillation
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NIL, POSITIVE
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ONE, ZERO, Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.setting import Residue, Setting
 from sigcodes.proofs.statements.proving.limits.summation import sums
-
-_BY_LOGARITHM = ("factorial", "binomial", "product")
 
 
 class Terms:
@@ -54,16 +53,8 @@ class Terms:
                 return self._power(base, exponent)
             case ("pi",):
                 return germs.number(tree)
-            case ("e",) | ("exp", _):
-                return germs.exp(self.of(tree[1]) if arguments(tree) else ONE)
-            case ("ln", part):
-                return self.logarithm(part)
-            case ("floor", part):
-                return floors.floor(self, part)
-            case ("sin" | "cos" as word, part):
-                return swings.sine(self, word, part)
-            case ("abs", part):
-                return self._absolute(part)
+            case ("e",):
+                return germs.exp(ONE)
             case ("cases", *parts):
                 return self.of(self._chosen(parts))
             case ("sum", index, (_, low, high), term):
@@ -74,7 +65,10 @@ class Terms:
                 return factorials.central_qnomial(self, q, row, place)
             case ("limit", *_) if tree in self.limits:
                 return self.limits[tree]
-        if operation(tree) in _BY_LOGARITHM:
+            case (name, *parts) if name in FUNCTIONS and (growth := FUNCTIONS[name].growth):
+                form: Form = growth(self, *parts)
+                return form
+        if _goes_by_logarithm(tree):
             return germs.exp(self.logarithm(tree))
         return self.of(_definition(tree))
 
@@ -107,7 +101,18 @@ class Terms:
         swing = self.varying(("^", -1, exponent), -1, 1) if half is None else Form.of(-1 if half else 1)
         return swing * germs.exp(power * germs.ln(-self.of(base)))
 
-    def _absolute(self, tree: Tree) -> Form:
+    def floor(self, tree: Tree) -> Form:
+        return floors.floor(self, tree)
+
+    def sine(self, name: str, angle: Tree, quarter_turns: int) -> Form:
+        return oscillation.sine(self, name, angle, quarter_turns)
+
+    def log_gamma(self, tree: Tree, whole: Tree = 0) -> Form:
+        """It has a value only if `whole` is."""
+        factorials.require_whole(self, whole)
+        return factorials.log_gamma(self.germs, self.of(tree))
+
+    def absolute(self, tree: Tree) -> Form:
         form = self.of(tree)
         signs = self.germs.signs(form)
         if signs >= {-1, 1}:
@@ -119,7 +124,7 @@ class Terms:
         return self.germs.symbol(Symbol(tree, Form.of(low), Form.of(high), varies=True))
 
     def logarithm(self, tree: Tree) -> Form:
-        if operation(tree) in _BY_LOGARITHM and self._written_out(tree) is None:
+        if _goes_by_logarithm(tree) and self._written_out(tree) is None:
             return self._logarithm_by_parts(tree)
         if operation(tree) in ("*", "/", "^", "exp", "sqrt", "multinomial"):
             with suppress(Unresolved):
@@ -137,8 +142,9 @@ class Terms:
                 return self.logarithm(base) * self.of(exponent)
             case ("exp", exponent):
                 return self.of(exponent)
-            case ("factorial", part):
-                return factorials.log_factorial(self, part)
+            case (name, *parts) if name in FUNCTIONS and (log_growth := FUNCTIONS[name].log_growth):
+                form: Form = log_growth(self, *parts)
+                return form
             case ("binomial", top, bottom):
                 return factorials.log_binomial(self, top, bottom)
             case ("product", index, (_, low, high), term):
@@ -162,35 +168,15 @@ class Terms:
 
     def holds(self, statement: Tree) -> bool:
         """True if it holds for all large n, and False if it fails for all large n."""
-        word, parts = operation(statement), arguments(statement)
-        if word in RELATIONS:
-            difference = self.of(minus(*parts))
-            outcomes = {RELATIONS[word](sign, 0) for sign in self.germs.signs(difference)}
-            if len(outcomes) > 1:
-                raise Unresolved(f"it was not found whether {as_text(statement)} in the end")
-            return outcomes.pop()
-        match word:
-            case "not":
-                return not self.holds(parts[0])
-            case "iff":
-                return self.holds(parts[0]) == self.holds(parts[1])
-            case "implies":
-                return self.holds(("or", ("not", parts[0]), parts[1]))
-            case "and" | "or":
-                return self._connective(parts, decisive=word == "or")
-        raise Unresolved(f"{as_text(statement)} is no condition on {self.germs.variable}")
+        return connected(statement, lambda part: lambda _: self._relation_holds(part), (Unresolved,))(None)
 
-    def _connective(self, parts: tuple[Tree, ...], decisive: bool) -> bool:
-        obstacle = None
-        for part in parts:
-            try:
-                if self.holds(part) == decisive:
-                    return decisive
-            except Unresolved as error:
-                obstacle = obstacle or error
-        if obstacle:
-            raise obstacle
-        return not decisive
+    def _relation_holds(self, statement: Tree) -> bool:
+        if (word := operation(statement)) not in RELATIONS:
+            raise Unresolved(f"{as_text(statement)} is no condition on {self.germs.variable}")
+        outcomes = {RELATIONS[word](x, 0) for x in self.germs.signs(self.of(minus(*arguments(statement))))}
+        if len(outcomes) > 1:
+            raise Unresolved(f"it was not found whether {as_text(statement)} in the end")
+        return outcomes.pop()
 
     def is_zero(self, tree: Tree) -> bool:
         return self.germs.signs(self.of(tree)) == NIL
@@ -202,6 +188,11 @@ class Terms:
                 if isinstance(value := value_at(tree, {}), int | Fraction):
                     return value
         return self.of(tree).rational
+
+
+def _goes_by_logarithm(tree: Tree) -> bool:
+    word = str(operation(tree))
+    return word in ("binomial", "product") or (word in FUNCTIONS and FUNCTIONS[word].log_growth is not None)
 
 
 def _definition(tree: Tree) -> Tree:

@@ -8,16 +8,17 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
+from sigcodes.exact.precision import working_precision
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.factoring import factored, is_zero
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     ZERO,
-    Atom,
+    Factor,
+    FactorKind,
     Form,
-    Kind,
     Rational,
     Symbol,
 )
@@ -28,13 +29,6 @@ ANY = NEGATIVE | NIL | POSITIVE
 
 _PRECISIONS = (64, 512, 4096)
 _MAX_DEGREE = 40
-_FUNCTIONS = {
-    Kind.EXP: arb.exp,
-    Kind.LN: arb.log,
-    Kind.SIN: arb.sin,
-    Kind.COS: arb.cos,
-    Kind.GAMMA: arb.gamma,
-}
 
 
 def sign_of(number: Rational) -> Signs:
@@ -67,12 +61,12 @@ class Constants:
             found = _times(found, _power(self._of_polynomial(factor), count))
         return found
 
-    def _of_atom(self, atom: Atom) -> Signs:
+    def _of_atom(self, atom: Factor) -> Signs:
         if atom.is_positive:
             return POSITIVE
         if atom.symbol:
             return self._over_range([ZERO, ONE], atom.symbol)
-        return self.signs(atom.argument - 1) if atom.kind is Kind.LN else _enclosed_signs(Form.of(atom))
+        return self.signs(atom.argument - 1) if atom.kind is FactorKind.LN else _enclosed_signs(Form.of(atom))
 
     def _of_polynomial(self, form: Form) -> Signs:
         """Eliminate the latest atom, on which no other depends."""
@@ -145,7 +139,7 @@ def _enclosed_signs(form: Form) -> Signs:
 
 def bounds(form: Form) -> tuple[Fraction, Fraction] | None:
     """Multiples of 1/16 that lie strictly below and above all the form's values."""
-    with ctx.workprec(64):
+    with working_precision(64):
         ball = enclosure(form, 64) * 16
         if not abs(ball) < 2**50:
             return None
@@ -155,14 +149,14 @@ def bounds(form: Form) -> tuple[Fraction, Fraction] | None:
 
 def nearest_integer(form: Form) -> int | None:
     """To the middle of the form's values. This may only guide a guess."""
-    with ctx.workprec(512):
+    with working_precision(512):
         ball = enclosure(form, 512)
         return int((ball.mid() + 0.5).floor().unique_fmpz()) if abs(ball) < 2**400 else None
 
 
 def enclosure(form: Form, bits: int) -> arb:
     """A ball around all the form's values. It is nan, which contains everything, if none is known."""
-    with ctx.workprec(bits):
+    with working_precision(bits):
         return _ball(form)
 
 
@@ -176,15 +170,16 @@ def _ball(form: Form) -> arb:
     return total
 
 
-def _atom_ball(atom: Atom) -> arb:
+def _atom_ball(atom: Factor) -> arb:
     if symbol := atom.symbol:
         is_finite = symbol.low is not None and symbol.high is not None
         return _ball(symbol.low or ZERO).union(_ball(symbol.high or ZERO)) if is_finite else arb("nan")
-    if atom.kind is Kind.NUMBER:
+    if atom.kind is FactorKind.NUMBER:
         assert isinstance(atom.detail, tuple)
         return _number(atom.detail)
     argument = _ball(atom.argument)
-    return argument if atom.kind is Kind.BASE else _FUNCTIONS[atom.kind](argument)
+    method = "log" if atom.kind is FactorKind.LN else atom.kind.value
+    return argument if atom.kind is FactorKind.BASE else getattr(arb, method)(argument)
 
 
 def _number(tree: Tree) -> arb:

@@ -4,12 +4,11 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import fmpz, fmpz_mpoly_ctx
+from sigcodes.exact.reals import TooLarge
+from sigcodes.exact.reals.factoring import factor_polynomial
+from sigcodes.proofs.statements.proving.limits.algebra.forms import Factor, FactorKind, Form, Rational
 
-from sigcodes.proofs.statements.proving.limits.algebra.forms import Atom, Form, Kind, Rational
-
-_MAX_DEGREE = 32  # Higher powers of a sum are not multiplied out, and higher polynomials are not factored.
-_MAX_TERMS = 400
+_MAX_DEGREE = 32  # Higher powers of a sum are not multiplied out.
 
 
 @dataclass(frozen=True)
@@ -17,7 +16,7 @@ class Factored:
     """A product of a rational number, powers of atoms, and whole positive powers of sums."""
 
     content: Rational
-    atoms: dict[Atom, Rational]
+    atoms: dict[Factor, Rational]
     sums: dict[Form, int]
 
 
@@ -40,7 +39,7 @@ def factored(form: Form) -> Factored:
         )
     content, form = primitive(form)
     sums: dict[Form, int] = {}
-    bases = {primitive(atom.argument)[1]: atom for atom in atoms if atom.kind is Kind.BASE}
+    bases = {primitive(atom.argument)[1]: atom for atom in atoms if atom.kind is FactorKind.BASE}
     for factor, count in _irreducible_factors(form):
         scale, factor = primitive(factor)
         content *= Fraction(scale) ** count
@@ -65,24 +64,14 @@ def primitive(form: Form) -> tuple[Rational, Form]:
     return content, form * (1 / content)
 
 
-def prime_powers(number: Rational) -> dict[int, int]:
-    """Of a positive number. A large factor that resists is left whole."""
-    powers: dict[int, int] = {}
-    for part, sign in ((number.numerator, 1), (number.denominator, -1)):
-        factors = fmpz(part).factor() if part.bit_length() <= 64 else fmpz(part).factor_smooth(proved=0)
-        for prime, count in factors:
-            powers[int(prime)] = powers.get(int(prime), 0) + sign * count
-    return powers
-
-
-def _lowered(powers: dict[Atom, Rational], atom: Atom, by: Rational) -> list[tuple[Atom, Rational]]:
+def _lowered(powers: dict[Factor, Rational], atom: Factor, by: Rational) -> list[tuple[Factor, Rational]]:
     powers[atom] = powers.get(atom, 0) - by
     return [power for power in powers.items() if power[1]]
 
 
-def _cleared(form: Form) -> tuple[Form, dict[Atom, Rational]]:
+def _cleared(form: Form) -> tuple[Form, dict[Factor, Rational]]:
     """The form as a product: a form with each base to a power in [0, 1), and whole powers of the bases."""
-    pulled: dict[Atom, Rational] = {}
+    pulled: dict[Factor, Rational] = {}
     while bases := [atom for atom in form.atoms if _is_compound_base(atom) and atom not in pulled]:
         base = max(bases, key=lambda atom: atom.serial)  # Multiplying it out brings in only earlier ones.
         groups = form.by_powers_of(base)
@@ -98,26 +87,16 @@ def _cleared(form: Form) -> tuple[Form, dict[Atom, Rational]]:
     return form, pulled
 
 
-def _is_compound_base(atom: Atom) -> bool:
-    return atom.kind is Kind.BASE and atom.argument.rational is None
+def _is_compound_base(atom: Factor) -> bool:
+    return atom.kind is FactorKind.BASE and atom.argument.rational is None
 
 
 def _irreducible_factors(form: Form) -> list[tuple[Form, int]]:
-    """Of a form with whole coefficients and no negative exponent. Each atom's least root is a variable."""
+    """Of a form with whole coefficients, in which each atom's least exponent is 0."""
     atoms = sorted(form.atoms, key=lambda atom: atom.serial)
-    roots = [math.lcm(*(exponent.denominator for exponent in form.by_powers_of(atom))) for atom in atoms]
-    terms = {
-        tuple(int(dict(monomial).get(atom, 0) * root) for atom, root in zip(atoms, roots, strict=True)): value
-        for monomial, value in form.terms.items()
-    }
-    if not 1 < len(terms) <= _MAX_TERMS or max(map(max, terms)) > _MAX_DEGREE:
+    terms = [({atom: dict(powers).get(atom, 0) for atom in atoms}, x) for powers, x in form.terms.items()]
+    try:
+        unit, _, factors = factor_polynomial(terms)
+    except TooLarge:
         return [(form, 1)]
-    unit, factors = fmpz_mpoly_ctx.get(("x", len(atoms)), "lex").from_dict(terms).factor()
-
-    def monomial(degrees: tuple[int, ...]) -> dict[Atom, Rational]:
-        return {atom: Fraction(int(d), root) for atom, d, root in zip(atoms, degrees, roots, strict=True)}
-
-    return [(Form.of(int(unit)), 1)] + [
-        (Form.sum(Form.term(monomial(degrees), int(x)) for degrees, x in factor.to_dict().items()), count)
-        for factor, count in factors
-    ]
+    return [(Form.of(unit), 1), *((Form.sum(Form.term(*term) for term in each), k) for each, k in factors)]

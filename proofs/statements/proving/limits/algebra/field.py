@@ -5,7 +5,14 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from sigcodes.proofs.statements.proving.limits.algebra.constants import Signs
-from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Atom, Form, Kind, Level, Rational
+from sigcodes.proofs.statements.proving.limits.algebra.forms import (
+    ZERO,
+    Factor,
+    FactorKind,
+    Form,
+    Level,
+    Rational,
+)
 
 Powers = tuple[tuple[Level, Form], ...]  # A monomial of the scale: levels and exponents, the fastest first.
 
@@ -24,7 +31,7 @@ class Field(Protocol):
     levels: list[Level]
     spend: Callable[[int], None]
 
-    def atom(self, kind: Kind, argument: Form = ZERO, detail: Hashable = None) -> Atom: ...
+    def atom(self, kind: FactorKind, argument: Form = ZERO, detail: Hashable = None) -> Factor: ...
     def text(self, form: Form) -> str: ...
     def power_of(self, level: Level, exponent: Form) -> Form: ...
     def logarithm(self, level: Level) -> Form: ...

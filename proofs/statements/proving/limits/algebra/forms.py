@@ -7,7 +7,7 @@ denominator. Each belongs to the level of the fastest-growing function that it i
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum
 from fractions import Fraction
 from functools import cached_property
 
@@ -35,17 +35,17 @@ class Level:
 CONSTANT = Level(-math.inf)
 
 
-class Kind(Enum):
-    NUMBER = auto()  # A real number such as pi, whose tree is the `detail`.
-    SYMBOL = auto()  # Its `detail` is a `Symbol`.
-    SCALE = auto()  # The function of its level, raised to the argument, which is a constant monomial.
-    BASE = auto()  # The argument itself: a prime or a positive sum, of which powers are taken.
-    EXP = auto()  # Of a bounded argument, like SIN and COS.
-    SIN = auto()
-    COS = auto()
-    LN = auto()
-    GAMMA = auto()  # Of a positive constant.
-    STIRLING = auto()  # The error of Stirling's formula for ln Gamma, differentiated `detail` times.
+class FactorKind(Enum):
+    NUMBER = "number"  # A real number such as pi, whose tree is the `detail`.
+    SYMBOL = "symbol"  # Its `detail` is a `Symbol`.
+    SCALE = "scale"  # The function of its level, raised to the argument, which is a constant monomial.
+    BASE = "base"  # The argument itself: a prime or a positive sum, of which powers are taken.
+    EXP = "exp"  # Of a bounded argument, like the next two. These values are the functions' names.
+    SIN = "sin"
+    COS = "cos"
+    LN = "ln"
+    GAMMA = "gamma"  # Of a positive constant.
+    STIRLING = "Stirling"  # The error of Stirling's formula for ln Gamma, differentiated `detail` times.
 
 
 @dataclass(frozen=True)
@@ -61,23 +61,25 @@ class Symbol:
     varies: bool = False  # With n, as a fractional part does. Its range is then closed and finite.
 
 
-class Atom:
+class Factor:
     """Only `Germs` makes these, once each. An atom's argument and range hold only earlier atoms."""
 
-    def __init__(self, serial: int, kind: Kind, argument: "Form", detail: Hashable, level: Level) -> None:
+    def __init__(
+        self, serial: int, kind: FactorKind, argument: "Form", detail: Hashable, level: Level
+    ) -> None:
         self.serial, self.kind, self.argument, self.detail, self.level = serial, kind, argument, detail, level
         self.symbol = detail if isinstance(detail, Symbol) else None
-        self.symbols: frozenset[Atom] = frozenset([self]) if self.symbol else argument.symbols
+        self.symbols: frozenset[Factor] = frozenset([self]) if self.symbol else argument.symbols
 
     def __hash__(self) -> int:
         return self.serial  # So that sets keep one order from run to run.
 
     @property
     def is_positive(self) -> bool:
-        return self.kind in (Kind.SCALE, Kind.BASE, Kind.EXP, Kind.GAMMA)
+        return self.kind in (FactorKind.SCALE, FactorKind.BASE, FactorKind.EXP, FactorKind.GAMMA)
 
 
-Monomial = tuple[tuple[Atom, Rational], ...]  # In the order of the atoms' serial numbers.
+Monomial = tuple[tuple[Factor, Rational], ...]  # In the order of the atoms' serial numbers.
 
 
 class Form:
@@ -90,13 +92,13 @@ class Form:
         self.terms = {monomial: lowest_terms(value) for monomial, value in total.items() if value}
 
     @staticmethod
-    def of(value: "Form | Atom | Rational") -> "Form":
-        if isinstance(value, Atom):
+    def of(value: "Form | Factor | Rational") -> "Form":
+        if isinstance(value, Factor):
             return Form([(((value, 1),), 1)])
         return value if isinstance(value, Form) else Form([((), value)])
 
     @staticmethod
-    def term(powers: Mapping[Atom, Rational], coefficient: Rational = 1) -> "Form":
+    def term(powers: Mapping[Factor, Rational], coefficient: Rational = 1) -> "Form":
         return Form([_tidied(powers, coefficient)])
 
     @staticmethod
@@ -108,11 +110,11 @@ class Form:
         return self.terms.get((), 0) if all(not monomial for monomial in self.terms) else None
 
     @cached_property
-    def atoms(self) -> frozenset[Atom]:
+    def atoms(self) -> frozenset[Factor]:
         return frozenset(atom for monomial in self.terms for atom, _ in monomial)
 
     @cached_property
-    def symbols(self) -> frozenset[Atom]:
+    def symbols(self) -> frozenset[Factor]:
         return frozenset().union(*(atom.symbols for atom in self.atoms))
 
     @cached_property
@@ -124,7 +126,7 @@ class Form:
         return any(atom.symbol and atom.symbol.varies for atom in self.symbols)
 
     @property
-    def atom(self) -> Atom | None:
+    def atom(self) -> Factor | None:
         """The atom, if the form is nothing more."""
         match list(self.terms.items()):
             case [(((atom, 1),), 1)]:
@@ -134,7 +136,7 @@ class Form:
     def summands(self) -> Iterator["Form"]:
         return (Form([term]) for term in self.terms.items())
 
-    def by_powers_of(self, atom: Atom) -> dict[Rational, "Form"]:
+    def by_powers_of(self, atom: Factor) -> dict[Rational, "Form"]:
         groups: dict[Rational, list[tuple[Monomial, Rational]]] = {}
         for monomial, coefficient in self.terms.items():
             rest = tuple(power for power in monomial if power[0] is not atom)
@@ -185,11 +187,11 @@ def _product(left: Monomial, right: Monomial, coefficient: Rational) -> tuple[Mo
     return _tidied(powers, coefficient)
 
 
-def _tidied(powers: Mapping[Atom, Rational], coefficient: Rational) -> tuple[Monomial, Rational]:
+def _tidied(powers: Mapping[Factor, Rational], coefficient: Rational) -> tuple[Monomial, Rational]:
     """Whole powers of a prime move into the coefficient, so that sqrt(2)^2 is 2."""
     kept = []
     for atom, exponent in sorted(powers.items(), key=lambda power: power[0].serial):
-        prime = atom.argument.rational if atom.kind is Kind.BASE else None
+        prime = atom.argument.rational if atom.kind is FactorKind.BASE else None
         if prime and max(exponent, -exponent) * prime.numerator.bit_length() <= _MAX_FOLDED_BITS:
             whole = math.floor(exponent)
             coefficient, exponent = coefficient * Fraction(prime) ** whole, exponent - whole

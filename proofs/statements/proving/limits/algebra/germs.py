@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 
+from sigcodes.exact.reals.factoring import factor_size
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra import factoring, scale
@@ -22,9 +23,9 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
     ZERO,
-    Atom,
+    Factor,
+    FactorKind,
     Form,
-    Kind,
     Level,
     Rational,
     Symbol,
@@ -47,24 +48,24 @@ class Germs:
         self.variable, self.spend, self._proves = variable, spend, proves
         self.levels = [Level(Fraction(0), logs=0)]  # From the slowest to the fastest.
         self._constants = Constants(spend)
-        self._atoms: dict[Hashable, Atom] = {}
+        self._atoms: dict[Hashable, Factor] = {}
         self._expansions: dict[tuple[Level, int], Expansion] = {}
         self._leading: dict[Form, Leading] = {}
         self._asked: dict[Form, Signs] = {}
         self.doubts: list[Form] = []  # Constants whose signs seem to depend on the parameters.
         self.n = self.power_of(self.levels[0], ONE)
 
-    def atom(self, kind: Kind, argument: Form = ZERO, detail: Hashable = None) -> Atom:
+    def atom(self, kind: FactorKind, argument: Form = ZERO, detail: Hashable = None) -> Factor:
         if (key := (kind, argument, detail)) not in self._atoms:
             level = detail if isinstance(detail, Level) else argument.level
-            self._atoms[key] = Atom(len(self._atoms), kind, argument, detail, level)
+            self._atoms[key] = Factor(len(self._atoms), kind, argument, detail, level)
         return self._atoms[key]
 
     def symbol(self, symbol: Symbol) -> Form:
-        return Form.of(self.atom(Kind.SYMBOL, detail=symbol))
+        return Form.of(self.atom(FactorKind.SYMBOL, detail=symbol))
 
     def number(self, tree: Tree) -> Form:
-        return Form.of(self.atom(Kind.NUMBER, detail=tree))
+        return Form.of(self.atom(FactorKind.NUMBER, detail=tree))
 
     def tree(self, form: Form) -> Tree:
         return as_tree(form, self.variable)
@@ -79,7 +80,9 @@ class Germs:
 
     def power_of(self, level: Level, exponent: Form) -> Form:
         weights = exponent.terms.items()
-        return Form.term({self.atom(Kind.SCALE, Form([(weight, 1)]), level): r for weight, r in weights})
+        return Form.term(
+            {self.atom(FactorKind.SCALE, Form([(weight, 1)]), level): r for weight, r in weights}
+        )
 
     def logarithm(self, level: Level) -> Form:
         if level.logarithm is None:
@@ -147,9 +150,9 @@ class Germs:
         sign, factors = self._positive_factors(form)
         if (sign == 0 and exponent < 0) or (sign < 0 and not is_whole):
             raise Unresolved(f"({self.text(form)})^({exponent}) has no value for large {self.variable}")
-        powers: dict[Atom, Rational] = {}
+        powers: dict[Factor, Rational] = {}
         for factor, count in factors:
-            atom = factor.atom or self.atom(Kind.BASE, factor)
+            atom = factor.atom or self.atom(FactorKind.BASE, factor)
             powers[atom] = powers.get(atom, 0) + count * exponent
         return Form.term(powers, sign if exponent % 2 else sign * sign)
 
@@ -161,9 +164,13 @@ class Germs:
 
     def _ln_of_factor(self, factor: Form) -> Form:
         atom = factor.atom
-        if atom and atom.kind is Kind.SCALE:
+        if atom and atom.kind is FactorKind.SCALE:
             return atom.argument * self.logarithm(atom.level)
-        return atom.argument if atom and atom.kind is Kind.EXP else Form.of(self.atom(Kind.LN, factor))
+        return (
+            atom.argument
+            if atom and atom.kind is FactorKind.EXP
+            else Form.of(self.atom(FactorKind.LN, factor))
+        )
 
     def _positive_factors(self, form: Form) -> tuple[int, list[tuple[Form, Rational]]]:
         """The form's sign, and powers of positive forms whose product is its absolute value."""
@@ -171,11 +178,11 @@ class Germs:
         if not parts.content:
             return 0, []
         sign = 1 if parts.content > 0 else -1
-        primes = factoring.prime_powers(parts.content * sign)
+        primes = dict(factor_size(parts.content * sign))
         factors: list[tuple[Form, Rational]] = [(Form.of(prime), count) for prime, count in primes.items()]
         unsigned: list[tuple[Form, Rational]] = list(parts.sums.items())
         for atom, count in parts.atoms.items():
-            factor = atom.argument if atom.kind is Kind.BASE else Form.of(atom)
+            factor = atom.argument if atom.kind is FactorKind.BASE else Form.of(atom)
             (factors if atom.is_positive else unsigned).append((factor, count))
         for factor, count in unsigned:
             if not (own := self.sign(factor)):
@@ -194,12 +201,12 @@ class Germs:
             return self.power(Form.of(_SQUARED_SINES[acute]), Fraction(1, 2)) * (
                 1 if degrees % 360 < 180 else -1
             )
-        value = Form.of(self.atom(Kind.COS if quarters % 2 else Kind.SIN, form))
+        value = Form.of(self.atom(FactorKind.COS if quarters % 2 else FactorKind.SIN, form))
         return -value if quarters % 4 >= 2 else value
 
     def stirling(self, form: Form, order: int) -> Form:
         """Of a form that tends to +infinity."""
-        return Form.of(self.atom(Kind.STIRLING, form, order))
+        return Form.of(self.atom(FactorKind.STIRLING, form, order))
 
     def is_bounded(self, form: Form) -> bool:
         """False may mean only that it was not shown."""

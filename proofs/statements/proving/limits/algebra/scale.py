@@ -8,8 +8,8 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
     ZERO,
+    FactorKind,
     Form,
-    Kind,
     Level,
     Unresolved,
 )
@@ -49,7 +49,7 @@ def exponential(germs: Field, form: Form) -> Form:
     for part in (*separate, form - Form.sum(separate)):
         if not germs.leading(part).is_zero:
             content, rest = primitive(part)
-            product *= Form.term({germs.atom(Kind.EXP, rest): content})
+            product *= Form.term({germs.atom(FactorKind.EXP, rest): content})
     return product * roots
 
 
@@ -65,8 +65,8 @@ def _without_logarithms(germs: Field, form: Form, *, constants_only: bool) -> tu
     product = ONE
     for powers, coefficient in list(form.terms.items()):
         atom = Form([(powers, 1)]).atom
-        if atom and atom.kind is Kind.LN and (atom.level is CONSTANT or not constants_only):
-            base = atom.argument.atom or germs.atom(Kind.BASE, atom.argument)
+        if atom and atom.kind is FactorKind.LN and (atom.level is CONSTANT or not constants_only):
+            base = atom.argument.atom or germs.atom(FactorKind.BASE, atom.argument)
             product, form = product * Form.term({base: coefficient}), form - Form([(powers, coefficient)])
     return product, form
 

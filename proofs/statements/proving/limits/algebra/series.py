@@ -19,9 +19,9 @@ from sigcodes.proofs.statements.proving.limits.algebra.field import Field
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     ZERO,
-    Atom,
+    Factor,
+    FactorKind,
     Form,
-    Kind,
     Level,
     Rational,
     Unresolved,
@@ -56,7 +56,7 @@ class Expansion:
 
     def __init__(self, germs: Expanding, level: Level, depth: int) -> None:
         self._germs, self._level, self._depth = germs, level, depth
-        self._powers: dict[tuple[Atom, Rational], Series] = {}
+        self._powers: dict[tuple[Factor, Rational], Series] = {}
 
     def of(self, form: Form) -> Series:
         parts = []
@@ -164,29 +164,29 @@ class Expansion:
                 break
         return (ZERO if centre is None else series.terms[centre]), rest
 
-    def _of_power(self, atom: Atom, exponent: Rational) -> Series:
+    def _of_power(self, atom: Factor, exponent: Rational) -> Series:
         if (atom, exponent) not in self._powers:
             self._powers[atom, exponent] = self._expanded(atom, exponent)
         return self._powers[atom, exponent]
 
-    def _expanded(self, atom: Atom, exponent: Rational) -> Series:
+    def _expanded(self, atom: Factor, exponent: Rational) -> Series:
         germs = self._germs
-        if atom.kind is Kind.SCALE:
+        if atom.kind is FactorKind.SCALE:
             return Series({atom.argument * exponent: ONE})
-        if atom.kind is Kind.EXP:
+        if atom.kind is FactorKind.EXP:
             centre, small = self._centred(atom.argument * exponent)
             value = germs.exp(centre)
             return self._taylor(lambda j: value * Fraction(1, math.factorial(j)), small)
-        if atom.kind is Kind.BASE or exponent != 1:
-            return self._power(atom.argument if atom.kind is Kind.BASE else Form.of(atom), exponent)
-        if atom.kind is Kind.LN:
+        if atom.kind is FactorKind.BASE or exponent != 1:
+            return self._power(atom.argument if atom.kind is FactorKind.BASE else Form.of(atom), exponent)
+        if atom.kind is FactorKind.LN:
             order, coefficient, small = self._relative(atom.argument)
             main = germs.ln(coefficient) + (order * germs.logarithm(self._level) if order else ZERO)
             return self._taylor(lambda j: Form.of(Fraction((-1) ** (j + 1), j)) if j else main, small)
-        if atom.kind is Kind.STIRLING:
+        if atom.kind is FactorKind.STIRLING:
             return self._stirling(atom)
         centre, small = self._centred(atom.argument)
-        quarters = int(atom.kind is Kind.COS)
+        quarters = int(atom.kind is FactorKind.COS)
         return self._taylor(
             lambda j: germs.sine(centre, quarters + j) * Fraction(1, math.factorial(j)), small
         )
@@ -198,7 +198,7 @@ class Expansion:
         binomial = self._taylor(lambda j: Form.of(falling(exponent, j) / math.factorial(j)), small)
         return self._product(binomial, Series({order * exponent: self._germs.power(coefficient, exponent)}))
 
-    def _stirling(self, atom: Atom) -> Series:
+    def _stirling(self, atom: Factor) -> Series:
         """Stirling's series if the argument grows at this level, and otherwise Taylor's."""
         assert isinstance(atom.detail, int)
         order, x = atom.detail, atom.argument

@@ -8,15 +8,14 @@ from sigcodes.proofs.statements.proving.limits.algebra.factoring import factored
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     ZERO,
-    Atom,
+    Factor,
+    FactorKind,
     Form,
-    Kind,
     Level,
     Monomial,
     Rational,
 )
 
-_NAMES = {Kind.LN: "ln", Kind.SIN: "sin", Kind.COS: "cos", Kind.GAMMA: "gamma"}
 _MAX_SHOWN_EXPONENT = 20
 
 
@@ -46,9 +45,9 @@ def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable:
     exponents: dict[Level, Form] = {}
     inside_exp = ZERO
     for atom, exponent in monomial:
-        if atom.kind is Kind.SCALE:
+        if atom.kind is FactorKind.SCALE:
             exponents[atom.level] = exponents.get(atom.level, ZERO) + atom.argument * exponent
-        elif atom.kind is Kind.EXP:
+        elif atom.kind is FactorKind.EXP:
             inside_exp += atom.argument * exponent
         else:
             (above if exponent > 0 else below).append(_power(_atom(atom, variable), max(exponent, -exponent)))
@@ -75,15 +74,15 @@ def _power(base: Tree, exponent: Tree) -> Tree:
     return base if exponent == 1 else ("sqrt", base) if exponent == Fraction(1, 2) else ("^", base, exponent)
 
 
-def _atom(atom: Atom, variable: str) -> Tree:
+def _atom(atom: Factor, variable: str) -> Tree:
     if atom.symbol:
         return atom.symbol.tree
     if isinstance(atom.detail, tuple):
         return atom.detail
     argument = as_tree(atom.argument, variable)
-    if atom.kind is Kind.STIRLING:
+    if atom.kind is FactorKind.STIRLING:
         return ("stirling_error", argument, atom.detail)
-    return argument if atom.kind is Kind.BASE else (_NAMES[atom.kind], argument)
+    return argument if atom.kind is FactorKind.BASE else (atom.kind.value, argument)
 
 
 def _scale_power(level: Level, exponent: Form, variable: str) -> Tree:
@@ -104,7 +103,7 @@ def _exp_if_rational(form: Form) -> Rational | None:
     for monomial, count in form.terms.items():
         atom = Form([(monomial, 1)]).atom
         is_small = count in range(-_MAX_SHOWN_EXPONENT, _MAX_SHOWN_EXPONENT)
-        if not (atom and atom.kind is Kind.LN and atom.argument.rational and is_small):
+        if not (atom and atom.kind is FactorKind.LN and atom.argument.rational and is_small):
             return None
         powers.append(Fraction(atom.argument.rational) ** int(count))
     return lowest_terms(math.prod(powers))

@@ -1,6 +1,6 @@
 """Whether mpmath's values, along a ladder of larger and larger n, behave as the expansion says they do."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower, Value
 from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
 from sigcodes.proofs.statements.proving.limits.far.series import Point
-from sigcodes.proofs.statements.proving.limits.setting import Effort
+from sigcodes.proofs.statements.proving.limits.setting import allowing
 
 _STEPS = 150_000
 _NIL_BITS = 200  # A value that is this close to 0, at the higher precisions, counts as 0.
@@ -63,10 +63,10 @@ def rung_text(rung: int) -> str:
 
 
 def farthest_agreement(
-    fact: Fact, variable: str, point: Mapping[str, int | Fraction], effort: Effort
+    fact: Fact, variable: str, point: Mapping[str, int | Fraction], tick: Callable[[], None]
 ) -> int | None:
     """The last rung that mpmath could evaluate, if its values agree with the fact."""
-    evaluator = Evaluator(Effort(_STEPS, effort.tick).spend)
+    evaluator = Evaluator(allowing(_STEPS, tick).spend)
     values = {name: Fraction(value) for name, value in point.items()}
     if fact.behaviour is Behaviour.RETURNS_TO_SIGN:
         return _scattered(evaluator, fact, variable, values)

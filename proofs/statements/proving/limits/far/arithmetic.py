@@ -142,7 +142,7 @@ class Arithmetic:
         size = self.exp(self.multiply(y, self.ln(self.absolute(x) if is_whole else x)))
         return self.negative(size) if sign < 0 and y % 2 else size
 
-    def sine(self, word: str, x: Value) -> Value:
+    def wave(self, word: str, x: Value) -> Value:
         if not self.is_below(self.absolute(x), Fraction(2**self.iv.prec)):
             return self.iv.mpf([-1, 1])
         return getattr(self.iv, word)(self.interval(x))

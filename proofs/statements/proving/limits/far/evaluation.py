@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 from sigcodes.exact import qnomials
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation
+from sigcodes.proofs.statements.language.compiling import connected
+from sigcodes.proofs.statements.language.tree import BINDERS, RELATIONS, Tree, arguments, minus, operation
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.proving.limits.far import series
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Arithmetic, Lost, Value
 from sigcodes.proofs.statements.proving.limits.far.series import Point
@@ -42,8 +43,10 @@ class Evaluator:
                     next((x for when, x in pairs if self.holds(when, point)), ("/", 0, 0)), point
                 )
         word, function = tree[0], FUNCTIONS.get(tree[0])
-        if function and function.definition and word not in ("abs", "log2"):
+        if function and function.definition and not function.far:
             return self.value(function.definition(*arguments(tree)), point)
+        if word in BINDERS:
+            raise Lost
         self.spend(1 + a.iv.prec**2 // 2**20)
         return self._apply(word, [self.value(part, point) for part in arguments(tree)])
 
@@ -54,22 +57,12 @@ class Evaluator:
                 return reduce(a.add if word == "+" else a.multiply, parts)
             case "neg", [x]:
                 return a.negative(x)
-            case "abs", [x]:
-                return a.absolute(x)
             case "/", [x, y]:
                 return a.multiply(x, a.inverse(y))
             case "^", [x, y]:
                 return a.power(x, y)
             case "pi" | "e", []:
                 return +getattr(a.iv, word)
-            case "exp" | "ln" | "floor" | "factorial", [x]:
-                return getattr(a, word)(x)
-            case "log2", [x] if _is_integer(x) and x > 0 and int(x).bit_count() == 1:
-                return Fraction(int(x).bit_length() - 1)  # Exactly, for the sake of a floor around it.
-            case "log2", [x]:
-                return a.multiply(a.ln(x), 1 / a.iv.ln2)
-            case "sin" | "cos", [x]:
-                return a.sine(word, x)
             case "gamma", [x]:
                 return a.factorial(a.add(x, Fraction(-1)))
             case "binomial", [n, k]:
@@ -82,6 +75,8 @@ class Evaluator:
                 with a.mp.workprec(_SPECIAL_BITS):
                     special = +a.mp.euler if not parts else getattr(a.mp, word)(*map(a.middle, parts))
                 return a.blurred(special, _SPECIAL_BITS - 16)
+        if word in FUNCTIONS and (far := FUNCTIONS[word].far):
+            return far(a, *parts)
         raise Lost
 
     def _binomial(self, n: Value, k: Value) -> Value:
@@ -96,20 +91,12 @@ class Evaluator:
         return a.multiply(a.factorial(n), a.inverse(a.multiply(a.factorial(k), a.factorial(rest))))
 
     def holds(self, statement: Tree, point: Point) -> bool:
-        word, parts = operation(statement), arguments(statement)
-        if word in RELATIONS:
-            return RELATIONS[word](self.arithmetic.sign(self.value(minus(*parts), point)), 0)
-        truths = (self.holds(part, point) for part in parts)
-        match word:
-            case "and" | "or":
-                return all(truths) if word == "and" else any(truths)
-            case "not":
-                return not next(truths)
-            case "implies":
-                return not next(truths) or next(truths)
-            case "iff":
-                return next(truths) == next(truths)
-        raise Lost
+        return connected(statement, lambda part: partial(self._relation_holds, part), (Lost,))(point)
+
+    def _relation_holds(self, statement: Tree, point: Point) -> bool:
+        if (word := operation(statement)) not in RELATIONS:
+            raise Lost
+        return RELATIONS[word](self.arithmetic.sign(self.value(minus(*arguments(statement)), point)), 0)
 
 
 def _is_integer(x: Value) -> bool:

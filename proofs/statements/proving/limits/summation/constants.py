@@ -13,9 +13,9 @@ from sigcodes.proofs.statements.proving.limits import factorials
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     ZERO,
-    Atom,
+    Factor,
+    FactorKind,
     Form,
-    Kind,
     Rational,
     Symbol,
     Unresolved,
@@ -45,11 +45,11 @@ def of_powers_and_logarithms(terms: Translator, index: str, start: Form, summand
         match [(atom, e) for atom, e in monomial if k in atom.symbols]:
             case []:
                 parts.append(factor * (ONE - start))
-            case [(atom, 1)] if atom.kind is Kind.LN:
+            case [(atom, 1)] if atom.kind is FactorKind.LN:
                 slope, shift = _line(germs, atom.argument, k)
                 gamma = factorials.log_root_of_two_pi(germs) - factorials.log_gamma(germs, start + shift)
                 parts.append(factor * (gamma + germs.ln(slope) * (ONE - start)))
-            case [(atom, exponent)] if atom is k or atom.kind is Kind.BASE:
+            case [(atom, exponent)] if atom is k or atom.kind is FactorKind.BASE:
                 slope, shift = _line(germs, Form.of(atom) if atom is k else atom.argument, k)
                 if exponent in range(_MAX_POWER) and shift:
                     raise Unresolved("the constant of a power is not known")
@@ -59,7 +59,7 @@ def of_powers_and_logarithms(terms: Translator, index: str, start: Form, summand
     return Form.sum(parts)
 
 
-def _line(germs: Germs, form: Form, k: Atom | None) -> tuple[Form, Form]:
+def _line(germs: Germs, form: Form, k: Factor | None) -> tuple[Form, Form]:
     """a and b for which the form is a*(k + b), and a is positive."""
     powers = form.by_powers_of(k) if k else {}
     if (

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sigcodes.proofs.statements.language.functions import FUNCTIONS
 from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
@@ -13,6 +12,7 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _MAX_PARTS = 32
 _MAX_POWER = 4

@@ -22,7 +22,7 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.proving.limits.algebra.constants import ANY, NIL, POSITIVE, Signs
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
-from sigcodes.proofs.statements.proving.limits.behaviour import Course, Observer, Reason
+from sigcodes.proofs.statements.proving.limits.behaviour import Analysis, Growth, Reason
 from sigcodes.proofs.statements.proving.limits.far.agreement import Fact
 from sigcodes.proofs.statements.proving.limits.orders import Order, has_order, isolated
 from sigcodes.proofs.statements.proving.limits.terms import Terms
@@ -38,7 +38,7 @@ class Finding:
     facts: tuple[Fact, ...]
 
 
-class Judge:
+class TruthByExpansion:
     """`classes` cover all large n. Unless `is_exact`, they may hold more, and so can refute nothing."""
 
     def __init__(self, classes: list[Terms], is_exact: bool) -> None:
@@ -64,27 +64,27 @@ class Judge:
             raise Unresolved("it fails for some large values, which may or may not meet the condition")
         return found
 
-    def _in_every_class(self, decide: Callable[[Observer], bool]) -> Finding:
+    def _in_every_class(self, decide: Callable[[Analysis], bool]) -> Finding:
         def finding(terms: Terms) -> Finding:
-            observer = Observer(terms)
-            return Finding(decide(observer), tuple(observer.reasons), tuple(observer.facts))
+            analysis = Analysis(terms)
+            return Finding(decide(analysis), tuple(analysis.reasons), tuple(analysis.facts))
 
         return _joined((partial(finding, terms) for terms in self._classes), decisive=False)
 
     def _about_limits(self, tree: Tree, limits: list[Tree]) -> Finding:
-        observers = [Observer(terms) for terms in self._classes]
+        analyses = [Analysis(terms) for terms in self._classes]
 
         def finding(is_true: bool) -> Finding:
-            reasons = tuple(reason for each in observers for reason in each.reasons)
-            return Finding(is_true, reasons, tuple(fact for each in observers for fact in each.facts))
+            reasons = tuple(reason for each in analyses for reason in each.reasons)
+            return Finding(is_true, reasons, tuple(fact for each in analyses for fact in each.facts))
 
-        word, sides, first = str(operation(tree)), arguments(tree), observers[0]
+        word, sides, first = str(operation(tree)), arguments(tree), analyses[0]
         values: dict[Tree, Form | float] = dict(_INFINITIES)
         for limit in limits:
-            found = [observer.limit(arguments(limit)[0]) for observer in observers]
+            found = [analysis.limit(arguments(limit)[0]) for analysis in analyses]
             if any(first.order(found[0], other) != NIL for other in found[1:]):
                 differ = any(0 not in first.order(found[0], other) for other in found[1:])
-                if differ and word == "==" and limit in sides and not any(map(_swings, found)):
+                if differ and word == "==" and limit in sides and not any(map(_oscillates, found)):
                     return finding(False)
                 raise Unresolved(f"{as_text(limit)} was not shown to exist")
             values[limit] = found[0]
@@ -93,20 +93,20 @@ class Judge:
         left, right = (values[side] if side in values else first.terms.of(side) for side in sides)
         signs = first.order(left, right)
         outcomes = {RELATIONS[word](sign, 0) for sign in signs}
-        swings = any(map(_swings, values.values()))
+        oscillates = any(map(_oscillates, values.values()))
         if len(limits) == 1 and limits[0] in sides and isinstance(left, Form) and isinstance(right, Form):
             formula, is_left = arguments(limits[0])[0], sides[0] == limits[0]
             first.beside(formula, sides[is_left], signs if is_left else first.order(right, left))
             gap = minus(formula, sides[is_left])
             if word == "==" and len(outcomes) > 1 and first.returns_to(gap, ANY, by_a_margin=True):
                 return finding(False)
-        if len(outcomes) > 1 or (swings and (word != "==" or outcomes == {True})):
-            what = "shown to exist" if swings else "compared with the other side"
+        if len(outcomes) > 1 or (oscillates and (word != "==" or outcomes == {True})):
+            what = "shown to exist" if oscillates else "compared with the other side"
             raise Unresolved(f"{first.reasons[-1]}, but the limit was not {what}")
         return finding(outcomes.pop())
 
 
-def _swings(limit: Form | float) -> bool:
+def _oscillates(limit: Form | float) -> bool:
     return isinstance(limit, Form) and limit.varies
 
 
@@ -140,9 +140,9 @@ def _joined(parts: Iterable[Callable[[], Finding]], decisive: bool) -> Finding:
     return Finding(not decisive, tuple(reasons), tuple(fact for each in found for fact in each.facts))
 
 
-def _in_the_end(statement: Tree, observer: Observer) -> bool:
+def _in_the_end(statement: Tree, analysis: Analysis) -> bool:
     def truth(tree: Tree) -> Finding:
-        word, own = operation(tree), Observer(observer.terms)
+        word, own = operation(tree), Analysis(analysis.terms)
         if word not in RELATIONS:
             return _connected(tree, truth)
         left, right = arguments(tree)
@@ -157,57 +157,57 @@ def _in_the_end(statement: Tree, observer: Observer) -> bool:
         for part in arguments(statement) if operation(statement) == "and" else [statement]:
             if (word := operation(part)) in RELATIONS:
                 failing = frozenset(sign for sign in ANY if not RELATIONS[word](sign, 0))
-                if observer.returns_to(minus(*arguments(part)), failing):
+                if analysis.returns_to(minus(*arguments(part)), failing):
                     return False
         raise
-    observer.reasons += found.reasons
-    observer.facts += found.facts
+    analysis.reasons += found.reasons
+    analysis.facts += found.facts
     return found.is_true
 
 
-def _equivalence(left: Tree, right: Tree, observer: Observer) -> bool:
-    signs = observer.order(observer.limit(("/", left, right)), Form.of(1))
+def _equivalence(left: Tree, right: Tree, analysis: Analysis) -> bool:
+    signs = analysis.order(analysis.limit(("/", left, right)), Form.of(1))
     if (
         0 in signs
         and signs != NIL
-        and not observer.returns_to(minus(("/", left, right), 1), ANY, by_a_margin=True)
+        and not analysis.returns_to(minus(("/", left, right), 1), ANY, by_a_margin=True)
     ):
-        raise Unresolved(f"{observer.reasons[-1]}, which was not compared with 1")
+        raise Unresolved(f"{analysis.reasons[-1]}, which was not compared with 1")
     return signs == NIL
 
 
-def _order(tree: Tree, observer: Observer) -> bool:
+def _order(tree: Tree, analysis: Analysis) -> bool:
     left, right = arguments(tree)
-    order = isolated(str(operation(tree)), left, right, observer.sign)
+    order = isolated(str(operation(tree)), left, right, analysis.sign)
     if order.relation == "<=" and order.word == "Omega":
         raise Unresolved("every function is at most some Omega-term, so this says nothing")
-    ratio = _ratio(order, observer)
-    course = observer.course(ratio)
-    if (is_true := _meets(order, course)) is None:
-        is_limited = order.word == "o" or (order.word == "O" and course.grows)
-        if is_limited and observer.returns_to(ratio, ANY - _HARMLESS[order.relation], by_a_margin=True):
+    ratio = _ratio(order, analysis)
+    growth = analysis.growth(ratio)
+    if (is_true := _meets(order, growth)) is None:
+        is_limited = order.word == "o" or (order.word == "O" and growth.grows)
+        if is_limited and analysis.returns_to(ratio, ANY - _HARMLESS[order.relation], by_a_margin=True):
             return False
-        raise Unresolved(f"{observer.reasons[-1]}, which does not settle it")
+        raise Unresolved(f"{analysis.reasons[-1]}, which does not settle it")
     return is_true
 
 
-def _ratio(order: Order, observer: Observer) -> Tree:
+def _ratio(order: Order, analysis: Analysis) -> Tree:
     if order.unit == 1:
         return order.error
-    if (sign := observer.sign(order.unit)) == 0:
+    if (sign := analysis.sign(order.unit)) == 0:
         raise Unresolved(f"{as_text(order.unit)} is 0, so nothing can be measured against it")
     return ("/", order.error, order.unit if sign > 0 else ("abs", order.unit))
 
 
-def _meets(order: Order, course: Course) -> bool | None:
-    """Whether a ratio that ends within the course meets the order; None if that does not tell."""
-    signs: Signs = course.signs  # Of the limit points, which are infinite if it grows.
+def _meets(order: Order, growth: Growth) -> bool | None:
+    """Whether a ratio that ends within the growth meets the order; None if that does not tell."""
+    signs: Signs = growth.signs  # Of the limit points, which are infinite if it grows.
     harmless = _HARMLESS[order.relation]
     if order.word == "O" or (order.word, order.relation) == ("Theta", "<="):
-        return not course.grows or _all_or_none(signs, harmless)
+        return not growth.grows or _all_or_none(signs, harmless)
     if order.word == "o":
         return _all_or_none(signs, harmless)
-    if course.grows and order.word == "Theta" and order.relation == "==":
+    if growth.grows and order.word == "Theta" and order.relation == "==":
         return False if 0 not in signs else None
     if order.relation == "==" and order.is_bare:
         return _all_or_none(signs, frozenset([-1, 1]))

@@ -6,14 +6,15 @@ from fractions import Fraction
 
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, substituted
 from sigcodes.proofs.statements.proving.limits import floors
-from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, FactorKind, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
+_WAVES = (FactorKind.SIN.value, FactorKind.COS.value)
 _SHARES = [Fraction(1, 2), *(x for j in (2, 4, 8) for x in (Fraction(1, 2**j), 1 - Fraction(1, 2**j)))]
 
 
-def sine(terms: Translator, word: str, angle: Tree) -> Form:
-    """Of sin or cos. Whole turns are taken out where n's residue shows them."""
+def sine(terms: Translator, word: str, angle: Tree, quarter_turns: int) -> Form:
+    """Of the angle and some quarter turns. Whole turns are taken out where n's residue shows them."""
     germs, form = terms.germs, terms.of(angle)
     turn = germs.number(("pi",)) * 2
     turns = form * germs.power(turn, -1)
@@ -23,7 +24,7 @@ def sine(terms: Translator, word: str, angle: Tree) -> Form:
             if whole is None or (fraction := floors.fractional_part(terms, whole)) is None:
                 raise Unresolved("the angle grows")
             form -= (whole - fraction) * turn
-        return germs.sine(form, quarters=int(word == "cos"))
+        return germs.sine(form, quarter_turns)
     return terms.varying((word, germs.tree(terms.of(angle))), -1, 1)
 
 
@@ -36,8 +37,8 @@ def limit_points(terms: Translator, coefficient: Form) -> Iterator[Form]:
         match swinging[0].tree:
             case ("+", x, ("neg", ("floor", _))) if _creeps(terms, x):
                 values = _SHARES
-            case ("sin" | "cos", x) if _creeps(terms, x) or _step(terms, x).rational:  # As pi is irrational.
-                values = [2 * share - 1 for share in _SHARES]
+            case (word, x) if word in _WAVES and (_creeps(terms, x) or _step(terms, x).rational):
+                values = [2 * share - 1 for share in _SHARES]  # A rational step will do, as pi is irrational.
             case _:
                 return
         written = terms.germs.tree(coefficient)

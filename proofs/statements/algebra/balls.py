@@ -4,20 +4,24 @@ A value is an int, which is exact; an Arb ball; or a Taylor series with balls fo
 returns only if it has a value. It raises `Undefined` if it has none, and `Blurred` if it cannot tell.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
-from math import comb, factorial
 from typing import Any, TypeAlias
 
-from flint import arb, arb_series, ctx
+from flint import arb, arb_series
 
-from sigcodes.exact.reals import Undefined
+from sigcodes.exact.precision import working_precision
+from sigcodes.exact.reals import Undecided, Undefined
 
 Value: TypeAlias = Any
 
-_LARGEST_ROUNDED_BITS = 10_000
+exact_bits = ContextVar("exact_bits", default=2**10)  # Longer integers become balls, which are quicker.
+_LARGEST_ROUNDED_BITS = 10_000  # Beyond the highest precision that a search uses.
 
 
-class Blurred(ArithmeticError):
+class Blurred(Undecided):
     """The enclosures are too wide to tell. More precision may help."""
 
 
@@ -75,14 +79,23 @@ def divide(top: Value, bottom: Value) -> Value:
     return top / bottom
 
 
-def remainder(top: Value, bottom: Value) -> Value:
-    if type(top) is int and type(bottom) is int and bottom:
-        return top % bottom
-    return top - bottom * floor(divide(top, bottom))
+def absolute(x: Value) -> Value:
+    return sign(x) * x if type(x) is arb_series else abs(x)
+
+
+def greater(x: Value, y: Value) -> Value:
+    if {type(x), type(y)} in ({arb}, {arb, int}) and ball(x).overlaps(ball(y)):
+        return ball(x).max(ball(y))
+    return x if sign(x - y) >= 0 else y
+
+
+def analytic(method: str, x: Value) -> Value:
+    """A function that Arb has for balls and for series. It gives nan where it may have no value."""
+    return _finite(getattr(arb(x) if type(x) is int else x, method)())
 
 
 def exp(x: Value) -> Value:
-    return _finite((arb(x) if type(x) is int else x).exp())
+    return analytic("exp", x)
 
 
 def ln(x: Value) -> Value:
@@ -91,16 +104,27 @@ def ln(x: Value) -> Value:
     return (arb(x) if type(x) is int else x).log()
 
 
-def entropy(p: Value) -> Value:
-    return -sum((x * ln(x) for x in (p, 1 - p) if sign(x)), arb(0)) / arb.const_log2()
+@contextmanager
+def precision(bits: int, longest_integer: int) -> Iterator[None]:
+    token = exact_bits.set(longest_integer)
+    try:
+        with working_precision(bits):
+            yield
+    finally:
+        exact_bits.reset(token)
 
 
-def power(base: Value, exponent: Value, exact_bits: int) -> Value:
+def stays_exact(bits: int) -> bool:
+    """Whether an integer of this length is computed exactly."""
+    return bits <= exact_bits.get()
+
+
+def power(base: Value, exponent: Value) -> Value:
     """0^0 is 1, and a negative number has only whole powers."""
     if type(exponent) is int:
         if exponent < 0:
-            return divide(1, power(base, -exponent, exact_bits))
-        if type(base) is int and (abs(base) < 2 or base.bit_length() * exponent <= exact_bits):
+            return divide(1, power(base, -exponent))
+        if type(base) is int and (abs(base) < 2 or stays_exact(base.bit_length() * exponent)):
             return base ** (exponent if abs(base) > 1 else exponent and 2 - exponent % 2)
         if exponent < 2**20 and type(base) is not int:
             return _by_squaring(base, exponent) if type(base) is arb_series else _finite(base**exponent)
@@ -110,7 +134,7 @@ def power(base: Value, exponent: Value, exact_bits: int) -> Value:
             raise Undefined
         return 1 - sign(exponent)
     if side < 0:
-        return (1 - whole(exponent) % 2 * 2) * power(-base, exponent, exact_bits)
+        return (1 - whole(exponent) % 2 * 2) * power(-base, exponent)
     if arb_series in (type(base), type(exponent)):
         return exp(exponent * ln(base))
     return _finite(ball(base) ** exponent)
@@ -121,26 +145,6 @@ def _by_squaring(base: Value, times: int) -> Value:
         return base if times else 1
     root = _by_squaring(base, times // 2)
     return root * root * base if times % 2 else root * root
-
-
-def factorial_of(x: Value, exact_bits: int) -> Value:
-    n = whole(x, 0)
-    return factorial(n) if n * n.bit_length() <= exact_bits else exp(arb(n + 1).lgamma())
-
-
-def binomial(top: Value, bottom: Value, exact_bits: int) -> Value:
-    k = whole(bottom)
-    if k <= 0:
-        return int(k == 0)
-    if type(top) is not int:
-        if type(top) is not arb or k > ctx.prec:
-            raise Blurred
-        return (top - (k - 1)).rising(k) / factorial(k)
-    if top < 0:
-        return (1 - k % 2 * 2) * binomial(k - top - 1, k, exact_bits)
-    if k > top or min(top, min(k, top - k) * top.bit_length()) <= exact_bits:
-        return comb(top, k)
-    return exp(arb(top + 1).lgamma() - arb(k + 1).lgamma() - arb(top - k + 1).lgamma())
 
 
 def _finite(x: Value) -> Value:

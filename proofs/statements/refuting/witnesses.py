@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.intervals import Interval, Reals
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.refuting import lowering
 from sigcodes.proofs.statements.refuting.chart import Chart
-from sigcodes.proofs.statements.refuting.effort import Effort
 from sigcodes.proofs.statements.refuting.ladder import Ladder
 from sigcodes.proofs.statements.refuting.minimise import minimise
 from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
@@ -18,14 +18,13 @@ from sigcodes.proofs.statements.refuting.simplifying import simplified
 from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
 
 # Steps. A million take about a second.
-_QUICK_LADDER = 150_000
-_LONG_LADDER = 300_000
-_SPORADIC = 200_000
-_LOWERING = 1_000_000
-_ONE_POINT = 300_000
+_QUICK_LADDER = 150_000  # Every true statement pays this before its proof is tried.
+_LONG_LADDER, _SPORADIC = 300_000, 200_000  # Paid only without a proof, and small beside the provers' share.
+_LOWERING = 1_000_000  # Paid only for a witness that is shown, and a first one is worth a second.
+_ONE_POINT = 300_000  # So that one dear point leaves most of a search's steps to the others.
 
 
-class Hunt:
+class WitnessSearch:
     """`quickly` is cheap enough to come before a proof is tried, and `thoroughly` comes after."""
 
     def __init__(self, statement: Statement, tick: Callable[[], None]) -> None:

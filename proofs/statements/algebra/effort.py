@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-_STEPS_BETWEEN_TICKS = 5000
+_STEPS_BETWEEN_TICKS = 2000  # A few milliseconds, so that a timeout or Ctrl-C is seen at once.
 
 
 class Exhausted(Exception):
@@ -11,17 +11,21 @@ class Exhausted(Exception):
 
 
 class Effort:
-    """A step is about one operation on short numbers."""
+    """A step is about one operation on short numbers. Beyond `steps`, `spend` raises `refusal()`."""
 
-    def __init__(self, tick: Callable[[], None] = lambda: None) -> None:
-        self.tick = tick
+    def __init__(
+        self,
+        tick: Callable[[], None] = lambda: None,
+        steps: float = float("inf"),
+        refusal: Callable[[], Exception] = Exhausted,
+    ) -> None:
+        self.tick, self._limit, self._refusal = tick, steps, refusal
         self.used = self.refusals = self._next_tick = 0
-        self._limit: float = float("inf")
 
     def spend(self, steps: int) -> None:
         if self.used + steps > self._limit:
             self.refusals += 1
-            raise Exhausted
+            raise self._refusal()
         self.used += steps
         if self.used >= self._next_tick:
             self._next_tick = self.used + _STEPS_BETWEEN_TICKS

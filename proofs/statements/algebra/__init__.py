@@ -1,0 +1,1 @@
+"""What every phase computes with: enclosures, factors, and a count of the work."""
