@@ -65,7 +65,8 @@ def floor(x: Value) -> int:
         return x
     value = ball(x)
     is_modest = value.is_finite() and abs(value) < arb(2) ** _LARGEST_ROUNDED_BITS
-    if not is_modest or (found := value.floor().unique_fmpz()) is None:
+    may_jump = value is not x and value.contains_integer()  # A series would miss that.
+    if not is_modest or may_jump or (found := value.floor().unique_fmpz()) is None:
         raise Blurred
     return int(found)
 

@@ -122,7 +122,6 @@ def _lcm_facts(value: Tree, a: Tree, b: Tree) -> Tree:
 def _of_two_integers(name: str, compute: Callable[[int, int], int], facts: Callable[..., Tree]) -> Operator:
     return Operator(
         f"{name}(a, b)",
-        sympy=name,
         compute=lambda *numbers: compute(*(whole(x, f"an argument of {name}") for x in numbers)),
         whole_cost=lambda *_: 0,
         is_jagged=True,

@@ -1,7 +1,8 @@
 """Compiles a tree into closures over enclosures. What they decide is certain, but a tie eludes them."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial, reduce
 from math import prod
@@ -9,10 +10,12 @@ from typing import Any
 
 from flint import arb, arb_series, ctx
 
-from sigcodes.exact.reals import TooLarge, Undefined
+from sigcodes.exact.errors import InputError
+from sigcodes.exact.precision import working_precision
+from sigcodes.exact.reals import TooLarge, Undecided, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Value
-from sigcodes.proofs.statements.algebra.effort import Effort
+from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
 from sigcodes.proofs.statements.language.compiling import Compiler, Term, Test
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
@@ -31,6 +34,7 @@ from sigcodes.proofs.statements.refuting.series import SHORT, LongSum
 Values = dict[str, Value]
 
 _COST_OF_A_POWER = 3
+_STEPS_FOR_A_GUESS = 50_000  # Enough for an integral or a series, in a twentieth of a second.
 _REMEMBERED_SUMS = 64  # Values of a sum's parameters. A descent returns to the last few.
 _OPERATIONS: dict[str, Callable[..., Value]] = {
     "+": lambda first=0, *rest: sum(rest, first),
@@ -46,6 +50,18 @@ def cost(tree: Tree) -> int:
     """The steps of one evaluation, without the further terms of its series."""
     words = map(operation, subtrees(tree))
     return sum(FUNCTIONS[x].cost if x in FUNCTIONS else _COST_OF_A_POWER if x == "^" else 1 for x in words)
+
+
+def approximate(tree: Tree, point: Mapping[str, Any], steps: int = _STEPS_FOR_A_GUESS) -> arb:
+    """A ball around any term's value at ints, fractions or balls, at Arb's present precision. Or else nan.
+
+    >>> float(approximate(("floor", ("exp", "x")), {"x": Fraction(5, 2)})), approximate(("ln", 0), {})
+    (12.0, nan)
+    """
+    at = {name: balls.of_number(x) if isinstance(x, Fraction) else x for name, x in point.items()}
+    with suppress(Undefined, Undecided, Exhausted, InputError), working_precision(ctx.prec):
+        return arb(Encloser(Effort(steps=steps)).term(tree)(at))
+    return arb("nan")
 
 
 class Encloser(Compiler):

@@ -160,12 +160,12 @@ def test_the_second_opinion_on_limits(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_it_is_printed_and_read_back(name):
-    call, _ = cases(name)
+    call, points = cases(name)
     claim = Claim("c", (">=", call, 0), over=dict.fromkeys(call[1:], (1,)))
     assert Claim("c", claim.text, over=claim.over).tree == claim.tree and safe_latex(claim.typeset)
     if FUNCTIONS[name].sympy:
         there = from_sympy(to_sympy(call, {x: sympy.Symbol(x) for x in call[1:]}))
-        assert compile_test(("==", there, call))(dict.fromkeys(call[1:], 2))
+        assert compile_test(("==", there, call))(next(x for x, y in reversed(points) if y is not None))
 
 
 def test_sines_are_written_in_coq():

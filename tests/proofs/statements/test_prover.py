@@ -22,6 +22,7 @@ from sigcodes.proofs.statements.proving.methods import prove
         ("pi*n > 3*n", "n=1.."),
         ("2^n >= n^2", "n=4.."),
         ("n! > 2^n", "n=4.."),
+        ("sum(1, k=1..n) == n", "n=1.."),
         ("sum(i, i=1..n) == n*(n + 1)/2", "n=0.."),
         ("binomial(2*n, n) <= 4^n / sqrt(3*n + 1)", "n=0.."),
     ],
