@@ -38,8 +38,29 @@ class DraftFile(pytest.File):
                 raise self.CollectError(str(error)) from error
             return []
         except InputError as error:
-            raise self.CollectError(str(error)) from error
-        return _items(self, draft.catalogue, draft.asserted)
+            raise self.CollectError("\n".join(getattr(error, "mistakes", [str(error)]))) from error
+        assert draft.catalogue.draft
+        for each in draft.catalogue.unchecked:
+            self.warn(
+                pytest.PytestCollectionWarning(f"{each.place}: this comment is passed over: {each.why}.")
+            )
+        mistakes = enumerate(draft.catalogue.draft.mistakes, 1)
+        failing = [MistakeItem.from_parent(self, name=f"mistake-{n}", mistake=text) for n, text in mistakes]
+        return [*failing, *_items(self, draft.catalogue, draft.asserted)]
+
+
+class MistakeItem(pytest.Item):
+    """A mark that cannot be read. It fails, and the others are still decided."""
+
+    def __init__(self, *, mistake: str, **node: Any) -> None:
+        super().__init__(**node)
+        self._mistake = mistake
+
+    def runtest(self) -> None:
+        pytest.fail(self._mistake, pytrace=False)
+
+    def reportinfo(self) -> tuple[Any, int, str]:
+        return self.path, 0, self.name
 
 
 def _items(parent: pytest.File, catalogue: Catalogue, names: Iterable[str]) -> list[pytest.Item]:

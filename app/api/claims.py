@@ -19,6 +19,7 @@ from sigcodes.proofs.statements.claims.catalogue import Catalogue, beneath
 from sigcodes.proofs.statements.claims.changes import changes_since
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
+from sigcodes.proofs.statements.claims.source import MistakenMarks
 from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.reports.figure import with_figures
 
@@ -43,6 +44,7 @@ def audit(
     Each claim is swept over its grid in exact arithmetic, then tried at random points beyond it.
     Proofs in Coq count by the record of their last replay; with `coq`, they are replayed first.
     The reports go into the folder `out`, unless the audit was stopped before its end.
+    If some marks of a draft cannot be read, the `InputError` has them as `mistakes`, and the rest as `audit`.
 
     >>> audit("lemma-4")["lemma-4"].witness
     {'q': 28, 'n': 2}
@@ -68,10 +70,12 @@ def audit(
     )
     if out is not None and not result.stopped:
         _write_reports(result, Path(out))
-    if baseline is None or result.stopped:
-        return result
-    asked_for = {name: before[name] for name in beneath(ids, before)}
-    return replace(result, changes=changes_since(asked_for, result.claims))
+    if baseline is not None and not result.stopped:
+        asked_for = {name: before[name] for name in beneath(ids, before)}
+        result = replace(result, changes=changes_since(asked_for, result.claims))
+    if catalogue.draft and catalogue.draft.mistakes:
+        raise MistakenMarks(catalogue.draft.mistakes, result)
+    return result
 
 
 def opened(claims: Iterable[Claim] | str | os.PathLike[str] | None) -> AbstractContextManager[Catalogue]:

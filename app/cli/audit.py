@@ -44,6 +44,7 @@ def audit(
     """
     from rich.console import Console
 
+    from sigcodes.proofs.statements.claims.source import MistakenMarks
     from sigcodes.reports.audit_json import audit_as_json
     from sigcodes.reports.audit_screen import HEIGHT, audit_on_one_screen
     from sigcodes.reports.audit_terminal import audit_table
@@ -52,20 +53,27 @@ def audit(
     from sigcodes.reports.theories import coq_evidence
     from sigcodes.reports.wording import counted
 
-    with progress_bar() as progress, redirect_stdout(sys.stderr):  # A claims file may print.
-        result = sigcodes.audit(
-            *ids or (),
-            claims=claims,
-            baseline=baseline,
-            out=out,
-            coq=coq,
-            timeout=timeout,
-            jobs=jobs,
-            progress=progress,
-        )
+    mistakes: tuple[str, ...] = ()
+    try:
+        with progress_bar() as progress, redirect_stdout(sys.stderr):  # A claims file may print.
+            result = sigcodes.audit(
+                *ids or (),
+                claims=claims,
+                baseline=baseline,
+                out=out,
+                coq=coq,
+                timeout=timeout,
+                jobs=jobs,
+                progress=progress,
+            )
+    except MistakenMarks as error:
+        if error.audit is None:
+            raise
+        result, mistakes = error.audit, error.mistakes
     if as_json:
         changes = None if result.changes is None else [asdict(change) for change in result.changes]
-        print_json(audit_as_json(result) | ({"changes": changes} if baseline else {}))
+        errors = {"error": mistakes[0], "errors": mistakes} if mistakes else {}
+        print_json(audit_as_json(result) | ({"changes": changes} if baseline else {}) | errors)
     else:
         console = Console()
         whole = audit_table(result)
@@ -77,9 +85,13 @@ def audit(
         hint = f"`sigcodes claim ID{option}` shows one claim in full."
         hint += "" if is_whole else f" --all lists all {len(result.claims)}."
         print(hint if result.changes is None else f"\n{changes_in_full(result)}")
+    for mistake in mistakes:
+        warn(f"error: {mistake}")
     if result.stopped:
         warn("The audit stopped early: claims not reached are open, and no report was written.")
-        return Status.INTERRUPTED if result.interrupted else Status.UNDECIDED
+        return (
+            Status.INTERRUPTED if result.interrupted else Status.BAD_INPUT if mistakes else Status.UNDECIDED
+        )
     if coq:
         proofs = counted(sum(len(coq_evidence(each)) for each in result.claims), "proof")
         warn(f"Coq has just replayed {proofs} of these claims.")
@@ -87,4 +99,4 @@ def audit(
         warn(f"The report is {out / 'index.html'}, and the letter to the authors is {out / 'errata.tex'}.")
     elif not as_json and not is_whole:
         print("--out DIR writes the report, and a letter to the authors.")
-    return Status.NO if result.changed else Status.YES
+    return Status.BAD_INPUT if mistakes else Status.NO if result.changed else Status.YES

@@ -40,10 +40,17 @@ def claim(
     from rich.console import Console
 
     from sigcodes.api.claims import decide, opened
+    from sigcodes.proofs.statements.claims.source import MistakenMarks
     from sigcodes.reports.audit_json import claim_as_json
     from sigcodes.reports.audit_terminal import claim_in_full, point_in_full
 
     with redirect_stdout(sys.stderr), opened(claims) as catalogue:  # A claims file may print.
+        if (
+            catalogue.draft
+            and catalogue.draft.mistakes
+            and not getattr(catalogue.claims.get(claim_id), "tree", None)
+        ):
+            raise MistakenMarks(catalogue.draft.mistakes)
         chosen = catalogue[claim_id]
         if values:
             found = chosen.at(**_point(values))

@@ -12,10 +12,12 @@ def located(result: ClaimResult) -> str:
 
 
 def located_lines(audit: Audit) -> Iterator[str]:
-    """Each convention that the reader followed, once, and then each claim that does not hold."""
+    """The conventions that the reader followed, the marks that it passed over, and the claims that fall."""
     written = [result for result in audit.claims if result.file]
     said: set[str] = set()
     for result in written:
         yield from (f"note: {result.id}: {note}" for note in result.notes if note not in said)
         said.update(result.notes)
+    if written:
+        yield from (f"{each.place}: this comment is passed over: {each.why}." for each in audit.unchecked)
     yield from (located(each) for each in written if each.verdict not in (Verdict.PROVED, Verdict.CHECKED))

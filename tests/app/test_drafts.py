@@ -169,7 +169,7 @@ def test_the_audit_says_where_a_derivation_breaks(write, cli):
     ("draft", "place", "cause"),
     [
         (r"\def\a{x\a} $\a$", "1:14", "calls itself"),
-        (r"\def\a{\b}\newcommand\b{\a} \a", "1:29", "calls itself"),
+        (r"\def\a{\y}\newcommand\y{\a} \a", "1:29", "calls itself"),
         (r"\def\a#1{#1#1}\a\a", "1:17", "calls itself"),
         (r"\def\a#1{\a{#1#1}}\a x", "1:19", "grows beyond"),
         (r"\input draft", "1:1", "being read already"),

@@ -1,22 +1,26 @@
 """The claims that a draft's comments make of its formulas."""
 
 import os
+from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.formats.draft.formulas import Written, formulas_and_marks
-from sigcodes.formats.draft.marks import ClaimMark, Marks
-from sigcodes.proofs.statements.claims.catalogue import Catalogue
+from sigcodes.formats.draft.marks import ClaimMark, Marks, id_in
+from sigcodes.formats.draft.stream import MARK
+from sigcodes.proofs.statements.claims.catalogue import Catalogue, Marked
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.source import ClaimError, Source
+from sigcodes.proofs.statements.claims.results import Unchecked
+from sigcodes.proofs.statements.claims.source import ClaimError, MistakenMarks, Source
 from sigcodes.proofs.statements.language.grammar import Link
 from sigcodes.proofs.statements.language.latex.formula import Formula, only_bounds_variables, read_formula
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading
-from sigcodes.proofs.statements.language.tokens import Unreadable
+from sigcodes.proofs.statements.language.tokens import Token, Unreadable
+from sigcodes.proofs.statements.language.tree import Tree, conjunction
 
 _HOLDS = (Verdict.CHECKED, Verdict.PROVED)
 
@@ -35,36 +39,159 @@ def is_draft(path: str | os.PathLike[str]) -> bool:
 
 
 def read_draft(path: Path) -> Draft:
-    expansion = Expansion(path)
-    marks, waiting = Marks(expansion), list[ClaimMark]()
-    claims: list[Claim] = []
-    asserted: list[str] = []
-    for found in formulas_and_marks(expansion):
-        if not isinstance(found, Written):
-            waiting += filter(None, [marks.read(found)])
-            continue
-        for mark in waiting:
-            made = claims_of(mark, _read(found, mark, marks))
-            is_vague = list(mark.expect) == [""] and mark.expect[""] not in _HOLDS
-            claims += made
-            asserted += [claim.id for claim in made[: 1 if is_vague else None]]
-        waiting = []
-    if waiting:
-        raise Unreadable(waiting[0].comment, f"no formula follows the claim {waiting[0].id}")
-    if not claims:
-        raise NoMarks(f"{path}: no formula is marked as a claim; `sigcodes scan` offers comments to paste")
+    """A mark that cannot be read is among the catalogue's `mistakes`, and its claim stays open."""
+    reader = _Reader(Expansion(path))
+    reader.read()
+    mistakes = [str(mistake) for mistake in reader.mistakes.values()]
+    if not reader.formulas:
+        if mistakes:
+            raise MistakenMarks(mistakes)
+        others = "".join(
+            f"; the comment at {x.place} is passed over, since {x.why}" for x in reader.passed[:1]
+        )
+        hint = "; `sigcodes scan` offers comments to paste"
+        raise NoMarks(f"{path}: no formula is marked as a claim{others or hint}")
+    claims = [claim for made in reader.claims.values() for claim in made]
     try:
-        return Draft(Catalogue(path.name, claims), asserted)
+        catalogue = Catalogue(
+            path.name, claims, unchecked=reader.passed, draft=Marked(mistakes, reader.chains())
+        )
     except ClaimError as error:
         raise InputError(f"{error.source or path}: {error}") from error
+    return Draft(catalogue, reader.asserted())
+
+
+class _Reader:
+    """Its tables are by comment."""
+
+    def __init__(self, expansion: Expansion) -> None:
+        self._expansion, self._marks = expansion, Marks(expansion)
+        self._waiting: list[tuple[ClaimMark, list[Written]]] = []  # With the formulas since.
+        self._last: Token | None = None
+        self._ids: set[str] = set()
+        self.claims: dict[Token, list[Claim]] = {}
+        self.formulas: dict[Token, tuple[ClaimMark, Formula]] = {}
+        self.mistakes: dict[Token, InputError] = {}
+        self.passed: list[Unchecked] = []
+
+    def read(self) -> None:
+        for found in formulas_and_marks(self._expansion):
+            if isinstance(found, Written):
+                self._formula(found)
+            else:
+                self._comment(found)
+        for mark, seen in self._waiting:
+            self._refuse(mark.comment, _no_formula(mark, seen))
+        for comment, reason, may_be_printed in self._expansion.marks_not_given():
+            if may_be_printed:
+                self._refuse(comment, Unreadable(comment, f"this comment cannot be followed: {reason}"))
+            else:
+                self._pass_over(comment, reason)
+        self._require_what_they_rest_on()
+
+    def asserted(self) -> list[str]:
+        names = []
+        for comment, (mark, _) in self.formulas.items():
+            is_vague = list(mark.expect) == [""] and mark.expect[""] not in _HOLDS
+            names += [claim.id for claim in self.claims[comment][: 1 if is_vague else None]]
+        return names
+
+    def chains(self) -> dict[str, Tree]:
+        found = self.formulas.values()
+        return {mark.id: formula.tree for mark, formula in found if formula.steps and not mark.steps}
+
+    def _comment(self, comment: Token) -> None:
+        known = len(self._marks.definitions)
+        self._last = comment if MARK.match(comment.text) else self._last  # Or else it goes on from that.
+        try:
+            if mark := self._marks.read(comment):
+                self._waiting.append((mark, []))
+                self.claims.setdefault(comment, [])
+            elif len(self._marks.definitions) == known:
+                self._pass_over(comment, "it is neither a claim nor a define")
+        except Unreadable as error:
+            self._waiting = [each for each in self._waiting if each[0].comment != self._last]
+            self._refuse(self._last or comment, error)
+
+    def _formula(self, written: Written) -> None:
+        waiting, self._waiting = self._waiting, []
+        for mark, seen in waiting:
+            try:
+                if seen and written.ordinal != seen[-1].ordinal + 1:
+                    raise _no_formula(mark, seen)
+                if len(seen) + 1 < mark.formula and not written.passed:
+                    self._waiting.append((mark, [*seen, written]))
+                else:
+                    self._add(mark, _read(written, mark, self._marks))
+            except InputError as error:
+                self._refuse(mark.comment, error)
+        for comment in written.within:
+            reason = "this comment stands within a formula; put it before the formula"
+            self._refuse(comment, Unreadable(comment, reason))
+
+    def _add(self, mark: ClaimMark, formula: Formula) -> None:
+        made = claims_of(mark, formula)
+        if twice := next((claim for claim in made if claim.id in self._ids), None):
+            raise InputError(f"{twice.source}: two claims have the id {twice.id}")
+        self._ids.update(claim.id for claim in made)
+        self.claims[mark.comment], self.formulas[mark.comment] = made, (mark, formula)
+
+    def _refuse(self, comment: Token, error: InputError) -> None:
+        self._marks.give_up(comment)
+        self.mistakes.setdefault(comment, error)
+        self.formulas.pop(comment, None)
+        self._ids.difference_update(claim.id for claim in self.claims.get(comment, ()))
+        reason = error.reason if isinstance(error, Unreadable) else str(error)
+        if (name := id_in(comment)) and name not in self._ids:
+            self._ids.add(name)
+            self.claims[comment] = [_unread(name, comment, reason.removeprefix(f"{name}: "))]
+        else:
+            self.claims[comment] = []
+            self._pass_over(comment, reason)
+
+    def _pass_over(self, comment: Token, reason: str) -> None:
+        self.passed.append(Unchecked(f"{comment.file}:{comment.line}", comment.text.strip(), reason))
+
+    def _require_what_they_rest_on(self) -> None:
+        """To refuse a chain takes its steps away, on which another claim may rest."""
+        while lacking := [
+            (mark, name)
+            for mark, _ in self.formulas.values()
+            for name in mark.rests_on
+            if name not in self._ids
+        ]:
+            mark, name = lacking[0]
+            hint = "".join(
+                f"; did you mean {x}?" for x in get_close_matches(name, self._ids - {mark.id}, n=1)
+            )
+            reason = f"{mark.id} refers to {name}, which is not among the claims{hint}"
+            self._refuse(mark.comment, Unreadable(mark.comment, reason))
+
+
+def _unread(name: str, at: Token, reason: str) -> Claim:
+    return Claim(
+        name,
+        says="(not read)",
+        open_because=f"It is not read: {reason}.",
+        place=f"{at.file}:{at.line}",
+        source=Source(at.file, at.line),
+    )
+
+
+def _no_formula(mark: ClaimMark, seen: list[Written]) -> Unreadable:
+    if not seen:
+        return Unreadable(mark.comment, f"no formula follows the claim {mark.id}")
+    count = f"line {seen[0].opening.line} has only {len(seen)}"
+    return Unreadable(mark.comment, f"{mark.id} marks formula {mark.formula}, but {count}")
 
 
 def _read(written: Written, mark: ClaimMark, marks: Marks) -> Formula:
     place = f"line {written.opening.line}"
     if written.passed:
-        reason = f"{written.passed} stands before the next formula that can be read, in {place}"
+        reason = f"{written.obstacle} stands before the next formula that can be read, in {place}"
         raise Unreadable(written.passed, f"{mark.id}: {reason}; move the comment, or use equation or \\[ \\]")
     try:
+        marks.require_no_lost_symbol(written.tex)
         formula = read_formula(
             written.tex, written.end, mark.domain.scope, marks.definitions, mark.domain.growing
         )
@@ -79,10 +206,14 @@ def _read(written: Written, mark: ClaimMark, marks: Marks) -> Formula:
 def claims_of(mark: ClaimMark, formula: Formula) -> list[Claim]:
     """The claim itself, and then one for each link if it is a chain."""
     steps = {f"step-{number}": link for number, link in enumerate(formula.steps, 1)}
-    if unknown := sorted(mark.expect.keys() - {"", *steps}):
+    chosen = [f"step-{number}" for number in mark.steps] if steps or mark.steps != [1] else []
+    if unknown := sorted({*mark.expect, *chosen} - {"", *steps}):
         raise Unreadable(
             mark.comment, f"{mark.id} has no {unknown[0]:.20}: it has {len(steps) or 'no'} steps"
         )
+
+    if chosen and (left_out := sorted(mark.expect.keys() - {"", *chosen[: len(chosen) * (len(chosen) > 1)]})):
+        raise Unreadable(mark.comment, f"{mark.id} has no {left_out[0]}, given the steps that it names")
 
     def claim(step: str, link: Link, rests_on: list[str]) -> Claim:
         tree, at, notes = link
@@ -101,9 +232,11 @@ def claims_of(mark: ClaimMark, formula: Formula) -> list[Claim]:
         except InputError as error:
             raise Unreadable(at, str(error)) from error
 
-    whole = claim(
-        "",
-        Link(formula.conclusion, formula.start, formula.notes),
-        [*(f"{mark.id}/{x}" for x in steps), *mark.rests_on],
-    )
+    said = Link(formula.conclusion, formula.start, formula.notes)
+    if len(chosen) == 1:
+        said, steps = steps[chosen[0]], {}
+    elif chosen:
+        steps = {step: steps[step] for step in chosen}
+        said = Link(conjunction([link.tree for link in steps.values()]), formula.start, formula.notes)
+    whole = claim("", said, [*(f"{mark.id}/{x}" for x in steps), *mark.rests_on])
     return [whole, *(claim(step, link, mark.rests_on) for step, link in steps.items())]

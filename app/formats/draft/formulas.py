@@ -1,10 +1,14 @@
 """Finds the formulas among a draft's tokens, and the comments that speak to sigcodes."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from sigcodes.formats.draft.latex_names import HEADINGS
+from sigcodes.formats.draft.machine import BRANCH, MERGE, UNSEEN
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex.commands import DISPLAYS, FRACTION_COMMANDS, SIGNS
+from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
 from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
@@ -15,7 +19,7 @@ _ONLY_IN_FORMULAS = {
     "^",
     *(x for x, sign in SIGNS.items() if sign in RELATION_SIGNS),
 }
-_HEADINGS = (r"\chapter", r"\section", r"\subsection")
+_IN_WORDS = {BRANCH: "a conditional", UNSEEN: "a macro that may print a formula"}
 
 
 class Written(NamedTuple):
@@ -24,7 +28,13 @@ class Written(NamedTuple):
     opening: Token
     tex: list[Token]
     closing: Token | None  # None if the paragraph or the file ends first.
-    passed: Token | None = None  # A heading or unread mathematics between the last mark and this formula.
+    passed: Token | None = None  # What makes it doubtful that this is the next formula after the last mark.
+    ordinal: int = 1  # Among the formulas that begin in its line.
+    within: tuple[Token, ...] = ()  # Comments to sigcodes, which mark nothing there.
+
+    @property
+    def obstacle(self) -> str:
+        return _IN_WORDS.get(self.passed.text, str(self.passed)) if self.passed else ""
 
     @property
     def end(self) -> Token:
@@ -44,19 +54,28 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
     """In order. A comment at the very start of a formula counts as before it."""
     tokens = iter(expanded)
     passed, depth = None, 0
+    branches: list[Token] = []  # Those that were entered since the last mark.
+    counts = Counter[tuple[str, int]]()
     for token in tokens:
         text = token.text
         if text[0] == "%":
-            passed, depth = None, 0
+            passed, depth, branches = None, 0, []
             yield token
         elif text in _CLOSING or (text.startswith(r"\begin{") and environment_of(token) in DISPLAYS):
+            counts[place := (token.file, token.line)] += 1
             for found in _formula(token, tokens):
                 if isinstance(found, Written):
-                    yield found._replace(passed=passed)
+                    yield found._replace(passed=passed or next(iter(branches), None), ordinal=counts[place])
                 else:
-                    passed = None
+                    passed, branches = None, []
                     yield found
-        elif text in _ONLY_IN_FORMULAS or text in _HEADINGS or (text in ("=", "<", ">") and depth <= 0):
+        elif text in (BRANCH, MERGE):
+            branches = [*branches, token] if text == BRANCH else branches[:-1]
+        elif (
+            text in _ONLY_IN_FORMULAS
+            or text in (*HEADINGS, UNSEEN)
+            or (text in ("=", "<", ">") and depth <= 0)
+        ):
             passed = passed or token
         depth += (text in ("[", "{")) - (text in ("]", "}"))  # An option such as [width=3cm] is no formula.
 
@@ -64,26 +83,28 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
 def _formula(opening: Token, tokens: Iterator[Token]) -> Iterator[Written | Token]:
     closing = _CLOSING.get(opening.text) or opening.text.replace("begin", "end", 1)
     tex = [] if opening.text in _CLOSING else [opening]
-    depth, dollars, is_empty = 0, 1, True
+    depth, dollars, is_empty, within = 0, 1, True, []
     for token in tokens:
         if token.text[0] == "%":
-            if not is_empty:
-                raise Unreadable(token, "this comment stands within a formula; put it before the formula")
-            yield token
+            if is_empty:
+                yield token
+            else:
+                within.append(token)
         elif token.text == closing == "$" and is_empty and dollars == 1 and not token.gap:
             dollars = 2
         elif token.text == closing and (not depth or closing != "$"):
             if dollars == 2:
                 next(tokens, None)
-            yield Written(opening, tex, token)
+            yield Written(opening, tex, token, within=tuple(within))
             return
         elif depth + (token.text == "{") - (token.text == "}") < 0 or _ends_too_soon(opening, token):
             break
         else:
             depth += (token.text == "{") - (token.text == "}")
-            tex.append(token)
+            if token.text not in (BRANCH, UNSEEN):  # What they come with refuses the formula.
+                tex.append(token.spelled(UNEXPANDED + r"\if") if token.text == MERGE else token)
             is_empty = False
-    yield Written(opening, tex, None)
+    yield Written(opening, tex, None, within=tuple(within))
 
 
 def _ends_too_soon(opening: Token, token: Token) -> bool:

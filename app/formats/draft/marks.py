@@ -5,8 +5,8 @@ r"""The comments that speak to sigcodes.
 """
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
@@ -25,6 +25,7 @@ from sigcodes.proofs.statements.language.text import parse_body
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 _OPENING = re.compile(r"%\s*sigcodes?:?\s*(\w*)", re.IGNORECASE)
+_ID = r"\w[\w.-]*(?:/\w[\w.-]*)*"
 _FORMS = "write '% sigcodes claim ID: n=1..' or '% sigcodes define: f(n) = ...'"
 _PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
 
@@ -39,6 +40,8 @@ class ClaimMark:
     expect: dict[str, Verdict] = field(default_factory=dict)  # By step; "" is the claim itself.
     title: str = ""
     rests_on: list[str] = field(default_factory=list)
+    formula: int = 1  # Which of those that begin in the line of the next.
+    steps: list[int] = field(default_factory=list)  # The only links that it claims.
 
 
 class Marks:
@@ -47,11 +50,13 @@ class Marks:
     def __init__(self, expansion: Expansion) -> None:
         self._expansion = expansion
         self.definitions: list[Definition] = []
+        self._lost: dict[str, Token] = {}  # The defines that could not be read, by symbol; "" is any.
 
     def read(self, comment: Token) -> ClaimMark | None:
         """None for a definition, and for prose that merely begins with the word sigcodes."""
         opening = _OPENING.match(comment.text)
-        assert opening
+        if not opening:
+            raise Unreadable(comment, "a comment to sigcodes is one line; join this to the line above")
         word, rest = opening[1].lower(), _after(comment, opening.end())
         if word == "claim":
             return self._claim(comment, rest)
@@ -61,9 +66,27 @@ class Marks:
             raise Unreadable(comment, f"there is no comment 'sigcodes {word:.20}'; {_FORMS}")
         return None
 
+    def give_up(self, comment: Token) -> None:
+        """If it was meant as a define, its symbol must not fall back on another meaning."""
+        opening = _OPENING.match(comment.text)
+        if opening and get_close_matches(opening[1].lower(), ["define"], cutoff=0.6):
+            left = re.match(r"[:\s]*(.*?)(:?=|\\triangleq|\\coloneqq|\\sim|$)", comment.text[opening.end() :])
+            symbols: list[Token] = []
+            with suppress(Unreadable):
+                symbols = printed(self._tex(replace(comment, text=left[1] if left else "")))
+            self._lost.setdefault(symbols[0].text if symbols else "", comment)
+
+    def require_no_lost_symbol(self, tex: Sequence[Token]) -> None:
+        if not self._lost or not tex:
+            return
+        for token in (tex[0].spelled(""), *printed(tex), *tex):
+            if lost := self._lost.get(token.text):
+                place = f"{lost.file}:{lost.line}"
+                raise Unreadable(token, f"it may need the define at {place}, which could not be read")
+
     def _claim(self, comment: Token, rest: Token) -> ClaimMark:
         name = rest.text.partition(":")[0]
-        if not re.fullmatch(r"\w[\w.-]*(/\w[\w.-]*)*", name.strip(), re.ASCII):
+        if not re.fullmatch(_ID, name.strip(), re.ASCII):
             raise Unreadable(rest, f"a claim needs an id such as lemma-4, and then a colon; {_FORMS}")
         if re.match(r"[\w.-]+:[\w.-]+:", rest.text):
             raise Unreadable(rest, "an id ends at its first colon; write lem-4 for lem:4")
@@ -71,7 +94,9 @@ class Marks:
         conditions = []
         for found in re.compile(r"(?:\\.|[^;])+").finditer(rest.text, len(name) + 1):
             part = _after(replace(rest, text=rest.text[: found.end()]), found.start())
-            if keyword := re.match(r"(where|expect|title|rests on)\b(?!\s*=| in\b)", part.text):
+            if keyword := re.match(
+                r"(where|expect|title|rests on|formula|steps?)\b(?!\s*=| in\b)", part.text
+            ):
                 value = _after(part, keyword.end())
                 conditions += [value] if keyword[0] == "where" else []
                 _set_option(mark, keyword[0], value)
@@ -94,6 +119,7 @@ class Marks:
         if not self._is_latex(part.text):
             with _blaming(part):
                 return read_statement(part.text, domain.scope, "the condition")
+        self.require_no_lost_symbol(self._tex(part))
         found = read_formula(self._tex(part), _end_of(part), domain.scope, self.definitions)
         return Reading(found.tree, as_text(found.tree), found.notes)
 
@@ -104,6 +130,7 @@ class Marks:
             raise Unreadable(part, f"a definition needs a symbol, an equals sign and a value; {_FORMS}")
         pattern, right = Pattern.of(left), _after(part, sign.end())
         if self._is_latex(right.text):
+            self.require_no_lost_symbol(self._tex(right))
             return read_body(self._tex(right), _end_of(right), pattern, self.definitions)
         with _blaming(right):
             body = parse_body(right.text, pattern.parameters.values(), "the value")
@@ -111,7 +138,7 @@ class Marks:
 
     def _is_latex(self, text: str) -> bool:
         """Plain text knows nothing of the definitions."""
-        symbols = {definition.pattern.texts[0] for definition in self.definitions}
+        symbols = {definition.pattern.texts[0] for definition in self.definitions} | self._lost.keys()
         return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
 
     def _tex(self, part: Token) -> list[Token]:
@@ -121,11 +148,28 @@ class Marks:
         )
 
 
+def id_in(comment: Token) -> str | None:
+    """The id of a claim, even if the rest of its comment cannot be read."""
+    found = re.match(
+        rf"{_OPENING.pattern}\s+({_ID})\s*(:(?![\w.-]+:)|$)", comment.text, re.ASCII | re.IGNORECASE
+    )
+    return found[2] if found and found[1].lower() == "claim" else None
+
+
 def _set_option(mark: ClaimMark, keyword: str, value: Token) -> None:
     if keyword == "title":
         mark.title = value.text
     elif keyword == "rests on":
         mark.rests_on += value.text.replace(",", " ").split()
+    elif keyword in ("formula", "step", "steps"):
+        more = "" if keyword == "formula" else r"([, ]+[1-9]\d{0,3})*"
+        if not re.fullmatch(rf"[1-9]\d{{0,3}}{more}", value.text, re.ASCII):
+            raise Unreadable(value, "formula and steps count from 1, as in 'formula 2; steps 1, 3'")
+        numbers = [int(number) for number in re.findall(r"\d+", value.text)]
+        if keyword == "formula":
+            mark.formula = numbers[0]
+        else:
+            mark.steps = sorted({*mark.steps, *numbers})
     elif keyword == "expect":
         step, _, verdict = value.text.rpartition(" ")
         if verdict not in list(Verdict):

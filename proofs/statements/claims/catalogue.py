@@ -4,12 +4,21 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 from importlib import import_module
+from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.results import Correction, Erratum, Unchecked
 from sigcodes.proofs.statements.claims.source import ClaimError
+from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.goal import Lemma
+
+
+class Marked(NamedTuple):
+    """What a draft has besides its claims. A mistake in one of its marks stops no other."""
+
+    mistakes: list[str]
+    chains: dict[str, Tree]  # Each with all its links, by the id of the claim about its ends.
 
 
 class Catalogue:
@@ -28,8 +37,9 @@ class Catalogue:
         unchecked: Iterable[Unchecked] = (),
         errata: Iterable[Erratum] = (),
         corrections: Iterable[Correction] = (),
+        draft: Marked | None = None,
     ) -> None:
-        self.title, self.origin = title, list(origin)
+        self.title, self.origin, self.draft = title, list(origin), draft
         self.unchecked, self.errata, self.corrections = tuple(unchecked), tuple(errata), tuple(corrections)
         self.claims: dict[str, Claim] = {}
         for claim in claims:

@@ -1,5 +1,6 @@
 """Where a claim was written, so that its file can list it and an error can point at it."""
 
+from collections.abc import Sequence
 from types import FrameType
 from typing import Any, NamedTuple
 
@@ -22,6 +23,19 @@ class ClaimError(InputError):
     def __init__(self, message: str, source: Source | None = None) -> None:
         super().__init__(message)
         self.source = source
+
+
+class MistakenMarks(InputError):
+    """Marks of a draft that cannot be read. `audit` holds the verdicts on the others, if there are any."""
+
+    def __init__(self, mistakes: Sequence[str], audit: Any = None) -> None:
+        super().__init__(mistakes[0])
+        self.mistakes, self.audit = tuple(mistakes), audit
+        for mistake in mistakes[1:]:
+            self.add_note(f"error: {mistake}")
+
+    def __reduce__(self) -> tuple[type, tuple[tuple[str, ...], Any]]:
+        return MistakenMarks, (self.mistakes, self.audit)
 
 
 def in_one_line(error: BaseException) -> str:

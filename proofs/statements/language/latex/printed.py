@@ -248,8 +248,9 @@ class _Printer:
     def _command(self, token: Token) -> list[Token]:
         text, name = token.text, token.text[1:]
         if text.startswith(UNEXPANDED):
-            macro = text.removeprefix(UNEXPANDED)
-            raise Unreadable(token, f"the meaning of {macro} depends on more of TeX than plain substitution")
+            macro, _, cause = text.removeprefix(UNEXPANDED).partition(" ")
+            reason = f"the meaning of {macro} depends on more of TeX than plain substitution"
+            raise Unreadable(token, f"{reason}: {cause}" if cause else reason)
         if name in (*LETTER_COMMANDS, "pi"):
             return [token.spelled(name, Lexeme.NAME)]
         if text in commands.FRACTION_COMMANDS:

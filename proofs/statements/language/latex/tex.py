@@ -25,11 +25,11 @@ def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Ite
     >>> [token.text for token in tex_tokens(r"\frac12 \, x% half")]
     ['\\frac', '1', '2', '\\,', 'x', '% half']
     """
-    gap, line_start = Gap.NONE, -column
+    gap, line_start, follows_comment = Gap.NONE, -column, False
     for found in _TOKEN.finditer(text):
         written, start = found[0], found.start() - line_start
         if found["space"] or found["verbatim"]:
-            gap = Gap.UNSEEN
+            gap = gap if follows_comment else Gap.UNSEEN  # A comment takes the end of its line along.
             if found["space"] and written.count("\n") > 1:
                 yield Token(Lexeme.SIGN, PARAGRAPH, start, gap, file, line)
         else:
@@ -41,7 +41,8 @@ def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Ite
                 else Lexeme.SIGN
             )
             yield Token(sort, _spelling(written), start, gap, file, line)
-            gap = Gap.NONE
+            gap = gap if written[0] == "%" else Gap.NONE
+        follows_comment = written[0] == "%"
         if file and "\n" in written:
             line += written.count("\n")
             line_start = found.start() + written.rindex("\n") + 1
