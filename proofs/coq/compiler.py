@@ -10,13 +10,16 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.coq.record import OURS, OWN, THEORY_NAME, read_source
+from sigcodes.proofs.coq.record import OURS, OWN, THEORY_NAME, module_name, read_source
 
 INSTALL = (
     "apt-get install --no-install-recommends coq libcoq-mathcomp-algebra libcoq-mathcomp-zify "
     "libcoq-mathcomp-algebra-tactics libcoq-interval libcoq-coquelicot libcoq-bignums"
 )
+TRIED_VERSION = "8.16.1"
+_ROCQ_COMMANDS = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
 _PATHS = ("-Q", OURS, OURS, "-R", OWN, OWN)
+_QUIETLY = ("-q", "-noglob", "-w", "none")
 _PLACE = re.compile(r'File "[^"]*", line (\d+)[^\n]*\nError:')
 _POLL_SECONDS = 0.02
 
@@ -32,12 +35,18 @@ class Rejected(InputError):
 
 
 def coq_version() -> str:
-    if not (shutil.which("coqc") and shutil.which("coqdep")):
+    if not shutil.which(_program("coqc")[0]):
         raise InputError(f"replaying proofs needs Coq, and coqc was not found; on Debian, run: {INSTALL}")
-    printed = subprocess.run(["coqc", "-print-version"], capture_output=True, text=True, check=False)
+    command = [*_program("coqc"), "-print-version"]
+    printed = subprocess.run(command, capture_output=True, text=True, check=False)
     if printed.returncode or not printed.stdout.split():
-        raise InputError(f"coqc does not run: {' '.join(printed.stderr.split()):.200}")
+        raise InputError(f"{command[0]} does not run: {' '.join(printed.stderr.split()):.200}")
     return printed.stdout.split()[0]
+
+
+def _program(name: str) -> list[str]:
+    """From version 9 on, Coq is called Rocq, and its programs are the commands of one."""
+    return [name] if shutil.which("coqc") else ["rocq", _ROCQ_COMMANDS[name]]
 
 
 @dataclass
@@ -76,12 +85,12 @@ class Workspace:
 
     def _direct_imports(self, name: str) -> list[str]:
         listed = subprocess.run(
-            ["coqdep", *_PATHS, name], cwd=self.root, capture_output=True, text=True, check=False
+            [*_program("coqdep"), *_PATHS, name], cwd=self.root, capture_output=True, text=True, check=False
         )
         if listed.returncode:
             raise Rejected(name, listed.stderr)
         needed = listed.stdout.partition("\n")[0].partition(": ")[2].split()
-        if re.search(r"\bLoad\s+(Verbose\s+)?(\"|[\w.]+\.\s)", self.texts[name]):
+        if re.search(r"\bLoad\b\s*(Verbose\b\s*)?(\"|\(\*|[\w.']+\s*(\(\*|\.(\s|$)))", self.texts[name]):
             raise InputError(f"{Path(name).name} uses Load, which no digest can follow: use Require")
         return [each[:-1] for each in needed if each.endswith(".vo") and each[:-1] in self.texts]
 
@@ -100,7 +109,7 @@ class Workspace:
                 ready += order.get_ready()
                 while ready and len(running) < self.jobs:
                     name = ready.pop(0)
-                    running[name] = self._start(name)
+                    running[name] = self._start(name, [*_program("coqc"), *_QUIETLY, *_PATHS, name])
                 time.sleep(_POLL_SECONDS)
                 self.tick(done / len(imports))
                 for name in [name for name, process in running.items() if process.poll() is not None]:
@@ -113,11 +122,30 @@ class Workspace:
                 process.kill()
                 process.wait()
 
+    def recheck(self, names: Iterable[str]) -> None:
+        """Has coqchk type these compiled sources again, with every check of the kernel switched on.
+
+        A functor can copy a term that was accepted with a check switched off, and `Print Assumptions`
+        does not report the copy. The modules that these import are taken as they are.
+        """
+        options = ["-silent", "-bytecode-compiler", "yes", *_PATHS]  # `interval` is too slow without it.
+        options += [word for name in names for word in ("-norec", module_name(name))]
+        process = self._start("coqchk", [*_program("coqchk"), *options])
+        try:
+            while process.poll() is None:
+                time.sleep(_POLL_SECONDS)
+                self.tick(1.0)
+        finally:
+            process.kill()
+            process.wait()
+        if process.returncode:
+            reason = " ".join(self.output("coqchk").split())[-200:]
+            raise InputError(f"coqchk rejects the theories; is a check switched off in one? {reason}")
+
     def output(self, name: str) -> str:
         return (self.root / f"{name}.log").read_text(encoding="utf-8", errors="replace")
 
-    def _start(self, name: str) -> "subprocess.Popen[bytes]":
-        command = ["coqc", "-q", "-noglob", "-w", "none", *_PATHS, name]
+    def _start(self, name: str, command: list[str]) -> "subprocess.Popen[bytes]":
         with (self.root / f"{name}.log").open("wb") as log:
             # In a session of its own, Ctrl-C does not reach Coq, and so is never taken for a rejection.
             return subprocess.Popen(

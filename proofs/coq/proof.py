@@ -14,6 +14,7 @@ from sigcodes.proofs.coq.record import (
     THEORY_NAME,
     Entry,
     digest,
+    module_name,
     read_record,
     read_source,
     source_name,
@@ -38,7 +39,7 @@ class Obligation:
 
     @property
     def module(self) -> str:
-        return source_name(self.theory).removesuffix(".v").replace("/", ".")
+        return module_name(source_name(self.theory))
 
     @property
     def digest(self) -> str:

@@ -43,6 +43,10 @@ def source_name(theory: Path) -> str:
     return f"{OURS if theory.parent == THEORIES else OWN}/{theory.name}"
 
 
+def module_name(source: str) -> str:
+    return source.removesuffix(".v").replace("/", ".")
+
+
 def read_source(name: str, folder: Path) -> str:
     source = PurePosixPath(name)
     return ((THEORIES if source.parent.name == OURS else folder) / source.name).read_text(encoding="utf-8")

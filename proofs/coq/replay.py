@@ -10,7 +10,7 @@ from time import monotonic
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
-from sigcodes.proofs.coq.compiler import Rejected, Workspace, coq_version
+from sigcodes.proofs.coq.compiler import TRIED_VERSION, Rejected, Workspace, coq_version
 from sigcodes.proofs.coq.proof import Obligation, obligations_of
 from sigcodes.proofs.coq.record import (
     OURS,
@@ -30,6 +30,7 @@ from sigcodes.proofs.statements.claims.results import Audit
 
 _DEFINITIONS = f"{OURS}/Definitions.v"
 _CHECK = "Check.v"
+_PRINTING = "Set Printing Depth 1000. Set Printing Width 78."  # A theory may have changed these.
 _SECONDS_TO_MATCH = 60
 _MOST_JOBS = 4  # Unless asked for more: each may take a gigabyte.
 
@@ -39,12 +40,14 @@ def replayed_audit(catalogue: Catalogue, ids: Sequence[str], settings: Settings)
     started, wanted = monotonic(), list(ids)
     for name in wanted:  # The list grows as it is read.
         wanted += [step for step in catalogue[name].step_ids if step not in wanted]
+    version = coq_version()
+    task = "replaying in Coq" if version == TRIED_VERSION else f"replaying ({_untried(version)})"
 
     def tick(fraction: float) -> None:
         if settings.since(started).timeout == 0:
             raise Stopped(StopReason.TIMEOUT)
         if settings.progress:
-            settings.progress("replaying in Coq", fraction)
+            settings.progress(task, fraction)
 
     try:
         replay(obligations_of(catalogue[name] for name in wanted), settings.jobs or _cores(), tick)
@@ -77,14 +80,27 @@ def replay(
             workspace.copy(OURS, THEORIES)
             if folder != THEORIES:
                 workspace.copy(OWN, folder)
-            update_record(folder, _replayed(workspace, owed, version))
+            try:
+                entries = _replayed(workspace, owed, version)
+            except InputError as error:
+                if version == TRIED_VERSION:
+                    raise
+                raise InputError(f"{error} ({_untried(version)})") from error
+            update_record(folder, entries)
+
+
+def _untried(version: str) -> str:
+    return f"this is Coq {version}, and the theories were tried only with {TRIED_VERSION}"
 
 
 def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) -> dict[str, Entry]:
     theories = dict.fromkeys(each.theory for each in owed)
     sources = {theory: workspace.imports([_DEFINITIONS, source_name(theory)]) for theory in theories}
-    workspace.compile({name: needed for imports in sources.values() for name, needed in imports.items()})
+    imports = {name: needed for each in sources.values() for name, needed in each.items()}
+    workspace.compile(imports)
     axioms = _axioms(replace(workspace, tick=lambda _: workspace.tick(1.0)), owed)
+    if own := [name for name in imports if name.startswith(f"{OWN}/")]:
+        workspace.recheck(own)
     return {
         theory.name: Entry(
             coq=version,
@@ -123,6 +139,7 @@ def _answers(workspace: Workspace, owed: Sequence[Obligation], questions: Sequen
     ]
     opening = [*PREAMBLE.splitlines(), *statements, f"Require {' '.join(modules)}."]
     closing = [
+        _PRINTING,
         f"Definition proofs := {''.join(f'let p := proof{i} in ' for i in range(len(owed)))}tt.",
         *(f'Redirect "answer{i}" {question}.' for i, question in enumerate(questions)),
     ]

@@ -30,6 +30,20 @@ def test_a_proof_of_ones_own_counts_from_its_replay_until_an_edit(cli, root, tmp
     assert "coq" not in trust()
 
 
+INLINING = (
+    "Module Type T. Parameter Inline bad : False. End T. "
+    "Module F (X : T). Definition bad : False := X.bad. End F."
+)
+ENDLESS = (
+    "Module A. Unset Guard Checking. Definition bad : False := (fix loop (n : nat) : False := loop n) O. "
+    "Set Guard Checking. End A. Module B := F A."
+)
+PARADOX = (
+    "Module A. Unset Universe Checking. "
+    "Definition bad : False := Hurkens.TypeNeqSmallType.paradox Type Logic.eq_refl. "
+    "Set Universe Checking. End A. Module B := F A."
+)
+FROM_FALSE = "Lemma it : STATEMENT. Proof. case: B.bad. Qed."
 # Each theory offers `it` as a proof that n >= n + 1.
 CHEATS = {
     "admitted": (f"{PREAMBLE} Lemma it : STATEMENT. Admitted.", "rests on Own.Cheat.it"),
@@ -43,6 +57,22 @@ CHEATS = {
         "Lemma it : STATEMENT. Proof. case: (loop 0). Qed.",
         "assumed to be guarded",
     ),
+    "an endless recursion that a functor copies": (f"{PREAMBLE} {INLINING} {ENDLESS} {FROM_FALSE}", "coqchk"),
+    "the same in an imported theory": (f"{PREAMBLE} From Own Require Import Helper. {FROM_FALSE}", "coqchk"),
+    "the same behind a signature": (
+        f"{PREAMBLE} {INLINING} Module Type S. Parameter bad : False. End S. "
+        f"Module B : S. {ENDLESS} Definition bad := B.bad. End B. {FROM_FALSE}",
+        "assumed to be guarded",
+    ),
+    "a paradox of universes that a functor copies": (
+        f"From Coq Require Hurkens. {PREAMBLE} {INLINING} {PARADOX} {FROM_FALSE}",
+        "coqchk",
+    ),
+    "an axiom that is too deep to print": (
+        f"{PREAMBLE} Module B. Axiom bad : False. End B. Global Set Printing Depth 2. {FROM_FALSE}",
+        "rests on Own.Cheat.B.bad",
+    ),
+    "a file that no digest follows": ('Load(* *)"Own/Helper".', "uses Load"),
     "another meaning for the same text": (
         f'{PREAMBLE} Global Notation "x >= y" := True : R_scope. Lemma it : STATEMENT. Proof. by []. Qed.',
         "no theorem it with the claim's statement",
@@ -56,9 +86,29 @@ def test_a_false_claim_gets_no_record(cheat, tmp_path):
     text, complaint = CHEATS[cheat]
     claim = Claim("false", "n >= n + 1", over="n=0..", arguments=[CoqProof(tmp_path / "Cheat.v", "it")])
     (tmp_path / "Cheat.v").write_text(text.replace("STATEMENT", coq_statement(claim)))
+    (tmp_path / "Helper.v").write_text(f"{INLINING} {ENDLESS}")
     with pytest.raises(InputError, match=complaint):
         sigcodes.audit(claims=[claim], coq=True)
     assert not (tmp_path / RECORD).exists()
+
+
+def test_rocq_is_found_and_an_untried_version_is_named(tmp_path, monkeypatch):
+    """This `rocq` stands in for the real one: it passes each of its commands on to Coq's program."""
+    programs = {"compile": "coqc", "dep": "coqdep", "check": "coqchk"}
+    cases = "".join(f'{word}) exec {shutil.which(name)} "$@";; ' for word, name in programs.items())
+    (tmp_path / "rocq").write_text(
+        '#!/bin/sh\nword=$1; shift\n[ "$1" = -print-version ] && echo 9.0.0 4.14.1 && exit\n'
+        f"case $word in {cases}esac\nexit 1\n"
+    )
+    (tmp_path / "rocq").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    claim = Claim("same", "n >= n", over="n=0..", arguments=[CoqProof(tmp_path / "Same.v", "it")])
+    (tmp_path / "Same.v").write_text("Lemma it : False. Proof. exact I. Qed.")
+    with pytest.raises(InputError, match=r"rejects Same.v.*this is Coq 9\.0\.0.*tried only with 8\.16\.1"):
+        sigcodes.audit(claims=[claim], coq=True)
+    proof = "Proof. by move=> n; apply: Rge_refl. Qed."
+    (tmp_path / "Same.v").write_text(f"{PREAMBLE} Lemma it : {coq_statement(claim)}. {proof}")
+    assert sigcodes.audit(claims=[claim], coq=True)["same"].reason.startswith("Coq 9.0.0 accepted")
 
 
 # Coq gives each a value at 0, where the claim has none. The generated statement must be false there.
