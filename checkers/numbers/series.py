@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import comb
 from typing import TypeAlias
 
@@ -84,6 +84,14 @@ class Truncated:
             result = self.product(result, result)
             result = self.product(result, base) if bit == "1" else result
         return self.quotient([ONE], result) if times < 0 else result
+
+
+@cache
+def bernoulli(n: int) -> Fraction:
+    """B_n, with B_1 = -1/2."""
+    if n % 2 and n > 1:
+        return Fraction(0)
+    return -Fraction(sum(comb(n + 1, k) * bernoulli(k) for k in range(n)), n + 1) if n else Fraction(1)
 
 
 def _derivative(x: Series) -> Series:

@@ -92,7 +92,12 @@ def greater(x: Value, y: Value) -> Value:
 
 def analytic(method: str, x: Value) -> Value:
     """A function that Arb has for balls and for series. It gives nan where it may have no value."""
-    return _finite(getattr(arb(x) if type(x) is int else x, method)())
+    return finite(getattr(arb(x) if type(x) is int else x, method)())
+
+
+def composed(coefficients: list[Any], x: Value) -> Value:
+    """A function of the series x, from its Taylor coefficients at the centre of x."""
+    return finite(arb_series(coefficients, prec=x.prec)(arb_series([0, *x.coeffs()[1:]], prec=x.prec)))
 
 
 def exp(x: Value) -> Value:
@@ -128,7 +133,7 @@ def power(base: Value, exponent: Value) -> Value:
         if type(base) is int and (abs(base) < 2 or stays_exact(base.bit_length() * exponent)):
             return base ** (exponent if abs(base) > 1 else exponent and 2 - exponent % 2)
         if exponent < 2**20 and type(base) is not int:
-            return _by_squaring(base, exponent) if type(base) is arb_series else _finite(base**exponent)
+            return _by_squaring(base, exponent) if type(base) is arb_series else finite(base**exponent)
     side = sign(base)
     if side == 0:
         if sign(exponent) < 0:
@@ -138,7 +143,7 @@ def power(base: Value, exponent: Value) -> Value:
         return (1 - whole(exponent) % 2 * 2) * power(-base, exponent)
     if arb_series in (type(base), type(exponent)):
         return exp(exponent * ln(base))
-    return _finite(ball(base) ** exponent)
+    return finite(ball(base) ** exponent)
 
 
 def _by_squaring(base: Value, times: int) -> Value:
@@ -148,7 +153,7 @@ def _by_squaring(base: Value, times: int) -> Value:
     return root * root * base if times % 2 else root * root
 
 
-def _finite(x: Value) -> Value:
+def finite(x: Value) -> Value:
     if not ball(x).is_finite():
         raise Blurred
     return x

@@ -52,6 +52,7 @@ def _wave(name: str, quarter_turns: int) -> Operator:
         sympy=name,
         compute=lambda x: _turned(x, quarter_turns),
         enclose=lambda x: balls.analytic(name, x),
+        slopes=lambda x: (("neg", ("sin", x)) if quarter_turns else ("cos", x),),
         is_jagged=True,
         needs=everywhere,
         facts=lambda value, x: (

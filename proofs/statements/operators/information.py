@@ -23,6 +23,7 @@ OPERATORS = [
         definition=_entropy,
         compute=reals.entropy,
         enclose=_enclosed_entropy,
+        slopes=lambda p: (("log2", ("/", minus(1, p), p)),),
         cost=10,
         needs=lambda p: ("and", (">=", p, 0), ("<=", p, 1)),
         coq="entropy",

@@ -35,6 +35,8 @@ class Operator:
     compute: Callable[..., Number] | None = None
     enclose: Callable[..., Value] | None = None  # On the values of algebra/balls.py.
     cost: int = 1  # The steps of one enclosure.
+    # Its derivative in each argument, or None. One has a value only where the function is smooth.
+    slopes: Callable[..., tuple[Tree | None, ...]] | None = None
     whole_cost: Callable[..., int] | None = None  # If given, short integers go to `compute`, at this cost.
     is_jagged: bool = False  # It jumps or swings, so a statement may fail at an isolated point.
     is_discrete: bool = False  # It has no Taylor series, so a long sum of it is added term by term.

@@ -46,6 +46,7 @@ OPERATORS = [
         sympy="floor",
         compute=reals.floor,
         enclose=balls.floor,
+        slopes=lambda x: (("cases", ("!=", ("floor", x), x), 0),),
         cost=3,
         is_jagged=True,
         needs=everywhere,

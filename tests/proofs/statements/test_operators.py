@@ -33,6 +33,7 @@ from sigcodes.reports.formula import safe_latex
 
 mp = mpmath.mp.clone()
 mp.dps = 40
+STEP = mp.mpf(10) ** -12
 NAMES = sorted(FUNCTIONS.keys() - {"code_distance"})
 VALUES = (-3, Fraction(-1, 2), 0, Fraction(1, 4), Fraction(5, 8), 1, 2, Fraction(5, 2), 4)
 
@@ -124,9 +125,22 @@ def test_enclosures_and_their_taylor_series(name):
             enclosed += 1
             series = term({**at, "a": arb_series([at["a"], 1], prec=3)})
             first, *others = (mp.mpf(float(x)) for x in point.values())
-            slope = mp.diff(lambda x, others=others: reference(name)(x, *others), first, h=mp.mpf(10) ** -12)
+            slope = mp.diff(lambda x, others=others: reference(name)(x, *others), first, h=STEP)
             assert is_near(series[1] if isinstance(series, arb_series) else 0, slope, digits=15), point
     assert enclosed
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if FUNCTIONS[name].slopes])
+def test_slopes(name):
+    (call, points), compared = cases(name), 0
+    for (place, slope), (point, expected) in product(enumerate(FUNCTIONS[name].slopes(*call[1:])), points):
+        if slope is not None and expected is not None:
+            with suppress(Undefined), working_precision(200):
+                found, x = enclose(value_at(slope, point), 200), [mp.mpf(float(x)) for x in point.values()]
+                sides = [reference(name)(*x[:place], x[place] + h, *x[place + 1 :]) for h in (STEP, -STEP)]
+                assert is_near(found, (sides[0] - sides[1]) / (2 * STEP), digits=15), point
+                compared += 1
+    assert compared
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if FUNCTIONS[name].needs])

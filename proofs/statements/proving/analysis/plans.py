@@ -41,7 +41,7 @@ def opaque_atoms(atoms: Atoms, x: Polynomial) -> dict[str, str]:
         operator, arguments, variables, _ = atoms.known[name]
         for argument in arguments[:2]:
             found |= opaque_atoms(atoms, argument)
-        found |= {name: operator.name} if arguments and variables and not operator.slope else {}
+        found |= {name: operator.name} if arguments and variables and not operator.is_smooth else {}
     return found
 
 

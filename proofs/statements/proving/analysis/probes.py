@@ -1,6 +1,7 @@
 """Evaluates polynomials at sample points of a region, to tell the search which goals are worth trying."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from contextlib import suppress
 from math import floor
 from random import Random
 
@@ -12,6 +13,8 @@ from sigcodes.checkers.terms.goals import Goal, Relation
 from sigcodes.checkers.terms.regions import Region, Variable
 from sigcodes.checkers.terms.signs import ALLOWED
 from sigcodes.checkers.terms.trees import Bind
+from sigcodes.exact.reals import Undecided, Undefined
+from sigcodes.proofs.statements.operators import FUNCTIONS
 
 BITS = 384
 _NAN = arb("nan")
@@ -74,21 +77,27 @@ class Point:
                 return arb.pi()
             case "bracket" | "integer":
                 return x[0]
-            case "ln":
-                return x[0].log()
             case "factorial":
                 return (x[0] + 1).gamma()
             case "binomial":
                 return _binomial(*x)
             case "alternating":
                 return x[0].cos_pi()
-        return getattr(x[0], kind)()
+        return applied(kind, x)
 
     def _sum(self, index: str, first: Polynomial, last: Polynomial, term: Polynomial) -> arb:
         low, high = (self.value(end).unique_fmpz() for end in (first, last))
         if low is None or high is None or high - low > _MAX_SUMMED:
             return _NAN
         return sum((self.moved(index, arb(i)).value(term) for i in range(int(low), int(high) + 1)), arb(0))
+
+
+def applied(name: str, x: list[arb]) -> arb:
+    """One of the functions of the language, or nan."""
+    if name in FUNCTIONS and (enclose := FUNCTIONS[name].enclose):
+        with suppress(Undefined, Undecided):
+            return arb(enclose(*x))
+    return _NAN
 
 
 def _binomial(n: arb, k: arb) -> arb:

@@ -18,14 +18,13 @@ from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind, Tree, variables
 from sigcodes.proofs.statements.proving.analysis.plans import grouped, two_sides
-from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
+from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, applied, ball
 
 _BISECTIONS = 110
 _TOLERANCE = 1e-22
 _LARGEST_DENOMINATOR = 10**6
 _POINTS_TRIED = 12
-_METHODS = {"ln": "log", "exp": "exp", "sin": "sin", "cos": "cos", "floor": "floor"}
-_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": pow}
 
 
 def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree]:
@@ -144,5 +143,4 @@ def value_of(tree: Tree, point: Point) -> arb:
     if not isinstance(tree, tuple):
         return point.values[tree] if isinstance(tree, str) else ball(tree)
     name, x = str(tree[0]), [value_of(part, point) for part in tree[1:]]
-    result = reduce(_OPERATIONS.get(name, operator.pow), x) if x else arb.pi()
-    return getattr(result, _METHODS[name])() if name in _METHODS else result
+    return reduce(_OPERATIONS[name], x) if name in _OPERATIONS else applied(name, x) if x else arb.pi()
