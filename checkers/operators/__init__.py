@@ -11,6 +11,7 @@ _FAMILIES = (
     "choices",
     "rounding",
     "factorial",
+    "gamma",
     "collections",
     "sums",
 )

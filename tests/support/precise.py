@@ -133,6 +133,12 @@ def _applied(name, x):
             if n > 5 or q > 5:
                 raise TooLarge
             return Fraction(sum(sum(each) == k for each in product(range(q), repeat=n)))
+        case "gamma" | "polygamma":
+            if (x[-1] <= 0 and not sign(inexact(x[-1]) - real.nint(inexact(x[-1])))) or whole(
+                x[0] * (len(x) - 1)
+            ) < 0:
+                raise NoValue
+            return real.gamma(inexact(x[0])) if name == "gamma" else real.psi(whole(x[0]), inexact(x[1]))
         case "pi":
             return +real.pi
     return getattr(real, name)(inexact(x[0]))

@@ -70,6 +70,7 @@ REFERENCES = {
     "min": min,
     "mod": lambda a, b: a - b * mp.floor(a / b),
     "multinomial": lambda *x: mp.factorial(sum(map(count, x))) / mp.fprod(map(mp.factorial, x)),
+    "polygamma": lambda m, x: mp.psi(count(m), x) + 0 * mp.gamma(x),
     "qnomial": qnomial,
 }
 
