@@ -54,13 +54,18 @@ def check(certificate: Any, progress: Progress) -> str:
     point = {name: _read(name, kind, field(values, name)) for name, kind in types.items()}
     _add_distances(point, values, certificate.get("distances", {}), progress)
     evaluator = Evaluator()
-    for condition, words in zip(domain, conditions, strict=True):
-        require(_outcome(evaluator, condition, point) == "holds", f"the point does not satisfy {words}")
+    for condition, shown in zip(domain, conditions, strict=True):
+        require(_outcome(evaluator, condition, point) == "holds", f"the point does not satisfy {shown}")
     found = _estimated_outcome(statement, point) or _outcome(evaluator, statement, point)
+    words = _WORDS[outcome]
+    if outcome == "undefined" != found:  # Certificates were written when that was a binomial's only meaning.
+        words += " if a binomial's lower index must be whole"
+        is_so = _outcome(Evaluator(has_real_binomials=False), statement, point) == outcome
+        found = outcome if is_so else found
     require(found == outcome, f"at the point, the statement {_WORDS[found]}")
 
     place = ", ".join(f"{written(name)}={_shown(values[name])}" for name in types)
-    sentence = f"{text} {_WORDS[found]}" + f" at {place}" * bool(place)
+    sentence = f"{text} {words}" + f" at {place}" * bool(place)
     bounds = [f"{_TYPES[kind][1]} {written(name)}" for name, kind in types.items()] + conditions
     return sentence + f", which lies in the domain: {'; '.join(bounds)}" * bool(bounds)
 

@@ -12,6 +12,9 @@ _FAMILIES = (
     "rounding",
     "factorial",
     "gamma",
+    "gaussian",
+    "zeta",
+    "entropy",
     "collections",
     "sums",
 )

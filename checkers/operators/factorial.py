@@ -1,4 +1,7 @@
-"""Factorials, and the coefficients made of them. binomial(n, k) is n (n - 1) ... (n - k + 1) / k!."""
+"""Factorials, and the coefficients made of them.
+
+binomial(n, k) is n (n - 1) ... (n - k + 1) / k! for a whole k, and otherwise goes through Gamma.
+"""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -6,18 +9,19 @@ from functools import partial
 from math import comb, factorial
 
 from ..fields import Rejected, require
-from ..numbers.intervals import INFINITY, ZERO, Interval, exactly, pi
+from ..numbers.intervals import INFINITY, Interval, exactly
 from ..numbers.polynomials import Polynomial, Rational, total
-from ..numbers.reals import Number, exact, rational
+from ..numbers.reals import Number, exact, negative, rational
 from ..terms.atoms import ONE
 from ..terms.evaluation import Evaluator, Point
 from ..terms.goals import Goal, Relation, on_relations
 from ..terms.hints import Hints
 from ..terms.laws import Operator
-from ..terms.normal import require_whole
+from ..terms.normal import require_whole, term
 from ..terms.regions import Region
 from ..terms.signs import ABOVE, ALLOWED, ANY, is_evident, sign
 from ..terms.trees import Tree
+from . import gamma
 from .arithmetic import power
 
 # B_2k / (2k (2k - 1)), the coefficients of 1/n, 1/n^3, ... in Stirling's series.
@@ -38,13 +42,6 @@ def stirling(n: Tree, count: int) -> Tree:
     return ("+", main, ("/", ("ln", ("*", 2, ("pi",))), 2), *series)
 
 
-def ln_factorial(n: Interval) -> Interval:
-    """By the same series, for n > 0."""
-    half = exactly(Fraction(1, 2))
-    *series, last = (exactly(c) * n ** -(2 * k + 1) for k, c in enumerate(STIRLING))
-    return sum(series, (n + half) * n.ln() - n + half * (exactly(2) * pi()).ln()) + last.hull(ZERO)
-
-
 def _stirling_fact(count: int, n: Tree) -> tuple[Tree, Tree]:
     is_count: Tree = ("and", (">", n, 0), ("==", ("floor", n), n))
     return is_count, ("<" if count % 2 else ">", ("ln", ("factorial", n)), stirling(n, count))
@@ -53,7 +50,7 @@ def _stirling_fact(count: int, n: Tree) -> tuple[Tree, Tree]:
 def _factorial_value(f: Evaluator, n: int) -> Number:
     if f.may_estimate and n > _HUGE:
         f.has_estimated = True
-        return f.named(("factorial", n), lambda: ln_factorial(exactly(n)))
+        return f.named(("factorial", n), lambda: gamma.enclosure(0, exactly(n + 1)))
     f.spend(1, n * n.bit_length())
     return exact(factorial(n))
 
@@ -65,7 +62,16 @@ def _choose(f: Evaluator, n: int, k: int) -> int:
     return comb(n, k)
 
 
+def _by_gamma(n: Tree, k: Tree) -> Tree:
+    top, *below = (("gamma", ("+", x, 1)) for x in (n, k, ("-", n, k)))
+    return ("/", top, ("*", *below))
+
+
 def _binomial_value(f: Evaluator, top: Number, bottom: Number) -> Number:
+    if f.has_real_binomials and f.compare(bottom, exact(f.floor(bottom))):
+        rest = f.add(top, negative(bottom))
+        is_nought = f.sign(rest) < 0 and not f.compare(rest, exact(f.floor(rest)))  # A pole divides it.
+        return {} if is_nought else f.value(_by_gamma("n", "k"), {"n": top, "k": bottom})
     n, k = rational(top), f.whole(bottom, "a binomial's lower index")
     if k < 0:
         return {}
@@ -99,7 +105,7 @@ def _qnomial_value(f: Evaluator, *x: Number) -> Number:
         return exact(int(k == 0))
     f.spend(k // q)
     terms = (_choose(f, n, i) * _choose(f, n - 1 + k - i * q, n - 1) for i in range(k // q + 1))
-    return exact(sum(-term if i % 2 else term for i, term in enumerate(terms)))
+    return exact(sum(-each if i % 2 else each for i, each in enumerate(terms)))
 
 
 def _factorial(region: Region, x: Polynomial) -> Polynomial:
@@ -125,6 +131,8 @@ def _is_count(region: Region, n: Polynomial) -> bool:
 
 def _binomial(region: Region, n: Polynomial, k: Polynomial) -> Polynomial:
     atoms = region.atoms
+    if not region.is_whole(k) and all(is_evident(region, x + 1, ">") for x in (n, k, n - k)):
+        return term(region, _by_gamma(atoms.tree(n), atoms.tree(k)))
     require_whole(region, k, "the lower index of a binomial")
     is_count = _is_count(region, n)
     if is_evident(region, -k, ">") or (is_count and is_evident(region, k - n, ">")):
@@ -200,6 +208,7 @@ OPERATORS = [
         enclose=lambda _: Interval(Decimal(1), INFINITY),
         signs=lambda *_: ABOVE,
         is_whole=lambda *_: True,
+        log_expansion=lambda expander, n: gamma.expansion(expander, n + 1),
         facts={f"stirling-{count}": partial(_stirling_fact, count) for count in range(len(STIRLING) + 1)},
     ),
     Operator(

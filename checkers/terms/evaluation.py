@@ -22,8 +22,9 @@ class Evaluator(Reals):
     What it settles is certain, but it may leave unsettled a tie that exact arithmetic would find.
     """
 
-    def __init__(self, may_estimate: bool = False) -> None:
+    def __init__(self, may_estimate: bool = False, has_real_binomials: bool = True) -> None:
         super().__init__()
+        self.has_real_binomials = has_real_binomials
         self.may_estimate, self.has_estimated = may_estimate, False
 
     def holds(self, tree: Tree, point: Point) -> bool:

@@ -135,6 +135,11 @@ def compare_in(tree, region):
     for side, start in product((LOW, HIGH), (2, 9)):
         with suppress(*REFUSALS):
             compare_near_an_end(tree, normal, region, side, start)
+    with suppress(*REFUSALS):
+        expander = Expander(region, "n", HIGH, None, 3, exactly(9).low)
+        bounds = expander.enclose(expander.expand(normal))
+        for point in points(region, GRID)[:2]:
+            assert within(value(tree, {**point, "n": Fraction(9)}), bounds), (tree, point)
 
 
 def compare_near_an_end(tree, normal, region, side, start):

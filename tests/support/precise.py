@@ -58,6 +58,15 @@ def power(base, exponent):
     return inexact(base) ** inexact(exponent)
 
 
+def inverse_entropy(y, q):
+    if not 0 <= y <= 1 < q:
+        raise NoValue
+    if y in (0, 1):
+        return y * (1 - 1 / q)
+    excess = lambda x: x * real.ln((q - 1) / x) - (1 - x) * real.ln(1 - x) - y * real.ln(q)  # noqa: E731
+    return real.findroot(excess, (TINY, 1 - 1 / q), solver="anderson", maxsteps=500, verify=False)
+
+
 def value(tree, point):
     """A fraction where that is easy. Raises `NoValue`, or `TooLarge` where 120 digits may not do."""
     if isinstance(tree, Bind):
@@ -75,7 +84,7 @@ def value(tree, point):
         raise NoValue
     x = [value(part, point) for part in tree[1:]]
     result = _applied(tree[0], x)
-    if abs(result) > 10**25 or (tree[0] in ("exp", "^") and 0 < abs(inexact(result)) < 1e-25):
+    if abs(result) > 10**25 or (tree[0] in ("exp", "^", "erfc") and 0 < abs(inexact(result)) < 1e-25):
         raise TooLarge
     return result
 
@@ -108,6 +117,13 @@ def _applied(name, x):
             if whole(x[0]) < 0:
                 raise NoValue
             return Fraction(factorial(whole(x[0])))
+        case "binomial" if sign(inexact(x[1]) - real.nint(inexact(x[1]))):
+            n, k = map(inexact, x)
+            return _applied("gamma", [x[0] + 1]) * real.rgamma(k + 1) * real.rgamma(n - k + 1)
+        case "zeta" if not sign(x[0] - 1):
+            raise NoValue
+        case "inverse_entropy":
+            return inverse_entropy(*map(inexact, x))
         case "binomial":
             n, k = x[0], whole(x[1])
             if k >= 0 and isinstance(n, Fraction) and n.denominator == 1 and n >= 0:

@@ -2,9 +2,18 @@
 
 from sigcodes.exact.reals import TooLarge
 from sigcodes.proofs.statements.language.tree import Tree
-from sigcodes.proofs.statements.operators import circular, counting, exponential, gamma, information, rounding
+from sigcodes.proofs.statements.operators import (
+    circular,
+    counting,
+    exponential,
+    gamma,
+    gaussian,
+    information,
+    rounding,
+    zeta,
+)
 
-_FAMILIES = (circular, counting, exponential, gamma, information, rounding)
+_FAMILIES = (circular, counting, exponential, gamma, gaussian, information, rounding, zeta)
 _MAX_EXPANDED = 5000  # Nodes. A definition may repeat its argument, so a deep nest grows exponentially.
 
 FUNCTIONS = {each.name: each for family in _FAMILIES for each in family.OPERATORS}

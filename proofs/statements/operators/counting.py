@@ -14,7 +14,8 @@ from sigcodes.exact.reals import Number, whole
 from sigcodes.exact.reals.failures import require_size
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Value
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, minus
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, minus, unused, variables
+from sigcodes.proofs.statements.operators.gamma import enclosed_gamma, gamma
 from sigcodes.proofs.statements.operators.operator import Operator, is_integer
 
 _MAX_FALLING_FACTORS = 2000  # Each is a node of an exact number's recipe.
@@ -40,8 +41,16 @@ def factorial(number: Number) -> int:
 
 
 def binomial(top: Number, bottom: Number) -> Number:
-    """top (top - 1) ... (top - k + 1) / k!, so the top may be any real number."""
-    k, n = whole(bottom, "a binomial's lower index"), reals.as_integer(top)
+    """top (top - 1) ... (top - k + 1) / k!, so the top may be any real number.
+
+    A lower index that is not whole goes through Gamma, and a pole in the denominator then makes it 0.
+    """
+    k, n = reals.as_integer(bottom), reals.as_integer(top)
+    if k is None:
+        above, rest = gamma(reals.add(top, 1)), reals.add(top, -bottom, 1)
+        if reals.sign(rest) <= 0 and reals.as_integer(rest) is not None:
+            return 0
+        return reals.divide(above, reals.multiply(gamma(reals.add(bottom, 1)), gamma(rest)))
     if k < 0:
         return 0
     if n is not None:
@@ -70,11 +79,16 @@ def _enclosed_factorial(x: Value) -> Value:
 
 
 def _enclosed_binomial(top: Value, bottom: Value) -> Value:
+    if type(bottom) is not int and not (type(bottom) is arb and bottom.is_integer()):
+        if not (balls.ball(top) > -1 or not balls.ball(bottom).contains_integer()):
+            raise Blurred  # Gamma may have a pole, though the binomial has a value.
+        below = (balls.analytic("rgamma", x + 1) for x in (bottom, top - bottom))
+        return math.prod(below, start=enclosed_gamma(top + 1))
     k = balls.whole(bottom)
     if k <= 0:
         return int(k == 0)
     if type(top) is not int:
-        if type(top) is not arb or k > ctx.prec:
+        if k > ctx.prec:
             raise Blurred
         return (top - (k - 1)).rising(k) / math.factorial(k)
     if top < 0:
@@ -107,6 +121,31 @@ def _as_a_polynomial(_lowering: Any, _needs: Any, n: Any, k: Any) -> Any:
         return None
     one = n**0 * Fraction(1, math.factorial(k.rational))
     return math.prod((n - step for step in range(k.rational)), start=one)
+
+
+def _slopes_of_a_binomial(n: Tree, k: Tree) -> tuple[Tree, ...]:
+    rest = ("polygamma", 0, ("+", minus(n, k), 1))
+    of_top, of_bottom = (("polygamma", 0, ("+", x, 1)) for x in (n, k))
+    return tuple(("*", ("binomial", n, k), x) for x in (minus(of_top, rest), minus(rest, of_bottom)))
+
+
+def _qbinomial(n: Tree, k: Tree, q: Tree) -> Tree:
+    """A polynomial in q. At 1 and -1 its usual quotient is 0/0."""
+    i = unused("i", variables(("+", n, k, q)))
+    factor = ("/", minus(("^", q, minus(n, i)), 1), minus(("^", q, ("+", i, 1)), 1))
+    rows = [("floor", ("/", x, 2)) for x in (n, k)]
+    at_minus_one = ("*", minus(1, ("mod", ("*", ("+", n, 1), k), 2)), ("binomial", *rows))
+    return (
+        "cases",
+        ("and", is_integer(n, 0), is_integer(k)),
+        (
+            "cases",
+            *(("or", ("<", k, 0), (">", k, n)), ("*", 0, q)),
+            *(("==", q, 1), ("binomial", n, k)),
+            *(("==", q, -1), at_minus_one),
+            *(TRUE, ("product", i, ("..", 0, minus(k, 1)), factor)),
+        ),
+    )
 
 
 def _gcd_facts(value: Tree, a: Tree, b: Tree) -> Tree:
@@ -156,6 +195,7 @@ OPERATORS = [
         compute=binomial,
         enclose=_enclosed_binomial,
         cost=12,
+        slopes=_slopes_of_a_binomial,
         is_discrete=True,
         needs=lambda n, k: ("and", is_integer(n, 0), is_integer(k)),
         has_more_values=True,
@@ -194,6 +234,7 @@ OPERATORS = [
         facts=lambda value, *_: (">=", value, 0),
         coq="qnomial_of",
     ),
+    Operator("qbinomial(n, k, q)", r"\binom{{{}}}{{{}}}_{{{}}}", definition=_qbinomial, is_discrete=True),
     _of_two_integers("gcd", math.gcd, _gcd_facts),
     _of_two_integers("lcm", math.lcm, _lcm_facts),
     Operator(

@@ -3,15 +3,14 @@
 import math
 from fractions import Fraction
 
-from flint import acb, arb, arb_series
+from flint import acb, arb, arb_series, fmpz
 
 from sigcodes.exact import reals
 from sigcodes.exact.reals import Number, Special, Undefined
-from sigcodes.exact.reals.failures import MAX_BITS
+from sigcodes.exact.reals.failures import MAX_BITS, require_size
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Value
 from sigcodes.proofs.statements.language.tree import Tree
-from sigcodes.proofs.statements.operators.counting import factorial
 from sigcodes.proofs.statements.operators.operator import Operator, is_integer
 
 _MAX_FACTORS = 2000  # A larger argument is not reduced to one below 1.
@@ -46,7 +45,8 @@ def _rising(x: Number, count: int) -> Number:
 def gamma(x: Number) -> Number:
     y = reals.add(x, -(steps := _steps(x)))
     if (n := reals.as_integer(x)) is not None:
-        return factorial(n - 1)
+        require_size(n * (n.bit_length() - 1), "a factorial")
+        return int(fmpz.fac_ui(n - 1))
     start = reals.sqrt(reals.PI) if isinstance(y, Fraction) and y == _HALF else reals.call(_GAMMA, y)
     return reals.divide(start, _rising(x, -steps)) if steps < 0 else reals.multiply(start, _rising(y, steps))
 
@@ -66,7 +66,7 @@ def _require_no_pole(x: Value) -> None:
         raise Undefined if type(x) is int else Blurred
 
 
-def _enclosed_gamma(x: Value) -> Value:
+def enclosed_gamma(x: Value) -> Value:
     _require_no_pole(x)
     if type(x) is int and balls.stays_exact(x * x.bit_length()):
         return math.factorial(x - 1)
@@ -94,7 +94,7 @@ OPERATORS = [
         spellings=("Gamma",),
         sympy="gamma",
         compute=gamma,
-        enclose=_enclosed_gamma,
+        enclose=enclosed_gamma,
         cost=15,
         slopes=lambda x: (("*", ("gamma", x), ("polygamma", 0, x)),),
         needs=_is_no_pole,

@@ -3,9 +3,10 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import mpmath
+import precise
 import pytest
 import sympy
 from flint import arb, arb_series
@@ -49,6 +50,8 @@ def entropy(p):
 
 
 def binomial(n, k):
+    if k != int(k):
+        return mp.gamma(n + 1) * mp.rgamma(k + 1) * mp.rgamma(n - k + 1)
     return mp.ff(n, count(k, -math.inf)) / mp.factorial(k) if k >= 0 else 0 * count(k, -math.inf)
 
 
@@ -56,11 +59,34 @@ def qnomial(q, n, k):
     return sum(sum(x) == k for x in product(range(count(q, 1)), repeat=count(n))) + 0 * count(k, -math.inf)
 
 
+def qbinomial(n, k, q):
+    """It counts the subsets of size k by their inversions."""
+    subsets = combinations(range(count(n)), count(k)) if count(k, -math.inf) >= 0 * count(n) else ()
+    return sum(q ** (sum(each) - count(k * (k - 1) / 2)) for each in subsets)
+
+
+def divergence(a, b):
+    has_value = 0 <= a <= 1 and 0 < b < 1
+    return sum(x * mp.log(x / y, 2) for x, y in ((a, b), (1 - a, 1 - b)) if x) if has_value else mp.nan
+
+
+def inverse_entropy(y, q):
+    try:
+        return mp.mpf(precise.inverse_entropy(precise.real.mpf(y), precise.real.mpf(q)))
+    except precise.NoValue:
+        return mp.nan
+
+
 # The others are mpmath's functions of the same name.
 REFERENCES = {
     "abs": abs,
     "binomial": binomial,
+    "divergence": divergence,
     "entropy": entropy,
+    "gaussian_tail": lambda x: mp.ncdf(-x),
+    "inverse_entropy": inverse_entropy,
+    "q_entropy": lambda x, q: x * mp.log(q - 1, q) + entropy(x) * mp.log(2, q) if q > 1 else mp.nan,
+    "qbinomial": qbinomial,
     "factorial": lambda n: mp.factorial(count(n)),
     "gcd": lambda *x: math.gcd(*(count(each, -math.inf) for each in x)),
     "lcm": lambda *x: math.lcm(*(count(each, -math.inf) for each in x)),

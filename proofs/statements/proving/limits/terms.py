@@ -112,6 +112,10 @@ class Terms:
         factorials.require_whole(self, whole)
         return factorials.log_gamma(self.germs, self.of(tree))
 
+    def require_growing(self, tree: Tree) -> None:
+        if not self.germs.tends_to_infinity(self.of(tree)):
+            raise Unresolved(f"{as_text(tree)} was not shown to grow")
+
     def absolute(self, tree: Tree) -> Form:
         form = self.of(tree)
         signs = self.germs.signs(form)

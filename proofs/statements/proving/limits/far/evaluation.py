@@ -63,8 +63,6 @@ class Evaluator:
                 return a.power(x, y)
             case "pi" | "e", []:
                 return +getattr(a.iv, word)
-            case "gamma", [x]:
-                return a.factorial(a.add(x, Fraction(-1)))
             case "binomial", [n, k]:
                 return self._binomial(n, k)
             case "qnomial", _ if (
