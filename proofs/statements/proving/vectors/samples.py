@@ -1,0 +1,111 @@
+"""Values in floating point, at many sample vectors at once. They only steer the search."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import sympy
+
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.tuples import Tuples
+from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.proving.vectors.algebra import opened
+from sigcodes.proofs.statements.refuting.sampling import seeded_choice
+
+Array = Any  # A row for each sample, and a column for each place or a single one.
+
+_COUNT = 400
+_LONGEST = 64
+_NOISE = 1e-9  # Relative to the terms that are added.
+_LARGEST = 1e12  # A sample with a larger value would drown the others' digits.
+_NEARNESS = (1, 1, 0.3, 0.03)  # Most inequalities are tight where entries, or vectors, are nearly equal.
+_FUNCTIONS: dict[Any, Callable[..., Array]] = {
+    sympy.Add: lambda *x: reduce(np.add, x),
+    sympy.Mul: lambda *x: reduce(np.multiply, x),
+    sympy.Max: lambda *x: reduce(np.maximum, x),
+    sympy.Min: lambda *x: reduce(np.minimum, x),
+    sympy.Pow: np.float_power,
+    sympy.Abs: np.abs,
+    sympy.ceiling: np.ceil,
+    sympy.log: np.log,
+}
+_JOINED = {"sum": (np.add, 0.0), "product": (np.multiply, 1.0)}
+_JOINED |= {"maximum": (np.maximum, -np.inf), "minimum": (np.minimum, np.inf)}
+
+
+class Samples:
+    """A vector that is shorter than the longest repeats its last entry, which only aggregates need to know."""
+
+    def __init__(self, domain: Domain) -> None:
+        vectors = {name: x for name, x in domain.ranges.items() if isinstance(x, Tuples)}
+        choose, first = seeded_choice(), next(iter(vectors))
+        picked = (domain.pick(choose) for _ in range(_COUNT))
+        points = [point for point in picked if point and len(point[first]) <= _LONGEST]
+        lengths = np.array([len(point[first]) for point in points], dtype=int).reshape(-1, 1)
+        self._is_place = np.arange(lengths.max(initial=1)) < lengths
+        self._is_kept = np.ones(len(points), dtype=bool)
+        self.values: dict[str, Array] = {}
+        for name in domain.ranges:
+            rows = (point[name] if name in vectors else (point[name],) for point in points)
+            width = self._is_place.shape[1] if name in vectors else 1
+            padded = [[float(row[min(j, len(row) - 1)]) for j in range(width)] for row in rows]
+            self.values[name] = np.array(padded).reshape(-1, width)
+        turn = np.arange(len(points)).reshape(-1, 1)
+        for name, values in vectors.items():
+            own = self.values[name]
+            twin = next(x for x in vectors if vectors[x].conditions("") == values.conditions(""))
+            level = (own * self._is_place).sum(axis=1, keepdims=True) / lengths
+            near = np.where(turn // len(_NEARNESS) % 2, self.values[twin], level)
+            share = 1 if values.is_whole else np.take(_NEARNESS, turn % len(_NEARNESS))
+            self.values[name] = share * own + (1 - share) * near
+
+    def value(self, x: Expression, **others: Array) -> Array:
+        def at(part: Expression) -> Array:
+            if part.is_Symbol:
+                return others[part.name] if part.name in others else self.values[part.name]
+            if not part.args:
+                return float(part) if part.is_real else np.nan
+            function = _FUNCTIONS.get(part.func) or getattr(np, part.func.__name__, lambda *_: np.nan)
+            return function(*map(at, part.args))
+
+        with np.errstate(all="ignore"):
+            return at(opened(sympy.S(x))) + np.zeros(self._is_place.shape)
+
+    def name(self, name: str, word: str, term: Expression) -> None:
+        join, neutral = _JOINED[word]
+        with np.errstate(all="ignore"):
+            terms = np.where(self._is_place, self.value(term), neutral)
+            self.values[name] = join.reduce(terms, axis=1, keepdims=True)
+
+    def keep(self, rows: Array) -> None:
+        self._is_kept &= rows
+
+    def keep_modest(self, name: str) -> None:
+        self.keep(np.abs(self.values[name][:, 0]) < _LARGEST)
+
+    def rows_where(self, x: Expression, relation: str, **others: Array) -> Array:
+        """Where x seems to be in this relation to 0. An overflow is no evidence against it."""
+        with np.errstate(all="ignore"):
+            terms = [self.value(term, **others) for term in sympy.Add.make_args(sympy.S(x))]
+            total, size = sum(terms), sum(np.abs(term) for term in terms)
+            noise = _NOISE * size + 1e-13
+            seems = {">": total > 0, "<": total < 0, ">=": total >= -noise, "<=": total <= noise}
+            return (seems.get(relation, np.abs(total) <= noise) | np.isinf(size)).all(axis=1)
+
+    def seems(self, x: Expression, relation: str = ">=", **others: Array) -> bool:
+        return bool(self.rows_where(x, relation, **others)[self._is_kept].all())
+
+    def are_dependent(self, x: Expression, y: Expression, entries: list[Expression]) -> bool:
+        """Whether y seems to be a function of x: their gradients in the entries are parallel."""
+        slopes = [[self.value(f.diff(entry))[self._is_kept] for entry in entries] for f in (opened(x), opened(y))]
+        with np.errstate(all="ignore"):
+            crossed = ((a * d, b * c) for a, c in zip(*slopes, strict=True) for b, d in zip(*slopes, strict=True))
+            return all(np.isclose(left, right, rtol=1e-6, atol=0).mean() > 0.9 for left, right in crossed)
+
+    def spread(self, low: Expression | None, high: Expression | None, seed: int) -> Array:
+        """Random points of an interval, at many distances from its ends."""
+        far = np.exp(np.random.RandomState(seed).uniform(-4, 4, self._is_place.shape))
+        if low is None:
+            return far - 1 / far if high is None else self.value(high) - far
+        return self.value(low) + (far if high is None else self.value(high - low) * far / (1 + far))
