@@ -1,0 +1,185 @@
+"""Reads what is said of finite random variables: H, I, alphabets, Markov chains and independence."""
+
+import re
+from collections.abc import Collection
+from itertools import pairwise
+
+from sigcodes.proofs.statements.language.chance.cursor import Reader
+from sigcodes.proofs.statements.language.names import PRIME, variables_printed_as
+from sigcodes.proofs.statements.language.tokens import Lexeme
+from sigcodes.proofs.statements.language.tree import Tree, conjunction
+
+Group = list[str]
+
+_BARS = ("|", "∣", r"\rvert", r"\lvert")
+_ARROWS = ("→", "↔", r"\leftrightarrow", r"\longleftrightarrow", r"\multimap", "-")
+_INDEPENDENT = (r"\perp", r"\bot", r"\Perp", r"\indep", "⊥", "⫫")
+_SCRIPTS = (r"\mathcal", r"\mathscr", r"\cal")
+_FORMS = "a random variable stands in H(X|Y), I(X;Y|Z), a Markov chain X -> Y -> Z, or independent(X, Y)"
+_MOST_DOTTED = 100
+
+
+class Entropies:
+    """`random` names the random variables, and `ranged` all that have a range."""
+
+    def __init__(self, reader: Reader, random: Collection[str], ranged: Collection[str]) -> None:
+        self._reader, self._tokens, self._random, self._ranged = reader, reader.tokens, random, ranged
+
+    def is_next(self) -> bool:
+        return bool(self._random) and bool(self._at_quantity() or self._at_alphabet() or self._at_statement())
+
+    def read(self) -> Tree:
+        if self._at_quantity():
+            return self._quantity()
+        if not self._at_alphabet():
+            self._reader.is_informal = True
+            return self._statement()
+        self._tokens.position += 3
+        name = self._names()
+        self._reader.expect("}")
+        if not self._tokens.accept(*_BARS):
+            raise self._reader.unexpected("expected the closing bar")
+        return ("alphabet", _joint(name))
+
+    def _at_quantity(self) -> bool:
+        """H(p) is still the binary entropy of a number."""
+        word, opening = self._tokens.peek().text, self._tokens.peek(1).text
+        is_called = word in ("H", "I", "alphabet") and word not in self._ranged and opening in ("(", "[")
+        return is_called and bool(self._ahead(2 + (self._tokens.peek(2).text == "("))[0])
+
+    def _at_alphabet(self) -> bool:
+        bar, script, brace = (self._tokens.peek(ahead).text for ahead in range(3))
+        return bar in ("|", r"\lvert") and script in _SCRIPTS and brace == "{" and bool(self._ahead(3)[0])
+
+    def _at_statement(self) -> bool:
+        if self._tokens.are_next("independent", "(") or self._ahead(0)[0]:
+            return True
+        names, end = self._ahead(1)
+        return self._tokens.are_next("(") and bool(names) and self._tokens.peek(end).text in (",", ")")
+
+    def _ahead(self, ahead: int) -> tuple[Group, int]:
+        """The variables that one written name spells, as XY spells two, and how far ahead it ends."""
+        peek = self._tokens.peek
+        name, end = peek(ahead).text, ahead + 1
+        if peek(ahead).sort is not Lexeme.NAME:
+            return [], ahead
+        if [peek(end + x).text for x in (0, 1, 3)] == ["_", "{", "}"]:
+            name, end = f"{name}_{peek(end + 2).text}", end + 4
+        while peek(end).text == "'":
+            name, end = name + PRIME, end + 1
+        spelled = [name] if name in self._ranged else re.findall(r"\D_?\d*(?:_prime)*", name)
+        for names in ([name], spelled):
+            found = [variables_printed_as(each, self._ranged) for each in names]
+            if all(len(each) == 1 and each[0] in self._random for each in found):
+                return [each[0] for each in found], end
+        return [], ahead
+
+    def _names(self) -> Group:
+        """Side by side, or in brackets."""
+        if self._tokens.accept("("):
+            names = self._reader.within_brackets(self._group)
+            self._reader.expect(")")
+            return names
+        names = []
+        while (found := self._ahead(0))[0]:
+            names += found[0]
+            self._tokens.position += found[1]
+        if not names:
+            raise self._reader.unexpected("expected a random variable", "declare each, as in random X, Y")
+        return names
+
+    def _listed(self) -> list[Group]:
+        groups = [self._names()]
+        while self._tokens.accept(","):
+            is_dotted = self._tokens.accept_all("...", ",")
+            following = self._names()
+            groups += [*(self._between(groups[-1][-1], following[0]) if is_dotted else ()), following]
+        return groups
+
+    def _group(self) -> Group:
+        return [name for group in self._listed() for name in group]
+
+    def _between(self, first: str, last: str) -> list[Group]:
+        """What the dots of X_1, ..., X_4 stand for."""
+        ends = re.fullmatch(r"(\D+)(\d{1,4}) \1(\d{1,4})", f"{first} {last}")
+        names = [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))][:_MOST_DOTTED] if ends else []
+        if not ends or int(ends[2]) >= int(ends[3]) or not all(name in self._random for name in names):
+            raise self._tokens.mistake(self._tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4")
+        return [[name] for name in names]
+
+    def _quantity(self) -> Tree:
+        word, closing = self._tokens.take().text, ")" if self._tokens.take().text == "(" else "]"
+        groups = [self._group()]
+        if word == "I":
+            if not self._tokens.accept(";", ":", "and"):
+                raise self._reader.unexpected("expected a semicolon", "write I(X;Y) or I(X;Y|Z)")
+            groups.append(self._group())
+        if word != "alphabet" and self._tokens.accept(*_BARS):
+            groups.append(self._group())
+        self._reader.expect(closing, "only random variables stand here; a function of them needs a name")
+        return (word, *map(_joint, groups))
+
+    def _statement(self) -> Tree:
+        tokens, start = self._tokens, self._tokens.peek()
+        if tokens.accept_all("independent", "("):
+            groups = self._listed()
+            self._reader.expect(")")
+            return _mutually_independent(groups, self._given())
+        groups = self._listed()
+        first = [name for group in groups for name in group]
+        if tokens.peek().text in _ARROWS:
+            return self._chain(first)
+        if tokens.accept(*_INDEPENDENT) or tokens.accept_all("is", "independent", "of"):
+            tokens.accept(*_INDEPENDENT)  # \perp\!\!\!\perp is one sign.
+            return _mutually_independent([first, self._last_group()], self._given())
+        if tokens.accept_all("is", "a", "function", "of"):
+            return ("==", ("H", _joint(first), _joint(self._last_group())), 0)
+        if tokens.are_next("and") and self._ahead(1)[0]:
+            tokens.take()
+            groups.append(self._names())
+        tokens.accept("are")
+        tokens.accept("mutually")
+        if len(groups) > 1 and tokens.accept("independent"):
+            return _mutually_independent(groups, self._given())
+        sign, function, opening = (tokens.peek(ahead).text for ahead in range(3))
+        if sign in ("=", "==") and function in ("f", "g", "phi", "psi") and function not in self._ranged and opening == "(":
+            tokens.position += 2
+            self._reader.note(f"{function} stands for some function, which may be another each time.")
+            return ("==", ("H", _joint(first), _joint(self._names())), 0)
+        raise tokens.mistake(start, _FORMS)
+
+    def _last_group(self) -> Group:
+        """A comma after it could extend it or begin another statement, so a list needs its brackets."""
+        names = self._names()
+        if self._tokens.are_next(",") and self._ahead(1)[0]:
+            reason = "put a list of random variables in brackets, and 'and' between two statements"
+            raise self._tokens.mistake(self._tokens.peek(), reason)
+        return names
+
+    def _given(self) -> Group:
+        return self._last_group() if self._tokens.accept(*_BARS, "given") else []
+
+    def _chain(self, first: Group) -> Tree:
+        """Each group is independent of the earlier ones, given the one before it."""
+        groups, arrow = [first], self._tokens.peek()
+        while self._tokens.accept(arrow.text):
+            self._tokens.accept("-")
+            groups.append(self._last_group())
+        if len(groups) < 3:
+            raise self._tokens.mistake(arrow, "a Markov chain has at least three parts, as in X -> Y -> Z")
+        links = (
+            ([name for group in groups[: place + 1] for name in group], following, middle)
+            for place, (middle, following) in enumerate(pairwise(groups[1:]))
+        )
+        return conjunction([("==", ("I", *map(_joint, link)), 0) for link in links])
+
+
+def _joint(names: Group) -> Tree:
+    return ("joint", *dict.fromkeys(names))
+
+
+def _mutually_independent(groups: list[Group], given: Group) -> Tree:
+    condition = [_joint(given)] if given else []
+    earlier = ([name for group in groups[:place] for name in group] for place in range(1, len(groups)))
+    pairs = zip(earlier, groups[1:], strict=True)
+    return conjunction([("==", ("I", _joint(a), _joint(b), *condition), 0) for a, b in pairs])
