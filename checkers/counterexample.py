@@ -29,6 +29,7 @@ _TYPES = {
     "integer": ("n", "integer"),
     "rational": ("n", "rational"),
     "tuple": ("t", "integer tuple"),
+    "vector": ("t", "rational vector"),
     "matrix": ("m", "integer matrix"),
 }
 _WORDS = {"holds": "holds", "fails": "is false", "undefined": "has no value"}
@@ -91,21 +92,25 @@ def _estimated_outcome(tree: Tree, point: dict[str, Any]) -> str | None:
 
 
 def _read(name: str, kind: str, value: Any) -> Any:
-    if kind == "tuple":
-        entries = vector(value, name)
+    if kind in ("tuple", "vector"):
+        entries = vector(value, name) if kind == "tuple" else [_rational(name, x) for x in items(value, name)]
         require(bool(entries), f"{name} is empty")
         return _entries(entries) | {"length": len(entries), "total": sum(entries)}
     if kind == "matrix":
         rows = matrix(value, name)
         return _entries([x for row in rows for x in row]) | {"rows": len(rows), "columns": len(rows[0])}
-    if kind == "rational" and isinstance(value, str):
-        if not (parts := _FRACTION.fullmatch(value)):
-            raise Rejected(f"{name} is not a fraction such as '2/3'")
-        return exact(Fraction(*(int(Decimal(part)) for part in parts.groups())))
-    return exact(integer(value, name))
+    return exact(_rational(name, value) if kind == "rational" else integer(value, name))
 
 
-def _entries(entries: list[int]) -> dict[str, Any]:
+def _rational(name: str, value: Any) -> int | Fraction:
+    if not isinstance(value, str):
+        return integer(value, name)
+    if not (parts := _FRACTION.fullmatch(value)):
+        raise Rejected(f"{name} is not a fraction such as '2/3'")
+    return Fraction(*(int(Decimal(part)) for part in parts.groups()))
+
+
+def _entries(entries: list[Any]) -> dict[str, Any]:
     return {"entries": entries, "least": min(entries), "greatest": max(entries)}
 
 

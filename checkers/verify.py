@@ -10,7 +10,16 @@ from typing import Any
 from .fields import Progress, Rejected, Unreadable, long_integer
 
 FORMAT = 1
-KINDS = ("distance", "construction", "counterexample", "length", "proof", "information", "distribution")
+KINDS = (
+    "distance",
+    "construction",
+    "counterexample",
+    "length",
+    "proof",
+    "information",
+    "distribution",
+    "vectors",
+)
 KINDS_WITH_FORMAT_2 = ("distance", "construction", "proof")
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
@@ -45,7 +54,7 @@ def verify(
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
     newest = 2 if claim.get("kind") in KINDS_WITH_FORMAT_2 else FORMAT
-    newest = 3 if claim.get("kind") in ("proof", "information", "distribution") else newest
+    newest = 3 if claim.get("kind") in ("proof", "information", "distribution", "vectors") else newest
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"

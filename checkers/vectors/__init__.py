@@ -7,6 +7,7 @@ from typing import Any
 
 from .. import proof
 from ..fields import Progress, field, integer, items, only_fields, require
+from ..terms.hints import Lemma
 from .argument import Argument, Question
 from .rules import apply
 
@@ -26,7 +27,7 @@ def check(certificate: Any, progress: Progress) -> str:
             proof.check(answer | {"format": certificate["format"], "claim": record}, progress)
         argument.facts += facts
     argument.require_finished()
-    return argument.text + "".join(f", provided that {proof.stated(each)}" for each in given)
+    return argument.text + "".join(f", provided that {Lemma.read(each).text}" for each in given)
 
 
 def as_record(question: Question, answer: Any) -> dict[str, Any]:
@@ -37,6 +38,8 @@ def as_record(question: Question, answer: Any) -> dict[str, Any]:
             "a variable of a proof is unknown, or is not an integer",
         )
     places = [integer(place, "the number of a fact") for place in items(field(answer, "using"), "the facts")]
-    require(all(0 <= place < len(question.facts) for place in places), "a proof uses a fact that is not known")
+    require(
+        all(0 <= place < len(question.facts) for place in places), "a proof uses a fact that is not known"
+    )
     *domain, statement = question.without_equations([question.facts[place] for place in places])
     return {"variables": answer["variables"], "domain": domain, "statement": statement}

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..fields import Rejected, Unreadable, field, items, require
-from ..formulas import variable, written
+from ..terms.reading import read, variable, written
 
 Tree = Any  # As a certificate holds it.
 
@@ -77,11 +77,11 @@ class Argument:
         require(all(x in list(_WORDS) for x in types.values()), f"a type is not one of {', '.join(_WORDS)}")
         self.entries = [variable(name) for name in types if types[name] in _ENTRIES]
         self.sorts = {variable(name): _ENTRIES.get(kind, kind) for name, kind in types.items()}
-        scope = {name: "tuple" if name in self.entries else "number" for name in types}
+        scope = {name: "t" if name in self.entries else "n" for name in types}
         domain, statement = items(field(claim, "domain"), "the domain"), field(claim, "statement")
-        self.text = f"{written(statement, scope)} for every "
+        self.text = f"{written(read(statement, scope, 's'))} for every "
         self.text += ", ".join(f"{_WORDS[kind]} {name}" for name, kind in types.items())
-        self.text += f" with {'; '.join(written(each, scope) for each in domain)}"
+        self.text += f" with {'; '.join(written(read(each, scope, 's')) for each in domain)}"
         while isinstance(statement, list) and statement[0] == "implies":
             domain, statement = [*domain, statement[1]], statement[2]
         self.statement = statement
@@ -94,7 +94,8 @@ class Argument:
         opening = ["==", ["length", *self.entries[:1]]]
         found = [x[2] for x in self.conditions if isinstance(x, list) and x[:2] == opening]
         require(
-            bool(found) and all(["==", ["length", name], found[0]] in self.conditions for name in self.entries),
+            bool(found)
+            and all(["==", ["length", name], found[0]] in self.conditions for name in self.entries),
             "the vectors are not given one length",
         )
         return found[0]
@@ -105,7 +106,10 @@ class Argument:
             case ["sum" | "product" as word, own, low, high, body]:
                 return self.abstracted([word, own, ["..", low, high], body], name_of)
             case [word, str(own), ["..", 1, high], body] if word in AGGREGATES:
-                require(self.length in (high, ["floor", high]), "a sum or product is not over all the places")
+                is_whole = self.length in (high, ["floor", high]) or high in [
+                    ["length", x] for x in self.entries
+                ]
+                require(is_whole, "a sum or product is not over all the places")
                 require(own not in self.sorts, "an index has the name of a variable")
                 return name_of(Aggregate(word, self.abstracted(body, name_of, own)))
             case ["entry", name, place] if place == index:
@@ -131,7 +135,7 @@ class Argument:
     def relation(self, tree: Tree, *own: str, has_entries: bool = True) -> Tree:
         """A statement from a step, once it is seen to be well formed and to bind nothing."""
         names = [x for x in self.sorts if has_entries or x not in self.entries]
-        written(tree, dict.fromkeys([*names, *own], "number"))
+        read(tree, dict.fromkeys([*names, *own], "n"), "s")
         require(_binds_nothing(tree), "a step may not hold a sum or anything else with a variable of its own")
         return tree
 

@@ -17,7 +17,11 @@ def assume(argument: Argument, step: Any) -> Result:
     match condition := argument.conditions.pop(0):
         case ["==", ["length", _], length] if length == argument.length:
             fact = [">=", argument.abstracted(length, argument.name_of), 1]
-        case [">" | ">=" as relation, ["least", name], end] | ["<" | "<=" as relation, ["greatest", name], end]:
+        case [">" | ">=" as relation, ["least", name], end] | [
+            "<" | "<=" as relation,
+            ["greatest", name],
+            end,
+        ]:
             fact = [relation, name, argument.abstracted(end, argument.name_of)]
         case _:
             fact = argument.abstracted(condition, argument.name_of)
@@ -26,7 +30,11 @@ def assume(argument: Argument, step: Any) -> Result:
 
 def name(argument: Argument, step: Any) -> Result:
     """An aggregate has a value if its term has one at every place."""
-    new, word, body = argument.fresh(field(step, "name")), field(step, "word"), argument.term(field(step, "of"))
+    new, word, body = (
+        argument.fresh(field(step, "name")),
+        field(step, "word"),
+        argument.term(field(step, "of")),
+    )
     require(word in AGGREGATES, f"an aggregate is one of {', '.join(AGGREGATES)}")
     question = argument.question(["==", body, body])
     facts = {"maximum": [["<=", body, new]], "minimum": [[">=", body, new]]}.get(word, [])
@@ -45,7 +53,9 @@ def have(argument: Argument, step: Any) -> Result:
 def attained(argument: Argument, step: Any) -> Result:
     """At some place, the term of a maximum or a minimum is equal to it."""
     extreme, statement = field(step, "of"), argument.relation(field(step, "that"), has_entries=False)
-    return [argument.question(statement, ["==", extreme, _body(argument, extreme, "maximum", "minimum")])], [statement]
+    return [argument.question(statement, ["==", extreme, _body(argument, extreme, "maximum", "minimum")])], [
+        statement
+    ]
 
 
 def part(argument: Argument, step: Any) -> Result:

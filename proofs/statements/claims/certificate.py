@@ -14,7 +14,7 @@ from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
-from sigcodes.proofs.statements.domains.ranges import Sort
+from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.stored import as_json
@@ -58,9 +58,7 @@ def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, A
     stated = {
         "kind": "counterexample",
         # A witness is always a fraction, and a fraction that refutes a statement about reals is one of them.
-        "variables": {
-            name: str(Sort.RATIONAL if x.sort is Sort.REAL else x.sort) for name, x in ranges.items()
-        },
+        "variables": {name: _type(x) for name, x in ranges.items()},
         "domain": [as_json(condition) for condition in conditions],
         "statement": as_json(claim.tree),
         "point": witness.point,
@@ -71,6 +69,12 @@ def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, A
         name: _distance_proof(witness.point[name]) for name in ranges if ("code_distance", name) in parts
     }
     return {"format": FORMAT, "claim": stated} | ({"distances": distances} if distances else {})
+
+
+def _type(values: Range) -> str:
+    if values.sort is Sort.TUPLE and not values.is_whole:
+        return "vector"
+    return str(Sort.RATIONAL if values.sort is Sort.REAL else values.sort)
 
 
 def _of_statement(claim: Claim, witness: Evaluation) -> tuple[dict[str, Any], str]:

@@ -14,10 +14,22 @@ from sigcodes.checkers.terms.hints import Lemma
 from sigcodes.checkers.terms.regions import bare
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import BINDERS, TRUE, Tree, conjunction, conjuncts, variables
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    TRUE,
+    Tree,
+    arguments,
+    conjunction,
+    conjuncts,
+    operation,
+    subtrees,
+    variables,
+)
 
 
 def settled(tree: Tree, domain: Domain) -> Tree:
+    if not any(operation(part) == "cases" and len(arguments(part)) == 2 for part in subtrees(tree)):
+        return tree
     return _Settling(domain).tree(tree, frozenset(), is_within=False)
 
 
@@ -31,7 +43,12 @@ class _Settling:
         """Only within a case with one branch, which is how a probability is written out."""
         match tree:
             case (binder, name, over, body) if binder in BINDERS:
-                return (binder, name, self.tree(over, bound, is_within), self.tree(body, bound | {name}, is_within))
+                return (
+                    binder,
+                    name,
+                    self.tree(over, bound, is_within),
+                    self.tree(body, bound | {name}, is_within),
+                )
             case (word, *parts):
                 is_within |= word == "cases" and len(parts) == 2
                 found = (word, *(self.tree(part, bound, is_within) for part in parts))

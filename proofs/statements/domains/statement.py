@@ -6,8 +6,10 @@ from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain, plain
+from sigcodes.proofs.statements.domains.settling import settled
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test, evaluate, with_sides
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome, place_of
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import require_statement
 from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic
@@ -54,6 +56,8 @@ class Statement:
         )
         self.notes = tuple(dict.fromkeys((*notes, *domain.notes)))
         require_statement(self.tree, domain.scope)
+        if (plainer := settled(self.tree, domain)) != self.tree:
+            self.tree, self.text = plainer, as_text(plainer)
         self.is_asymptotic = is_asymptotic(self.tree)
         if not self.is_asymptotic:
             self._test = compile_test(self.tree, domain.fastest)

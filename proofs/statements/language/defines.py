@@ -7,16 +7,19 @@ from dataclasses import replace
 from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.chance.laws import DRAWN
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.text import parse_body
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.tree import arguments, operation
 
 Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
 
 _PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
+_LAW = re.compile(r"\\sim(?![A-Za-z])|∼|~(?!.*\\sim)")
 _SIGN = re.compile(r"(?P<sign>:?=|\\triangleq|\\coloneqq)|(?P<opening>[(\[{])|(?P<closing>[)\]}])")
 
 
@@ -43,6 +46,8 @@ def read_defines(defines: Any) -> list[Definition]:
 
 def read_define(part: Token, definitions: Sequence[Definition], expand: Expand = list) -> list[Definition]:
     """What one define adds to `definitions`. `part` holds all its text, and says where that stands."""
+    if not _sign_of(part.text) and (law := _LAW.search(part.text)):
+        return [_with_law(part, law, definitions, expand)]
     sign = _sign_of(part.text)
     left = printed(tex_of(replace(part, text=part.text[: sign.start()]), expand)) if sign else None
     if not sign or not left:
@@ -53,6 +58,26 @@ def read_define(part: Token, definitions: Sequence[Definition], expand: Expand =
     with blaming(right):
         body = parse_body(right.text, pattern.parameters.values(), "the value")
     return [Definition(pattern, body.tree, body.notes)]
+
+
+def _with_law(
+    part: Token, sign: re.Match[str], definitions: Sequence[Definition], expand: Expand
+) -> Definition:
+    """X ~ Bin(n, p). The reader knows a distribution by the sign before it."""
+    left = printed(tex_of(replace(part, text=part.text[: sign.start()]), expand))
+    if not left or left[0].sort is not Lexeme.NAME:
+        raise Unreadable(part, "a distribution belongs to one letter, as in X ~ Bin(n, p)")
+    pattern, right = Pattern.of(left), rest_of(part, sign.start())
+    right = replace(right, text="∼".ljust(len(sign[0])) + right.text[len(sign[0]) :])
+    if sign[0] == r"\sim" or is_latex(right.text, definitions):
+        found = read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)
+    else:
+        with blaming(right):
+            found = Definition(pattern, *parse_body(right.text, pattern.parameters.values(), "the law")[:2])
+    if operation(found.body) != DRAWN:
+        raise Unreadable(right, "nothing may follow a distribution")
+    name = "".join(text for text in pattern.texts if text not in "{}")
+    return replace(found, body=(DRAWN, (name,), *arguments(found.body)[1:]))
 
 
 def _sign_of(text: str) -> re.Match[str] | None:

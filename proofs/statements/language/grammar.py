@@ -6,10 +6,12 @@ Where a formula has two readings, the grammar either refuses it, or leaves a not
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import ClassVar, NamedTuple, TypeVar
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.chance.notation import Notation
+from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
@@ -88,7 +90,13 @@ class Grammar(ABC):
 
     advice: ClassVar[dict[str, str]]
 
-    def __init__(self, tokens: Tokens, variables: Collection[str] | None, growing: str | None = None) -> None:
+    def __init__(
+        self,
+        tokens: Tokens,
+        variables: Collection[str] | None,
+        growing: str | None = None,
+        definitions: Sequence[Definition] = (),
+    ) -> None:
         self.tokens, self.growing = tokens, growing
         self.variables = None if variables is None else list(variables)
         self.notes: dict[str, None] = {}  # An ordered set.
@@ -101,6 +109,7 @@ class Grammar(ABC):
         self._bar_was_in_doubt = False
         self._may_be_a_statement = False  # Whether the last condition came after "and", "or" or a comma.
         self._last_power = (0, 0)  # The positions of its first token, and of the one after it.
+        self._chance = Notation(self, variables or (), definitions)
         for name in self.variables or ():
             if name in RESERVED:
                 raise InputError(f"{name} is {RESERVED[name]}, so the variable needs another name")
@@ -336,12 +345,18 @@ class Grammar(ABC):
         self._depth -= 1
         return tree
 
-    def _enclosed(self, level: Callable[[], Tree]) -> Tree:
+    def _enclosed(self, level: Callable[[], _Read]) -> _Read:
         """Within brackets, a bar closes none that was opened outside them."""
         outside, self._open_bars = self._open_bars, 0
         tree = level()
         self._open_bars = outside
         return tree
+
+    def within_brackets(self, level: Callable[[], _Read]) -> _Read:
+        return self._nested(lambda: self._enclosed(level))
+
+    def _at_chance(self) -> bool:
+        return self._chance.is_next()
 
     def _numeric(self, start: Token, tree: Tree) -> Tree:
         if is_statement(tree):
@@ -470,6 +485,8 @@ class Grammar(ABC):
 
     def _factor_follows(self) -> bool:
         """Whether a product goes on without a sign."""
+        if self._at_chance():
+            return True
         token = self.tokens.peek()
         if token.text == "|":
             return not self._open_bars
@@ -489,7 +506,7 @@ class Grammar(ABC):
         return self._operand(self._power)
 
     def _at_letter(self) -> bool:
-        return self.tokens.peek().sort is Lexeme.NAME and not self._at_function()
+        return self.tokens.peek().sort is Lexeme.NAME and not (self._at_function() or self._at_chance())
 
     def _run(self, doubt: str, goes_on: Callable[[], bool]) -> list[Tree]:
         """Factors that are printed side by side, as 2qn is. Any others are refused, for this `doubt`."""
@@ -538,6 +555,8 @@ class Grammar(ABC):
         return base
 
     def _atom(self) -> Tree:
+        if self._at_chance():
+            return self._chance.read()
         token = self.tokens.peek()
         if self.tokens.accept("("):
             inner = self._enclosed(lambda: self._nested(self.formula))
@@ -592,7 +611,7 @@ class Grammar(ABC):
         return self._factor_follows() and not self._at_function()
 
     def _at_opening_or_factor(self) -> bool:
-        return self.tokens.peek().text in OPENINGS or self._at_factor()
+        return self.tokens.peek().text in OPENINGS or self._at_factor() or self._at_chance()
 
     def _power_of_function(self, name: Token) -> Tree | None:
         """The 2 of log^2 n."""

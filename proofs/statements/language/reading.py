@@ -37,7 +37,7 @@ def read_statement(
         found = parse_latex(formula, scope, role, growing, definitions)
         return Reading(found.tree, as_text(found.tree), found.notes)
     if isinstance(formula, str):
-        parsed = parse_statement(formula, scope, role, growing)
+        parsed = parse_statement(formula, scope, role, growing, definitions)
         text = as_text(parsed.tree) if parsed.is_informal else " ".join(formula.split())
         return Reading(parsed.tree, text, parsed.notes)
     tree = read_term(formula, role) if is_sympy(formula) or isinstance(formula, tuple) else None

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import Enum
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.chance.laws import DRAWN, name_of
 from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
@@ -48,6 +49,10 @@ def require_term(tree: Tree, scope: Scope) -> None:
         case ("oo",):
             raise InputError(
                 "oo is no number: it can only be an end of a real range, or the value of a limit"
+            )
+        case (word, *_) if word == DRAWN:
+            raise InputError(
+                f"{name_of(tree)} has a distribution, so it stands only within Pr[...], E[...] or Var(...)"
             )
         case ("entry", name, index):
             _require_kind(name, scope, Kind.TUPLE)

@@ -1,7 +1,7 @@
 """Reads a statement that is written as plain text: its tokens, names, functions and series."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import ClassVar, NamedTuple
@@ -15,6 +15,7 @@ from sigcodes.proofs.statements.language.grammar import (
     RESERVED,
     Grammar,
 )
+from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS, PRIME
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import (
@@ -70,13 +71,17 @@ class Parsed(NamedTuple):
 
 
 def parse_statement(
-    text: str, variables: Collection[str], role: str = "the statement", growing: str | None = None
+    text: str,
+    variables: Collection[str],
+    role: str = "the statement",
+    growing: str | None = None,
+    definitions: Sequence[Definition] = (),
 ) -> Parsed:
     """
     >>> parse_statement("-2**2 <= log(n)!", ["n"]).tree
     ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 'n')))
     """
-    parser = Parser(text, role, variables, growing, is_statement=True)
+    parser = Parser(text, role, variables, growing, is_statement=True, definitions=definitions)
     tree = parser.clause().tree
     parser.finish()
     return Parsed(parser.resolved(tree), tuple(parser.notes), parser.is_informal)
@@ -142,11 +147,12 @@ class Parser(Grammar):
         growing: str | None = None,
         *,
         is_statement: bool = False,
+        definitions: Sequence[Definition] = (),
     ) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
         tokens = [*_tokens(text), Token(Lexeme.END, "", len(text.rstrip()))]
-        super().__init__(Tokens(tokens, text, role), variables, growing)
+        super().__init__(Tokens(tokens, text, role), variables, growing, definitions)
         self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS])
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
         self._unknown: list[Token] = []  # A sum's index is declared only after its terms.

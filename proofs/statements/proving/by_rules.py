@@ -13,8 +13,9 @@ from sigcodes.checkers.terms.goals import goals
 from sigcodes.checkers.terms.hints import Lemma as Stated
 from sigcodes.checkers.terms.regions import bare
 from sigcodes.exact.precision import working_precision
+from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
-from sigcodes.proofs.statements.language.tree import operation, subtrees
+from sigcodes.proofs.statements.language.tree import TRUE, operation, subtrees
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
 from sigcodes.proofs.statements.proving.analysis.probes import BITS
@@ -44,8 +45,17 @@ def briefly_by_rules(goal: Goal) -> Proof:
 def by_rules(goal: Goal, work: int = WORK) -> Proof:
     if any(values.sort in (Sort.TUPLE, Sort.MATRIX) for values in goal.domain.ranges.values()):
         raise Stuck
+    return _proved(goal, as_record(goal.tree, goal.domain), work)
+
+
+def prove_record(claim: dict[str, Any], work: int, tick: Callable[[], None]) -> Proof:
+    """For a statement that is already in the form of a certificate."""
+    return _proved(Goal(TRUE, Domain({}), tick=tick), claim, work)
+
+
+def _proved(goal: Goal, claim: dict[str, Any], work: int) -> Proof:
     try:
-        search, claim = Search(work, goal.tick), as_record(goal.tree, goal.domain)
+        search = Search(work, goal.tick)
         outside = Outside(goal, search)
         with working_precision(BITS):
             nodes = list(_found(Stated.read(claim), search, outside))

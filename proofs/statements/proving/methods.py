@@ -3,11 +3,21 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules, by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Stuck
 
-METHODS: list[ProvingMethod] = [briefly_by_rules, by_solver, by_rules]
+
+def for_any_length(goal: Goal) -> Proof:
+    if not any(values.sort is Sort.TUPLE for values in goal.domain.ranges.values()):
+        raise Stuck
+    from sigcodes.proofs.statements.proving.vectors.method import by_aggregates  # It loads SymPy.
+
+    return by_aggregates(goal)
+
+
+METHODS: list[ProvingMethod] = [for_any_length, briefly_by_rules, by_solver, by_rules]
 
 
 def prove(goal: Goal) -> Proof:

@@ -102,9 +102,13 @@ class Entropies:
     def _between(self, first: str, last: str) -> list[Group]:
         """What the dots of X_1, ..., X_4 stand for."""
         ends = re.fullmatch(r"(\D+)(\d{1,4}) \1(\d{1,4})", f"{first} {last}")
-        names = [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))][:_MOST_DOTTED] if ends else []
+        names = (
+            [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))][:_MOST_DOTTED] if ends else []
+        )
         if not ends or int(ends[2]) >= int(ends[3]) or not all(name in self._random for name in names):
-            raise self._tokens.mistake(self._tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4")
+            raise self._tokens.mistake(
+                self._tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4"
+            )
         return [[name] for name in names]
 
     def _quantity(self) -> Tree:
@@ -142,7 +146,12 @@ class Entropies:
         if len(groups) > 1 and tokens.accept("independent"):
             return _mutually_independent(groups, self._given())
         sign, function, opening = (tokens.peek(ahead).text for ahead in range(3))
-        if sign in ("=", "==") and function in ("f", "g", "phi", "psi") and function not in self._ranged and opening == "(":
+        if (
+            sign in ("=", "==")
+            and function in ("f", "g", "phi", "psi")
+            and function not in self._ranged
+            and opening == "("
+        ):
             tokens.position += 2
             self._reader.note(f"{function} stands for some function, which may be another each time.")
             return ("==", ("H", _joint(first), _joint(self._names())), 0)

@@ -110,7 +110,9 @@ class Expectations:
         if given is not None:
             value: Tree = ("/", variable.probability(whole), variable.probability(given))
         else:
-            value = {"Pr": variable.probability, "E": variable.expectation, "Var": variable.variance}[word](part)
+            value = {"Pr": variable.probability, "E": variable.expectation, "Var": variable.variance}[word](
+                part
+            )
         if sum(1 for _ in subtrees(value)) > MAX_LENGTH:
             raise self._tokens.mistake(start, "this is too long once it is written out as sums")
         return variable.guarded(value)
@@ -119,11 +121,16 @@ class Expectations:
         """What follows the symbol in a define, which gives the variable its name afterwards."""
         start, spelled = self._tokens.peek(), ""
         for _ in range(_LONGEST_NAME):
-            if not self._tokens.are_next("(") and (text := self._tokens.take().text) not in (*_LETTERINGS, *"{}"):
+            if not self._tokens.are_next("(") and (text := self._tokens.take().text) not in (
+                *_LETTERINGS,
+                *"{}",
+            ):
                 spelled += text.removeprefix("\\").lower()
         name = next((name for name, law in LAWS.items() if spelled in law.spellings), None)
         if name is None or not self._tokens.accept("("):
-            raise self._tokens.mistake(start, f"the distributions are {', '.join(x.usage for x in LAWS.values())}")
+            raise self._tokens.mistake(
+                start, f"the distributions are {', '.join(x.usage for x in LAWS.values())}"
+            )
         parameters = [self._reader.within_brackets(self._reader.number)]
         while self._tokens.accept(","):
             parameters.append(self._reader.within_brackets(self._reader.number))

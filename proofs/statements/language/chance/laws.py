@@ -201,7 +201,7 @@ class Variable:
         mean, deviation = self._mean_and_deviation()
 
         def tail(far: Tree, near: Tree) -> Tree:
-            distance = far if near == 0 else _negated(near) if far == 0 else minus(far, near)
+            distance = _less(far, near)
             return ("gaussian_tail", distance if deviation == 1 else ("/", distance, deviation))
 
         lows, highs = ([x for sign, x in bounds if way not in sign] for way in "<>")
@@ -222,6 +222,17 @@ class Variable:
 
 def _negated(tree: Tree) -> Tree:
     return arguments(tree)[0] if operation(tree) == "neg" else ("neg", tree)
+
+
+def _less(left: Tree, right: Tree) -> Tree:
+    """With t for (mu + t) - mu."""
+    added, taken = ([*arguments(x)] if operation(x) == "+" else [x] * (x != 0) for x in (left, right))
+    for term in [x for x in taken if isinstance(x, str | int) and x in added]:
+        if term in added:
+            added.remove(term)
+            taken.remove(term)
+    terms = [*added, *map(_negated, taken)]
+    return ("+", *terms) if terms[1:] else terms[0] if terms else 0
 
 
 def _extreme(word: str, parts: list[Tree]) -> Tree:

@@ -94,6 +94,7 @@ def read_body(
     bare, factors = _plain_letters(tex, definitions)
     scope = dict.fromkeys([*bare, *factors, *pattern.parameters.values()], Kind.NUMBER)
     parser = _parser(tex, end, scope, definitions, None, is_open=True)
+    parser.is_a_define = True
     body = parser.number()
     parser.finish()
     return Definition(pattern, body, tuple(parser.notes))

@@ -55,7 +55,8 @@ class LatexParser(Grammar):
         *,
         is_open: bool = False,
     ) -> None:
-        super().__init__(tokens, scope, growing)
+        super().__init__(tokens, scope, growing, definitions)
+        self.is_a_define = False  # Then a letter with an index for its subscript may be a vector.
         self._scope, self._definitions, self._is_open = scope, definitions, is_open
         self._indices: list[str] = []
         self._spellings: dict[str, str] = {}  # How each variable was first written.
@@ -152,6 +153,9 @@ class LatexParser(Grammar):
         return token.sort in (Lexeme.NAME, Lexeme.FUNCTION) or (
             token.text in (*_CONSTRUCTS, *_LARGE_OPERATORS) or self._defined() is not None
         )
+
+    def _at_chance(self) -> bool:
+        return super()._at_chance() and self._defined() is None
 
     def _at_function(self) -> bool:
         token = self.tokens.peek()
@@ -339,9 +343,12 @@ class LatexParser(Grammar):
     def _named(self) -> Tree:
         token = self.tokens.peek()
         stem = self._known(token.text) or ""
-        if self._scope.get(stem) is Kind.TUPLE and self.tokens.peek(1).text == "_":
+        is_indexed = (
+            self.is_a_define and self.tokens.peek(3).text in self._indices and self.tokens.peek(4).text == "}"
+        )
+        if (is_indexed or self._scope.get(stem) is Kind.TUPLE) and self.tokens.peek(1).text == "_":
             self.tokens.position += 2
-            return ("entry", stem, self._braced())
+            return ("entry", stem or token.text, self._braced())
         code = self._known(self.tokens.peek(2).text) if self.tokens.are_next("d", "(") else None
         if code and self._scope.get(code) is Kind.CODE:
             self.tokens.position += 2

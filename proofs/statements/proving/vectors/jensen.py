@@ -33,9 +33,13 @@ def exact(setting: Setting, goal: Expression) -> Iterator[Use]:
     """The terms are those of the goal's sums, their parts, or all its linear part at once."""
     known = [total.term for total in setting.totals()]
     own = [setting.term(name) for name in setting.aggregates(goal, "sum")]
-    linear = sum((times * setting.term(x) for x, times in linear_part(setting, goal)[0].items()), sympy.S.Zero)
+    linear = sum(
+        (times * setting.term(x) for x, times in linear_part(setting, goal)[0].items()), sympy.S.Zero
+    )
     parts = [part for term in own for part in setting.form(term)]
-    unknown = list(dict.fromkeys(x for x in (*own, linear, *parts) if x not in known and x.has(*setting.entries)))
+    unknown = list(
+        dict.fromkeys(x for x in (*own, linear, *parts) if x not in known and x.has(*setting.entries))
+    )
     weights = [x for x in (*known, *unknown) if setting.samples.seems(x, ">=")]
     for term, weight, weighted in product(unknown, weights, [*known, *unknown]):
         if len({term, weight, weighted}) < 3:
@@ -81,7 +85,9 @@ def hints(setting: Setting, use: Use) -> Iterator[dict[str, Any]]:
     for low, high in sorted(product(_ends(setting, point, ">"), _ends(setting, point, "<")), key=_count):
         at = {str(x): samples.spread(low and low[1], high and high[1], seed) for seed, x in enumerate((t, s))}
         for relation in (">=", "<="):
-            if samples.seems(gap, relation, **at) and samples.seems(term - weight * f.subs(t, point), relation):
+            if samples.seems(gap, relation, **at) and samples.seems(
+                term - weight * f.subs(t, point), relation
+            ):
                 yield {
                     "of": stored(point),
                     "function": stored(f),

@@ -32,12 +32,18 @@ def by_aggregates(goal: Goal) -> Proof:
         setting = Setting(claim, goal.domain, goal.tick)
         for part in conjuncts(setting.statement):
             if part not in setting.argument.facts and not Search(setting, part).run():
-                raise Stuck(next(iter(setting.failures), "No bound on its sums is found that would prove it."))
+                raise Stuck(
+                    next(iter(setting.failures), "No bound on its sums is found that would prove it.")
+                )
     except (Rejected, Unreadable, InputError) as obstacle:
         raise Stuck(f"The rules for vectors do not apply: {obstacle}.") from None
     draft = setting.draft
     given = [each for step in draft.steps for answer in step["proofs"] for each in answer.get("given", ())]
-    certificate = {"format": _FORMAT, "claim": claim | ({"given": given} if given else {}), "proof": draft.steps}
+    certificate = {
+        "format": _FORMAT,
+        "claim": claim | ({"given": given} if given else {}),
+        "proof": draft.steps,
+    }
     checker.check(certificate, lambda *_: goal.tick())
     scripts = tuple(script for proofs in draft.proofs for proof in proofs for script in proof.scripts)
     summary = "The independent checker replays a proof for every length"
@@ -79,7 +85,10 @@ def _told(argument: Argument, draft: Draft) -> Iterator[Step]:
             where = "at each place" if rule == "add" else "for each two places"
             yield Step(rule, f"{text(facts[0])}, since {text(questions[0].statement)} {where}", parts)
         elif rule not in ("add", "assume"):
-            how = {"induction": ", by induction on the length", "attained": f", from the place of {step.get('of')}"}
+            how = {
+                "induction": ", by induction on the length",
+                "attained": f", from the place of {step.get('of')}",
+            }
             yield Step(rule, " and ".join(map(text, facts)) + how.get(rule, ""), parts)
 
 

@@ -98,9 +98,13 @@ class Samples:
 
     def are_dependent(self, x: Expression, y: Expression, entries: list[Expression]) -> bool:
         """Whether y seems to be a function of x: their gradients in the entries are parallel."""
-        slopes = [[self.value(f.diff(entry))[self._is_kept] for entry in entries] for f in (opened(x), opened(y))]
+        slopes = [
+            [self.value(f.diff(entry))[self._is_kept] for entry in entries] for f in (opened(x), opened(y))
+        ]
         with np.errstate(all="ignore"):
-            crossed = ((a * d, b * c) for a, c in zip(*slopes, strict=True) for b, d in zip(*slopes, strict=True))
+            crossed = (
+                (a * d, b * c) for a, c in zip(*slopes, strict=True) for b, d in zip(*slopes, strict=True)
+            )
             return all(np.isclose(left, right, rtol=1e-6, atol=0).mean() > 0.9 for left, right in crossed)
 
     def spread(self, low: Expression | None, high: Expression | None, seed: int) -> Array:

@@ -77,7 +77,11 @@ class Search:
         """The goal with a bound in the place of a sum, if that seems to make it no easier and still true."""
         setting = self._setting
         left = goal.subs(name, setting.reduced(bound))
-        return left if goal.has(name) and setting.samples.seems(goal - left) and setting.samples.seems(left) else None
+        return (
+            left
+            if goal.has(name) and setting.samples.seems(goal - left) and setting.samples.seems(left)
+            else None
+        )
 
     def _jensen(self, use: jensen.Use, goal: Expression, using: list[int], depth: int) -> bool:
         setting = self._setting
@@ -96,7 +100,9 @@ class Search:
                 return self._shown(left, [*using, facts[-1]], depth)
         return False
 
-    def _after_jensen(self, use: jensen.Use, terms: tuple[Expression, ...], goal: Expression) -> tuple[dict[str, str], Expression] | None:
+    def _after_jensen(
+        self, use: jensen.Use, terms: tuple[Expression, ...], goal: Expression
+    ) -> tuple[dict[str, str], Expression] | None:
         setting = self._setting
         weights, weighted, bound = (setting.named(term) for term in terms)
         if not setting.relate([weights, weighted, bound], setting.aggregates(goal, "sum")):
@@ -114,22 +120,42 @@ class Search:
         setting = self._setting
         sums = [*setting.aggregates(goal, "sum"), *(x.name for x in setting.totals() if x.term != 1)]
         parts = [x for name in sums for x in setting.step("part", of=str(name)) or ()]
-        others = [x for name in setting.aggregates(goal, "maximum", "minimum") for x in setting.facts_of(name) if name != extreme]
+        others = [
+            x
+            for name in setting.aggregates(goal, "maximum", "minimum")
+            for x in setting.facts_of(name)
+            if name != extreme
+        ]
         found = setting.step("attained", [*using, *parts, *others], of=str(extreme), that=self._statement)
         return found is not None
 
-    def _by_an_extreme(self, extreme: Expression, goal: Expression) -> Iterator[tuple[Expression, dict[str, Any]]]:
+    def _by_an_extreme(
+        self, extreme: Expression, goal: Expression
+    ) -> Iterator[tuple[Expression, dict[str, Any]]]:
         """If a term is w f(t) for a monotone f, and M is the extreme of t, its sum is on one side of W f(M)."""
         setting, totals = self._setting, self._setting.totals()
         names, point = [*setting.aggregates(goal, "sum"), *(x.name for x in totals)], setting.term(extreme)
         for name, weights, entry in product(names, names, (x for x in setting.entries if point.has(x))):
             if name != weights and (value := isolated(point, entry, extreme)) is not None:
                 times = sympy.cancel(setting.term(name) / setting.term(weights)).subs(entry, value)
-                for relation in ("<=", ">=") if times.has(extreme) and not times.has(*setting.entries) else ():
+                for relation in (
+                    ("<=", ">=") if times.has(extreme) and not times.has(*setting.entries) else ()
+                ):
                     if setting.samples.seems(setting.term(name) - times * setting.term(weights), relation):
-                        yield name, {"of": str(name), "relation": relation, "terms": [[stored(times), str(weights)]]}
+                        yield (
+                            name,
+                            {"of": str(name), "relation": relation, "terms": [[stored(times), str(weights)]]},
+                        )
 
-    def _bounded(self, name: Expression, step: dict[str, Any], extreme: Expression, goal: Expression, using: list[int], depth: int) -> bool:
+    def _bounded(
+        self,
+        name: Expression,
+        step: dict[str, Any],
+        extreme: Expression,
+        goal: Expression,
+        using: list[int],
+        depth: int,
+    ) -> bool:
         setting = self._setting
         bound = setting.expression(["*", *step["terms"][0]])
         if not goal.has(name):  # A known total bounds the extreme instead.
@@ -156,7 +182,9 @@ class Search:
                 return claim == self._statement or self._finished([*using, found[-1]])
         return False
 
-    def _by_logarithms(self, products: list[Expression], goal: Expression, using: list[int], depth: int) -> bool:
+    def _by_logarithms(
+        self, products: list[Expression], goal: Expression, using: list[int], depth: int
+    ) -> bool:
         setting = self._setting
         for name in products:
             if not setting.samples.seems(setting.term(name), ">"):

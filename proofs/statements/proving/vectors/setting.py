@@ -68,7 +68,9 @@ class Setting(Writer):
     def expression(self, tree: Any) -> Expression:
         """With the value of each name that an equation gives one."""
         equations = {fact[1]: fact[2] for fact in self._equations()}
-        values = {x: self.expression(equations[x]) if x in equations else self.symbols[x] for x in names_in(tree)}
+        values = {
+            x: self.expression(equations[x]) if x in equations else self.symbols[x] for x in names_in(tree)
+        }
         return algebra.expression(tree, values)
 
     def _equations(self) -> list[Any]:
@@ -94,7 +96,9 @@ class Setting(Writer):
         """The sums that the domain fixes, and after them the sum of 1."""
         names = (x[1] for x in self._equations() if self._is_sum(x[1]))
         totals = [Total(self.symbols[x], self.term(x), self.expression(x)) for x in names]
-        return [x for x in totals if x.term == 1 or x.term in self.entries if not self.aggregates(x.value, "sum")]
+        return [
+            x for x in totals if x.term == 1 or x.term in self.entries if not self.aggregates(x.value, "sum")
+        ]
 
     def named(self, term: Expression) -> Expression:
         """The sum of this term."""
@@ -130,7 +134,11 @@ class Setting(Writer):
         if (found := self.step(rule, using, **hints)) is not None:
             return found
         before = self.draft
-        names = (x for x, (word, body) in self.argument.aggregates.items() if word == "sum" and body in self.argument.entries)
+        names = (
+            x
+            for x, (word, body) in self.argument.aggregates.items()
+            if word == "sum" and body in self.argument.entries
+        )
         self.draft = self.copied()
         parts = [place for name in list(names) for place in self.step("part", of=name) or ()]
         if not parts or (found := self.step(rule, [*using, *parts], **hints)) is None:
@@ -140,7 +148,11 @@ class Setting(Writer):
     def facts_of(self, extreme: Expression) -> list[int]:
         """That each term is on one side of it."""
         body = self.argument.aggregates[str(extreme)].body
-        return [j for j, fact in enumerate(self.argument.facts) if fact in ([x, body, str(extreme)] for x in _SIGNS)]
+        return [
+            j
+            for j, fact in enumerate(self.argument.facts)
+            if fact in ([x, body, str(extreme)] for x in _SIGNS)
+        ]
 
     def is_news(self, place: int) -> bool:
         """Whether a bound on a sum is neither about a known total, nor only its known sign."""
@@ -152,7 +164,9 @@ class Setting(Writer):
         """Give an equation to each of these sums that is a combination of the totals and of those before it."""
         basis = [total.name for total in self.totals()]
         for name in (x for x in dict.fromkeys([*kept, *others]) if x not in basis and self.reduced(x) == x):
-            multiples = algebra.combination(self.form(self.term(name)), [self.form(self.term(x)) for x in basis])
+            multiples = algebra.combination(
+                self.form(self.term(name)), [self.form(self.term(x)) for x in basis]
+            )
             if multiples is None or any(self.reduced(sympy.S(x)).has(name) for x in multiples):
                 basis.append(name)
                 continue

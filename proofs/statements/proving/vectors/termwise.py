@@ -23,7 +23,9 @@ def linear_part(setting: Setting, goal: Expression) -> tuple[Multiples, Expressi
     return multiples, goal.subs(dict.fromkeys(multiples, 0))
 
 
-def balanced(setting: Setting, term: Expression, rest: Expression, others: list[Total]) -> Iterator[Multiples]:
+def balanced(
+    setting: Setting, term: Expression, rest: Expression, others: list[Total]
+) -> Iterator[Multiples]:
     """Multiples of known sums that add up to `rest`, and whose terms seem to make `term` nowhere negative.
 
     The rest is shared out like one of them. A multiple of the difference of two shares may then be added, which
@@ -33,7 +35,11 @@ def balanced(setting: Setting, term: Expression, rest: Expression, others: list[
     choices: list[Multiples] = [{}] if rest == 0 else [{total.name: rest / total.value} for total in totals]
     for moving, base in permutations(totals, 2):
         if moving.term in setting.entries:
-            slope = opened(term + rest * base.share).diff(moving.term).subs(moving.term, moving.value * base.share)
+            slope = (
+                opened(term + rest * base.share)
+                .diff(moving.term)
+                .subs(moving.term, moving.value * base.share)
+            )
             slope = expanded(slope)
             if slope != 0 and not slope.has(*setting.entries, sympy.nan, sympy.zoo, sympy.Derivative):
                 choices.append({moving.name: -slope, base.name: (rest + slope * moving.value) / base.value})

@@ -57,7 +57,9 @@ class Writer:
         finally:
             self.draft, self._is_sketch = before, False
 
-    def step(self, rule: str, using: Sequence[int] = (), *, is_background: bool = False, **hints: Any) -> list[int] | None:
+    def step(
+        self, rule: str, using: Sequence[int] = (), *, is_background: bool = False, **hints: Any
+    ) -> list[int] | None:
         """The numbers of the facts that it gives, or None if one of its questions is not answered."""
         argument, step = deepcopy(self.argument), {"rule": rule, **hints}
         questions, facts = apply(argument, step)
@@ -88,7 +90,9 @@ class Writer:
                 return answer | kept | ({"given": given} if given else {}), proof
         return None
 
-    def _choices(self, question: Question, background: list[int], chosen: list[int]) -> Iterator[dict[str, Any]]:
+    def _choices(
+        self, question: Question, background: list[int], chosen: list[int]
+    ) -> Iterator[dict[str, Any]]:
         """The prover does best with few facts, and with each bound on the last variable in it."""
         facts = question.facts
         bounded = [facts[x][1] for x in reversed(chosen) if facts[x][1] in list(self.argument.aggregates)]
