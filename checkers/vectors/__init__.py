@@ -31,7 +31,7 @@ def check(certificate: Any, progress: Progress) -> str:
 
 
 def as_record(question: Question, answer: Any) -> dict[str, Any]:
-    """The answer chooses its variables, and the facts that it is `using`. An equation for a name replaces it."""
+    """The answer chooses its variables and the facts that it is `using`. An equation replaces a name."""
     for pair in items(field(answer, "variables"), "the variables"):
         require(
             any(pair in ([name, sort], [name, "real"]) for name, sort in question.sorts.items()),

@@ -1,8 +1,8 @@
 """What is known so far about some vectors, which have one length of at least 1.
 
 An *aggregate* is the sum, product, maximum or minimum of a term over all places. Once it has a name it is one
-more number. In a term, a vector's name stands for its entry, and a fact with such a name holds at every place.
-So the trees here bind no variables.
+more number. In a term, a vector's name stands for its entry, and a fact with such a name holds at every
+place. So the trees here bind no variables.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -122,7 +122,7 @@ class Argument:
                 return tree
             case str() if tree in self.sorts and tree not in self.aggregates:
                 return tree
-        raise Rejected("a term depends on the place of an entry, and not only on its value")
+        raise Rejected("a vector stands outside a sum, product or extreme that treats all places alike")
 
     def name_of(self, aggregate: Aggregate) -> str:
         name = next((name for name, known in self.aggregates.items() if known == aggregate), None)

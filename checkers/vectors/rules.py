@@ -87,7 +87,7 @@ def pairs(argument: Argument, step: Any) -> Result:
 
 
 def jensen(argument: Argument, step: Any) -> Result:
-    """If f(t) lies above its tangents, the sum of w f(t) is at least W f(T/W), for the sums W of w and T of w t.
+    """If f(t) lies above its tangents, the sum of w f(t) is at least W f(T/W): W sums w, and T sums w t.
 
     Add up the tangent at the mean T/W. If the mean is an end of the interval, so is each t that has a weight,
     so tangents are needed only inside. Likewise below the tangents. `bound` may have terms beyond w f(t).
@@ -119,7 +119,7 @@ def jensen(argument: Argument, step: Any) -> Result:
 
 
 def induction(argument: Argument, step: Any) -> Result:
-    """A statement holds of the aggregates over the first place, and goes on holding as each place is added."""
+    """A statement holds of the aggregates over the first place, and still holds as each place is added."""
     statement = argument.relation(field(step, "that"), has_entries=False)
     so_far = field(step, "so_far")
     so_far = _copies(argument, so_far, list(so_far) if isinstance(so_far, dict) else [])

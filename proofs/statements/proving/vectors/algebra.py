@@ -61,7 +61,7 @@ def combination(target: Form, forms: list[Form]) -> list[Expression] | None:
 
 
 def isolated(x: Expression, unknown: Expression, value: Expression) -> Expression | None:
-    """What the unknown is if x has this value, where it can be peeled free. A root is taken to be positive."""
+    """What the unknown is if x has this value, where it can be peeled free. Roots are positive."""
     while x != unknown:
         slope = x.diff(unknown) if x.is_polynomial(unknown) else unknown
         if slope != 0 and not slope.has(unknown):

@@ -1,4 +1,4 @@
-"""Finds uses of Jensen's inequality: three sums whose terms are w, w t and w f(t), for a convex or concave f."""
+"""Finds uses of Jensen's inequality: sums of the terms w, w t and w f(t), for a convex or concave f."""
 
 from collections.abc import Iterator
 from itertools import combinations, permutations, product
@@ -61,7 +61,7 @@ def _tidy(x: Expression) -> Expression:
 
 
 def suggested(setting: Setting, goal: Expression) -> Iterator[Use]:
-    """If it says that F >= f(T), look for weights w with sum 1 for which each term of F is at least w f(t)."""
+    """If it says that F >= f(T), seek weights w with sum 1 for which each term of F is at least w f(t)."""
     sums, shares = setting.aggregates(goal, "sum"), [total.share for total in setting.totals()]
     mixed = (mix * x + (1 - mix) * y for x, y in combinations(shares[:-1], 2) for mix in _MIXES)
     weights = [*shares, *mixed]

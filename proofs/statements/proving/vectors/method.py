@@ -78,8 +78,9 @@ def _told(argument: Argument, draft: Draft) -> Iterator[Step]:
             yield Step("let", f"{step['name']} be the {step['word']} of {text(step['of'])}")
         elif rule == "jensen":
             shape = "convex" if step["relation"] == ">=" else "concave"
+            weights = text(argument.aggregates[step["weights"]].body)
             place = f"{step['variables']['point']} = {text(step['of'])}"
-            why = f"{text(step['function'])} is {shape}, at {place} with the terms of {step['weights']} as weights"
+            why = f"{text(step['function'])} is {shape}, at {place} with weights {weights}"
             yield Step(rule, f"{text(facts[-1])}, since {why}", parts)
         elif rule in ("add", "pairs") and (parts or step["terms"]):
             where = "at each place" if rule == "add" else "for each two places"

@@ -35,7 +35,7 @@ _JOINED |= {"maximum": (np.maximum, -np.inf), "minimum": (np.minimum, np.inf)}
 
 
 class Samples:
-    """A vector that is shorter than the longest repeats its last entry, which only aggregates need to know."""
+    """A vector shorter than the longest repeats its last entry, which only aggregates need to know."""
 
     def __init__(self, domain: Domain) -> None:
         vectors = {name: x for name, x in domain.ranges.items() if isinstance(x, Tuples)}

@@ -132,7 +132,7 @@ class Search:
     def _by_an_extreme(
         self, extreme: Expression, goal: Expression
     ) -> Iterator[tuple[Expression, dict[str, Any]]]:
-        """If a term is w f(t) for a monotone f, and M is the extreme of t, its sum is on one side of W f(M)."""
+        """If a term is w f(t) for a monotone f, and M is the extreme of t, its sum is bounded by W f(M)."""
         setting, totals = self._setting, self._setting.totals()
         names, point = [*setting.aggregates(goal, "sum"), *(x.name for x in totals)], setting.term(extreme)
         for name, weights, entry in product(names, names, (x for x in setting.entries if point.has(x))):
@@ -166,7 +166,7 @@ class Search:
         return found is not None and self._shown(left, [*using, *found], depth)
 
     def _induction(self, goal: Expression, using: list[int]) -> bool:
-        """On the goal itself, with the signs of its aggregates, and the number of places so far for the length."""
+        """On the goal and the signs of its aggregates, with the number of places so far for the length."""
         setting = self._setting
         count = next(total for total in setting.totals() if total.term == 1)
         names = [str(x) for x in setting.aggregates(goal, *AGGREGATES)]

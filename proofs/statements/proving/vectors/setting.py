@@ -161,7 +161,7 @@ class Setting(Writer):
         return self.expression(name).is_Symbol and not (is_signed and self.expression(value) == 0)
 
     def relate(self, kept: list[Expression], others: list[Expression]) -> bool:
-        """Give an equation to each of these sums that is a combination of the totals and of those before it."""
+        """Give an equation to each sum that is a combination of the totals and those before it."""
         basis = [total.name for total in self.totals()]
         for name in (x for x in dict.fromkeys([*kept, *others]) if x not in basis and self.reduced(x) == x):
             multiples = algebra.combination(

@@ -28,8 +28,8 @@ def balanced(
 ) -> Iterator[Multiples]:
     """Multiples of known sums that add up to `rest`, and whose terms seem to make `term` nowhere negative.
 
-    The rest is shared out like one of them. A multiple of the difference of two shares may then be added, which
-    makes the term level where they are equal: this is the tangent-line trick.
+    The rest is shared out like one of them. A multiple of the difference of two shares may then be added,
+    which makes the term level where they are equal: this is the tangent-line trick.
     """
     totals = [*setting.totals(), *others]
     choices: list[Multiples] = [{}] if rest == 0 else [{total.name: rest / total.value} for total in totals]

@@ -1,0 +1,144 @@
+"""How entropies, Markov chains, distributions and vectors are read."""
+
+import math
+from fractions import Fraction
+
+import pytest
+
+from sigcodes import Claim, InputError
+from sigcodes.proofs.statements.language.evaluation import value_at
+
+RANDOM = ["n=1..", "random X, Y, Z, X_1, X_2, X_3"]
+BINOMIAL = r"X \sim \mathrm{Bin}(n,p)"
+
+
+def text_of(statement, over=RANDOM, defines=()):
+    from sigcodes.proofs.statements.language.printing import as_text
+
+    return as_text(Claim("c", statement, over=over, defines=defines).tree)
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ("H(XY) <= H(X|YZ)", "H(X,Y) <= H(X|Y,Z)"),
+        (r"H(XY) \le 2H(X \mid Y)", "H(X,Y) <= 2*H(X|Y)"),
+        (r"\left|H(X|Y) - H(Y|X)\right| \le I\left(X;Y\middle|Z\right)", "abs(H(X|Y) - H(Y|X)) <= I(X;Y|Z)"),
+        ("|H(X|Y) - H(Y|X)| <= n I(X;Y)", "abs(H(X|Y) - H(Y|X)) <= n*I(X;Y)"),
+        (r"H(X_1,\dots,X_3) \le \log|\mathcal{X}|", "H(X_1,X_2,X_3) <= log2(alphabet(X))"),
+        (r"I((X,Y);Z) \ge H(1/n)", "I(X,Y;Z) >= entropy(1/n)"),
+        (r"X \to Y \to Z \to X_1", "I(X;Z|Y) == 0 and I(X,Y;X_1|Z) == 0"),
+        (r"$(X,X_1) - Y - Z$", "I(X,X_1;Z|Y) == 0"),
+        ("X -> Y -> Z implies H(X|Y) <= H(X|Z)", "I(X;Z|Y) == 0 implies H(X|Y) <= H(X|Z)"),
+        (r"X \perp\!\!\!\perp (Y,X_1) \mid Z", "I(X;Y,X_1|Z) == 0"),
+        ("independent(X, Y, Z)", "I(X;Y) == 0 and I(X,Y;Z) == 0"),
+        (r"X, Y \text{ are independent}", "I(X;Y) == 0"),
+        ("X and Y are independent given Z", "I(X;Y|Z) == 0"),
+        ("Z = f(X, Y)", "H(Z|X,Y) == 0"),
+        ("Z is a function of X", "H(Z|X) == 0"),
+    ],
+)
+def test_random_variables(typed, read):
+    assert text_of(typed) == read == text_of(read)
+
+
+@pytest.mark.parametrize(
+    ("typed", "reason"),
+    [
+        ("H(X+Y) >= 0", "only random variables"),
+        ("I(X,Y) >= 0", "semicolon"),
+        ("I(X;Y;Z) >= 0", "expected '\\)'"),
+        ("H(X|n) >= 0", "expected a random variable"),
+        ("X >= 0", "a random variable stands in"),
+        ("X -> Y", "three parts"),
+        ("X -> Y -> Z, X_1 -> X_2 -> X_3", "in brackets"),
+        (r"H(X,\dots,Z) \ge 0", "numbered"),
+    ],
+)
+def test_what_is_refused_of_random_variables(typed, reason):
+    with pytest.raises(InputError, match=reason):
+        text_of(typed)
+
+
+@pytest.mark.parametrize(
+    ("event", "happens"),
+    [
+        ("X >= t", lambda x, t: x >= t),
+        ("t < X", lambda x, t: x > t),
+        ("X < t", lambda x, t: x < t),
+        ("X = t", lambda x, t: x == t),
+        ("X != t", lambda x, t: x != t),
+        ("1 < X <= t", lambda x, t: 1 < x <= t),
+        ("|X - 2| >= t", lambda x, t: abs(x - 2) >= t),
+        ("|X - 2| > t", lambda x, t: abs(x - 2) > t),
+        ("|2 - X/n| < t", lambda x, t: abs(2 - Fraction(x, 5)) < t),
+        ("t*X <= 2", lambda x, t: t * x <= 2),
+        ("1 - t*X < 1", lambda x, t: t * x > 0),
+        ("X < 2 or X > t", lambda x, t: x < 2 or x > t),
+        ("X > 1 and t > 0", lambda x, t: x > 1 and t > 0),
+        ("not X <= t", lambda x, t: x > t),
+        ("X^2 >= X + t", lambda x, t: x * x >= x + t),
+        ("6/(X + 1) >= t", lambda x, t: Fraction(6, x + 1) >= t),
+        ("X + X <= t", lambda x, t: 2 * x <= t),
+        ("X + X + 1 <= t", lambda x, t: 2 * x + 1 <= t),
+    ],
+)
+def test_a_probability_is_the_sum_over_its_event(event, happens):
+    over = ["n=0..", "p in [0, 1]", "t in (-oo, oo)"]
+    left = Claim("c", f"Pr[{event}] >= 0", over=over, defines=["X ~ Bin(n, p)"]).tree[1]
+    for p in (0, Fraction(1, 3), 1):
+        for t in (Fraction(k, 2) for k in range(-3, 14)):
+            masses = (math.comb(5, x) * p**x * (1 - p) ** (5 - x) for x in range(6) if happens(x, t))
+            assert value_at(left, {"n": 5, "p": p, "t": t}) == sum(masses), (p, t)
+
+
+@pytest.mark.parametrize(
+    ("term", "value"),
+    [
+        (r"\mathbb{E}[X]", 2),
+        (r"\mathbb{E}[X]^2", 4),
+        (r"\operatorname{Var}(3X)", 9),
+        (r"\mathrm{E}\left[(X - \mathbb{E}[X])^2\right]", 1),
+        (r"\mathbb{P}(X \ge 3 \mid X \ge 1)", Fraction(1, 3)),
+        (r"P(X \ge 3 | X \ge 1)", Fraction(1, 3)),
+        (r"\Pr\{X \ge 1, X \le 1\}", Fraction(1, 4)),
+        (r"\sum_{i=0}^{n} i \Pr[X = i]", 2),
+        (r"\mathbb{E}[Y]", Fraction(1, 2)),
+        (r"\mathbb{E}[S_{2n}]", 4),
+    ],
+)
+def test_spellings(term, value):
+    defines = [BINOMIAL, "Y = X/n", r"S_k \sim B(k, p)"]
+    claim = Claim("c", f"${term} = 0$", over=["n=1..", "p in (0, 1)"], defines=defines)
+    assert value_at(claim.tree[1], {"n": 4, "p": Fraction(1, 2)}) == value
+
+
+@pytest.mark.parametrize(
+    ("typed", "defines", "reason"),
+    [
+        (r"X \ge 0", [BINOMIAL], "stands only within"),
+        (r"\mathbb{E}(X - 1)^2 \ge 0", [BINOMIAL], "square brackets"),
+        (r"\Pr[X \ge Y] \ge 0", [BINOMIAL, r"Y \sim \mathrm{Bin}(n,p)"], "joint law of X and Y"),
+        (r"\mathbb{E}[X \mid X \ge 1] \ge 0", [BINOMIAL], "only a probability"),
+        (r"\Pr[X^2 \ge X] \ge 0", [r"X \sim \mathcal{N}(0,1)"], "must bound the variable"),
+        ("n > 0", ["X ~ Cauchy(0, 1)"], "the distributions are"),
+        ("n > 0", ["X ~ Bin(n)"], "wrong number"),
+        ("n > 0", ["X ~ Bin(n, p) + 1"], "nothing may follow"),
+        ("n > 0", [BINOMIAL, r"Y \sim \mathrm{Poisson}(X)"], "may not be random"),
+    ],
+)
+def test_what_is_refused_of_distributions(typed, defines, reason):
+    with pytest.raises(InputError, match=reason):
+        text_of(typed, ["n=1..", "p in (0, 1)"], defines)
+
+
+def test_parameters_that_give_no_distribution_give_no_value():
+    claim = Claim("c", "E[X] == n*p", over=["n in [0, 9]", "p in [0, 2]"], defines=["X ~ Bin(n, p)"])
+    outcomes = [claim.at(n=n, p=p).outcome for n, p in [(3, "1/2"), (3, 2), ("1/2", "1/2")]]
+    assert outcomes == ["holds", "undefined", "undefined"]
+
+
+def test_a_define_may_take_vectors():
+    defines = [r"D(p\|q) = \sum_{i=1}^m p_i \ln\frac{p_i}{q_i}"]
+    read = text_of(r"D(b\|a) \ge 0", ["m=1..", "a in simplex(m)", "b in (0, 1]^m"], defines)
+    assert read == "sum(b[i]*ln(b[i]/a[i]), i=1..m) >= 0"
