@@ -2,9 +2,9 @@
 
 `python benchmarks/lemmas.py [FILE] [--only CLASS_OR_ID ...] [--peers [Z3] [SymPy]] [--limit SECONDS]`. FILE
 is a path, or the name of a set in benchmarks/lemmas/, such as vocabulary or more_vocabulary. Each attempt
-runs in a process of its own, forked after a warm-up, and is timed in seconds of CPU. One line for each attempt
-goes to standard error. The exit status is 1 if sigcodes gave a wrong answer, or a certificate that the bare
-checker rejects.
+runs in a process of its own, forked after a warm-up, and is timed in seconds of CPU. One line for each
+attempt goes to standard error. The exit status is 1 if sigcodes gave a wrong answer, or a certificate that
+the bare checker rejects.
 """
 
 import argparse

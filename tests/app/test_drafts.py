@@ -245,7 +245,7 @@ def test_scan_offers_comments_that_can_be_pasted(write, cli):
     ]
     assert [each["line"] for each in found["skipped"]] == [1, 2, 3, 7]
     assert found["formulas"][1]["define"] == "% sigcodes define: c_{q} = 2 q"
-    assert "draft.tex:3:2: skipped: '\\int' is not read here" in cli("scan", path).out
+    assert "draft.tex:3:2: skipped: it has no limits" in cli("scan", path).out
     for each in found["formulas"]:
         [(text, _)] = claims_in(write(f"{each['comment']}\n{formulas[each['line'] - 1]}")).values()
         assert text == each["statement"]

@@ -216,7 +216,7 @@ def claims_of(mark: ClaimMark, formula: Formula) -> list[Claim]:
         raise Unreadable(mark.comment, f"{mark.id} has no {left_out[0]}, given the steps that it names")
 
     def claim(step: str, link: Link, rests_on: list[str]) -> Claim:
-        tree, at, notes = link
+        tree, at, notes = link[:3]
         try:
             return Claim(
                 f"{mark.id}/{step}" if step else mark.id,

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.domains.reading import parse_ranges
 from sigcodes.proofs.statements.language.defines import read_defines
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
-from sigcodes.proofs.statements.language.reading import read_statement
+from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
 from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms
 
@@ -26,7 +26,7 @@ class Domain:
 
     def __init__(self, over: Any, where: Any = None, defines: Any = ()) -> None:
         self.definitions = read_defines(defines)
-        over, self.notes = parse_ranges(over)
+        over, self.notes, self.chosen = parse_ranges(over)
         self.ranges: dict[str, Range] = {}
         self.scope: dict[str, Kind] = {}
         for variable, values in over.items():
@@ -50,6 +50,14 @@ class Domain:
         self._within = {
             name: compile_test(conjunction(x.conditions(name))) for name, x in self.ranges.items()
         }
+
+    def with_ranges(self, ranges: Mapping[str, Range], where: Tree | None) -> "Domain":
+        """Another, with the same defines and notes."""
+        is_same = where is not None and where == self.where
+        condition = Reading(where, self.condition or "") if is_same and where else where
+        domain = Domain(ranges, condition, self.definitions)
+        domain.notes = self.notes
+        return domain
 
     def conditions(self) -> list[Tree]:
         """All that a point must satisfy, in order: each needs a value only where the earlier ones hold."""

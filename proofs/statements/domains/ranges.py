@@ -158,6 +158,35 @@ class Integers(Range):
         return Description(*(f"{name}={as_text(self.low)}..{end}" for end in ends))
 
 
+class AllIntegers(Range):
+    """Those of either sign, swept outwards from 0."""
+
+    sort = Sort.INTEGER
+
+    def __init__(self, sweep: int = _DEFAULT_SWEEP) -> None:
+        self.sweep = sweep
+
+    def conditions(self, name: str) -> list[Tree]:
+        return []
+
+    def grid(self, point: Point, widen: int = 1) -> list[int]:
+        return [0, *(sign * size for size in range(1, self.sweep * widen + 1) for sign in (1, -1))]
+
+    def size(self, point: Point) -> int:
+        return 2 * self.sweep + 1
+
+    def pick(self, point: Point, choose: Choose) -> int:
+        return choose(-_DEFAULT_REACH * self.sweep, _DEFAULT_REACH * self.sweep)
+
+    def simpler(self, value: int, point: Point) -> Iterator[int]:
+        for size in Integers(0).simpler(abs(value), point):
+            yield from dict.fromkeys((size, -size))
+
+    def describe(self, name: str) -> Description:
+        parts = (f"{name}=-{end}..{end}" for end in (self.sweep, _DEFAULT_REACH * self.sweep))
+        return Description(f"{name} in Z", *parts)
+
+
 class Listed(Range):
     """The numbers of a Python list, tuple or range, in the order given."""
 

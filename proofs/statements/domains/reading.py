@@ -8,9 +8,11 @@ from typing import Any
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Real, Undecided, Undefined
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
+from sigcodes.proofs.statements.domains.quantifiers import range_of
 from sigcodes.proofs.statements.domains.random_variables import Random
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, modest, plus
 from sigcodes.proofs.statements.domains.tuples import Tuples
+from sigcodes.proofs.statements.language import spans
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
@@ -24,8 +26,8 @@ _REACH = 10
 _SIDES = {">": "({}, oo)", ">=": "[{}, oo)", "<": "(-oo, {})", "<=": "(-oo, {}]"}
 
 
-def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...]]:
-    """Take a text, a list of texts, or a dict that may hold texts. Also give the reader's notes.
+def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]:
+    """Take a text, a list of texts, or a dict that may hold texts. Also give notes, and who must exist.
 
     >>> [values.describe(name)[0] for name, values in parse_ranges("q=2,3 n=1.. k=0..n/2")[0].items()]
     ['q in {2, 3}', 'n=1..', 'k=0..n/2']
@@ -33,6 +35,7 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...]]:
     ranges: dict[Any, Any] = {}
     typed: dict[str, Range] = {}
     notes: dict[str, None] = {}
+    chosen: list[str] = []
     for entry in _entries(over):
         if isinstance(entry, str):
             parser = _RangeParser(entry, f"the range {entry!r:.40}", [str(name) for name in ranges])
@@ -40,15 +43,16 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...]]:
             ranges |= found
             typed |= found
             notes |= parser.notes
+            chosen += parser.chosen
         else:
             ranges[entry[0]] = entry[1]
-    _share_the_sweep(ranges, typed)
+    share_the_sweep(ranges, typed)
     random = [name for name, values in ranges.items() if isinstance(values, Random)]
     ranges |= {name: Random(random[0]) for name in random}
-    return ranges, tuple(notes)
+    return ranges, tuple(notes), chosen
 
 
-def _share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
+def share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
     """The more ranges there are without an end, the fewer points each gets."""
     unended = [name for name, values in typed.items() if isinstance(values, Integers) and values.high is None]
     dense = [values for values in typed.values() if isinstance(values, Reals)]
@@ -75,6 +79,8 @@ def _entries(over: Any) -> list[str | tuple[Any, Any]]:
 
 
 def _as_text(name: Any, values: str) -> str:
+    if values.strip() in ("Z", "ℤ"):
+        return f"{name} in Z"
     is_real = values.lstrip().startswith(("[", "(")) and "," in values and ".." not in values
     return f"{name} in {values}" if is_real and values.rstrip().endswith(("]", ")")) else f"{name}={values}"
 
@@ -86,19 +92,24 @@ def _steps_on(low: Tree, steps: int) -> Tree:
 
 class _RangeParser(Parser):
     variables: list[str]
+    chosen: list[str]  # Those after the word exists.
 
     def ranges(self) -> dict[str, Range]:
-        found = {}
+        found, self.chosen = {}, []
         while self.tokens.peek().sort is not Lexeme.END:
+            is_chosen = self._accept_exists()
             for name, values in self._declared():
-                self.require_known_names()
+                self.chosen += [name] if is_chosen else []
                 found[name] = values
                 self.variables.append(name)
             if not (
-                self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().sort is Lexeme.END
+                self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().text in ("", "exists")
             ):
                 raise self.unexpected("expected the next range")
         return found
+
+    def _accept_exists(self) -> bool:
+        return self.tokens.peek(1).text not in ("=", "in") and self.tokens.accept("exists", "∃") is not None
 
     def _declared(self) -> Iterator[tuple[str, Range]]:
         if not self._at_random():
@@ -127,7 +138,9 @@ class _RangeParser(Parser):
         start, first = self.tokens.peek(), self.number()
         if not self.tokens.accept(".."):
             return name, self._listed(start, first)
-        if self.tokens.peek().text in ("", ",") or self._at_assignment():
+        if self.tokens.are_next("oo") and not self.known("oo") and self.tokens.peek(1).text in ("", ","):
+            self.tokens.take()
+        if self.tokens.peek().text in ("", ",", "exists") or self._at_assignment():
             return name, Integers(self._whole_end(name, start, first))
         low = self._whole_end(name, start, first)
         return name, Integers(low, self._whole_end(name, self.tokens.peek(), self.number()))
@@ -158,6 +171,8 @@ class _RangeParser(Parser):
             length = self.number()
             self.expect(")", "write p in simplex(m)")
             return Tuples(length, of=Reals(0, None, open_low=True), total=1)
+        if self.tokens.peek().text in ("Z", "ℤ", "N", "ℕ", "R", "ℝ"):
+            return range_of(spans.read_set(self))
         entries = self._reals()
         return Tuples(self._exponent(), of=entries) if self.tokens.accept("^") else entries
 
@@ -176,7 +191,7 @@ class _RangeParser(Parser):
         return bracket.text
 
     def _real_end(self, infinite: Tree) -> Tree | None:
-        start, end = self.tokens.peek(), self.resolved(self.number())
+        start, end = self.tokens.peek(), self.number()
         if end != infinite and INFINITY in subtrees(end):
             raise self.tokens.mistake(start, "a real range may start at -oo and end at oo")
         return None if end == infinite else end
@@ -201,6 +216,8 @@ class _RangeParser(Parser):
 
     def _fractions(self) -> tuple[str, Range]:
         self._refuse_a_single_bound()
+        if not any(token.text in _SIDES for token in self.tokens.all[self.tokens.position :]):
+            raise self.tokens.mistake(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
         low = self.number()
         open_low = self._less_than()
         name = self.new_variable().text

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.arranging import arranged
 from sigcodes.proofs.statements.domains.domain import Domain, plain
 from sigcodes.proofs.statements.domains.settling import settled
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test, evaluate, with_sides
@@ -48,12 +49,18 @@ class Statement:
         self.domain, self.notes = domain, domain.notes
         self.tree: Tree | None = None
         self._predicate = formula if isinstance(formula, Predicate) else None
+        if self._predicate and domain.chosen:
+            raise InputError("a Predicate is tested at each point, so no range of it may follow `exists`")
         if self._predicate:
             self.text, self.is_asymptotic = formula.text, False
             return
         self.tree, self.text, notes = read_statement(
             formula, domain.scope, "the statement", domain.growing, domain.definitions
         )
+        tree, self.domain = arranged(self.tree, domain)
+        if tree is not self.tree:
+            self.tree, self.text = tree, as_text(tree)
+        domain = self.domain
         self.notes = tuple(dict.fromkeys((*notes, *domain.notes)))
         require_statement(self.tree, domain.scope)
         if (plainer := settled(self.tree, domain)) != self.tree:

@@ -98,6 +98,8 @@ class Compiler(ABC):
                 return operator.itemgetter(tree)
             case int() | Fraction():
                 return self.constant(tree)
+            case (binder, *_) if binder in BINDERS - {"sum", "product"}:
+                raise InputError(f"{as_text(tree)} cannot be evaluated exactly as a number")
             case (binder, name, over, body) if binder in BINDERS:
                 return self.bound(binder, name, over, body)
             case ("cases", *parts):

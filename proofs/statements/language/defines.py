@@ -12,9 +12,10 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition, Pa
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
-from sigcodes.proofs.statements.language.text import parse_body
+from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, offset_of
+from sigcodes.proofs.statements.language.text import is_plain_text, parse_body
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
-from sigcodes.proofs.statements.language.tree import arguments, operation
+from sigcodes.proofs.statements.language.tree import arguments, operation, subtrees
 
 Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
 
@@ -53,11 +54,59 @@ def read_define(part: Token, definitions: Sequence[Definition], expand: Expand =
     if not sign or not left:
         raise Unreadable(part, "a define needs a symbol, an equals sign and a value, as in f(n) = n^2")
     pattern, right = Pattern.of(left), rest_of(part, sign.end())
+    if recurrence := _recurrence(pattern, right, definitions, expand):
+        return [recurrence]
+    return [_value(pattern, right, definitions, expand)]
+
+
+def _value(pattern: Pattern, right: Token, definitions: Sequence[Definition], expand: Expand) -> Definition:
     if is_latex(right.text, definitions):
-        return [read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)]
+        return read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)
     with blaming(right):
-        body = parse_body(right.text, pattern.parameters.values(), "the value")
-    return [Definition(pattern, body.tree, body.notes)]
+        body = parse_body(right.text, pattern.parameters.values(), "the value", definitions)
+    return Definition(pattern, body.tree, body.notes)
+
+
+def _recurrence(
+    pattern: Pattern, right: Token, definitions: Sequence[Definition], expand: Expand
+) -> Definition | None:
+    """The step of a sequence, if the value uses the very symbol that it defines."""
+    general, index, shift = pattern.unshifted() or (pattern, "", 0)
+    parameters = [*general.parameters.values()]
+    if not parameters or general.is_bare_log or not (index or _may_recur(pattern, definitions)):
+        return None
+    try:
+        found = _value(general, right, [*definitions, Definition(general, (TERM, *parameters))], expand)
+    except Unreadable:
+        if not index:
+            return None
+        raise
+    terms = [arguments(x) for x in subtrees(found.body) if operation(x) == TERM]
+    moved = (
+        name for term in terms for name, given in zip(parameters, term, strict=True) if offset_of(given, name)
+    )
+    has_starts = index and any(general.instance(x.pattern, index) for x in definitions)
+    if not (terms or has_starts) or not (index := index or next(moved, "")):
+        return None
+    try:
+        return replace(found, body=as_step(found.body, parameters, index, shift), recurs_in=index)
+    except NoRecurrence as error:
+        raise Unreadable(right, f"the sequence {general.texts[0]} {error}") from error
+
+
+def _may_recur(pattern: Pattern, definitions: Sequence[Definition]) -> bool:
+    """Not if the symbol has a value already, which the new one may use, and no first term came since."""
+    for earlier in reversed(definitions):
+        if earlier.recurs_in or any(
+            pattern.instance(earlier.pattern, x) for x in pattern.parameters.values()
+        ):
+            if earlier.pattern.texts[0] == pattern.texts[0]:
+                return True
+        elif earlier.pattern.texts[0] == pattern.texts[0] and len(earlier.pattern.texts) == len(
+            pattern.texts
+        ):
+            return False
+    return True
 
 
 def _with_law(
@@ -91,7 +140,9 @@ def _sign_of(text: str) -> re.Match[str] | None:
 
 
 def is_latex(text: str, definitions: Sequence[Definition]) -> bool:
-    """In a draft or a define, a text that uses a defined symbol is LaTeX."""
+    """In a draft or a define, a text with a defined symbol is LaTeX, unless only plain text fits."""
+    if is_plain_text(text):
+        return False
     symbols = {definition.pattern.texts[0] for definition in definitions}
     return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
 

@@ -1,7 +1,8 @@
 """The names of variables, which text and LaTeX spell in different ways."""
 
 import re
-from collections.abc import Collection
+import unicodedata
+from collections.abc import Collection, Iterable
 
 PRIME = "_prime"
 GREEK = dict(
@@ -14,6 +15,34 @@ GREEK = dict(
 )
 _VARIANTS = ("varepsilon", "vartheta", "varphi", "varrho", "varsigma", "varkappa")
 LETTER_COMMANDS = (*GREEK.values(), *_VARIANTS, "ell")
+STAR = "_star"
+CONSTANTS = {"e": "2.718...", "pi": "3.141..."}
+ENTROPY_NAMES = ("h", "H", "h_2", "H_2", "h_b", "H_b")
+CONNECTIVES = ("and", "or", "not", "implies")
+# The list is closed: the name of any other function may be given a range, and is then a variable.
+RESERVED = {
+    **dict.fromkeys(CONNECTIVES, "a connective"),
+    **dict.fromkeys(
+        ("abs", "binomial", "ceil", "code_distance", "entropy", "exp", "factorial"), "a function"
+    ),
+    **dict.fromkeys(("floor", "ln", "log", "log2", "max", "min", "multinomial", "qnomial"), "a function"),
+    **dict.fromkeys(("sqrt", "sum", "product"), "a function"),
+}
+# As they are pasted from a PDF. Bold, script and the like are other symbols, and stay as they are.
+ITALICS = {
+    code: unicodedata.normalize("NFKC", chr(code))
+    for code in (*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D716), ord("ℎ"))
+} | dict(zip(range(0x1D716, 0x1D71C), "ϵϑκϕρπ", strict=True))
+_IN_SUBSCRIPTS = {",": "_", r"\_": "_", "+": "_plus_", "-": "_minus_", "{": "", "}": "", "'": PRIME}
+
+
+def subscript_of(texts: Iterable[str]) -> str:
+    """What a subscript adds to a name.
+
+    >>> "v" + subscript_of("i+1"), "N" + subscript_of("k_{0},d")
+    ('v_i_plus_1', 'N_k_0_d')
+    """
+    return "_" + "".join(_IN_SUBSCRIPTS.get(text, text) for text in texts)
 
 
 def name_as_latex(name: str) -> str:
@@ -24,13 +53,16 @@ def name_as_latex(name: str) -> str:
     for ending in (PRIME, "_"):  # The second marks an index that was renamed.
         if name.endswith(ending) and name != ending:
             return name_as_latex(name.removesuffix(ending)) + "'"
+    if name.endswith(STAR) and name != STAR:
+        return name_as_latex(name.removesuffix(STAR)) + "^{*}"
     parts = re.fullmatch(r"([^\d_]+)_?(.*)", name)
     stem, subscript = parts.groups() if parts else (name, "")
     stem = GREEK.get(stem, stem)
-    if stem in LETTER_COMMANDS:
+    if stem in (*LETTER_COMMANDS, "pi"):
         stem = f"\\{stem}"
     elif len(stem) > 1:
         stem = r"\mathrm{{{}}}".format(stem.replace("_", r"\_"))
+    subscript = subscript.replace("_plus_", "+").replace("_minus_", "-")
     return "{}_{{{}}}".format(stem, subscript.replace("_", r"\_")) if subscript else stem
 
 

@@ -7,7 +7,11 @@ from typing import Any
 
 from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES, quantity_as_text
 from sigcodes.proofs.statements.language.tree import (
+    ALL_INTEGERS,
+    BINDERS,
+    EXTREMA,
     FALSE,
+    INFINITY,
     RELATIONS,
     TRUE,
     Numeral,
@@ -15,7 +19,11 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     is_statement,
     operation,
+    subtrees,
+    unused,
 )
+
+SIDES = {"at": "", "above": "+", "below": "-"}
 
 
 class Binding(IntEnum):
@@ -32,7 +40,51 @@ def as_text(tree: Tree) -> str:
     >>> as_text(("<=", ("/", ("+", "q", -1), ("*", 2, "q")), ("^", "x", Fraction(1, 3))))
     '(q - 1)/(2*q) <= x^(1/3)'
     """
+    if isinstance(tree, tuple) and tree[0] == "approaching":
+        _, name, over, statement = tree
+        return f"{as_text(statement)} as {name} -> {point_as_text(over)}"
     return _unbracketed(tree)[0]
+
+
+def point_as_text(over: tuple[Any, ...]) -> str:
+    side, point = over
+    return as_text(point) + SIDES[side]
+
+
+def range_as_text(name: str, over: tuple[Any, ...]) -> str:
+    """
+    >>> range_as_text("k", ("..", 0, INFINITY)), range_as_text("x", ("(]", 0, 1))
+    ('k=0..', 'x in (0, 1]')
+    """
+    kind, *ends = over
+    if kind == "at":
+        return name if ends == [name] else f"{name}={as_text(ends[0])}"
+    low, high = map(as_text, ends)
+    if kind != "..":
+        return f"{name} in {kind[0]}{low}, {high}{kind[1]}"
+    return f"{name} in Z" if over == ALL_INTEGERS else f"{name}={low}..{'' if ends[1] == INFINITY else high}"
+
+
+def digits_of(numeral: int | Fraction, places: int) -> str:
+    whole, rest = divmod(int(numeral * 10**places), 10**places)
+    return f"{whole}.{rest:0{places}}" if places else str(whole)
+
+
+def as_recurrence(tree: tuple[Any, ...]) -> tuple[str, list[tuple[int, Tree]], tuple[Tree, Tree], Tree]:
+    """A name for a sequence, its first terms and its step with their places, and the place asked for."""
+    _, index, (_, at), (_, first, step, *starts) = tree
+    taken = {part for part in subtrees(tree) if isinstance(part, str)}
+    name = next((x for x in "uvw" if x not in taken), unused("u", taken))
+
+    def named(part: Tree) -> Tree:
+        match part:
+            case ("earlier", ahead):
+                return ("entry", name, ("+", index, ahead) if ahead else index)
+            case (head, *parts) if head != "sequence":
+                return (head, *map(named, parts))
+        return part
+
+    return name, [*enumerate(starts, first)], (("+", index, len(starts)), named(step)), at
 
 
 def subtracted(term: Tree) -> Tree | None:
@@ -112,9 +164,15 @@ def _statement(tree: tuple[Any, ...]) -> tuple[str, Binding]:
         case (relation, left, right) if relation in (*RELATIONS, "~"):
             return f"{as_text(left)} {relation} {as_text(right)}", Binding.RELATION
         case ("not", part):
-            return f"not ({as_text(part)})", Binding.LOGIC
+            return f"not ({_unbracketed(part)[0]})", Binding.LOGIC
+        case ("~=", x, numeral, places):
+            return f"{as_text(x)} ~= {digits_of(numeral, places)}", Binding.RELATION
+        case ("approaching", name, over, part):
+            return f"approaching({as_text(part)}, {name} -> {point_as_text(over)})", Binding.RELATION
+        case (word, *_) if word in BINDERS:
+            return _call(tree), Binding.RELATION
         case ("eventually", part):
-            return f"eventually({as_text(part)})", Binding.RELATION
+            return f"eventually({_unbracketed(part)[0]})", Binding.RELATION
     if is_chain(tree):
         links = (f" {link[0]} {as_text(link[2])}" for link in tree[1:])
         return "".join([as_text(tree[1][1]), *links]), Binding.RELATION
@@ -132,8 +190,16 @@ def _call(tree: tuple[Any, ...]) -> str:
             return f"{name}[{as_text(index)}]"
         case ("mod", top, bottom):
             return f"({_within(top, Binding.PRODUCT)} % {_within(bottom, Binding.POWER)})"
-        case ("sum" | "product" as word, index, (_, low, high), term):
-            return f"{word}({as_text(term)}, {index}={as_text(low)}..{as_text(high)})"
+        case ("integral", name, (_, low, high), body):
+            return f"integral({as_text(body)}, {name}, {as_text(low)}, {as_text(high)})"
+        case ("sequence", *_):
+            name, starts, (place, step), at = as_recurrence(tree)
+            given = (f"{name}[{as_text(x)}] = {as_text(y)}" for x, y in (*starts, (place, step)))
+            return f"recurrence({', '.join(given)}, {name}[{as_text(at)}])"
+        case (word, name, over, body) if word in BINDERS:
+            return f"{word[:3] if word in EXTREMA else word}({as_text(body)}, {range_as_text(name, over)})"
+        case ("q_entropy", *parts):
+            return _call(("entropy", *parts))
         case ("cases", *parts):
             pairs = zip(parts[::2], parts[1::2], strict=True)
             return f"Piecewise({', '.join(f'({as_text(x)}, {as_text(when)})' for when, x in pairs)})"

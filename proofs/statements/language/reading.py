@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, parse_latex
 from sigcodes.proofs.statements.language.printing import as_text, with_fractions
 from sigcodes.proofs.statements.language.scope import Scope
-from sigcodes.proofs.statements.language.text import parse_number, parse_statement
+from sigcodes.proofs.statements.language.text import is_plain_text, parse_number, parse_statement
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 
 
@@ -33,7 +33,7 @@ def read_statement(
     """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any."""
     if isinstance(formula, Reading):
         return formula
-    if isinstance(formula, str) and looks_like_latex(formula):
+    if isinstance(formula, str) and looks_like_latex(formula) and not is_plain_text(formula):
         found = parse_latex(formula, scope, role, growing, definitions)
         return Reading(found.tree, as_text(found.tree), found.notes)
     if isinstance(formula, str):

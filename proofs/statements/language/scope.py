@@ -2,17 +2,23 @@
 
 from collections.abc import Mapping
 from enum import Enum
+from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.chance.laws import DRAWN, name_of
 from sigcodes.proofs.statements.language.chance.quantities import QUANTITIES
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
     CONNECTIVES,
+    EXTREMA,
     INFINITY,
+    QUANTIFIERS,
     RELATIONS,
+    SHAPES,
     Tree,
     arguments,
+    is_asymptotic,
     is_statement,
     operation,
 )
@@ -26,12 +32,16 @@ class Kind(Enum):
 
 
 Scope = Mapping[str, Kind]
+_ENDLESS = ((0, ("neg", INFINITY)), (1, INFINITY))  # The places in a range where each may stand.
 
 
 def require_statement(tree: Tree, scope: Scope) -> None:
     if not is_statement(tree):
         raise InputError(f"{as_text(tree)} is not a statement: it needs a relation such as <= or ==")
     parts = arguments(tree)
+    if isinstance(tree, tuple) and tree[0] in BINDERS:
+        _require_binder(tree, scope)
+        return
     if operation(tree) in (*CONNECTIVES, "eventually"):
         for part in parts:
             require_statement(part, scope)
@@ -47,9 +57,7 @@ def require_term(tree: Tree, scope: Scope) -> None:
         case str():
             _require_kind(tree, scope, Kind.NUMBER)
         case ("oo",):
-            raise InputError(
-                "oo is no number: it can only be an end of a real range, or the value of a limit"
-            )
+            raise InputError("oo is no number: it can only be an end of a range, or the value of a limit")
         case (word, *_) if word == DRAWN:
             raise InputError(
                 f"{name_of(tree)} has a distribution, so it stands only within Pr[...], E[...] or Var(...)"
@@ -64,10 +72,10 @@ def require_term(tree: Tree, scope: Scope) -> None:
             _require_kind(name, scope, Kind.CODE)
         case ("multinomial", str(name)) if scope.get(name) is Kind.TUPLE:
             pass
-        case ("sum" | "product", index, (_, low, high), term):
-            require_term(low, scope)
-            require_term(high, scope)
-            require_term(term, {**scope, index: Kind.NUMBER})
+        case ("length", name):
+            _require_kind(name, scope, Kind.TUPLE)
+        case (word, *_) if word in BINDERS and not is_statement(tree):
+            _require_binder(tree, scope)
         case ("cases", *parts):
             for condition, value in zip(parts[::2], parts[1::2], strict=True):
                 require_statement(condition, scope)
@@ -77,6 +85,22 @@ def require_term(tree: Tree, scope: Scope) -> None:
         case _:
             for part in arguments(tree):
                 require_term(part, scope)
+
+
+def _require_binder(tree: tuple[Any, ...], scope: Scope) -> None:
+    word, name, (kind, *ends), body = tree
+    if word in (*SHAPES, *EXTREMA) and kind == "at":
+        raise InputError(f"{name} needs a range of its own in {as_text(tree)}")
+    is_free = [word == "integral" or (place, end) in _ENDLESS for place, end in enumerate(ends)]
+    for end, may_be_infinite in zip(ends, is_free, strict=True):
+        if not (end in (INFINITY, ("neg", INFINITY)) and (may_be_infinite or word == "approaching")):
+            require_term(end, scope)
+    if word in (*QUANTIFIERS, "approaching"):
+        require_statement(body, {**scope, name: Kind.NUMBER})
+    elif is_asymptotic(body) and word not in ("sum", "product"):
+        raise InputError(f"a limit or an O-term cannot stand within {as_text(tree)}")
+    else:
+        require_term(body, {**scope, name: Kind.NUMBER})
 
 
 def _require_kind(name: Tree, scope: Scope, kind: Kind) -> None:

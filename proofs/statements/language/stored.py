@@ -5,7 +5,7 @@ from typing import Any
 
 from sigcodes.checkers.terms.laws import table as known_to_the_checker
 from sigcodes.proofs.statements.language.printing import subtracted
-from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree
+from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree, to_its_digits
 from sigcodes.proofs.statements.operators import FUNCTIONS, expanded
 
 _INFINITE = {INFINITY, ("neg", INFINITY)}
@@ -32,6 +32,8 @@ def as_json(tree: Tree) -> Any:
             return _sum(first, rest)
         case ("sum" | "product" as word, index, ("..", low, high), term) if not {low, high} & _INFINITE:
             return [word, index, *map(as_json, (low, high, term))]
+        case ("~=", *parts):
+            return as_json(to_its_digits(*parts))
         case ("code_distance", name):
             return ["distance", name]
     function = FUNCTIONS.get(tree[0])

@@ -1,4 +1,4 @@
-"""Reads a statement that is written as plain text: its tokens, names, functions and series."""
+"""Reads a statement that is written as plain text: its tokens, names and functions."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -7,16 +7,20 @@ from difflib import get_close_matches
 from typing import ClassVar, NamedTuple
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.language.grammar import (
-    CONDITION_WORDS,
+from sigcodes.proofs.statements.language import text_binders
+from sigcodes.proofs.statements.language.clauses import Clauses
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, SHAPE_WORDS
+from sigcodes.proofs.statements.language.latex.definitions import Definition
+from sigcodes.proofs.statements.language.names import (
     CONNECTIVES,
     ENTROPY_NAMES,
-    PARITIES,
+    GREEK,
+    ITALICS,
+    LETTER_COMMANDS,
+    PRIME,
     RESERVED,
-    Grammar,
+    STAR,
 )
-from sigcodes.proofs.statements.language.latex.definitions import Definition
-from sigcodes.proofs.statements.language.names import LETTER_COMMANDS, PRIME
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import (
     FRACTIONS,
@@ -29,25 +33,25 @@ from sigcodes.proofs.statements.language.tokens import (
     Token,
     Tokens,
 )
-from sigcodes.proofs.statements.language.tree import INFINITY, ORDERS, SERIES, Tree, substituted
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.language.tree import INFINITY, ORDERS, Tree
+from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
 
 _LETTERS = "A-Za-zΑ-ΡΣ-Ωα-ωϵϕϑµℓ"
 # A range may name its variable as LaTeX does: \alpha_{1} or n'.
 _TOKEN = re.compile(
     rf"""(?P<NUMBER>(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-      | (?P<NAME>(?:\\(?=(?:{"|".join(LETTER_COMMANDS)})(?![A-Za-z])))?[{_LETTERS}][{_LETTERS}0-9_]*
-                 (?:(?<=_)\{{[A-Za-z0-9]+\}}|[₀-₉]+)?['′]*)
+      | (?P<NAME>(?:\\(?=(?:{"|".join((*LETTER_COMMANDS, "pi"))})(?![A-Za-z])))?[{_LETTERS}][{_LETTERS}0-9_]*
+                 (?:(?<=_)\{{(?:[-+,_ \\{_LETTERS}0-9]|\{{\w+\}})+\}}|[₀-₉]+)?(?:\^\{{\*\}}|\^\*(?!\*))?['′]*)
       | (?P<RAISED>[{"".join(RAISED)}]+)
-      | (?P<SIGN>\.\.\.?|\*\*|//|!!|==|!=(?!=)|<=|>=|=<|=>|->|\S)""",
+      | (?P<SIGN>\.\.\.?|\*\*|//|!!|==|!=(?!=)|<=|>=|=<|=>|->|~=|\S)""",
     re.VERBOSE,
 )
 _SPELLINGS = {**PASTED, "**": "^", "π": "pi", "->": "→"}
 _IN_NAMES = str.maketrans(
-    {**LOWERED, **dict.fromkeys("\\{}"), **dict.fromkeys("'′", PRIME)}
-    | {"ϵ": "ε", "ϕ": "φ", "ϑ": "θ", "µ": "μ", "ℓ": "ell"}
+    {**LOWERED, **dict.fromkeys("\\{}^ "), "*": STAR, **dict.fromkeys("'′", PRIME)}
+    | {"ϵ": "ε", "ϕ": "φ", "ϑ": "θ", "µ": "μ", "ℓ": "ell", ",": "_", "+": "_plus_", "-": "_minus_"}
 )
-_CALLS = (*FUNCTIONS, *SERIES, *ORDERS, "limit", "eventually")
+_CALLS = (*FUNCTIONS, *ORDERS, "eventually", *text_binders.NAMES)
 _WORDS = (
     *CONDITION_WORDS,
     *PARITIES,
@@ -60,6 +64,9 @@ _WORDS = (
     "then",
     "large",
     "sufficiently",
+    "strictly",
+    "small",
+    *SHAPE_WORDS,
 )
 _OTHER_NAMES = {"c": "binomial", "choose": "binomial", "comb": "binomial", "h": "entropy", "h2": "entropy"}
 
@@ -81,10 +88,16 @@ def parse_statement(
     >>> parse_statement("-2**2 <= log(n)!", ["n"]).tree
     ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 'n')))
     """
-    parser = Parser(text, role, variables, growing, is_statement=True, definitions=definitions)
+    parser = Parser(text, role, variables, growing, definitions, is_statement=True)
     tree = parser.clause().tree
     parser.finish()
-    return Parsed(parser.resolved(tree), tuple(parser.notes), parser.is_informal)
+    return Parsed(tree, tuple(parser.notes), parser.is_informal)
+
+
+def is_plain_text(text: str) -> bool:
+    """Whether it has what LaTeX lacks, such as sum(f, k=1..n) or 2^(n+1), and braces only for subscripts."""
+    is_marked = re.search(r"(?<![\\\w])(?:sum|product|integral|derivative|limit)\(|\^\(|\*\*|\w\.\.\w", text)
+    return bool(is_marked) and not re.search(r"[\\$]|(?<!_)\{", text)
 
 
 def parse_number(text: str, role: str) -> Tree:
@@ -95,17 +108,20 @@ def parse_number(text: str, role: str) -> Tree:
     return tree
 
 
-def parse_body(text: str, parameters: Collection[str], role: str) -> Parsed:
+def parse_body(
+    text: str, parameters: Collection[str], role: str, definitions: Sequence[Definition] = ()
+) -> Parsed:
     """The right side of a definition, which may use other names than its parameters."""
-    parser = Parser(text, role, parameters)
+    parser = Parser(text, role, parameters, None, definitions, is_open=True)
     tree = parser.number()
-    if parser.tokens.peek().sort is not Lexeme.END:
-        raise parser.unexpected("expected an operator")
+    parser.finish()
     return Parsed(tree, tuple(parser.notes), parser.is_informal)
 
 
-def _tokens(text: str) -> Iterator[Token]:
-    for found in _TOKEN.finditer(text):
+def _tokens(
+    text: str, definitions: Sequence[Definition] = (), variables: Collection[str] = ()
+) -> Iterator[Token]:
+    for found in _TOKEN.finditer(text.translate(ITALICS)):
         start, written = found.start(), found[0]
         gap = Gap.SEEN if start and text[start - 1].isspace() else Gap.NONE
         token = Token(Lexeme.SIGN, _SPELLINGS.get(written, written), start, gap)
@@ -118,24 +134,42 @@ def _tokens(text: str) -> Iterator[Token]:
             yield from (replace(each, start=start) for each in _tokens(plain))
         elif found.lastgroup == "NAME":
             name = re.sub("(?=[₀-₉])", "_", token.text, count=1).translate(_IN_NAMES)
-            yield token.spelled(name, Lexeme.NAME)
+            token = token.spelled(name, Lexeme.NAME)
+            yield from _as_defined(token, written, text[found.end() :], definitions, variables) or [token]
         else:
             yield token.spelled(token.text, Lexeme[str(found.lastgroup)])
 
 
-class Parser(Grammar):
+def _as_defined(
+    name: Token, written: str, rest: str, definitions: Sequence[Definition], variables: Collection[str]
+) -> list[Token]:
+    """The parts of a name such as u_{n+1} or f', as LaTeX has them, if a define begins with its letter."""
+    parts = re.fullmatch(r"\\?([^\W_]+)(?:_\{?(.+?)\}?)?(\^\{?\*\}?)?(['′]*)", written)
+    if not parts or name.text in variables:
+        return []
+    stem, script, star, primes = GREEK.get(parts[1], parts[1]), parts[2], parts[3], parts[4]
+    inner = [replace(token, start=name.start) for token in _tokens(script or "")]
+    signs = [name.spelled(x).after(Gap.NONE) for x in ("_{}" if script else "") + primes.replace("′", "'")]
+    signs += [name.spelled(x).after(Gap.NONE) for x in ("^{*}" if star else "")]
+    tokens = [name.spelled(stem, Lexeme.NAME), *signs[:2], *inner, *signs[2:]]
+    fitting = [x.pattern for x in definitions if stem.startswith(x.pattern.texts[0])]
+    ahead = [*tokens, *_tokens(rest if fitting else ""), Token(Lexeme.END, "", 0)]
+    return tokens if any(pattern.match(ahead, 0) for pattern in fitting) else []
+
+
+class Parser(Clauses):
     advice: ClassVar[dict[str, str]] = {
         "=<": "write <=",
         "=>": "write >=, or the word implies",
         "//": "write floor(a/b)",
         "!!": "there is no double factorial; (n!)! needs its brackets",
-        "...": "a range has two dots",
+        "...": "a range has two dots, and a sum is sum(term, i=1..n)",
         "|": "write abs(x), or the word or",
         "&": "write the word and",
         ")": "it closes no bracket",
         "\\": "only a statement or a condition may be LaTeX",
         **dict.fromkeys("∑Σ", "write sum(term, i=1..n)"),
-        "≈": "an approximation cannot be decided",
+        "∫": "write integral(f, x, a, b)",
         **dict.fromkeys("{}[]", "use round brackets"),
     }
 
@@ -145,26 +179,23 @@ class Parser(Grammar):
         role: str,
         variables: Collection[str] | None,
         growing: str | None = None,
+        definitions: Sequence[Definition] = (),
         *,
         is_statement: bool = False,
-        definitions: Sequence[Definition] = (),
+        is_open: bool = False,
     ) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
-        tokens = [*_tokens(text), Token(Lexeme.END, "", len(text.rstrip()))]
-        super().__init__(Tokens(tokens, text, role), variables, growing, definitions)
-        self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS])
+        written = [*_tokens(text, definitions, variables or ()), Token(Lexeme.END, "", len(text.rstrip()))]
+        own = [text_binders.NOTATION]
+        super().__init__(
+            Tokens(written, text, role), variables, definitions, own, growing=growing, is_open=is_open
+        )
+        self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS]) or text != text.translate(ITALICS)
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
-        self._unknown: list[Token] = []  # A sum's index is declared only after its terms.
-        self._indices = {
-            name.text
-            for comma, name, sign in zip(tokens, tokens[1:], tokens[2:], strict=False)
-            if (comma.text, sign.text) == (",", "=")
-        }
-
-    def resolved(self, tree: Tree) -> Tree:
-        """oo is infinity unless it names a variable or an index, which is known only at the end."""
-        return tree if "oo" in (self.variables or ()) else substituted(tree, {"oo": INFINITY})
+        for found in re.finditer(r"([\w)])!=", text if is_statement else ""):
+            if found[1] == ")" or re.search(r"!(?!=)", text):
+                self.note("!= is read as 'not equal'; for a factorial and an equals sign, write '! =='.")
 
     def new_variable(self) -> Token:
         name = self.tokens.take()
@@ -177,53 +208,52 @@ class Parser(Grammar):
             raise self.tokens.mistake(name, f"{name.text} already has a range")
         return name
 
-    def finish(self) -> None:
-        if self.tokens.peek().sort is not Lexeme.END:
-            raise self.unexpected("expected an operator")
-        self.require_known_names()
+    def name_at(self, ahead: int = 0) -> tuple[str, int] | None:
+        token = self.tokens.peek(ahead)
+        return (token.text, self.tokens.position + ahead + 1) if token.sort is Lexeme.NAME else None
 
-    def require_known_names(self) -> None:
-        if self._unknown and self.variables is not None:
-            name = self._unknown[0].text
-            advice = _suggestion(name, [*self.variables, "e", "pi"]) or f"give it one, such as {name}=1..100"
-            if len(name) > 1 and all(letter in self.variables for letter in name):
-                advice = f"did you mean {'*'.join(name)}?"
-            raise self.tokens.mistake(self._unknown[0], f"{name} has no range here; {advice}")
+    def variable_name(self) -> str:
+        if self.tokens.peek().sort is not Lexeme.NAME:
+            raise self.unexpected("expected the name of a variable")
+        return self._with_a_range(self.tokens.take())
 
-    def _is_declared(self, name: str) -> bool:
-        return name in (self.variables or ()) or name in self._indices
+    def _with_a_range(self, token: Token) -> str:
+        name, known = token.text, [*(self.variables or ()), *self.bound]
+        if self.is_open or name in known:
+            return name
+        advice = _suggestion(name, [*known, "e", "pi"]) or f"give it one, such as {name}=1..100"
+        if len(name) > 1 and all(letter in known for letter in name):
+            advice = f"did you mean {'*'.join(name)}?"
+        raise self.tokens.mistake(token, f"{name} has no range here; {advice}")
 
     def _at_factor(self) -> bool:
         token, following = self.tokens.peek(), self.tokens.peek(1).text
         if token.sort is not Lexeme.NAME or token.text in CONNECTIVES:
             return False
-        if not self._is_statement and following in ("=", "in"):
+        begins_a_range = following in ("=", "in") or (token.text == "exists" and not self.known("exists"))
+        if not self._is_statement and begins_a_range:
             return False
         if token.text == "eventually" and following != "(":
-            return self._is_declared(token.text)
-        is_word = token.text in _WORDS and not self._is_declared(token.text)
+            return bool(self.known(token.text))
+        is_word = token.text in _WORDS and not self.known(token.text)
         return not (is_word or self.tokens.are_next("exactly", "when"))
 
     def _at_function(self) -> bool:
-        name, following = self.tokens.peek().text, self.tokens.peek(1).text
-        if name in RESERVED:
-            return name in _CALLS
-        if self._is_declared(name):
-            return name in _CALLS and following == "(" and name not in (self.variables or ())
-        if name in (*_CALLS, *ENTROPY_NAMES, "lg") and following == "(":
+        name, is_called = self.tokens.peek().text, self.tokens.peek(1).text == "("
+        if defined := self._defined():
+            return defined[0].pattern.texts[-1] == ")"
+        if name in RESERVED or self.known(name):
+            return name in _CALLS and not self.known(name)
+        if self._at_lettered_function() or (is_called and name.replace(PRIME, "") in (*_CALLS, *SPELLINGS)):
             return True
-        return self.variables is not None and (name in FUNCTIONS or name.startswith("log_"))
+        is_bare = (name in FUNCTIONS and name not in LETTER_COMMANDS) or name.startswith("log_")
+        return is_bare and self.variables is not None
 
     def _exponent(self) -> Tree:
         exponent = self._operand(lambda: self._nested(self._signed))
         if self.tokens.peek(-1).text != ")" and not self.tokens.peek().gap and self._factor_follows():
             self.note(f"An exponent without brackets is one number or name: here {as_text(exponent)}.")
         return exponent
-
-    def _variable_name(self) -> str:
-        if self.tokens.peek().sort is not Lexeme.NAME:
-            raise self.unexpected("expected the variable that grows")
-        return str(self._variable(self.tokens.take()))
 
     def _atom(self) -> Tree:
         token = self.tokens.peek()
@@ -235,40 +265,41 @@ class Parser(Grammar):
         token = self.tokens.peek()
         if token.sort is not Lexeme.NAME or token.text in CONNECTIVES:
             raise self.unexpected("expected a number", "something is missing here")
-        if not self._at_function():
-            self._split_into_letters()
-            token = self.tokens.take()
-            return (token.text,) if token.text in ("e", "pi") else self._variable(token)
-        self.tokens.take()
-        if token.text in SERIES:
-            return self._series(token.text)
-        is_asymptotic = token.text in (*ORDERS, "limit", "eventually")
-        return self._asymptotic(token.text) if is_asymptotic else self._call(token)
+        if self._at_function():
+            return self._call(self.tokens.take())
+        self._split_into_letters()
+        token = self.tokens.take()
+        if token.text == "oo" and not self.known("oo"):
+            return INFINITY
+        return self._constant(token.text) or self._variable(token)
 
     def _split_into_letters(self) -> None:
         """np is a product, if it has no range and both its letters have."""
         token = self.tokens.peek()
         name, place = token.text, self.tokens.position
         letters = name[:-1] if name[-1] in "hH" and self.tokens.peek(1).text == "(" else name
-        if len(name) < 2 or len(set(name)) < len(name) or self._is_declared(name) or name in ("pi", *_WORDS):
+        if len(name) < 2 or len(set(name)) < len(name) or self.known(name) or name in ("pi", *_WORDS):
             return
-        if self.variables is not None and all(self._is_declared(x) or x in "eπ" for x in letters):
+        if self.variables is not None and all(self.known(x) or x in "eπ" for x in letters):
             parts = [_SPELLINGS.get(letter, letter) for letter in name]
-            self.tokens.all[place : place + 1] = [
-                Token(Lexeme.NAME, part, token.start + offset, Gap.NONE if offset else token.gap)
-                for offset, part in enumerate(parts)
-            ]
+            self.respell(
+                place,
+                [
+                    Token(Lexeme.NAME, part, token.start + offset, Gap.NONE if offset else token.gap)
+                    for offset, part in enumerate(parts)
+                ],
+            )
             self.note(f"{name} is read as {'*'.join(parts)}.")
 
     def _variable(self, name: Token) -> Tree:
-        is_known = name.text in (self.variables or ())
-        if self.tokens.peek().text == "(" and self.tokens.peek(1).text != "mod":
-            if not self._is_declared(name.text):
-                advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
-                raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
+        with self.tokens.looking_at(self.tokens.position):
+            is_called = self.tokens.peek().text == "(" and self._factor_follows()
+        if is_called and not self.known(name.text):
+            advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
+            raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
+        if is_called:
             self._note_a_product(name.text)
-        if not is_known and name.text != "oo":
-            self._unknown.append(name)
+        self._with_a_range(name)
         if not self.tokens.accept("["):
             return name.text
         index = self.number()
@@ -276,57 +307,32 @@ class Parser(Grammar):
         return ("entry", name.text, index)
 
     def _call(self, name: Token) -> Tree:
-        base: Tree | None = None
-        if name.text.startswith("log_"):
+        if name.text == "eventually":
+            self.expect("(")
+            statement = self.inner_statement()
+            self.expect(")")
+            return ("eventually", statement)
+        word, primes = name.text.replace(PRIME, ""), name.text.count(PRIME)
+        stem, _, script = word.partition("_")
+        base = None
+        if stem in ("log", "h", "H") and script and word not in ENTROPY_NAMES:
             self.is_informal = True
-            base, name = self._base(name.spelled(name.text.removeprefix("log_"))), name.spelled("log")
-        exponent = self._power_of_function(name)
-        if self.tokens.accept("("):
-            parts = self._arguments(")")
-        elif name.text in FUNCTIONS and name.text != "log" and 1 not in FUNCTIONS[name.text].counts:
-            raise self.unexpected("expected '('", f"write {FUNCTIONS[name.text].usage}")
-        else:
-            parts = [self._bare_argument(name)]
-        value = self._applied(name, parts, base)
-        return value if exponent is None else ("^", value, exponent)
+            word, base = stem, self._base(name.spelled(script), stem)
+        self.is_informal |= bool(primes)
+        return self._called(name.spelled(SPELLINGS.get(word, word)), base, primes)
 
-    def _base(self, token: Token) -> Tree:
-        written = token.text
-        if not self._is_declared(written) and not re.fullmatch("[0-9]{1,9}|e", written):
-            raise self.tokens.mistake(token, "write log(x, base)")
-        if written.isdigit() or written == "e":
-            return ("e",) if written == "e" else int(written)
-        if written not in (self.variables or ()):
-            self._unknown.append(token)
-        return written
+    def _parts_of_call(self, name: Token) -> list[Tree]:
+        function = FUNCTIONS.get(name.text)
+        if self.tokens.peek().text != "(" and function and name.text != "log" and 1 not in function.counts:
+            raise self.unexpected("expected '('", f"write {function.usage}")
+        return super()._parts_of_call(name)
 
-    def _asymptotic(self, name: str) -> Tree:
-        self.expect("(")
-        start = self.tokens.peek()
-        parts = [self.statement(start, self._nested(self.formula)) if name == "eventually" else self.number()]
-        if name == "limit":
-            self.expect(",", "write limit(f, n)")
-            growing = self.tokens.take()
-            if growing.sort is not Lexeme.NAME:
-                raise self.tokens.mistake(growing, "expected the variable that grows; write limit(f, n)")
-            parts.append(self._variable(growing))
-        self.expect(")")
-        return (name, *parts)
-
-    def _series(self, name: str) -> Tree:
-        usage = f"write {name}(term, i=1..n)"
-        self.expect("(", usage)
-        earlier, self._unknown = self._unknown, []
-        term = self.number()
-        self.expect(",", usage)
-        index = self.new_variable().text
-        self._unknown = earlier + [token for token in self._unknown if token.text != index]
-        self.expect("=", usage)
-        low = self.number()
-        self.expect("..", usage)
-        high = self.number()
-        self.expect(")")
-        return (name, index, ("..", low, high), term)
+    def _base(self, token: Token, function: str) -> Tree:
+        if re.fullmatch("[0-9]{1,9}", token.text):
+            return int(token.text)
+        if found := self.known(token.text) or self._constant(token.text):
+            return found
+        raise self.tokens.mistake(token, "write log(x, base)" if function == "log" else "write entropy(x, q)")
 
 
 def _suggestion(name: str, known: Collection[str]) -> str:

@@ -1,5 +1,7 @@
 """The tokens that both readers parse, and the errors that point at one."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
 
@@ -26,11 +28,19 @@ PASTED = {
     "¬": "not",
     "∀": "for",
     "∈": "in",
-    "…": "...",
+    **dict.fromkeys("…⋯", "..."),
+    **dict.fromkeys("≈≃", "~="),
+    **dict.fromkeys("‖∥", r"\|"),
+    **dict.fromkeys("↓↘", "↓"),
+    **dict.fromkeys("↑↗", "↑"),
+    "⟶": "→",
 }
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵐᵗˣ", "0123456789+-()nikmtx", strict=True))
 LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅛": "18"}
+
+OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\begin{cases}")
+CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\end{cases}")
 
 
 class Lexeme(Enum):
@@ -123,6 +133,56 @@ class Tokens:
         if found := self.are_next(*texts):
             self.position += len(texts)
         return found
+
+    def end_of_group(self, position: int) -> int:
+        """The position after the token there or, if that opens a bracket, after its partner."""
+        depth = 0
+        for end in range(position, len(self.all) - 1):
+            depth += (self.all[end].text in OPENING) - (self.all[end].text in CLOSING)
+            if depth <= 0:
+                return end + 1
+        return len(self.all) - 1
+
+    def outermost(self, position: int) -> Iterator[int]:
+        """The positions from there on that lie in no further bracket, up to the closing one or the end."""
+        while position < len(self.all) - 1 and self.all[position].text not in CLOSING:
+            yield position
+            position = self.end_of_group(position)
+        yield min(position, len(self.all) - 1)
+
+    def at(self, position: int) -> Token:
+        return self.peek(position - self.position)
+
+    @contextmanager
+    def until(self, end: int) -> Iterator[None]:
+        """Read as if the formula ended at that position. All before it must be read."""
+        hidden = self.all[end:]
+        self.all[end:] = [hidden[0].spelled("", Lexeme.END)]
+        try:
+            yield
+            if self.peek().sort is not Lexeme.END:
+                raise self.mistake(self.peek(), f"expected an operator, not {self.peek()}")
+        finally:
+            self.all[-1:] = hidden
+
+    @contextmanager
+    def respelled(self, tokens: Mapping[int, Token]) -> Iterator[None]:
+        written = {place: self.all[place] for place in tokens}
+        try:
+            for place, token in tokens.items():
+                self.all[place] = token
+            yield
+        finally:
+            for place, token in written.items():
+                self.all[place] = token
+
+    @contextmanager
+    def looking_at(self, position: int) -> Iterator[None]:
+        start, self.position = self.position, position
+        try:
+            yield
+        finally:
+            self.position = start
 
     def mistake(self, token: Token, message: str) -> InputError:
         """The error to raise."""

@@ -3,7 +3,7 @@
 A tree is an int, a Fraction, the name of a variable, or a tuple: an operation and its arguments.
 
     arithmetic   ("+", a, b, ...)  ("neg", a)  ("*", a, b, ...)  ("/", a, b)  ("^", a, b)  ("pi",)  ("e",)
-    functions    ("ln", x) and the others in functions.py;  ("entry", tuple, index)
+    functions    ("ln", x) and the others in operators/;  ("entry", tuple, index)
     cases        ("cases", condition, value, condition, value, ...), of which the first that applies counts
     statements   ("<=", a, b) and the other relations;  "and", "or", "not", "implies", "iff"
     in ranges    ("in", variable, number, ...);  "length", "total", "rows", "columns", "least", "greatest"
@@ -32,6 +32,7 @@ Tree: TypeAlias = int | Fraction | str | tuple[Any, ...]
 TRUE: Tree = ("and",)
 FALSE: Tree = ("or",)
 INFINITY: Tree = ("oo",)
+ALL_INTEGERS: Tree = ("..", ("neg", INFINITY), INFINITY)
 
 RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "==": operator.eq,
@@ -140,6 +141,16 @@ def conjunction(parts: list[Tree]) -> Tree:
 
 def conjuncts(tree: Tree) -> list[Tree]:
     return [x for part in arguments(tree) for x in conjuncts(part)] if operation(tree) == "and" else [tree]
+
+
+def product_of(factors: list[Tree]) -> Tree:
+    return factors[0] if len(factors) == 1 else ("*", *factors)
+
+
+def to_its_digits(x: Tree, numeral: Fraction, places: int) -> Tree:
+    """What ("~=", x, numeral, places) says: the digits are right, whether rounded or cut."""
+    unit = Fraction(1, 10**places)
+    return ("and", ("<=", lowest_terms(numeral - unit / 2), x), ("<", x, lowest_terms(numeral + unit)))
 
 
 def minus(left: Tree, right: Tree) -> Tree:

@@ -153,15 +153,15 @@ def test_a_convention_is_announced(written, text, note):
     f(x+1) \ge 0 ## f ## looks like a function
     f(x+1) >= 0 ## f ## no function f
     \pi(n) > 0 ## \pi ## count primes
-    h^{-1}(p) > 0 ## ^ ## inverse
+    \sin^{-1}(p) > 0 ## ^ ## inverse
     x^{(k)} > 0 ## ^ ## no power
-    H_q(p) \ge 0 ## H ## needs a define
+    H_n(p) \ge 0 ## H ## needs a define
     2^10 \ge n ## 10 ## only '1'
     2^(n-1) \ge n ## (n ## only '('
     2\frac12 > 0 ## \frac ## mixed number
     2½ > 0 ## ½ ## expected an operator
     1e-6 \le x ## e- ## e is a factor
-    x^* \ge 0 ## ^ ## no power
+    x^+ \ge 0 ## ^ ## no power
     2 3 \ge 0 ## 3 ## expected an operator
     {a+b}c > 0 ## { ## braces are not printed
     {2n}^2 > 0 ## { ## braces are not printed
@@ -169,12 +169,12 @@ def test_a_convention_is_announced(written, text, note):
     |2|x|-1| \ge 0 ## |-1 ## two ways
     √2n > 0 ## n ## where the root ends
     \prod_{i=1}^n i \cdot c > 0 ## \prod ## where the product ends
-    \sum_{i=1}^\infty 2^{-i} = 1 ## \sum ## infinite
+    \sum_{i \le n} 2^{-i} = 1 ## i \le ## lower end
     \sum_{lin=1}^n 1 > 0 ## \sum ## limits are not read
     \sum_{i=1}^n x_i > 0 ## x_i ## depends on its subscript
     \lim_{n\to\infty} 1/n + 1 = 1 ## + 1 ## where the limit ends
-    \lim_{x\to 0} x = 0 ## 0} ## grows without end
-    a \le n \text{ for all sufficiently large } a ## a$ ## must be the last
+    \lim_{x\to -\infty} x = 0 ## \to ## write -x
+    a = O(n) \text{ as } a \to \infty ## a \to ## must be the last
     0 < a,\, b < 1 ## , ## both variables
     a \le 2^n \; n \ge 1 ## n \ge ## begin a condition
     a \le n \text{ by induction, if } n > 3 ## \text ## may hold a condition
@@ -185,7 +185,7 @@ def test_a_convention_is_announced(written, text, note):
     \frac{a}{2} != 3 ## != ## write \neq
     \frac{a}{2} % 2 = 0 ## % ## \bmod
     \epsilon < \varepsilon ## \varepsilon ## two variables
-    1 + \dots + n > 0 ## \dots ## dots leave terms
+    1 + \dots + n^2 > 0 ## \dots ## more than one sum
     a \approx b ## \approx ## approximation
     a \stackrel{\text{def}}{=} b ## \stackrel ## changes its meaning
     a \overset{n > 3}{\le} b ## \overset ## changes its meaning

@@ -79,7 +79,6 @@ def test_it_reads_as_a_mathematician_does(statement):
         ("n!! > 0", 2, "double factorial"),
         ("qnomial(n, 2) > 0", 1, "qnomial(q, n, k)"),
         ("sum(i, i, 1, n) > 0", 9, "sum(term, i=1..n)"),
-        ("sum(n, n=1..3) > 0", 8, "already has a range"),
         ("sum(i, i=1..3) > i", 18, "i has no range"),
         ("1e999999999 > 0", 1, "digits"),
         ("(" * 99, 32, "nested"),
@@ -117,7 +116,7 @@ def test_names_that_sympy_or_python_keep_are_ordinary_variables(name):
     assert sigcodes.check(f"{name}^2 < 10^6", f"{name}=1..").witness == {name: 1000}
 
 
-@pytest.mark.parametrize("name", ["e", "pi", "log", "and"])
+@pytest.mark.parametrize("name", ["log", "and"])
 def test_the_languages_own_names_are_refused(name):
     with pytest.raises(InputError, match="needs another name"):
         sigcodes.check("1 > 0", f"{name}=1..3")

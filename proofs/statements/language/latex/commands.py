@@ -29,6 +29,10 @@ SIGNS = {
     **_each("in", "in"),
     **_each("colon", ":"),
     **_each("to rightarrow longrightarrow", "→"),
+    **_each("downarrow searrow", "↓"),
+    **_each("uparrow nearrow", "↑"),
+    **_each("approx simeq approxeq", "~="),
+    **_each("Vert parallel lVert rVert", r"\|"),
     **_each("infty", "∞"),
     **_each("prime", "'"),
     **_each("lfloor", "⌊"),
@@ -46,6 +50,8 @@ SIGNS = {
     **_each("quad qquad hfill", r"\quad"),
     "∑": r"\sum",
     "∏": r"\prod",
+    "∫": r"\int",
+    "∂": r"\partial",
 }
 NEGATED = {"=": "!=", "≡": "≢", "∣": "∤", "|": "∤"}  # By \not.
 FRACTION_COMMANDS = _each("frac dfrac tfrac cfrac nicefrac sfrac", r"\frac") | _each(
@@ -59,7 +65,9 @@ WORD_COMMANDS = _each("text textrm textnormal textit textup textsf mbox hbox emp
 NAME_COMMANDS = _each("mathrm mathit mathsf operatorname")
 ACCENTS = {r"\hat": "hat", r"\widehat": "hat", r"\bar": "bar", r"\overline": "bar"}
 ACCENTS |= {r"\tilde": "tilde", r"\widetilde": "tilde"}
-OTHER_FUNCTION_NAMES = {"sgn": "sign", "lg": "lg"}
+# Commands that put brackets around their argument, as mathtools and physics define them.
+FENCES = {r"\floor": "⌊⌋", r"\ceil": "⌈⌉", r"\abs": (r"\lvert", r"\rvert"), r"\pqty": "()", r"\bqty": "[]"}
+FENCES |= dict.fromkeys((r"\qty", r"\quantity", r"\Bqty"), (r"\{", r"\}"))
 
 # Commands that print nothing of the formula, with how many arguments each takes along.
 SILENT = {
@@ -85,21 +93,21 @@ DISPLAYS |= {"displaymath": 0, "math": 0, "dmath": 0, "alignat": 1, "IEEEeqnarra
 INNER_DISPLAYS = {"split": 0, "aligned": 0, "gathered": 0, "multlined": 0, "alignedat": 1}
 
 ADVICE = {
-    "...": r"dots leave terms to be guessed; write \sum or \prod",
+    "...": r"write \sum or \prod",
     ":=": "this is a definition, and claims nothing",
-    **_each("approx simeq", "an approximation cannot be decided"),
-    "≈": "an approximation cannot be decided",
     **_each("ll gg lesssim gtrsim asymp propto", "it has several meanings; write O(.) or o(.)"),
     **_each("doteq", "it may define a symbol, or compare exponents; write a define, or a limit"),
     **_each("pm mp", "write one formula for each sign"),
-    **_each("int iint oint partial", "there are no integrals or derivatives"),
+    **_each("iint iiint oint", r"write one \int_a^b for each variable"),
+    **_each("partial nabla", r"write \frac{\partial}{\partial x}"),
     **_each("Pr mathbb", "there are no probabilities or sets"),
     **_each("subset subseteq cup cap setminus notin bigcup bigcap emptyset", "there are no sets"),
     **_each(
         "vec mathbf boldsymbol bm mathcal otimes |", "only numbers are read, unless a define gives it a value"
     ),
-    **_each("limsup liminf sup inf", r"only \lim is read"),
-    **_each("exists", "every variable is read as 'for all'"),
+    **_each("limsup liminf", r"only \lim is read"),
+    **_each("sup inf", r"it needs a range, as in \sup_{x > 0}"),
+    **_each("exists", "give it among the ranges, as in 'exists C in (0, oo)'"),
     **_each("substack", r"write the limits as in \sum_{i=1}^{n}"),
     "in": "only a condition may say where a variable lies",
     "→": r"write \lim",

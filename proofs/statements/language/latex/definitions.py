@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.tokens import CLOSING, OPENING, Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree
 
 Span = tuple[int, int]  # The first position, and the one after the last.
 
-_OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert")
-_CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert")
+
+class Match(NamedTuple):
+    end: int
+    spans: dict[str, Span]  # Where each argument stands.
+    primes: int = 0  # Before the brackets of a function of one argument.
 
 
 @dataclass(frozen=True)
@@ -33,7 +37,8 @@ class Pattern:
             neighbours = (*tokens[place - 1 : place], *tokens[place + 1 : place + 2])
             if tokens[place].sort is not Lexeme.NAME or any(x.sort is Lexeme.NAME for x in neighbours):
                 continue
-            if (len(texts[place]) > 1 and texts[place] not in LETTER_COMMANDS) or texts[place] == "e":
+            is_label = texts[place] == "e" and texts[place - 1] not in ("(", ",")  # As in P_e.
+            if (len(texts[place]) > 1 and texts[place] not in LETTER_COMMANDS) or is_label:
                 continue
             if texts[place] in parameters.values():
                 raise Unreadable(tokens[place], f"the parameter {texts[place]} stands twice")
@@ -49,10 +54,13 @@ class Pattern:
         rest = tuple(text for place, text in enumerate(self.texts) if place not in self.parameters)
         return len(self.parameters) == 1 and rest in (("log",), ("log", "(", ")"), ("log", "{", "}"))
 
-    def match(self, tokens: Sequence[Token], position: int) -> tuple[int, dict[str, Span]] | None:
-        """Where it ends, and where each argument stands."""
-        spans, letters = {}, ""
+    def match(self, tokens: Sequence[Token], position: int) -> Match | None:
+        spans, letters, primes = {}, "", 0
+        last = len(self.texts) - 1
         for place, text in enumerate(self.texts):
+            if place == last - 2 and text == "(" and last - 1 in self.parameters:
+                while tokens[position].text == "'":
+                    position, primes = position + 1, primes + 1
             if place in self.parameters and not letters:
                 end = _end_of_argument(tokens, position, self.texts[place + 1])
                 if end is None:
@@ -64,7 +72,34 @@ class Pattern:
                 letters += text  # So k_{lin} is also k_\mathrm{lin}.
             else:
                 return None
-        return None if letters or tokens[position].text in ("_", "'") else (position, spans)
+        return None if letters or tokens[position].text in ("_", "'") else Match(position, spans, primes)
+
+    def unshifted(self) -> tuple["Pattern", str, int] | None:
+        """u_{i+1} as u_i, with its i and its 1."""
+        for place, name in self.parameters.items():
+            sign, number, closing = (*self.texts[place + 1 : place + 4], "", "", "")[:3]
+            if sign in ("+", "-") and number.isdigit() and closing in (*CLOSING, ","):
+                texts = (*self.texts[: place + 1], *self.texts[place + 3 :])
+                parameters = {x - 2 * (x > place): each for x, each in self.parameters.items()}
+                return Pattern(texts, parameters), name, int(sign + number)
+        return None
+
+    def instance(self, other: "Pattern", name: str) -> tuple[int, dict[str, str]] | None:
+        """If `other` is this with a whole number for the parameter: that, and our names for its others."""
+        (place,) = (x for x, each in self.parameters.items() if each == name)
+        texts = list(other.texts)
+        if texts[place : place + 1] == ["-"]:
+            texts[place : place + 2] = ["".join(texts[place : place + 2])]
+        if len(texts) != len(self.texts) or not texts[place].removeprefix("-").isdigit():
+            return None
+        if any(
+            x != y
+            for at, (x, y) in enumerate(zip(self.texts, texts, strict=True))
+            if at not in self.parameters
+        ):
+            return None
+        names = {texts[at]: each for at, each in self.parameters.items() if at != place}
+        return (int(texts[place]), names) if names.keys() == set(other.parameters.values()) else None
 
 
 @dataclass(frozen=True)
@@ -72,6 +107,7 @@ class Definition:
     pattern: Pattern
     body: Tree
     notes: tuple[str, ...] = ()  # How the body was read.
+    recurs_in: str = ""  # The parameter that is the index of a recurrence, if the body is its step.
 
 
 def _end_of_argument(tokens: Sequence[Token], first: int, following: str) -> int | None:
@@ -80,7 +116,7 @@ def _end_of_argument(tokens: Sequence[Token], first: int, following: str) -> int
         text = tokens[position].text
         if not depth and text == following:
             return position if position > first else None
-        depth += (text in _OPENING) - (text in _CLOSING)
+        depth += (text in OPENING) - (text in CLOSING)
         if depth < 0 or (not depth and text in (",", ";")):
             break
     return None

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
-from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS, RESERVED, Clause, Link
+from sigcodes.proofs.statements.language.clauses import Clause
+from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS, Link
 from sigcodes.proofs.statements.language.latex.commands import SIGNS
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.parser import LatexParser
+from sigcodes.proofs.statements.language.latex.partial import PartialParser
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.rows import in_one_line
 from sigcodes.proofs.statements.language.latex.tex import environment_of, tex_tokens
+from sigcodes.proofs.statements.language.names import CONSTANTS, RESERVED
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token, Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import (
@@ -56,11 +60,18 @@ class Formula(NamedTuple):
         if not all(clause.links for clause in self.clauses):
             return []
         steps = [
-            Link(clause.qualified(link.tree), link.sign, tuple(dict.fromkeys((*link.notes, *clause.notes))))
+            link._replace(
+                tree=clause.qualified(link.tree), notes=tuple(dict.fromkeys((*link.notes, *clause.notes)))
+            )
             for clause in self.clauses
             for link in clause.links
         ]
         return steps if len(steps) > 1 else []
+
+    @property
+    def unread(self) -> list[tuple[int, Unreadable]]:
+        """The number of each step that could not be read, and why. The trees then say only the rest."""
+        return [(number, link.unread) for number, link in enumerate(self.steps, 1) if link.unread]
 
     @property
     def conclusion(self) -> Tree:
@@ -81,9 +92,23 @@ def read_formula(
     growing: str | None = None,
     *,
     is_open: bool = False,
+    partly: bool = False,
 ) -> Formula:
-    """`end` is the place to blame if something is missing at the end."""
-    parser = _parser(tex, end, scope, definitions, growing, is_open)
+    """`end` is the place to blame if something is missing at the end.
+
+    With `partly`, a chain may have links that cannot be read, if it has one that can.
+    """
+    try:
+        return _formula(_parser(tex, end, scope, definitions, growing, is_open))
+    except Unreadable as error:
+        if not partly:
+            raise
+        with suppress(Unreadable):
+            return _formula(_parser(tex, end, scope, definitions, growing, is_open, PartialParser))
+        raise error from None
+
+
+def _formula(parser: LatexParser) -> Formula:
     return Formula(parser.clauses(), tuple(parser.notes), parser.tokens.all[0])
 
 
@@ -149,6 +174,7 @@ def _parser(
     definitions: Sequence[Definition],
     growing: str | None,
     is_open: bool,
+    kind: type[LatexParser] = LatexParser,
 ) -> LatexParser:
     notes: dict[str, None] = {}
     is_gathered = any(environment_of(token).startswith("gather") for token in tex)
@@ -157,7 +183,7 @@ def _parser(
     if len(bars) == 1 and not any(token.text in RELATION_SIGNS for token in line):
         line[bars[0]] = line[bars[0]].spelled("∣")
     tokens = Tokens([*line, end.spelled("", Lexeme.END)])
-    parser = LatexParser(tokens, scope, [_qnomial(), *definitions], growing, is_open=is_open)
+    parser = kind(tokens, scope, [_qnomial(), *definitions], growing, is_open=is_open)
     parser.notes |= notes
     return parser
 
@@ -176,7 +202,7 @@ def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> t
     """
     tokens = printed(tex)
     texts = [token.text for token in tokens]
-    taken = {*RESERVED, *(each.pattern.texts[0] for each in definitions)}
+    taken = {*RESERVED, *CONSTANTS, *(each.pattern.texts[0] for each in definitions)}
     bare: list[str] = []
     before_sums: dict[str, bool] = {}
     for place, token in enumerate(tokens):
@@ -203,6 +229,8 @@ def _holds_a_sum(texts: list[str]) -> bool:
 
 
 def _from_end_to_end(clause: Clause) -> Tree:
+    if any(link.unread for link in clause.links):
+        return clause.bare
     links = [link.tree for link in clause.links]
     sign = _FROM_END_TO_END.get(frozenset({str(operation(link)) for link in links} - {"=="}))
     is_joined = all(arguments(x)[1] == arguments(y)[0] for x, y in pairwise(links))

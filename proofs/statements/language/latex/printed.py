@@ -6,10 +6,10 @@ Afterwards digits are numbers, every argument and script has braces, and a subsc
 import re
 from collections.abc import Collection, Sequence
 
-from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, PARITIES, RELATION_SIGNS
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, RELATION_SIGNS, SHAPE_WORDS
 from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.tex import environment_of
-from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
+from sigcodes.proofs.statements.language.names import CONNECTIVES, GREEK, ITALICS, LETTER_COMMANDS
 from sigcodes.proofs.statements.language.tokens import (
     FRACTIONS,
     LOWERED,
@@ -21,17 +21,30 @@ from sigcodes.proofs.statements.language.tokens import (
     Token,
     Unreadable,
 )
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
 
 REMARK = "\\remark "  # No command has such a name. The words follow it.
 UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.
+_BRACK = "\\brack "  # As it stands between its two parts.
 _MAX_NESTING = 100
 _WIDE = 6  # Two spaces, or three thin ones, part formulas as \quad does.
 _REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
 _KEYWORDS = {*CONNECTIVES, *CONDITION_WORDS, *PARITIES}
 _KEYWORDS |= {"iff", "mod", "eventually", "otherwise", "else", "as", "then", "is"}
+_KEYWORDS |= {"in", "on", "strictly", *SHAPE_WORDS}
 # Words that narrow or weaken a statement, so that no remark may hide them.
-SAYS_WHERE = {*_KEYWORDS - {"is"}, "with", "even", "odd", "large", "small", "prime", "integer", "assuming"}
+SAYS_WHERE = {
+    *_KEYWORDS - {"is", "in", "on", "strictly", *SHAPE_WORDS},
+    "modulo",
+    "with",
+    "even",
+    "odd",
+    "large",
+    "small",
+    "prime",
+    "integer",
+    "assuming",
+}
 SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost", "unless", "except", "only", "often"}
 SAYS_WHERE |= {"case", "some", "suppose", "assume", "up", "whp", "approx", "false"}
 # Above or below a relation, these make it a definition, a limit, a congruence or a conditional one.
@@ -41,6 +54,7 @@ _CHANGES_A_SIGN = re.compile(
 _REFERENCE = re.compile(r"\\(?:eq|c|C)?ref\{[^{}]*\}")
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
 _NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
+_INFIXES = {r"\over": r"\frac", r"\choose": r"\binom", _BRACK: r"\brack"}
 _END = Token(Lexeme.END, "", 0)
 
 
@@ -53,7 +67,8 @@ def printed(tex: Sequence[Token], variables: Collection[str] = ()) -> list[Token
     """
     if len(tex) > MAX_LENGTH:
         raise Unreadable(tex[0], f"a formula may have {MAX_LENGTH:,} tokens")
-    return _Printer(tex, variables, 0).all()
+    plain = [x.spelled(x.text.translate(ITALICS), x.sort) if len(x.text) == 1 else x for x in tex]
+    return _Printer(plain, variables, 0).all()
 
 
 class _Printer:
@@ -204,6 +219,7 @@ class _Printer:
         if text in ("<", ">", "=", ":") and not self._peek().gap and self._accept("="):
             return [token.spelled(f"{text}=")]
         if text == "." and self._peek().text == ".":
+            self._position += 2 * (self._peek(1).text == ".")
             return [token.spelled("...")]
         if text == r"\bmod" and self._peek(-2).text == "(":
             return [token.spelled("mod")]
@@ -226,6 +242,7 @@ class _Printer:
         while self._peek().text in found:
             sign = self._take()
             script = [] if sign.text == "'" else self._script(sign)
+            script = [x.spelled("*") if x.text == r"\star" else x for x in script]
             if {token.text for token in script[1:-1]} == {"'"}:
                 found["'"] += script[1:-1]
             elif script and found[sign.text]:
@@ -254,14 +271,24 @@ class _Printer:
         if name in (*LETTER_COMMANDS, "pi"):
             return [token.spelled(name, Lexeme.NAME)]
         if text in commands.FRACTION_COMMANDS:
-            top = self._argument(token)
-            return [token.spelled(commands.FRACTION_COMMANDS[text]), *top, *self._last_argument(token)]
+            return self._fraction(token, commands.FRACTION_COMMANDS[text])
+        if name == "genfrac":
+            opening, _, rule, _ = ("".join(x.text for x in self._raw_argument(token)) for _ in range(4))
+            if opening not in ("(", "[") or not re.fullmatch(r"0[a-z]*|\\z@", rule):
+                raise Unreadable(token, r"\genfrac is read only as a binomial")
+            return self._fraction(token, r"\binom" if opening == "(" else r"\brack")
+        if text in commands.FENCES and (fenced := self._fenced(token)) is not None:
+            return fenced
+        if name in ("dd", "dif", "diff"):
+            return [token.spelled("d", Lexeme.NAME)]
         if name == "sqrt":
             opening = self._peek()
             degree = self._inner(self._until("]", opening), token) if self._accept("[") else None
             if degree is None:
                 return [token, *self._last_argument(token)]
             return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._last_argument(token)]
+        if name == "brack":
+            return [token.spelled(_BRACK)]
         if name == "xrightarrow":
             return self._arrow_with_limit(token)
         if name in (*FUNCTIONS, "lg") and name != "binomial":
@@ -275,6 +302,29 @@ class _Printer:
                 raise Unreadable(token, r"\not may stand before =, \equiv or \mid")
             return [token.spelled(commands.NEGATED[negated[0].text])]
         return self._layout(token)
+
+    def _fraction(self, command: Token, spelling: str) -> list[Token]:
+        """An upright d above and below is that of a derivative, even where d is a variable."""
+        ahead = [self._peek(place).text for place in (1, 2)]
+        top, bottom = self._argument(command), self._last_argument(command)
+        if {*ahead} & {*commands.NAME_COMMANDS, r"\rm", r"\text", r"\dd"} and top[1].text == bottom[
+            1
+        ].text == "d":
+            top[1], bottom[1] = top[1].spelled(r"\partial"), bottom[1].spelled(r"\partial")
+        return [command.spelled(spelling), *top, *bottom]
+
+    def _fenced(self, command: Token) -> list[Token] | None:
+        r"""\floor*{x} or \qty(x). None if it has no such argument."""
+        is_starred = self._accept("*")
+        if self._peek().text == "[" and self._peek(1).text in commands.SIZES:
+            self._until("]", self._take())
+        if command.text in (r"\qty", r"\quantity") and self._peek().text in ("(", "[", "|"):
+            return []
+        if self._peek().text != "{" and not is_starred:
+            return None
+        opening, closing = commands.FENCES[command.text]
+        *inner, last = self._argument(command)[1:]
+        return [command.spelled(opening), *inner, last.spelled(closing)]
 
     def _layout(self, token: Token) -> list[Token]:
         text = token.text
@@ -332,6 +382,12 @@ class _Printer:
         name, is_beginning = environment_of(command), command.text.startswith(r"\begin")
         if name in ("cases", "dcases"):
             return [command.spelled(r"\begin{cases}" if is_beginning else r"\end{cases}")]
+        if name in ("bmatrix", "pmatrix") and is_beginning:
+            rows = self._inner(self._until(command.text.replace("begin", "end"), command), command)
+            rows = [x.spelled(_BRACK) if x.text == "\\\\" else x for x in rows]
+            texts = [x.text for x in rows]
+            if texts.count(_BRACK) == 1 and "&" not in texts and self._peek().text == "_":
+                return _infix(rows, command, self._peek(-1)) or rows
         counts = commands.DISPLAYS | commands.INNER_DISPLAYS
         if name not in counts:
             raise Unreadable(command, f"the environment {name:.30} is not read")
@@ -367,10 +423,14 @@ class _Printer:
         is_prose = len(said) > 2 or any(len(text) > 2 and text.isalpha() for text in said)
         if has_relation and said[0] == "from":
             raise Unreadable(command, "this remark may hold a condition; put the condition before it")
+        if said[:1] == ["modulo"] and texts[0] == "(":
+            return [words[0], words[1].spelled("mod"), *words[2:]]
         if (is_prose and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
             return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()))]
+        if texts in (["lim"], ["sup"], ["inf"]) and self._peek().text in ("_", r"\limits"):
+            return [command.spelled(f"\\{texts[0]}")]
         if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
-            name = commands.OTHER_FUNCTION_NAMES.get(words[0].text, words[0].text)
+            name = SPELLINGS.get(words[0].text, words[0].text)
             is_function = name in (*FUNCTIONS, "lg") and name not in self._variables
             return [command.spelled(name, Lexeme.FUNCTION if is_function else Lexeme.NAME)]
         if texts == ["if", "and", "only", "if"]:
@@ -412,8 +472,8 @@ def _infix(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
     depth = 0
     for place, token in enumerate(inner):
         depth += (token.text == "{") - (token.text == "}")
-        if not depth and token.text in (r"\over", r"\choose"):
-            command = opening.spelled(r"\frac" if token.text == r"\over" else r"\binom")
+        if not depth and token.text in _INFIXES:
+            command = opening.spelled(_INFIXES[token.text])
             return [
                 command,
                 *_braced(inner[:place], opening, token),

@@ -7,9 +7,10 @@ turn a = b \\ c = d into a = bc = d.
 import re
 from collections.abc import Iterator
 
-from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, CONNECTIVES, RELATION_SIGNS
+from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex.printed import REMARK, SAYS_WHERE
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.names import CONNECTIVES
+from sigcodes.proofs.statements.language.tokens import CLOSING, OPENING, Gap, Lexeme, Token, Unreadable
 
 _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
@@ -19,8 +20,6 @@ _CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large", "unle
 # After a wide gap: an equation's number, a reference, or the name of a rule.
 _ASIDE = re.compile(r"\( [0-9.]+ (?:[a-z] )?\)|(?:\( )?\\(?:eq)?ref \{ [^{}]* \}(?: \))?")
 _PROSE = re.compile(r"[^\W\d_]{3,}(?: (?:[^\W\d_]+|[-'.]))*")
-_OPENING = ("(", "[", "{", r"\{", "⌊", "⌈", r"\lvert", r"\begin{cases}")
-_CLOSING = (")", "]", "}", r"\}", "⌋", "⌉", r"\rvert", r"\end{cases}")
 
 
 def in_one_line(
@@ -61,11 +60,11 @@ def _with_depths(
 
 
 def _outermost(tokens: list[Token]) -> list[str]:
-    return [token.text for token, depth in _with_depths(tokens, _OPENING, _CLOSING) if depth <= 0]
+    return [token.text for token, depth in _with_depths(tokens, OPENING, CLOSING) if depth <= 0]
 
 
 def _in_cases(tokens: list[Token]) -> Iterator[tuple[Token, int]]:
-    return _with_depths(tokens, _OPENING[-1:], _CLOSING[-1:])
+    return _with_depths(tokens, OPENING[-1:], CLOSING[-1:])
 
 
 def _rows(tokens: list[Token]) -> list[list[Token]]:
@@ -95,7 +94,7 @@ def _without_aside(row: list[Token], notes: dict[str, None]) -> list[Token]:
     """Without a number such as (3), or words such as "triangle inequality", after its last wide gap."""
     gap = max((place for place, token in enumerate(row) if token.text in (_COLUMN, _WIDE)), default=0)
     before, aside = _trimmed(row[:gap])[0], row[gap + 1 :]
-    if not _has_relation(before) or before[-1].text in (*_JOINING, *_OPENING, *_QUALIFYING):
+    if not _has_relation(before) or before[-1].text in (*_JOINING, *OPENING, *_QUALIFYING):
         return row
     words = " ".join(token.text for token in aside)
     is_prose = _PROSE.fullmatch(words) and aside[0].sort is Lexeme.SIGN
@@ -138,14 +137,14 @@ def _without_columns(row: list[Token]) -> list[Token]:
 
 def _is_apart(before: list[Token], after: list[Token]) -> bool:
     last, first = before[-1], after[0]
-    if last.text in (*_JOINING, *_OPENING, *_PUNCTUATION) or (
+    if last.text in (*_JOINING, *OPENING, *_PUNCTUATION) or (
         last.sort is Lexeme.SIGN and last.text.isalpha()
     ):
         return False
     if first.text == "-":
         return _has_relation(before) and _has_relation(after)
     is_modulus = [token.text for token in after[:2]] == ["(", "mod"]
-    return not (first.text in (*_JOINING, *_QUALIFYING, *_CLOSING, *_PUNCTUATION) or is_modulus)
+    return not (first.text in (*_JOINING, *_QUALIFYING, *CLOSING, *_PUNCTUATION) or is_modulus)
 
 
 def _has_relation(tokens: list[Token]) -> bool:
@@ -154,7 +153,7 @@ def _has_relation(tokens: list[Token]) -> bool:
 
 def _begins_a_statement(before: list[Token], row: list[Token], kept: list[Token], is_set_apart: bool) -> bool:
     first = kept[0]
-    if before[-1].text in (*_JOINING, *_OPENING) or first.text in (*_QUALIFYING, *_CLOSING):
+    if before[-1].text in (*_JOINING, *OPENING) or first.text in (*_QUALIFYING, *CLOSING):
         return False
     if first.text in RELATION_SIGNS and not {*_QUALIFYING, ","}.isdisjoint(_outermost(before)):
         raise Unreadable(first, "the chain goes on after a condition; put the condition at its end")

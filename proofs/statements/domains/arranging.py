@@ -1,0 +1,229 @@
+"""Settles which variables are the domain's, and which the statement binds.
+
+A point of the domain gives a value to each variable that the statement is claimed for, one at a time. So a
+formula's own "for all" joins the domain, and these leave it: the x of "increasing in x", whatever follows
+`exists`, and what moves with a large n.
+"""
+
+from itertools import islice
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.quantifiers import over_of, quantified, range_of
+from sigcodes.proofs.statements.domains.ranges import Integers, Range
+from sigcodes.proofs.statements.domains.reading import share_the_sweep
+from sigcodes.proofs.statements.language.clauses import GROWING, Provided
+from sigcodes.proofs.statements.language.evaluation import compile_test, evaluate
+from sigcodes.proofs.statements.language.grammar import Divisibility
+from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    EXTREMA,
+    INFINITY,
+    SHAPES,
+    Tree,
+    arguments,
+    conjunction,
+    conjuncts,
+    is_asymptotic,
+    operation,
+    substituted,
+    subtrees,
+    unused,
+    variables,
+)
+
+_POINTS_TRIED = 2000  # For a divisor that is 0.
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+
+def arranged(tree: Tree, domain: Domain) -> tuple[Tree, Domain]:
+    """Both are the same objects as before, unless something had to move."""
+    arrangement = _Arrangement(tree, domain)
+    arrangement.take_own_ranges()
+    arrangement.allow_zero_to_divide()
+    arrangement.bind_whole_ranges()
+    arrangement.bind_what_moves()
+    arrangement.bind_what_exists()
+    where = conjunction(arrangement.conditions) if arrangement.conditions else None
+    if arrangement.ranges != domain.ranges or arrangement.conditions != _conditions(domain):
+        domain = domain.with_ranges(arrangement.ranges, where)
+    return tree if arrangement.tree == tree else arrangement.tree, domain
+
+
+def _conditions(domain: Domain) -> list[Tree]:
+    return [] if domain.where is None else conjuncts(domain.where)
+
+
+class _Arrangement:
+    def __init__(self, tree: Tree, domain: Domain) -> None:
+        self.tree, self.ranges, self.conditions = tree, dict(domain.ranges), _conditions(domain)
+        self._domain = domain
+
+    def take_own_ranges(self) -> None:
+        own: dict[str, Range] = {}
+        while isinstance(self.tree, tuple) and self.tree[0] == "forall":
+            _, name, over, body = self.tree
+            fresh = unused(name, {*self.ranges, *own})
+            own[fresh], self.tree = (
+                range_of(over),
+                body if fresh == name else substituted(body, {name: fresh}),
+            )
+        self.ranges |= own
+        share_the_sweep(self.ranges, own)
+
+    def allow_zero_to_divide(self) -> None:
+        """A remainder by 0 has no value, yet 0 divides 0. The plain form stays until a divisor is 0."""
+
+        def widened(tree: Tree) -> Tree:
+            if not isinstance(tree, Divisibility):
+                return _rebuilt(tree, [widened(part) for part in arguments(tree)])
+            sign, (_, multiple, divisor), _ = tree
+            if not self._may_be_zero(divisor):
+                return tree
+            at_zero = ("and", ("==", divisor, 0), (sign, multiple, 0))
+            return ("or", at_zero, ("and", ("!=", divisor, 0), tuple(tree)))
+
+        self.tree = widened(self.tree)
+
+    def _may_be_zero(self, number: Tree) -> bool:
+        if not variables(number) <= self.ranges.keys() or is_asymptotic(self.tree):
+            return False
+        domain = self._domain.with_ranges(self.ranges, None)
+        guards = [arguments(self.tree)[0]] if operation(self.tree) == "implies" else []
+        test = compile_test(("and", ("==", number, 0), *self.conditions, *guards))
+        points = islice(domain.grid(), _POINTS_TRIED if variables(number) else 1)
+        return any(evaluate(test, point).outcome is Outcome.HOLDS for point in points)
+
+    def bind_whole_ranges(self) -> None:
+        """Of "increasing in x" and of a maximum over x, where x has its range among the others."""
+        for name in [x for x in self.ranges if _has_borrower(self.tree, x)]:
+            over = over_of(name, self.ranges[name])
+            if any(name in other.variables() for other in self.ranges.values()):
+                raise InputError(f"{name} runs over its whole range here, so no other range may depend on it")
+            bounds = [x for x in self.conditions if name in variables(x)]
+            if isinstance(self.tree, Provided):
+                said = conjuncts(self.tree[1])
+                bounds += [x for x in said if name in variables(x)]
+                others = [x for x in said if name not in variables(x)]
+            for bound in bounds:
+                over = _narrowed(name, over, bound)
+            body = _with_range(self.tree[2] if isinstance(self.tree, Provided) else self.tree, name, over)
+            if name in variables(body):
+                self.tree = _with_range(self.tree, name, over)
+                continue
+            self.tree = (
+                Provided(("implies", conjunction(others), body))
+                if isinstance(self.tree, Provided) and others
+                else body
+            )
+            self.conditions = [x for x in self.conditions if name not in variables(x)]
+            del self.ranges[name]
+
+    def bind_what_moves(self) -> None:
+        """The ranges after that of n, in "for all sufficiently large n", unless they are finite and fixed."""
+        match self.tree:
+            case ("approaching", n, over, ("eventually", body)) if not is_asymptotic(body):
+                pass
+            case ("eventually", body) if not is_asymptotic(body) and self._growing():
+                n, over = self._growing(), GROWING
+            case _:
+                return
+        if n not in self.ranges:
+            return
+        later = [*self.ranges][[*self.ranges].index(n) + 1 :]
+        is_fixed = all(self.ranges[x].is_swept_whole and n not in self.ranges[x].variables() for x in later)
+        if over == GROWING and getattr(self.ranges[n], "high", 0) is not None:
+            raise InputError(f"{n} must grow, so it needs a range without an end, such as {n}=1..")
+        if not is_fixed or set(later) & {*self._domain.chosen}:
+            self.tree = ("eventually", self._bound(later, body))
+        elif over == GROWING:
+            self.tree = ("eventually", body)
+        if over != GROWING and operation(self.tree) == "eventually":
+            self.tree = ("approaching", n, over, self.tree)
+
+    def _growing(self) -> str:
+        return next((x for x in reversed(self.ranges) if getattr(self.ranges[x], "high", 0) is None), "")
+
+    def bind_what_exists(self) -> None:
+        """The variable that an asymptotic statement moves is bound by that, and stays in the domain."""
+        names = [*self.ranges]
+        chosen = [x for x in names if x in self._domain.chosen]
+        if not chosen:
+            return
+        later = names[names.index(chosen[0]) :]
+        if is_asymptotic(self.tree):
+            limits = (x[2] for x in subtrees(self.tree) if isinstance(x, tuple) and x[0] == "limit")
+            n = (
+                arguments(self.tree)[0]
+                if operation(self.tree) == "approaching"
+                else next(limits, self._growing())
+            )
+            on_n = [x for x in self.conditions if n in variables(x)]
+            used = variables(("and", *on_n)) | self.ranges.get(str(n), Integers(1)).variables()
+            if n in chosen or not used.isdisjoint({*later} - {n}):
+                raise InputError(
+                    f"{n} moves, so it cannot follow `exists`, nor its range depend on what does"
+                )
+            if n in later[:-1] or n not in later:
+                raise InputError(f"{n} moves while the others are fixed, so give the range of {n} last")
+            later.remove(str(n))
+        self.tree = self._bound(later, self.tree)
+
+    def _bound(self, names: list[str], body: Tree) -> Tree:
+        """Take these variables out of the domain. A condition goes with the last of them that it uses."""
+        said: list[Tree] = []
+        if isinstance(body, Provided) and set(names) & {*self._domain.chosen}:
+            said, body = conjuncts(body[1]), body[2]
+        for name in reversed(names):
+            own = [x for x in (*self.conditions, *said) if name in variables(x)]
+            self.conditions, said = ([x for x in each if x not in own] for each in (self.conditions, said))
+            is_chosen = name in self._domain.chosen
+            if own:
+                body = ("and", *own, body) if is_chosen else Provided(("implies", conjunction(own), body))
+            body = quantified("exists" if is_chosen else "forall", name, self.ranges.pop(name), body)
+        return Provided(("implies", conjunction(said), body)) if said else body
+
+
+def _rebuilt(tree: Tree, parts: list[Tree]) -> Tree:
+    """It stays of its class."""
+    return type(tree)((tree[0], *parts)) if isinstance(tree, tuple) else tree
+
+
+def _borrows(tree: Tree, name: str) -> bool:
+    return operation(tree) in (*SHAPES, *EXTREMA) and arguments(tree)[:2] == (name, ("at", name))
+
+
+def _has_borrower(tree: Tree, name: str) -> bool:
+    return any(_borrows(part, name) for part in subtrees(tree))
+
+
+def _with_range(tree: Tree, name: str, over: Tree) -> Tree:
+    if operation(tree) in BINDERS and arguments(tree)[0] in variables(over) and _has_borrower(tree, name):
+        raise InputError(f"the range of {name} depends on {arguments(tree)[0]}, which is bound around it")
+    parts = [_with_range(part, name, over) for part in arguments(tree)]
+    return _rebuilt(tree, [name, over, parts[2]] if _borrows(tree, name) else parts)
+
+
+def _narrowed(name: str, over: Tree, bound: Tree) -> Tree:
+    """Which of two ends is the tighter is settled here only where that is plain."""
+    kind, (low, high), sign, sides = str(operation(over)), arguments(over), operation(bound), arguments(bound)
+    if sign not in _MIRRORED or name not in sides or name in variables(end := sides[sides[0] == name]):
+        raise InputError(f"{name} runs over an interval here, so a condition on it must be a plain bound")
+    sign = sign if sides[0] == name else _MIRRORED[sign]
+    is_upper, is_strict = sign[0] == "<", len(sign) == 1
+    if kind == ".." and is_strict:
+        end = ("+", ("ceil", end), -1) if is_upper else ("+", ("floor", end), 1)
+    old, was_open = (high, kind[1] == ")") if is_upper else (low, kind[0] == "(")
+    if INFINITY not in subtrees(old):
+        is_tighter, is_same = (_is_true((x, end, old)) for x in (sign[0], "=="))
+        if not (is_tighter or is_same or _is_true((_MIRRORED[sign[0]], end, old))):
+            raise InputError(f"{name} runs over an interval here; put the condition on it into its range")
+        end, is_strict = (end, is_strict) if is_tighter else (old, was_open or (is_same and is_strict))
+    if kind != "..":
+        kind = kind[0] + "])"[is_strict] if is_upper else "[("[is_strict] + kind[1]
+    return (kind, low, end) if is_upper else (kind, end, high)
+
+
+def _is_true(statement: Tree) -> bool:
+    return not variables(statement) and evaluate(compile_test(statement), {}).outcome is Outcome.HOLDS

@@ -1,0 +1,292 @@
+"""The part of the shared grammar that applies a symbol: a function of the language, or one with a define."""
+
+import re
+from collections.abc import Mapping
+from itertools import islice
+
+from sigcodes.proofs.statements.language.arithmetic import OPENINGS, Arithmetic
+from sigcodes.proofs.statements.language.latex.definitions import Definition, Match
+from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, PRIME
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.sequences import NoRecurrence, general_term
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, Token
+from sigcodes.proofs.statements.language.tree import (
+    ORDERS,
+    Tree,
+    arguments,
+    operation,
+    product_of,
+    substituted,
+    subtrees,
+    unused,
+    variables,
+)
+from sigcodes.proofs.statements.operators import FUNCTIONS
+
+_MAX_HEIGHT = 100  # Of a tree, once its defined symbols are written out.
+_AS_WRITTEN = "argument."  # No variable has this name.
+_DIVERGENCES = ("D", "d", "D_KL", "d_KL", "D_2", "d_2", "KL", "kl")
+_BASED_ENTROPY = re.compile(r"[hH]_(?:[3-9]|[1-9][0-9]+|[qQ](?![A-Za-z]).*|.+\^.+)")
+# Letters that stand for a function where they have no range or define, with what a note says of them.
+_LETTERED = {
+    **dict.fromkeys(ENTROPY_NAMES, ("entropy", "is the binary entropy, in bits")),
+    **dict.fromkeys(_DIVERGENCES, ("divergence", "is the binary divergence, in bits")),
+    **dict.fromkeys(("Gamma", "Γ"), ("gamma", "is Euler's Gamma function")),
+    **dict.fromkeys(("zeta", "ζ"), ("zeta", "")),
+    "Q": ("gaussian_tail", "is the tail of the standard normal distribution"),
+    "lg": ("log2", "is to base 2"),
+}
+
+
+class Symbols(Arithmetic):
+    MAX_ORDER = 10  # Of a derivative.
+
+    def _at_lettered_function(self) -> bool:
+        """Such as H(p), H_q^{-1}(y), h''(p), D(a||b) or O(n), where the letter has no range."""
+        name, end = self.name_at() or ("", 0)
+        letter = name.replace(PRIME, "")
+        is_based = _BASED_ENTROPY.fullmatch(letter) is not None
+        if not (letter in _LETTERED or name in ORDERS or is_based) or self.known(name) or self.known(letter):
+            return False
+        if self.tokens.at(end).text == "^" and name not in ORDERS:
+            end = self.tokens.end_of_group(end + 1 + (self.tokens.at(end + 1).text == "-"))
+        end += self.tokens.at(end).text == "{"
+        if letter in _DIVERGENCES:
+            return self.tokens.at(end).text == "(" and self._double_bar(end + 1) is not None
+        return self.tokens.at(end).text in (
+            ("(", "[", r"\{") if letter[0] in "hH" or name in ORDERS else ("(",)
+        )
+
+    def _double_bar(self, first: int) -> tuple[int, int] | None:
+        """Where it begins and ends, within these brackets."""
+        for place in self.tokens.outermost(first):
+            text, following = self.tokens.at(place).text, self.tokens.at(place + 1).text
+            if text == r"\|" or text == following == "|":
+                return place, place + 1 + (text == "|")
+        return None
+
+    def _called(self, name: Token, base: Tree | None = None, primes: int = 0) -> Tree:
+        """All that follows the name of a function, and its subscript `base`."""
+        while self.tokens.accept("'"):
+            primes += 1
+        is_entropy = name.text in (*ENTROPY_NAMES, "entropy")
+        is_inverse = is_entropy and self._accept_inverse()
+        exponent = None if is_inverse else self._power_of_function(name)
+        parts = self._compared() if name.text in _DIVERGENCES else self._parts_of_call(name)
+        if (primes or is_inverse) and len(parts) != 1:
+            raise self.tokens.mistake(name, "only a function of one argument has primes or an inverse")
+        value = self._applied(name, [_AS_WRITTEN] if primes else parts, base)
+        if is_inverse:
+            self.note("The inverse of an entropy is that of its increasing branch.")
+            value = ("inverse_entropy", arguments(value)[0], 2 if base is None else base)
+        if primes:
+            value = self.differentiated(name, _AS_WRITTEN, value, parts[0], primes)
+        return value if exponent is None else ("^", value, exponent)
+
+    def _parts_of_call(self, name: Token) -> list[Tree]:
+        return self._arguments(")") if self.tokens.accept("(") else [self._bare_argument(name)]
+
+    def _accept_inverse(self) -> bool:
+        forms = (("^", "{", "-", "1", "}"), ("^", "(", "-", "1", ")"), ("^", "-", "1"))
+        return any(self.tokens.accept_all(*form) for form in forms)
+
+    def _compared(self) -> list[Tree]:
+        """(a||b)"""
+        self.expect("(")
+        bar = self._double_bar(self.tokens.position)
+        assert bar
+        with self.tokens.until(bar[0]):
+            first = self.enclosed_number()
+        self.tokens.position += bar[1] - bar[0]
+        return [first, *self._arguments(")")]
+
+    def _bare_argument(self, name: Token) -> Tree:
+        """What follows a function that has no brackets, as in log 2n. Another function ends it."""
+        self.is_informal = True
+        doubt = f"use brackets to show where the argument of {name.text} ends"
+        if self.tokens.peek().sort is not Lexeme.NUMBER and not self._at_opening_or_factor():
+            raise self.unexpected(f"expected the argument of {name.text}", "put it in brackets")
+        factors = self._nested(lambda: self._run(doubt, self._argument_goes_on))
+        if len(factors) > 1:
+            self.note(f"All of {as_text(product_of(factors))} is taken for the argument of {name.text}.")
+        if slash := self.tokens.accept("/"):
+            if not self._at_function():  # log n/2 and log 1/p, but not log n/log 2.
+                raise self.tokens.mistake(slash, doubt)
+            self.tokens.position -= 1
+        return product_of(factors)
+
+    def _argument_goes_on(self) -> bool:
+        return self._factor_follows() and not (self._at_function() or self._notation())
+
+    def _at_opening_or_factor(self) -> bool:
+        return self.tokens.peek().text in OPENINGS or self._factor_follows()
+
+    def _power_of_function(self, name: Token) -> Tree | None:
+        """The 2 of log^2 n."""
+        if not (sign := self.tokens.accept("^")):
+            return None
+        self.is_informal = True
+        is_bracketed = self.tokens.are_next("{", "(")
+        exponent = self._exponent()
+        if operation(exponent) == "neg" or is_bracketed:
+            reason = f"this may be a power, an inverse or a repetition of {name.text}; write it out"
+            raise self.tokens.mistake(sign, reason)
+        self.note(f"An exponent on {name.text} is read as a power of its value.")
+        return exponent
+
+    def _applied(self, name: Token, parts: list[Tree], base: Tree | None = None) -> Tree:
+        word, said = _LETTERED.get(name.text, (name.text, ""))
+        self.is_informal |= word != name.text
+        if word == "entropy" and base is not None:
+            said = f"with the subscript {as_text(base)} is the entropy for so many letters, to that base"
+        if said:
+            self.note(f"{name.text} {said}.")
+        if word in ORDERS:
+            if len(parts) != 1:
+                raise self.tokens.mistake(name, f"{word}(.) takes one argument")
+            return (word, *parts)
+        if word == "log" and len(parts) == 1:
+            if base is None and (
+                own := next((x for x in self.definitions[::-1] if x.pattern.is_bare_log), None)
+            ):
+                return self.value_of(name, own, dict.fromkeys(own.pattern.parameters.values(), parts[0]))
+            if base is None:
+                self.note("log is to base 2; ln is the natural logarithm.")
+            if base in (None, 2, ("e",)):
+                return ("ln" if base == ("e",) else "log2", *parts)
+        if name.text == "entropy" and len(parts) == 2:
+            parts, base = parts[:1], parts[1]
+        word = "q_entropy" if word == "entropy" and base is not None else word
+        base = 2 if word == "inverse_entropy" and len(parts) == 1 else base
+        parts = parts if base is None else [*parts, base]
+        if word not in FUNCTIONS:
+            raise self.tokens.mistake(name, f"there is no function {word}")
+        if len(parts) not in FUNCTIONS[word].counts:
+            raise self.tokens.mistake(name, f"wrong number of arguments; write {FUNCTIONS[word].usage}")
+        return (word, *parts)
+
+    def _arguments(self, closing: str) -> list[Tree]:
+        parts = [self.enclosed_number()]
+        while self.tokens.accept(","):
+            parts.append(self.enclosed_number())
+        self.expect(closing)
+        return parts
+
+    def _note_a_product(self, name: str) -> None:
+        """A variable stands before a bracket. Say so where it looks like a function."""
+        after = (self.name_at(1) or ("", self.tokens.position + 2))[1]
+        holds_one_symbol = self.tokens.at(after).text == ")"
+        is_lettered = name in _LETTERED and name not in _DIVERGENCES
+        if holds_one_symbol or is_lettered or name in (*ORDERS, *FUNCTIONS, "f", "g"):
+            self.note(f"{name} has a range, so {name}(...) is a product.")
+
+    def _constant(self, name: str) -> Tree | None:
+        """e or pi, unless it has a range."""
+        if name in CONSTANTS and name in (self.variables or ()):
+            self.note(f"{name} is a variable here, and not {CONSTANTS[name]}")
+        return (name,) if name in CONSTANTS and not self.known(name) else None
+
+    def differentiated(self, at: Token, name: str, body: Tree, point: Tree, order: int = 1) -> Tree:
+        """The derivative of that order of `body`, as a function of `name`, at a point."""
+        if not 1 <= order <= self.MAX_ORDER:
+            raise self.tokens.mistake(at, f"a derivative may be of order 1 to {self.MAX_ORDER}")
+        others = variables(body) - {name}
+        if isinstance(point, str) and point not in others:
+            x = point
+        else:
+            x = unused("t" if name == _AS_WRITTEN else name, {*others, *(self.variables or ()), *self.bound})
+        body = substituted(body, {name: x})
+        for place in range(1, order + 1):
+            body = ("derivative", x, ("at", point if place == order else x), body)
+        return body
+
+    def is_defined(self, name: str) -> bool:
+        """Whether it has a define as it stands, with no brackets."""
+        return any(
+            "".join(x.pattern.texts).replace("{", "").replace("}", "") == name for x in self.definitions
+        )
+
+    def _at_defined(self) -> bool:
+        return self._defined() is not None
+
+    def _defined(self) -> tuple[Definition, Match] | None:
+        """The longest definition that fits here, then the one with fewest parameters, then the latest."""
+        text = self.tokens.peek().text
+        fitting = [
+            (definition, found)
+            for definition in reversed(self.definitions)
+            if text.startswith(definition.pattern.texts[0]) and not definition.pattern.is_bare_log
+            if (found := definition.pattern.match(self.tokens.all, self.tokens.position))
+        ]
+        best = max(fitting, key=lambda x: (x[1].end, -x[1].primes, -len(x[1].spans)), default=None)
+        written = best and self.name_at()
+        if best is None or not written:
+            return best
+        if self.known(written[0]):
+            self.note(f"{written[0]} has a range here, so its define is not used.")
+            return None
+        return None if best[1].end <= written[1] and self._at_lettered_function() else best  # H_2(p), H_n.
+
+    def _written_out(self) -> Tree:
+        token, values, defined = self.tokens.peek(), {}, self._defined()
+        assert defined
+        definition, (end, spans, primes) = defined
+        for name, (first, last) in spans.items():
+            self.tokens.position = first
+            values[name] = self.enclosed_number()
+            if self.tokens.position != last:
+                raise self.unexpected("expected an operator")
+        self.tokens.position = end
+        if self.tokens.are_next("^", "{", "("):
+            raise self.tokens.mistake(token, "this symbol has no define with such a superscript")
+        if self.tokens.peek().text == "(":
+            self.note(f"The define of {token.text} takes no brackets, so those after it make a product.")
+        if not primes:
+            return self.value_of(token, definition, values)
+        *_, argument = spans
+        function = self.value_of(token, definition, values | {argument: _AS_WRITTEN})
+        return self.differentiated(token, _AS_WRITTEN, function, values[argument], primes)
+
+    def value_of(self, token: Token, definition: Definition, values: dict[str, Tree]) -> Tree:
+        """What a defined symbol stands for, where its parameters have these values."""
+        self.is_informal = True
+        try:
+            body = general_term(definition, self.definitions) if definition.recurs_in else definition.body
+        except NoRecurrence as missing:
+            raise self.tokens.mistake(token, f"the sequence {token.text} {missing}") from missing
+        for name in CONSTANTS:
+            if name in (self.variables or ()) and (name,) in subtrees(body):
+                body = _replaced(body, (name,), self._constant(name) or name)
+        free = sorted(variables(body) - values.keys())
+        tree = substituted(body, values | {name: self._meant_by(token, name, values) for name in free})
+        for words in definition.notes:
+            self.note(words)
+        if any(islice((True for _ in subtrees(tree)), MAX_LENGTH, None)) or _height(tree) > _MAX_HEIGHT:
+            raise self.tokens.mistake(token, "this is too long once its defined symbols are written out")
+        return tree
+
+    def _meant_by(self, token: Token, name: str, values: Mapping[str, Tree]) -> Tree:
+        """A name in a define that is no parameter of it."""
+        known, (stem, _, place) = self.known(name), name.partition("_")
+        vector = values.get(stem) or self.known(stem)
+        if known is None and place and isinstance(vector, str) and self.kind_of(vector) is Kind.TUPLE:
+            index = int(place) if place.isdigit() else values.get(place) or self._meant_by(token, place, {})
+            return ("entry", vector, index)
+        if known is None and not self.is_open:
+            raise self.tokens.mistake(
+                token, f"the define of {token.text} uses {name}, which has no range here"
+            )
+        if known in self.bound:
+            self.note(f"In the define of {token.text}, {name} is taken for the variable that is bound here.")
+        return known or name
+
+
+def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    if tree == old:
+        return new
+    return (tree[0], *(_replaced(part, old, new) for part in tree[1:])) if isinstance(tree, tuple) else tree
+
+
+def _height(tree: Tree) -> int:
+    return 1 + max(map(_height, arguments(tree)), default=0)
