@@ -3,6 +3,7 @@
 from sigcodes.exact.bounds.lower import (
     Bound,
     best_lower_bound,
+    collision_bound,
     counting_bound,
     deletion_bound,
     determinant_bound,
@@ -15,6 +16,7 @@ from sigcodes.exact.bounds.union import failure_probability, union_bound
 __all__ = [
     "Bound",
     "best_lower_bound",
+    "collision_bound",
     "counting_bound",
     "deletion_bound",
     "determinant_bound",

@@ -1,11 +1,12 @@
 """Lower bounds on the length. Each holds for every n >= 1, t >= 0, q >= 2 and set U of message vectors."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import comb
 
 from flint import arb
 
+from sigcodes.exact.bounds import collisions
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.exact.precision import working_precision
 
@@ -34,9 +35,13 @@ def lower_bounds(n: int, t: int, q: int = 2, messages: MessageSet = BINARY) -> t
         counting = Bound("counting", None, "its integers are too large to compute quickly")
     if messages.binds(n):
         determinant = Bound("determinant", None, "it needs all the users to be free to send")
+        collision = replace(determinant, name="collision")
     else:
         length = determinant_bound(n, t, q, len(messages.values))
         determinant = Bound("determinant", length, f"the {many} outputs of k-2t rows must fit their spread")
+        collision = Bound(
+            "collision", collision_bound(n, t, q), "with fewer rows, two outputs of k-2t must agree"
+        )
     return (
         counting,
         Bound(
@@ -45,6 +50,7 @@ def lower_bounds(n: int, t: int, q: int = 2, messages: MessageSet = BINARY) -> t
         Bound("entropy", entropy_bound(n, t, q, messages), f"any k-2t rows must carry {bits}"),
         determinant,
         Bound("plotkin", plotkin_bound(n, t, q), "the columns and zero lie 2t+1 apart"),
+        collision,
     )
 
 
@@ -125,6 +131,18 @@ def determinant_bound(n: int, t: int, q: int = 2, values: int = 2) -> int:
     # Rows of zeros could be added to a shorter code, so one excluded length excludes all below it.
     with working_precision(_precision(n)):
         return 2 * t + least_length(may_fit, deletion_bound(n, 0, q, MessageSet(range(values))))
+
+
+def collision_bound(n: int, t: int, q: int = 2) -> int:
+    """k >= 2t + r, for the least r that the module `collisions` does not exclude.
+
+    It is about two message values. A code for more serves two of them, so it holds for those too.
+
+    >>> collision_bound(1000, 3)
+    212
+    """
+    with working_precision(_precision(n)):
+        return 2 * t + least_length(lambda r: not collisions.is_excluded(n, q, r), deletion_bound(n, 0, q))
 
 
 def plotkin_bound(n: int, t: int, q: int = 2) -> int:

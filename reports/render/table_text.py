@@ -11,7 +11,7 @@ LOWER_BASES = {
     Basis.FORMULA: (
         "f",
         "formula",
-        "a counting, entropy, determinant or Plotkin bound, evaluated rigorously",
+        "a counting, entropy, determinant, collision or Plotkin bound, evaluated rigorously",
     ),
     Basis.CERTIFICATE: ("c", "certificate", "a case analysis that an independent checker has gone through"),
     Basis.EXHAUSTIVE: (
