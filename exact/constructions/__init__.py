@@ -4,28 +4,43 @@ from typing import Any
 
 from sigcodes.exact.constructions.base import Construction, Family, StructuredCode, entry
 from sigcodes.exact.constructions.bch import Bch
+from sigcodes.exact.constructions.five_row import FiveRow
 from sigcodes.exact.constructions.kronecker import Kronecker
 from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length, lindstrom_users
-from sigcodes.exact.constructions.reed_solomon import ReedSolomon
+from sigcodes.exact.constructions.reed_solomon import ReedSolomon, SmallPrime
+from sigcodes.exact.constructions.steps import Composite
 from sigcodes.exact.constructions.unstructured import RandomDraw, Record
 from sigcodes.exact.errors import InputError
 
 __all__ = [
     "Bch",
+    "Composite",
     "Construction",
     "Family",
+    "FiveRow",
     "Kronecker",
     "Lindstrom",
     "RandomDraw",
     "Record",
     "ReedSolomon",
+    "SmallPrime",
     "StructuredCode",
     "from_recipe",
     "lindstrom_length",
     "lindstrom_users",
 ]
 
-_KINDS: tuple[type[Construction], ...] = (Lindstrom, ReedSolomon, Kronecker, Bch, RandomDraw, Record)
+_KINDS: tuple[type[Construction], ...] = (
+    Lindstrom,
+    ReedSolomon,
+    Kronecker,
+    Bch,
+    RandomDraw,
+    Record,
+    SmallPrime,
+    FiveRow,
+    Composite,
+)
 
 
 def from_recipe(recipe: Any) -> Construction:

@@ -31,12 +31,16 @@ class Family(StrEnum):
     BCH = "bch"
     RANDOM = "random"
     RECORD = "record"
+    SMALL_PRIME = "small-prime"
+    FIVE_ROW = "five-row"
+    RECIPE = "recipe"
 
 
 class Construction(Blueprint):
     """A code that a short recipe describes."""
 
     method: ClassVar[Family]
+    first_format: ClassVar[int] = 1  # Of the code files that may hold it.
 
     @classmethod
     @abstractmethod

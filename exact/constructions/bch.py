@@ -91,6 +91,18 @@ class BchCode:
         is_root: Array = (values == 0).astype(np.int64)
         return is_root if is_root.sum() == len(locator) - 1 <= self.radius else None
 
+    def power_of(self, elements: Array, exponent: int) -> Array:
+        """Each element of the field, raised to a positive power."""
+        return np.where(elements == 0, 0, self._powers[self._logarithms[elements] * exponent % self.order])
+
+    def errors_among(self, word: Array) -> Array | None:
+        """`lightest_like`, for a word with an entry for each element of the field. That of 0 is ignored."""
+        if (by_logarithm := self.lightest_like(word[self._powers], self.order)) is None:
+            return None
+        errors = np.zeros_like(word)
+        errors[self._powers] = by_logarithm
+        return errors
+
     def _shortest_recurrence(self, terms: Array) -> Array:
         """Berlekamp and Massey's algorithm."""
         current = np.zeros(len(terms) + 1, np.int64)

@@ -85,6 +85,15 @@ class Lindstrom(StructuredCode):
     def most_values(self) -> int:
         return self.r
 
+    @property
+    def summary(self) -> str:
+        return "Lindström's detecting matrix"
+
+    @property
+    def least_modulus(self) -> int:
+        """Above every signed sum, which has a digit for each user of a set. For r = 2, at most k + 1."""
+        return int(self.r ** _owned((self.k + 1).bit_length() - 1, self.r))
+
     def _build_matrix(self) -> Array:
         rows = np.arange(1, self.k + 1, dtype=np.uint32)
         columns = np.empty((self.n, self.k), np.uint8)
@@ -103,6 +112,10 @@ class Lindstrom(StructuredCode):
     def _estimate(self, y: Received, values: range) -> Vector | None:
         if not all(value is not None and 0 <= value <= self.n * (self.r - 1) for value in y):
             return None
+        return self.read_off(y)
+
+    def read_off(self, y: Received, modulus: int | None = None) -> Vector:
+        """The u with the output y. It is enough to know y mod a number of at least `least_modulus`."""
         rows = np.arange(1, self.k + 1)
         signs = 2 * (np.bitwise_count(rows) & 1).astype(np.int64) - 1
         unexplained = np.array(y, np.int64)
@@ -112,6 +125,8 @@ class Lindstrom(StructuredCode):
             first, end = first - _owned(owner.bit_count(), self.r), min(first, self.n)
             inside = (rows & owner) == rows
             digits = int(signs[inside] @ unexplained[inside])
+            if modulus is not None:
+                digits %= modulus
             for user in range(first, end):
                 digits, u[user] = divmod(digits, self.r)
                 if u[user]:

@@ -3,9 +3,13 @@
 A column's K Lindström entries are the values at 0..K-1 of one polynomial of degree < K. Its values at
 K..K+2t-1 follow, each as ceil(log_q p) digits, lowest first. Recombining the digit rows of Mu and
 reducing mod p gives a Reed-Solomon word, in which one wrong row spoils one symbol. The first K sums
-lie in 0..n(r-1) for messages 0..r-1, so a larger p lets them be lifted back to the integers.
+lie in 0..n(r-1) for messages 0..r-1, so the paper takes a larger p and lifts them back to the integers.
+
+A smaller prime will do. Lindström's read-off only adds and subtracts the sums, and each number that it
+reads is below 2^|a| <= K + 1 for binary messages. So it works mod p, and p >= K + 2t is all that is needed.
 """
 
+from abc import abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, count
@@ -26,7 +30,7 @@ from sigcodes.exact.constructions.base import (
     values_field,
     values_in,
 )
-from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length
+from sigcodes.exact.constructions.lindstrom import Lindstrom
 from sigcodes.exact.constructions.polynomials import nearest_polynomial
 from sigcodes.exact.errors import InputError
 
@@ -35,45 +39,32 @@ _MAX_DECODED_ERRORS = 20_000
 _COLUMNS_AT_ONCE = 128
 
 
-@dataclass(frozen=True)
-class ReedSolomon(StructuredCode):
-    """A code of length K + 2t ceil(log_q p), for a prime p >= max(n(r-1)+1, K+2t).
+class WithParity(StructuredCode):
+    """Lindström's rows for r values, and then so many symbols of parity mod `prime`, in base q."""
 
-    >>> code = ReedSolomon.shortest(4, 1)
-    >>> code.prime, code.k, code.decode([2, 1, 999, *code.encode([1, 0, 0, 1])[3:]])
-    (5, 9, (1, 0, 0, 1))
-    """
-
-    n: int
-    t: int
     q: int
     prime: int
-    r: int = 2
-
-    method = Family.REED_SOLOMON
+    r: int
 
     def __post_init__(self) -> None:
-        least = _least_field_size(self.n, self.t, self.r)
-        if self.prime < least or not fmpz(self.prime).is_prime():
-            raise InputError(f"the recipe's 'prime' is {self.prime}, but must be a prime of at least {least}")
+        if self.prime < self._least_prime or not fmpz(self.prime).is_prime():
+            raise InputError(
+                f"the recipe's 'prime' is {self.prime}, but must be a prime of at least {self._least_prime}"
+            )
 
-    @classmethod
-    def shortest(cls, n: int, t: int, q: int = 2, r: int = 2) -> Self:
-        return cls(n, t, q, next(p for p in count(_least_field_size(n, t, r)) if fmpz(p).is_prime()), r)
+    @property
+    @abstractmethod
+    def _least_prime(self) -> int: ...
 
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(
-            number(recipe, "users", 1, MAX_ENTRIES),
-            number(recipe, "errors", 0, MAX_LENGTH),
-            number(recipe, "alphabet", 2),
-            number(recipe, "prime", 2, _MAX_PRIME),
-            values_in(recipe),
+    @property
+    def parities(self) -> int:
+        return self.designed_distance - 1
+
+    @property
+    def summary(self) -> str:
+        return (
+            f"Lindström's {self.base.k} rows, and {self.parities} x {self.digits} of parity mod {self.prime}"
         )
-
-    def recipe(self) -> Recipe:
-        sizes = {"users": self.n, "errors": self.t, "alphabet": self.q, "prime": self.prime}
-        return {"method": self.method.value, **sizes, **values_field(self.r)}
 
     @cached_property
     def base(self) -> Lindstrom:
@@ -86,11 +77,7 @@ class ReedSolomon(StructuredCode):
 
     @property
     def k(self) -> int:
-        return self.base.k + 2 * self.t * self.digits
-
-    @property
-    def designed_distance(self) -> int:
-        return 2 * self.t + 1
+        return self.base.k + self.parities * self.digits
 
     @property
     def most_values(self) -> int:
@@ -98,8 +85,8 @@ class ReedSolomon(StructuredCode):
 
     def require_buildable(self) -> None:
         super().require_buildable()
-        if self.t > _MAX_DECODED_ERRORS:
-            raise InputError(f"reed-solomon stops at {_MAX_DECODED_ERRORS:,} errors; try kronecker")
+        if self.parities > 2 * _MAX_DECODED_ERRORS:
+            raise InputError(f"{self.method} stops at {_MAX_DECODED_ERRORS:,} errors; try kronecker")
 
     def _build_matrix(self) -> Array:
         radix = min(self.q, self.prime)
@@ -116,7 +103,7 @@ class ReedSolomon(StructuredCode):
 
     def _extension(self) -> Array:
         """Row j gives f(K+j) from f(0..K-1): Lagrange's formula, in factorials."""
-        p, known, length = self.prime, self.base.k, self.base.k + 2 * self.t
+        p, known, length = self.prime, self.base.k, self.base.k + self.parities
         factorial = list(accumulate(range(1, length), lambda a, b: a * b % p, initial=1))
         inverse = np.array([0] + [pow(x, -1, p) for x in range(1, length)], np.int64)
         scale = [factorial[x] * pow(factorial[x - known], -1, p) % p for x in range(known, length)]
@@ -141,8 +128,105 @@ class ReedSolomon(StructuredCode):
         if len(word) < known:
             return None
         f = nearest_polynomial(lambda terms: nmod_poly(terms, p), list(word), list(word.values()), known)
-        return None if f is None else self.base._estimate([int(f(x)) for x in range(known)], values)
+        return None if f is None else self.base.read_off([int(f(x)) for x in range(known)], p)
 
 
-def _least_field_size(n: int, t: int, r: int) -> int:
-    return max(n * (r - 1) + 1, lindstrom_length(n, r) + 2 * t)
+@dataclass(frozen=True)
+class ReedSolomon(WithParity):
+    """A code of length K + 2t ceil(log_q p), for a prime p >= max(n(r-1)+1, K+2t).
+
+    >>> code = ReedSolomon.shortest(4, 1)
+    >>> code.prime, code.k, code.decode([2, 1, 999, *code.encode([1, 0, 0, 1])[3:]])
+    (5, 9, (1, 0, 0, 1))
+    """
+
+    n: int
+    t: int
+    q: int
+    prime: int
+    r: int = 2
+
+    method = Family.REED_SOLOMON
+
+    @classmethod
+    def shortest(cls, n: int, t: int, q: int = 2, r: int = 2) -> Self:
+        return cls(n, t, q, _prime_from(_least_for_lifting(n, t, r)), r)
+
+    @classmethod
+    def from_recipe(cls, recipe: Recipe) -> Self:
+        return cls(
+            number(recipe, "users", 1, MAX_ENTRIES),
+            number(recipe, "errors", 0, MAX_LENGTH),
+            number(recipe, "alphabet", 2),
+            number(recipe, "prime", 2, _MAX_PRIME),
+            values_in(recipe),
+        )
+
+    def recipe(self) -> Recipe:
+        sizes = {"users": self.n, "errors": self.t, "alphabet": self.q, "prime": self.prime}
+        return {"method": self.method.value, **sizes, **values_field(self.r)}
+
+    @property
+    def designed_distance(self) -> int:
+        return 2 * self.t + 1
+
+    @property
+    def _least_prime(self) -> int:
+        return _least_for_lifting(self.n, self.t, self.r)
+
+
+@dataclass(frozen=True)
+class SmallPrime(WithParity):
+    """A code of distance d and length K + (d-1) ceil(log_q p), for a prime p >= K + d - 1.
+
+    >>> ReedSolomon.shortest(1000, 3).k, SmallPrime.shortest(1000, 7).k
+    (312, 306)
+    """
+
+    n: int
+    distance: int
+    q: int
+    prime: int
+    r: int = 2
+
+    method = Family.SMALL_PRIME
+    first_format = 3
+
+    @classmethod
+    def shortest(cls, n: int, distance: int, q: int = 2, r: int = 2) -> Self:
+        return cls(n, distance, q, _prime_from(_least_for_reading(n, distance, r)), r)
+
+    @classmethod
+    def from_recipe(cls, recipe: Recipe) -> Self:
+        return cls(
+            number(recipe, "users", 1, MAX_ENTRIES),
+            number(recipe, "distance", 1, MAX_LENGTH),
+            number(recipe, "alphabet", 2),
+            number(recipe, "prime", 2, _MAX_PRIME),
+            values_in(recipe),
+        )
+
+    def recipe(self) -> Recipe:
+        sizes = {"users": self.n, "distance": self.distance, "alphabet": self.q, "prime": self.prime}
+        return {"method": self.method.value, **sizes, **values_field(self.r)}
+
+    @property
+    def designed_distance(self) -> int:
+        return self.distance
+
+    @property
+    def _least_prime(self) -> int:
+        return _least_for_reading(self.n, self.distance, self.r)
+
+
+def _least_for_lifting(n: int, t: int, r: int) -> int:
+    return max(n * (r - 1) + 1, Lindstrom(n, r).k + 2 * t)
+
+
+def _least_for_reading(n: int, distance: int, r: int) -> int:
+    base = Lindstrom(n, r)
+    return max(base.least_modulus, base.k + distance - 1)
+
+
+def _prime_from(least: int) -> int:
+    return next(p for p in count(least) if fmpz(p).is_prime())
