@@ -21,6 +21,7 @@ KINDS = (
     "vectors",
 )
 KINDS_WITH_FORMAT_2 = ("distance", "construction", "proof")
+KINDS_WITH_FORMAT_3 = ("construction", "proof", "information", "distribution", "vectors")
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
 MAX_DIGITS = 100_000
@@ -54,7 +55,7 @@ def verify(
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
     newest = 2 if claim.get("kind") in KINDS_WITH_FORMAT_2 else FORMAT
-    newest = 3 if claim.get("kind") in ("proof", "information", "distribution", "vectors") else newest
+    newest = 3 if claim.get("kind") in KINDS_WITH_FORMAT_3 else newest
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"

@@ -37,6 +37,15 @@ def bch_rows(n: int, length: int, users: Bch, rows: Bch) -> Matrix:
     return [[column >> row & 1 for column in columns] for row in range(length)]
 
 
+def checks_and_powers(modulus: int, radius: int) -> tuple[int, list[int]]:
+    """How many binary checks the roots a, ..., a^(2 radius) amount to; and 1, a, a^2, ..., each once."""
+    require(_is_primitive(modulus), f"the modulus {modulus} is not primitive")
+    powers = [1]
+    for _ in range(_order(modulus) - 1):
+        powers.append(remainder(powers[-1] << 1, modulus))
+    return sum(map(len, _root_classes(modulus, radius))), powers
+
+
 def carryless_product(a: int, b: int) -> int:
     product = 0
     for place in range(b.bit_length()):

@@ -6,15 +6,17 @@ lists a matrix too, or when the code has no structure; docs/constructions.md pro
 
 from collections.abc import Callable
 from hashlib import shake_256
+from itertools import count, product
 from math import comb, isqrt, prod
 from typing import Any
 
-from ..fields import Matrix, Progress, Unreadable, field, integer, matrix, only_fields, require, vector
+from ..fields import Matrix, Progress, Unreadable, field, matrix, only_fields, require, vector
 from .bch import bch_length, bch_rows, carryless_product, remainder
 from .distance import check_lower_bound
 from .messages import MAX_VALUES, Messages, read_claim
+from .sizes import number
+from .steps import PLAIN, Part, check_steps
 
-MAX_NUMBER = 2**40
 MAX_REBUILT_ENTRIES = 250_000
 MAX_INNER_USERS = 16
 MAX_SYMBOL_BITS = 12
@@ -29,9 +31,9 @@ def check(certificate: Any, progress: Progress) -> str:
     claim, messages = read_claim(certificate, "kind", "k", "n", "q", "errors")
     recipe = field(certificate, "recipe")
     require(field(claim, "errors") is not None, "the code is not certified: its file guarantees nothing")
-    k, n, t = _number(claim, "k", 1), _number(claim, "n", 1), _number(claim, "errors", 0)
-    q = _number(claim, "q", 2, 2**256)
-    require(_number(recipe, "users", 1) == n, "the recipe and the claim differ in their users")
+    k, n, t = number(claim, "k", 1), number(claim, "n", 1), number(claim, "errors", 0)
+    q = number(claim, "q", 2, 2**256)
+    require(number(recipe, "users", 1) == n, "the recipe and the claim differ in their users")
     method = field(recipe, "method")
     if "matrix" in certificate:
         _require_small(k, n)
@@ -43,6 +45,13 @@ def check(certificate: Any, progress: Progress) -> str:
         length, rows = _check_kronecker(recipe, k, n, t, q, _values(recipe, messages), progress)
     elif method == "bch":
         length, rows = _check_bch(recipe, n, t, messages)
+    elif method in ("small-prime", "five-row", "recipe"):
+        require(certificate["format"] >= 3, f"the method {method} needs format 3")
+        r = _values(recipe, messages)
+        part = _check_steps(recipe, n) if method == "recipe" else _check_code(recipe, r)
+        require(2 * t < part.distance, f"a code of distance {part.distance} does not correct {t} errors")
+        require(part.top < q, f"the recipe may have an entry outside 0..{q - 1}")
+        length, rows = part.k, part.rows
     else:
         searched = _unstructured_rows(recipe, n, q)
         _require_length(len(searched), k)
@@ -56,9 +65,38 @@ def check(certificate: Any, progress: Progress) -> str:
 
 def _values(recipe: Any, messages: Messages) -> int:
     """The recipe's r. A code for the messages 0..r-1 serves any r evenly spaced ones, or fewer."""
-    r = _number(recipe, "values", 3, MAX_VALUES) if "values" in recipe else 2
+    r = number(recipe, "values", 3, MAX_VALUES) if "values" in recipe else 2
     require(messages.reach < r, f"the recipe is for {r} message values, and the claim has more")
     return r
+
+
+def _check_steps(recipe: Any, n: int) -> Part:
+    only_fields(recipe, "method", "users", "steps")
+    last = check_steps(field(recipe, "steps"), lambda code: _check_code(code, 2))
+    require(n <= last.n, f"the last step has only {last.n} users")
+    return last._replace(n=n, rows=lambda: [row[:n] for row in last.rows()])
+
+
+def _check_code(recipe: Any, r: int) -> Part:
+    """One of the codes that a step may hold, for r message values."""
+    n, method = number(recipe, "users", 1), field(recipe, "method")
+    require(recipe.get("values", 2) == r, "the code of a step must be for two message values")
+    if method == "lindstrom":
+        length, rows = _check_lindstrom(recipe, n, 0, r)
+        return Part(length, n, 1, PLAIN, 1, rows)
+    if method == "five-row":
+        only_fields(recipe, "method", "users")
+        m = next(m for m in count(4) if m * 2 ** (m - 1) - 4 * m + 4 >= n)
+        return Part(2**m, n, 3, PLAIN, 1, lambda: [row[:n] for row in _five_row_rows(m)])
+    require(method == "small-prime", "the code of a step must be lindstrom, small-prime or five-row")
+    only_fields(recipe, "method", "users", "distance", "alphabet", "prime", "values")
+    distance, radix = number(recipe, "distance", 1), number(recipe, "alphabet", 2, 2**256)
+    largest_set = (_lindstrom_length(n, r) + 1).bit_length() - 1
+    length, rows = _check_parity(recipe, n, r, distance - 1, radix)
+    require(
+        recipe["prime"] >= r * _shares(largest_set, r)[-1], "the prime must exceed every signed sum of a set"
+    )
+    return Part(length, n, distance, PLAIN, radix - 1, rows)
 
 
 def _check_lindstrom(recipe: Any, n: int, t: int, r: int) -> Checked:
@@ -69,8 +107,8 @@ def _check_lindstrom(recipe: Any, n: int, t: int, r: int) -> Checked:
 
 def _check_bch(recipe: Any, n: int, t: int, messages: Messages) -> Checked:
     only_fields(recipe, "method", "users", "active", "errors", "user_modulus", "row_modulus")
-    users = _number(recipe, "user_modulus", 2), _number(recipe, "active", 1)
-    rows = _number(recipe, "row_modulus", 2), _number(recipe, "errors", 0)
+    users = number(recipe, "user_modulus", 2), number(recipe, "active", 1)
+    rows = number(recipe, "row_modulus", 2), number(recipe, "errors", 0)
     require(min(n, messages.active or n) <= users[1], "the claim has more active users than the recipe")
     require(t <= rows[1], f"a BCH code of radius {rows[1]} does not correct {t} errors")
     length = bch_length(n, users, rows)
@@ -79,11 +117,15 @@ def _check_bch(recipe: Any, n: int, t: int, messages: Messages) -> Checked:
 
 def _check_reed_solomon(recipe: Any, n: int, t: int, q: int, r: int) -> Checked:
     only_fields(recipe, "method", "users", "errors", "alphabet", "prime", "values")
-    parities, p = 2 * _number(recipe, "errors", 0), _number(recipe, "prime", 2)
-    radix, known = _number(recipe, "alphabet", 2, q), _lindstrom_length(n, r)
+    parities, p = 2 * number(recipe, "errors", 0), number(recipe, "prime", 2)
     require(2 * t <= parities, f"{parities} parity symbols do not correct {t} errors")
-    require(all(p % divisor for divisor in range(2, isqrt(p) + 1)), f"{p} is not prime")
     require(p > n * (r - 1), "the prime must exceed the largest sum of the users, or sums are lost mod p")
+    return _check_parity(recipe, n, r, parities, number(recipe, "alphabet", 2, q))
+
+
+def _check_parity(recipe: Any, n: int, r: int, parities: int, radix: int) -> Checked:
+    p, known = number(recipe, "prime", 2), _lindstrom_length(n, r)
+    require(all(p % divisor for divisor in range(2, isqrt(p) + 1)), f"{p} is not prime")
     require(p >= known + parities, "the prime must reach the Reed-Solomon length, or points repeat")
     digits = next(digits for digits in range(1, p + 1) if radix**digits >= p)
     return known + parities * digits, lambda: _reed_solomon_rows(
@@ -94,14 +136,14 @@ def _check_reed_solomon(recipe: Any, n: int, t: int, q: int, r: int) -> Checked:
 def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, r: int, progress: Progress) -> Checked:
     only_fields(recipe, "method", "users", "inner", "modulus", "symbols", "masks", "values")
     inner = _q_ary_matrix(recipe, "inner", q)
-    modulus = _number(recipe, "modulus", 2)
+    modulus = number(recipe, "modulus", 2)
     bits = modulus.bit_length() - 1
     if len(inner[0]) > MAX_INNER_USERS or bits > MAX_SYMBOL_BITS:
         raise Unreadable(f"the limits are {MAX_INNER_USERS} inner users and {MAX_SYMBOL_BITS} bits a symbol")
     if (2 * r - 1) ** len(inner[0]) > 3**MAX_INNER_USERS:
         raise Unreadable(f"the limit is 3^{MAX_INNER_USERS} differences of the inner code's messages")
     coefficients = -(-n // (len(inner[0]) * bits))
-    symbols = _number(recipe, "symbols", coefficients, 2**bits)
+    symbols = number(recipe, "symbols", coefficients, 2**bits)
     masks = vector(field(recipe, "masks"), "the masks")
     length = len(inner) * symbols * len(masks)
     if len(inner) > MAX_INNER_ROWS or len(masks) > MAX_MASKS:  # Within these, all the rest is quick.
@@ -156,6 +198,25 @@ def _lindstrom_rows(n: int, r: int) -> Matrix:
     return [list(row) for row in zip(*columns[:n], strict=True)]
 
 
+def _five_row_rows(m: int) -> Matrix:
+    """Ones; Lindström's columns for the sets that miss two bits; and those made of edges of the cube."""
+    cube = range(2**m)
+    owners = [a for a in cube for _ in range(a.bit_count())]
+    rows = [
+        [1, *(entry for entry, a in zip(row, owners, strict=True) if a.bit_count() <= m - 2)]
+        for row in [[0] * len(owners), *_lindstrom_rows(len(owners), 2)]
+    ]
+    for i, j in product(range(m - 1), range(m - 3)):
+        ends = set()
+        for side, edges in enumerate((2 ** (j + 1), 2**j)):
+            step = 2 ** (i + side)
+            upper = [x for x in cube if x & step and x >> (i + 2) % m & 1 == _parity(x) == side][:edges]
+            ends |= {*upper, *(x - step for x in upper)}
+        for x in cube:
+            rows[x].append(int(x in ends))
+    return rows
+
+
 def _reed_solomon_rows(rows: Matrix, parities: int, p: int, radix: int, digits: int) -> Matrix:
     columns, points = list(zip(*rows, strict=True)), range(len(rows))
     weights = [pow(prod(i - j for j in points if j != i), -1, p) for i in points]
@@ -188,8 +249,8 @@ def _unstructured_rows(recipe: Any, n: int, q: int) -> Matrix:
         return rows
     require(recipe["method"] == "random", "the recipe's method is unknown")
     only_fields(recipe, "method", "users", "length", "alphabet", "seed", "draw")
-    k, alphabet = _number(recipe, "length", 1), _number(recipe, "alphabet", 2, q)
-    seed, draw = _number(recipe, "seed", 0, 2**256), _number(recipe, "draw", 0, 2**256)
+    k, alphabet = number(recipe, "length", 1), number(recipe, "alphabet", 2, q)
+    seed, draw = number(recipe, "seed", 0, 2**256), number(recipe, "draw", 0, 2**256)
     _require_small(k, n)
     return [_random_row(f"{seed}/{draw}/{i}", n, alphabet) for i in range(k)]
 
@@ -210,12 +271,6 @@ def _q_ary_matrix(recipe: Any, name: str, q: int) -> Matrix:
     rows = matrix(field(recipe, name), f"'{name}'")
     require(all(0 <= entry < q for row in rows for entry in row), f"'{name}' has an entry outside 0..{q - 1}")
     return rows
-
-
-def _number(record: Any, name: str, least: int, most: int = MAX_NUMBER) -> int:
-    value = integer(field(record, name), f"'{name}'")
-    require(least <= value <= most, f"'{name}' must lie in {least}..{most}")
-    return value
 
 
 def _require_small(k: int, n: int) -> None:

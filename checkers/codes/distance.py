@@ -14,6 +14,7 @@ from ..spreading import results
 from .enumeration import least_weight_exceeds
 from .kernel import check_kernel_basis, dot
 from .messages import BINARY, Messages, read_claim
+from .small import MAX_LISTED_USERS, quickly_exceeds
 from .sums import sums_lie_apart
 from .ternary import CubeSearch
 
@@ -55,7 +56,10 @@ def check_lower_bound(
     require(lower <= len(rows), "the distance cannot exceed the number of rows")
     too_light = f"a difference z of two message vectors gives Mz a weight below {lower}"
     if field(proof, "method") == "enumeration":
-        require(least_weight_exceeds(rows, lower - 1, progress, messages), too_light)
+        is_long = len(rows[0]) > MAX_LISTED_USERS and messages.reach == 1 and messages.active is None
+        if not is_long or (is_clear := quickly_exceeds(rows, lower - 1)) is None:
+            is_clear = least_weight_exceeds(rows, lower - 1, progress, messages)
+        require(is_clear, too_light)
         return
     if proof["method"] == "sums":
         parts = _checked_cover(field(proof, "cover"), len(rows), lower - 1)

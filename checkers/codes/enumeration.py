@@ -37,7 +37,7 @@ def least_weight_exceeds(rows: Matrix, limit: int, progress: Progress, messages:
     for done, head in zip(range(heads), product(entries, repeat=n - tail), strict=False):
         progress(label, done / heads)
         zeros = [table.get(-dot(row, head), 0) for row, table in zip(rows, tails_by_sum, strict=True)]
-        for number in _members(_in_at_least(len(rows) - limit, zeros, every_tail)):
+        for number in members(in_at_least(len(rows) - limit, zeros, every_tail)):
             if messages.is_difference([*head, *(entries[number // base**i % base] for i in range(tail))]):
                 return False
     return True
@@ -64,13 +64,13 @@ def _tails_by_sum(coefficients: list[int], entries: range) -> dict[int, int]:
     return table
 
 
-def _members(bits: int) -> Iterator[int]:
+def members(bits: int) -> Iterator[int]:
     while bits:
         yield (number := bits.bit_length() - 1)
         bits ^= 1 << number
 
 
-def _in_at_least(count: int, sets: list[int], everything: int) -> int:
+def in_at_least(count: int, sets: list[int], everything: int) -> int:
     """The members of at least `count` >= 1 sets: each has a binary counter, which then overflows."""
     width = count.bit_length()
     digits = [everything * (2**width - count >> place & 1) for place in range(width)]

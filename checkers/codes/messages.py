@@ -56,13 +56,15 @@ BINARY = Messages()
 
 
 def read_claim(certificate: Any, *names: str) -> tuple[Any, Messages]:
-    """The claim, which may have these fields and no others. In format 2 it also gives its messages."""
+    """The claim, which may have these fields and no others. From format 2 on it also gives its messages."""
     claim = field(certificate, "claim")
     if certificate["format"] == 1:
         only_fields(claim, *names)
         return claim, BINARY
     if "messages" not in claim:
-        raise Unreadable("a certificate of format 2 must give the 'messages' of its claim")
+        raise Unreadable(
+            f"a certificate of format {certificate['format']} must give the 'messages' of its claim"
+        )
     only_fields(claim, *names, "messages", "active")
     values, active = vector(claim["messages"], "'messages'"), field(claim, "active")
     require(2 <= len(values) <= MAX_VALUES, f"'messages' must have 2 to {MAX_VALUES:,} values")
