@@ -8,14 +8,15 @@ from sigcodes.exact.bounds import Bound, lower_bounds, union_bound
 from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
 from sigcodes.exact.code import Vector
-from sigcodes.exact.constructions import ReedSolomon, lindstrom_length
+from sigcodes.exact.constructions import Composite, FiveRow, ReedSolomon, SmallPrime, lindstrom_length
 from sigcodes.exact.constructions.bch import bch_rows
 from sigcodes.exact.constructions.kronecker import MAX_INNER_VALUES
 from sigcodes.exact.displayed import Plotted
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
-from sigcodes.proofs.codes.table.records import recorded_lower_bound, shortest_record
+from sigcodes.proofs.codes.table.combining import LIMITS, shortest_recipe
+from sigcodes.proofs.codes.table.records import packaged_records, recorded_lower_bound, shortest_record
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,6 +32,7 @@ class BoundsResult(Plotted):
     erasures: int = 0
     messages: Vector = (0, 1)
     active: int | None = None
+    steps: tuple[str, ...] = ()  # The shortest recipe, as a table, unless a simpler construction is as short.
 
     @property
     def lower(self) -> int:
@@ -75,9 +77,13 @@ def bounds(
     s, sent = checked_erasures(erasures), MessageSet.of(messages, active)
     # Two erasures cost what one error does, and deleting a row lowers the distance by at most 1.
     lower = tuple(_moved(bound, s % 2) for bound in _lower(n, t + s // 2, q, sent))
-    upper = tuple(_moved(bound, -(s % 2)) for bound in _upper(n, t + (s + 1) // 2, q, sent))
+    recipe = shortest_recipe(n, t + (s + 1) // 2, q, packaged_records()) if sent.reach == 1 else None
+    others = _upper(n, t + (s + 1) // 2, q, sent)
+    built = [bound.length for bound in others if bound.length and bound.name != "union"]
+    steps = recipe.lines() if recipe and recipe.k < min(built) else ()
+    upper = tuple(_moved(bound, -(s % 2)) for bound in [*others, _recipe(recipe, sent)])
     asymptotic = leading_terms(n, t, q) if sent == BINARY and not s else ()
-    return BoundsResult(n, t, q, lower, upper, asymptotic, s, tuple(sent.values), sent.active)
+    return BoundsResult(n, t, q, lower, upper, asymptotic, s, tuple(sent.values), sent.active, steps)
 
 
 def _lower(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
@@ -90,11 +96,13 @@ def _upper(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
     return [
         Bound("union", union_bound(n, t, q, messages), f"some random matrix works{source}"),
         _lindstrom(n, t, r),
-        _reed_solomon(n, t, q, r),
+        _with_parity(ReedSolomon.shortest(n, t, q, r)),
         _kronecker("kronecker", n, t, q, r, NEAR_HALF),
         _kronecker("short-kronecker", n, t, q, r, Fraction(0)),
         *([] if messages == BINARY else [_bch(n, t, messages)]),
         *(_recorded_upper(n, t, q) if r == 2 else []),
+        _with_parity(SmallPrime.shortest(n, 2 * t + 1, q, r)),
+        *([Bound("five-row", FiveRow(n).k, FiveRow(n).summary)] if t == 1 and r == 2 else []),
     ]
 
 
@@ -111,9 +119,17 @@ def _lindstrom(n: int, t: int, r: int) -> Bound:
     return Bound("lindstrom", lindstrom_length(n, r), "Lindström's detecting matrix")
 
 
-def _reed_solomon(n: int, t: int, q: int, r: int) -> Bound:
-    code = ReedSolomon.shortest(n, t, q, r)
-    return Bound("reed-solomon", code.k, f"{code.base.k} + {2 * t} x {code.digits} rows, mod {code.prime}")
+def _with_parity(code: ReedSolomon | SmallPrime) -> Bound:
+    rows = f"{code.base.k} + {code.parities} x {code.digits} rows"
+    return Bound(code.method.value, code.k, f"{rows}, mod {code.prime}")
+
+
+def _recipe(code: Composite | None, messages: MessageSet) -> Bound:
+    if code is None:
+        return Bound(
+            "recipe", None, f"it {LIMITS}" if messages.reach == 1 else "it is for two message values"
+        )
+    return Bound("recipe", code.k, code.summary)
 
 
 def _kronecker(name: str, n: int, t: int, q: int, r: int, outer_distance: Fraction) -> Bound:

@@ -6,7 +6,16 @@ from typing import Any
 
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
 from sigcodes.exact.code import Received, Vector, error_in, integer_vector, received_word, weight
-from sigcodes.exact.constructions import Bch, Construction, Family, Lindstrom, ReedSolomon, StructuredCode
+from sigcodes.exact.constructions import (
+    Bch,
+    Construction,
+    Family,
+    FiveRow,
+    Lindstrom,
+    ReedSolomon,
+    SmallPrime,
+    StructuredCode,
+)
 from sigcodes.exact.constructions.unstructured import MAX_SEED
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.exact.messages import BINARY, MessageSet
@@ -15,7 +24,17 @@ from sigcodes.proofs.codes.construct.result import ClaimedCode, ConstructResult
 from sigcodes.proofs.codes.decoding import DecodeResult, decode_bare
 from sigcodes.proofs.runtime import Settings
 
-METHODS = (Family.LINDSTROM, Family.REED_SOLOMON, Family.RANDOM, Family.KRONECKER, Family.BCH, "best")
+METHODS = (
+    Family.LINDSTROM,
+    Family.REED_SOLOMON,
+    Family.RANDOM,
+    Family.KRONECKER,
+    Family.BCH,
+    Family.SMALL_PRIME,
+    Family.FIVE_ROW,
+    Family.RECIPE,
+    "best",
+)
 
 
 def construct(
@@ -35,7 +54,8 @@ def construct(
     """Build a code with entries in 0..alphabet-1 and distance at least 2*errors + erasures + 1.
 
     `method` is "lindstrom" (no errors), "reed-solomon" (Theorem 2), "random" (Theorem 4), "kronecker"
-    (Theorem 5), "bch" (for few active users) or "best". `messages` and `active` are as for `distance`.
+    (Theorem 5), "bch" (for few active users), "small-prime" (a shorter Theorem 2), "five-row" (one error),
+    "recipe" (from smaller codes) or "best". `messages` and `active` are as for `distance`.
     The result's `errors` is what its `certificate` proves, where each error may be traded for two
     erasures: at least what was asked, or None for a random code that was not certified.
 
@@ -71,9 +91,29 @@ def _structured(method: Family, n: int, t: int, q: int, messages: MessageSet, se
         return ReedSolomon.shortest(n, t, q, r)
     if method is Family.KRONECKER:
         return shortest_kronecker(n, t, q, seed, r=r)
+    if method is Family.SMALL_PRIME:
+        return SmallPrime.shortest(n, 2 * t + 1, q, r)
+    if method in (Family.FIVE_ROW, Family.RECIPE):
+        if r > 2:
+            raise InputError(f"{method} is for two message values; small-prime takes more")
+        return _five_row(n, t) if method is Family.FIVE_ROW else _recipe(n, t, q)
     if messages == BINARY:
         raise InputError("bch is for few active users: say how many may be active")
     return Bch.shortest(n, messages.most_active(n), t)
+
+
+def _five_row(n: int, t: int) -> StructuredCode:
+    if t > 1:
+        raise InputError("five-row corrects one error; small-prime and recipe correct more")
+    return FiveRow(n)
+
+
+def _recipe(n: int, t: int, q: int) -> StructuredCode:
+    from sigcodes.proofs.codes.table import combining, records
+
+    if (code := combining.shortest_recipe(n, t, q, records.packaged_records())) is None:
+        raise InputError(f"recipe {combining.LIMITS}")
+    return code
 
 
 def encode(code: Any, u: Any, *, messages: Any = None, active: int | None = None) -> Vector:

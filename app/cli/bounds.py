@@ -43,6 +43,8 @@ def _lines(result: api.BoundsResult) -> list[str]:
             mark = "*" if bound.length == best else " "
             reason = f"left out: {bound.reason}" if bound.length is None else bound.reason
             lines.append(f"{mark} {bound.name:<15} {bound.length or '-':>{width}}  {reason}")
+    if result.steps:
+        lines += ["", "The recipe", *result.steps]
     if result.asymptotic:
         lines += ["", "The paper's leading terms (asymptotic: not bounds at this size)"]
     return lines + [

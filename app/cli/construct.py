@@ -21,7 +21,15 @@ from sigcodes.cli.options import (
     Users,
 )
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.constructions import Bch, Kronecker, RandomDraw, ReedSolomon, StructuredCode
+from sigcodes.exact.constructions import (
+    Bch,
+    Composite,
+    Kronecker,
+    RandomDraw,
+    ReedSolomon,
+    SmallPrime,
+    StructuredCode,
+)
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, write_atomically
 from sigcodes.proofs.codes.construct.result import ConstructResult
@@ -91,10 +99,10 @@ def _write(out: Path, result: ConstructResult) -> None:
 def _description(result: ConstructResult, errors: int, erasures: int) -> list[str]:
     code = result.construction
     lines = [f"{result.method}: k = {result.k} rows, n = {result.n} users, alphabet q = {result.q}"]
-    if isinstance(code, ReedSolomon):
-        lines.append(
-            f"Lindström's {code.base.k} rows, and {2 * code.t} x {code.digits} of parity mod {code.prime}."
-        )
+    if isinstance(code, ReedSolomon | SmallPrime):
+        lines.append(f"{code.summary}.")
+    elif isinstance(code, Composite):
+        lines += code.lines()
     elif isinstance(code, Kronecker):
         inner = f"{code.inner.k} x {code.inner.n} of distance {code.inner_distance}"
         lines.append(f"Inner code {inner}; outer code {code.outer}.")

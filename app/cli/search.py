@@ -110,7 +110,7 @@ def _lines(result: SearchResult, length: int | None, structure: str | None, *, s
     if result.stopped is not None:
         lines.append(f"The search stopped early ({result.stopped}).")
     for title, evidence in (("Lower end", result.lower_evidence), ("Upper end", result.upper_evidence)):
-        lines += ["", title, _paragraph(evidence.reason)]
+        lines += ["", title, _paragraph(evidence.reason), *evidence.steps]
         if evidence.command is not None:
             lines.append(f"  {evidence.command}")
     if show_code and (length is None or length >= result.upper):

@@ -10,19 +10,21 @@ from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.atomic import json_text, write_atomically
 
 
-def opening(claim: dict[str, Any], messages: MessageSet) -> dict[str, Any]:
-    """The format and the claim. A checker of format 1 knows only the messages 0 and 1."""
-    if messages == BINARY:
+def opening(claim: dict[str, Any], messages: MessageSet, first_format: int = 1) -> dict[str, Any]:
+    """The oldest format that serves, and the claim. A checker of format 1 knows only the messages 0 and 1."""
+    if messages == BINARY and first_format == 1:
         return {"format": 1, "claim": claim}
-    return {"format": 2, "claim": claim | messages.to_json()}
+    return {"format": max(2, first_format), "claim": claim | messages.to_json()}
 
 
 def claimed_messages(certificate: dict[str, Any]) -> MessageSet:
     version, claim = whole_number("the file's 'format'", certificate.get("format")), certificate["claim"]
-    if version not in (1, 2):
-        raise InputError(f"the file has format {min(version, 10**9)}; this release reads formats 1 and 2")
-    if (version == 2) != isinstance(claim.get("messages"), list) or (version == 1 and "active" in claim):
-        raise InputError("a claim lists its 'messages' in format 2, and only there")
+    if not 1 <= version <= (newest := 3 if claim.get("kind") == "construction" else 2):
+        raise InputError(
+            f"the file has format {min(version, 10**9)}; this release reads formats 1 to {newest}"
+        )
+    if (version > 1) != isinstance(claim.get("messages"), list) or (version == 1 and "active" in claim):
+        raise InputError("a claim lists its 'messages' from format 2 on, and only there")
     return MessageSet.of(claim.get("messages"), claim.get("active"))
 
 

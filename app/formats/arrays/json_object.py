@@ -16,7 +16,7 @@ from sigcodes.formats.request import Request, Wanted
 from sigcodes.formats.rows import Grid, counted, row_of
 
 FORMAT = 1
-_NEWEST_CERTIFICATE = 2
+_NEWEST_CERTIFICATE = 3
 
 _START = re.compile(r"""(?:\s*+(?://|```).*+)*+\s*+(?=\{\s*+["'}])""")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')

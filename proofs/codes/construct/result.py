@@ -5,8 +5,11 @@ from fractions import Fraction
 from math import nextafter
 from typing import Any, NamedTuple
 
+from sigcodes.checkers.codes.steps import has_distance
+from sigcodes.checkers.fields import Unreadable
 from sigcodes.exact.code import Code, Vector
-from sigcodes.exact.constructions import Construction, Family, Record, StructuredCode, from_recipe
+from sigcodes.exact.constructions import Composite, Construction, Family, Record, StructuredCode, from_recipe
+from sigcodes.exact.constructions.steps import CodeKind, Stored
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.exact.messages import BINARY, MessageSet
@@ -70,7 +73,8 @@ class ConstructResult(Displayed):
     def certificate(self) -> dict[str, Any]:
         """The code file, which `verify`, `encode` and `decode` all take."""
         claim = {"kind": "construction", "k": self.k, "n": self.n, "q": self.q, "errors": self.errors}
-        certificate = opening(claim, self.message_set) | {"recipe": self.construction.recipe()}
+        certificate = opening(claim, self.message_set, self.construction.first_format)
+        certificate["recipe"] = self.construction.recipe()
         if self.k * self.n <= _LISTED_ENTRIES:
             certificate["matrix"] = self.tolist()
         if self.proof is not None:
@@ -115,6 +119,7 @@ class ClaimedCode(NamedTuple):
         if isinstance(code, ConstructResult):
             return cls(code.construction, 2 * (code.errors or 0) + 1, code.message_set)
         if isinstance(code, StructuredCode):
+            _confirm_stored_parts(code)
             values = BINARY.values if code.most_active else range(code.most_values)
             return cls(code, code.designed_distance, MessageSet(values, code.most_active))
         if isinstance(code, Construction):
@@ -151,4 +156,19 @@ def _open_code_file(document: dict[str, Any]) -> ClaimedCode:
         raise InputError(f"the file claims t = {errors}, but its recipe guarantees t = {construction.errors}")
     if isinstance(construction, StructuredCode) and not construction.serves(messages):
         raise InputError(f"the file claims {messages}, for which its recipe guarantees nothing")
+    _confirm_stored_parts(construction)
     return ClaimedCode(construction, 2 * errors + 1, messages)
+
+
+def _confirm_stored_parts(construction: Construction) -> None:
+    """A recipe's distance follows from its structure, but for what it says of its small matrices."""
+    for step, place in construction.numbers.items() if isinstance(construction, Composite) else ():
+        try:
+            if isinstance(step, Stored) and not has_distance(
+                step.code.rows, step.distance, step.kind is CodeKind.LINEAR
+            ):
+                raise InputError(
+                    f"step {place} of the recipe: its matrix has a distance below {step.distance}"
+                )
+        except Unreadable as error:
+            raise InputError(str(error)) from error

@@ -6,10 +6,10 @@ from typing import Any, Self
 
 from sigcodes.exact.bounds import best_lower_bound
 from sigcodes.exact.code import Code
-from sigcodes.exact.constructions import Lindstrom, ReedSolomon
+from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.codes.table.combining import shortest_combination
+from sigcodes.proofs.codes.table.combining import shortest_recipe
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
 
 LISTED_ENTRIES = 2_000_000
@@ -23,6 +23,7 @@ class Derivation:
     reason: str
     command: str | None = None
     propagated_from: tuple[int, int, int] | None = None
+    steps: tuple[str, ...] = ()  # Of a recipe, as the lines of a table.
 
 
 @dataclass(frozen=True)
@@ -125,14 +126,15 @@ def lower_end(n: int, t: int, q: int, records: Records) -> End:
 
 
 def upper_end(n: int, t: int, q: int, records: Records) -> End:
-    constructed, recorded = _constructed_end(n, t, q), records.best_code(n, t, q)
-    if recorded is not None and recorded[0] <= constructed.length:
-        return code_end(recorded[1], n, t, q)
-    if (recipe := shortest_combination(n, t, q, records)) is not None and recipe.k < constructed.length:
-        reason = f"Certified codes of the table, combined: {recipe}."
+    """A tie goes to a record, and then to the simpler construction. Without records there are no recipes."""
+    end = _constructed_end(n, t, q)
+    if (recorded := records.best_code(n, t, q)) is not None and recorded[0] <= end.length:
+        end = code_end(recorded[1], n, t, q)
+    if records.codes and (recipe := shortest_recipe(n, t, q, records)) is not None and recipe.k < end.length:
+        reason, command = f"A recipe: {recipe.summary}.", construct_command(recipe.method, n, t, q)
         code = recipe.code if n * recipe.k <= LISTED_ENTRIES else None
-        return End(recipe.k, Derivation(Basis.CONSTRUCTION, reason), code)
-    return constructed
+        return End(recipe.k, Derivation(Basis.CONSTRUCTION, reason, command, steps=recipe.lines()), code)
+    return end
 
 
 def identity_end(n: int, t: int) -> End:
@@ -179,7 +181,12 @@ def _unless_same(source: tuple[int, int, int], target: tuple[int, int, int]) -> 
 
 def _constructed_end(n: int, t: int, q: int) -> End:
     """A code that needs no search: its structure is the proof."""
-    structured = ReedSolomon.shortest(n, t, q) if t else Lindstrom(n)
+    codes: list[ReedSolomon | SmallPrime | FiveRow] = [
+        ReedSolomon.shortest(n, t, q),
+        SmallPrime.shortest(n, 2 * t + 1, q),
+        *[FiveRow(n)] * (t == 1),
+    ]
+    structured = min(codes, key=lambda code: code.k) if t else Lindstrom(n)
     users_in_a_row = min(n, (q - 1).bit_length())
     plain_length = -(-n // users_in_a_row) * (2 * t + 1)
     is_listed = n * min(structured.k, plain_length) <= LISTED_ENTRIES
@@ -187,7 +194,7 @@ def _constructed_end(n: int, t: int, q: int) -> End:
         reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
         code = _powers_of_two(n, t, users_in_a_row) if is_listed else None
         return End(plain_length, Derivation(Basis.CONSTRUCTION, reason), code)
-    reason = "Lindström's detecting matrix" + (", with Reed-Solomon parity rows." if t else ".")
+    reason = f"{structured.summary}."
     command = construct_command(structured.method, n, t, q)
     return End(
         structured.k, Derivation(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None

@@ -1,120 +1,185 @@
-"""Codes for more users than any record has, put together from records. Their structure is their proof.
+"""Chooses the shortest recipe, by a dynamic programme over the kind of a code, its rows and its distance.
 
-Side by side: two codes on separate rows and separate users. A nonzero z is nonzero on the users of one of
-them, whose rows then separate it. With a code for one user, this lengthens a record.
-
-Paired, for t = 0: a k x n code B gives one with 2k + 1 rows and 2n + k + 1 users, by the recursion behind
-the detecting matrices of Cantor and Mills and of Lindström. Let C be B with a zero column added, let J be
-the matrix whose entries are all q - 1, and let 1 be a row of ones:
-
-    B    C      I
-    B    J - C  0
-    0    1      0
-
-Suppose that it sends (x, y, w) to zero. The last row gives Jy = 0, so the first two blocks of rows add up to
-2Bx + w = 0. Then w is even and so zero; Bx = 0, so x = 0; and Cy = 0 leaves only the added entry of y, which
-the last row shows to be zero too.
+For k = 1, 2, ... every step offers a code with exactly k rows for each distance, made of the codes found so
+far. The one with most users is kept. Deleting rows, or adding blank ones, turns it into codes of other
+lengths.
 """
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from sigcodes.exact.code import Code
-from sigcodes.proofs.codes.table.records import USERS, Records
+import numpy as np
 
-MOST_USERS = 2000
+from sigcodes.exact.constructions import Composite
+from sigcodes.exact.constructions.base import Array
+from sigcodes.exact.constructions.steps import Beside, CodeKind, Doubling, Layered, Resized, Signs, Step
+from sigcodes.exact.constructions.steps.linear import MAX_DISTANCE
+from sigcodes.exact.constructions.steps.step import MAX_TOP
+from sigcodes.proofs.codes.table.leaves import Leaves, Offer
+from sigcodes.proofs.codes.table.records import ALPHABETS, CodeRecord, Records
 
+MOST_USERS = 20_000  # Past this, most codes are too large to build.
+MOST_ERRORS = 10_000
+LIMITS = f"stops at {MOST_USERS:,} users and {MOST_ERRORS:,} errors"
 
-@dataclass(frozen=True)
-class Stored:
-    code: Code
+_MOST_ROWS = 8192  # More than the small prime needs for `MOST_USERS` and `MAX_DISTANCE`.
+_LEAST_WIDEST = 16
+# The most rows that X may use once, and that a code beside another may have. More seldom help, and cost time.
+_SPARE_ROWS = 48
+_KEPT_PLANNERS = 6
 
-    @property
-    def k(self) -> int:
-        return self.code.k
+PLAIN, SIGNED, LINEAR = CodeKind.PLAIN, CodeKind.SIGNED, CodeKind.LINEAR
 
-    def __str__(self) -> str:
-        return f"{self.k} x {self.code.n}"
-
-
-@dataclass(frozen=True)
-class SideBySide:
-    parts: tuple["Recipe", ...]
-
-    @cached_property
-    def k(self) -> int:
-        return sum(part.k for part in self.parts)
-
-    @property
-    def code(self) -> Code:
-        codes = [part.code for part in self.parts]
-        rows, before, n = [], 0, sum(code.n for code in codes)
-        for code in codes:
-            rows += [(0,) * before + row + (0,) * (n - before - code.n) for row in code.rows]
-            before += code.n
-        return Code(tuple(rows))
-
-    def __str__(self) -> str:
-        names = [str(part) for part in self.parts]
-        counts = {name: names.count(name) for name in names}
-        return " beside ".join(name if count == 1 else f"{count} of {name}" for name, count in counts.items())
+_idle: dict[tuple[int, int, tuple[CodeRecord, ...]], "_Planner"] = {}
 
 
-@dataclass(frozen=True)
-class Paired:
-    """Cut to its first n users."""
-
-    half: "Recipe"
-    q: int
-    n: int
-
-    @cached_property
-    def k(self) -> int:
-        return 2 * self.half.k + 1
-
-    @property
-    def code(self) -> Code:
-        half = self.half.code
-        units = [tuple(int(i == j) for j in range(half.k)) for i in range(half.k)]
-        upper = [(*row, *row, 0, *unit) for row, unit in zip(half.rows, units, strict=True)]
-        lower = [(*row, *(self.q - 1 - entry for entry in (*row, 0)), *(0,) * half.k) for row in half.rows]
-        total = (0,) * half.n + (1,) * (half.n + 1) + (0,) * half.k
-        return Code(tuple(row[: self.n] for row in [*upper, *lower, total]))
-
-    def __str__(self) -> str:
-        return f"paired({self.half})"
-
-
-Recipe = Stored | SideBySide | Paired
-
-
-def shortest_combination(n: int, t: int, q: int, records: Records) -> Recipe | None:
-    """The shortest code for n users that the two rules build. None if no record serves, or n is too large.
+def shortest_recipe(n: int, t: int, q: int, records: Records) -> Composite | None:
+    """The shortest code that the steps build, for the messages 0 and 1. None if n or t is too large.
 
     >>> from sigcodes.proofs.codes.table.records import packaged_records
-    >>> recipe = shortest_combination(49, 0, 2, packaged_records())
-    >>> recipe.k, str(recipe)
-    (21, 'paired(10 x 19)')
+    >>> code = shortest_recipe(100, 3, 2, packaged_records())
+    >>> code.k, code.summary
+    (64, 'doubling of X = 32 x 57, Y = 32 x 29, W = 32 x 16')
     """
-    stored = {
-        users: Stored(found[1].cut_to(users, t))
-        for users in USERS
-        if users <= n <= MOST_USERS and (found := records.best_code(users, t, q))
-    }
-    if not stored:
+    if n > MOST_USERS or t > MOST_ERRORS:
         return None
-    best: dict[int, Recipe] = {}
-    half = 1
-    for users in range(1, n + 1):
-        options: list[Recipe] = [stored[users]] if users in stored else []
-        if t == 0 and users > 1:
-            while 2 * half + best[half].k + 1 < users:
-                half += 1
-            options.append(Paired(best[half], q, users))
-        if sizes := [size for size in stored if size < users]:
-            size = min(reversed(sizes), key=lambda size: best[users - size].k + stored[size].k)
-            rest = best[users - size]
-            others = rest.parts if isinstance(rest, SideBySide) else (rest,)
-            options.append(SideBySide((*others, stored[size])))
-        best[users] = min(options, key=lambda recipe: recipe.k)
-    return best[n]
+    return Composite(n, _shortest(n, 2 * t + 1, min(q, MAX_TOP + 1), records.codes))
+
+
+def _shortest(n: int, d: int, q: int, records: tuple[CodeRecord, ...]) -> Step:
+    if d > MAX_DISTANCE:
+        half = _shortest(n, -(-d // 2), q, records)
+        return _with_rows(Doubling(half.k, half), 2 * half.k - (2 * half.distance - d))
+    key = q, max(_LEAST_WIDEST, 1 << (d - 1).bit_length()), records
+    # A planner is out of the store while it works, so neither a thread nor Ctrl-C leaves one half updated.
+    planner = _idle.pop(key, None) or _Planner(*key)
+    step = planner.shortest(n, d)
+    for oldest in list(_idle)[: 1 - _KEPT_PLANNERS]:
+        _idle.pop(oldest, None)
+    _idle[key] = planner
+    return step
+
+
+def _with_rows(step: Step, k: int) -> Step:
+    return step if step.k == k else Resized(step, k)
+
+
+class _Planner:
+    """`_made[kind][k, d]` is the most users of a code that a step made with k rows and distance d.
+
+    `_users[kind][k, d]` is the most that any code made so far has, once it is resized to k rows, with a
+    distance of at least d. What was made never changes, so an answer does not depend on what was asked
+    before.
+    """
+
+    def __init__(self, q: int, widest: int, records: tuple[CodeRecord, ...]) -> None:
+        self._q, self._d, self._leaves = q, np.arange(widest + 1), Leaves(q, widest, records)
+        self._halved = _Planner((q + 1) // 2, widest, records) if q > 2 else None
+        self._made, self._users = (
+            {kind: np.zeros((_MOST_ROWS, widest + 1), np.int32) for kind in CodeKind} for _ in "ab"
+        )
+        self._makers: list[dict[CodeKind, tuple[Array, list[Callable[[int], Step]]]]] = [{}]
+        self._steps: dict[tuple[CodeKind, int, int], Step] = {}
+        # The users of the newest codes by distance; and a view of them whose row j holds with j rows deleted.
+        self._newest = np.zeros(2 * len(self._d), np.int32)
+        self._with_deleted = np.lib.stride_tricks.sliding_window_view(self._newest, len(self._d))
+
+    def shortest(self, n: int, d: int) -> Step:
+        """It looks far enough ahead that no longer code, with rows deleted, could be shorter."""
+        users, ahead = self._users[PLAIN][:, d], len(self._d) - d
+        while users[max(0, len(self._makers) - ahead)] < n:
+            self._add_row()
+        return self._part(len(self._makers), PLAIN, int((users >= n).argmax()), d)
+
+    def _add_row(self) -> None:
+        k = len(self._makers)
+        if self._halved:
+            self._halved._add_row()
+        offers = list(self._leaves.with_rows(k))
+        offers += [(PLAIN, users, make) for kind, users, make in offers if kind is LINEAR]
+        self._makers.append({})
+        self._keep(k, LINEAR, offers)
+        offers += self._combinations(k)
+        self._keep(k, SIGNED, offers)
+        self._keep(k, PLAIN, offers)
+
+    def _keep(self, k: int, kind: CodeKind, offers: list[Offer]) -> None:
+        """A tie goes to the earlier offer."""
+        table = np.array(
+            [np.zeros_like(self._d), *(users for of_kind, users, _ in offers if of_kind is kind)]
+        )
+        table[:, 0] = 0
+        makers = [make for of_kind, _, make in offers if of_kind is kind]
+        self._makers[k][kind] = table.argmax(axis=0).astype(np.int8), makers
+        self._made[kind][k] = table.max(axis=0)
+        users = self._users[kind]
+        users[k] = users[k - 1]
+        if len(gains := np.flatnonzero(self._made[kind][k] > users[k])):
+            self._newest[: len(self._d)] = np.maximum.accumulate(self._made[kind][k, ::-1])[::-1]
+            most_deleted = gains[-1] - 1
+            affected = users[k - most_deleted : k + 1]
+            np.maximum(affected, self._with_deleted[most_deleted::-1], out=affected)
+
+    def _part(self, before: int, kind: CodeKind, k: int, d: int) -> Step:
+        """The code behind `_users[kind][k, d]`, as that stood before any code had `before` rows."""
+        deleted = np.maximum(0, np.arange(min(before, k + len(self._d))) - k)
+        usable = self._made[kind][: len(deleted)] * (self._d >= d + deleted[:, None])
+        rows, distance = divmod(int(usable.argmax()), len(self._d))
+        if (kind, rows, distance) not in self._steps:
+            choices, makers = self._makers[rows][kind]
+            self._steps[kind, rows, distance] = makers[choices[distance] - 1](distance)
+        return _with_rows(self._steps[kind, rows, distance], k)
+
+    def _combinations(self, k: int) -> Iterator[Offer]:
+        d, plain, part = self._d, self._users[PLAIN], partial(self._part, k)
+        if self._halved:
+            below, linear = self._halved, self._users[LINEAR][k]
+            yield (
+                PLAIN,
+                _both(linear, below._users[PLAIN][k]),
+                lambda d: Layered(self._part(k + 1, LINEAR, k, d), below._part(k + 1, PLAIN, k, d)),
+            )
+        if k == 1 or self._q > ALPHABETS[-1]:  # Past the records' alphabets, layers gain more.
+            return
+        yield self._doubling(k, SIGNED)
+        yield self._doubling(k, PLAIN)
+        rest = plain[np.maximum(0, k - d), d]
+        yield SIGNED, _both(rest, 1), lambda d: Signs(part(PLAIN, k - d, d), d, self._q - 1)
+        sizes = np.arange(1, min(k // 2, _SPARE_ROWS) + 1)
+        sums = _both(plain[k - sizes], plain[sizes])
+        size = sizes[sums.argmax(axis=0)].astype(np.int16)
+        yield (
+            PLAIN,
+            sums.max(axis=0),
+            lambda d: Beside(part(PLAIN, k - int(size[d]), d), part(PLAIN, int(size[d]), d)),
+        )
+
+    def _doubling(self, k: int, kind: CodeKind) -> Offer:
+        longest = (k + (kind is PLAIN)) // 2
+        halves = np.arange(longest, max(1, (k - _SPARE_ROWS) // 2) - 1, -1)
+        x = self._users[kind][k - halves[:, None], _distance_of_x(self._d, k - 2 * halves[:, None])]
+        y, w = self._users[SIGNED][halves], np.maximum(0, self._users[LINEAR][halves] - 1)
+        users = np.where(x > 0, x + y + w, 0)
+        best = users.argmax(axis=0)
+        half, has_y, has_w = halves[best].astype(np.int16), y[best, self._d] > 0, w[best, self._d] > 0
+
+        def make(d: int) -> Step:
+            h = int(half[d])
+            return Doubling(
+                h,
+                self._part(k, kind, k - h, int(_distance_of_x(d, k - 2 * h))),
+                self._part(k, SIGNED, h, d) if has_y[d] else None,
+                self._part(k + 1, LINEAR, h, d) if has_w[d] else None,
+            )
+
+        return kind, users.max(axis=0), make
+
+
+def _distance_of_x(d: Array | int, spare_rows: Array | int) -> Array:
+    needed: Array = np.minimum(d, (d + np.maximum(0, spare_rows) + 1) // 2)
+    return needed
+
+
+def _both(first: Array, second: Array | int) -> Array:
+    """The users of two codes together, where both exist."""
+    return np.where((first > 0) & (second > 0), first + second, 0)

@@ -11,7 +11,6 @@ from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import SearchMethod
 from sigcodes.proofs.codes.search.survey import Survey
 from sigcodes.proofs.codes.search.verification import Check, verify_records
-from sigcodes.proofs.codes.table.combining import shortest_combination
 from sigcodes.proofs.codes.table.records import (
     ALPHABETS,
     ERRORS,
@@ -191,29 +190,6 @@ def test_a_record_of_format_2_needs_no_command(root):
     records = read_records(root / "tests/fixtures/format-2/records.json")
     assert [(record.command, record.k, record.n) for record in records.codes] == [(None, 11, 13)]
     assert check(records, regenerate=True).passed == {Check.CODE: 1, Check.CERTIFICATE: 1, Check.COMMAND: 1}
-
-
-@pytest.mark.parametrize(
-    ("n", "t", "q"), [(25, 0, 2), (41, 0, 2), (49, 0, 2), (33, 0, 3), (38, 0, 4), (26, 1, 2)]
-)
-def test_combined_records_are_codes(n, t, q):
-    recipe = shortest_combination(n, t, q, packaged_records())
-    assert (recipe.code.k, recipe.code.n) == (recipe.k, n)
-    assert {entry for row in recipe.code.rows for entry in row} <= set(range(q))
-    assert sigcodes.certify(recipe.code, t, jobs=1)
-
-
-def test_pairing_one_entry_again_and_again_gives_lindstroms_sizes():
-    records = Records((CodeRecord(0, 2, Code.of([[1]]), None),))
-    recipes = [shortest_combination(n, 0, 2, records) for n in (4, 12, 32, 80)]
-    assert [recipe.k for recipe in recipes] == [3, 7, 15, 31]
-    assert brute_force_distance(shortest_combination(8, 0, 2, records).code.rows) > 0
-
-
-def test_search_starts_from_the_shortest_combination():
-    result = sigcodes.search(120, effort=0)
-    assert (result.upper, result.code.k, result.upper_evidence.basis) == (43, 43, Basis.CONSTRUCTION)
-    assert shortest_combination(30, 4, 2, packaged_records()) is None
 
 
 def test_a_survey_from_nothing_finds_the_stored_lengths(tmp_path, cells):
