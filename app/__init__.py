@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from sigcodes.api.distance import smt2 as smt2
     from sigcodes.api.files import read_code as read_code
     from sigcodes.api.files import write_code as write_code
+    from sigcodes.api.review import review as review
     from sigcodes.api.scan import scan as scan
     from sigcodes.api.table import search as search
     from sigcodes.api.table import table as table
@@ -62,6 +63,7 @@ _HOME_OF = {
     "smt2": "api.distance",
     "read_code": "api.files",
     "write_code": "api.files",
+    "review": "api.review",
     "scan": "api.scan",
     "search": "api.table",
     "table": "api.table",

@@ -27,6 +27,7 @@ STATEMENTS = [
     "refuting",
     "tracing",
     "proving",
+    "reviewing",
     "claims",
 ]
 IN_ORDER = [*SHARED, *(f"codes.{x}" for x in CODES), *(f"statements.{x}" for x in STATEMENTS), "coq", "paper"]

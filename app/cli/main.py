@@ -17,6 +17,7 @@ _MODULE_OF = {
     "audit": "audit",
     "claim": "claim",
     "check": "check",
+    "review": "review",
     "scan": "scan",
     "distance": "distance",
     "certify": "distance",

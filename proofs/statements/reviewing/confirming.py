@@ -1,0 +1,90 @@
+"""Asks the prover about a link that held wherever it was tried, with little effort for each."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.reading import Reading
+from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.proving.by_rules import by_rules
+from sigcodes.proofs.statements.proving.by_solver import by_solver
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
+from sigcodes.proofs.statements.reviewing.points import Seen
+from sigcodes.proofs.statements.reviewing.relations import Premise, Says
+from sigcodes.proofs.statements.reviewing.results import Assumption
+from sigcodes.proofs.statements.reviewing.trials import Trial
+
+_WORK = 60_000  # In the checker's units. `audit` on the marked copy gives a link fifteen times as much.
+
+
+class Confirmation(NamedTuple):
+    tree: Tree
+    assumed: list[Assumption]
+    trust: tuple[Trust, ...]
+
+
+def confirmation(trial: Trial) -> Confirmation | None:
+    for each in _generalisations(trial):
+        divisors = _divisors(each) if each.where(Seen.NO_VALUE) or operation(each.tree) == "==" else []
+        for further in ([], divisors) if divisors else ([],):
+            if trust := _trust_of_a_proof(each, further):
+                guessed = [Assumption(as_text(x), None, None) for x in further]
+                return Confirmation(each.tree, [*each.setting.assumed, *guessed], trust)
+    return None
+
+
+def statement_of(trial: Trial, *further: Tree) -> Statement:
+    return Statement(Reading(trial.tree, as_text(trial.tree)), trial.setting.domain(*further))
+
+
+def _trust_of_a_proof(trial: Trial, further: list[Tree]) -> tuple[Trust, ...]:
+    if trial.where(Seen.NO_VALUE) and not further:
+        return ()
+    statement = statement_of(trial, *further)
+    if not statement.domain.ranges:
+        return (Trust.EVALUATION,) if statement.outcome_at({}) is Outcome.HOLDS else ()
+    goal = Goal(trial.tree, statement.domain)
+    for method in (lambda: by_rules(goal, _WORK), lambda: by_solver(goal)):
+        with suppress(Stuck):
+            return method().trust
+    return ()
+
+
+def _divisors(trial: Trial) -> list[Tree]:
+    """That no difference below a fraction bar is 0, which an author seldom says."""
+    below = (arguments(x)[1] for x in subtrees(trial.tree) if operation(x) == "/")
+    kept = (x for x in below if "neg" in map(operation, subtrees(x)) and variables(x) <= trial.setting.names)
+    return [("!=", x, 0) for x in dict.fromkeys(kept) if variables(x)]
+
+
+def _generalisations(trial: Trial) -> Iterator[Trial]:
+    """A step is often easier to prove with q for any number between 0 and 1 than with its definition."""
+    yield trial
+    defined = [x for x in trial.setting.used if x.says is Says.VALUE and x.names[0] in variables(trial.link)]
+    if defined and trial.setting.names:
+        bounds = [bound for premise in defined for bound in _bounds_seen(trial, premise)]
+        premises = [*bounds, *(x for x in trial.setting.premises if x not in defined)]
+        with suppress(InputError):
+            if (free := Trial(trial.link, premises, trial.base, trial.measuring)).holds():
+                yield free
+
+
+def _bounds_seen(trial: Trial, definition: Premise) -> Iterator[Premise]:
+    name = definition.names[0]
+    said = replace(definition, at=replace(definition.at, line=0))
+    if trial.setting.is_whole(trial.setting.values[name]):
+        yield replace(said, says=Says.WHOLE, text=f"{name} is an integer")
+    else:
+        yield replace(said, says=Says.REAL, text=f"{name} is real")
+    for bound in ((">=", name, 1), (">", name, 0), ("<", name, 1)):
+        tree = trial.setting.written_out(bound)
+        if all(
+            trial.measuring.seen(tree, x) in (Seen.HOLDS, *([Seen.TIED] * ("=" in bound[0])))
+            for x in trial.points
+        ):
+            yield replace(said, says=Says.BOUND, text=as_text(bound), tree=bound)

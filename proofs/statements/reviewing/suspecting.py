@@ -1,0 +1,237 @@
+"""Decides whether a link that fails is a suspect. Most are not: they rest on something that was not read."""
+
+from collections.abc import Container, Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.tokens import Token
+from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.reviewing.mending import Mend, mend_of
+from sigcodes.proofs.statements.reviewing.points import Seen
+from sigcodes.proofs.statements.reviewing.relations import Premise, Relation, Says
+from sigcodes.proofs.statements.reviewing.setting import Guess
+from sigcodes.proofs.statements.reviewing.trials import FEWEST_POINTS, Trial
+
+_MOST_READINGS = 10
+_A_PAGE = 25  # Sentences. A number that a name had longer ago belonged to an example.
+_MOST_OTHERS = 3  # Variables that are not in the link, but bound those that are.
+_ABOUT_OBJECTS = "its sides have different variables, so it may be a fact about the paper's own objects"
+
+
+class Excused(Exception):
+    """The message says why the failure is no evidence of a slip."""
+
+
+class Suspicion(NamedTuple):
+    trial: Trial  # With a nearby equation among its premises, if that shows the slip better.
+    point: Point
+    mend: Mend | None
+
+
+def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Suspicion:
+    """Raises `Excused` if there is none. Links that were `judged` already are no facts to lean on."""
+    if relation.doubt:
+        raise Excused(f"it fails as it was read, but {relation.doubt}")
+    hints = [x for x in relation.hints if x.at not in judged and x.at != relation.sign]
+    is_alike = _is_alike(trial.link) or _is_alike(trial.tree)
+    if variables(trial.link) and not (relation.is_chained or relation.is_asserted or not trial.setting.names):
+        raise Excused("it stands alone and no word asserts it, so it may be a condition")
+    points = _within_hints(trial, hints)
+    shown, others = _with_outer_bounds(trial), []
+    for premise, other in islice(_other_readings(relation, trial, hints), _MOST_READINGS):
+        if other.holds():
+            raise Excused(_rests_on(premise))
+        others.append((premise, other))
+    mend = _mend(trial, points)
+    if not mend and operation(trial.tree) == "==":
+        earlier = [y for x, y in others if x.sentence <= relation.sentences[-1] and y.link == trial.link]
+        for other in earlier[:_MOST_OTHERS] if is_alike and relation.is_chained else ():
+            if len(other.where(Seen.FAILS)) >= FEWEST_POINTS and (mend := _mend(other, other.points)):
+                trial, points, shown = other, other.points, _with_outer_bounds(other)
+                break
+        for premise, other in () if mend or trial.holds_in_part else others:
+            if other.holds_in_part:
+                raise Excused(_rests_on(premise))
+    valued = trial.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=points)
+    if not trial.setting.names:
+        _require_arithmetic(relation, trial)
+    elif len(valued) < trial.fewest:
+        raise Excused("too few points satisfy what was read around it")
+    elif operation(trial.tree) == "==":
+        _require_identity(relation, trial, is_alike, mend)
+    else:
+        _require_inequality(relation, trial, is_alike)
+    points = points if shown is trial else _within_hints(shown, hints)
+    return Suspicion(shown, min(shown.where(Seen.FAILS, among=points), key=_oddness), mend)
+
+
+def _mend(trial: Trial, points: list[Point]) -> Mend | None:
+    valued = trial.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=points)
+    return (
+        mend_of(trial.link, trial.setting.written_out, valued, trial.measuring)
+        if trial.setting.names
+        else None
+    )
+
+
+def _oddness(point: Point) -> tuple[bool, int]:
+    """An author may have meant to leave out 0, or fractions."""
+    return 0 in point.values(), sum(x.denominator > 1 for x in point.values())
+
+
+def _is_alike(link: Tree) -> bool:
+    left, right = map(variables, arguments(link))
+    return left == right
+
+
+def _rests_on(premise: Premise) -> str:
+    return f"it may rest on {premise.text}, in line {premise.at.line}"
+
+
+def _within_hints(trial: Trial, hints: list[Premise]) -> list[Point]:
+    """The points that satisfy the bounds nearby too, as far as those agree with each other."""
+    points = trial.points
+    for hint in (x for x in hints if x.says is Says.BOUND):
+        tree = trial.setting.written_out(hint.tree)
+        if variables(tree) and variables(tree) <= trial.setting.names:
+            kept = trial.measuring.satisfying(tree, points)
+            if trial.holds(among=kept):
+                raise Excused(_rests_on(hint))
+            points = kept if len(trial.where(Seen.FAILS, among=kept)) >= trial.fewest else points
+    return points
+
+
+def _with_outer_bounds(trial: Trial) -> Trial:
+    """With the variables that are not in the link but bound those that are, as q does in p <= 1 - 1/q."""
+    setting, names = trial.setting, trial.setting.names | variables(trial.link)
+    outer = [
+        x for x in setting.premises if x.says is Says.BOUND and x not in setting.used and names & {*x.names}
+    ]
+    others = {name for x in outer for name in variables(setting.written_out(x.tree))} - names
+    if not 0 < len(others) <= _MOST_OTHERS:
+        return trial
+    with suppress(InputError):
+        wider = Trial(trial.link, setting.premises, trial.base, trial.measuring, others=others)
+        if wider.holds():
+            raise Excused(_rests_on(outer[0]))
+        return wider if wider.where(Seen.FAILS) else trial
+    return trial
+
+
+def _other_readings(
+    relation: Relation, trial: Trial, hints: list[Premise]
+) -> Iterator[tuple[Premise, Trial]]:
+    """With a definition that had lapsed, or with a nearby equation or bound."""
+    premises, names = [*trial.setting.premises], trial.setting.names | variables(trial.link)
+
+    def tried(link: Tree, *first: Premise) -> Iterator[Trial]:
+        with suppress(InputError):
+            yield Trial(link, [*first, *premises], trial.base, trial.measuring)
+
+    near = [x for x in hints if names & {*x.names}]
+    bounds = [x for x in near if x.says is Says.BOUND and operation(x.tree) != "==" and {*x.names} <= names]
+    for hint in bounds[:2]:  # No simple point may have satisfied it.
+        if not trial.measuring.satisfying(trial.setting.written_out(hint.tree), trial.points):
+            yield from ((hint, each) for each in tried(trial.link, hint))
+    # An identity that is wrong for most n may be right for n = 1, so no mere number excuses it.
+    is_general = operation(trial.tree) == "==" and _is_alike(trial.link) and bool(trial.setting.names)
+    equations = [
+        x for x in near if x.says is Says.VALUE or (x.says is Says.BOUND and operation(x.tree) == "==")
+    ]
+    equations = [x for x in equations if not is_general or len(variables(x.tree) | {*x.names}) > 1]
+    equations = [x for x in equations if variables(x.tree) or relation.sentences[0] - x.sentence < _A_PAGE]
+    rewritten = trial.link
+    for hint in (x for x in equations if x.says is Says.BOUND and _is_opaque(arguments(x.tree)[0])):
+        if (following := _replaced(rewritten, *arguments(hint.tree))) != rewritten:
+            rewritten = following
+            yield from ((hint, each) for each in tried(rewritten))
+    if len(equations) > 1:
+        yield from ((equations[0], each) for each in tried(rewritten, *equations[:_MOST_OTHERS]))
+    for hint in equations:
+        yield from ((hint, each) for each in tried(trial.link, hint))
+
+
+def _is_opaque(tree: Tree) -> bool:
+    return operation(tree) not in (None, "+", "neg")
+
+
+def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    if tree == old or not isinstance(tree, tuple):
+        return new if tree == old else tree
+    return (tree[0], *(_replaced(part, old, new) for part in tree[1:]))
+
+
+def _require_arithmetic(relation: Relation, trial: Trial) -> None:
+    if not any(isinstance(side, tuple) for side in arguments(trial.tree)) and operation(trial.tree) != "~=":
+        raise Excused("it only compares two numbers, as a contradiction or a change of units may")
+    digits = [str(x) for x in subtrees(trial.link) if isinstance(x, int)]
+    is_length = any(operation(x) == "abs" and isinstance(arguments(x)[0], int) for x in subtrees(trial.link))
+    if is_length or (digits and not "".join(digits).strip("01") and not variables(trial.link)):
+        raise Excused("its numbers may be bits")
+    if variables(trial.link) and not (relation.is_chained or relation.is_asserted):
+        raise Excused("it stands alone and no word asserts it, so it may be a condition")
+
+
+def _require_read(relation: Relation, trial: Trial) -> None:
+    names = trial.setting.names | variables(trial.link)
+    for premise in (*relation.premises, *relation.hints):
+        is_near = premise in relation.premises or premise.sentence >= relation.sentences[0]
+        if premise.says is Says.UNREAD and names & {*premise.names} and is_near:
+            raise Excused(
+                f"it may rest on what line {premise.at.line} says, which was not understood: {premise.text}"
+            )
+
+
+def _guessed_otherwise(trial: Trial) -> Iterator[Trial]:
+    for guess in (Guess.SMALL, Guess.LARGE) if trial.setting.guessed else ():
+        with suppress(InputError):
+            yield Trial(trial.link, trial.setting.premises, trial.base, trial.measuring, guess)
+
+
+def _require_identity(relation: Relation, trial: Trial, is_alike: bool, mend: Mend | None) -> None:
+    is_computed = any(operation(part) in (*BINDERS, "binomial") for part in subtrees(trial.tree))
+    gaps = [trial.measuring.gap(trial.tree, point) or 0 for point in trial.points]
+    has_root = min(gaps) < 0 < max(gaps) or 0 in gaps
+    if (
+        not is_computed
+        and (not relation.is_chained or not relation.place)
+        and has_root
+        and not (mend and relation.is_chained)
+    ):
+        raise Excused("it holds for some values, so it may be an equation to solve")
+    if not is_alike and not (mend and (is_computed or _is_small_change(trial, mend))):
+        raise Excused(_ABOUT_OBJECTS)
+    if trial.holds_in_part or any(each.holds() for each in _guessed_otherwise(trial)):
+        _require_stated(relation, trial)
+    if not mend:
+        _require_read(relation, trial)
+        if not (relation.is_chained or is_computed):
+            raise Excused("it stands alone and no small change mends it, so it may be a condition")
+
+
+def _is_small_change(trial: Trial, mend: Mend) -> bool:
+    """Changing a name or a factor makes an identity of a = b, or of pn = n, too."""
+    return all(sum(1 for _ in subtrees(side)) > 4 for side in arguments(trial.link)) and mend.kind != "a name"
+
+
+def _require_stated(relation: Relation, trial: Trial) -> None:
+    if trial.setting.guessed:
+        raise Excused(
+            f"it fails only in part of the range that was guessed for {', '.join(trial.setting.guessed)}"
+        )
+    _require_read(relation, trial)
+
+
+def _require_inequality(relation: Relation, trial: Trial, is_alike: bool) -> None:
+    bounded = {name for x in trial.setting.used if x.sentence in relation.sentences for name in x.names}
+    is_quantified = trial.setting.names <= bounded
+    left, right = map(variables, arguments(trial.tree))
+    if not is_alike and not ((left <= right or right <= left) and (relation.place or is_quantified)):
+        raise Excused(_ABOUT_OBJECTS)
+    if not is_alike or trial.holds_in_part or any(each.holds_in_part for each in _guessed_otherwise(trial)):
+        _require_stated(relation, trial)
+        if not (relation.is_chained or is_quantified):
+            raise Excused("it stands alone and holds in part, so it may be a condition")

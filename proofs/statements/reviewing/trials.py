@@ -1,0 +1,58 @@
+"""A link in one setting, and what it does at the simple points there."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.tree import Tree, operation
+from sigcodes.proofs.statements.operators.operator import is_integer
+from sigcodes.proofs.statements.reviewing.points import Measuring, Seen, simple_points
+from sigcodes.proofs.statements.reviewing.relations import Premise
+from sigcodes.proofs.statements.reviewing.setting import Guess, Setting, whole_parts
+
+FEWEST_POINTS = 3  # Fewer are no evidence of anything, where a link has variables.
+
+
+class Trial:
+    """`link` is in the paper's own symbols, and `tree` has them written out."""
+
+    def __init__(
+        self,
+        link: Tree,
+        premises: Sequence[Premise],
+        base: Tree,
+        measuring: Measuring,
+        guess: Guess = Guess.USUAL,
+        others: Collection[str] = (),
+    ) -> None:
+        self.link, self.base, self.measuring = link, base, measuring
+        self.setting = Setting([link], premises, base, guess, others)
+        self.tree = self.setting.written_out(link)
+        self.integers = [is_integer(x) for x in whole_parts(self.tree) if not self.setting.is_whole(x)]
+        conditions = [*self.setting.conditions, *self.integers]
+        self.points = simple_points(Domain(self.setting.ranges), conditions, measuring)
+
+    @cached_property
+    def _seen(self) -> dict[int, Seen]:
+        return {id(point): self.measuring.seen(self.tree, point) for point in self.points}
+
+    def where(self, *seen: Seen, among: Sequence[Point] | None = None) -> list[Point]:
+        return [point for point in (self.points if among is None else among) if self._seen[id(point)] in seen]
+
+    @property
+    def fewest(self) -> int:
+        return FEWEST_POINTS if self.setting.names else 1
+
+    def holds(self, among: Sequence[Point] | None = None) -> bool:
+        """At enough points, and wherever it has a value."""
+        is_tried = len(self.where(Seen.HOLDS, Seen.TIED, among=among)) >= min(
+            self.fewest, len(self.points) or 1
+        )
+        return is_tried and not self.where(Seen.FAILS, among=among)
+
+    @property
+    def holds_in_part(self) -> bool:
+        """A false equation still holds here and there, as at n = 1."""
+        allowed = len(self.where(Seen.FAILS)) // 2 if operation(self.tree) == "==" else 0
+        return len(self.where(Seen.HOLDS)) > allowed
