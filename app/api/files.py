@@ -13,12 +13,19 @@ from sigcodes.formats.writer import write_matrix
 
 
 def read_code(
-    path: StrPath, *, transpose: bool = False, layout: str | None = None, select: str | None = None
+    path: StrPath,
+    *,
+    transpose: bool = False,
+    layout: str | None = None,
+    select: str | None = None,
+    users_in: str | None = None,
+    rows_in: str | None = None,
 ) -> Code:
     """Read the matrix M from text, CSV, JSON, LaTeX, alist, .npy, .npz, Matrix Market, .mat or .xlsx.
 
     A line of the file is a row of M; with `transpose`, it is a user. `layout` is "matrix", "pairs", "by-user"
     or "by-row", and says how to read a table of indices. `select` names a sheet, variable or array.
+    `users_in` and `rows_in` are the headings of the columns that hold the users and the rows.
     A file with two readings raises `InputError`, and a lesser doubt is a warning.
 
     >>> import pathlib, tempfile
@@ -30,12 +37,12 @@ def read_code(
     """
     if layout is not None and layout not in list(Layout):
         raise InputError(f"layout must be one of {', '.join(Layout)}, not {layout!r}")
-    if not isinstance(select, str | None):
-        raise InputError(f"select must be a name, not {select!r}")
+    names = {"select": select, "users_in": users_in, "rows_in": rows_in}
+    for keyword, name in names.items():
+        if not isinstance(name, str | None):
+            raise InputError(f"{keyword} must be a name, not {name!r}")
     try:
-        reading = read_matrix(
-            path, transpose=transpose, layout=Layout(layout) if layout else None, select=select
-        )
+        reading = read_matrix(path, transpose=transpose, layout=Layout(layout) if layout else None, **names)
     except InputError as error:
         raise InputError(_as_keywords(str(error))) from error.__cause__
     for hint in reading.hints:
@@ -45,6 +52,8 @@ def read_code(
 
 def _as_keywords(message: str) -> str:
     message = re.sub(r" --layout ([a-z-]+)", r" layout='\1'", message)
+    message = re.sub(r" --(users|rows)-in (?=')", r" \1_in=", message)
+    message = re.sub(r" --(users|rows)-in\b", r" \1_in", message)
     return message.replace(" --transpose", " transpose=True").replace(" --select", " select=")
 
 

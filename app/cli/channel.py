@@ -1,6 +1,7 @@
 """sigcodes encode and sigcodes decode"""
 
 import os
+import sys
 from contextlib import suppress
 from math import inf
 from time import monotonic
@@ -11,7 +12,7 @@ from typer import Argument, Option
 from sigcodes.api import codes
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import load
-from sigcodes.cli.files import LayoutChoice, MatrixFile, Select, read_in_order
+from sigcodes.cli.files import LayoutChoice, MatrixFile, RowsIn, Select, UsersIn, as_warnings, read_in_order
 from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import Active, AsJson, Jobs, Messages, Timeout, Transpose
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
@@ -38,6 +39,8 @@ def encode(
     transpose: Transpose = False,
     layout: LayoutChoice = None,
     select: Select = None,
+    users_in: UsersIn = None,
+    rows_in: RowsIn = None,
     as_json: AsJson = False,
 ) -> None:
     """Print y = Mu, the channel's output when the users send u.
@@ -45,14 +48,17 @@ def encode(
     Example: sigcodes encode code.json u.txt > y.txt
     """
     MessageSet.of(messages, active)
-    claimed, _, read_as, labels = _read_code(MatrixFile(code, transpose, layout, select), vector_file)
+    file = MatrixFile(code, transpose, layout, select, users_in, rows_in)
+    claimed, _, read_as, labels, doubts = _read_code(file, vector_file)
     allowed = claimed.messages.but(messages, active)
-    u = read_in_order(vector_file, claimed.construction.n, labels.users)
+    u, more = read_in_order(vector_file, claimed.construction.n, labels.users)
+    doubts += tuple(more)
     y = codes.encode(claimed, u, messages=messages, active=active)
     if as_json:
-        print_json({"y": y, **allowed.to_json(), "read_as": read_as} | labels.to_json())
+        print_json({"y": y, **allowed.to_json(), "read_as": read_as, "warnings": doubts} | labels.to_json())
     else:
-        warn(read_as)  # Standard output holds y alone, so that decode can read it.
+        # Standard output holds y alone, so that decode can read it.
+        warn("\n".join([read_as, *as_warnings(doubts if sys.stdout.isatty() else ())]))
         print(*y)
 
 
@@ -73,6 +79,8 @@ def decode(
     transpose: Transpose = False,
     layout: LayoutChoice = None,
     select: Select = None,
+    users_in: UsersIn = None,
+    rows_in: RowsIn = None,
     timeout: Timeout = None,
     jobs: Jobs = None,
     as_json: AsJson = False,
@@ -83,12 +91,14 @@ def decode(
     """
     MessageSet.of(messages, active)  # An impossible question is refused before any file is read.
     started, settings = monotonic(), Settings(timeout, jobs, memory=inf)
+    file = MatrixFile(code, transpose, layout, select, users_in, rows_in)
     with reading_within(
         settings, dict.fromkeys(["u", "e", "unique"]) | {"errors": errors} if as_json else None
     ):
-        claimed, y, read_as, labels = _read_code(MatrixFile(code, transpose, layout, select), vector_file)
+        claimed, y, read_as, labels, doubts = _read_code(file, vector_file)
     if vector_file is not None:
-        y = read_in_order(vector_file, claimed.construction.k, labels.rows, erasures=True)
+        y, more = read_in_order(vector_file, claimed.construction.k, labels.rows, erasures=True)
+        doubts += tuple(more)
     if y is None:
         raise InputError(f"{code} holds no output y: give VECTOR_FILE too")
     left = settings.since(started).timeout
@@ -104,9 +114,9 @@ def decode(
             progress=progress,
         )
     if as_json:
-        print_json(result.to_json() | {"read_as": read_as} | labels.to_json())
+        print_json(result.to_json() | {"read_as": read_as, "warnings": doubts} | labels.to_json())
     else:
-        print(read_as, describe_decoding(result, labels), sep="\n")
+        print(read_as, describe_decoding(result, labels), *as_warnings(doubts), sep="\n")
     if result.u is not None:
         return Status.YES
     return Status.NO if result.stopped is None else Status.UNDECIDED
@@ -117,6 +127,7 @@ class _CodeFile(NamedTuple):
     y: Vector | None  # A market-split file holds its own.
     read_as: str
     labels: Labels = NO_LABELS
+    doubts: tuple[str, ...] = ()
 
 
 def _read_code(file: MatrixFile, vector_file: str | None) -> _CodeFile:
@@ -131,7 +142,9 @@ def _read_code(file: MatrixFile, vector_file: str | None) -> _CodeFile:
         return _CodeFile(claimed, None, size_in_words(claimed.construction.k, claimed.construction.n))
     reading = file.read()
     source = reading.code if reading.recipe is None else from_recipe(reading.recipe)
-    return _CodeFile(ClaimedCode.of(source), reading.target, reading.description, reading.labels)
+    return _CodeFile(
+        ClaimedCode.of(source), reading.target, reading.description, reading.labels, reading.hints
+    )
 
 
 def _certificate_in(path: str) -> dict[str, Any] | None:

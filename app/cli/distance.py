@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from sigcodes.api import distance as api
-from sigcodes.cli.files import LayoutChoice, MatrixFile, Select
+from sigcodes.cli.files import LayoutChoice, MatrixFile, RowsIn, Select, UsersIn, as_warnings
 from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import (
     Active,
@@ -81,6 +81,8 @@ def distance(
     transpose: Transpose = False,
     layout: LayoutChoice = None,
     select: Select = None,
+    users_in: UsersIn = None,
+    rows_in: RowsIn = None,
     engine: EngineChoice = Engine.AUTO,
     encoding: EncodingChoice = Encoding.AUTO,
     timeout: Timeout = None,
@@ -96,7 +98,7 @@ def distance(
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
     job = _Job(
-        MatrixFile(file, transpose, layout, select),
+        MatrixFile(file, transpose, layout, select, users_in, rows_in),
         MessageSet.of(messages, active),
         certificate,
         plot,
@@ -128,6 +130,8 @@ def certify(
     transpose: Transpose = False,
     layout: LayoutChoice = None,
     select: Select = None,
+    users_in: UsersIn = None,
+    rows_in: RowsIn = None,
     engine: EngineChoice = Engine.AUTO,
     encoding: EncodingChoice = Encoding.AUTO,
     timeout: Timeout = None,
@@ -143,7 +147,7 @@ def certify(
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
     job = _Job(
-        MatrixFile(file, transpose, layout, select),
+        MatrixFile(file, transpose, layout, select, users_in, rows_in),
         MessageSet.of(messages, active),
         certificate,
         plot,
@@ -230,9 +234,15 @@ class _Job:
             self._write_files(code, result, reading.labels, queried)
         finally:  # The answer stands even if the disk is full. With --json, the one object is then the error.
             if not self.as_json:
-                print(reading.description, describe(result, reading.labels), sep="\n")
+                print(
+                    reading.description,
+                    describe(result, reading.labels),
+                    *as_warnings(reading.hints),
+                    sep="\n",
+                )
         if self.as_json:
-            print_json(result.to_json() | {"read_as": reading.description} | reading.labels.to_json())
+            how = {"read_as": reading.description, "warnings": reading.hints}
+            print_json(result.to_json() | how | reading.labels.to_json())
         return result
 
     def _write_files(

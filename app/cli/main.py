@@ -40,7 +40,7 @@ def main() -> NoReturn:
 
 
 def run(arguments: list[str]) -> int:
-    """Run one command line and return its exit status. An answer that was not delivered has neither 0 nor 1."""
+    """Run one command line and return its status. An answer that was not delivered has neither 0 nor 1."""
     with guarded_streams() as (out, err), warnings.catch_warnings():
         warnings.simplefilter("always", SearchWarning)
         warnings.showwarning = lambda message, *_, **__: warn(f"warning: {message}")

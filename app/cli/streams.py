@@ -1,4 +1,4 @@
-"""Standard output and standard error, made so that printing can neither crash a command nor cost its files."""
+"""The two output streams, made so that printing can neither crash a command nor cost its files."""
 
 import errno
 import os

@@ -6,8 +6,9 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.arrays.json_object import read_json_object
 from sigcodes.formats.arrays.matrix_market import read_matrix_market
 from sigcodes.formats.cells.brackets import read_brackets
+from sigcodes.formats.cells.comments import code_without_comments, has_comment_marks, table_without_comments
 from sigcodes.formats.cells.console import require_no_scale, without_console_marks, without_r_indices
-from sigcodes.formats.cells.delimited import read_delimited, without_comments
+from sigcodes.formats.cells.delimited import read_delimited
 from sigcodes.formats.cells.latex import read_latex
 from sigcodes.formats.cells.r_code import read_r_code
 from sigcodes.formats.found import Found
@@ -35,7 +36,7 @@ _PREAMBLE = 4000  # Characters in which a file may declare its ring.
 
 
 def read_content(data: bytes, request: Request, *, suffix: str = "") -> Found:
-    content = _read_collection(data, request.select, suffix)
+    content = _read_collection(data, request, suffix)
     if content is None:
         if request.select is not None:
             raise InputError("it is no .xlsx, .mat or .npz file, so --select has nothing to choose")
@@ -46,25 +47,25 @@ def read_content(data: bytes, request: Request, *, suffix: str = "") -> Found:
         return content
     rows = [row_of(f"row {number}", row) for number, row in enumerate(content.rows, 1)]
     if not rows:
-        raise InputError("it holds a recipe, to which --layout does not apply")
+        raise InputError("it holds a recipe, and no table of indices")
     return interpret(Grid(rows, is_enclosed=True, notes=content.notes, hints=content.hints), request)
 
 
-def _read_collection(data: bytes, select: str | None, suffix: str) -> Grid | Found | None:
+def _read_collection(data: bytes, request: Request, suffix: str) -> Grid | Found | None:
     """The readers of binary formats are imported late, because their libraries are slow to load."""
     if _NPZ.match(data):
         from sigcodes.formats.arrays.npz import read_npz
 
-        return read_npz(data, select)
+        return read_npz(data, request.select)
     if data.startswith(b"PK\x03\x04"):
         from sigcodes.formats.cells.spreadsheet import read_xlsx
 
-        return read_xlsx(data, select)
+        return read_xlsx(data, request)
     # Version 4 of MATLAB's format has no signature, and 4ti2 gives its text files the same ending.
     if (data.startswith(b"MATLAB") or suffix == ".mat") and not is_text(data):
         from sigcodes.formats.arrays.matlab import read_mat
 
-        return read_mat(data, select)
+        return read_mat(data, request.select)
     return None
 
 
@@ -89,12 +90,22 @@ def _read_single(data: bytes, request: Request) -> Grid | Found:
 
 def _cells_in(text: str, wanted: Wanted) -> Grid:
     _require_one_dense_octave_variable(text)
-    text = without_comments(without_console_marks(text))
+    text = without_console_marks(text)
+    is_commented = has_comment_marks(text)
+    code = _bare(code_without_comments(text) if is_commented else text, wanted)
+    if grid := read_latex(code) or read_r_code(code) or read_brackets(code):
+        return grid
+    if not is_commented:
+        return read_delimited(code)
+    table, doubts = table_without_comments(text)
+    grid = read_delimited(_bare(table, wanted))
+    grid.hints += doubts
+    return grid
+
+
+def _bare(text: str, wanted: Wanted) -> str:
     require_no_scale(text)
-    if wanted is not Wanted.MATRIX:
-        text = _named_vector(text)
-    text = without_r_indices(text)
-    return read_latex(text) or read_r_code(text) or read_brackets(text) or read_delimited(text)
+    return without_r_indices(text if wanted is Wanted.MATRIX else _named_vector(text))
 
 
 def _require_one_dense_octave_variable(text: str) -> None:

@@ -19,7 +19,7 @@ def matching_order(given: Names, expected: Names) -> tuple[Sequence[int], str | 
         return in_order, None
     if not expected:
         return _order_by_number(given)
-    for key in (str, _plain):
+    for key in (str, plain):
         if (order := _permutation(given, expected, key)) is not None:
             return order, None
     if (order := _permutation(given, expected, _number)) is not None:
@@ -50,17 +50,17 @@ def _permutation(given: Names, expected: Names, key: Callable[[str], Hashable]) 
 
 
 def _mismatch(given: Names, expected: Names) -> str:
-    counts, known = Counter(map(_plain, given)), Counter(map(_plain, expected))
+    counts, known = Counter(map(plain, given)), Counter(map(plain, expected))
     for name in given:
-        if _plain(name) not in known:
+        if plain(name) not in known:
             return f"the code has no label {quoted(name)}"
-        if max(counts[_plain(name)], known[_plain(name)]) > 1:
+        if max(counts[plain(name)], known[plain(name)]) > 1:
             return f"the label {quoted(name)} is used twice"
-    missing = next(name for name in expected if _plain(name) not in counts)
+    missing = next(name for name in expected if plain(name) not in counts)
     return f"it has no entry for {quoted(missing)}"
 
 
-def _plain(name: str) -> str:
+def plain(name: str) -> str:
     return _FILLERS.sub("", name.casefold())
 
 

@@ -42,11 +42,21 @@ class MatrixReading:
 
 
 def read_matrix(
-    path: StrPath, *, transpose: bool = False, layout: Layout | None = None, select: str | None = None
+    path: StrPath,
+    *,
+    transpose: bool = False,
+    layout: Layout | None = None,
+    select: str | None = None,
+    users_in: str | None = None,
+    rows_in: str | None = None,
 ) -> MatrixReading:
     """Read a code in any supported format; "-" is standard input. With `transpose`, a line is a user."""
+    if (users_in is None) != (rows_in is None):
+        raise InputError("give both --users-in and --rows-in, or neither")
+    if users_in is not None and (transpose or layout is not None):
+        raise InputError("with --users-in and --rows-in, there is no use for --layout or --transpose")
     with _blaming(path):
-        found = _read(path, Request(layout=layout, transpose=transpose, select=select))
+        found = _read(path, Request(Wanted.MATRIX, layout, transpose, select, users_in, rows_in))
         if transpose and (found.recipe is not None or found.target is not None):
             raise InputError("it fixes which way round the matrix is, so it cannot be transposed")
         if found.recipe is not None:

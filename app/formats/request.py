@@ -25,8 +25,10 @@ class Request:
     layout: Layout | None = None  # None lets the file's headings decide.
     transpose: bool = False
     select: str | None = None  # The name of a sheet, variable or array.
+    users_in: str | None = None  # The heading of the column of users. It comes with `rows_in`.
+    rows_in: str | None = None
     allows_lost: bool = False  # Whether ? may stand for an entry.
 
     @property
     def lists_indices(self) -> bool:
-        return self.layout not in (None, Layout.MATRIX)
+        return self.users_in is not None or self.layout not in (None, Layout.MATRIX)

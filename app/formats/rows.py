@@ -12,9 +12,12 @@ from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.formats.integers import CellValues, fault, spell
 from sigcodes.formats.limits import MAX_CELLS, MAX_SIDE, MAX_TITLE_LINES, require_at_most, require_shape
 
+WIDEST_RECORD = 40  # Columns of a table of names, such as a robot's list of transfers.
+
 Cell = int | str
 Line = tuple[str, Sequence[str]]  # Where it is ("line 3"), and the text of its cells.
 
+_COMMA_ZERO = re.compile(r"[0-9]++,0")
 _ROUND_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.000")
 
 
@@ -26,6 +29,7 @@ class Row(NamedTuple):
     last: str
     signed: bool  # It starts with +, after any label, which says that it is surely a row of entries.
     padded: bool  # Empty cells were dropped from its end.
+    comma: str = ""  # A cell such as 3,0 that was read as a number, though it could be a list.
 
 
 @dataclass
@@ -66,7 +70,8 @@ def parse_rows(lines: Iterable[Line]) -> list[Row]:
         known = len(integers)
         values = tuple(map(integers.__getitem__, cells[:end]))
         signed = any(cell[0] == "+" for cell in islice(filter(None, cells), 2))
-        rows.append(Row(place, values, cells[end - 1], signed, padded=end < len(cells)))
+        comma = next(filter(_COMMA_ZERO.fullmatch, cells), "") if ",0" in "".join(cells) else ""
+        rows.append(Row(place, values, cells[end - 1], signed, end < len(cells), comma))
         wordy_lines += _is_wordy(values)
         if wordy_lines > MAX_TITLE_LINES:  # This is no title, so the rest need not be read.
             raise _not_integers(rows[-1])
@@ -100,6 +105,8 @@ def counted(count: int, one: str, many: str = "") -> str:
 def _is_wordy(cells: Sequence[Cell]) -> bool:
     """Whether there is more text than labels, blank margins, signs and names such as S12 account for."""
     if not has_text(cells):
+        return False
+    if len(cells) <= WIDEST_RECORD and any(text_of(cell)[-1:].isdigit() for cell in cells):
         return False
     texts = {cell for cell in cells[1:-1] if isinstance(cell, str)} - {"", "+", "-", ".", "?"}
     return not all(cell[-1].isdigit() for cell in texts)

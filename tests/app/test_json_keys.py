@@ -7,7 +7,7 @@ import sigcodes
 
 MATRIX = [[1, 1, 0], [0, 1, 2]]
 # These say how a file was read, which claim was named, and how the JSON is laid out.
-NOT_OF_THE_RESULT = {"read_as", "row_labels", "user_labels", "id", "format"}
+NOT_OF_THE_RESULT = {"read_as", "warnings", "row_labels", "user_labels", "id", "format"}
 
 
 def small():

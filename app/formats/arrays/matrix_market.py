@@ -9,7 +9,8 @@ from sigcodes.formats.integers import CellValues, fault
 from sigcodes.formats.limits import require_shape
 
 _BANNER = re.compile(
-    r"\s*+%%?MatrixMarket\s++matrix\s++(?P<layout>array|coordinate)\s++(?P<field>integer|real|double|pattern)"
+    r"\s*+%%?MatrixMarket\s++matrix\s++(?P<layout>array|coordinate)"
+    r"\s++(?P<field>(?:unsigned-)?integer|real|double|pattern)"
     r"\s++(?P<symmetry>general|symmetric|skew-symmetric)\b",
     re.IGNORECASE,
 )

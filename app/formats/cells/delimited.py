@@ -3,55 +3,34 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.cells.console import joined_blocks
 from sigcodes.formats.limits import MAX_LINES, MAX_SIDE, require_at_most
-from sigcodes.formats.meaning.words import Role, role_of
+from sigcodes.formats.meaning.words import is_heading
 from sigcodes.formats.rows import Grid, Line, parse_rows
 
-# Neither a spreadsheet's #N/A, nor 50%, nor a web address starts a comment; nor does the heading "Pool #".
-_COMMENT = re.compile(
-    r"""(?P<heading>^[^\W\d][\w ]{0,30}+\#"?[,;\t].* | ^\#[,;][^\W\d].*
-        | ^[^\W\d][\w ]{0,30}+[,;\t][^\W\d][\w ]{0,30}+\#$)
-    | \#(?!N/A|[A-Z/0]{3,5}[!?]).* | %(?<![\d\\]%).* | //(?<!\S//).* | ```.*""",
-    re.MULTILINE | re.VERBOSE,
-)
-# NumPy's savetxt writes the header as a comment.
-_COMMENTED_PAIR = re.compile(
-    r"^[#%] ?(([A-Za-z_]{1,30})[ \t,;]++([A-Za-z_]{1,30}))[ \t]*+$(?=\n[ \t]*+\d++[ \t,;]++\d++$)",
-    re.MULTILINE,
-)
 _EXCEL_SEPARATOR_LINE = re.compile(r'\A"?sep=.*')
 _LABEL = re.compile(r'\s*+([^\s,;:="|][^\t,;:="|]{0,60}+[:=])[\s,;]*+')
 _ARROW = re.compile(r"(?<=\w) ?(?:->|=>|→)(?= )")
 _SPACED_NUMBERS = re.compile(r"\d +[-+]?\d")
 _SEVERAL_NUMBERS = re.compile(r"\d(?:\s++|\s*+,\s*+)[-+]?\d")
 _DECIMAL_COMMAS = re.compile(r"(?:\s*+[-+]?\d++,0++\s*+;?)++")
+_DIGIT = re.compile(r"\d")
 _SIZE = re.compile(r"\s*+\d++ ++\d++\s*+")
 _LETTER = re.compile(r"[^\W\deE]")
 _QUOTED = re.compile(r'"[^"]*+"')
 # A spreadsheet quotes a cell that holds a line break. It is joined, and later lines keep their numbers.
 _BROKEN_LINE = re.compile(r'^(?:[^"\n]|"[^"\n]*+"|(?<![^,;\t\n])"[^\W\d][^",;\t]{0,200}+")*+$', re.MULTILINE)
+_HEADER_LINES = 10  # Lines at the top, in which a header may choose the separator.
 _VOTERS = 5000  # Lines, evenly spread, that choose the separator.
 _JUDGED = 400  # Characters of a line that count towards the choice of separator.
 
 
-def without_comments(text: str) -> str:
-    """Comments and Markdown fences become empty, so that lines keep their numbers."""
-    if any(start in text for start in ("#", "%", "//", "```")):
-        require_at_most(text.count("\n"), MAX_LINES, "lines")
-        text = _COMMENT.sub(r"\g<heading>", _COMMENTED_PAIR.sub(_if_it_names_both, text, count=1))
-    return _EXCEL_SEPARATOR_LINE.sub("", text, count=1) if "sep=" in text[:5] else text
-
-
-def _if_it_names_both(comment: re.Match[str]) -> str:
-    return comment[1] if {role_of(comment[2]), role_of(comment[3])} == set(Role) else ""
-
-
 def read_delimited(text: str) -> Grid:
     require_at_most(text.count("\n"), MAX_LINES, "lines")
+    text = _EXCEL_SEPARATOR_LINE.sub("", text, count=1)
     if text.count(".") == 1 and (sentence := text.rstrip())[-1] == "." and sentence[-2:-1].isdigit():
         text = sentence[:-1]
     return joined_blocks(parse_rows(_split_lines(text)))
@@ -64,12 +43,18 @@ def _split_lines(text: str) -> Iterator[Line]:
     if len(lines) == 1 and _holds_several_rows(lines[0][1]):
         require_at_most(text.count(";"), MAX_SIDE, "rows")
         lines = [(f"row {number}", row) for number, row in enumerate(lines[0][1].split(";"), 1)]
-    separator = _common_separator(line for _, line in lines[:: 1 + len(lines) // _VOTERS])
+    separator, width = common_separator([line for _, line in lines])
     is_at_top = True
     for place, line in lines:
         label, rest = _label_and_rest(line)
+        fits_header = separator is not None and line.count(separator) >= width > 0
+        if fits_header and not line.startswith(f"{label} "):
+            label, rest = "", line  # Under a header, 10:15 is one cell, and a last separator parts two.
+        # Tabs and spaces look alike, so a file of tabs may have a line of numbers with spaces.
+        is_spaced = separator == "\t" and not fits_header and _is_spaced(line)
         try:
-            cells = rest.split() if is_at_top and _SIZE.fullmatch(line) else _split(rest, separator)
+            is_size = is_at_top and _SIZE.fullmatch(line)
+            cells = _split(rest, None if is_spaced or is_size else separator)
         except csv.Error as error:
             raise InputError(f"{place} is not valid CSV: {error}") from error
         is_at_top = is_at_top and not any(cell.isdigit() for cell in cells[:3])
@@ -85,7 +70,22 @@ def _label_and_rest(line: str) -> tuple[str, str]:
     return (label[1], label.string[label.end() :]) if label else ("", line)
 
 
-def _common_separator(lines: Iterator[str]) -> str | None:
+def common_separator(lines: Sequence[str]) -> tuple[str | None, int]:
+    """The separator, and how often a header has it. A header decides, since lists may use another."""
+    step = 1 + len(lines) // _VOTERS
+    for number, line in enumerate(lines[: min(_HEADER_LINES, len(lines) - 1)]):
+        if (separator := _separator(line[:_JUDGED])) is None or _DIGIT.search(line):
+            continue
+        sample = [line, *lines[number + 1 :: step]]
+        width, *below = (_QUOTED.sub("", each).count(separator) for each in sample)
+        names_columns = sum(is_heading(cell.strip(' "')) for cell in line[:_JUDGED].split(separator)) > 1
+        fitting = sum(count == width or (names_columns and count > 0) for count in below)
+        if 4 * fitting > 3 * len(below):
+            return separator, width
+    return _elected_separator(lines[::step]), 0
+
+
+def _elected_separator(lines: Sequence[str]) -> str | None:
     """The separator of the lines that end in most numbers, so that titles have little say."""
     votes: Counter[str | None] = Counter()
     for line in lines:
@@ -98,8 +98,7 @@ def _common_separator(lines: Iterator[str]) -> str | None:
 
 
 def _split(line: str, separator: str | None) -> list[str]:
-    """Tabs and spaces look alike, so a file of tabs may have a line of numbers with spaces."""
-    if separator is None or (separator == "\t" and _is_spaced(line)):
+    if separator is None:
         cells = line.replace("|", " ").split(None, MAX_SIDE + 1)
         return [cell.strip('"') for cell in cells] if '"' in line else cells
     if '"' in line:

@@ -15,12 +15,15 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.archive import chosen, parts_of
 from sigcodes.formats.integers import EXACT_IN_A_DOUBLE, quoted
 from sigcodes.formats.limits import MAX_NESTING, require_at_most
-from sigcodes.formats.rows import Grid, Line, parse_rows
+from sigcodes.formats.meaning.columns import pair_columns, places_of
+from sigcodes.formats.request import Request, Wanted
+from sigcodes.formats.rows import Grid, Line, parse_rows, row_of
 from sigcodes.formats.source import plain_characters
 
 # A cell costs far more to read here than in text, so workbooks have limits of their own.
 MAX_UNPACKED_BYTES = 64_000_000
 MAX_WORKBOOK_CELLS = 1_000_000
+_TOP_ROWS = 20  # Where a sheet's header is looked for.
 _MAX_ELEMENTS = 3 * MAX_WORKBOOK_CELLS
 
 _FORMULA = rb'<c\b(?:[^<>]*? (r="\w++"))?[^<>]*+>\s*+<f\b(?:[^<>]*?/>|[^<>]*+>[^<>]*+</f>)\s*+'
@@ -31,7 +34,8 @@ _UNCOMPUTED = "#UNCOMPUTED!"
 _DIGIT_FIRST = re.compile(rf"[-+]*\d|[-+]+$|{_UNCOMPUTED}")
 
 
-def read_xlsx(data: bytes, select: str | None) -> Grid:
+def read_xlsx(data: bytes, request: Request) -> Grid:
+    select = request.select
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = _sheets(_repacked(data), select)
@@ -42,11 +46,14 @@ def read_xlsx(data: bytes, select: str | None) -> Grid:
     if not sheets:
         raise InputError("it holds no matrix")
     numeric = [name for name, lines in sheets.items() if _is_mostly_numbers(lines)]
-    name, *others = (numeric or list(sheets)[:1]) if select is None else [chosen(select, sheets, "sheet")]
+    headed = [name for name, lines in sheets.items() if _has_headings(lines, request)]
+    candidates = list(dict.fromkeys(numeric + headed)) if request.users_in is None else headed
+    name, *others = (candidates or list(sheets)[:1]) if select is None else [chosen(select, sheets, "sheet")]
     _require_computed(sheets[name])
     grid = Grid(parse_rows(_padded(sheets[name])), notes=[f"sheet {quoted(name)}"])
     if others:
-        grid.hints.append(f"sheet {quoted(others[0])} holds numbers too; --select chooses a sheet by name")
+        content = "numbers" if others[0] in numeric else "a design"
+        grid.hints.append(f"sheet {quoted(others[0])} holds {content} too; --select chooses a sheet by name")
     return grid
 
 
@@ -135,6 +142,14 @@ def _text(value: Any) -> str:
     if isinstance(value, int) and abs(value) >= EXACT_IN_A_DOUBLE:
         return f"{value}.0"
     return "" if value is None else plain_characters(str(value)).strip()
+
+
+def _has_headings(lines: list[Line], request: Request) -> bool:
+    """Whether a sheet lists users and rows under headings: those asked for, or else telling ones."""
+    top = [row_of(place, cells) for place, cells in lines[:_TOP_ROWS]]
+    if request.users_in is not None:
+        return any(places_of(request.users_in, row.cells) for row in top)
+    return request.wanted is Wanted.MATRIX and any(pair_columns(row.cells) for row in top)
 
 
 def _is_mostly_numbers(lines: list[Line]) -> bool:

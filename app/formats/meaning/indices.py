@@ -4,19 +4,21 @@ A line has an owner and members: a user and its rows, or a row and its users. A 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels, Names
 from sigcodes.formats.found import Found, Lines
-from sigcodes.formats.integers import CellValues, fault, quoted
+from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import require_shape
+from sigcodes.formats.meaning.names import mixed_kinds, require_one_spelling, unsplit_list
 from sigcodes.formats.meaning.words import Role, is_heading, is_total, is_word, name_in
 from sigcodes.formats.request import Layout
-from sigcodes.formats.rows import Cell, Row, text_of
+from sigcodes.formats.rows import Cell, text_of
 
-_SEVERAL = re.compile(r"\s*+[,;|]\s*+|(?<=\d)\s++")
 _NUMBER = re.compile(r"(\d{1,18})")
 _NOTES = {
     Layout.PAIRS: "each line read as a pair of a row and a user",
@@ -25,45 +27,35 @@ _NOTES = {
 }
 
 
-class Listing(NamedTuple):
+class Line(NamedTuple):
+    place: str
+    owner: Cell  # Its label, or else its number.
+    members: list[Cell]
+    value: int = 1
+
+
+@dataclass
+class Listing:
     layout: Layout
-    body: Sequence[Row]
-    owner: Role  # What the first cell of a line names, or the line itself if it has no label.
-    is_labelled: bool
-    skipped: int  # Lines of title and header.
-    ignored: tuple[str, ...] = ()  # The headings of other columns.
-
-
-def members_of(cells: Iterable[Cell]) -> list[Cell]:
-    """One cell may hold a whole list, as "3, 4" or "{3; 4}" does."""
-    members: list[Cell] = []
-    integers = CellValues()
-    for cell in cells:
-        if isinstance(cell, int):
-            members.append(cell)
-        else:
-            members += [integers[part] for part in _SEVERAL.split(cell.strip("[](){} ")) if part]
-    return members
+    lines: list[Line]
+    owner: Role
+    is_labelled: bool = True
+    ignored: list[str] = field(default_factory=list)  # The headings of other columns.
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
 
 def read_listing(listing: Listing) -> Found:
-    entries: dict[tuple[Cell, Cell], int] = {}
-    owners: dict[Cell, None] = {}
-    for number, line in enumerate(listing.body, 1):
-        owner = _identifier(line, line.cells[0]) if listing.is_labelled else number
-        if owner in owners and listing.layout is not Layout.PAIRS:
-            raise InputError(f"{line.place} is a second line for {quoted(text_of(owner))}")
-        owners[owner] = None
-        members, value = _members_and_value(line, listing)
-        for member in members:
-            if (owner, _identifier(line, member)) in entries:
-                raise InputError(f"{line.place} gives {quoted(text_of(member))} a second time")
-            entries[owner, _identifier(line, member)] = value
-    found = Found([], [_NOTES[listing.layout]], lines=Lines.FIXED)
-    nouns = ("user", "row") if listing.owner is Role.USER else ("row", "user")
-    firsts = _ordered(owners, nouns[0], found) if listing.layout is Layout.PAIRS else list(owners)
+    owners, entries = _entries(listing)
+    found = Found([], [_NOTES[listing.layout], *listing.notes], listing.doubts, lines=Lines.FIXED)
+    nouns = listing.owner.noun, listing.owner.other.noun
+    firsts = _ordered(owners, nouns[0], found) if listing.layout is Layout.PAIRS else owners
     seconds = _ordered({member for _, member in entries}, nouns[1], found)
     require_shape(len(firsts), len(seconds))
+    for side, names in enumerate((firsts, seconds)):
+        if side or listing.layout is Layout.PAIRS:
+            is_alone = max(Counter(pair[1 - side] for pair in entries).values()) == 1
+            _question_names(names, nouns[side], is_alone, found)
     found.labels = Labels(_names(firsts) if listing.is_labelled else (), _names(seconds))
     if listing.owner is Role.USER:
         found.rows = [tuple(entries.get((user, row), 0) for user in firsts) for row in seconds]
@@ -71,29 +63,39 @@ def read_listing(listing: Listing) -> Found:
     else:
         found.rows = [tuple(entries.get((row, user), 0) for user in seconds) for row in firsts]
     if listing.ignored:
-        found.notes.append(f"ignored the column {', '.join(map(quoted, listing.ignored))}")
-    if listing.skipped:
-        found.notes.append(f"skipped what precedes {listing.body[0].place}")
+        found.notes.insert(1, f"ignored the column {', '.join(map(quoted, listing.ignored))}")
     return found
 
 
-def _members_and_value(line: Row, listing: Listing) -> tuple[list[Cell], int]:
-    if listing.layout is not Layout.PAIRS:
-        if "" in line.cells[1:]:
-            raise InputError(f"{line.place} has an empty cell within its list")
-        return members_of(line.cells[listing.is_labelled :]), 1
-    width = len(listing.body[0].cells)
-    if len(line.cells) != width or width not in (2, 3):
+def _entries(listing: Listing) -> tuple[list[Cell], dict[tuple[Cell, Cell], int]]:
+    """The owners in the order of the file, and the entry of each owner and member."""
+    entries: dict[tuple[Cell, Cell], int] = {}
+    owners: dict[Cell, None] = {}
+    for line in listing.lines:
+        owner = _identifier(line, line.owner)
+        if owner in owners and listing.layout is not Layout.PAIRS:
+            raise InputError(f"{line.place} is a second line for {quoted(text_of(owner))}")
+        owners[owner] = None
+        for member in line.members:
+            if (pair := (owner, _identifier(line, member))) in entries:
+                raise InputError(f"{line.place} gives {quoted(text_of(member))} a second time")
+            entries[pair] = line.value
+    return list(owners), entries
+
+
+def _question_names(names: Sequence[Cell], noun: str, is_alone: bool, found: Found) -> None:
+    """`is_alone` says that nothing on the other side has two of these names, as if each were a whole list."""
+    if all(isinstance(name, int) for name in names):
+        return
+    require_one_spelling(names, noun)
+    if is_alone and (name := unsplit_list(names)):
         raise InputError(
-            f"{line.place} is no pair: each line needs a row and a user, and all or none a value"
+            f"{quoted(name)} may be one {noun} or several; separate a list with commas, in quotes"
         )
-    value = line.cells[2] if width == 3 else 1
-    if isinstance(value, str):
-        raise InputError(f"{line.place}, entry 3 {fault(value)}")
-    return members_of(line.cells[1:2]) or [""], value
+    found.hints += mixed_kinds(names, noun)
 
 
-def _identifier(line: Row, cell: Cell) -> Cell:
+def _identifier(line: Line, cell: Cell) -> Cell:
     name = cell if isinstance(cell, int) else name_in(cell)
     if isinstance(name, str) and name.isascii() and name.isdigit() and len(name) < 19:
         return int(name)
@@ -111,9 +113,6 @@ def _ordered(identifiers: Iterable[Cell], noun: str, found: Found) -> list[Cell]
     present = set(identifiers)
     numbers = sorted(each for each in present if isinstance(each, int))
     if len(numbers) < len(present) or not numbers:
-        if numbers:
-            name = min(each for each in present if isinstance(each, str))
-            found.hints.append(f"its {noun}s are partly numbers and partly names, such as {quoted(name)}")
         return sorted(present, key=_natural)
     if numbers[0] > 2 or numbers[-1] > 2 * len(numbers):
         found.hints.append(

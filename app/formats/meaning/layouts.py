@@ -5,71 +5,196 @@ from itertools import pairwise
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.found import Lines
+from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
-from sigcodes.formats.meaning.indices import Listing, members_of
+from sigcodes.formats.meaning.columns import headed_listing, named_listing, pair_columns
+from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, is_prose, topic_of
+from sigcodes.formats.meaning.indices import Line, Listing
 from sigcodes.formats.meaning.margins import Table
+from sigcodes.formats.meaning.names import kind_of, members_of
 from sigcodes.formats.meaning.words import (
     Role,
     are_distinct,
     common_pattern,
     common_role,
     is_heading,
+    is_plural,
     is_word,
+    pattern_of,
     role_by_initials,
     role_of,
+    words_in,
 )
 from sigcodes.formats.request import Layout, Request
 from sigcodes.formats.rows import Cell, Row, has_text, text_of
 
-_VALUE_HEADINGS = {"value", "val", "entry", "weight", "amount", "count", "volume", "coefficient", "x", "data"}
-_OWNERS = {Layout.BY_USER: Role.USER, Layout.BY_ROW: Role.ROW}
-_LAYOUTS = {role: layout for layout, role in _OWNERS.items()}
 MAY_BE_PAIRS = "each line may pair a row with a user; if so, pass --layout pairs"
-_WIDEST_PAIRS = 12
 _SAY_WHICH = "--layout by-user or --layout by-row"
+_COUNTING_WORDS = {"n", "num", "no", "nr", "number", "of"}
 
 
 def listing_in(rows: Sequence[Row], request: Request) -> Listing | None:
     """The table as lists of indices, if its owner or its own words say that it is one."""
-    if request.layout is Layout.MATRIX or not rows:
+    if request.users_in is not None and request.rows_in is not None:
+        listing: Listing | None = named_listing(rows, request.users_in, request.rows_in)
+    elif request.layout is Layout.MATRIX or not rows:
         return None
-    start = _first_listed(rows)
-    header, body = rows[start - 1].cells if start else (), rows[start:]
-    corner = role_of(header[0]) if header and is_heading(header[0]) else None
-    first = [row.cells[0] for row in body]
-    if request.layout in (None, Layout.PAIRS) and (pairs := _headed_pairs(header, body, start)):
-        return pairs
-    initials = role_by_initials(first, (row.cells[-1] for row in body)) if is_word(first[0]) else None
-    if initials and request.layout in (None, Layout.PAIRS) and all(len(row.cells) == 2 for row in body):
-        return Listing(Layout.PAIRS, body, initials, True, start)
-    if request.layout is Layout.PAIRS:
-        owner = corner or (Role.USER if request.transpose else common_role(first) or Role.ROW)
-        return Listing(Layout.PAIRS, body, owner, True, start)
-    is_labelled = all(map(is_word, first)) or (len(header) > 1 and (header[0] == "" or is_heading(header[0])))
-    if request.layout is not None:
-        return Listing(request.layout, body, _OWNERS[request.layout], is_labelled, start)
-    owner_said = (common_role(first) or corner or initials) if is_labelled else None
-    if owner_said is None or body[0].signed or not all(are_distinct(row.cells[1:]) for row in body):
+    else:
+        start = _first_listed(rows)
+        header, body = rows[start - 1].cells if start else (), rows[start:]
+        if request.layout is None:
+            listing = headed_listing(header, body, request) or _evident_listing(header, body)
+        elif request.layout is Layout.PAIRS:
+            listing = headed_listing(header, body, request) or _asked_pairs(header, body, request.transpose)
+        else:
+            listing = _lists(header, body, Role.USER if request.layout is Layout.BY_USER else Role.ROW)
+    if listing is not None:
+        _require_no_decimal_comma(rows, listing)
+        if listing.lines and listing.lines[0].place != rows[0].place:
+            listing.notes.append(f"skipped what precedes {listing.lines[0].place}")
+    return listing
+
+
+def _asked_pairs(header: Sequence[Cell], body: Sequence[Row], transpose: bool) -> Listing:
+    by_labels = _by_initials(body) if all(len(row.cells) == 2 for row in body) else None
+    otherwise = Role.USER if transpose else common_role(row.cells[0] for row in body) or Role.ROW
+    return _pairs(body, by_labels or _corner(header) or otherwise)
+
+
+def _evident_listing(header: Sequence[Cell], body: Sequence[Row]) -> Listing | None:
+    """Pairs or lists, where the labels say whose lines these are."""
+    initials = _by_initials(body)
+    if initials and all(len(row.cells) == 2 for row in body):
+        return _pairs(body, initials)
+    owner = common_role(row.cells[0] for row in body) or _corner(header) or initials
+    if owner is None or not _is_labelled(header, body) or body[0].signed:
+        return None
+    if not all(are_distinct(row.cells[1:]) for row in body):
         return None
     lists = [members_of(row.cells[1:]) for row in body]
-    if all(len(members) == 1 for members in lists) and _names_the_other(lists, owner_said):
-        return Listing(Layout.PAIRS, body, owner_said, True, start)
+    if all(len(members) == 1 for members in lists) and common_role(x for [x] in lists) is owner.other:
+        return _pairs(body, owner)
     if not could_be_lists(lists):
         return None
-    is_table = len(set(map(len, lists))) == 1 and not has_text(lists[0])
-    if is_table and not all(map(_increases, lists)):
-        layout = _LAYOUTS[owner_said]
-        raise InputError(f"its numbers may be entries or indices; pass --layout matrix or --layout {layout}")
-    return Listing(_LAYOUTS[owner_said], body, owner_said, True, start)
+    listing = _lists(header, body, owner)
+    if not any(map(has_text, lists)):
+        if len(set(map(len, lists))) == 1 and not all(map(_increases, lists)):
+            raise InputError(
+                f"its numbers may be entries or indices; pass --layout matrix or --layout {owner.layout}"
+            )
+        if len(set(map(len, lists))) == 1:
+            listing.doubts.append(
+                "its lines were read as lists of indices; if they are entries, pass --layout matrix"
+            )
+    return listing
+
+
+def _corner(header: Sequence[Cell]) -> Role | None:
+    return role_of(header[0]) if header and is_heading(header[0]) else None
+
+
+def _by_initials(body: Sequence[Row]) -> Role | None:
+    first = [row.cells[0] for row in body]
+    last = (row.cells[-1] for row in body if len(row.cells) > 1)
+    return role_by_initials(first, last) if is_word(first[0]) else None
+
+
+def _is_labelled(header: Sequence[Cell], body: Sequence[Row]) -> bool:
+    has_corner = len(header) > 1 and (header[0] == "" or is_heading(header[0]))
+    return has_corner or all(is_word(row.cells[0]) and not _is_numbers(row.cells[0]) for row in body)
+
+
+def _is_numbers(cell: Cell) -> bool:
+    return not has_text(members_of([cell]))
+
+
+def _pairs(body: Sequence[Row], owner: Role) -> Listing:
+    lines = []
+    for row in body:
+        if len(row.cells) != len(body[0].cells) or len(row.cells) not in (2, 3):
+            raise InputError(
+                f"{row.place} is no pair: each line needs a row and a user, and all or none a value"
+            )
+        name, other, value = (*row.cells, 1)[:3]
+        if isinstance(value, str):
+            raise InputError(f"{row.place}, entry 3 {fault(value)}")
+        owners = members_of([name])
+        for each in owners if len(owners) > 1 and common_pattern(owners) else [name]:
+            lines.append(Line(row.place, each, members_of([other]) or [""], value))
+    return Listing(Layout.PAIRS, lines, owner)
+
+
+def _lists(header: Sequence[Cell], body: Sequence[Row], owner: Role) -> Listing:
+    """Every cell after the label is a member, so nothing may say that a column holds something else."""
+    is_labelled = _is_labelled(header, body)
+    lines = []
+    for number, row in enumerate(body, 1):
+        if "" in row.cells[1:]:
+            raise InputError(f"{row.place} has an empty cell within its list")
+        lines.append(
+            Line(row.place, row.cells[0] if is_labelled else number, members_of(row.cells[is_labelled:]))
+        )
+    is_header = len(header) > 1 and not is_prose(header)
+    if is_header and (is_heading(header[0]) or header[0] == "" or len(header) == len(body[0].cells)):
+        _require_headings_of_members([cell for cell in header[is_labelled:] if cell != ""], owner.other)
+    else:
+        _require_cells_of_members(body, is_labelled)
+    members = {member for line in lines for member in line.members if isinstance(member, str)}
+    for line in lines if members else ():
+        if len(parts := members_of([line.owner])) > 1 and pattern_of(parts[-1]) in map(
+            pattern_of, line.members
+        ):
+            raise InputError(f"{line.place} starts with {quoted(text_of(line.owner))}, which is not one name")
+    return Listing(owner.layout, lines, owner, is_labelled)
+
+
+def _require_headings_of_members(headings: Sequence[Cell], role: Role) -> None:
+    """As in "pool 1, pool 2", "first pool, second pool" or a lone "pools"."""
+    if len(headings) < 2 or common_pattern(headings) is not None:
+        return
+    for heading in headings:
+        is_one = role_of(heading) is role or (role is Role.ROW and "pool" in words_in(heading))
+        is_about = topic_of(heading) or not _COUNTING_WORDS.isdisjoint(words_in(heading)[:1])
+        if not is_one or is_about or (is_plural(heading) and not all(map(is_plural, headings))):
+            odd = next((each for each in headings if role_of(each) is not role), heading)
+            raise InputError(
+                f"the column {quoted(text_of(odd))} may not list {role.noun}s; {NAME_THE_COLUMNS}, "
+                "as A,B for several"
+            )
+
+
+def _require_cells_of_members(body: Sequence[Row], is_labelled: bool) -> None:
+    """Without headings, a first or last cell is no member beside a list, or if it is of its own kind."""
+    lines = [row.cells[is_labelled:] for row in body]
+    is_beside_a_list = any(len(cells) > 1 and len(members_of(cells)) > len(cells) for cells in lines)
+    is_apart = False
+    lines = [tuple(members_of(cells)) for cells in lines]
+    if len(lines) > 2 and all(len(cells) > 1 for cells in lines):
+        for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
+            column = [cells[end] for cells in lines]
+            kinds = {kind_of(cell) for cells in lines for cell in cells[rest]}
+            is_apart |= kinds.isdisjoint(map(kind_of, column)) and are_distinct(column)
+    if is_beside_a_list or is_apart:
+        raise InputError(f"its lines may hold more than one list each; add a header, and {NAME_THE_COLUMNS}")
+
+
+def _require_no_decimal_comma(rows: Sequence[Row], listing: Listing) -> None:
+    commas = {row.place: row.comma for row in rows if row.comma}
+    if commas and any(len(line.members) > 1 for line in listing.lines):
+        for line in listing.lines:
+            if (cell := commas.get(line.place)) and members_of([cell])[:1] == line.members:
+                raise InputError(
+                    f"{line.place}: {cell} may be one number or two; write a space after the comma"
+                )
 
 
 def _first_listed(rows: Sequence[Row]) -> int:
     """The line after the header; without one, the first line that ends in a number or a numbered name."""
     for number, row in enumerate(rows[: min(MAX_TITLE_LINES, len(rows) - 1)]):
-        if _pair_columns(row.cells):
+        if pair_columns(row.cells):
             return number + 1
         if len(row.cells) > 1 and (is_heading(row.cells[0]) or row.cells[0] == ""):
-            is_header = all(is_word(cell) for cell in row.cells[1:])
+            is_header = all(is_word(cell) or cell == "" for cell in row.cells[1:])
             return number + 1 if is_header else number
         if _is_listed(row, rows[-1]):
             return number
@@ -77,60 +202,14 @@ def _first_listed(rows: Sequence[Row]) -> int:
 
 
 def _is_listed(row: Row, last: Row) -> bool:
-    if not has_text(row.cells):
+    label, last_label = row.cells[0], last.cells[0]
+    if not has_text(row.cells) or pattern_of(label) == pattern_of(last_label):
         return True
-    if role_of(row.cells[0]) and role_of(row.cells[0]) is role_of(last.cells[0]):
+    if role_of(label) and role_of(label) is role_of(last_label):
         return True
     members = members_of(row.cells[1:])
     are_numbered = all(any(map(str.isdigit, text_of(member))) for member in members)
-    return bool(members) and are_numbered and is_word(row.cells[0]) == is_word(last.cells[0])
-
-
-def _headed_pairs(header: Sequence[Cell], body: Sequence[Row], start: int) -> Listing | None:
-    """Pairs under headings that say so. Other columns, such as notes, are left out."""
-    has_index = all(len(row.cells) == len(header) + 1 for row in body)
-    if has_index and are_distinct([row.cells[0] for row in body]):
-        header = ("", *header)  # R and pandas print no heading above their index.
-
-    def column(place: int) -> list[Cell]:
-        return [row.cells[place] if place < len(row.cells) else "" for row in body]
-
-    named = _pair_columns(header)
-    if not named and len(header) == 2 and all(map(is_heading, header)) and any(map(role_of, header)):
-        both_repeat = not (are_distinct(column(0)) or are_distinct(column(1)))  # As under "well, sample".
-        named = [0, 1] if both_repeat and role_of(header[0]) is not role_of(header[1]) else []
-    if not named:
-        return None
-    others = [i for i in range(len(header)) if i not in named and header[i] != ""]
-    values = [i for i in others if text_of(header[i]).lower() in _VALUE_HEADINGS][:1]
-    sides = [len(set(column(i))) for i in named]
-    if others and not values and min(sides) > 1 and len(body) == sides[0] * sides[1]:
-        if len(others) > 1:
-            raise InputError("it lists every user with every row; head the column of entries 'value'")
-        values = others  # Every pair is listed, so the design can only be in this column.
-    if len(named + values) < len(header):
-        kept = zip(*map(column, named + values), strict=True)
-        body = [row._replace(cells=cells) for row, cells in zip(body, kept, strict=True)]
-    owner = role_of(header[named[0]]) or (Role.USER if role_of(header[named[1]]) is Role.ROW else Role.ROW)
-    ignored = tuple(text_of(header[i]) for i in others if i not in values)
-    return Listing(Layout.PAIRS, body, owner, True, start, ignored)
-
-
-def _pair_columns(header: Sequence[Cell]) -> list[int]:
-    """The one column of rows, and the one of users."""
-    named = [i for i, heading in enumerate(header[:_WIDEST_PAIRS]) if role_of(heading)]
-    if len(header) > _WIDEST_PAIRS or len(named) != 2 or not all(is_heading(header[i]) for i in named):
-        return []
-    is_plural = text_of(header[named[1]]).lower().endswith("s")
-    if is_plural or {role_of(header[i]) for i in named} != set(Role):
-        return []
-    others = [i for i in range(len(header)) if i not in named]
-    is_matrix = len(others) > 1 and common_pattern(header[i] for i in others) is not None
-    return [] if is_matrix else named
-
-
-def _names_the_other(lists: Sequence[Sequence[Cell]], owner: Role) -> bool:
-    return common_role(members[0] for members in lists) not in (None, owner)
+    return bool(members) and are_numbered and is_word(label) == is_word(last_label)
 
 
 def could_be_lists(lists: Sequence[Sequence[Cell]]) -> bool:

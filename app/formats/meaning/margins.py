@@ -1,6 +1,6 @@
 """Tells a table's entries from what surrounds them: a title, a header, labels and ruled lines."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Names
@@ -27,6 +27,7 @@ class Table:
     line_labels: Names = ()
     column_labels: Names = ()
     corner: str = ""
+    names: list[tuple[str, Names]] = field(default_factory=list)  # Each column of text, with its heading.
 
 
 def trim_margins(rows: list[Row]) -> Table:
@@ -44,6 +45,10 @@ def trim_margins(rows: list[Row]) -> Table:
         table.skipped.append("row labels")
         table.line_labels = tuple(_label(row, labels) for row in body)
         table.corner = " ".join(map(text_of, headings[:labels])).strip()
+        table.names = [
+            (name_in(headings[i]), tuple(name_in(row.cells[i]) for row in body))
+            for i in range(labels if headings else 0)
+        ]
         table.body = [row._replace(cells=row.cells[labels:]) for row in body]
     if (
         header
@@ -51,6 +56,7 @@ def trim_margins(rows: list[Row]) -> Table:
         and all(len(row.cells) == width and is_word(row.cells[-1]) for row in body)
     ):
         last = tuple(name_in(row.last) for row in body)
+        table.names.append((name_in(headings[-1]), last))
         if are_distinct(last) and _holds_the_labels(headings[-1], last, table):
             table.line_labels, table.corner = last, text_of(headings[-1])
         table.skipped.append(

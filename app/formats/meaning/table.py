@@ -6,23 +6,41 @@ from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.formats.found import Found
+from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_SIDE, require_shape
 from sigcodes.formats.meaning.alist import read_alist
 from sigcodes.formats.meaning.entries import read_entries
+from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, Topic, is_prose, strays, topic_of
 from sigcodes.formats.meaning.indices import read_listing
 from sigcodes.formats.meaning.layouts import MAY_BE_PAIRS, listing_in, orientation, other_reading
 from sigcodes.formats.meaning.margins import Table, trim_margins
+from sigcodes.formats.meaning.names import list_evidence
 from sigcodes.formats.meaning.top import without_decoration
-from sigcodes.formats.meaning.words import Role, are_distinct, counts
-from sigcodes.formats.request import Layout, Request, Wanted
-from sigcodes.formats.rows import Grid, Row, has_text
+from sigcodes.formats.meaning.words import (
+    Role,
+    are_distinct,
+    common_pattern,
+    counts,
+    is_heading,
+    is_word,
+    role_of,
+)
+from sigcodes.formats.request import Request, Wanted
+from sigcodes.formats.rows import WIDEST_RECORD, Grid, Row, has_text
 
+_TOP_LINES = 5  # Where a header is looked for, to word a refusal.
+_FEW_COLUMNS = 3  # So many numbers may describe a line; more are a matrix.
 _KEEP_IT = "write + before the first entry"
 
 
 def interpret(grid: Grid, request: Request) -> Found:
-    found = _indices(grid, request) if request.wanted is Wanted.MATRIX else None
-    found = found or _entries(grid, request)
+    try:
+        found = _indices(grid, request) if request.wanted is Wanted.MATRIX else None
+        found = found or _entries(grid, request)
+    except InputError as error:
+        if request.wanted is Wanted.MATRIX and "--users-in" not in str(error) and _has_records(grid, request):
+            raise InputError(f"{error}; for a table of indices, {NAME_THE_COLUMNS}") from error
+        raise
     found.notes[:0] = grid.notes
     found.hints[:0] = grid.hints
     return found
@@ -36,12 +54,15 @@ def _indices(grid: Grid, request: Request) -> Found | None:
         return None
     if request.transpose and listing.owner is not Role.USER:
         raise InputError("each line starts with a row, but --transpose says that it is a user")
-    found = read_listing(listing)
-    if request.layout is None and listing.layout is not Layout.PAIRS:
-        found.hints.append(
-            "its lines were read as lists of indices; if they are entries, pass --layout matrix"
-        )
-    return found
+    return read_listing(listing)
+
+
+def _has_records(grid: Grid, request: Request) -> bool:
+    """Whether a line near the top could head columns of users and of rows."""
+    if request.users_in is not None or grid.is_enclosed:
+        return False
+    headers = (row.cells for row in grid.rows[:-1][:_TOP_LINES] if 1 < len(row.cells) <= WIDEST_RECORD)
+    return any(all(is_word(c) or c == "" for c in cells) and not is_prose(cells) for cells in headers)
 
 
 def _entries(grid: Grid, request: Request) -> Found:
@@ -69,13 +90,36 @@ def _entries(grid: Grid, request: Request) -> Found:
     if request.wanted is Wanted.MATRIX and request.layout is None and found.target is None:
         found.lines, hint = orientation(table)
         found.hints += [hint] if hint and not request.transpose else []
-    if is_in_doubt and len(found.rows[0]) == 1 and not are_distinct(table.line_labels):
-        doubt = MAY_BE_PAIRS
+    if is_in_doubt:
+        doubt = _question_margins(table, found) or doubt
     if doubt:
         found.hints.append(f"it was read as a matrix, but {doubt}")
     if table.skipped:
         found.notes.append(f"skipped {', '.join(table.skipped)}")
     return found
+
+
+def _question_margins(table: Table, found: Found) -> str | None:
+    """Refuse a table whose headings or labels say that it is more than a matrix. Returns another reading."""
+    labels, rows = found.labels, found.rows
+    for heading, names in table.names if len(rows) > 1 else ():
+        repeats = role_of(heading) is not None and not are_distinct(names)
+        if len(rows[0]) == 1:
+            is_record = repeats or names != table.line_labels or any(map(is_heading, labels.users))
+        else:
+            is_record = repeats and not common_pattern(labels.users)
+        has_lists = len(rows[0]) <= _FEW_COLUMNS and list_evidence("", names)
+        if (is_record or has_lists) and topic_of(heading) is not Topic.REMARK:
+            raise InputError(f"the column {quoted(heading)} holds neither entries nor a label for each line")
+    if labels.users:
+        found.hints += strays(labels.users, list(zip(*rows, strict=True)), "column")
+    found.hints += strays(labels.rows, rows, "line")
+    if len(rows[0]) == 1 and not are_distinct(table.line_labels):
+        return MAY_BE_PAIRS
+    is_tall = len(rows) > 2 * len(rows[0]) and (labels.rows or labels.users)
+    if is_tall and len(rows[0]) > 1 and len({entry for row in rows for entry in row}) > 3:
+        return f"its numbers may name rows or users; if so, {NAME_THE_COLUMNS}"
+    return None
 
 
 def _add_labels(table: Table, found: Found) -> None:

@@ -50,6 +50,8 @@ def without_decoration(rows: list[Row]) -> tuple[list[Row], int]:
         return rows, 0
     indent = min((next(i for i, cell in enumerate(row.cells) if cell != "") for row in numeric), default=0)
     blank = ("",) * indent
+    if any(row.cells[:indent] != blank and len(row.cells) == len(numeric[0].cells) for row in rows):
+        return rows, 0  # An empty column with a heading keeps its place.
     return [
         row._replace(cells=row.cells[indent:]) if row.cells[:indent] == blank else row for row in rows
     ], indent
@@ -74,6 +76,9 @@ def _with_whole_labels(rows: list[Row]) -> list[Row]:
     numbers = [row.cells[1] for row in body]
     if len(body) < 2 or not are_distinct(numbers) or not (is_heading(word) or counts(numbers)):
         return rows
+    above = rows[-len(body) - 1].cells if len(body) < len(rows) else ()
+    if len(above) == len(body[0].cells) and (isinstance(above[1], int) or not is_heading(word)):
+        return rows  # The word and the number have columns of their own.
     joined = [row._replace(cells=(f"{word} {text_of(row.cells[1])}", *row.cells[2:])) for row in body]
     return rows[: -len(body)] + joined
 

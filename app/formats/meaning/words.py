@@ -4,19 +4,34 @@ import re
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 
+from sigcodes.formats.request import Layout
 from sigcodes.formats.rows import Cell, text_of
 
 NUMBER_LIKE = re.compile(r"[-+.\d][-+.,'/*^%\d eE]*+[^\s:=)]?\d*+|\([\d.,]++\)")
 
-_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#\S+|\?+|\.\.\.|…")
+_MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#(?!\d++\Z)\S+|\?+|\.\.\.|…")
 _DATE_OR_SIZE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}|[1-9]\d{0,6}[x×][1-9]\d{0,6}")
 _WORD = re.compile(r"[A-Z]?[a-z]++|[A-Z]++")
+_PLURAL = re.compile(r"(?i)[^\W\dsu]\(?s(?![a-z])|list")
 _DIGITS = re.compile(r"\d++")
 
 
 class Role(Enum):
     USER = auto()
     ROW = auto()
+
+    @property
+    def other(self) -> "Role":
+        return Role.ROW if self is Role.USER else Role.USER
+
+    @property
+    def noun(self) -> str:
+        return self.name.lower()
+
+    @property
+    def layout(self) -> Layout:
+        """The layout whose lines have such an owner."""
+        return Layout.BY_USER if self is Role.USER else Layout.BY_ROW
 
 
 _ROLES = {
@@ -48,7 +63,7 @@ def name_in(cell: Cell) -> str:
 
 def role_of(cell: Cell) -> Role | None:
     """What "Sample 3", "pool_id" or "Users" names. In "test sample", the last noun decides."""
-    roles = [_ROLES[word] for word in _words(cell) if word in _ROLES]
+    roles = [_ROLES[word] for word in words_in(cell) if word in _ROLES]
     return roles[-1] if roles else None
 
 
@@ -69,9 +84,14 @@ def is_heading(cell: Cell) -> bool:
     """Whether this heads a column of labels, as "pool" or "Sample ID" does and "Sample 3" does not."""
     if not isinstance(cell, str) or cell.lower() in ("unnamed: 0", "#"):
         return isinstance(cell, str)
-    words = _words(cell)
+    words = words_in(cell)
     is_known = all(word in _ROLES or word in _IDENTIFIERS for word in words)
     return bool(words) and is_known and not _DIGITS.search(cell)
+
+
+def is_plural(heading: Cell) -> bool:
+    """As "pools", "Pool IDs", "pool(s)" and "pool list" are."""
+    return bool(_PLURAL.search(text_of(heading)[:80]))
 
 
 def is_total(cell: Cell) -> bool:
@@ -102,7 +122,8 @@ def are_distinct(cells: Sequence[Cell]) -> bool:
     return len(set(cells)) == len(cells)
 
 
-def _words(cell: Cell) -> list[str]:
+def words_in(cell: Cell) -> list[str]:
     if isinstance(cell, int):
         return []
-    return [word.lower().removesuffix("s") for word in _WORD.findall(cell[:80])]
+    words = (word.lower().removesuffix("s") for word in _WORD.findall(cell[:80].replace("IDs", "ID")))
+    return list(filter(None, words))

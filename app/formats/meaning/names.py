@@ -1,0 +1,85 @@
+"""The names in a table of indices: how a cell lists them, and which of them may not be what they seem."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from sigcodes.exact.errors import InputError
+from sigcodes.formats.integers import CellValues, quoted
+from sigcodes.formats.labels import plain
+from sigcodes.formats.meaning.words import common_pattern, is_plural, pattern_of
+from sigcodes.formats.rows import Cell, text_of
+
+_SEVERAL = re.compile(r"\s*+[,;|]\s*+|(?<=\d)\s++")
+_LETTERS = re.compile(r"[A-Z](?: ++[A-Z])++")
+_JOINTS = re.compile(r"[\s/+&._:-]++")
+_WELL = re.compile(r"[A-Z]0")
+
+
+def members_of(cells: Iterable[Cell]) -> list[Cell]:
+    """One cell may hold a whole list, as "3, 4", "{3; 4}", "['P3', 'P4']" or "C D" does."""
+    members: list[Cell] = []
+    integers = CellValues()
+    for cell in cells:
+        if isinstance(cell, int):
+            members.append(cell)
+            continue
+        text = cell.strip("[](){} ").replace("' '", "','")
+        parts = text.split() if _LETTERS.fullmatch(text) else _SEVERAL.split(text)
+        members += [integers[name] for part in parts if (name := part.strip("'\""))]
+    return members
+
+
+def kind_of(name: Cell) -> str:
+    """What names of one series share. Wells are one series, and so are all names without a number."""
+    pattern = pattern_of(name)
+    if _WELL.fullmatch(pattern):
+        return "A0"
+    return pattern if "0" in pattern or len(pattern) == 1 else "word"
+
+
+def list_evidence(heading: Cell, cells: Iterable[Cell]) -> int:
+    """How surely a column holds lists, from 0 for not at all to 3.
+
+    A plural heading gives 1. A cell that is one series, as "P1 P3" is and "Plate1 A3" is not, gives 2.
+    """
+    lists = [members for cell in set(cells) if len(members := members_of([cell])) > 1]
+    is_series = any(common_pattern(members) for members in lists)
+    return 2 * is_series + is_plural(heading) if lists else 0
+
+
+def share_parts(cells: Iterable[Cell]) -> bool:
+    """Whether these cells, read as lists, would have members in common."""
+    lists = [members for cell in set(cells) if len(members := members_of([cell])) > 1]
+    return any(count > 1 for count in Counter(name for members in lists for name in members).values())
+
+
+def unsplit_list(names: Collection[Cell]) -> str | None:
+    """A name that may be several, as "P1/P3", "1-4" or "ann bob" may."""
+    parts = {name: _JOINTS.split(text_of(name)) for name in names}
+    everywhere = set.intersection(*map(set, parts.values())) if parts else set()
+    for name, own in parts.items():
+        kinds = ["0" if "0" in kind else kind for kind in map(kind_of, filter(None, set(own) - everywhere))]
+        if len(set(kinds)) < len(kinds):
+            return text_of(name)
+    return None
+
+
+def require_one_spelling(names: Iterable[Cell], noun: str) -> None:
+    seen: dict[str, str] = {}
+    for name in map(text_of, names):
+        if len(name) > 1 and (other := seen.setdefault(plain(name), name)) != name:
+            raise InputError(
+                f"{quoted(other)} and {quoted(name)} may be one {noun} or two; spell them alike or apart"
+            )
+
+
+def mixed_kinds(names: Sequence[Cell], noun: str) -> list[str]:
+    """A doubt if the names are not all of one series, since a remark or a range would pass for a name."""
+    examples = {kind_of(name): text_of(name) for name in reversed(names)}
+    if len(examples) < 2:
+        return []
+    first, second, *_ = map(quoted, reversed(examples.values()))
+    return [
+        f"its {noun}s have names of different kinds, as {first} and {second}; each was read as one {noun}"
+    ]
