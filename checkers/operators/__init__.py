@@ -17,6 +17,11 @@ _FAMILIES = (
     "entropy",
     "collections",
     "sums",
+    "totals",
+    "calculus",
+    "extrema",
+    "quantifiers",
+    "sequences",
 )
 OPERATORS: list[Operator] = [
     each for name in _FAMILIES for each in import_module(f".{name}", __name__).OPERATORS

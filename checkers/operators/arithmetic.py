@@ -9,9 +9,11 @@ from ..numbers.polynomials import Polynomial, Rational, total
 from ..numbers.reals import Reals, negative
 from ..numbers.series import Truncated
 from ..terms.atoms import ONE
+from ..terms.expansions import Expansion
 from ..terms.laws import Operator
 from ..terms.normal import require_whole, term
 from ..terms.regions import Region
+from ..terms.scales import UNIT
 from ..terms.signs import ALLOWED, sign, signs
 from ..terms.trees import Tree, head, parts
 from .exponential import exp, ln
@@ -101,6 +103,7 @@ OPERATORS = [
         enclose=lambda _: intervals.ONE.hull(-intervals.ONE),
         signs=lambda *_: ALLOWED["!="],
         is_whole=lambda *_: True,
+        expansion=lambda *_: Expansion((), (UNIT, intervals.ONE.hull(-intervals.ONE))),
         whole_power=lambda _, __, times, ___: (times // 2 * 2, ONE),
     ),
 ]

@@ -9,13 +9,14 @@ from ..numbers.polynomials import OutOfReach, Polynomial, total
 from ..numbers.reals import NoValue, Number, exact, negative
 from ..numbers.series import Rough, Series, long_sum
 from ..terms.atoms import ONE
+from ..terms.binding import within
 from ..terms.evaluation import Evaluator, Point
 from ..terms.goals import Goal, Relation, goals, on_relations, unless_evident
 from ..terms.hints import Hints, read_tree
 from ..terms.laws import Operator
 from ..terms.normal import Unvalued, term, with_index
 from ..terms.regions import Region
-from ..terms.signs import Unknown, is_evident
+from ..terms.signs import is_evident
 from ..terms.trees import INTEGERS, Bind, Tree, replaced, substituted
 from .exponential import exp
 
@@ -67,12 +68,8 @@ def _normal(region: Region, series: Bind) -> Polynomial:
         terms = [term(region, series.at(atoms.tree(first + i))) for i in range(length)]
         return total(terms) if series.binder == "sum" else atoms.product(ONE, *terms)
     name, inside = with_index(region, first, last)
-    try:
+    with within(region, name):
         body = term(inside, _logarithms(series).at(name))
-    except Unknown as unknown:
-        if name in atoms.variables(unknown.value):
-            raise OutOfReach(f"within a {series.binder}, a sign is not known") from None
-        raise
     found = atoms.bind("sum", name, INTEGERS, first, last, body)
     return found if series.binder == "sum" else exp(region, found)
 

@@ -1,19 +1,16 @@
 """Rules about real variables: derivatives, limits at the ends of a range, and numerical bounds."""
 
-from contextlib import suppress
-
-from ..fields import Rejected, require
+from ..fields import require
 from ..numbers.polynomials import OutOfReach
+from ..terms.binding import at_end
 from ..terms.boxes import Taylor
-from ..terms.expansions import Expander, limit
+from ..terms.expansions import Expander
 from ..terms.goals import Goal, Relation, on_relations, relation
 from ..terms.hints import Hints
-from ..terms.normal import term
 from ..terms.regions import HIGH, LOW
-from ..terms.signs import Unknown, is_evident
-from ..terms.trees import substituted
+from ..terms.signs import is_evident
 
-MAX_PIECES, MAX_ORDER, MAX_LENGTH = 20_000, 12, 24
+MAX_PIECES, MAX_ORDER = 20_000, 12
 
 
 @on_relations
@@ -50,15 +47,9 @@ def concave(goal: Relation, hints: Hints) -> list[Goal]:
 
 
 def _at_end(goal: Relation, name: str, side: int, symbol: str, hints: Hints) -> Relation:
-    """Where every part has a value at the end, it is continuous, and the limit is that value."""
-    atoms, others = goal.region.atoms, goal.region.without(name)
-    if end := goal.region.variables[name].bound(side):
-        with suppress(Rejected, Unknown):
-            there = substituted(atoms.tree(goal.value), {name: atoms.tree(end.value)})
-            return relation(others, term(others, there), symbol)
-    value, is_infinite = limit(goal.region, goal.value, name, side, hints.count("length", 1, MAX_LENGTH))
+    value, is_infinite = at_end(goal.region, goal.value, name, side, hints.length())
     require(not is_infinite or symbol != "==", "the limit is infinite")
-    return relation(others, value, ">" if is_infinite else symbol)
+    return relation(goal.region.without(name), value, ">" if is_infinite else symbol)
 
 
 @on_relations
@@ -75,7 +66,7 @@ def expand(goal: Relation, hints: Hints) -> list[Goal]:
     """The whole range is so near one of its ends that the leading term there outweighs all the others."""
     name, side = hints.variable(is_whole=False), hints.side()
     require(goal.relation != "==", "an expansion does not show an equation")
-    expander = near_end(goal, name, side, hints.count("length", 1, MAX_LENGTH))
+    expander = near_end(goal, name, side, hints.length())
     found = expander.expand(goal.value)
     if not found.terms:
         raise OutOfReach("the expansion needs more terms")

@@ -1,8 +1,8 @@
 """Rules about integers: trying each value or each remainder, rounding up, and induction."""
 
-from ..fields import Rejected, field, items, require
+from ..fields import Rejected, require
 from ..terms.goals import Goal, Relation, at, goals, on_relations, unless_evident
-from ..terms.hints import Hints, read_tree
+from ..terms.hints import Hints
 from ..terms.regions import LOW
 from ..terms.signs import sign
 from ..terms.trees import Tree, substituted, under
@@ -50,9 +50,7 @@ def induction(goal: Relation, hints: Hints) -> list[Goal]:
 def recurrence(goal: Relation, hints: Hints) -> list[Goal]:
     """Its first r values are 0, and each later one is a combination of the r before it."""
     region, name = goal.region, hints.variable(is_whole=True)
-    times = [
-        read_tree(each, region.variables) for each in items(field(hints.step, "multipliers"), "multipliers")
-    ]
+    times = hints.trees("multipliers")
     start, end = (region.variables[name].bound(side) for side in (LOW, -LOW))
     require(goal.relation == "==" and 1 <= len(times) <= _MAX_ORDER, "a recurrence shows only an equation")
     if start is None:

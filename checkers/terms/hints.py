@@ -11,7 +11,7 @@ from .reading import read, variable, written
 from .regions import HIGH, LOW, Region
 from .trees import Tree, under
 
-_MAX_VARIABLES = 30
+_MAX_VARIABLES, _MAX_LENGTH = 30, 24
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,9 @@ class Hints:
     def tree(self, key: str, *bound: str) -> Tree:
         return read_tree(field(self.step, key), [*self._region.variables, *bound])
 
+    def trees(self, key: str) -> list[Tree]:
+        return [read_tree(each, self._region.variables) for each in items(field(self.step, key), key)]
+
     def term(self, key: str) -> Polynomial:
         return term(self._region, self.tree(key))
 
@@ -96,6 +99,10 @@ class Hints:
         value = integer(field(self.step, key), key)
         require(least <= value <= most, f"'{key}' is not between {least} and {most}")
         return value
+
+    def length(self) -> int:
+        """How many terms an expansion keeps."""
+        return self.count("length", 1, _MAX_LENGTH)
 
     def variable(self, is_whole: bool) -> str:
         """A variable of this sort."""

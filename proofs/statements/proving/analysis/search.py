@@ -44,6 +44,7 @@ class Strategy(NamedTuple):
 
     kind: Callable[[Relation], Hashable]
     stages: Callable[[Relation], Sequence[Stage]]
+    pending: Callable[[Pending, Probes], Iterator[Plan]]
 
 
 class OutOfWork(Exception):
@@ -117,9 +118,13 @@ class Search:
         return found
 
     def _pending(self, goal: Pending, turn: _Turn | None) -> Node | None:
-        if isinstance(goal.unknown, Bind):
+        plans = self._strategy.pending(goal, self.probes)
+        if not isinstance(goal.unknown, Bind):
+            return self._first(goal, plans, turn)
+        if (key := _identity(goal)) in self._failed or not (found := self._first(goal, plans, None)):
+            self._failed[key] = 0
             return None
-        return self._first(goal, settling(goal.region, goal.unknown, self.probes), turn)
+        return found
 
     def _afresh(self, goal: Relation) -> Node | None:
         if (key := _identity(goal)) in self._failed or not self.probes.is_plausible(goal):

@@ -6,6 +6,7 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.proofs.statements.proving.analysis import arithmetic, bounding, changes, integers, slopes
 from sigcodes.proofs.statements.proving.analysis.plans import Planner, opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy
+from sigcodes.proofs.statements.proving.binders import planners as binders
 from sigcodes.proofs.statements.proving.sums import stages as sums
 
 _ALGEBRA = (
@@ -42,6 +43,7 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
 
     def stages(goal: Relation) -> list[Stage]:
         first = [Stage([*lemmas, arithmetic.factoring], (1, 2, 3), 100_000)] if lemmas else []
+        first += [Stage([binders.worst_value], (0,), 300_000)] if binders.bounded_value(goal) else []
         if not goal.region.variables:
             return [*first, Stage([arithmetic.factoring], (0,), 50_000)]
         if any(goal.region.sorts.values()):
@@ -71,7 +73,7 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
             Stage([bounding.bounding_in_space], (0,), 30_000),
         ]
 
-    return Strategy(_kind, stages)
+    return Strategy(_kind, stages, binders.for_pending)
 
 
 def _kind(goal: Relation) -> Hashable:

@@ -9,7 +9,7 @@ _LONGEST = 160
 
 def text(atoms: Atoms, x: Polynomial) -> str:
     """The middle of a long one is left out."""
-    return _shortened(_sum(atoms, x))
+    return shortened(_sum(atoms, x))
 
 
 def factored_text(atoms: Atoms, x: Polynomial) -> str:
@@ -22,10 +22,10 @@ def factored_text(atoms: Atoms, x: Polynomial) -> str:
     product = ("-" if coefficient < 0 else "") + _term(
         atoms, powers, max(coefficient, -coefficient), brackets
     )
-    return _shortened(min(_sum(atoms, x), product, key=len))
+    return shortened(min(_sum(atoms, x), product, key=len))
 
 
-def _shortened(whole: str) -> str:
+def shortened(whole: str) -> str:
     return whole if len(whole) <= _LONGEST else f"{whole[: _LONGEST - 30].rpartition(' ')[0][:-2]} + ..."
 
 

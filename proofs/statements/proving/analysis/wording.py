@@ -6,15 +6,17 @@ from typing import Any
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.numbers.polynomials import OutOfReach
+from sigcodes.checkers.terms.binding import interior
 from sigcodes.checkers.terms.goals import Goal, Relation
-from sigcodes.checkers.terms.hints import read_tree
+from sigcodes.checkers.terms.hints import read_statement, read_tree
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.reading import written
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region, Variable
 from sigcodes.checkers.terms.signs import Unknown
+from sigcodes.checkers.terms.trees import Bind
 from sigcodes.proofs.statements.proving.analysis.probes import shape
 from sigcodes.proofs.statements.proving.analysis.search import Node
-from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, text
+from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, shortened, text
 from sigcodes.proofs.statements.proving.goal import Step
 
 _MOST_PARTS = 12
@@ -44,12 +46,25 @@ _REASONS = {
     "general": "by a special case of a more general statement",
     "residues": "by cases on the remainder of {variable} modulo {modulus}; {variable} now names the quotient",
     "whole-part": "since {of} differs from {rest} by an integer, as induction shows",
+    "every": "for each value of its variable",
+    "choose": "with the choice {at}",
+    "average": "since it holds on average",
+    "shape": "by the sign of its derivative or its differences",
+    "attained": "since the extreme value is that at {at}",
+    "approached": "since the extreme value is the limit at the {end} end",
+    "extreme": "since the extreme value exists, and is as far out as that at {at}",
+    "invariant": "since {that} for the term `{term}` at each index {index}, by induction",
+    "unfold": "after one step of the recurrence",
+    "split": "after cutting the range in two at {at}",
+    "reverse": "after exchanging the ends of the integral",
+    "logarithms": "since the product is the exponential of a series",
 }
 _FACTS = {
     "stirling": "after Stirling's series has bounded the logarithm of {of}",
     "bounds": "after bounding {of}",
 }
-_TERMS = ("by", "of", "known", "times", "partial", "rest", "after")  # The hints that are terms.
+_TERMS = ("by", "of", "known", "times", "partial", "rest", "after", "at", "bound")  # Hints that are terms.
+_TREE = (int, str, list)
 _APPLIED = {"ln": "logarithms", "exp": "exponentials", "square": "squares"}
 
 
@@ -121,7 +136,7 @@ def _is_trivial(node: Node) -> bool:
 
 def _claim(goal: Goal, is_factored: bool) -> str:
     if not isinstance(goal, Relation):
-        return "the statement"
+        return shortened(written(goal.tree))
     return f"{(factored_text if is_factored else text)(goal.region.atoms, goal.value)} {goal.relation} 0"
 
 
@@ -149,8 +164,14 @@ def _reason(node: Node, names: Sequence[str]) -> str:
     hints, region = node.step, node.goal.region
     if "index" in hints:
         region = region.having(hints["index"], Variable(is_whole=True))
-    texts = {key: _term(hints[key], region) for key in _TERMS if key in hints}
+    texts = {key: _term(hints[key], region) for key in _TERMS if isinstance(hints.get(key, {}), _TREE)}
     match hints["rule"]:
+        case "total":
+            return _totalled(node, region)
+        case "extreme" if "bound" in hints:
+            return f"since the extreme value exists, and no value is beyond {texts['bound']}"
+        case "invariant":
+            texts["that"] = written(read_statement(hints["that"], [*region.variables, hints["term"]]))
         case "lemma":
             values = (f"{x} = {_term(to, region)}" for x, to in hints["at"].items() if x != to)
             return " at ".join(filter(None, [f"by {names[hints['number'] - 1]}", ", ".join(values)]))
@@ -166,6 +187,21 @@ def _reason(node: Node, names: Sequence[str]) -> str:
             return _substitution(hints, region)
     texts |= {"place": _end(node)} if {"end", "variable"} <= hints.keys() else {}
     return _REASONS[hints["rule"]].format_map(hints | texts)
+
+
+def _totalled(node: Node, region: Region) -> str:
+    """The bound that only shows convergence is left to the steps beneath."""
+    hints, k = node.step, node.step["index"]
+    bind = None if isinstance(node.goal, Relation) else node.goal.unknown
+    assert isinstance(bind, Bind)
+    verb = {"=": "is", "<": "is at most", ">": "is at least"}[hints.get("uses", "=")[0]]
+    record = hints.get("equals") or hints["below" if hints["uses"][0] == ">" else "above"]
+    slope = f"G({k} + 1) - G({k})" if bind.binder == "sum" else f"G'({k})"
+    partial = _term(record["partial"], interior(node.goal.region, bind)[1])
+    kind = "series" if bind.binder == "sum" else "integral"
+    named = [f"a multiple of that of the {each['name']} {kind}" for each in record.get("classical", [])]
+    own = [f"{slope}, for G({k}) = {partial}"] if partial != "0" else []
+    return f"since the term of the {kind} {verb} {' plus '.join([*dict.fromkeys(named), *own]) or 0}"
 
 
 def _substitution(hints: dict[str, Any], region: Region) -> str:

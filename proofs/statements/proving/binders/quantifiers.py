@@ -1,0 +1,97 @@
+"""Plans for "for all" and "there is". A constant is guessed from the worst case of what it must bound."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from sigcodes.checkers.terms.binding import at_end, interior, with_variable
+from sigcodes.checkers.terms.goals import Goal, Pending, goals
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import HIGH, LOW, Region
+from sigcodes.checkers.terms.trees import INTEGERS, Bind, Tree, head, parts, substituted, under, variables
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.analysis.roots import roots
+from sigcodes.proofs.statements.proving.binders.extrema import guesses, seems_within, turning_points
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, threshold
+
+_LARGE = (2, 3, 4, 10, 100, 10**4)
+_NUMBERS: list[Tree] = [1, *(x for k in _LARGE for x in (k, Fraction(1, k), 1 - Fraction(1, k))), 0]
+_MOST_CHOICES = 4  # That seem to serve, and for which a proof is sought.
+
+
+def universal(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
+    yield Plan((step("every"),))
+
+
+def existential(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
+    region, tried = goal.region, 0
+    for choice in dict.fromkeys(_choices(region, bind, probes)):
+        if seems_within(region, bind, choice, probes) and _seems_true(region, bind.at(choice), probes):
+            yield Plan((step("choose", at=choice),))
+            if (tried := tried + 1) == _MOST_CHOICES:
+                break
+    yield Plan((step("average"),))
+
+
+def _choices(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
+    is_whole, critical = bind.range.kind == INTEGERS, list[Tree]()
+    with suppress(*OBSTACLES):
+        critical.extend(_critical(region, bind, probes))
+    numbers = [each for each in _NUMBERS if isinstance(each, int) or not is_whole]
+    if bind.variable not in variables(bind.body) or isinstance(bind.body, Bind):
+        yield from numbers
+    for x in critical:
+        near: list[Tree] = [x, ("+", x, 1), ("*", 2, x), ("/", x, 2), ("/", ("+", x, 1), 2), ("-", x, 1)]
+        yield from ((f, each) for each in near[:2] for f in ("ceil", "floor")) if is_whole else near
+    yield from numbers
+    yield from guesses(region, bind)
+    yield from (end for end in bind.range[1:] if end is not None)
+
+
+def _critical(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
+    """Values at which the statement is just true, somewhere or in the limit."""
+    name, inside = interior(region, bind)
+    body = bind.at(name)
+    if not isinstance(body, Bind):
+        for each in parts(body) if head(body) == "and" else (body,):
+            yield from filter(None, [threshold(inside, each, name)])
+            yield from roots(inside, term(inside, ("-", *parts(each))), name, probes)
+    elif body.binder == "forall" and name not in variables(("+", *parts(body))):
+        x, both = interior(inside, body)
+        if (needed := _needed(both, body.at(x), name)) is None:
+            return
+        worst = Bind("supremum", x, body.range, needed)
+        yield from map(worst.at, turning_points(region, worst, probes))
+        x, along = interior(region, worst)
+        for side in (HIGH, LOW):
+            with suppress(*OBSTACLES):
+                value, is_infinite = at_end(along, term(along, worst.at(x)), x, side, LENGTH)
+                yield from [] if is_infinite else [region.atoms.tree(value)]
+
+
+def _needed(region: Region, relation: Tree, name: str) -> Tree | None:
+    """The value at which the sides are equal. It may stand in an exponent, or be the base of a power."""
+    if isinstance(relation, Bind) or len(parts(relation)) != 2:
+        return None
+    if (found := threshold(region, relation, name)) is not None:
+        return found
+    logarithms: Tree = ("==", *(("ln", side) for side in parts(relation)))
+    if (found := threshold(region, logarithms, name)) is not None:
+        return found
+    fresh, wider = with_variable(region, name, is_whole=False)
+    exponent = threshold(wider, substituted(logarithms, {name: ("exp", fresh)}), fresh)
+    return None if exponent is None else ("exp", exponent)
+
+
+def _seems_true(region: Region, statement: Tree, probes: Probes) -> bool:
+    def seems(goal: Goal) -> bool:
+        if isinstance(bind := goal.tree, Bind) and bind.binder == "forall":
+            x, wider = with_variable(goal.region, bind.variable, bind.range.kind == INTEGERS)
+            return _seems_true(wider, under(bind.range.conditions(x), bind.at(x)), probes)
+        return probes.is_plausible(goal)
+
+    try:
+        return all(map(seems, goals(region, statement)))
+    except OBSTACLES:
+        return False

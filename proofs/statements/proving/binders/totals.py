@@ -1,0 +1,180 @@
+"""Plans for series and integrals: a closed form, or else simpler terms on both sides of the given one."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from itertools import combinations
+
+from sigcodes.checkers.numbers.polynomials import Polynomial
+from sigcodes.checkers.operators.totals import known
+from sigcodes.checkers.terms.binding import finite_limit
+from sigcodes.checkers.terms.goals import Pending
+from sigcodes.checkers.terms.hints import Hints
+from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.regions import HIGH, LOW
+from sigcodes.checkers.terms.signs import Unknown, sign
+from sigcodes.checkers.terms.trees import Bind, Tree, stored, substituted
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.analysis.roots import roots
+from sigcodes.proofs.statements.proving.binders.closed_forms import Record, Totals
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal, offset, target
+
+_OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [k, k + 1], over [k - 1, k], or around k.
+_HEADS = (1, 3, 10)  # So many terms are added up before the rest is bounded.
+_MAX_FACTORS = 5
+
+
+def products(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
+    yield Plan((step("logarithms"),))
+
+
+def integrals(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
+    region, (_, low, high) = goal.region, bind.range
+    if low is not None and high is not None and sign(region, term(region, ("-", high, low))) < 0:
+        yield Plan((step("reverse"),))
+        return
+    totals = Totals(region, bind, probes)
+    try:
+        body = term(totals.inside, bind.at(totals.name))
+    except Unknown as unknown:
+        if totals.name not in region.atoms.variables(unknown.value):
+            raise
+        places = roots(totals.inside, unknown.value, totals.name, probes)
+        yield from (Plan((step("split", at=place),)) for place in places[:1])
+        return
+    if exact := totals.exact(body):
+        yield Plan((_total(totals, equals=exact),))
+    elif low is None and high is None:
+        yield Plan((step("split", at=0),))
+    else:
+        yield from (Plan((each,)) for each in _bounding(totals, body, target(goal, bind)))
+
+
+def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
+    region, (_, low, high) = goal.region, bind.range
+    if low is None or high is not None:
+        return
+    totals = Totals(region, bind, probes)
+    try:
+        body = term(totals.inside, bind.at(totals.name))
+    except Unknown as unknown:
+        if totals.name not in region.atoms.variables(unknown.value):
+            raise
+        body = None
+    if body is None or _has_power_of_zero(totals, body):
+        if _first_is_special(totals):
+            yield Plan((step("split", at=("+", ("ceil", low), 1)),))
+        return
+    if exact := totals.exact(body):
+        yield Plan((_total(totals, equals=exact),))
+        return
+    yield from (Plan((each,)) for each in _bounding(totals, body, target(goal, bind)))
+    for head in _HEADS:
+        place = region.atoms.tree(term(region, ("ceil", low)) + head)
+        tail = Totals(region, bind.over(place, None), probes)
+        yield from (Plan((step("split", at=place), each)) for each in _bounding(tail, body, None))
+
+
+def _has_power_of_zero(totals: Totals, body: Polynomial) -> bool:
+    atoms = totals.atoms
+    opaque = opaque_atoms(atoms, body).items()
+    return any(kind == "binomial" and not atoms.known[name].arguments[0] for name, kind in opaque)
+
+
+def _first_is_special(totals: Totals) -> bool:
+    """Do the terms have a plain form after the first few?"""
+    later = Totals(totals.region, totals.bind.over(("+", totals.bind.range.low or 0, 3), None), totals.probes)
+    body = normal(later.inside, later.bind.at(later.name))
+    return body is not None and not _has_power_of_zero(later, body)
+
+
+def _total(totals: Totals, **hints: object) -> Step:
+    return step("total", index=totals.name, length=LENGTH, **hints)
+
+
+def _bounding(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[Step]:
+    """One bound serves the goal. The one on the other side only shows that there is a value."""
+    sides: dict[int, list[tuple[Record, bool]]] = {1: [], -1: []}
+    for record in _estimates(totals, body, aim):
+        with suppress(*OBSTACLES):
+            found = totals.probes.signs(totals.inside, body - term(totals.inside, _known(totals, record)[0]))
+            if found <= {0} and record["partial"] != 0:
+                yield _total(totals, equals=record)
+            elif len(found - {0}) == 1:
+                ours, theirs = sides[side := min(found - {0})], sides[-side]
+                ours.append((record, 0 not in found))
+                if theirs:
+                    yield from _between(totals, side, *ours[-1], theirs[0][0])
+                for waiting in theirs if len(ours) == 1 else ():
+                    yield from _between(totals, -side, *waiting, record)
+
+
+def _between(totals: Totals, side: int, used: Record, is_strict: bool, other: Record) -> Iterator[Step]:
+    below, above = (used, other)[::side]
+    symbol = ">" if side > 0 else "<"
+    for uses in (f"{symbol}=", symbol)[: 1 + is_strict]:
+        yield _total(totals, below=below, above=above, uses=uses)
+
+
+def _known(totals: Totals, record: Record) -> tuple[Tree, Tree]:
+    """The term of a record, and its total."""
+    return known(totals.region, totals.bind, stored(record), Hints(_total(totals), totals.region, []))[1:]
+
+
+def _estimates(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[Record]:
+    yield {"partial": 0}
+    for end, side in zip(totals.bind.range[1:], (-1, 1), strict=True):
+        if aim is not None and (moving := offset(totals.region, end)):
+            # The aim itself, as a function of where the range ends.
+            place: Tree = ("-", totals.name, totals.atoms.tree(moving[1]))
+            yield {"partial": ("*", side, substituted(aim, {moving[0]: place}))}
+    with suppress(*OBSTACLES):
+        if totals.is_series and (integral := totals.antiderivative(body)):
+            shifted = (substituted(integral, {totals.name: ("+", totals.name, x)}) for x in _OFFSETS)
+            yield from ({"partial": each} for each in shifted)
+            yield {"partial": ("-", integral, ("/", totals.atoms.tree(body), 2))}
+    for simpler in dict.fromkeys(_simpler(totals, body)):
+        with suppress(*OBSTACLES):
+            yield from filter(None, [totals.exact(term(totals.inside, simpler))])
+
+
+def _simpler(totals: Totals, body: Polynomial) -> Iterator[Tree]:
+    """Terms in which some factors give way to simpler ones, and a geometric series that starts alike."""
+    atoms, name, low = totals.atoms, totals.name, totals.bind.range.low
+    outside, sums = atoms.factors(body)
+    ((powers, number),) = outside.terms.items()
+    if any(atoms.known[atom].kind == "alternating" for atom, _ in powers):
+        return
+    factors = [*(Polynomial.atom(*x) for x in powers), *(x**k for x, k in sums)]
+    moving = [each for each in factors if name in atoms.variables(each)]
+    for count in range(1, len(moving) + 1 if len(moving) <= _MAX_FACTORS else 2):
+        for chosen in combinations(moving, count):
+            rest = atoms.tree(atoms.product(Polynomial.of(number), *(x for x in factors if x not in chosen)))
+            yield from (("*", rest, each) for each in _at_ends(totals, atoms.product(*chosen)))
+            yield from (("*", rest, each) for each in _like(totals, chosen[0], rest)) if count == 1 else ()
+    if totals.is_series and low is not None:
+        first, second = (totals.at(body, ("+", ("ceil", low), k)) for k in (0, 1))
+        yield ("*", first, ("^", ("/", second, first), ("-", name, ("ceil", low))))
+
+
+def _at_ends(totals: Totals, factor: Polynomial) -> Iterator[Tree]:
+    for side in (LOW, HIGH):
+        with suppress(*OBSTACLES):
+            yield finite_limit(totals.inside, factor, totals.name, side, LENGTH)
+
+
+def _like(totals: Totals, factor: Polynomial, weight: Tree) -> Iterator[Tree]:
+    """A power of one term of a bracket, and the tangent at the mean of the weight, as Jensen takes it."""
+    atoms, name = totals.atoms, totals.name
+    for atom, times in next(iter(factor.terms)) if len(factor.terms) == 1 else ():
+        if atoms.known[atom].kind == "bracket":
+            terms = atoms.known[atom].arguments[0].terms.items()
+            yield from (("^", atoms.tree(Polynomial([each])), times) for each in terms)
+    with suppress(*OBSTACLES):
+        moments = [totals.exact(term(totals.inside, ("*", weight, power))) for power in (name, 1)]
+        if all(moments):
+            quotient: Tree = ("/", *(_known(totals, each)[1] for each in moments if each))
+            mean = atoms.tree(term(totals.region, quotient))
+            slope = totals.at(atoms.derivative(factor, name), mean)
+            yield ("+", totals.at(factor, mean), ("*", slope, ("-", name, mean)))
