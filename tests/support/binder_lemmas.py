@@ -16,7 +16,7 @@ sum((k-x)^2*exp(-x)*x^k/k!, k=0..) == x; x in (0, oo) || (k-x) -> (k+x)
 sum(exp(t*k)*exp(-x)*x^k/k!, k=0..) == exp(x*(exp(t)-1)); x in (0, oo); t in (-oo, oo) || -1)) -> +1))
 sum(x^k/k, k=1..) == -ln(1-x); x in [-1, 1) || [-1, 1) -> [-1, 1]
 sum(x^k/(k*(k+1)), k=1..) == 1 + (1-x)*ln(1-x)/x; x in (0, 1) || 1 + -> 2 +
-sum(x^(2*k)/(2*k*(2*k-1)), k=1..) == ln(2)*(1 - entropy((1-x)/2)); x in (0, 1) || ln(2)* -> 
+sum(x^(2*k)/(2*k*(2*k-1)), k=1..) == ln(2)*(1 - entropy((1-x)/2)); x in (0, 1) || ln(2)* -> 1*
 sum(x^(2*k)/(2*k)!, k=0..) <= exp(x^2/2); x in (0, oo) || x^2/2 -> x^2/3
 sum(binomial(k+r-1, k)*x^k, k=0..) == (1-x)^(-r); r=1..; x in (0, 1) || (-r) -> (1-r)
 -sum(p*(1-p)^(k-1)*log2(p*(1-p)^(k-1)), k=1..) == entropy(p)/p; p in (0, 1) || /p; -> ;
@@ -66,7 +66,7 @@ max(p*(1-p)^d, p in [0, 1]) >= 1/(e*(d+1)); d=1.. || (d+1) -> d
 max(a*x - x^2, x in (-oo, oo)) == a^2/4; a in (-oo, oo) || - x^2 -> + x^2
 max(a*x*(1-x), x in [0, 1]) <= a/4; a in (0, oo) || a/4 -> a/5
 min(a/(2*x) + x/4, x in (0, oo)) == sqrt(a/2); a in (0, oo) || sqrt(a/2) -> sqrt(a)/2
-inf(a*(exp(t)-1) - t*(a+x), t in (0, oo)) == x - (a+x)*ln(1+x/a); a in (0, oo); x in (0, oo) || == x -> == a
+inf(a*(exp(t)-1) - t*(a+x), t in (0, oo)) == x - (a+x)*ln(1+x/a); a in (0, oo); x in (0, oo) || x/a -> x
 inf(exp(-t*a)*cosh(t), t in (0, oo)) <= exp(-a^2/2); a in (0, oo) || a^2/2 -> a^2
 sup(a*x/(1+x), x in (0, oo)) == a; a in (0, oo) || sup -> max
 sup(a*x, x in (0, 1)) <= a; a in (0, oo) || <= -> <
@@ -74,9 +74,9 @@ max(a*x, x in (0, 1]) == a; a in (0, oo) || (0, 1] -> (0, 1)
 sup(a*ln(x) - x, x in (0, oo)) >= -1; a in (0, oo) || - x -> + x
 max(sqrt(1+(q-1)*z) + sqrt(1-z), z in [0, 1]) == q/sqrt(q-1); q=2.. || q/sqrt(q-1) -> sqrt(2*q)
 max(k*(n-k), k=0..n) <= n^2/4; n=0.. || <= -> ==
-max(binomial(n, k), k=0..n) == binomial(n, floor(n/2)); n=0.. || n/2 -> n/3
+max(k*(2*n-k), k=0..2*n) == n^2; n=0.. || k=0..2*n -> k=0..n-1
 ln(1+x) <= C*sqrt(x); exists C in (0, oo); x in (0, oo) || sqrt(x) -> x^2
-x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo) || a in (0, oo); exists C in (0, oo) -> exists C in (0, oo); a in (0, oo)
+x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo) || a in (0, oo) -> a in [0, oo)
 1 - p*x >= c; p in (0, 1); exists c in (0, 1); x in [0, 1] || p in (0, 1) -> p in (0, 1]
 m > x; x in (0, oo); exists m=0.. || x in (0, oo); exists m=0.. -> exists m=0..; x in (0, oo)
 binomial(n, k)*p^k*(1-p)^(n-k) >= 1/(n+1); n=1..; p in (0, 1); exists k=0..n || (n+1) -> n

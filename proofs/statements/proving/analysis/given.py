@@ -16,11 +16,12 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, conjunction, minus
+from sigcodes.proofs.statements.language.tree import Tree, conjunction
 from sigcodes.proofs.statements.proving.analysis.arithmetic import subtractions
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, is_algebraic, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.search import Search
+from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck
 from sigcodes.proofs.statements.proving.instances import instances
@@ -63,7 +64,7 @@ class Outside:
         for number, lemma in enumerate(self.sources, 1):
             if not isinstance(lemma, Lemma):
                 continue
-            known, tree = set(region.variables), _in_language(goal.tree)
+            known, tree = set(region.variables), in_language(goal.tree)
             found = [*instances(lemma, tree, known), *instances(lemma, self._goal.tree, known)]
             for values in (each for place, each in enumerate(found) if each not in found[:place]):
                 use = step("lemma", number=number, at={name: as_json(x) for name, x in values.items()})
@@ -80,32 +81,12 @@ class Outside:
             return
         atoms.spend(_WORK_OF_A_QUESTION)
         conditions = region.conditions()
-        where = conjunction([_in_language(each) for each in conditions]) if conditions else None
+        where = conjunction([in_language(each) for each in conditions]) if conditions else None
         with suppress(Stuck, InputError):
             domain = Domain({name: Reals(None, None) for name in region.variables}, where)
-            proof = by_solver(Goal(_in_language(goal.tree), domain, tick=self._goal.tick))
+            proof = by_solver(Goal(in_language(goal.tree), domain, tick=self._goal.tick))
             sorts = [(name, "real") for name in region.variables]
             number = self._add(
                 trees.stored({"variables": sorts, "domain": conditions, "statement": goal.tree}), proof
             )
             yield Plan((step("lemma", number=number, at={name: name for name in region.variables}),), 0)
-
-
-def _in_language(tree: trees.Tree) -> Tree:
-    """The checker's trees differ from those of statements only in how they subtract and bind."""
-    if isinstance(tree, trees.Bind):
-        kind, low, high = tree.range
-        ends = (
-            ("neg", INFINITY) if low is None else _in_language(low),
-            INFINITY if high is None else _in_language(high),
-        )
-        return (
-            tree.binder,
-            tree.variable,
-            (kind, *ends[: 1 if kind == trees.POINT else 2]),
-            _in_language(tree.body),
-        )
-    if not isinstance(tree, tuple):
-        return tree
-    parts = [_in_language(part) for part in tree[1:]]
-    return minus(*parts) if tree[0] == "-" else (tree[0], *parts)

@@ -65,6 +65,8 @@ def _candidates(region: Region, x: Polynomial, name: str, probes: Probes) -> Ite
             with suppress(Rejected, Unknown, OutOfReach):
                 a, b = (ln(region, probes.side(region, each) * each) for each in sides)
                 yield from _solutions(atoms, a - b, 0, name)
+                squares = atoms.product(sides[0], sides[0]) - atoms.product(sides[1], sides[1])
+                yield from _solutions(atoms, atoms.core(squares)[1], 0, name)
 
 
 def _solutions(atoms: Atoms, x: Polynomial, target: Tree, name: str) -> Iterator[Tree]:

@@ -1,15 +1,18 @@
 """Writes the checker's polynomials as a person would: n^k for exp(k*ln(n)), and n! for factorial(n)."""
 
 from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial, Rational
+from sigcodes.checkers.terms import trees
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.trees import Bind
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree, minus
 
 _LONGEST = 160
 
 
 def text(atoms: Atoms, x: Polynomial) -> str:
     """The middle of a long one is left out."""
-    return shortened(_sum(atoms, x))
+    return _shortened(_sum(atoms, x))
 
 
 def factored_text(atoms: Atoms, x: Polynomial) -> str:
@@ -22,10 +25,35 @@ def factored_text(atoms: Atoms, x: Polynomial) -> str:
     product = ("-" if coefficient < 0 else "") + _term(
         atoms, powers, max(coefficient, -coefficient), brackets
     )
-    return shortened(min(_sum(atoms, x), product, key=len))
+    return _shortened(min(_sum(atoms, x), product, key=len))
 
 
-def shortened(whole: str) -> str:
+def tree_text(tree: trees.Tree) -> str:
+    """Of one that has no normal form."""
+    return _shortened(as_text(in_language(tree)))
+
+
+def in_language(tree: trees.Tree) -> Tree:
+    """The checker's trees differ from those of statements only in how they subtract and bind."""
+    if isinstance(tree, trees.Bind):
+        kind, low, high = tree.range
+        ends = (
+            ("neg", INFINITY) if low is None else in_language(low),
+            INFINITY if high is None else in_language(high),
+        )
+        return (
+            tree.binder,
+            tree.variable,
+            (kind, *ends[: 1 if kind == trees.POINT else 2]),
+            in_language(tree.body),
+        )
+    if not isinstance(tree, tuple):
+        return (TRUE if tree else FALSE) if isinstance(tree, bool) else tree
+    parts = [in_language(part) for part in tree[1:]]
+    return minus(*parts) if tree[0] == "-" else (tree[0], *parts)
+
+
+def _shortened(whole: str) -> str:
     return whole if len(whole) <= _LONGEST else f"{whole[: _LONGEST - 30].rpartition(' ')[0][:-2]} + ..."
 
 

@@ -10,13 +10,12 @@ from sigcodes.checkers.terms.binding import interior
 from sigcodes.checkers.terms.goals import Goal, Relation
 from sigcodes.checkers.terms.hints import read_statement, read_tree
 from sigcodes.checkers.terms.normal import term
-from sigcodes.checkers.terms.reading import written
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region, Variable
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind
 from sigcodes.proofs.statements.proving.analysis.probes import shape
 from sigcodes.proofs.statements.proving.analysis.search import Node
-from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, shortened, text
+from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, text, tree_text
 from sigcodes.proofs.statements.proving.goal import Step
 
 _MOST_PARTS = 12
@@ -136,7 +135,7 @@ def _is_trivial(node: Node) -> bool:
 
 def _claim(goal: Goal, is_factored: bool) -> str:
     if not isinstance(goal, Relation):
-        return shortened(written(goal.tree))
+        return tree_text(goal.tree)
     return f"{(factored_text if is_factored else text)(goal.region.atoms, goal.value)} {goal.relation} 0"
 
 
@@ -171,7 +170,7 @@ def _reason(node: Node, names: Sequence[str]) -> str:
         case "extreme" if "bound" in hints:
             return f"since the extreme value exists, and no value is beyond {texts['bound']}"
         case "invariant":
-            texts["that"] = written(read_statement(hints["that"], [*region.variables, hints["term"]]))
+            texts["that"] = tree_text(read_statement(hints["that"], [*region.variables, hints["term"]]))
         case "lemma":
             values = (f"{x} = {_term(to, region)}" for x, to in hints["at"].items() if x != to)
             return " at ".join(filter(None, [f"by {names[hints['number'] - 1]}", ", ".join(values)]))
@@ -223,4 +222,4 @@ def _term(stored: Any, region: Region) -> str:
 
 
 def _as_given(stored: Any, names: Any) -> str:
-    return written(read_tree(stored, names))
+    return tree_text(read_tree(stored, names))

@@ -13,7 +13,7 @@ from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW
 from sigcodes.checkers.terms.signs import Unknown, sign
-from sigcodes.checkers.terms.trees import Bind, Tree, stored, substituted
+from sigcodes.checkers.terms.trees import Bind, Tree, head, stored, substituted, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
@@ -43,12 +43,8 @@ def integrals(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         places = roots(totals.inside, unknown.value, totals.name, probes)
         yield from (Plan((step("split", at=place),)) for place in places[:1])
         return
-    if exact := totals.exact(body):
-        yield Plan((_total(totals, equals=exact),))
-    elif low is None and high is None:
-        yield Plan((step("split", at=0),))
-    else:
-        yield from (Plan((each,)) for each in _bounding(totals, body, target(goal, bind)))
+    yield from _closed_or_bounded(goal, totals, body)
+    yield from [Plan((step("split", at=0),))] if low is None and high is None else []
 
 
 def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
@@ -66,14 +62,22 @@ def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         if _first_is_special(totals):
             yield Plan((step("split", at=("+", ("ceil", low), 1)),))
         return
-    if exact := totals.exact(body):
-        yield Plan((_total(totals, equals=exact),))
-        return
-    yield from (Plan((each,)) for each in _bounding(totals, body, target(goal, bind)))
-    for head in _HEADS:
-        place = region.atoms.tree(term(region, ("ceil", low)) + head)
+    yield from _closed_or_bounded(goal, totals, body)
+    for count in _HEADS if head(goal.tree) != "==" else ():
+        place = region.atoms.tree(term(region, ("ceil", low)) + count)
         tail = Totals(region, bind.over(place, None), probes)
         yield from (Plan((step("split", at=place), each)) for each in _bounding(tail, body, None))
+
+
+def _closed_or_bounded(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[Plan]:
+    """The tail of a classical series has a closed form only with a finite sum in it, which seldom helps."""
+    exact = totals.exact(body)
+    closed = [Plan((_total(totals, equals=exact),))] if exact else []
+    is_tail = bool(exact and "classical" in exact and variables(totals.bind.range.low or 0))
+    yield from [] if is_tail else closed
+    if not exact or ("classical" in exact and head(goal.tree) != "=="):
+        yield from (Plan((each,)) for each in _bounding(totals, body, target(goal, totals.bind)))
+    yield from closed if is_tail else []
 
 
 def _has_power_of_zero(totals: Totals, body: Polynomial) -> bool:
