@@ -1,5 +1,6 @@
 """The greatest and least values over a range. A maximum must be attained, and a supremum must be finite."""
 
+from ..fields import require
 from ..terms.binding import (
     at_end,
     awaited,
@@ -26,6 +27,20 @@ def attained(goal: Goal, hints: Hints) -> list[Goal]:
     """No value is beyond the one at a point of the range."""
     bind, point = awaited(goal, *WITHIN), hints.tree("at")
     return [*is_member(goal.region, bind.range, point), *_is_extreme(goal, bind, bind.at(point))]
+
+
+def peak(goal: Goal, hints: Hints) -> list[Goal]:
+    """Over integers, each step towards a point is no loss."""
+    region, bind, point = goal.region, awaited(goal, *WITHIN), hints.tree("at")
+    require(bind.range.kind == INTEGERS, "only integers have steps")
+    (_, low, high), symbol = bind.range, WITHIN[bind.binder]
+    before, after = bind.over(low, ("-", point, 1)), bind.over(("+", point, 1), high)
+    return [
+        *is_member(region, bind.range, point),
+        *for_all(region, before, lambda k: (symbol, bind.at(k), bind.at(("+", k, 1)))),
+        *for_all(region, after, lambda k: (symbol, bind.at(k), bind.at(("-", k, 1)))),
+        *equal_to(goal, bind, bind.at(point)),
+    ]
 
 
 def approached(goal: Goal, hints: Hints) -> list[Goal]:
@@ -74,5 +89,5 @@ def _exists(region: Region, bind: Bind, reached: Tree, length: int) -> list[Goal
     return goals(region, ("and", True, *claims))
 
 
-_RULES = {"attained": attained, "approached": approached, "extreme": extreme}
+_RULES = {"attained": attained, "peak": peak, "approached": approached, "extreme": extreme}
 OPERATORS = [Operator(word, ranges=(INTEGERS, *INTERVALS), rules=_RULES) for word in WITHIN]

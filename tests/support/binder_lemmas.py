@@ -74,6 +74,7 @@ max(a*x, x in (0, 1]) == a; a in (0, oo) || (0, 1] -> (0, 1)
 sup(a*ln(x) - x, x in (0, oo)) >= -1; a in (0, oo) || - x -> + x
 max(sqrt(1+(q-1)*z) + sqrt(1-z), z in [0, 1]) == q/sqrt(q-1); q=2.. || q/sqrt(q-1) -> sqrt(2*q)
 max(k*(n-k), k=0..n) <= n^2/4; n=0.. || <= -> ==
+max(binomial(n, k), k=0..n) == binomial(n, floor(n/2)); n=0.. || n/2 -> n/3
 max(k*(2*n-k), k=0..2*n) == n^2; n=0.. || k=0..2*n -> k=0..n-1
 ln(1+x) <= C*sqrt(x); exists C in (0, oo); x in (0, oo) || sqrt(x) -> x^2
 x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo) || a in (0, oo) -> a in [0, oo)

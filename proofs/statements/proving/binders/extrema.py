@@ -10,7 +10,7 @@ from sigcodes.checkers.operators.extrema import UNATTAINED, WITHIN
 from sigcodes.checkers.rules.algebra import factors_of
 from sigcodes.checkers.terms.binding import closed_ends, interior
 from sigcodes.checkers.terms.goals import Pending, Relation
-from sigcodes.checkers.terms.normal import term
+from sigcodes.checkers.terms.normal import term, with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import INTEGERS, Bind, Tree, variables
@@ -45,7 +45,8 @@ def extrema(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
     for relation in (symbol, symbol[0]) if aim is not None else ():
         for point in [*best, *likely, *guessed][:1]:
             yield Plan((step("extreme", at=point, bound=aim, relation=relation, length=LENGTH),))
-    yield from (Plan((step("attained", at=point),)) for point in best)
+    for rule in ("peak", "attained")[bind.range.kind != INTEGERS :]:
+        yield from (Plan((step(rule, at=point),)) for point in best)
     if bind.binder in UNATTAINED:
         yield from (Plan((step("approached", end=end, length=LENGTH),)) for end in ("high", "low"))
     for point in (each for each in (*likely, *guessed) if each not in best):
@@ -75,7 +76,10 @@ def turning_points(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]
 def _last_steps(region: Region, bind: Bind) -> Iterator[Tree]:
     """Around the places where a step from one integer to the next changes its sign."""
     _, low, high = bind.range
-    name, inside = interior(region, bind.over(low, None if high is None else ("-", high, 1)))
+    if low is None or high is None:
+        name, inside = interior(region, bind.over(low, None if high is None else ("-", high, 1)))
+    else:
+        name, inside = with_index(region, term(region, ("ceil", low)), term(region, ("floor", high)) - 1)
     gain: Polynomial = term(inside, ("-", bind.at(("+", name, 1)), bind.at(name)))
     for factor, _ in factors_of(Relation(inside, gain, ">"))[1]:
         if (root := threshold(inside, ("==", inside.atoms.tree(factor), 0), name)) is not None:
