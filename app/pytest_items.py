@@ -11,6 +11,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.claims_file import blaming, catalogue_of
 from sigcodes.formats.draft.claims import NoMarks, is_draft, read_draft
 from sigcodes.proofs.runtime import Settings
+from sigcodes.proofs.statements.claims.attempts import mistakes_in
 from sigcodes.proofs.statements.claims.auditing import Gathered, run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict
@@ -77,10 +78,13 @@ class ClaimItem(pytest.Item):
 
     def runtest(self) -> None:
         with blaming(self.path):
-            audit = run_audit(self._catalogue, [self.name], Settings(jobs=1), self._gathered)
+            store = not self.config.getoption("no_claims_store")
+            audit = run_audit(self._catalogue, [self.name], Settings(jobs=1), self._gathered, store=store)
         if audit.interrupted:
             raise KeyboardInterrupt
         result, expected = audit[self.name], self._claim.expect
+        for mistake in mistakes_in(result.evidence):
+            raise InputError(mistake)
         self.user_properties.append((VERDICT_PROPERTY, str(verdict_in_full(result))))
         if expected is Verdict.CHECKED and self.config.getoption("strict_claims"):
             expected = Verdict.PROVED

@@ -20,6 +20,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption(
         "--strict-claims", action="store_true", help="Fail a claim that is checked but not proved."
     )
+    group.addoption(
+        "--no-claims-store", action="store_true", help="Neither keep nor replay the results of a draft."
+    )
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,7 +1,9 @@
 import gc
 import json
+import os
 import signal
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -19,6 +21,8 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 gc.set_threshold(100_000)  # As in the command, since the libraries make many objects and little garbage.
 
 ROOT = Path(__file__).resolve().parent.parent
+_STORES = count()
+os.environ["SIGCODES_STORE"] = os.devnull  # No folder, for the fixtures that outlive a test.
 
 
 @dataclass
@@ -42,6 +46,14 @@ def cli(capsys):
         return Finished(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture(autouse=True)
+def store(tmp_path_factory, monkeypatch):
+    """Each test has a store of its own, which is made only if it is used."""
+    folder = tmp_path_factory.getbasetemp() / "stores" / str(next(_STORES))
+    monkeypatch.setenv("SIGCODES_STORE", str(folder))
+    return folder
 
 
 @pytest.fixture(scope="session")

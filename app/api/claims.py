@@ -14,6 +14,7 @@ from sigcodes.formats.draft.claims import is_draft, read_draft
 from sigcodes.proofs import paper
 from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.runtime import Settings
+from sigcodes.proofs.statements.claims.attempts import mistakes_in
 from sigcodes.proofs.statements.claims.auditing import run_audit
 from sigcodes.proofs.statements.claims.catalogue import Catalogue, beneath
 from sigcodes.proofs.statements.claims.changes import changes_since
@@ -34,6 +35,7 @@ def audit(
     coq: bool = False,
     timeout: float | None = None,
     jobs: int | None = None,
+    store: bool = True,
     progress: Callable[[str, float], None] | None = None,
 ) -> Audit:
     """Decide the paper's claims, or your `claims`: all of them, or `ids` and the parts beneath them.
@@ -44,6 +46,7 @@ def audit(
     Each claim is swept over its grid in exact arithmetic, then tried at random points beyond it.
     Proofs in Coq count by the record of their last replay; with `coq`, they are replayed first.
     The reports go into the folder `out`, unless the audit was stopped before its end.
+    The results of a draft are kept, and replayed in the next run, unless `store` is false.
     If some marks of a draft cannot be read, the `InputError` has them as `mistakes`, and the rest as `audit`.
 
     >>> audit("lemma-4")["lemma-4"].witness
@@ -64,7 +67,7 @@ def audit(
 
             result = replayed_audit(catalogue, selected, settings)
         else:
-            result = run_audit(catalogue, selected, settings)
+            result = run_audit(catalogue, selected, settings, store=store)
     result = replace(
         result, claims=tuple(map(with_figures, result.claims)), claim_options=_options_for(claims)
     )
@@ -73,8 +76,10 @@ def audit(
     if baseline is not None and not result.stopped:
         asked_for = {name: before[name] for name in beneath(ids, before)}
         result = replace(result, changes=changes_since(asked_for, result.claims))
-    if catalogue.draft and catalogue.draft.mistakes:
-        raise MistakenMarks(catalogue.draft.mistakes, result)
+    if catalogue.draft:
+        shown_late = [mistake for each in result.claims for mistake in mistakes_in(each.evidence)]
+        if mistakes := [*catalogue.draft.mistakes, *shown_late]:
+            raise MistakenMarks(mistakes, result)
     return result
 
 
@@ -117,6 +122,8 @@ def decide(catalogue: Catalogue, claim_id: str) -> ClaimResult:
     result = run_audit(catalogue, [claim_id], Settings())
     if result.interrupted:
         raise KeyboardInterrupt
+    if mistakes := mistakes_in(result[claim_id].evidence):
+        raise MistakenMarks(mistakes)
     return with_figures(result[claim_id])
 
 

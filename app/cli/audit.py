@@ -30,6 +30,9 @@ def audit(
     show_all: Annotated[bool, Option("--all", help="List every claim, however long the list is.")] = False,
     timeout: Timeout = None,
     jobs: Jobs = None,
+    no_store: Annotated[
+        bool, Option("--no-store", help="Neither keep a draft's results, nor replay those that were kept.")
+    ] = False,
     as_json: AsJson = False,
 ) -> Status:
     """Decide the paper's claims, or your own, in exact arithmetic.
@@ -64,6 +67,7 @@ def audit(
                 coq=coq,
                 timeout=timeout,
                 jobs=jobs,
+                store=not no_store,
                 progress=progress,
             )
     except MistakenMarks as error:

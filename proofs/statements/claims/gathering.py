@@ -62,6 +62,14 @@ class Gathering:
                 self._examine(claim.formal)
         return with_certificate(claim, tuple(self.evidence)) if self._is_shown else tuple(self.evidence)
 
+    def swept_again(self, earlier: Evidence) -> tuple[list[Evidence], bool]:
+        """What the same sweep finds now, and whether the whole grid holds."""
+        assert self._claim.formal
+        domain = self._claim.domain
+        size = domain.grid_size()
+        most = size if earlier.details["grid"] == domain.describe().swept else _FIRST_LOOK
+        return list(self._sweep(self._claim.formal, size, min(most, MAX_GRID))), self._grid_holds
+
     def _tick(self) -> None:
         self._progress(1.0)
 

@@ -30,35 +30,39 @@ _TRANSCENDENTAL = ("exp", "ln", "log", "log2", "entropy")
 _FORMAT = 3
 
 
-def briefly_by_rules(goal: Goal) -> Proof:
-    """For the proofs that are found at once. It leaves the reasons for failing to `by_rules`.
-
-    A statement with logarithms or exponentials gets longer, since Z3 knows little of them.
-    """
+def _brief_work(goal: Goal) -> int:
+    """A statement with logarithms or exponentials gets longer, since Z3 knows little of them."""
     is_analytic = any(operation(part) in _TRANSCENDENTAL for part in subtrees(goal.tree))
-    try:
-        return by_rules(goal, _ANALYTIC_WORK if is_analytic else _BRIEF_WORK)
-    except Stuck:
-        raise Stuck from None
+    return _ANALYTIC_WORK if is_analytic else _BRIEF_WORK
 
 
-def by_rules(goal: Goal, work: int = WORK) -> Proof:
+def by_rules(goal: Goal, work: int = WORK, pause: Callable[[], None] = lambda: None) -> Proof:
+    """`pause` is called once, if no proof is found at once. Unless it raises, the search goes on."""
     if any(values.sort in (Sort.TUPLE, Sort.MATRIX) for values in goal.domain.ranges.values()):
         raise Stuck
-    return _proved(goal, as_record(goal.tree, goal.domain), work)
+    return _proved(goal, as_record(goal.tree, goal.domain), work, pause)
 
 
 def prove_record(claim: dict[str, Any], work: int, tick: Callable[[], None]) -> Proof:
     """For a statement that is already in the form of a certificate."""
-    return _proved(Goal(TRUE, Domain({}), tick=tick), claim, work)
+    return _proved(Goal(TRUE, Domain({}), tick=tick), claim, work, lambda: None)
 
 
-def _proved(goal: Goal, claim: dict[str, Any], work: int) -> Proof:
+def _proved(goal: Goal, claim: dict[str, Any], work: int, pause: Callable[[], None]) -> Proof:
+    pauses_at = [_brief_work(goal)]
+
+    def tick() -> None:
+        goal.tick()
+        if pauses_at and search.atoms.work > pauses_at[0]:
+            pauses_at.clear()
+            pause()
+
     try:
-        search = Search(work, goal.tick)
+        search = Search(work, tick)
         outside = Outside(goal, search)
         with working_precision(BITS):
             nodes = list(_found(Stated.read(claim), search, outside))
+        pauses_at.clear()
         search.finish()
         return _checked(goal, claim, nodes, search, outside)
     except (Rejected, Unreadable, OutOfReach) as obstacle:

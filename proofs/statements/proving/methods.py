@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from sigcodes.proofs.statements.domains.ranges import Sort
-from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules, by_rules
+from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Stuck
 
@@ -17,7 +17,33 @@ def for_any_length(goal: Goal) -> Proof:
     return by_aggregates(goal)
 
 
-METHODS: list[ProvingMethod] = [for_any_length, briefly_by_rules, by_solver, by_rules]
+class _Solved(Exception):
+    """Ends the search by rules, with Z3's proof."""
+
+
+def by_rules_or_solver(goal: Goal) -> Proof:
+    """Z3 has its turn once the rules have had a brief one. If it fails, they go on from where they were."""
+    reasons: list[str] = []
+
+    def ask_solver() -> None:
+        try:
+            raise _Solved(by_solver(goal))
+        except Stuck as stuck:
+            reasons.append(str(stuck))
+
+    try:
+        try:
+            return by_rules(goal, pause=ask_solver)
+        except Stuck as stuck:
+            if not reasons:
+                ask_solver()
+            raise Stuck(" ".join(filter(None, [*reasons, str(stuck)]))) from None
+    except _Solved as solved:
+        proof: Proof = solved.args[0]
+        return proof
+
+
+METHODS: list[ProvingMethod] = [for_any_length, by_rules_or_solver]
 
 
 def prove(goal: Goal) -> Proof:
