@@ -74,7 +74,7 @@ def test_brackets_keep_the_meaning(tree, text):
         ("counterexample", {"outcome": "holds", "point": {"q": 27, "n": 2}}, "outcome"),
         ("counterexample", {"says": "Lemma 4 is false"}, "unknown"),
         ("counterexample", {"statement": "q < 0"}, "malformed"),
-        ("counterexample", {"statement": ["and", False, ["<", ["zeta", 1], 0]]}, "unknown operation"),
+        ("counterexample", {"statement": ["and", False, ["<", ["airy", 1], 0]]}, "unknown operation"),
         ("counterexample", {"statement": ["<", "x", 0]}, "not a variable"),
         ("counterexample", {"statement": ["<", ["/", 1, 0], 0]}, "has no value"),
         ("counterexample", {"domain": [["<", 0, ["/", 1, 0]]]}, "does not satisfy"),

@@ -4,13 +4,13 @@ A value is an int, which is exact; an Arb ball; or a Taylor series with balls fo
 returns only if it has a value. It raises `Undefined` if it has none, and `Blurred` if it cannot tell.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from flint import arb, arb_series
+from flint import arb, arb_series, ctx
 
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Undecided, Undefined
@@ -25,6 +25,10 @@ class Blurred(Undecided):
     """The enclosures are too wide to tell. More precision may help."""
 
 
+class Tied(Blurred):
+    """Nothing was found against a statement: its sides agree as far as they are known, say."""
+
+
 def of_number(number: int | Fraction) -> Value:
     return number.numerator if number.denominator == 1 else arb(number.numerator) / number.denominator
 
@@ -32,6 +36,28 @@ def of_number(number: int | Fraction) -> Value:
 def ball(x: Value) -> Any:
     """A series stands for its value at the centre."""
     return x[0] if type(x) is arb_series else arb(x) if type(x) is int else x
+
+
+def plain(x: Value) -> Any:
+    """As a finite ball."""
+    if type(x) is arb_series:
+        raise Blurred
+    return finite(arb(x))
+
+
+def taylor(function: Callable[[Value], Value], centre: Any, length: int) -> list[Any]:
+    """Its first coefficients, anywhere in the ball. The caller holds `working_precision`."""
+    saved, ctx.cap = ctx.cap, length
+    try:
+        found = function(arb_series([centre, 1], prec=length))
+    finally:
+        ctx.cap = saved
+    if type(found) is arb_series and found.prec < length:
+        raise Blurred
+    known = found.coeffs() if type(found) is arb_series else [ball(found)]
+    if not all(map(arb.is_finite, known)):
+        raise Blurred
+    return [*known, *[arb(0)] * (length - len(known))]
 
 
 def sign(x: Value) -> int:

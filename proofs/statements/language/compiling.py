@@ -13,7 +13,6 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import TooLarge, Undecided, Undefined
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
-    BINDERS,
     CONNECTIVES,
     RELATIONS,
     Tree,
@@ -21,6 +20,8 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators.binders import VALUES
+from sigcodes.proofs.statements.operators.binders.binder import Bound
 
 Point = dict[str, Any]  # Variables to numbers, tuples of them, or Codes.
 Term = Callable[[Point], Any]
@@ -78,7 +79,7 @@ class Compiler(ABC):
         """How it computes an operation, if not by the definition."""
 
     @abstractmethod
-    def bound(self, binder: str, name: str, over: tuple[Any, ...], body: Tree) -> Term: ...
+    def bound(self, tree: Bound) -> Term: ...
 
     def test(self, tree: Tree) -> Test:
         return connected(tree, self._atomic)
@@ -87,6 +88,8 @@ class Compiler(ABC):
         match tree:
             case (word, left, right) if word in RELATIONS:
                 return self.relation(RELATIONS[word], self.term(left), self.term(right))
+            case (binder, *_) if binder in VALUES:
+                return self.bound(tree)
             case ("in", name, *values):
                 listed = frozenset(values)
                 return lambda point: point[name] in listed
@@ -98,10 +101,8 @@ class Compiler(ABC):
                 return operator.itemgetter(tree)
             case int() | Fraction():
                 return self.constant(tree)
-            case (binder, *_) if binder in BINDERS - {"sum", "product"}:
-                raise InputError(f"{as_text(tree)} cannot be evaluated exactly as a number")
-            case (binder, name, over, body) if binder in BINDERS:
-                return self.bound(binder, name, over, body)
+            case (binder, *_) if binder in VALUES:
+                return self.bound(tree)
             case ("cases", *parts):
                 return _cases([*zip(map(self.test, parts[::2]), map(self.term, parts[1::2]), strict=True)])
         compute = self.function(tree[0]) or self._defined(tree)

@@ -8,11 +8,17 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from flint import arb
+
 from sigcodes.exact import reals
+from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Number, TooLarge, Undecided, Undefined
+from sigcodes.exact.reals.recipe import enclose
+from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.language.chance import quantities
 from sigcodes.proofs.statements.language.compiling import Compiler, Point, Term, Test
+from sigcodes.proofs.statements.language.enclosing import Encloser
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
@@ -21,14 +27,20 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     lowest_terms,
     operation,
+    substituted,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators.binders import VALUES
+from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound
+from sigcodes.proofs.statements.operators.binders.ends import fraction
 
 __all__ = ["NO_VALUE", "Point", "compile_term", "compile_test", "evaluate", "value_at", "with_sides"]
 
 NO_VALUE = (Undefined, Undecided, TooLarge)
 _MAX_WORK = 10**6  # In small rational terms. Irrational and long ones count for more.
+_WORK_OF_AN_ANALYSIS = 20_000
+_BITS = 256
 _EFFORT = "the effort"  # A key of the point inside a sum; nested sums share the allowance.
 _HOLDS, _FAILS = Evaluation(Outcome.HOLDS), Evaluation(Outcome.FAILS)
 
@@ -141,30 +153,65 @@ class _Exact(Compiler):
     def function(self, name: str) -> Callable[..., Any] | None:
         return FUNCTIONS[name].compute if name in FUNCTIONS else _OPERATIONS.get(name)
 
-    def bound(self, binder: str, name: str, over: tuple[Any, ...], body: Tree) -> Term:
-        """The index runs over the integers from low to high. With none, a sum is 0 and a product 1."""
-        combine = reals.add if binder == "sum" else reals.multiply
-        summand, (low, high) = _Exact(name).term(body), map(self.term, over[1:])
+    def bound(self, tree: Bound) -> Term:
+        return VALUES[tree[0]].compute(self, tree)
+
+    def looped(self, tree: Tree, name: str) -> Term:
+        return _Exact(name).term(tree)
+
+    floor = staticmethod(reals.floor)
+
+    def greater(self, x: Number, y: Number) -> Number:
+        return x if reals.order(x, y) >= 0 else y
+
+    def metered(self, point: Point, steps: int) -> Point:
+        inner = {_EFFORT: Effort(steps=_MAX_WORK, refusal=_too_long), **point}
+        inner[_EFFORT].spend(steps)
+        return inner
+
+    def kept(self, point: Point, value: Number) -> Number:
+        is_real = isinstance(value, reals.Real)
+        point[_EFFORT].spend(
+            9 if is_real else (value.numerator.bit_length() + value.denominator.bit_length()) >> 10
+        )
+        return value
+
+    def analysed(self, tree: Bound, analysis: Analysis) -> Term:
+        """Rational parameters are written into the tree, where the analysis can see that they cancel."""
+        names = sorted(variables(tree))
 
         def term(point: Point) -> Number:
-            first, last = reals.ceil(low(point)), reals.floor(high(point))
-            inner = {_EFFORT: Effort(steps=_MAX_WORK, refusal=_too_long), **point}
-            spend = inner[_EFFORT].spend
-            spend(max(last - first + 1, 0))
-            total: Any = combine()
-            irrational = []
-            for place in range(first, last + 1):
-                inner[name] = place
-                value = summand(inner)
-                if isinstance(value, reals.Real):
-                    irrational.append(value)  # Joined at the end, which keeps the recipe shallow.
-                    spend(9)
-                else:
-                    total = combine(total, value)
-                    spend((total.numerator.bit_length() + total.denominator.bit_length()) >> 10)
-            return combine(total, *irrational)
+            given = {name: point[name] for name in names}
+            written: Any = substituted(
+                tree, {k: x for k, x in given.items() if isinstance(x, int | Fraction)}
+            )
+            others = {name: given[name] for name in variables(written)}
+            point.get(_EFFORT, Effort()).spend(_WORK_OF_AN_ANALYSIS)
+            found = _analysed(analysis, written, others) if others else _closed(analysis, written)
+            return reals.call(found) if isinstance(found, reals.Special) else value_at(found, point)
 
         return term
+
+
+def _analysed(analysis: Analysis, tree: Bound, point: Point) -> Tree | reals.Special:
+    effort = Effort(steps=_MAX_WORK, refusal=lambda: Undecided(f"{as_text(tree)} takes too long to enclose"))
+    with working_precision(_BITS):
+        at = {name: enclose(x, _BITS) if isinstance(x, reals.Real) else x for name, x in point.items()}
+        try:
+            found = analysis(Encloser(effort, seeks_formulas=True), tree, at)
+        except Blurred:
+            raise Undecided(f"no enclosure of {as_text(tree)} was found") from None
+        except Undefined as error:
+            raise Undefined(str(error) or f"a part of {as_text(tree)} has no value") from None
+    if isinstance(found, arb) and found.is_exact():
+        return lowest_terms(fraction(found))
+    return reals.Special(lambda: found) if isinstance(found, arb) else found
+
+
+@lru_cache(maxsize=256)
+def _closed(analysis: Analysis, tree: Bound) -> Tree | reals.Special:
+    """Equal trees get the very same number, which can cancel."""
+    return _analysed(analysis, tree, {})
 
 
 def _too_long() -> TooLarge:

@@ -15,13 +15,14 @@ from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.enclosing import Encloser, Values
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, operation, subtrees
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.refuting.enclosing import Encloser, Values, cost
+from sigcodes.proofs.statements.operators.binders.binder import cost
 
 T = TypeVar("T")
 

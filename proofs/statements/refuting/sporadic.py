@@ -11,9 +11,9 @@ from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Integers
+from sigcodes.proofs.statements.language.enclosing import Values
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import Tree, operation, subtrees
-from sigcodes.proofs.statements.refuting.enclosing import Values
 from sigcodes.proofs.statements.refuting.probing import Probe
 
 _FAR = 10**70

@@ -16,10 +16,10 @@ from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.enclosing import Values
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, compile_test, evaluate, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
-from sigcodes.proofs.statements.refuting.enclosing import Values
 from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.tracing.shapes import Shape
 from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, Sample

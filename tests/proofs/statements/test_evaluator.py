@@ -108,7 +108,7 @@ def test_a_chain_shows_the_link_that_fails():
         (sp.Integer(1) < 2, "collapsed"),
         (n + 1, "not a statement"),
         (k > 0, "variable k"),
-        (sp.erf(n) < 2, "erf"),
+        (sp.airyai(n) < 2, "airyai"),
         (sp.Sum(1 / k**2, (k, 1, sp.oo)) < n, "oo"),
         ([n > 0], "SymPy relation"),
     ],

@@ -21,6 +21,7 @@ from sigcodes.proofs.coq.terms import Letter, Sort, Untranslatable, number
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.language.enclosing import Encloser
 from sigcodes.proofs.statements.language.evaluation import compile_test, value_at
 from sigcodes.proofs.statements.language.symbolic import from_sympy, to_sympy
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -28,7 +29,6 @@ from sigcodes.proofs.statements.operators.operator import Operator
 from sigcodes.proofs.statements.proving.limits.deciding import decide
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost
 from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
-from sigcodes.proofs.statements.refuting.enclosing import Encloser
 from sigcodes.proofs.statements.smt.questions import Questions
 from sigcodes.reports.formula import safe_latex
 

@@ -5,15 +5,15 @@ coefficient is taken somewhere in the block. The powers of i - m have exact sums
 rough is split, and blocks are remembered, so a longer sum costs little more than the one before it.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from flint import arb, arb_series, ctx, fmpq, fmpq_poly
+from flint import arb, fmpq, fmpq_poly
 
 from sigcodes.exact.reals import Undefined
-from sigcodes.proofs.statements.algebra.balls import Blurred, Value, ball
+from sigcodes.proofs.statements.algebra.balls import Blurred, Value, ball, taylor
 from sigcodes.proofs.statements.algebra.effort import Effort
 
 SHORT = 32  # So few terms are simply added.
@@ -62,24 +62,16 @@ class LongSum:
             return None
         self._effort.spend(self._cost * _COST_OF_A_SERIES)
         centre, count = arb(start + stop - 1) / 2, stop - start
-        with suppress(Blurred, Undefined), _long_series():
-            anywhere = self._taylor(arb(start).union(arb(stop - 1)))
+        with suppress(Blurred, Undefined):
+            anywhere = taylor(self._term, arb(start).union(arb(stop - 1)), _ORDER + 1)
             *moments, last = _moments(count)
             rest = anywhere[_ORDER] * last
             if rest.rad() < _ACCURACY * (scale + count * abs(anywhere[0].mid())):
                 self._effort.spend(self._cost * _COST_OF_A_SERIES + 3 * _ORDER)
-                at_centre = self._taylor(centre)
+                at_centre = taylor(self._term, centre, _ORDER - 1)
                 total = sum((at_centre[2 * j] * moment for j, moment in enumerate(moments)), rest)
                 return total if total.is_finite() else None
         return None
-
-    def _taylor(self, centre: Any) -> Any:
-        found = self._term(arb_series([centre, 1], prec=_ORDER + 1))
-        if type(found) is not arb_series:
-            return [ball(found), *[arb(0)] * _ORDER]
-        if found.prec <= _ORDER:
-            raise Blurred
-        return found
 
 
 def _roundest(start: int, stop: int) -> int:
@@ -97,13 +89,3 @@ def _moments(count: int) -> list[Any]:
 
 
 _bernoulli = lru_cache(maxsize=None)(fmpq_poly.bernoulli_poly)
-
-
-@contextmanager
-def _long_series() -> Iterator[None]:
-    """The caller holds `working_precision`, so no other thread sees the change."""
-    saved, ctx.cap = ctx.cap, _ORDER + 1
-    try:
-        yield
-    finally:
-        ctx.cap = saved

@@ -1,0 +1,24 @@
+"""The values of the binders. Each file holds those of one family, exact and enclosed."""
+
+from sigcodes.proofs.statements.language.tree import Tree, subtrees
+from sigcodes.proofs.statements.operators.binders import (
+    derivatives,
+    extrema,
+    integrals,
+    quantifiers,
+    sequences,
+    sums,
+)
+from sigcodes.proofs.statements.operators.binders.binder import is_finite
+
+_FAMILIES = (derivatives, extrema, integrals, quantifiers, sequences, sums)
+
+VALUES = {name: binder for family in _FAMILIES for name, binder in family.BINDERS.items()}
+
+
+def is_dear(tree: Tree) -> bool:
+    """Whether its value at a point may take long, and yet be known only by an enclosure."""
+    return any(
+        isinstance(x, tuple) and x[0] in VALUES and x[0] != "derivative" and not is_finite(x[2])
+        for x in subtrees(tree)
+    )
