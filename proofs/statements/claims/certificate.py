@@ -17,9 +17,12 @@ from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import subtrees
+from sigcodes.proofs.statements.language.tree import BINDERS, SERIES, Tree, subtrees
+from sigcodes.proofs.statements.operators.binders.binder import is_finite
 from sigcodes.proofs.statements.proving.goal import Trust
+from sigcodes.proofs.statements.refuting.spreading import witnessed
 
 
 class Inexpressible(Exception):
@@ -53,22 +56,36 @@ def with_certificate(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[Evid
 
 def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, Any]:
     """Unchecked. Raises `Inexpressible`."""
-    assert claim.tree is not None
-    ranges, conditions = claim.domain.ranges, claim.domain.conditions()
+    statement = witnessed(claim.formal, witness) if claim.formal else None
+    if statement is None or statement.tree is None:
+        raise Inexpressible("it is not a point of the claim's domain")
+    tree, ranges, conditions = (
+        _for_the_checker(statement.tree),
+        statement.domain.ranges,
+        statement.domain.conditions(),
+    )
     stated = {
         "kind": "counterexample",
         # A witness is always a fraction, and a fraction that refutes a statement about reals is one of them.
         "variables": {name: _type(x) for name, x in ranges.items()},
-        "domain": [as_json(condition) for condition in conditions],
-        "statement": as_json(claim.tree),
+        "domain": [as_json(_for_the_checker(condition)) for condition in conditions],
+        "statement": as_json(tree),
         "point": witness.point,
         "outcome": str(witness.outcome),
     }
-    parts = [part for tree in (claim.tree, *conditions) for part in subtrees(tree)]
+    parts = [part for each in (tree, *conditions) for part in subtrees(each)]
     distances = {
         name: _distance_proof(witness.point[name]) for name in ranges if ("code_distance", name) in parts
     }
     return {"format": FORMAT, "claim": stated} | ({"distances": distances} if distances else {})
+
+
+def _for_the_checker(tree: Tree) -> Tree:
+    """It evaluates no binders but finite sums and products."""
+    for part in subtrees(tree):
+        if isinstance(part, tuple) and part[0] in BINDERS and not (part[0] in SERIES and is_finite(part[2])):
+            raise Inexpressible(f"the checker does not evaluate {as_text(part)}")
+    return tree
 
 
 def _type(values: Range) -> str:
@@ -78,11 +95,10 @@ def _type(values: Range) -> str:
 
 
 def _of_statement(claim: Claim, witness: Evaluation) -> tuple[dict[str, Any], str]:
-    if set(witness.point) != set(claim.domain.ranges):
-        raise Inexpressible("it is not a point of the claim's domain")
-    if evaluate(claim.domain.admits, claim.domain.read(witness.point)).outcome is Outcome.UNDEFINED:
-        raise Inexpressible("the condition has no value there, so the point is not known to be in the domain")
     certificate = counterexample_certificate(claim, witness)
+    given = {name: witness.point[name] for name in claim.domain.ranges}
+    if evaluate(claim.domain.admits, claim.domain.read(given)).outcome is Outcome.UNDEFINED:
+        raise Inexpressible("the condition has no value there, so the point is not known to be in the domain")
     counterexample.check(certificate, lambda label, fraction: None)
     finding = "is false" if witness.outcome is Outcome.FAILS else "has no value"
     return certificate, f"The independent checker confirms, in fractions, that it {finding} at the witness."

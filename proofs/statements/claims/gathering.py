@@ -1,6 +1,8 @@
 """Gathers the evidence about one claim. It depends on no other claim's result."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.runtime import Stopped
@@ -11,9 +13,11 @@ from sigcodes.proofs.statements.domains.domain import MAX_GRID
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 from sigcodes.proofs.statements.proving.methods import prove
 from sigcodes.proofs.statements.refuting.sampling import sample
+from sigcodes.proofs.statements.refuting.spreading import spread
 from sigcodes.proofs.statements.refuting.sweep import sweep
 from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 
@@ -58,6 +62,8 @@ class Gathering:
                 for each in asymptotic_evidence(claim.id, claim.formal, self._lemmas, self._tick):
                     self.evidence.append(each)
                 self._argue()
+            elif pairs := spread(claim.formal):
+                self._examine_shapes(claim.formal, pairs)
             else:
                 self._examine(claim.formal)
         return with_certificate(claim, tuple(self.evidence)) if self._is_shown else tuple(self.evidence)
@@ -76,6 +82,26 @@ class Gathering:
     def _supports(self, *verdicts: Verdict) -> bool:
         return any(each.supports in verdicts for each in self.evidence)
 
+    def _examine_shapes(self, statement: Statement, pairs: list[Statement]) -> None:
+        """What holds at the pairs of points proves nothing here, since that is a little weaker."""
+        assert statement.tree is not None
+        searches = [Gathering(self._claim, (), self._progress, self._is_shown) for _ in pairs]
+        for search, each in zip(searches, pairs, strict=True):
+            search.evidence += search._sweep(each, each.domain.grid_size(), _FIRST_LOOK)
+            if not search._supports(Verdict.REFUTED):
+                search.evidence += search._sample(each)
+        attempt = cache(lambda: self._attempt(statement))
+        for search, each in zip(searches, pairs, strict=True):
+            if not self._supports(Verdict.PROVED, Verdict.REFUTED):
+                search._search(each, attempt)
+                self.evidence += [_at_most_checked(x) for x in search.evidence if x not in self.evidence]
+        self._argue()
+
+    def _attempt(self, statement: Statement) -> Evidence:
+        assert statement.tree is not None
+        goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
+        return evidence_of(self._claim.id, prove, goal)
+
     def _examine(self, statement: Statement) -> None:
         domain, size = statement.domain, statement.domain.grid_size()
         is_exhaustive = domain.is_swept_whole and size <= MAX_GRID
@@ -89,10 +115,16 @@ class Gathering:
         if not self.evidence:
             raise _no_points(statement)
         self._argue()
-        if statement.tree is None or is_exhaustive or self._has_unconditional_proof():
+        if statement.tree is None or self._has_unconditional_proof():
             return
-        self._search(statement)
-        if waits and not self._supports(Verdict.PROVED, Verdict.REFUTED, Verdict.UNDEFINED):
+        if is_exhaustive and (self._supports(Verdict.REFUTED) or not _may_need_a_proof(statement)):
+            return
+        self._search(statement, lambda: self._attempt(statement))
+        if (
+            waits
+            and not is_dear(statement.tree)
+            and not self._supports(Verdict.PROVED, Verdict.REFUTED, Verdict.UNDEFINED)
+        ):
             if size <= MAX_GRID:
                 others = [each for each in self.evidence if each.method is not Method.SWEEP]
                 self.evidence[:] = [*self._sweep(statement, size, size), *others]
@@ -116,20 +148,27 @@ class Gathering:
             self._progress(done := fraction)
 
         try:
-            held, witness = sweep(statement, most, progress)
+            held, close, stopped_at, witness = sweep(statement, most, progress)
         except (Stopped, KeyboardInterrupt):
             if visited := round(done * most):
                 summary = f"No failure was found at the first {visited:,} points of {grid}."
                 self.evidence.append(Evidence(Method.SWEEP, None, summary))
             raise
+        most = most if stopped_at is None else stopped_at
         grid = grid if most >= size else f"the first {most:,} points of {grid}"
         details = {"grid": grid, "held": held}
-        self._grid_holds = most >= size and witness is None
+        self._grid_holds = most >= size and witness is None and not close
         if witness:
             yield against(Method.SWEEP, witness, details)
+        elif close:
+            place = f"at {held + close:,} points of {grid}" if statement.domain.ranges else "by evaluation"
+            summary = f"No failure was found {place}, but {f'at {close:,} of them ' * bool(held)}"
+            summary += "enclosures cannot confirm it."
+            yield Evidence(Method.SWEEP, Verdict.CHECKED, summary, details=details, trust=(Trust.EVALUATION,))
         elif held and statement.domain.is_swept_whole and most >= size:
+            way = "rigorous" if statement.tree and is_dear(statement.tree) else "exact"
             summary = (
-                f"Holds at all {held:,} points of its domain." if held > 1 else "Holds, by exact evaluation."
+                f"Holds at all {held:,} points of its domain." if held > 1 else f"Holds, by {way} evaluation."
             )
             yield Evidence(Method.SWEEP, Verdict.PROVED, summary, details=details, trust=(Trust.EVALUATION,))
         elif held:
@@ -150,7 +189,7 @@ class Gathering:
                 Method.SAMPLING, None, summary, details={"reach": reach, "held": held, "skipped": skipped}
             )
 
-    def _search(self, statement: Statement) -> None:
+    def _search(self, statement: Statement, attempted: Callable[[], Evidence]) -> None:
         """A proof goes after the evidence so far, and a better witness in front of it."""
         assert statement.tree is not None
         failure = next(
@@ -162,8 +201,7 @@ class Gathering:
         is_undefined, attempt = self._supports(Verdict.UNDEFINED), None
         point = statement.domain.read(failure.point) if failure else search.quickly()
         if point is None and not is_undefined:
-            goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
-            attempt = evidence_of(self._claim.id, prove, goal)
+            attempt = attempted()
             if attempt.supports and not attempt.uses and not attempt.assumes:
                 self.evidence.append(attempt)
                 return
@@ -174,6 +212,16 @@ class Gathering:
             self.evidence += [attempt] if attempt else []
         elif (best := search.best(point, sought)) != failure:
             self.evidence.insert(0, against(Method.SEARCH, best, {}))
+
+
+def _may_need_a_proof(statement: Statement) -> bool:
+    """Whether a sweep of all its points may leave a tie that only algebra can settle."""
+    return statement.tree is not None and (is_dear(statement.tree) or not statement.domain.ranges)
+
+
+def _at_most_checked(evidence: Evidence) -> Evidence:
+    is_swept = evidence.method is Method.SWEEP and evidence.supports is Verdict.PROVED
+    return replace(evidence, supports=Verdict.CHECKED) if is_swept else evidence
 
 
 def _too_many_points(statement: Statement) -> InputError:

@@ -18,6 +18,7 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     operation,
+    to_its_digits,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders import VALUES
@@ -90,6 +91,8 @@ class Compiler(ABC):
                 return self.relation(RELATIONS[word], self.term(left), self.term(right))
             case (binder, *_) if binder in VALUES:
                 return self.bound(tree)
+            case ("~=", *parts):
+                return self.test(to_its_digits(*parts))
             case ("in", name, *values):
                 listed = frozenset(values)
                 return lambda point: point[name] in listed

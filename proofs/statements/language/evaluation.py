@@ -22,6 +22,7 @@ from sigcodes.proofs.statements.language.enclosing import Encloser
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
     RELATIONS,
     Tree,
     arguments,
@@ -101,8 +102,18 @@ def evaluate(test: Test, point: Point) -> Evaluation:
 def with_sides(found: Evaluation, tree: Tree, point: Point) -> Evaluation:
     """Add both sides of the relation that is responsible for the outcome, where one is."""
     word = operation(tree)
+    if word == "~=":
+        with suppress(*NO_VALUE, RecursionError):
+            x, numeral, places = tree[1:]  # type: ignore[index]
+            shown = reals.decimal(value_at(x, point), max(10, places + 4))
+            return replace(
+                found,
+                left=shown,
+                relation="~=" if found.outcome is Outcome.HOLDS else "!=",
+                right=as_text(numeral),
+            )
     if word not in RELATIONS:
-        for part in () if word == "not" else arguments(tree)[word == "implies" :]:
+        for part in () if word not in CONNECTIVES or word == "not" else arguments(tree)[word == "implies" :]:
             if evaluate(compile_test(part), point).outcome is found.outcome:
                 reason = found.reason or f"the part {as_text(part)} {found.outcome}"
                 return with_sides(replace(found, reason=reason), part, point)

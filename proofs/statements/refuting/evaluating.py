@@ -6,8 +6,8 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.language.tree import SERIES, operation, subtrees
-from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
+from sigcodes.proofs.statements.language.tree import BINDERS, operation, subtrees
+from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_numbers
 
 _ONE_POINT = 1_000_000  # Steps, which take about a second.
 _EXACT_TERM = 30  # Steps for one term of an exact sum.
@@ -18,8 +18,11 @@ class Evaluating:
     def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
         self._statement = statement
         self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
-        self._has_series = any(operation(part) in SERIES for part in subtrees(statement.tree or 0))
+        self._has_series = any(
+            operation(part) in BINDERS - {"derivative"} for part in subtrees(statement.tree or 0)
+        )
         self._credit = _PATIENCE if self._probe and self._has_series else 0
+        self.is_dear = self._probe is not None and self._probe.is_dear
 
     @property
     def steps_on_series(self) -> int:
@@ -27,6 +30,8 @@ class Evaluating:
         return self._probe.effort.used if self._probe and self._has_series else 0
 
     def probe(self, point: Point) -> Evaluation:
+        if self._probe and self.is_dear:
+            return self._dearly(self._probe, point)
         if self._credit:
             enclosed = self._enclosed(point, retries=0)
             self._credit = min(self._credit + 1, _PATIENCE) if enclosed else self._credit - 1
@@ -36,6 +41,14 @@ class Evaluating:
             self._probe.effort.spend(_EXACT_TERM * self._probe.length(point))
         exact = self._statement.probe(point)
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
+
+    def _dearly(self, probe: Probe, point: Point) -> Evaluation:
+        """Exact arithmetic is tried on ties until it has failed on a few."""
+        with probe.effort.at_most(_ONE_POINT * (1 + 3 * self._statement.domain.is_swept_whole)):
+            found = probe.dear_outcome(point, settles_ties=self._credit > _PATIENCE - 2)
+            self._credit -= found is CLOSE
+            return found
+        return Evaluation(Outcome.UNDECIDED, reason="it takes too long to enclose", too_large=True)
 
     def explain(self, point: Point) -> Evaluation:
         """With the point and both sides written out."""

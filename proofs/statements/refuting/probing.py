@@ -11,7 +11,7 @@ from flint import arb
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
-from sigcodes.proofs.statements.algebra.balls import Blurred
+from sigcodes.proofs.statements.algebra.balls import Blurred, Tied
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.statement import Statement
@@ -20,9 +20,19 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, operation, subtrees
+from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
+    RELATIONS,
+    TRUE,
+    Tree,
+    arguments,
+    operation,
+    subtrees,
+    to_its_digits,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.operators.binders.binder import cost
+from sigcodes.proofs.statements.operators.binders import is_dear
+from sigcodes.proofs.statements.operators.binders.binder import cost, is_finite
 
 T = TypeVar("T")
 
@@ -49,6 +59,7 @@ class Margin(NamedTuple):
 
 
 _FAILING, TIED = (Margin(side, (-inf, -inf, -inf)) for side in (-1, 0))
+CLOSE = Evaluation(Outcome.UNDECIDED, reason="nothing was found against it")
 NOWHERE_NEAR = Margin(1, (inf, inf, inf))
 
 
@@ -71,6 +82,7 @@ class Probe:
         self.encloser = Encloser(effort)
         self._admits, self._holds = map(self.encloser.test, arguments(whole))
         self._cost = cost(whole) + _OVERHEAD
+        self.is_dear = is_dear(whole)
 
     def enclosed(
         self, compute: Callable[[Values], T], point: Point, retries: int = 1, least_bits: int = _LEAST_BITS
@@ -87,7 +99,7 @@ class Probe:
                     return compute({name: balls.of_number(x) for name, x in point.items()})
             except Blurred:
                 retries, bits = retries - 1, bits * 4
-                if retries < 0 or bits > _MOST_BITS:
+                if retries < 0 or bits > _MOST_BITS or self.is_dear:
                     raise
 
     def enclosed_outcome(self, point: Point, retries: int) -> Outcome:
@@ -98,6 +110,8 @@ class Probe:
 
     def outcome(self, point: Point) -> Outcome:
         """At a point of the ranges."""
+        if self.is_dear:
+            return self.dear_outcome(point, settles_ties=False).outcome
         before = self.effort.used
         found = self.enclosed_outcome(point, retries=0)
         if (
@@ -108,6 +122,19 @@ class Probe:
             self.effort.spend(used * _EXACT_IS_DEARER)
             found = self.statement.probe(point).outcome
         return self.enclosed_outcome(point, retries=2) if found is Outcome.UNDECIDED else found
+
+    def dear_outcome(self, point: Point, settles_ties: bool) -> Evaluation:
+        """Exact evaluation would do much of the work again, so it is asked only where it may say more."""
+        before, is_tied = self.effort.used, False
+        try:
+            return Evaluation(self.enclosed(self._outcome, point))
+        except (Blurred, Undefined) as obstacle:
+            is_tied = isinstance(obstacle, Tied)
+        if is_tied and not settles_ties:
+            return CLOSE
+        self.effort.spend(self.effort.used - before + _EXACT_IS_DEARER * self.length(point))
+        exact = self.statement.probe(point)
+        return CLOSE if is_tied and exact.outcome is Outcome.UNDECIDED else exact
 
     def outcome_at(self, point: Point) -> Outcome:
         """At a guessed point, which may lie outside the ranges."""
@@ -130,7 +157,9 @@ class Probe:
         sizes: list[Tree] = []
         for part in subtrees(self.tree):
             match part:
-                case ("sum" | "product", _, (_, low, high), _):
+                case ("sequence", _, ("at", size), _):
+                    sizes.append(("floor", size))
+                case (_, str(), ("..", low, high) as over, _) if is_finite(over):
                     sizes.append(("floor", ("+", high, ("neg", low))))
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("floor", ("/", size, 10)))
@@ -155,6 +184,11 @@ class Probe:
         word, parts = str(operation(tree)), arguments(tree)
         if word in RELATIONS:
             return self._margin_of_relation(_OPPOSITE[word] if is_denied else word, *parts)
+        if word == "~=":
+            return self.margin(to_its_digits(*parts), is_denied)  # type: ignore[arg-type]
+        if word not in CONNECTIVES:
+            holds = self.encloser.test(tree)
+            return lambda at: _FAILING if holds(at) == is_denied else NOWHERE_NEAR
         if word == "not":
             return self.margin(parts[0], not is_denied)
         if word == "implies":

@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.minimise import minimise
+from sigcodes.proofs.statements.refuting.probing import CLOSE
 
 _STEPS_FOR_A_SAMPLE = 1000  # On average. So fewer points are tried where the sums are long.
 
@@ -32,7 +33,9 @@ def sample(
         tick()
         if point is None or Outcome.FAILS in first:
             return Outcome.OUTSIDE_DOMAIN
-        outcome = evaluating.probe(point).outcome
+        if (found := evaluating.probe(point)) is CLOSE:
+            return Outcome.OUTSIDE_DOMAIN  # It is counted neither way.
+        outcome = found.outcome
         first.setdefault(outcome, point)
         return outcome
 
@@ -47,7 +50,11 @@ def sample(
         for point in affordable(statement.domain.pick(_near_an_end(choose)) for _ in range(samples)):
             try_point(point)
     worst = next((first[outcome] for outcome in sought if outcome in first), None)
-    witness = None if worst is None else evaluating.explain(minimise(statement, worst, tick))
+    witness = (
+        None
+        if worst is None
+        else evaluating.explain(worst if evaluating.is_dear else minimise(statement, worst, tick))
+    )
     return Sampling(outcomes.count(Outcome.HOLDS), outcomes.count(Outcome.UNDECIDED), witness)
 
 

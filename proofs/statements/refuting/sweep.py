@@ -10,25 +10,36 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_ordered
+from sigcodes.proofs.statements.refuting.probing import CLOSE
 
+_DEAR_STEPS = 200_000
 _MAX_UNDECIDED = 20  # A tie that cannot be proved costs the highest precision, so few are tried.
 
 
 class Sweep(NamedTuple):
     held: int
+    close: int  # The points where enclosures found nothing against it, and could not confirm it either.
+    visited: int | None  # If it stopped early, because the points are dear.
     witness: Evaluation | None  # The first failure, or else the first point that is undecided or undefined.
 
 
 def sweep(statement: Statement, most: int, progress: Callable[[float], None]) -> Sweep:
     """Visit at most `most` points. `progress` gets the fraction done, and may raise to stop the sweep."""
-    held = undecided = 0
+    held = close = undecided = 0
+    visited = None
     evaluating = Evaluating(statement)
     first: dict[Outcome, Point] = {}
     for done, point in enumerate(islice(statement.domain.grid(), most)):
         progress(done / most)
+        must_go_on = statement.domain.is_swept_whole and not (close or first)
+        if evaluating.is_dear and evaluating.steps_on_series > _DEAR_STEPS and not must_go_on:
+            visited = done
+            break
         found = evaluating.probe(point)
         if found.outcome is Outcome.HOLDS:
             held += 1
+        elif found is CLOSE:
+            close += 1
         elif found.outcome is not Outcome.OUTSIDE_DOMAIN:
             first.setdefault(found.outcome, point)
             undecided += found.outcome is Outcome.UNDECIDED
@@ -38,8 +49,10 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
         (first[x] for x in (Outcome.FAILS, Outcome.UNDECIDED, Outcome.UNDEFINED) if x in first), None
     )
     if worst is None:
-        return Sweep(held, None)
+        return Sweep(held, close, visited, None)
     witness = evaluating.explain(worst)
     if witness.outcome is not Outcome.UNDECIDED and worst and is_ordered(statement.domain):
-        witness = replace(witness, first=not undecided and is_first_if_swept(statement.domain, worst))
-    return Sweep(held, witness)
+        witness = replace(
+            witness, first=not (undecided or close) and is_first_if_swept(statement.domain, worst)
+        )
+    return Sweep(held, close, visited, witness)

@@ -20,6 +20,7 @@ from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
 # Steps. A million take about a second.
 _QUICK_LADDER = 150_000  # Every true statement pays this before its proof is tried.
 _LONG_LADDER, _SPORADIC = 300_000, 200_000  # Paid only without a proof, and small beside the provers' share.
+_DEAR_LADDER = 3_000_000  # In place of those, where one point takes an integral or a series.
 _LOWERING = 1_000_000  # Paid only for a witness that is shown, and a first one is worth a second.
 _ONE_POINT = 300_000  # So that one dear point leaves most of a search's steps to the others.
 
@@ -32,12 +33,15 @@ class WitnessSearch:
         self._effort = Effort(tick)
         self._probe = Probe(statement, self._effort) if is_about_numbers(statement) else None
         self._ladder = self._probe and Ladder(self._probe)
+        self._is_dear = self._probe is not None and self._probe.is_dear
         self._solver = Proposals(statement, self._outcome_at, tick)
 
     def quickly(self) -> Point | None:
-        return self._ladder.failure(_QUICK_LADDER) if self._ladder else None
+        return self._ladder.failure(_QUICK_LADDER) if self._ladder and not self._is_dear else None
 
     def thoroughly(self) -> Point | None:
+        if self._ladder and self._is_dear:
+            return self._ladder.failure(_DEAR_LADDER)
         return (
             self._sporadic()
             or (self._ladder and self._ladder.was_cut_short and self._ladder.failure(_LONG_LADDER))
@@ -96,7 +100,7 @@ class WitnessSearch:
         if self._probe:
             with self._effort.at_most(_LOWERING):
                 point = simplified(point, dense, Chart(self._domain), is_alike)
-        if dense and not has_reals:
+        if dense and not has_reals and not self._is_dear:
             point = minimise(self._statement, point, self._tick)
         return (self._probe or self._statement).explain(point)
 

@@ -14,7 +14,15 @@ from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, variables
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
+    RELATIONS,
+    Tree,
+    is_asymptotic,
+    to_its_digits,
+    variables,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.smt import transcendental
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
@@ -58,8 +66,12 @@ class Lowering:
             return Truth(every(*needs, relation), every(*needs, denied(relation)))
         if word == "in":
             return self.truth(("or", *(("==", parts[0], value) for value in parts[1:])), at)
-        if word not in ("and", "or", "not", "implies", "iff"):
-            raise OutOfReach("it is asymptotic")
+        if word == "~=":
+            return self.truth(to_its_digits(*parts), at)
+        if word not in CONNECTIVES:
+            raise OutOfReach(
+                "it is asymptotic" if is_asymptotic(tree) else "it binds a variable in a statement"
+            )
         truths = [self.truth(part, at) for part in parts]
         holds, fails = [part.holds for part in truths], [part.fails for part in truths]
         match word:
@@ -100,7 +112,9 @@ class Lowering:
                 is_whole = tree not in self._ranges or self._ranges[tree].sort is Sort.INTEGER
                 return at[tree] if tree in at else self.atoms.variable(tree, is_whole)
             case (word, *_) if word not in _OPERATIONS and word not in FUNCTIONS:
-                raise OutOfReach(f"it has {word}")
+                raise OutOfReach(
+                    "it has an infinite range" if word == "oo" else f"it has no theory of {as_text(tree)}"
+                )
             case _ if (constant := _rational_constant(tree)) is not None:
                 return Polynomial.of(constant)
             case ("sum" | "product" as word, index, (_, low, high), body):

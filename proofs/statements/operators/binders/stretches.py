@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from flint import arb
+from flint import arb, ctx
 
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
@@ -41,7 +41,7 @@ class Curve:
 
     def __init__(self, numbers: Enclosures, name: str, body: Tree, at: Point) -> None:
         self.numbers, self.name, self.body, self.at = numbers, name, body, at
-        self._term, self._cost = numbers.term(body), cost(body)
+        self._term, self._cost = numbers.term(body), cost(body) * (1 + (ctx.prec >> 9))
 
     def end(self, tree: Tree, is_open: bool = False) -> End:
         if tree in (INFINITY, MINUS_INFINITY):
