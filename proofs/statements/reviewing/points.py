@@ -15,6 +15,7 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
 from sigcodes.proofs.statements.domains.ranges import Integers, Range, floor_at
+from sigcodes.proofs.statements.language.enclosing import Encloser
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
@@ -25,7 +26,7 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
     subtrees,
 )
-from sigcodes.proofs.statements.refuting.enclosing import Encloser, cost
+from sigcodes.proofs.statements.operators.binders.binder import cost
 
 _POINTS, _DRAWS = 40, 400
 _ONE_POINT = 20_000  # Steps: a sum of some hundreds of terms.

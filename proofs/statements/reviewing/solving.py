@@ -2,6 +2,7 @@
 
 from math import isfinite
 
+from sigcodes.proofs.statements.language.enclosing import approximate
 from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
@@ -11,7 +12,6 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
-from sigcodes.proofs.statements.refuting.enclosing import approximate
 
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 

@@ -109,7 +109,7 @@ def test_a_chain_shows_the_link_that_fails():
         (n + 1, "not a statement"),
         (k > 0, "variable k"),
         (sp.airyai(n) < 2, "airyai"),
-        (sp.Sum(1 / k**2, (k, 1, sp.oo)) < n, "oo"),
+        (n + sp.Sum(sp.oo / k, (k, 1, n)) < 1, "oo"),
         ([n > 0], "SymPy relation"),
     ],
 )

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.operators.binders.binder import is_finite
 
 _FAMILIES = (derivatives, extrema, integrals, quantifiers, sequences, sums)
 
-VALUES = {name: binder for family in _FAMILIES for name, binder in family.BINDERS.items()}
+VALUES = {name: binder for family in _FAMILIES for name, binder in family.VALUES.items()}
 
 
 def is_dear(tree: Tree) -> bool:

@@ -10,13 +10,17 @@ from flint import arb, arb_series
 from sigcodes.exact.reals import TooLarge, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
-from sigcodes.proofs.statements.language import tree as trees
 from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
     CONNECTIVES,
     RELATIONS,
+    SERIES,
     Tree,
     minus,
+    operation,
     substituted,
+    subtrees,
+    unused,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -48,7 +52,7 @@ def formula(tree: Bound, is_termwise: bool = False) -> Tree:
     _, name, (_, place), body = tree
     body = with_formulas(body)
     found = substituted(("+", _Slopes(name, is_termwise).of(body), ("*", 0, body)), {name: place})
-    if any(count > _MOST_NODES for count, _ in enumerate(trees.subtrees(found))):
+    if any(count > _MOST_NODES for count, _ in enumerate(subtrees(found))):
         raise NoFormula
     return found
 
@@ -73,7 +77,7 @@ class _Slopes:
         if not self._moves(tree) or tree == self._name:
             return int(tree == self._name)
         word, *parts = tree
-        if word in trees.BINDERS:
+        if word in BINDERS:
             return self._of_binder(*tree)
         match tree:
             case ("+" | "neg", *_):
@@ -127,13 +131,13 @@ class _Slopes:
             yield minus(*statement[1:])
 
     def _of_binder(self, word: str, index: str, over: tuple[Any, ...], body: Tree) -> Tree:
-        fresh = trees.unused(index, variables(body) | {self._name}) if index == self._name else index
+        fresh = unused(index, variables(body) | {self._name}) if index == self._name else index
         index, body = fresh, substituted(body, {index: fresh})
         if word == "integral" and self._is_termwise:
             ends = [(side, end) for side, end in zip((-1, 1), over[1:], strict=True) if self._moves(end)]
             moved = (("*", side, substituted(body, {index: end}), self.of(end)) for side, end in ends)
             return ("+", (word, index, over, self.of(body)), *moved, 0)
-        if word not in trees.SERIES or self._moves(over) or not (is_finite(over) or self._is_termwise):
+        if word not in SERIES or self._moves(over) or not (is_finite(over) or self._is_termwise):
             raise NoFormula
         if word == "sum":
             return (word, index, over, self.of(body))
@@ -165,7 +169,7 @@ def _without_a_formula(numbers: Enclosures, tree: Bound, at: Point) -> Any:
     x = balls.plain(numbers.term(place)(at))
     with suppress(Blurred, Undefined):
         return balls.taylor(lambda series: numbers.term(body)({**at, name: series}), x, 2)[1]
-    if any(trees.operation(part) in ("integral", *trees.SERIES) for part in trees.subtrees(body)):
+    if any(operation(part) in ("integral", *SERIES) for part in subtrees(body)):
         with suppress(Blurred, Undefined):  # Bounds on a whole neighbourhood show uniform convergence.
             termwise = formula(("derivative", name, ("at", name), body), is_termwise=True)
             return numbers.term(termwise)({**at, name: x + arb(0, _NEIGHBOURHOOD) * (1 + abs(x))})
@@ -175,7 +179,7 @@ def _without_a_formula(numbers: Enclosures, tree: Bound, at: Point) -> Any:
 def _from_both_sides(numbers: Enclosures, tree: Bound, at: Point) -> Tree:
     _, name, (_, place), body = tree
     there, found = substituted(body, {name: place}), []
-    if any(trees.operation(part) == "derivative" for part in trees.subtrees(there)):
+    if any(operation(part) == "derivative" for part in subtrees(there)):
         there = _value_of_inner(numbers, there, at)
     for side in (1, -1):
         beside = substituted(with_formulas(body), {name: ("+", place, ("/", side, Y))})
@@ -197,15 +201,11 @@ def _value_of_inner(numbers: Enclosures, tree: Tree, at: Point) -> Tree:
     if not isinstance(tree, tuple):
         return tree
     if tree[0] != "derivative":
-        return (
-            tree
-            if tree[0] in trees.BINDERS
-            else (tree[0], *(_value_of_inner(numbers, x, at) for x in tree[1:]))
-        )
+        return tree if tree[0] in BINDERS else (tree[0], *(_value_of_inner(numbers, x, at) for x in tree[1:]))
     with suppress(Undefined):
         numbers.term(formula(tree))(at)
         return formula(tree)
     return _from_both_sides(numbers, tree, at)
 
 
-BINDERS = {"derivative": Binder(_derivative)}
+VALUES = {"derivative": Binder(_derivative)}

@@ -295,4 +295,4 @@ class _Stretch:
         return None
 
 
-BINDERS = dict.fromkeys(EXTREMA, Binder(_extremum))
+VALUES = dict.fromkeys(EXTREMA, Binder(_extremum))

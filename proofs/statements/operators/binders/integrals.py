@@ -138,4 +138,4 @@ def _piece(curve: Curve, low: arb, high: arb, negligible: arb) -> tuple[arb | No
     return 2 * radius * found + rest, rest.rad()
 
 
-BINDERS = {"integral": Binder(lambda numbers, tree: numbers.analysed(tree, _integral))}
+VALUES = {"integral": Binder(lambda numbers, tree: numbers.analysed(tree, _integral))}

@@ -132,4 +132,4 @@ def _shaped(numbers: Numbers, tree: Bound) -> Term:
     return _quantified(numbers, as_forall(tree), asks_for_bounds=tree[2][0] == "..")
 
 
-BINDERS = dict.fromkeys(QUANTIFIERS, Binder(_quantified)) | dict.fromkeys(SHAPES, Binder(_shaped))
+VALUES = dict.fromkeys(QUANTIFIERS, Binder(_quantified)) | dict.fromkeys(SHAPES, Binder(_shaped))

@@ -54,4 +54,4 @@ def _named(step: Tree, earlier: list[str]) -> Tree:
     return step
 
 
-BINDERS = {"sequence": Binder(_sequence)}
+VALUES = {"sequence": Binder(_sequence)}

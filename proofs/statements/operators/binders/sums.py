@@ -13,8 +13,9 @@ from sigcodes.exact import reals
 from sigcodes.exact.reals import Number, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Value
-from sigcodes.proofs.statements.language import tree as trees
 from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    SERIES,
     Tree,
     arguments,
     minus,
@@ -176,7 +177,7 @@ def _by_parity(term: Tree, index: str) -> list[Tree] | None:
         match tree:
             case ("^", ("neg", 1) | -1, exponent) if _has_whole_slope(exponent, index):
                 return ("^", -1, substituted(exponent, {index: odd}))
-            case (str(word), *parts) if word not in trees.BINDERS:
+            case (str(word), *parts) if word not in BINDERS:
                 return (word, *(at(part, odd) for part in parts))
         return substituted(tree, {index: ("+", ("*", 2, index), odd)})
 
@@ -198,9 +199,9 @@ def _is_smooth(term: Tree, index: str) -> bool:
             case ("^", ("neg", _) | -1, exponent) if index in variables(exponent):
                 return False
         word = str(operation(part))
-        if (
-            word in trees.BINDERS or (word in FUNCTIONS and FUNCTIONS[word].is_discrete)
-        ) and index in variables(part):
+        if (word in BINDERS or (word in FUNCTIONS and FUNCTIONS[word].is_discrete)) and index in variables(
+            part
+        ):
             return False
     return True
 
@@ -213,4 +214,4 @@ def _key(x: Value) -> Any:
     return x if type(x) is not arb else (x.mid().man_exp(), x.rad().man_exp())
 
 
-BINDERS = dict.fromkeys(trees.SERIES, Binder(_exactly, _enclosed))
+VALUES = dict.fromkeys(SERIES, Binder(_exactly, _enclosed))
