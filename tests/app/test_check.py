@@ -52,7 +52,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["n > 0", "n=1..5", "--wher", "n > 1"], "no option --wher"),
         (["n > 0", "n=1..5", "--where", "k > 1"], "in the condition at column 1"),
         (["sqroot(n) > 0", "n=1..5"], "there is no function sqroot; did you mean sqrt?"),
-        (["zeta(n) > 0", "n=1..5"], "there is no function zeta; the nearest known name is"),
+        (["bessel(n) > 0", "n=1..5"], "there is no function bessel; the nearest known name is"),
         ([""], "missing"),
     ],
 )

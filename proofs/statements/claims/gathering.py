@@ -9,10 +9,12 @@ from sigcodes.proofs.runtime import Stopped
 from sigcodes.proofs.statements.claims.certificate import with_certificate
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of
-from sigcodes.proofs.statements.domains.domain import MAX_GRID
+from sigcodes.proofs.statements.claims.vacuity import doubt_about_conditions, is_empty
+from sigcodes.proofs.statements.domains.domain import MAX_GRID, Domain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 from sigcodes.proofs.statements.proving.methods import prove
@@ -46,6 +48,28 @@ class Gathering:
         self._grid_holds, self._is_shown = False, is_shown
 
     def run(self) -> tuple[Evidence, ...]:
+        formal = self._claim.formal
+        with self._claim.taking_the_blame():
+            doubt = formal and (formal.unread or doubt_about_conditions(formal, self._supported))
+        if not doubt:
+            return self._run()
+        try:
+            self.evidence[:] = self._run()
+        finally:  # What holds of a part, or of no point, says nothing of the claim.
+            kept = [x for x in self.evidence if x.supports not in (Verdict.PROVED, Verdict.CHECKED)]
+            is_against = any(x.supports in (Verdict.REFUTED, Verdict.UNDEFINED) for x in kept)
+            self.evidence[:] = [*(kept if is_against else ()), Evidence(Method.SWEEP, None, doubt)]
+        return tuple(self.evidence)
+
+    def _supported(self, tree: Tree, domain: Domain) -> set[Verdict | None]:
+        claim = Claim("condition", tree, over=domain.ranges, where=domain.where)
+        try:
+            found = Gathering(claim, progress=lambda _: self._progress(0.0), is_shown=False).run()
+        except InputError:  # The claim itself meets this too, and says it better.
+            return set()
+        return {each.supports for each in found}
+
+    def _run(self) -> tuple[Evidence, ...]:
         claim = self._claim
         with claim.taking_the_blame():
             if claim.formal is None:
@@ -112,7 +136,9 @@ class Gathering:
         self.evidence += self._sweep(statement, size, _FIRST_LOOK if waits else size)
         if not is_exhaustive and not self._supports(Verdict.REFUTED):
             self.evidence += self._sample(statement)
-        if not self.evidence:
+        if not self.evidence and (
+            is_exhaustive or statement.tree is None or is_empty(domain, self._supported)
+        ):
             raise _no_points(statement)
         self._argue()
         if statement.tree is None or self._has_unconditional_proof():

@@ -5,7 +5,9 @@ formula's own "for all" joins the domain, and these leave it: the x of "increasi
 `exists`, and what moves with a large n.
 """
 
+from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
@@ -37,10 +39,18 @@ _POINTS_TRIED = 2000  # For a divisor that is 0.
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
-def arranged(tree: Tree, domain: Domain) -> tuple[Tree, Domain]:
-    """Both are the same objects as before, unless something had to move."""
+class Arranged(NamedTuple):
+    """The first two are the same objects as were given, unless something had to move."""
+
+    tree: Tree
+    domain: Domain
+    provisos: list[tuple[Tree, Domain]]  # Each condition in words, with the points that could meet it.
+
+
+def arranged(tree: Tree, domain: Domain) -> Arranged:
     arrangement = _Arrangement(tree, domain)
     arrangement.take_own_ranges()
+    provisos = [*arrangement.provisos(arrangement.tree, dict(arrangement.ranges))]
     arrangement.allow_zero_to_divide()
     arrangement.bind_whole_ranges()
     arrangement.bind_what_moves()
@@ -48,7 +58,7 @@ def arranged(tree: Tree, domain: Domain) -> tuple[Tree, Domain]:
     where = conjunction(arrangement.conditions) if arrangement.conditions else None
     if arrangement.ranges != domain.ranges or arrangement.conditions != _conditions(domain):
         domain = domain.with_ranges(arrangement.ranges, where)
-    return tree if arrangement.tree == tree else arrangement.tree, domain
+    return Arranged(tree if arrangement.tree == tree else arrangement.tree, domain, provisos)
 
 
 def _conditions(domain: Domain) -> list[Tree]:
@@ -71,6 +81,15 @@ class _Arrangement:
             )
         self.ranges |= own
         share_the_sweep(self.ranges, own)
+
+    def provisos(self, tree: Tree, ranges: dict[str, Range]) -> Iterator[tuple[Tree, Domain]]:
+        if isinstance(tree, Provided) and not is_asymptotic(tree[1]):
+            yield tree[1], self._domain.with_ranges(ranges, self._domain.where)
+        elif isinstance(tree, tuple) and tree[0] == "forall":
+            yield from self.provisos(tree[3], {**ranges, tree[1]: range_of(tree[2])})
+        elif operation(tree) in ("and", "eventually", "approaching"):
+            for part in arguments(tree):
+                yield from self.provisos(part, ranges)
 
     def allow_zero_to_divide(self) -> None:
         """A remainder by 0 has no value, yet 0 divides 0. The plain form stays until a divisor is 0."""

@@ -12,10 +12,11 @@ from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integ
 from sigcodes.proofs.statements.domains.reading import parse_ranges
 from sigcodes.proofs.statements.language.defines import read_defines
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test
+from sigcodes.proofs.statements.language.names import CONSTANTS
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms, subtrees
 
 MAX_GRID = 5_000_000
 _KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE, Sort.RANDOM: Kind.RANDOM}
@@ -37,10 +38,13 @@ class Domain:
             for end in self.ranges[name].expressions():
                 require_term(end, self.scope)
             self.scope[name] = _KINDS.get(self.ranges[name].sort, Kind.NUMBER)
+        for name in CONSTANTS.keys() & self.ranges.keys():
+            if any((name,) in subtrees(end) for x in self.ranges.values() for end in x.expressions()):
+                raise InputError(f"the variable {name} is used before it is given a range")
         self.where: Tree | None = None
         self.condition: str | None = None
         if where is not None:
-            self.where, self.condition, notes = read_statement(
+            self.where, self.condition, notes, _ = read_statement(
                 where, self.scope, "the condition", definitions=self.definitions
             )
             self.notes += notes

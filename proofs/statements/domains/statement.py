@@ -13,8 +13,9 @@ from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome, pl
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import require_statement
-from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic
+from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation, subtrees
 
+_WHOLE = ("floor", "ceil", "binomial", "factorial", "mod", "gcd", "lcm", "entry", "code_distance")
 _OUTSIDE = Evaluation(Outcome.OUTSIDE_DOMAIN)
 
 
@@ -48,16 +49,20 @@ class Statement:
     def __init__(self, formula: Any, domain: Domain) -> None:
         self.domain, self.notes = domain, domain.notes
         self.tree: Tree | None = None
+        self.unread = ""  # What was left out of a chain, which then is never true as a whole.
+        self.provisos: list[tuple[Tree, Domain]] = []
         self._predicate = formula if isinstance(formula, Predicate) else None
         if self._predicate and domain.chosen:
             raise InputError("a Predicate is tested at each point, so no range of it may follow `exists`")
         if self._predicate:
             self.text, self.is_asymptotic = formula.text, False
             return
-        self.tree, self.text, notes = read_statement(
-            formula, domain.scope, "the statement", domain.growing, domain.definitions
+        self.tree, self.text, notes, self.unread = read_statement(
+            formula, domain.scope, "the statement", domain.growing, domain.definitions, partly=True
         )
-        tree, self.domain = arranged(self.tree, domain)
+        if any(_goes_through_gamma(part, domain) for part in subtrees(self.tree)):
+            notes += ("A binomial whose lower index is not whole is read through the Gamma function.",)
+        tree, self.domain, self.provisos = arranged(self.tree, domain)
         if tree is not self.tree:
             self.tree, self.text = tree, as_text(tree)
         domain = self.domain
@@ -93,6 +98,17 @@ class Statement:
         except InputError:  # The end of a range has no value there, or a monstrous one.
             is_inside = False
         return self.probe(point).outcome if is_inside else Outcome.OUTSIDE_DOMAIN
+
+
+def _goes_through_gamma(tree: Tree, domain: Domain) -> bool:
+    def is_whole(number: Tree) -> bool:
+        if isinstance(number, str):
+            return number not in domain.ranges or domain.ranges[number].is_whole
+        if operation(number) in ("+", "neg", "*", "^", "max", "min", "abs"):
+            return all(map(is_whole, arguments(number)))
+        return isinstance(number, int) or operation(number) in _WHOLE
+
+    return operation(tree) == "binomial" and not is_whole(arguments(tree)[1])
 
 
 def _ask(predicate: Predicate, point: Point) -> Evaluation:

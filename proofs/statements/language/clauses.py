@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language import spans
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, Grammar, Link, chain_of
-from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.printing import as_text, range_as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.spans import Span
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import (
+    ALL_INTEGERS,
     INFINITY,
     RELATIONS,
     SHAPES,
@@ -27,6 +28,7 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.operators.operator import is_integer
 
 GROWING: Tree = ("at", INFINITY)
+_ALL_REALS: Tree = ("()", ("neg", INFINITY), INFINITY)
 _EVERY = ("all", "every", "any", "each")
 _ARROWS = {"→": "at", "↓": "above", "↑": "below"}
 _LARGE = (("sufficiently", "large"), ("large", "enough"), ("large",))
@@ -261,6 +263,8 @@ class Clauses(Grammar):
         """The statement may use a variable before the words that give its range."""
         for place in () if self.is_open else self._places():
             word = self.tokens.at(place).text
+            if word in ("on", "over") and self.tokens.at(place - 2).text == "in":
+                self._add_range_of_shape(place)
             if word in ("for", ",") or (word == "and" and place in self._own_words.values()):
                 with self.tokens.looking_at(place + 1):
                     is_within = any(first < place < end for first, end in self._own_words.items())
@@ -269,6 +273,12 @@ class Clauses(Grammar):
                         for span in found:
                             self._add_own(span)
 
+    def _add_range_of_shape(self, place: int) -> None:
+        """The x of "increasing in x on [0, 1]" is real. The interval is a condition on it."""
+        written = self.name_at(place - 1 - self.tokens.position)
+        if written and not self.known(written[0]) and not self.is_defined(written[0]):
+            self._add_own(Span(written[0], _ALL_REALS))
+
     def _new_ranges(self) -> list[Span]:
         """The words must settle whether the variable is whole."""
         self.tokens.accept(*_EVERY)
@@ -276,7 +286,15 @@ class Clauses(Grammar):
         self.tokens.accept("number", "numbers")
         notes, noted = dict(self.notes), list(self._noted)
         try:
-            found = spans.read(self, _SORTS[sort.text] if sort else None, may_guess=False)
+            if (
+                sort
+                and (written := self.name_at())
+                and self.tokens.at(written[1]).text in ("", ",", ":", ";")
+            ):
+                everything = ALL_INTEGERS if _SORTS[sort.text] else _ALL_REALS
+                found = [Span(self.new_name(), everything)]
+            else:
+                found = spans.read(self, _SORTS[sort.text] if sort else None, may_guess=False)
         except InputError:
             found = []
         if not found or any(self.known(span.name) or self.is_defined(span.name) for span in found):
@@ -377,7 +395,7 @@ class Clauses(Grammar):
         if sort := self.tokens.peek().text in _SORTS and not self._at_factor() and self.tokens.take():
             self.tokens.accept("number", "numbers")
             name = self._next_variable()
-            self._note_the_range(name)
+            self._note_the_range(name, f"{sort.text} {name}")
             return [*([is_integer(name)] if _SORTS[sort.text] else ()), *self.condition()]
         start, found = self.tokens.peek(), self._nested(self.formula)
         if self.tokens.accept("in"):
@@ -421,11 +439,9 @@ class Clauses(Grammar):
         with self.tokens.looking_at(self.tokens.position + ahead):
             return self.variable_name()
 
-    def _note_the_range(self, x: Tree) -> None:
+    def _note_the_range(self, x: Tree, said: str) -> None:
         if isinstance(x, str):
-            self.note(
-                f"What the formula says of {x} can narrow the range that {x} is given, but not widen it."
-            )
+            self.note(f"The formula says {said}. That can narrow the range given to {x}, but not widen it.")
 
     def _bare_condition(self, comma: Token) -> list[Tree]:
         """Only a bound on a variable is taken for a condition, without a word that says so."""
@@ -448,8 +464,8 @@ class Clauses(Grammar):
 
     def _membership(self, x: Tree) -> list[Tree]:
         self._links = []
-        self._note_the_range(x)
         kind, low, high = spans.read_set(self)
+        self._note_the_range(x, range_as_text(as_text(x), (kind, low, high)))
         has_low, has_high = low != ("neg", INFINITY), high != INFINITY
         below: list[Tree] = [("<" if kind[1] == ")" else "<=", x, high)] if has_high else []
         if kind == "..":

@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, offset_of
 from sigcodes.proofs.statements.language.text import is_plain_text, parse_body
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
-from sigcodes.proofs.statements.language.tree import arguments, operation, subtrees
+from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
 
 Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
 
@@ -56,7 +56,23 @@ def read_define(part: Token, definitions: Sequence[Definition], expand: Expand =
     pattern, right = Pattern.of(left), rest_of(part, sign.end())
     if recurrence := _recurrence(pattern, right, definitions, expand):
         return [recurrence]
-    return [_value(pattern, right, definitions, expand)]
+    return _with_labels(_value(pattern, right, definitions, expand))
+
+
+def _with_labels(found: Definition) -> list[Definition]:
+    """A letter that the value does not use may be part of the symbol, as in d_v = 3 or |C| = 2^k."""
+    pattern, used = found.pattern, variables(found.body) | _vectors(found.body)
+    labels = {place for place, name in pattern.parameters.items() if name not in used}
+    if not labels or pattern.is_bare_log:
+        return [found]
+    literal = Pattern(pattern.texts, {x: name for x, name in pattern.parameters.items() if x not in labels})
+    is_function = pattern.texts[0].isalpha() and all(pattern.texts[place].islower() for place in labels)
+    return [*([found] if is_function else ()), replace(found, pattern=literal)]
+
+
+def _vectors(body: Tree) -> set[str]:
+    """p_1 may be an entry of the parameter p."""
+    return {part for name in variables(body) for part in name.split("_")}
 
 
 def _value(pattern: Pattern, right: Token, definitions: Sequence[Definition], expand: Expand) -> Definition:

@@ -138,15 +138,16 @@ class _Search:
             found.setdefault((last, *terms), fit)
         fits = list(found.values())
         if len(fits) > 1 and len(self._before) == len(self._after) == 1:
-            fits = [fit for fit in fits if self._is_the_plain_reading(fit)] or fits
+            plain = [fit for fit in fits if self._is_the_plain_reading(fit)]
+            fits = [fit for fit in plain if fit.steps[0] == 1] or plain or fits
         return fits
 
     def _is_the_plain_reading(self, fit: _Fit) -> bool:
-        """Where only the ends are shown: they differ in the holes alone, which count up one at a time."""
+        """Where only the ends are shown: they differ in the holes alone, which move one at a time."""
         ends, holes = (*self._before, *self._after), [_at(fit.model, path) for path in fit.holes]
         is_alike = sorted(_differences(*ends)) == sorted(fit.holes) and all(map(_is_linear, holes))
         is_even = all(x % 2 == 0 for part, x in (fit.last or {}).items() if part != 1)
-        return is_alike and fit.steps[0] == 1 and set(fit.steps) <= {1, -1} and not is_even
+        return is_alike and set(fit.steps) <= {1, -1} and not is_even
 
     def _candidates(self) -> Iterator[_Fit]:
         model = self._after[0] if self._after else self._before[-1]

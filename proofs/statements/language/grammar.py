@@ -106,6 +106,8 @@ class Grammar(Symbols):
 
     def _relations(self) -> Tree:
         noted_before = [len(self._noted)]  # Each side.
+        if shape := self._shape_of_function():
+            return shape
         start, sides = self.tokens.peek(), [self._side()]
         signs: list[Token] = []
         moving: dict[int, str] = {}  # By the place of each arrow.
@@ -223,9 +225,41 @@ class Grammar(Symbols):
                 reason = "this may be a matrix in blocks; for 'divides', leave the brackets out"
                 raise self.tokens.mistake(opening, reason)
             self.note("The bar in brackets is read as 'divides'.")
-        return inner
+        return self._primed(opening, inner) if self.tokens.peek().text == "'" else inner
 
-    def _shape(self, start: Token, function: Tree) -> Tree | None:
+    def _primed(self, opening: Token, function: Tree) -> Tree:
+        """(x ln x)', which has only one variable."""
+        if len(free := variables(self._numeric(opening, function))) != 1:
+            raise self.tokens.mistake(self.tokens.peek(), r"say in which variable, as in \frac{d}{dx}")
+        order, name = 0, free.pop()
+        while self.tokens.accept("'"):
+            order += 1
+        self.is_informal = True
+        return self.differentiated(opening, name, function, name, order)
+
+    def _shape_of_function(self) -> Tree | None:
+        """Where the function has no argument, as in "f is convex", or an arrow, as in "x ↦ x^2 is convex"."""
+        start, (_, end) = self.tokens.peek(), self.name_at() or ("", -1)
+        if end > 0 and self.tokens.at(end).text == "↦":
+            name = self.variable_name()
+            self.tokens.take()
+            if (shape := self._shape(start, self.number(), name)) is None:
+                raise self.unexpected("expected words such as 'is increasing'")
+            return shape
+        if end < 0 or self.tokens.at(end).text != "is":
+            return None
+        after = [
+            self.name_at(x + 1 - self.tokens.position)
+            for x in self.tokens.outermost(end)
+            if self.tokens.at(x).text in ("in", "of")
+        ]
+        names = [self.known(x[0]) for x in after[:1] if x] or self.variables or ()
+        if len(names) != 1 or not names[0] or (function := self.function_alone(end, names[0])) is None:
+            return None
+        self.tokens.position = end
+        return self._shape(start, function, names[0])
+
+    def _shape(self, start: Token, function: Tree, name: str = "") -> Tree | None:
         """The rest of "F is increasing in x", if that comes next."""
         ahead = 0
         while self.tokens.peek(ahead).text in _SHAPE_FILLERS:
@@ -241,7 +275,7 @@ class Grammar(Symbols):
         leads = (("in",), ("with", "respect", "to"), ("with",), ("function", "of"), ("function", "in"))
         if any(self.tokens.accept_all(*words) for words in (*leads, ("as", "a", "function", "of"))):
             name = self.variable_name()
-        elif len(free := variables(function)) == 1:
+        elif len(free := {name} if name else variables(function)) == 1:
             self.tokens.accept("function")
             (name,) = free
         else:

@@ -20,6 +20,7 @@ class Reading(NamedTuple):
         str  # As it was typed, if that was plain text with every sign and bracket; otherwise as it was read.
     )
     notes: tuple[str, ...] = ()  # How it was read, where it could be read in two ways.
+    unread: str = ""  # Which links of a chain were left out, and why.
 
 
 def is_sympy(value: Any) -> bool:
@@ -28,14 +29,21 @@ def is_sympy(value: Any) -> bool:
 
 
 def read_statement(
-    formula: Any, scope: Scope, role: str, growing: str | None = None, definitions: Sequence[Definition] = ()
+    formula: Any,
+    scope: Scope,
+    role: str,
+    growing: str | None = None,
+    definitions: Sequence[Definition] = (),
+    *,
+    partly: bool = False,
 ) -> Reading:
     """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any."""
     if isinstance(formula, Reading):
         return formula
     if isinstance(formula, str) and looks_like_latex(formula) and not is_plain_text(formula):
-        found = parse_latex(formula, scope, role, growing, definitions)
-        return Reading(found.tree, as_text(found.tree), found.notes)
+        found = parse_latex(formula, scope, role, growing, definitions, partly=partly)
+        unread = " ".join(f"Link {number} was not read: {error.reason}." for number, error in found.unread)
+        return Reading(found.tree, as_text(found.tree), (*found.notes, *filter(None, [unread])), unread)
     if isinstance(formula, str):
         parsed = parse_statement(formula, scope, role, growing, definitions)
         text = as_text(parsed.tree) if parsed.is_informal else " ".join(formula.split())

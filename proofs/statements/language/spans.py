@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, minus, operation, variables
+from sigcodes.proofs.statements.language.tree import INFINITY, Tree, minus, operation
 
 Ends = tuple[str, Tree, Tree]  # A range of the tree: its kind and both ends.
 
@@ -29,12 +29,12 @@ def sort_of(over: Tree) -> str:
     return "an integer" if operation(over) == ".." else "a real number"
 
 
-def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True) -> list[Span]:
+def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True, name: str = "") -> list[Span]:
     """One range, which x, y in [0, 1] gives to several. If nothing says which is whole, the letter does.
 
-    Without `may_guess`, only a letter that leaves little doubt does.
+    Without `may_guess`, only a letter that leaves little doubt does. `name` is the variable, if known.
     """
-    tokens, start = parser.tokens, parser.tokens.peek()
+    tokens, start, wanted = parser.tokens, parser.tokens.peek(), name
     if names := names_before(parser, "in"):
         kind, low, high = read_set(parser)
         ends = _whole(kind, low, high) if is_whole else (kind, low, high)
@@ -55,8 +55,8 @@ def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True) -
             ends = _whole(*ends)
         if is_whole is None:
             parser.note(f"By its letter, {name} is taken for {sort_of(ends)}.")
-    if not variables(ends).isdisjoint(names):
-        raise tokens.mistake(start, f"the range of {names[0]} cannot depend on {names[0]}")
+    if wanted and names != [wanted]:
+        raise tokens.mistake(start, f"these limits are not read; {_USAGE}")
     return [Span(name, ends) for name in names]
 
 
@@ -86,7 +86,9 @@ def _between(parser: Arithmetic) -> tuple[str, Ends]:
     is_first = len(signs) == 1 and written is not None and written[1] == signs[0]
     if is_first and written and parser.known(written[0]):
         other = parser.name_at(signs[0] + 1 - tokens.position)
-        is_alone = other is not None and tokens.at(other[1]).text == "}" and other[0] not in ("e", "pi")
+        is_alone = (
+            other is not None and tokens.at(other[1]).text in ("}", r"\}") and other[0] not in ("e", "pi")
+        )
         is_first = not (other and is_alone and not parser.known(other[0]) and not parser.is_open)
     bounds = []  # Each as the sign that the variable has on its left, and the number.
     if not is_first:

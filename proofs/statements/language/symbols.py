@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.sequences import NoRecurrence, general_term
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, NO_RANGE, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import (
     ORDERS,
     Tree,
@@ -35,6 +35,7 @@ _LETTERED = {
     **dict.fromkeys(("Gamma", "Γ"), ("gamma", "is Euler's Gamma function")),
     **dict.fromkeys(("zeta", "ζ"), ("zeta", "")),
     "Q": ("gaussian_tail", "is the tail of the standard normal distribution"),
+    **dict.fromkeys(("Phi", "Φ"), ("gaussian_tail", "is the standard normal distribution function")),
     "lg": ("log2", "is to base 2"),
 }
 
@@ -157,6 +158,7 @@ class Symbols(Arithmetic):
                 return ("ln" if base == ("e",) else "log2", *parts)
         if name.text == "entropy" and len(parts) == 2:
             parts, base = parts[:1], parts[1]
+        parts = [("neg", x) for x in parts] if name.text in ("Phi", "Φ") else parts
         word = "q_entropy" if word == "entropy" and base is not None else word
         base = 2 if word == "inverse_entropy" and len(parts) == 1 else base
         parts = parts if base is None else [*parts, base]
@@ -201,6 +203,24 @@ class Symbols(Arithmetic):
             body = ("derivative", x, ("at", point if place == order else x), body)
         return body
 
+    def function_alone(self, end: int, variable: str) -> Tree | None:
+        """As the f of df/dx: a function whose name ends at that position, with no brackets after it."""
+        token, (name, after) = self.tokens.peek(), self.name_at() or ("", 0)
+        if after != end or self.known(name):
+            return None
+        head = (*(x.text for x in self.tokens.all[self.tokens.position : end]), "(")
+        for definition in reversed(self.definitions):
+            pattern = definition.pattern
+            if pattern.texts[: len(head)] == head:
+                inside = [x for place, x in pattern.parameters.items() if place >= len(head)]
+                values = {
+                    x: self._meant_by(token, x, {}) for x in pattern.parameters.values() if [x] != inside
+                }
+                values |= {inside[0]: variable} if len(inside) == 1 else {}
+                return self.value_of(token, definition, values) if variable in values.values() else None
+        is_entropy = name in ENTROPY_NAMES and not self.is_open
+        return self._applied(token.spelled(name), [variable]) if is_entropy else None
+
     def is_defined(self, name: str) -> bool:
         """Whether it has a define as it stands, with no brackets."""
         return any(
@@ -219,7 +239,9 @@ class Symbols(Arithmetic):
             if text.startswith(definition.pattern.texts[0]) and not definition.pattern.is_bare_log
             if (found := definition.pattern.match(self.tokens.all, self.tokens.position))
         ]
-        best = max(fitting, key=lambda x: (x[1].end, -x[1].primes, -len(x[1].spans)), default=None)
+        best = max(
+            fitting, key=lambda x: (x[1].end, -x[1].primes - x[1].power, -len(x[1].spans)), default=None
+        )
         written = best and self.name_at()
         if best is None or not written:
             return best
@@ -231,7 +253,7 @@ class Symbols(Arithmetic):
     def _written_out(self) -> Tree:
         token, values, defined = self.tokens.peek(), {}, self._defined()
         assert defined
-        definition, (end, spans, primes) = defined
+        definition, (end, spans, primes, power) = defined
         for name, (first, last) in spans.items():
             self.tokens.position = first
             values[name] = self.enclosed_number()
@@ -242,6 +264,13 @@ class Symbols(Arithmetic):
             raise self.tokens.mistake(token, "this symbol has no define with such a superscript")
         if self.tokens.peek().text == "(":
             self.note(f"The define of {token.text} takes no brackets, so those after it make a product.")
+        if not definition.recurs_in and (unused_ones := sorted(spans.keys() - variables(definition.body))):
+            self.note(f"The define of {token.text} gives the same value for every {unused_ones[0]}.")
+        if self.tokens.all[self.tokens.all.index(token) + 1].text == "^" and primes:
+            self.note(f"The superscript of {token.text} is read as the order of a derivative.")
+        if power:
+            self.note(f"An exponent on {token.text} is read as a power of its value.")
+            return ("^", self.value_of(token, definition, values), power)
         if not primes:
             return self.value_of(token, definition, values)
         *_, argument = spans
@@ -274,9 +303,7 @@ class Symbols(Arithmetic):
             index = int(place) if place.isdigit() else values.get(place) or self._meant_by(token, place, {})
             return ("entry", vector, index)
         if known is None and not self.is_open:
-            raise self.tokens.mistake(
-                token, f"the define of {token.text} uses {name}, which has no range here"
-            )
+            raise self.tokens.mistake(token, f"the define of {token.text} uses {name}, which {NO_RANGE}")
         if known in self.bound:
             self.note(f"In the define of {token.text}, {name} is taken for the variable that is bound here.")
         return known or name

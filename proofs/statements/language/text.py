@@ -212,6 +212,15 @@ class Parser(Clauses):
         token = self.tokens.peek(ahead)
         return (token.text, self.tokens.position + ahead + 1) if token.sort is Lexeme.NAME else None
 
+    def known(self, name: str) -> str | None:
+        """A Greek letter may be spelled out in one place and not in another."""
+        spelled = (
+            x
+            for x in (*self.bound[::-1], *(self.variables or ()))
+            if GREEK.get(x, x) == GREEK.get(name, name)
+        )
+        return super().known(name) or next(spelled, None)
+
     def variable_name(self) -> str:
         if self.tokens.peek().sort is not Lexeme.NAME:
             raise self.unexpected("expected the name of a variable")
@@ -219,8 +228,8 @@ class Parser(Clauses):
 
     def _with_a_range(self, token: Token) -> str:
         name, known = token.text, [*(self.variables or ()), *self.bound]
-        if self.is_open or name in known:
-            return name
+        if self.is_open or self.known(name):
+            return self.known(name) or name
         advice = _suggestion(name, [*known, "e", "pi"]) or f"give it one, such as {name}=1..100"
         if len(name) > 1 and all(letter in known for letter in name):
             advice = f"did you mean {'*'.join(name)}?"
@@ -299,12 +308,12 @@ class Parser(Clauses):
             raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
         if is_called:
             self._note_a_product(name.text)
-        self._with_a_range(name)
+        known = self._with_a_range(name)
         if not self.tokens.accept("["):
-            return name.text
+            return known
         index = self.number()
         self.expect("]")
-        return ("entry", name.text, index)
+        return ("entry", known, index)
 
     def _call(self, name: Token) -> Tree:
         if name.text == "eventually":

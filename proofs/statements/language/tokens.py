@@ -8,6 +8,7 @@ from enum import Enum, IntEnum, auto
 from sigcodes.exact.errors import InputError
 
 MAX_LENGTH = 5000  # Of a formula: in characters of text, or in TeX's tokens.
+NO_RANGE = "has no range here"
 _MAX_DIGITS = 1000
 _SHOWN_EITHER_SIDE = 36
 

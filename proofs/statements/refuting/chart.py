@@ -114,7 +114,8 @@ def _ends(values: Range, point: Point) -> Ends:
         return values.first(point), None if values.high is None else floor_at(values.high, point)
     if isinstance(values, Interval):
         return values.rational_ends(point)
-    assert isinstance(values, Listed)
+    if not isinstance(values, Listed):
+        return None, None
     return (min(values.values), max(values.values)) if values.values else (1, 0)
 
 

@@ -28,7 +28,8 @@ def ends(values: Range, point: Point) -> tuple[Rational | None, Rational | None]
         return values.first(point), None if values.high is None else floor_at(values.high, point)
     if isinstance(values, Interval):
         return values.rational_ends(point)
-    assert isinstance(values, Listed)
+    if not isinstance(values, Listed):
+        return None, None
     return min(values.values), max(values.values)
 
 
@@ -39,7 +40,7 @@ def window(values: Range, point: Point, focus: Rational | None) -> Window:
         kept = {*listed[:: 1 + len(listed) // _POINTS], listed[-1], *([] if focus is None else [focus])}
         return Window(Ruler(listed[0] > 0 and listed[-1] > _FAR * listed[0]), sorted(kept))
     low, high = ends(values, point)
-    is_whole = isinstance(values, Integers)
+    is_whole = values.is_whole
     if focus is not None and (near := _logarithmic_about(focus, low, high, is_whole)):
         ruler, spread = near
     elif is_whole and low is not None and high is not None and low >= 0 and high > _FAR**2 * max(low, 1):
@@ -57,7 +58,7 @@ def window(values: Range, point: Point, focus: Rational | None) -> Window:
 def horizon(values: Range, point: Point) -> Window:
     """An endless range, out to where the growth of a formula shows."""
     start = max(ends(values, point)[0] or 1, 1)
-    return _tidied(*_logarithmic(Ruler(True), start, start * _HORIZON), isinstance(values, Integers))
+    return _tidied(*_logarithmic(Ruler(True), start, start * _HORIZON), values.is_whole)
 
 
 def _tidied(ruler: Ruler, spread: list[Rational], is_whole: bool) -> Window:

@@ -8,7 +8,7 @@ from sigcodes.proofs.statements.language.clauses import Clauses
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.spans import Span
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import NO_RANGE, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import (
     EXTREMA,
     INFINITY,
@@ -68,6 +68,12 @@ def _limits(parser: Clauses, command: Token, *, is_whole: bool | None) -> list[S
         name = parser.new_name()
         tokens.take()
         return [Span(name, ("at", name))]
+    if tokens.peek(1).text == ":" and tokens.peek().sort is Lexeme.NAME:  # x: 0 < x < 1
+        name = parser.new_name()
+        tokens.take()
+        found = spans.read(parser, is_whole, name=name)
+        parser.expect("}", _usage(command))
+        return found
     is_name_first = parser.name_at() is not None
     found = spans.read(parser, is_whole)
     while (is_name_first or INFINITY not in arguments(found[-1].over)) and tokens.accept(","):
@@ -114,13 +120,37 @@ def _is_entry(tree: Tree, index: str) -> bool:
 
 def _at_extremum(parser: Clauses) -> bool:
     token = parser.tokens.peek()
-    if token.text not in _EXTREMA or parser.tokens.peek(1).text != "_":
+    if token.text not in _EXTREMA or not (parser.tokens.peek(1).text == "_" or _colon_of_set(parser)):
         return False
     return token.sort is not Lexeme.NAME or not parser.known(token.text)
 
 
+def _colon_of_set(parser: Clauses) -> int:
+    r"""Its position in \sup\{f : x > 0\}, or 0."""
+    tokens = parser.tokens
+    inside = tokens.outermost(tokens.position + 2) if tokens.peek(1).text == r"\{" else ()
+    return next((place for place in inside if tokens.at(place).text in (":", "∣")), 0)
+
+
+def _extremum_of_set(parser: Clauses, colon: int) -> Tree:
+    tokens, command = parser.tokens, parser.tokens.take()
+    with tokens.looking_at(colon + 1):
+        found = spans.read(parser, None)
+        parser.expect(r"\}", _usage(command))
+        end = tokens.position
+    tokens.take()
+    with _binding(parser, found), tokens.until(colon):
+        body = parser.enclosed_number()
+    if not variables(body) >= {span.name for span in found}:
+        raise tokens.mistake(command, f"this set is not read; {_usage(command)}")
+    tokens.position = end
+    return _bound(parser, command, _EXTREMA[command.text], found, body)
+
+
 def _extremum(parser: Clauses) -> Tree:
     """It takes the terms after it up to the last one that uses its variable."""
+    if colon := _colon_of_set(parser):
+        return _extremum_of_set(parser, colon)
     tokens, command = parser.tokens, parser.tokens.take()
     found = _limits(parser, command, is_whole=None)
     names = {span.name for span in found}
@@ -261,7 +291,7 @@ def _derivative(parser: Clauses) -> Tree:
         return parser.differentiated(command, names[0][1], body, point, len(names))
     for token, name in reversed(names):
         if not (parser.is_open or parser.known(name)):
-            raise tokens.mistake(token, f"{name} has no range here; give it one, such as {name} in (0, 1)")
+            raise tokens.mistake(token, f"{name} {NO_RANGE}; give it one, such as {name} in (0, 1)")
         body = parser.differentiated(command, name, body, name)
     return body
 
@@ -289,13 +319,8 @@ def _in_numerator(parser: Clauses, first: int) -> Tree:
     tokens = parser.tokens
     with tokens.looking_at(first):
         token, end = tokens.peek(), list(tokens.outermost(first))[-1]
-        head = tuple(x.text for x in tokens.all[first:end])
-        for definition in reversed(parser.definitions):
-            pattern = definition.pattern
-            if pattern.texts[: len(head) + 1] == (*head, "(") and not parser.known(token.text):
-                own = {x: parser.known(x) for x in pattern.parameters.values()}
-                if None not in own.values() and parser.bound[-1] in own.values():
-                    return parser.value_of(token, definition, {x: str(y) for x, y in own.items()})
+        if function := parser.function_alone(end, parser.bound[-1]):
+            return function
         with tokens.until(end):
             body = parser.enclosed_number()
     _require_dependence(parser, token, body)

@@ -33,6 +33,7 @@ SIGNS = {
     **_each("uparrow nearrow", "↑"),
     **_each("approx simeq approxeq", "~="),
     **_each("Vert parallel lVert rVert", r"\|"),
+    **_each("mapsto longmapsto", "↦"),
     **_each("infty", "∞"),
     **_each("prime", "'"),
     **_each("lfloor", "⌊"),
@@ -100,7 +101,8 @@ ADVICE = {
     **_each("pm mp", "write one formula for each sign"),
     **_each("iint iiint oint", r"write one \int_a^b for each variable"),
     **_each("partial nabla", r"write \frac{\partial}{\partial x}"),
-    **_each("Pr mathbb", "there are no probabilities or sets"),
+    **_each("Pr", r"a probability needs a variable with a define such as X \sim Bin(n, p)"),
+    **_each("mathbb", "there are no sets, and a probability or expectation needs a variable with a law"),
     **_each("subset subseteq cup cap setminus notin bigcup bigcap emptyset", "there are no sets"),
     **_each(
         "vec mathbf boldsymbol bm mathcal otimes |", "only numbers are read, unless a define gives it a value"
@@ -108,7 +110,7 @@ ADVICE = {
     **_each("limsup liminf", r"only \lim is read"),
     **_each("sup inf", r"it needs a range, as in \sup_{x > 0}"),
     **_each("exists", "give it among the ranges, as in 'exists C in (0, oo)'"),
-    **_each("substack", r"write the limits as in \sum_{i=1}^{n}"),
+    **_each("stack", r"write \binom{n}{k}, or \binom{n}{k}_q"),
     "in": "only a condition may say where a variable lies",
     "→": r"write \lim",
     "!": "there is no double factorial; (n!)! needs its brackets",

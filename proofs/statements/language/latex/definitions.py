@@ -1,5 +1,6 @@
 """An author's own notation: a pattern, whose single letters are parameters, and what it stands for."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,6 +16,7 @@ class Match(NamedTuple):
     end: int
     spans: dict[str, Span]  # Where each argument stands.
     primes: int = 0  # Before the brackets of a function of one argument.
+    power: int = 0  # Likewise, as in f^2(x).
 
 
 @dataclass(frozen=True)
@@ -55,12 +57,16 @@ class Pattern:
         return len(self.parameters) == 1 and rest in (("log",), ("log", "(", ")"), ("log", "{", "}"))
 
     def match(self, tokens: Sequence[Token], position: int) -> Match | None:
-        spans, letters, primes = {}, "", 0
+        spans, letters, primes, power = {}, "", 0, 0
         last = len(self.texts) - 1
         for place, text in enumerate(self.texts):
             if place == last - 2 and text == "(" and last - 1 in self.parameters:
                 while tokens[position].text == "'":
                     position, primes = position + 1, primes + 1
+                ahead = [token.text for token in tokens[position : position + 6]]
+                if not primes and (found := re.match(r"\^ \{ (?:\( ([2-9]) \)|([2-9])) \}", " ".join(ahead))):
+                    primes, power = int(found[1] or 0), int(found[2] or 0)
+                    position += 6 if primes else 4
             if place in self.parameters and not letters:
                 end = _end_of_argument(tokens, position, self.texts[place + 1])
                 if end is None:
@@ -72,7 +78,9 @@ class Pattern:
                 letters += text  # So k_{lin} is also k_\mathrm{lin}.
             else:
                 return None
-        return None if letters or tokens[position].text in ("_", "'") else Match(position, spans, primes)
+        return (
+            None if letters or tokens[position].text in ("_", "'") else Match(position, spans, primes, power)
+        )
 
     def unshifted(self) -> tuple["Pattern", str, int] | None:
         """u_{i+1} as u_i, with its i and its 1."""

@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.latex.rows import in_one_line
 from sigcodes.proofs.statements.language.latex.tex import environment_of, tex_tokens
 from sigcodes.proofs.statements.language.names import CONSTANTS, RESERVED
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token, Tokens, Unreadable
+from sigcodes.proofs.statements.language.tokens import NO_RANGE, PASTED, Lexeme, Token, Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     RELATIONS,
     Tree,
@@ -150,8 +150,10 @@ def parse_latex(
     role: str,
     growing: str | None = None,
     definitions: Sequence[Definition] = (),
+    *,
+    partly: bool = False,
 ) -> Formula:
-    r"""A formula that is in no file, with or without its dollars.
+    r"""A formula that is in no file, with or without its dollars. Here a missing range is always a mistake.
 
     >>> parse_latex(r"$2n \le \binom{n}{2}.$", {"n": Kind.NUMBER}, "the statement").tree
     ('<=', ('*', 2, 'n'), ('binomial', 'n', 2))
@@ -162,7 +164,12 @@ def parse_latex(
     while len(tex) > 1 and (tex[0].text, tex[-1].text) in (("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")):
         tex = tex[1:-1]
     try:
-        return read_formula(tex, Token(Lexeme.END, "", len(text.rstrip())), scope, definitions, growing)
+        end = Token(Lexeme.END, "", len(text.rstrip()))
+        found = read_formula(tex, end, scope, definitions, growing, partly=partly)
+        for _, error in found.unread:
+            if NO_RANGE in error.reason:
+                raise error
+        return found
     except Unreadable as error:
         raise error.within(text, role) from error
 

@@ -22,12 +22,14 @@ from sigcodes.proofs.statements.language.names import (
 )
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import NO_RANGE, Gap, Lexeme, Token, Tokens
 from sigcodes.proofs.statements.language.tree import ORDERS, TRUE, Tree, conjunction, operation, product_of
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _BRACKETS = {"(": ")", "[": "]", r"\{": r"\}"}
 _CONSTRUCTS = (r"\frac", r"\binom", r"\brack", r"\sqrt", r"\root", r"\begin{cases}", "{", "[", r"\{")
+
+_NEEDS_ITS_Q = "this may be a Stirling number; a Gaussian binomial needs its q"
 
 
 class LatexParser(Clauses):
@@ -166,9 +168,7 @@ class LatexParser(Clauses):
         if len(parts) == 1 and self.tokens.accept("_"):
             return ("qbinomial", top, *parts, self.braced())
         if command.text == r"\brack":
-            raise self.tokens.mistake(
-                command, "this may be a Stirling number; a Gaussian binomial needs its q"
-            )
+            raise self.tokens.mistake(command, _NEEDS_ITS_Q)
         if len(parts) == 1:
             return ("binomial", top, *parts)
         self.note("A binomial with several lower entries is read as n!/(a! b! ...).")
@@ -206,6 +206,11 @@ class LatexParser(Clauses):
         return inner
 
     def _other_brackets(self, opening: Token) -> Tree:
+        if opening.text == "[" and (stack := self.tokens.accept(r"\stack")):
+            parts = [self.braced(), self.braced()]
+            if not self.tokens.accept_all("]", "_"):
+                raise self.tokens.mistake(stack, _NEEDS_ITS_Q)
+            return ("qbinomial", *parts, self.braced())
         first, inner = self.tokens.position, self._enclosed(self.number)
         is_single = self.last_power == (first, self.tokens.position)
         self.expect(_BRACKETS[opening.text])
@@ -305,7 +310,7 @@ class LatexParser(Clauses):
                 token, f"{token.text} {kind}; it needs a define{', or a range' * (not script)}"
             )
         if not known and not self.is_open:
-            raise self.tokens.mistake(token, f"{name} has no range here; give it one, such as {name}=1..100")
+            raise self.tokens.mistake(token, f"{name} {NO_RANGE}; give it one, such as {name}=1..100")
         if not known and name in RESERVED:
             raise self.tokens.mistake(
                 token, f"{name} is {RESERVED[name]}, so the variable needs another name"

@@ -23,7 +23,7 @@ from sigcodes.proofs.statements.language.tokens import (
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
 
-REMARK = "\\remark "  # No command has such a name. The words follow it.
+REMARK = "\\remark "  # No command has such a name. The words follow it, and then ) if they close it.
 UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.
 _BRACK = "\\brack "  # As it stands between its two parts.
 _MAX_NESTING = 100
@@ -46,6 +46,8 @@ SAYS_WHERE = {
     "assuming",
 }
 SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost", "unless", "except", "only", "often"}
+SAYS_WHERE |= {"nats", "base", "field", "gf", "modulus", "probability", "surely", "average", "given", "real"}
+SAYS_WHERE |= {"positive", "negative", "nonnegative", "nonzero", "integers", "natural"}
 SAYS_WHERE |= {"case", "some", "suppose", "assume", "up", "whp", "approx", "false"}
 # Above or below a relation, these make it a definition, a limit, a congruence or a conditional one.
 _CHANGES_A_SIGN = re.compile(
@@ -54,7 +56,7 @@ _CHANGES_A_SIGN = re.compile(
 _REFERENCE = re.compile(r"\\(?:eq|c|C)?ref\{[^{}]*\}")
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
 _NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
-_INFIXES = {r"\over": r"\frac", r"\choose": r"\binom", _BRACK: r"\brack"}
+_INFIXES = {r"\over": r"\frac", r"\choose": r"\binom", _BRACK: r"\brack", r"\atop": r"\stack"}
 _END = Token(Lexeme.END, "", 0)
 
 
@@ -287,6 +289,8 @@ class _Printer:
             if degree is None:
                 return [token, *self._last_argument(token)]
             return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._last_argument(token)]
+        if name == "substack":
+            return [x.spelled(",") if x.text == "\\\\" else x for x in self._argument(token)[1:-1]]
         if name == "brack":
             return [token.spelled(_BRACK)]
         if name == "xrightarrow":
@@ -359,8 +363,19 @@ class _Printer:
             raise Unreadable(size, r"a tall slash may divide all that stands beside it; write \frac")
         return []
 
+    def _with_limits(self, command: Token) -> list[Token]:
+        r"""\underset{x > 0}{\max} as \max_{x > 0}, and likewise an arrow. Empty for anything else."""
+        first, limits, under = self._position, self._raw_argument(command), self._raw_argument(command)
+        inner = self._inner(under, command)
+        if len(inner) == 1 and inner[0].text.removeprefix("\\") in ("max", "min", "sup", "inf", "lim", "→"):
+            return [*inner, command.spelled("_"), *_braced(self._inner(limits, command), command, command)]
+        self._position = first
+        return []
+
     def _wrapped(self, command: Token) -> list[Token]:
         is_stacked = command.text in (r"\overset", r"\underset", r"\stackrel")
+        if is_stacked and (scripted := self._with_limits(command)):
+            return scripted
         for _ in range(commands.WRAPPERS[command.text]):
             above = "".join(token.text for token in self._raw_argument(command))
             if is_stacked and _CHANGES_A_SIGN.search(_REFERENCE.sub("", above)):
@@ -426,7 +441,8 @@ class _Printer:
         if said[:1] == ["modulo"] and texts[0] == "(":
             return [words[0], words[1].spelled("mod"), *words[2:]]
         if (is_prose and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
-            return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()))]
+            is_closed = texts[0] == "(" and texts[-1] == ")"
+            return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()) + ")" * is_closed)]
         if texts in (["lim"], ["sup"], ["inf"]) and self._peek().text in ("_", r"\limits"):
             return [command.spelled(f"\\{texts[0]}")]
         if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
@@ -462,7 +478,9 @@ def _braced(tokens: list[Token], opening: Token, closing: Token) -> list[Token]:
 
 def _group(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
     """Braces that are no argument print nothing. Around a single sign or function, they are dropped."""
-    if not inner or (len(inner) == 1 and inner[0].sort in (Lexeme.SIGN, Lexeme.FUNCTION)):
+    if not inner or (
+        len(inner) == 1 and (inner[0].sort in (Lexeme.SIGN, Lexeme.FUNCTION) or inner[0].text == "d")
+    ):
         return inner
     return _infix(inner, opening, closing) or _braced(inner, opening, closing)
 

@@ -78,16 +78,34 @@ def _rows(tokens: list[Token]) -> list[list[Token]]:
 
 
 def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
-    for place, token in enumerate(row):
-        if token.text.startswith(REMARK):
-            words = token.text.removeprefix(REMARK)
-            rest = [x.text for x in row[place:]]
-            is_bounded = any(x in RELATION_SIGNS for x in rest) and (words == "from" or "for" in rest)
-            if is_bounded or not {*words.split(), *rest}.isdisjoint(_CONDITIONAL):
-                raise Unreadable(token, "this remark may hold a condition; put the condition before it")
-            _note_a_remark(words, notes)
-            return row[: place - (place > 0 and row[place - 1].text == "(")]
-    return row
+    """A remark ends with its brackets, and without any at the end of its row."""
+    place = next((place for place, token in enumerate(row) if token.text.startswith(REMARK)), None)
+    if place is None:
+        return row
+    remark, first = row[place], place - (place > 0 and row[place - 1].text == "(")
+    words, end = remark.text.removeprefix(REMARK), len(row)
+    if words.endswith(")"):
+        words, first, end = words[:-1], place, place + 1
+    elif first < place:
+        closings = (
+            x for x, (_, depth) in enumerate(_with_depths(row[place:], OPENING, CLOSING)) if depth < 0
+        )
+        end = place + 1 + next(closings, end)
+    rest = [token.text for token in row[place + 1 : end]]
+    is_bounded = any(x in RELATION_SIGNS for x in rest) and (words == "from" or "for" in rest)
+    if is_bounded or not {*words.split(), *rest}.isdisjoint(_CONDITIONAL):
+        raise Unreadable(remark, "this remark may hold a condition; put the condition before it")
+    apart = rest[
+        min((x for x, text in enumerate(rest) if x and text in (_WIDE, _COLUMN)), default=len(rest)) :
+    ]
+    following = next((text for text in rest if text not in (_WIDE, _COLUMN, ")")), "")
+    if following in (*RELATION_SIGNS, "+", "*", "implies", "iff") or not {*apart}.isdisjoint(RELATION_SIGNS):
+        raise Unreadable(remark, "the formula may go on after this remark; put the remark in brackets")
+    if _trimmed(row[end:])[0]:
+        notes[f"'{words:.40}' is taken for a remark, and is not read."] = None
+        return [*row[:first], remark.spelled(_WIDE), *_without_remarks(row[end:], notes)]
+    _note_a_remark(words, notes)
+    return [*row[:first], *row[end:]]
 
 
 def _without_aside(row: list[Token], notes: dict[str, None]) -> list[Token]:

@@ -9,7 +9,7 @@ from typing import TypeVar
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.intervals import Interval
-from sigcodes.proofs.statements.domains.ranges import Integers, Range
+from sigcodes.proofs.statements.domains.ranges import AllIntegers, Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, operation, substituted, subtrees, variables
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
@@ -78,6 +78,9 @@ class Attempt:
                     (values.open_low, values.open_high) if isinstance(values, Interval) else (False, False)
                 )
                 symbol = Symbol(name, low, high, is_open, isinstance(values, Integers), is_parameter=True)
+                setting.parameters[name] = germs.symbol(symbol)
+            elif isinstance(values, AllIntegers):
+                symbol = Symbol(name, None, None, (False, False), True, is_parameter=True)
                 setting.parameters[name] = germs.symbol(symbol)
         return setting
 

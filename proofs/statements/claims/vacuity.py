@@ -1,0 +1,64 @@
+"""Finds out whether any point meets a condition. Under one that none meets, anything could be proved."""
+
+from collections.abc import Callable
+
+from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.ranges import Sort
+from sigcodes.proofs.statements.domains.statement import Statement
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    Tree,
+    arguments,
+    conjuncts,
+    operation,
+    subtrees,
+    variables,
+)
+from sigcodes.proofs.statements.operators import FUNCTIONS
+
+Decide = Callable[[Tree, Domain], set[Verdict | None]]  # What the evidence about a statement supports.
+
+
+def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
+    """Why it must not be called true, for its conditions in words. Raises if one of them is surely empty."""
+    for condition, domain in statement.provisos:
+        found = decide(("not", condition), domain)
+        if Verdict.PROVED in found:
+            raise InputError(
+                f"no point of {domain.describe().whole or 'the domain'} meets the condition "
+                f"{as_text(condition)}; if that is a statement, and no condition, claim it by itself"
+            )
+        if Verdict.REFUTED not in found and not _is_crossed(condition, domain, decide):
+            return f"No point was found that meets the condition {as_text(condition)}."
+    return ""
+
+
+def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:
+    """An equation in real numbers, such as x^2 == 2, is taken to be met if its sides change their order."""
+    equations = [x for x in conjuncts(condition) if operation(x) == "=="]
+    if len(equations) != 1 or any(domain.ranges[x].sort is not Sort.REAL for x in variables(equations[0])):
+        return False
+    for part in subtrees(equations[0]):
+        has_pole = operation(part) == "/" and _may_vanish(arguments(part)[1], domain, decide)
+        if (
+            has_pole
+            or operation(part) == "cases"
+            or getattr(FUNCTIONS.get(str(operation(part))), "is_jagged", 0)
+        ):
+            return False
+    others = [x for x in conjuncts(condition) if x != equations[0]]
+    sides = (("not", ("and", *others, (sign, *arguments(equations[0])))) for sign in "<>")
+    return all(Verdict.REFUTED in decide(side, domain) for side in sides)
+
+
+def _may_vanish(number: Tree, domain: Domain, decide: Decide) -> bool:
+    return Verdict.PROVED not in decide(("!=", number, 0), domain)
+
+
+def is_empty(domain: Domain, decide: Decide) -> bool:
+    """For a domain in which no point was found."""
+    if domain.where is None or not domain.grid_size():
+        return True
+    return Verdict.PROVED in decide(("not", domain.where), domain.with_ranges(domain.ranges, None))
