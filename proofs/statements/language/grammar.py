@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     conjunction,
     minus,
+    operation,
     subtrees,
     variables,
 )
@@ -120,10 +121,10 @@ class Grammar(Symbols):
             self._modulus_may_follow = (sign.text, self._depth)
             after, side = self.tokens.peek(), self._side()
             sides.append(side if isinstance(side, Unreadable) else self._numeric(after, side))
-            if isinstance(side, Numeral) and self.tokens.accept("...") and sign.text in ("=", "==", "→"):
+            if _is_decimal(side) and (dots := self.tokens.accept("...")):
+                if sign.text not in ("=", "==", "→", "~="):
+                    raise self.tokens.mistake(dots, "these dots leave digits to be guessed")
                 signs[-1] = sign.spelled("~=")  # x = 0.188...
-            elif self.tokens.peek(-1).text == "..." and isinstance(side, Numeral) and sign.text != "~=":
-                raise self.tokens.mistake(self.tokens.peek(-1), "these dots leave digits to be guessed")
         self._modulus_may_follow = outer
         if not signs:
             if isinstance(sides[0], Unreadable):
@@ -137,6 +138,8 @@ class Grammar(Symbols):
             left, right = sides[place : place + 2]
             if place in moving and not isinstance(left, Unreadable):
                 left = ("limit", left, moving[place])
+            if place and signs[place - 1].text == "~=" != sign.text and place not in moving:
+                left = _meant(links[-1], sides[place - 1], left)
             first_note, link = len(self._noted), self._link(sign, left, right, modulus)
             notes = (*self._noted[noted_before[place] : noted_before[place + 2]], *self._noted[first_note:])
             links.append(link._replace(notes=notes))
@@ -291,6 +294,16 @@ class Grammar(Symbols):
         if name in self.bound:
             raise self.tokens.mistake(start, f"{name} is bound here, so its range must be given again")
         return (word, name, ("at", name), function)
+
+
+def _is_decimal(side: Any) -> bool:
+    return isinstance(side[1] if operation(side) == "neg" else side, Numeral)
+
+
+def _meant(approximation: Link, number: Any, digits: Any) -> Any:
+    """In x ≈ 0.50 < 1/2, it is x that is less."""
+    is_digits = not isinstance(digits, Unreadable) and _approximation(0, digits) is not None
+    return (approximation.unread or number) if is_digits else digits
 
 
 def chain_of(links: Sequence[Link]) -> Tree:

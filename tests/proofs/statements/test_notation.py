@@ -50,7 +50,6 @@ def read(statement, over=RANGES, defines=()):
     \operatorname*{inf}_{t: t>x} t ## inf(t, t in (x, oo))
     \sup\{t(1-t) : 0<t<1\} ## sup(t*(1 - t), t in (0, 1))
     \max_{\substack{s>0\\t>s}} -st ## max(max(-s*t, t in (s, oo)), s in (0, oo))
-    \max_x h(x) ## max(entropy(x), x in (0, 1))
     \frac{d}{dx}[x^2] + \frac{\partial x^q}{\partial x} ## derivative(x^2, x) + derivative(x^q, x)
     \frac{d^2h}{dx^2} - h_2''(x) ## derivative(entropy(x), x, 2) - derivative(entropy(x), x, 2)
     \left.\frac{d}{dt} e^{2t}\right|_{t=0} ## derivative(e^(2*t), t=0)
@@ -86,6 +85,8 @@ def test_a_number_is_the_same_in_latex_and_in_text(latex, text):
     \lim_{x\to 1^-} x = 1 ## - ## limit(x, x) == 1 as x -> 1- ## x in (-oo, 1)
     x \to 0 \quad (x\to 0) ## x in (0, 1) ## limit(x, x) == 0 as x -> 0 ## x in (0, 1)
     \sin x = O(x), \quad x\to 0 ## x in (0, 1) ## sin(x) == O(x) as x -> 0 ## x in (0, 1)
+    \max_x h(x) = 1 ## x in (0, 1) ## max(entropy(x), x in (0, 1)) == 1 ## -
+    1/3 = 0.333\ldots > 0.333 ## - ## 1/3 ~= 0.333 and 1/3 > 0.333 ## -
     0.690 \approx \ln 2 ## - ## ln(2) ~= 0.690 ## -
     \ln 0.5 = -0.693\ldots ## - ## -ln(0.5) ~= 0.693 ## -
     n <= C ## exists C in (0, oo) n=1.. ## exists(forall(n <= C, n=1..), C in (0, oo)) ## -
