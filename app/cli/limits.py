@@ -29,7 +29,7 @@ def reading_within(settings: Settings, unanswered: Mapping[str, Any] | None) -> 
         if unanswered is None:
             print(f"undecided: {STOPPED[stop.reason]}; the matrix was not yet read")
         else:
-            print_json({**unanswered, "stopped": stop.reason, "read_as": None})
+            print_json({**unanswered, "stopped": stop.reason, "read_as": None, "warnings": []})
         raise Exit(Status.UNDECIDED) from None
 
 

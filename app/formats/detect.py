@@ -15,7 +15,7 @@ from sigcodes.formats.found import Found
 from sigcodes.formats.meaning.table import interpret
 from sigcodes.formats.request import Request, Wanted
 from sigcodes.formats.rows import Grid, row_of
-from sigcodes.formats.source import decode, is_text
+from sigcodes.formats.source import decode
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook; save it as plain .xlsx or .csv",
@@ -62,7 +62,7 @@ def _read_collection(data: bytes, request: Request, suffix: str) -> Grid | Found
 
         return read_xlsx(data, request)
     # Version 4 of MATLAB's format has no signature, and 4ti2 gives its text files the same ending.
-    if (data.startswith(b"MATLAB") or suffix == ".mat") and not is_text(data):
+    if (data.startswith(b"MATLAB") and b"\0" in data) or (suffix == ".mat" and b"\0\0" in data):
         from sigcodes.formats.arrays.matlab import read_mat
 
         return read_mat(data, request.select)

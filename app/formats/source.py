@@ -1,10 +1,12 @@
 """From a path to bytes, and from bytes in any usual encoding to plain text."""
 
-import codecs
 import os
 import re
 import sys
+from math import inf
 from typing import BinaryIO
+
+from charset_normalizer import from_bytes
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.limits import MAX_BYTES, MAX_CELLS, require_at_most
@@ -12,13 +14,9 @@ from sigcodes.formats.limits import MAX_BYTES, MAX_CELLS, require_at_most
 StrPath = str | os.PathLike[str]
 
 _CHUNK_BYTES = 1 << 22
-# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+# Short texts fit several encodings, so the likelier comes first. Code pages differ only in labels.
+_LIKELIEST = ["utf_32", "utf_16", "ascii utf_8", "cp1252", "cp1250 cp1251", "utf_16_le utf_16_be"]
+_RANKS = {encoding: rank for rank, names in enumerate(_LIKELIEST) for encoding in names.split()}
 _PLAIN_FORM = {
     **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-"),
     **dict.fromkeys("\x85\u2028\u2029", "\n"),
@@ -46,17 +44,12 @@ def read_bytes(path: StrPath) -> bytes:
         raise InputError(error.strerror or "it cannot be read") from error
 
 
-def is_text(data: bytes) -> bool:
-    return _wide_encoding(data) is not None or b"\0" not in data
-
-
 def decode(data: bytes) -> str:
     """Text with plain line ends, minus signs and digits."""
-    if not is_text(data):
-        raise InputError("it holds NUL bytes, so it is neither text nor a .npy, .mat or .xlsx file")
     require_at_most(data.translate(_SEPARATORS_TO_SPACES, b"\0").count(b" x"), MAX_CELLS, "entries")
-    text = characters(data).replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
-    return plain_characters(text)
+    if (text := characters(data)) is None:
+        raise InputError("it is neither text nor a .npy, .mat or .xlsx file")
+    return plain_characters(text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"))
 
 
 def plain_characters(text: str) -> str:
@@ -84,24 +77,8 @@ def _read_stream(stream: BinaryIO) -> bytes:
     return bytes(content)
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:16:2], data[1:16:2]
-    if odd and all(even) and not any(odd):
-        return "utf-16-le"
-    if odd and all(odd) and not any(even):
-        return "utf-16-be"
-    return None
-
-
-def characters(data: bytes) -> str:
-    encoding = _wide_encoding(data)
-    try:
-        return data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise InputError(f"its {encoding.upper()} text is broken at byte {error.start}") from error
-        # The Windows code pages agree on digits, signs and separators; they differ only in labels.
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+def characters(data: bytes) -> str | None:
+    """The text, or None if these bytes are none. Tables look like no language, so nothing is too messy."""
+    readings = from_bytes(data, cp_isolation=list(_RANKS), threshold=inf, preemptive_behaviour=False)
+    ranked = sorted(readings, key=lambda reading: min(map(_RANKS.__getitem__, reading.could_be_from_charset)))
+    return next((text for text in map(str, ranked) if "\0" not in text), None)

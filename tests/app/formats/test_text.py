@@ -2,6 +2,8 @@
 
 import pytest
 
+from sigcodes.formats.source import characters
+
 M = [[1, 0, -1, 2], [0, 12, 1, 1], [3, 1, 0, 1500]]
 CLEAN = "1 0 -1 2\n0 12 1 1\n3 1 0 1500\n"
 CSV = CLEAN.replace(" ", ",")
@@ -43,6 +45,13 @@ def test_spellings_of_one_matrix(read, text):
 )
 def test_encodings(read, encoding):
     assert read(("Code für vier\r\n" + CLEAN.replace("-", "\u2013")).encode(encoding)).code.tolist() == M
+
+
+@pytest.mark.parametrize("text", ["1 0\n", "1 ⋅ ⋅\n⋅ 1 1\n", "образец,пул\n1,2\n", "$x \\le y$ % é\n"])
+def test_short_texts_keep_their_characters(text):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"):
+        data = text.encode(encoding, "replace")
+        assert characters(data) == data.decode(encoding), encoding
 
 
 @pytest.mark.parametrize(
@@ -153,7 +162,7 @@ def test_narrow_and_unseparated_matrices(read, text, rows):
         ("a,1,0\nb,0,1\nTotal,1,1", "line 3 is labelled 'Total'"),
         ("a,b,Sum\n1,0,1\n1,1,2", "names a column 'Sum'"),
         ("# name: M\n# type: sparse matrix\n1 1 1\n2 2 1", "one full matrix"),
-        (b"\xff\xfe1\x00 ", "UTF-16 text is broken"),
+        (b"\xff\xfe1\x00 ", "neither text nor"),
         (b"\x89PNG\0\0\0", "neither text nor"),
         (b"\xd0\xcf\x11\xe0\0", ".xls"),
     ],
