@@ -16,7 +16,7 @@ MAY_IMPORT = {
     "reports/render": {"exact", "proofs", "checkers", "reports"},
 }
 # Within proofs/, a part may import only the parts before it.
-SHARED = ["long_json", "atomic", "compiling", "runtime"]
+SHARED = ["long_json", "atomic", "runtime"]
 CODES = ["tasks", "certificates", "lattice", "distance", "decoding", "table", "construct", "search"]
 STATEMENTS = [
     "algebra",

@@ -8,29 +8,37 @@ and the buffers of this module, which the kernel sees as bare pointers: nothing 
 import ctypes
 import hashlib
 import mmap
-import os
+import pickle
 import struct
+import sys
 import threading
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache, cached_property
-from importlib import import_module
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Annotated, Any, get_args
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.atomic import write_atomically
+from sigcodes.proofs.runtime import kernel_cache
+from sigcodes.proofs.runtime.settings import Stopped, StopReason
+from sigcodes.proofs.runtime.workers import check_this_search
 
 Singles = Annotated[Any, "f"]
 Doubles = Annotated[Any, "d"]
 Integers = Annotated[Any, "q"]
+Indices = Annotated[Any, "i"]
 
 VECTOR_BYTES = 64
 
-_ENTRY = "sigcodes_entry"
+ENTRY = "sigcodes_entry"
+
+_COMPILER_MODULE = "sigcodes.proofs.runtime.compiler"
+_COMPILER = f"import sys; sys.path[:] = sys.argv[1:]; from {_COMPILER_MODULE} import serve; serve()"
+_POLL_SECONDS = 0.1
 _DIGEST_BYTES = 32
 _llvm_lock = threading.Lock()
+_declared: set[tuple[str, str, str]] = set()  # The kernels that this process may come to need.
 
 
 def padded(count: int, kind: Any) -> int:
@@ -64,84 +72,73 @@ class Kernel:
     """The function `name` of a module that is imported only to be compiled. Calls release the GIL."""
 
     def __init__(self, module: str, name: str, arguments: type[tuple[Any, ...]]) -> None:
-        self._module, self._name, self._arguments = module, name, arguments
-        self._kinds = list(arguments.__annotations__.values())
-        self._layout = struct.Struct("".join("d" if kind is float else "q" for kind in self._kinds))
+        self.module, self.name, self.arguments = module, name, arguments
+        self.kinds = list(arguments.__annotations__.values())
+        self._layout = struct.Struct("".join("d" if kind is float else "q" for kind in self.kinds))
         self._function: Any = None
-
-    @property
-    def is_compiled(self) -> bool:
-        """Whether a first call would start at once, and not after some seconds of compiling."""
-        return self._function is not None or any(path.is_file() for path in self._files)
+        self._names = module, name, f"{arguments.__module__}:{arguments.__qualname__}"
+        _declared.add(self._names)
 
     def __call__(self, arguments: tuple[Any, ...]) -> int:
-        self.load()
+        if self._function is None:
+            self._link(self.stored() or self._compiled_elsewhere())
         fields = (_address(field) if isinstance(field, memoryview) else field for field in arguments)
         return int(self._function(self._layout.pack(*fields)))
 
-    def load(self) -> None:
-        if self._function is None:
-            with _llvm_lock:
-                self._function = self._function or self._linked()
-
-    def _linked(self) -> Any:
-        llvm = _llvm()
-        self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _machine())
-        self._engine.add_object_file(llvm.ObjectFileRef.from_data(self._stored() or self._compile()))
-        self._engine.finalize_object()
-        return ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_char_p)(self._engine.get_function_address(_ENTRY))
-
-    def _stored(self) -> bytes | None:
-        for path in self._files:
+    def stored(self) -> bytes | None:
+        for folder in kernel_cache.folders():
             with suppress(OSError):
-                content = path.read_bytes()
+                content = (folder / self._file).read_bytes()
                 if hashlib.sha256(content[_DIGEST_BYTES:]).digest() == content[:_DIGEST_BYTES]:
                     return content[_DIGEST_BYTES:]
         return None
 
-    def _compile(self) -> bytes:
-        from numba import cfunc, types
-        from numba.core.compiler_lock import global_compiler_lock
-
-        from sigcodes.proofs.atomic import write_atomically
-
-        numbers = {int: types.int64, float: types.float64}
-        entries = {Singles: types.float32, Doubles: types.float64, Integers: types.int64}
-        fields = [numbers.get(kind) or types.CPointer(entries[kind]) for kind in self._kinds]
-        signature = types.int64(types.CPointer(types.BaseTuple.from_types(fields, self._arguments)))
-        kernel = getattr(import_module(self._module), self._name)
-        with global_compiler_lock:
-            entry = cfunc(signature, _nrt=False)(lambda pointer: kernel(pointer[0]))
-            module = _llvm().parse_assembly(entry.inspect_llvm())
-            module.get_function(entry.native_name).name = _ENTRY
-            for function in module.functions:
-                if function.is_declaration and function.name.startswith(("numba", "NRT", "Py")):
-                    raise AssertionError(f"the kernel {self._name} needs {function.name}, and so Numba")
-            code: bytes = _machine().emit_object(module)
-        for path in self._files:
-            with suppress(OSError, InputError):  # With no writable folder, every process compiles afresh.
-                path.parent.mkdir(parents=True, exist_ok=True)
-                write_atomically(path, hashlib.sha256(code).digest() + code)
-                break
+    def store(self, code: bytes) -> bytes:
+        if folder := kernel_cache.writable_folder():
+            with suppress(InputError):  # The disk is full, so every process compiles afresh.
+                write_atomically(folder / self._file, hashlib.sha256(code).digest() + code)
         return code
 
+    def _link(self, code: bytes) -> None:
+        with _llvm_lock:
+            if self._function is None:
+                self._engine = llvm().create_mcjit_compiler(llvm().parse_assembly(""), machine())
+                self._engine.add_object_file(llvm().ObjectFileRef.from_data(code))
+                self._engine.finalize_object()
+                prototype = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_char_p)
+                self._function = prototype(self._engine.get_function_address(ENTRY))
+
+    def _compiled_elsewhere(self) -> bytes:
+        """A search that stops need not wait for the compiler's process, and does not take it along."""
+        import subprocess
+
+        pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        command = [sys.executable, "-P", "-c", _COMPILER, *sys.path]
+        compiler: Any = subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True, **pipes)
+        request: bytes | None = pickle.dumps([self._names, *_declared - {self._names}])
+        try:
+            while True:
+                try:
+                    reply = compiler.communicate(request, _POLL_SECONDS)[0]
+                    break
+                except subprocess.TimeoutExpired:
+                    request = None
+                    check_this_search()
+        finally:
+            compiler.stdout.close()
+            threading.Thread(target=compiler.wait, daemon=True).start()
+        if not reply:
+            raise Stopped(StopReason.LOST_WORKER)
+        if isinstance(code := pickle.loads(reply), str):
+            raise RuntimeError(f"the kernel {self.name} could not be compiled:\n{code}")
+        return bytes(code)
+
     @cached_property
-    def _files(self) -> list[Path]:
-        """Where the machine code may lie. Its name changes with the sources and with the processor."""
-        modules = (self._module, self._arguments.__module__, __name__, f"{__package__}.vectors")
-        sources = [Path(spec.origin or "") for spec in map(find_spec, modules) if spec]
-        digest = hashlib.sha256(repr(_processor()).encode() + b"".join(map(Path.read_bytes, sources)))
-        name = f"{self._name}-{digest.hexdigest()[:24]}.kernel"
-        return [folder / name for folder in _cache_folders(sources[0])]
-
-
-def _cache_folders(source: Path) -> Iterator[Path]:
-    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-        yield Path(chosen, "sigcodes")
-        return
-    yield source.parent / "__pycache__"
-    if os.path.isabs(own := os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")):
-        yield Path(own, "sigcodes")
+    def _file(self) -> str:
+        """The name changes with the sources and with the processor."""
+        with _llvm_lock:
+            sources = kernel_cache.stamp(self.module), kernel_cache.stamp(_COMPILER_MODULE), _processor()
+        return f"{self.name}-{hashlib.sha256(repr(sources).encode()).hexdigest()[:24]}.kernel"
 
 
 def _address(buffer: memoryview) -> int:
@@ -149,7 +146,7 @@ def _address(buffer: memoryview) -> int:
 
 
 @cache
-def _llvm() -> Any:
+def llvm() -> Any:
     from llvmlite import binding
 
     binding.initialize_native_target()
@@ -159,13 +156,13 @@ def _llvm() -> Any:
 
 @cache
 def _processor() -> tuple[str, str, str]:
-    llvm, features = _llvm(), ""
+    features = ""
     with suppress(RuntimeError):  # LLVM cannot list them on every system.
-        features = llvm.get_host_cpu_features().flatten()
-    return llvm.get_process_triple(), llvm.get_host_cpu_name(), features
+        features = llvm().get_host_cpu_features().flatten()
+    return llvm().get_process_triple(), llvm().get_host_cpu_name(), features
 
 
-def _machine() -> Any:
+def machine() -> Any:
     triple, name, features = _processor()
-    target = _llvm().Target.from_triple(triple)
+    target = llvm().Target.from_triple(triple)
     return target.create_target_machine(cpu=name, features=features, opt=3, jit=True)

@@ -3,11 +3,13 @@
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from time import monotonic
 from typing import Any, Protocol, Self
 
+from sigcodes.exact.errors import SearchWarning
 from sigcodes.proofs.runtime.checkpoint import Checkpoint
 from sigcodes.proofs.runtime.settings import Settings, Stopped, StopReason
 
@@ -45,7 +47,7 @@ class Workers:
         self._checkpoint = Checkpoint(settings.checkpoint, question)
         self._backend: Backend | None = None
         self._running: dict[Future[Any], Any] = {}
-        self._interrupted = False
+        self._interrupted = self._is_late = False
         self._handles_ctrl_c = False
 
     def __enter__(self) -> Self:
@@ -53,6 +55,7 @@ class Workers:
             from sigcodes.proofs.runtime.cluster import Cluster
 
             self._backend = Cluster(self._settings.scheduler)
+        self._outer, _this_thread.search = getattr(_this_thread, "search", None), self
         on_main_thread = threading.current_thread() is threading.main_thread()
         if on_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             self._handles_ctrl_c = True
@@ -60,6 +63,9 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        _this_thread.search = self._outer
+        if self._is_late:
+            _mention_the_compiler()
         try:
             self._abandon(list(self._running))
             if self._backend is not None:
@@ -74,6 +80,7 @@ class Workers:
         if self._interrupted:
             raise Stopped(StopReason.INTERRUPTED)
         if self._deadline is not None and monotonic() >= self._deadline:
+            self._is_late = True
             raise Stopped(StopReason.TIMEOUT)
 
     @property
@@ -162,6 +169,21 @@ class Workers:
     def _interrupt(self, *_: object) -> None:
         self._interrupted = True  # Remembered, because a finaliser may swallow the exception.
         raise Stopped(StopReason.INTERRUPTED)
+
+
+def check_this_search() -> None:
+    """Raise `Stopped` if the search that this thread is running, if any, must end now."""
+    if (search := getattr(_this_thread, "search", None)) is not None:
+        search.check()
+
+
+def _mention_the_compiler() -> None:
+    from sigcodes.proofs.runtime.kernel_cache import compiling
+
+    with compiling(wait=False) as is_free:
+        if not is_free:
+            message = "the time ran out while a kernel was being compiled; that goes on, so try again shortly"
+            warnings.warn(message, SearchWarning, 1)
 
 
 def _work(piece: Piece, task: Any) -> Any:

@@ -10,15 +10,13 @@ from functools import lru_cache
 from itertools import product
 from math import gcd
 from operator import mul
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from sigcodes.exact.messages import BINARY, MessageSet
-from sigcodes.proofs.compiling import cached_njit
-from sigcodes.proofs.runtime.vectors import is_full, load, store
+from sigcodes.proofs.runtime.native import Indices, Integers, Kernel
 
 WORDS = 8
 LANES = 64 * WORDS
@@ -26,8 +24,22 @@ LANES = 64 * WORDS
 _PRIMES = (251, 61, 13, 5)
 _LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.
 _MOST_TAILS, _FEWEST_TAILS, _MOST_MIDDLES, _MIDDLES_OF_A_LONG_CODE = 3**8, 3**5, 3**7, 3**3
-_ROWS_PER_ROUND = 16
+ROWS_PER_ROUND = 16
 _TABLE_BYTES = 2**27
+
+
+class Counting(NamedTuple):
+    table: Integers  # For each row and residue, a vector with a bit for each tail.
+    slots: Indices  # For each middle and row, its place in the table.
+    counters: Integers  # A vector for each binary digit.
+    scratch: Integers
+    rows: int
+    digits: int
+    middles: int
+    middle: int  # The first to try.
+
+
+NEXT_SURVIVOR = Kernel(f"{__name__}_kernel", "next_survivor", Counting)
 
 
 def lightest(
@@ -68,7 +80,7 @@ class _Sieve:
     """The tables of one matrix. Threads share them, so nothing here changes once it is built."""
 
     def __init__(self, matrix: tuple[tuple[int, ...], ...], free: int, reach: int) -> None:
-        n, k = len(matrix[0]), -(-len(matrix) // _ROWS_PER_ROUND) * _ROWS_PER_ROUND
+        n, k = len(matrix[0]), -(-len(matrix) // ROWS_PER_ROUND) * ROWS_PER_ROUND
         self._prime = next((p for p in _PRIMES if k * p * LANES // 8 <= _TABLE_BYTES), _PRIMES[-1])
         affordable = max(_FEWEST_TAILS, 8 * _TABLE_BYTES // (k * self._prime) - LANES)
         self._tail = _longest(free, reach, min(_MOST_TAILS, affordable))
@@ -95,14 +107,18 @@ class _Sieve:
         slots += np.arange(k, dtype=np.int32) * self._prime - (slots >= self._prime) * np.int32(self._prime)
         scratch = np.zeros((64, WORDS), dtype=np.uint64)
         for block, table in enumerate(self._table):
-            middle = _next_survivor(table, slots, threshold.counters, scratch, 0)
-            while middle < middles:
+            middle = -1
+            while True:
+                counters = threshold.counters
+                buffers = table.data, slots.data, counters.data, scratch.data
+                middle = NEXT_SURVIVOR(Counting(*buffers, k, len(counters), middles, middle + 1))
+                if middle == middles:
+                    break
                 tails = self._tails[block * LANES : (block + 1) * LANES]
                 dead = np.unpackbits(scratch[0].astype("<u8").view(np.uint8), bitorder="little")
                 yield from self._finer(
                     [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0], threshold
                 )
-                middle = _next_survivor(table, slots, threshold.counters, scratch, middle + 1)
 
     def _finer(
         self, first: list[int], tails: NDArray[np.int64], threshold: _Threshold
@@ -144,51 +160,3 @@ def _all_vectors(length: int, reach: int) -> NDArray[np.int64]:
 @lru_cache(maxsize=1)
 def _sieve(matrix: tuple[tuple[int, ...], ...], free: int, reach: int) -> _Sieve:
     return _Sieve(matrix, free, reach)
-
-
-@cached_njit(nogil=True, _nrt=False)
-def _next_survivor(table: Any, slots: Any, counters: Any, scratch: Any, middle: int) -> int:
-    """The next middle at which some counter does not overflow; scratch[0] then has those that do."""
-    while middle < len(slots):
-        slot = slots[middle]
-        ones, twos, fours, eights = load(counters, 0), load(counters, 1), load(counters, 2), load(counters, 3)
-        overflowed, high = ones ^ ones, counters
-        for row in range(0, len(slot), _ROWS_PER_ROUND):
-            ones, twos, fours, first = _add_eight(ones, twos, fours, table, slot, row)
-            ones, twos, fours, second = _add_eight(ones, twos, fours, table, slot, row + 8)
-            eights, carry = _add(eights, first, second)
-            for place in range(4, len(counters)):
-                digit = load(high, place)
-                store(scratch, place, digit ^ carry)
-                carry = digit & carry
-            overflowed, high = overflowed | carry, scratch
-            if is_full(overflowed):
-                break
-        else:
-            store(scratch, 0, overflowed)
-            return middle
-        middle += 1
-    return middle
-
-
-@njit(_nrt=False, forceinline=True)
-def _add_eight(ones: Any, twos: Any, fours: Any, table: Any, slot: Any, row: int) -> tuple[Any, ...]:
-    ones, twos, first = _add_four(ones, twos, table, slot, row)
-    ones, twos, second = _add_four(ones, twos, table, slot, row + 4)
-    fours, carry = _add(fours, first, second)
-    return ones, twos, fours, carry
-
-
-@njit(_nrt=False, forceinline=True)
-def _add_four(ones: Any, twos: Any, table: Any, slot: Any, row: int) -> tuple[Any, ...]:
-    ones, first = _add(ones, load(table, slot[row]), load(table, slot[row + 1]))
-    ones, second = _add(ones, load(table, slot[row + 2]), load(table, slot[row + 3]))
-    twos, carry = _add(twos, first, second)
-    return ones, twos, carry
-
-
-@njit(_nrt=False, forceinline=True)
-def _add(a: Any, b: Any, c: Any) -> tuple[Any, Any]:
-    """A full adder in every lane: the sum and the carry."""
-    half = b ^ c
-    return a ^ half, (b & c) | (a & half)

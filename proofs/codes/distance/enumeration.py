@@ -76,10 +76,10 @@ def enumerate_all(bracket: Bracket, workers: Workers) -> None:
 
 
 def _meet_in_the_middle(bracket: Bracket, workers: Workers, plan: "HalvesPlan") -> "HalvesPlan | None":
-    from sigcodes.proofs.codes.distance.halves import MEET, lightest_by_halves
+    from sigcodes.proofs.codes.distance.halves import lightest_by_halves
 
     is_alone = plan.pieces == 1 or not workers.are_warm
-    brief = plan.seconds < _BRIEF_SECONDS and is_alone and MEET.is_compiled
+    brief = plan.seconds < _BRIEF_SECONDS and is_alone
     return _collect(
         bracket, workers.run(lightest_by_halves, plan.tasks(), brief=brief), plan.pieces, plan.seconds
     )

@@ -9,8 +9,8 @@ from sigcodes.proofs.codes.lattice.cover import Group
 from sigcodes.proofs.codes.lattice.geometry import Geometry, expected_nodes
 from sigcodes.proofs.codes.lattice.kernel import USERS_WORTH_COMPILING, Basis
 from sigcodes.proofs.codes.lattice.problem import Problem, ProblemFields
-from sigcodes.proofs.codes.lattice.reduction import REDUCE, strengthen
-from sigcodes.proofs.codes.lattice.walk import WALK, PlainWalk, Share, Walk, sampled_sizes
+from sigcodes.proofs.codes.lattice.reduction import strengthen
+from sigcodes.proofs.codes.lattice.walk import PlainWalk, Share, Walk, sampled_sizes
 from sigcodes.proofs.runtime.checkpoint import stored_as
 
 QUICK_NODES = 5e7  # Before block reduction, which takes off most of them.
@@ -63,9 +63,6 @@ class _Found(Exception):
 def examine(task: ExamineTask) -> dict[str, Any]:
     """Search some cases as far as a fixed effort goes. Those left `open` need more."""
     problem = Problem.from_json(task["problem"])
-    if task["compiled"] or len(problem.matrix[0]) >= USERS_WORTH_COMPILING:
-        for kernel in (REDUCE, WALK):  # Once both are compiled, such a search can start without workers.
-            kernel.load()
     reports = []
     report: dict[str, Any]
     bases = task.get("bases") or problem.kernels(task["cases"], task["compiled"])

@@ -8,9 +8,7 @@ from typing import Any
 
 from sigcodes.proofs.codes.lattice.cover import Cover, covers
 from sigcodes.proofs.codes.lattice.geometry import expected_nodes, log_norms
-from sigcodes.proofs.codes.lattice.kernel import USERS_WORTH_COMPILING, restrict, whole_space
-from sigcodes.proofs.codes.lattice.reduction import REDUCE
-from sigcodes.proofs.codes.lattice.walk import WALK
+from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
 from sigcodes.proofs.runtime import Workers
 
 # Rough seconds on one core. They steer the choice of method, and never an answer. The compiled search takes
@@ -50,11 +48,6 @@ class Plan:
         return self.cover.size * self.seconds_per_basis < BRIEF_SECONDS
 
 
-def starts_at_once(n: int, compiled: bool = False) -> bool:
-    """Whether a search for n users begins without waiting for the compiler, which only a worker may do."""
-    return (n < USERS_WORTH_COMPILING and not compiled) or (REDUCE.is_compiled and WALK.is_compiled)
-
-
 def reduction_seconds(matrix: list[list[int]]) -> float:
     """What one kernel of the whole matrix costs."""
     k, n = len(matrix), len(matrix[0])
@@ -80,7 +73,7 @@ class Planner:
     @cached_property
     def survey(self) -> dict[str, Any]:
         rows = [self._matrix[number] for number in self._rows]
-        brief = self._basis_seconds < BRIEF_SECONDS and starts_at_once(len(self._matrix[0]))
+        brief = self._basis_seconds < BRIEF_SECONDS
         if self._reach == 1:
             return dict(self._workers.result(survey, rows, brief=brief))
         return dict(self._workers.result(survey_wider_cube, (rows, self._reach), brief=brief))

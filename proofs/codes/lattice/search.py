@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from sigcodes.proofs.codes.lattice.pieces import QUICK_NODES, examine, reduce_cases, walk_share, walk_shuffled
-from sigcodes.proofs.codes.lattice.plan import BRIEF_SECONDS, Plan, starts_at_once
+from sigcodes.proofs.codes.lattice.plan import BRIEF_SECONDS, Plan
 from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.runtime import Workers
 
@@ -35,7 +35,7 @@ class CoverSearch:
         if plan.is_compiled:
             found, hard = self._examine_compiled(batches, quick=plan.seconds < BRIEF_SECONDS)
         else:
-            found, hard = self._examine(batches, {"compiled": False}, brief=self._are_bases_brief)
+            found, hard = self._examine(batches, {"compiled": False}, brief=self._plan.is_brief)
         uncut = [case for case in hard if "cuts" not in case]
         for quick in (
             (True, False) if sum(case.get("nodes", inf) for case in uncut) < QUICK_NODES else (False,)
@@ -56,7 +56,7 @@ class CoverSearch:
     def reduce_only(self) -> None:
         """Fill `proof` with bases that nobody has searched yet."""
         tasks = ({"problem": self._problem.to_json(), "cases": cases} for cases in self._batches())
-        for _, cases in self._workers.run(reduce_cases, tasks, brief=self._are_bases_brief):
+        for _, cases in self._workers.run(reduce_cases, tasks, brief=self._plan.is_brief):
             for case in cases:
                 self._close(case)
 
@@ -67,10 +67,6 @@ class CoverSearch:
         cases = sorted(self._cases, key=lambda case: case["rows"])
         return {"method": "lattice", "cover": self._plan.cover.to_json(), "cases": cases}
 
-    @property
-    def _are_bases_brief(self) -> bool:
-        return self._plan.is_brief and starts_at_once(len(self._problem.matrix[0]))
-
     def _batches(self) -> Iterator[list[Any]]:
         cases = self._plan.cover.cases()
         return iter(lambda: list(islice(cases, self._plan.cases_in_a_piece)), [])
@@ -78,9 +74,8 @@ class CoverSearch:
     def _examine_compiled(self, batches: Iterable[dict[str, Any]], *, quick: bool) -> _Findings:
         if not quick:
             return self._examine(batches, {"compiled": True}, brief=False)
-        is_ready = starts_at_once(len(self._problem.matrix[0]), compiled=True)
         can_share = self._plan.cover.size > 1 and self._workers.are_warm
-        return self._examine(batches, {"compiled": True, "quick": True}, brief=is_ready and not can_share)
+        return self._examine(batches, {"compiled": True, "quick": True}, brief=not can_share)
 
     def _examine(
         self, batches: Iterable[dict[str, Any]], manner: dict[str, bool], *, brief: bool

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from sigcodes.proofs.codes.search.bits import random_below
-from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.compiler import cached_njit
 
 _STEPS_TO_START_A_PASS = 30
 _VECTORS_IN_A_STEP = 8

@@ -5,7 +5,7 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
-from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.compiler import cached_njit
 
 
 @intrinsic

@@ -15,7 +15,7 @@ import numpy as np
 
 from sigcodes.proofs.codes.search.annealing import random_entry
 from sigcodes.proofs.codes.search.bits import popcount, random_below, wrapping_add, wrapping_mul, wrapping_sub
-from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.compiler import cached_njit
 
 # A whole part is a lane of a word. One that overflows its lane can only misprice a move.
 _LANE = 5

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from sigcodes.proofs.codes.search.bits import popcount, wrapping_add
-from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.compiler import cached_njit
 
 FINISHED, FOUND, PAUSED = range(3)
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from sigcodes.proofs.codes.search.bits import popcount, random_below, wrapping_add, wrapping_sub
-from sigcodes.proofs.compiling import cached_njit
+from sigcodes.proofs.runtime.compiler import cached_njit
 
 _STEPS_TO_SORT = 8
 _STEPS_TO_CONFIRM = 150

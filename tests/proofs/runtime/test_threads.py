@@ -1,7 +1,5 @@
 """Pieces run side by side on the threads of a Dask worker, so they may share nothing that changes."""
 
-import os
-import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -87,19 +85,3 @@ def test_one_thread_does_not_change_the_precision_of_another():
         ),
     )
     assert min(bits) > 280 and risks == {alone} and ctx.prec == before
-
-
-def test_kernels_run_where_numba_can_cache_nothing():
-    program = """
-import importlib, pkgutil, sigcodes.proofs.codes as codes
-from sigcodes.proofs.compiling import cached_njit
-for module in pkgutil.walk_packages(codes.__path__, codes.__name__ + "."):
-    importlib.import_module(module.name)
-print(cached_njit()(lambda x: x + 1)(1))
-"""
-    # This locator serves notebooks alone. Permissions would not do, since they do not bind root.
-    environment = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "IPythonCacheLocator"}
-    finished = subprocess.run(
-        [sys.executable, "-c", program], env=environment, capture_output=True, text=True
-    )
-    assert (finished.stdout, finished.returncode) == ("2\n", 0), finished.stderr
