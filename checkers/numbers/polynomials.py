@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 Rational: TypeAlias = int | Fraction
@@ -24,19 +25,30 @@ def monomial(powers: Iterable[tuple[str, Rational]]) -> Monomial:
     exponents: dict[str, Rational] = {}
     for atom, times in powers:
         exponents[atom] = exponents[atom] + times if atom in exponents else times
-    return tuple(sorted((atom, simplest(times)) for atom, times in exponents.items() if times))
+    return tuple(sorted([(atom, simplest(times)) for atom, times in exponents.items() if times]))
+
+
+@lru_cache(maxsize=2**16)
+def _product(ours: Monomial, theirs: Monomial) -> Monomial:
+    return monomial(ours + theirs)
 
 
 class Polynomial:
     """It is never changed once it is made."""
 
-    __slots__ = ("_atoms", "_hash", "_key", "terms")
+    __slots__ = ("_atoms", "_hash", "_key", "_size", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Rational]] = ()) -> None:
         totals: dict[Monomial, Rational] = {}
+        is_tidy = True
         for powers, coefficient in terms:
-            totals[powers] = totals[powers] + coefficient if powers in totals else coefficient
-        self.terms = {powers: simplest(total) for powers, total in totals.items() if total}
+            count, found = len(totals), totals.setdefault(powers, coefficient)
+            if len(totals) == count:
+                coefficient = totals[powers] = found + coefficient
+            if not coefficient if type(coefficient) is int else coefficient.denominator == 1:
+                is_tidy = False
+        self.terms = totals if is_tidy else {powers: simplest(c) for powers, c in totals.items() if c}
+        self._size: int | None = None
         self._key: str | None = None
         self._hash: int | None = None
         self._atoms: list[str] | None = None
@@ -47,12 +59,12 @@ class Polynomial:
 
     @staticmethod
     def atom(name: str, times: Rational = 1) -> "Polynomial":
-        return Polynomial([(monomial([(name, times)]), 1)])
+        return Polynomial([(((name, simplest(times)),) if times else (), 1)])
 
     @property
     def rational(self) -> Rational | None:
         """The value, if there are no atoms."""
-        return self.terms.get((), 0) if self.terms.keys() <= {()} else None
+        return None if len(self.terms) > 1 else self.terms.get(()) if self.terms else 0
 
     @property
     def atoms(self) -> list[str]:
@@ -88,8 +100,8 @@ class Polynomial:
         """Multiplied by a power of a monomial."""
         if not by:
             return self
-        factor = [(atom, exponent * times) for atom, exponent in by]
-        return Polynomial((monomial([*powers, *factor]), c) for powers, c in self.terms.items())
+        factor = tuple((atom, exponent * times) for atom, exponent in by)
+        return Polynomial((_product(powers, factor), c) for powers, c in self.terms.items())
 
     def in_order(self) -> list[tuple[Monomial, Rational]]:
         return sorted(self.terms.items(), key=lambda term: (-sum(times for _, times in term[0]), term[0]))
@@ -111,7 +123,7 @@ class Polynomial:
         if len(self.terms) * len(other.terms) > _MAX_PRODUCTS or self._bits() + other._bits() > _MAX_BITS:
             raise OutOfReach("an expression is too large once it is multiplied out")
         return Polynomial(
-            (monomial(ours + theirs) if ours and theirs else ours or theirs, a * b)
+            (_product(ours, theirs) if ours and theirs else ours or theirs, a * b)
             for ours, a in self.terms.items()
             for theirs, b in other.terms.items()
         )
@@ -156,9 +168,10 @@ class Polynomial:
         return self.key
 
     def _bits(self) -> int:
-        return max(
-            (c.numerator.bit_length() + c.denominator.bit_length() for c in self.terms.values()), default=0
-        )
+        if self._size is None:
+            sizes = [c.numerator.bit_length() + c.denominator.bit_length() for c in self.terms.values()]
+            self._size = max(sizes, default=0)
+        return self._size
 
 
 def total(parts: Iterable[Polynomial]) -> Polynomial:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from enum import Enum
 from fractions import Fraction
-from typing import Any, TypeAlias
+from numbers import Rational
+from typing import Any, NamedTuple, TypeAlias, cast
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from sigcodes.exact.reals.failures import MAX_BITS, TooLarge, Undecided, Undefined, require_size
 from sigcodes.exact.reals.recipe import Operation, Recipe, Special, enclose
@@ -17,6 +18,8 @@ PRECISIONS = (64, 256, 1024, 4096, 16384, 65536)
 _TIE_PRECISION = 256
 _MAX_LOGARITHM = 2**64
 _SMALL = 2**256
+_LONG = 20_000  # Bits, from which FLINT multiplies much faster than Python.
+_LONG_NUMBER = 2**_LONG
 
 
 class Order(Enum):
@@ -85,6 +88,8 @@ def compare(left: Number, right: Number) -> Order:
     """Order two numbers. LESS and GREATER rest on disjoint enclosures, and EQUAL on a proof."""
     if not isinstance(left, Real) and not isinstance(right, Real):
         left, right = _rational(left), _rational(right)
+        if left.denominator > _LONG_NUMBER and right.denominator > _LONG_NUMBER:
+            left, right = fmpz(left.numerator) * right.denominator, fmpz(right.numerator) * left.denominator
         return Order.LESS if left < right else Order.EQUAL if left == right else Order.GREATER
     difference = add(left, -right)
     assert isinstance(difference, Real)
@@ -246,7 +251,18 @@ def _whole_power(base: Number, exponent: int) -> Number:
         return _rational(Fraction(base.denominator, base.numerator))
     if _bits(base) * abs(exponent) > MAX_BITS:
         return _lazy_power(base, exponent)
+    if _bits(base) * abs(exponent) > _LONG:
+        power = fmpq(base.numerator, base.denominator) ** exponent
+        return _rational(Fraction(cast(Rational, _Reduced(int(power.p), int(power.q)))))
     return _rational(base**exponent if exponent > 0 else Fraction(base) ** exponent)
+
+
+@Rational.register
+class _Reduced(NamedTuple):
+    """`Fraction` takes a rational number as it is, where for two long integers it would seek their divisor."""
+
+    numerator: int
+    denominator: int
 
 
 def _lazy_power(base: Number, exponent: int | Fraction) -> Real:

@@ -100,8 +100,8 @@ def fewer_variables(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """Where only a ratio, a product, a difference or a sum of two variables matters."""
     region = goal.region
     u = next((name for name in _NEW_NAMES if name not in region.variables), unused("u", region.variables))
-    count = _variables_that_matter(goal)
-    for name, other in permutations(reversed(list(region.variables)), 2):
+    matter = _variables_that_matter(goal)
+    for name, other in permutations([x for x in reversed(list(region.variables)) if x in matter], 2):
         forms = [(("+", u, other), ("-", name, other)), (("-", u, other), ("+", name, other))]
         if any(is_evident(region, side * region.atoms.variable(other), ">") for side in (1, -1)):
             forms = [(("*", u, other), ("/", name, other)), (("/", u, other), ("*", name, other)), *forms]
@@ -110,10 +110,10 @@ def fewer_variables(goal: Relation, probes: Probes) -> Iterator[Plan]:
             change = restated(region, sorts, {name: old}, {u: new})
             with suppress(Rejected, Unknown, OutOfReach, IndexError):
                 after = premises(goal, change, [])[-1]
-                if isinstance(after, Relation) and _variables_that_matter(after) < count:
+                if isinstance(after, Relation) and len(_variables_that_matter(after)) < len(matter):
                     yield Plan((change,), 0)
                     return
 
 
-def _variables_that_matter(goal: Relation) -> int:
-    return len(goal.region.atoms.variables(*(factor for factor, _ in factors_of(goal)[1])))
+def _variables_that_matter(goal: Relation) -> frozenset[str]:
+    return goal.region.atoms.variables(*(factor for factor, _ in factors_of(goal)[1]))
