@@ -259,7 +259,7 @@ def _whole_power(base: Number, exponent: int) -> Number:
 
 @Rational.register
 class _Reduced(NamedTuple):
-    """`Fraction` takes a rational number as it is, where for two long integers it would seek their divisor."""
+    """`Fraction` takes a rational number as it is. Of two integers it would seek the common divisor."""
 
     numerator: int
     denominator: int

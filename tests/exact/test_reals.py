@@ -178,3 +178,12 @@ def test_sines_and_cosines_agree_with_mpmath(x, twelfths):
         near = mpmath.mpf(x.numerator) / x.denominator + twelfths * mpmath.pi / 12
         for ours, theirs in ((FUNCTIONS["sin"].compute, mpmath.sin), (FUNCTIONS["cos"].compute, mpmath.cos)):
             assert abs(r.floor(r.multiply(ours(angle), 10**40)) - theirs(near) * 10**40) < 2
+
+
+@pytest.mark.parametrize("exponent", [9001, -9001])
+def test_long_powers_agree_with_python(exponent):
+    base, other = Fraction(-10, 21), Fraction(-(10**6) - 1, 21 * 10**5)
+    assert reals.power(base, exponent) == base**exponent
+    assert reals.power(7, exponent) == Fraction(7) ** exponent
+    order = reals.compare(base**exponent, other**exponent)
+    assert order.value == (1 if base**exponent > other**exponent else -1)

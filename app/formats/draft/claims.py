@@ -9,25 +9,20 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.formats.draft.formulas import Written, formulas_and_marks
 from sigcodes.formats.draft.marks import ClaimMark, Marks, id_in
+from sigcodes.formats.draft.steps import asserted, claims_of, unread_claim
 from sigcodes.formats.draft.stream import MARK
 from sigcodes.proofs.statements.claims.catalogue import Catalogue, Marked
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Unchecked
-from sigcodes.proofs.statements.claims.source import ClaimError, MistakenMarks, Source
-from sigcodes.proofs.statements.language.grammar import Link
+from sigcodes.proofs.statements.claims.source import ClaimError, MistakenMarks
 from sigcodes.proofs.statements.language.latex.formula import Formula, only_bounds_variables, read_formula
-from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
-from sigcodes.proofs.statements.language.tree import Tree, conjunction
-
-_HOLDS = (Verdict.CHECKED, Verdict.PROVED)
+from sigcodes.proofs.statements.language.tree import Tree
 
 
 class Draft(NamedTuple):
     catalogue: Catalogue
-    asserted: list[str]  # All but the steps of a chain that is expected to fall, at no step in particular.
+    asserted: list[str]  # What pytest tests.
 
 
 class NoMarks(InputError):
@@ -90,15 +85,12 @@ class _Reader:
         self._require_what_they_rest_on()
 
     def asserted(self) -> list[str]:
-        names = []
-        for comment, (mark, _) in self.formulas.items():
-            is_vague = list(mark.expect) == [""] and mark.expect[""] not in _HOLDS
-            names += [claim.id for claim in self.claims[comment][: 1 if is_vague else None]]
-        return names
+        marks = (mark for mark, _ in self.formulas.values())
+        return [claim.id for mark in marks for claim in asserted(mark, self.claims[mark.comment])]
 
     def chains(self) -> dict[str, Tree]:
         found = self.formulas.values()
-        return {mark.id: formula.tree for mark, formula in found if formula.steps and not mark.steps}
+        return {mark.id: x.tree for mark, x in found if x.steps and not (x.unread or mark.steps)}
 
     def _comment(self, comment: Token) -> None:
         known = len(self._marks.definitions)
@@ -144,7 +136,7 @@ class _Reader:
         reason = error.reason if isinstance(error, Unreadable) else str(error)
         if (name := id_in(comment)) and name not in self._ids:
             self._ids.add(name)
-            self.claims[comment] = [_unread(name, comment, reason.removeprefix(f"{name}: "))]
+            self.claims[comment] = [unread_claim(name, comment, reason.removeprefix(f"{name}: "))]
         else:
             self.claims[comment] = []
             self._pass_over(comment, reason)
@@ -168,16 +160,6 @@ class _Reader:
             self._refuse(mark.comment, Unreadable(mark.comment, reason))
 
 
-def _unread(name: str, at: Token, reason: str) -> Claim:
-    return Claim(
-        name,
-        says="(not read)",
-        open_because=f"It is not read: {reason}.",
-        place=f"{at.file}:{at.line}",
-        source=Source(at.file, at.line),
-    )
-
-
 def _no_formula(mark: ClaimMark, seen: list[Written]) -> Unreadable:
     if not seen:
         return Unreadable(mark.comment, f"no formula follows the claim {mark.id}")
@@ -190,53 +172,14 @@ def _read(written: Written, mark: ClaimMark, marks: Marks) -> Formula:
     if written.passed:
         reason = f"{written.obstacle} stands before the next formula that can be read, in {place}"
         raise Unreadable(written.passed, f"{mark.id}: {reason}; move the comment, or use equation or \\[ \\]")
+    mark.definitions = [*marks.definitions, *mark.own]  # A define may stand between a mark and its formula.
     try:
         marks.require_no_lost_symbol(written.tex)
-        formula = read_formula(
-            written.tex, written.end, mark.domain.scope, marks.definitions, mark.domain.growing
-        )
+        scope, growing = mark.domain.scope, mark.domain.growing
+        formula = read_formula(written.tex, written.end, scope, mark.definitions, growing, partly=True)
     except Unreadable as error:
         raise Unreadable(error.token, f"{mark.id}: {error.reason}") from error
     if written.opening.text in ("$", r"\(") and only_bounds_variables(formula.tree):
         doubt = f"The formula in {place} only bounds a variable; if a later one is meant, move the comment."
         return formula._replace(notes=(*formula.notes, doubt))
     return formula
-
-
-def claims_of(mark: ClaimMark, formula: Formula) -> list[Claim]:
-    """The claim itself, and then one for each link if it is a chain."""
-    steps = {f"step-{number}": link for number, link in enumerate(formula.steps, 1)}
-    chosen = [f"step-{number}" for number in mark.steps] if steps or mark.steps != [1] else []
-    if unknown := sorted({*mark.expect, *chosen} - {"", *steps}):
-        raise Unreadable(
-            mark.comment, f"{mark.id} has no {unknown[0]:.20}: it has {len(steps) or 'no'} steps"
-        )
-
-    if chosen and (left_out := sorted(mark.expect.keys() - {"", *chosen[: len(chosen) * (len(chosen) > 1)]})):
-        raise Unreadable(mark.comment, f"{mark.id} has no {left_out[0]}, given the steps that it names")
-
-    def claim(step: str, link: Link, rests_on: list[str]) -> Claim:
-        tree, at, notes = link[:3]
-        try:
-            return Claim(
-                f"{mark.id}/{step}" if step else mark.id,
-                Reading(tree, as_text(tree), notes),
-                over=mark.ranges,
-                where=mark.where,
-                title="" if step else mark.title,
-                place=f"{at.file}:{at.line}",
-                rests_on=rests_on,
-                expect=mark.expect.get(step, Verdict.CHECKED),
-                source=Source(at.file, at.line),
-            )
-        except InputError as error:
-            raise Unreadable(at, str(error)) from error
-
-    said = Link(formula.conclusion, formula.start, formula.notes)
-    if len(chosen) == 1:
-        said, steps = steps[chosen[0]], {}
-    elif chosen:
-        steps = {step: steps[step] for step in chosen}
-        said = Link(conjunction([link.tree for link in steps.values()]), formula.start, formula.notes)
-    whole = claim("", said, [*(f"{mark.id}/{x}" for x in steps), *mark.rests_on])
-    return [whole, *(claim(step, link, mark.rests_on) for step, link in steps.items())]

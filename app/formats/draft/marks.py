@@ -5,29 +5,29 @@ r"""The comments that speak to sigcodes.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
-from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.domain import Domain
-from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
-from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body, read_formula
+from sigcodes.proofs.statements.language.defines import blaming, is_latex, read_define, rest_of, tex_of
+from sigcodes.proofs.statements.language.latex.definitions import Definition
+from sigcodes.proofs.statements.language.latex.formula import read_formula
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
-from sigcodes.proofs.statements.language.text import parse_body
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 _OPENING = re.compile(r"%\s*sigcodes?:?\s*(\w*)", re.IGNORECASE)
 _ID = r"\w[\w.-]*(?:/\w[\w.-]*)*"
 _FORMS = "write '% sigcodes claim ID: n=1..' or '% sigcodes define: f(n) = ...'"
-_PERCENT = "‰"  # Stands in for a remainder's %, which would begin a comment.
+_PART = re.compile(r"(?:\\.|\([^()\[\]]*\)|[^;])+")  # The semicolon in I(X;Y) parts nothing.
+_KEYWORD = re.compile(r"(where|expect|title|rests on|formula|steps?|define)\b(?!\s*=| in\b)")
 
 
 @dataclass
@@ -42,6 +42,8 @@ class ClaimMark:
     rests_on: list[str] = field(default_factory=list)
     formula: int = 1  # Which of those that begin in the line of the next.
     steps: list[int] = field(default_factory=list)  # The only links that it claims.
+    own: list[Definition] = field(default_factory=list)  # Its own defines.
+    definitions: list[Definition] = field(default_factory=list)  # All that hold at its formula.
 
 
 class Marks:
@@ -57,11 +59,11 @@ class Marks:
         opening = _OPENING.match(comment.text)
         if not opening:
             raise Unreadable(comment, "a comment to sigcodes is one line; join this to the line above")
-        word, rest = opening[1].lower(), _after(comment, opening.end())
+        word, rest = opening[1].lower(), rest_of(comment, opening.end())
         if word == "claim":
             return self._claim(comment, rest)
         if word == "define":
-            self.definitions.append(self._definition(_after(rest, rest.text.startswith(":"))))
+            self.definitions += self._defined(rest)
         elif ":" in rest.text and get_close_matches(word, ("claim", "define"), cutoff=0.6):
             raise Unreadable(comment, f"there is no comment 'sigcodes {word:.20}'; {_FORMS}")
         return None
@@ -79,7 +81,12 @@ class Marks:
     def require_no_lost_symbol(self, tex: Sequence[Token]) -> None:
         if not self._lost or not tex:
             return
-        for token in (tex[0].spelled(""), *printed(tex), *tex):
+        tokens = [tex[0].spelled(""), *tex]
+        try:
+            tokens += printed(tex)
+        except Unreadable:  # So it is not known which symbols the readable part of a chain has.
+            tokens += map(tex[0].spelled, self._lost)
+        for token in tokens:
             if lost := self._lost.get(token.text):
                 place = f"{lost.file}:{lost.line}"
                 raise Unreadable(token, f"it may need the define at {place}, which could not be read")
@@ -92,21 +99,20 @@ class Marks:
             raise Unreadable(rest, "an id ends at its first colon; write lem-4 for lem:4")
         mark = ClaimMark(comment, name.strip())
         conditions = []
-        for found in re.compile(r"(?:\\.|[^;])+").finditer(rest.text, len(name) + 1):
-            part = _after(replace(rest, text=rest.text[: found.end()]), found.start())
-            if keyword := re.match(
-                r"(where|expect|title|rests on|formula|steps?)\b(?!\s*=| in\b)", part.text
-            ):
-                value = _after(part, keyword.end())
+        for found in _PART.finditer(rest.text, len(name) + 1):
+            part = rest_of(replace(rest, text=rest.text[: found.end()]), found.start())
+            if keyword := _KEYWORD.match(part.text):
+                value = rest_of(part, keyword.end())
                 conditions += [value] if keyword[0] == "where" else []
+                mark.own += self._defined(value, mark.own) if keyword[0] == "define" else []
                 _set_option(mark, keyword[0], value)
             elif part.text:
                 mark.ranges.append(re.sub(r"\\[A-Za-z]+", self._as_letter, part.text))
-                with _blaming(part):
+                with blaming(part):
                     mark.domain = Domain(mark.ranges)
         if len(conditions) > 1:
             raise Unreadable(conditions[1], "a claim has one condition; join the parts with 'and'")
-        mark.where = self._condition(conditions[0], mark.domain) if conditions else None
+        mark.where = self._condition(conditions[0], mark) if conditions else None
         return mark
 
     def _as_letter(self, macro: re.Match[str]) -> str:
@@ -115,37 +121,28 @@ class Marks:
         is_letter = len(meaning) == 1 and (meaning[0].isalpha() or meaning[0][1:] in LETTER_COMMANDS)
         return meaning[0] if is_letter else macro[0]
 
-    def _condition(self, part: Token, domain: Domain) -> Reading:
-        if not self._is_latex(part.text):
-            with _blaming(part):
-                return read_statement(part.text, domain.scope, "the condition")
-        self.require_no_lost_symbol(self._tex(part))
-        found = read_formula(self._tex(part), _end_of(part), domain.scope, self.definitions)
+    def _condition(self, part: Token, mark: ClaimMark) -> Reading:
+        scope, definitions = mark.domain.scope, [*self.definitions, *mark.own]
+        self._require_no_lost_word(part)
+        if not is_latex(part.text, definitions):
+            with blaming(part):
+                return read_statement(part.text, scope, "the condition", definitions=definitions)
+        found = read_formula(self._tex(part), rest_of(part, len(part.text)), scope, definitions)
         return Reading(found.tree, as_text(found.tree), found.notes)
 
-    def _definition(self, part: Token) -> Definition:
-        sign = re.search(r":?=|\\triangleq|\\coloneqq", part.text)
-        left = printed(self._tex(replace(part, text=part.text[: sign.start()]))) if sign else None
-        if not sign or not left:
-            raise Unreadable(part, f"a definition needs a symbol, an equals sign and a value; {_FORMS}")
-        pattern, right = Pattern.of(left), _after(part, sign.end())
-        if self._is_latex(right.text):
-            self.require_no_lost_symbol(self._tex(right))
-            return read_body(self._tex(right), _end_of(right), pattern, self.definitions)
-        with _blaming(right):
-            body = parse_body(right.text, pattern.parameters.values(), "the value")
-        return Definition(pattern, body.tree, body.notes)
+    def _defined(self, part: Token, own: Sequence[Definition] = ()) -> list[Definition]:
+        part = rest_of(part, part.text.startswith(":"))
+        self._require_no_lost_word(part)
+        return read_define(part, [*self.definitions, *own], self._expansion.of)
 
-    def _is_latex(self, text: str) -> bool:
-        """Plain text knows nothing of the definitions."""
-        symbols = {definition.pattern.texts[0] for definition in self.definitions} | self._lost.keys()
-        return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
+    def _require_no_lost_word(self, part: Token) -> None:
+        if self._lost:
+            words = [part.spelled(word) for word in re.findall(r"[^\W\d_]+", part.text)]
+            self.require_no_lost_symbol(words)
+            self.require_no_lost_symbol(self._tex(part))
 
     def _tex(self, part: Token) -> list[Token]:
-        tokens = tex_tokens(part.text.replace("%", _PERCENT), part.file, part.line, part.start)
-        return self._expansion.of(
-            x.spelled(r"\bmod") if x.text == _PERCENT else x for x in tokens if x.text != "$"
-        )
+        return tex_of(part, self._expansion.of)
 
 
 def id_in(comment: Token) -> str | None:
@@ -177,25 +174,3 @@ def _set_option(mark: ClaimMark, keyword: str, value: Token) -> None:
                 value, f"expect takes one of {', '.join(Verdict)}, as in 'expect step-2 refuted'"
             )
         mark.expect[step.strip()] = Verdict(verdict)
-
-
-def _after(part: Token, length: int) -> Token:
-    """The rest of a comment, without the spaces around it, at its own column."""
-    rest = part.text[length:].lstrip()
-    return replace(part, text=rest.rstrip(), start=part.start + len(part.text) - len(rest))
-
-
-def _end_of(part: Token) -> Token:
-    return _after(part, len(part.text))
-
-
-@contextmanager
-def _blaming(part: Token) -> Iterator[None]:
-    """An error in plain text counts its column from the start of that text."""
-    try:
-        yield
-    except InputError as error:
-        inner = error.__cause__
-        if isinstance(inner, Unreadable):
-            raise Unreadable(_after(part, inner.token.start), inner.reason) from error
-        raise Unreadable(part, str(error)) from error

@@ -38,11 +38,8 @@ def factoring(goal: Relation, probes: Probes) -> Iterator[Plan]:
         return
     if len(factors) == 1 and factors[0][1] == 1 and not _is_simpler(goal, factors[0][0]):
         return
-    if (
-        len(factors) > 1
-        and len(goal.value.terms) == 2
-        and all(atoms.known[x].kind == "exp" for x in goal.value.atoms)
-    ):
+    kinds = {atoms.known[name].kind for name in goal.value.atoms}
+    if len(factors) > 1 and len(goal.value.terms) == 2 and kinds == {"exp"}:
         return  # Logarithms compare the two at once, where e^(6x) - 1 has four factors to prove positive.
     is_strict, ways = goal.relation == ">", []
     for each, times in factors:
