@@ -27,8 +27,8 @@ STATEMENTS = [
     "refuting",
     "tracing",
     "proving",
-    "reviewing",
     "claims",
+    "reviewing",
 ]
 IN_ORDER = [*SHARED, *(f"codes.{x}" for x in CODES), *(f"statements.{x}" for x in STATEMENTS), "coq", "paper"]
 

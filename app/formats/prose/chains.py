@@ -15,6 +15,7 @@ from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token
 
 DEFINES, IS_DEFINED, MEMBER = ":=", "=:", "in"
+ROUGH = (r"\approx", r"\simeq", "≈")
 _READ_SIGNS = ("=", "<", ">", "<=", ">=", "!=", "~", "≡", "∣", "∤", MEMBER, DEFINES)
 _OTHER_SIGNS = [
     r"\approx",

@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.formats.draft.formulas import Written
 from sigcodes.formats.prose import cues, descriptions
-from sigcodes.formats.prose.chains import DEFINES, IS_DEFINED, MEMBER, Chain, sign_of, spelled
+from sigcodes.formats.prose.chains import DEFINES, IS_DEFINED, MEMBER, ROUGH, Chain, sign_of, spelled
 from sigcodes.formats.prose.cues import HYPOTHESES, Mood
 from sigcodes.formats.prose.descriptions import ARITHMETIC, LOG
 from sigcodes.formats.prose.premises import Premises, applied_pattern
@@ -19,7 +20,15 @@ from sigcodes.formats.prose.scopes import Reach, Scopes
 from sigcodes.formats.prose.sentences import Boundary, Sentence, Word, sentences
 from sigcodes.formats.prose.sides import Sides
 from sigcodes.proofs.statements.language.tokens import Unreadable
-from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    Numeral,
+    Tree,
+    arguments,
+    is_asymptotic,
+    operation,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.reviewing.relations import Premise, Relation, Role, Says
 
 _SENTENCES_AFTER = 2  # A reason may follow its step, as in "The last step uses r < u."
@@ -71,7 +80,13 @@ class _Reader:
         for chain in roles:
             self.formulas.setdefault(id(chain.written), (chain.written, []))[1].extend(made[chain])
         for relation in (x for chain in roles for x in made[chain]):
-            if relation.tree is not None and variables(relation.tree) and not is_asymptotic(relation.tree):
+            is_plain = not (relation.is_rough or relation.random)
+            if (
+                relation.tree is not None
+                and is_plain
+                and variables(relation.tree)
+                and not is_asymptotic(relation.tree)
+            ):
                 self._hint(self._premises.relation(relation.tree, relation.sign), is_claimed=True)
 
     def _in_order(self, roles: dict[Chain, list[Role]]) -> list[Chain]:
@@ -281,18 +296,33 @@ class _Reader:
     def _claim(self, relation: Relation, chain: Chain) -> None:
         tex, number, start = chain.link(relation.place), self.scopes.sentence, self.scopes.statement_start
         try:
-            relation.tree = self.sides.link(tex)
+            relation.tree = self._link(relation, chain)
         except (InputError, RecursionError) as error:
             relation.reason = error.reason if isinstance(error, Unreadable) else str(error)
             return
         premises, relation.hints = self.scopes.around(variables(relation.tree))
         base = self.scopes.latest(LOG, Says.BASE)
-        relation.premises = [*premises, *self.sides.needed_by(tex, relation.tree), *([base] if base else [])]
+        relation.premises = [*premises, *self.sides.needed_by(tex), *([base] if base else [])]
         relation.is_chained = len(chain.signs) > 1
         relation.is_asserted = self._cues[chain].mood is Mood.ASSERTED or start is not None
         relation.sentences = range(number if start is None else start, number + 1)
         relation.doubt = cues.doubt_in(self._words) or self._doubt(relation.tree, chain)
         self._recent.append(relation)
+
+    def _link(self, relation: Relation, chain: Chain) -> Tree:
+        left, right = chain.sides[relation.place : relation.place + 2]
+        if random := self.sides.random_in(tex := chain.link(relation.place)):
+            tree, relation.random = self.sides.about_random(tex, random), random
+            return tree
+        relation.is_rough = sign_of(relation.sign) in ROUGH
+        tree = self.sides.link([*left, relation.sign.spelled("="), *right] if relation.is_rough else tex)
+        if operation(tree) == "~=":  # As x = 0.188... is.
+            relation.is_rough, relation.digits = True, tree
+            return ("==", *arguments(tree)[:2])
+        if operation(tree) == "==" and any(isinstance(part, Numeral) for part in subtrees(tree)):
+            with suppress(InputError):
+                relation.digits = self.sides.link([*left, relation.sign.spelled(ROUGH[0]), *right])
+        return tree
 
     def _doubt(self, tree: Tree, chain: Chain) -> str:
         if re.match("conj|question|open", self.scopes.environment):

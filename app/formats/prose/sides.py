@@ -10,16 +10,18 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.chains import listed, spelled
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
-from sigcodes.proofs.statements.language.latex.formula import read_body, read_without_ranges
+from sigcodes.proofs.statements.language.latex.formula import read_body, read_formula, read_without_ranges
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
+from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says
 
 _BARE_LOG = Definition(Pattern.of(printed(list(tex_tokens(r"\log x")))), ("log", "x", 2))
 _NO_PATTERN = Pattern((), {})
+_RANDOM = r"[A-Z](?:_\{\d+\})?"
 _LONGEST_NAME = 16  # In tokens, as in \varepsilon_{\mathrm{max}}'.
 # The reader knows these functions by one letter. A paper means them only if it has used such a word.
 _NEEDS_A_WORD = {
@@ -57,16 +59,21 @@ class Sides:
         ]
         return list(dict.fromkeys(x for each in found for x in (*self.notations[each].uses, each)))
 
-    def needed_by(self, tex: Sequence[Token], tree: Tree) -> list[Premise]:
-        """Of the notations that it seems to use, those without which it reads otherwise than as `tree`."""
+    def needed_by(self, tex: Sequence[Token]) -> list[Premise]:
+        """Of the notations that it seems to use, those without which it reads otherwise."""
+
+        def read(notations: list[Premise]) -> Tree | None:
+            with suppress(InputError):
+                definitions = [_BARE_LOG, *(self.notations[x].definition for x in notations)]
+                return read_without_ranges(tex, tex[-1], definitions).tree
+            return None
+
         needed = self.used_in(tex)
+        tree = read(needed) if needed else None
         for spare in needed[::-1]:
             rest = [x for x in needed if x is not spare]
-            with suppress(InputError):
-                definitions = [_BARE_LOG, *(self.notations[x].definition for x in rest)]
-                is_used = any(spare in self.notations[x].uses for x in rest)
-                if not is_used and read_without_ranges(tex, tex[-1], definitions).tree == tree:
-                    needed = rest
+            if tree and not any(spare in self.notations[x].uses for x in rest) and read(rest) == tree:
+                needed = rest
         return needed
 
     def definitions(self, tex: Sequence[Token]) -> list[Definition]:
@@ -94,6 +101,15 @@ class Sides:
         tree = read_without_ranges(tex, tex[-1], self.definitions(tex)).tree
         self._require_numbers(tree, tex)
         return tree
+
+    def random_in(self, tex: Sequence[Token]) -> tuple[str, ...]:
+        """The capitals within H(...) and I(...), unless the text has made numbers of them."""
+        names = random_variables(tex)
+        is_numeric = any(x.says in _OF_NUMBERS for name in names for x in self._scopes.about(name))
+        return () if is_numeric else names
+
+    def about_random(self, tex: Sequence[Token], names: Sequence[str]) -> Tree:
+        return read_formula(tex, tex[-1], dict.fromkeys(names, Kind.RANDOM)).tree
 
     def notice(self, tex: Sequence[Token]) -> None:
         """Learn which letters are functions."""
@@ -126,6 +142,14 @@ class Sides:
 
 
 _OF_NUMBERS = (Says.BOUND, Says.VALUE, Says.WHOLE, Says.REAL, Says.PROBABILITY)
+
+
+def random_variables(tex: Sequence[Token]) -> tuple[str, ...]:
+    """As the X and Y of H(XY) or of I(X;Y)."""
+    text = re.sub(r"\\(mid|[lr]?vert)|∣", "|", _dense(_printed(tex)))
+    groups = re.findall(rf"(?<![\\_])[HI]\(((?:{_RANDOM}[,;|]?)+)\)", text)
+    names = (re.sub(r"[{}]", "", name) for group in groups for name in re.findall(_RANDOM, group))
+    return tuple(dict.fromkeys(names))
 
 
 def _is_a_letter(name: str) -> bool:

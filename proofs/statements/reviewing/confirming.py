@@ -3,28 +3,31 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
+from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
 from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.reviewing.points import Seen
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says
-from sigcodes.proofs.statements.reviewing.results import Assumption
+from sigcodes.proofs.statements.reviewing.setting import Setting
 from sigcodes.proofs.statements.reviewing.trials import Trial
 
 _WORK = 60_000  # In the checker's units. `audit` on the marked copy gives a link fifteen times as much.
+_TICKS = 300  # The methods without a count of their own tick every few milliseconds.
 
 
 class Confirmation(NamedTuple):
-    tree: Tree
-    assumed: list[Assumption]
+    setting: Setting
+    further: list[Tree]  # Conditions that were guessed.
     trust: tuple[Trust, ...]
 
 
@@ -33,19 +36,14 @@ def confirmation(trial: Trial) -> Confirmation | None:
         divisors = _divisors(each) if each.where(Seen.NO_VALUE) or operation(each.tree) == "==" else []
         for further in ([], divisors) if divisors else ([],):
             if trust := _trust_of_a_proof(each, further):
-                guessed = [Assumption(as_text(x), None, None) for x in further]
-                return Confirmation(each.tree, [*each.setting.assumed, *guessed], trust)
+                return Confirmation(each.setting, further, trust)
     return None
-
-
-def statement_of(trial: Trial, *further: Tree) -> Statement:
-    return Statement(Reading(trial.tree, as_text(trial.tree)), trial.setting.domain(*further))
 
 
 def _trust_of_a_proof(trial: Trial, further: list[Tree]) -> tuple[Trust, ...]:
     if trial.where(Seen.NO_VALUE) and not further:
         return ()
-    statement = statement_of(trial, *further)
+    statement = trial.setting.statement(trial.link, *further)
     if not statement.domain.ranges:
         return (Trust.EVALUATION,) if statement.outcome_at({}) is Outcome.HOLDS else ()
     goal = Goal(trial.tree, statement.domain)
@@ -88,3 +86,20 @@ def _bounds_seen(trial: Trial, definition: Premise) -> Iterator[Premise]:
             for x in trial.points
         ):
             yield replace(said, says=Says.BOUND, text=as_text(bound), tree=bound)
+
+
+def trust_without_points(statement: Statement) -> tuple[Trust, ...]:
+    """Of a proof about growth or about random variables. Empty if none is found soon."""
+    from sigcodes.proofs.statements.claims.large_values import asymptotic_evidence
+    from sigcodes.proofs.statements.claims.random_variables import information_evidence
+
+    effort = Effort(steps=_TICKS)
+    tick = partial(effort.spend, 1)
+    with suppress(Exhausted):
+        if statement.is_asymptotic:
+            found = next(iter(asymptotic_evidence("link", statement, (), tick)))
+        else:
+            found = next(information_evidence("link", statement, tick))
+        if found.supports is Verdict.PROVED and not found.assumes:
+            return tuple(found.trust)
+    return ()

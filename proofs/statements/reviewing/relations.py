@@ -51,6 +51,9 @@ class Relation:
     written: str  # In LaTeX, with the paper's macros expanded.
     role: Role
     tree: Tree | None = None
+    is_rough: bool = False  # Its sign is \approx, and its tree an equation.
+    digits: Tree | None = None  # An equation with a decimal, as an approximation.
+    random: tuple[str, ...] = ()  # Its variables, if it is about entropies of random variables.
     reason: str = ""  # Why it could not be read.
     place: int = 0  # In its chain.
     is_chained: bool = False

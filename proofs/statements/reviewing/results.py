@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from sigcodes.proofs.statements.language.outcomes import Evaluation
+from sigcodes.proofs.statements.language.tree import Tree
 
 
 class Result(StrEnum):
@@ -29,6 +30,16 @@ class Assumption:
 
 
 @dataclass(frozen=True)
+class Hypotheses:
+    """What was assumed, as a mark says it. With them the link reads as `tree`."""
+
+    tree: Tree
+    ranges: tuple[str, ...]
+    where: str | None = None
+    defines: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Finding:
     """One relation of the paper, at the place of its sign."""
 
@@ -44,6 +55,7 @@ class Finding:
     reason: str | None = None
     trust: tuple[str, ...] = ()  # What its proof relies on.
     typeset: str | None = None  # The statement as it was read, in LaTeX.
+    hypotheses: Hypotheses | None = None  # If it was tested.
 
 
 @dataclass(frozen=True, repr=False)

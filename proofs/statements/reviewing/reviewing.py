@@ -6,18 +6,23 @@ from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tokens import Token
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, is_asymptotic, operation
+from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, is_asymptotic, operation
 from sigcodes.proofs.statements.language.typesetting import as_latex
+from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
-from sigcodes.proofs.statements.reviewing.confirming import confirmation, statement_of
+from sigcodes.proofs.statements.reviewing.approximations import loosened, right_digits
+from sigcodes.proofs.statements.reviewing.confirming import confirmation, trust_without_points
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen
 from sigcodes.proofs.statements.reviewing.relations import E_BASE, Relation, Role, Says, in_base
-from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Result
-from sigcodes.proofs.statements.reviewing.setting import assumption
+from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Hypotheses, Result
+from sigcodes.proofs.statements.reviewing.setting import Setting
 from sigcodes.proofs.statements.reviewing.suspecting import Excused, suspicion
 from sigcodes.proofs.statements.reviewing.trials import Trial
 
@@ -41,15 +46,16 @@ class _Reviewing:
     def __init__(self, relation: Relation, judged: set[Token]) -> None:
         self._relation, self._judged = relation, judged
         self._measuring = Measuring(Effort())
-        self._base = next((x for x in relation.premises if x.says is Says.BASE), None)
+        stated = [x.tree for x in relation.premises if x.says is Says.BASE]
+        self._bases = stated[:1] or [2, E_BASE]  # Where the paper does not say, either may be meant.
 
     def finding(self) -> Finding:
         relation = self._relation
         if relation.role in _NO_CLAIM:
             result, reason = _NO_CLAIM[relation.role]
-            return self._found(result, None, reason=reason)
+            return self._found(result, reason=reason)
         if relation.tree is None:
-            return self._found(Result.UNREAD, None, reason=relation.reason)
+            return self._found(Result.UNREAD, reason=relation.reason)
         try:
             with self._measuring.effort.at_most(_STEPS_FOR_A_LINK):
                 return self._tested(relation.tree)
@@ -58,62 +64,96 @@ class _Reviewing:
             reason = str(error)
         except (RecursionError, Exhausted):
             reason = "it is too large to evaluate"
-        return self._found(Result.UNSETTLED, in_base(relation.tree, self._bases()[0]), reason=reason)
+        return self._found(Result.UNSETTLED, reason=reason)
 
-    def _found(self, result: Result, tree: Tree | None, **more: Any) -> Finding:
+    def _found(self, result: Result, **more: Any) -> Finding:
         sign, written = self._relation.sign, self._relation.written
-        found = Finding(sign.file, sign.line, sign.start + 1, result, written, written, **more)
-        return found if tree is None else replace(found, statement=as_text(tree), typeset=as_latex(tree))
+        return Finding(sign.file, sign.line, sign.start + 1, result, written, written, **more)
 
-    def _bases(self) -> list[Tree]:
-        """Where the paper does not say, either may be meant."""
-        return [self._base.tree] if self._base else [2, E_BASE]
+    def _under(self, setting: Setting, result: Result, link: Tree, *further: Tree, **more: Any) -> Finding:
+        """`further` are conditions that were guessed."""
+        assumed = (*setting.assumed, *(Assumption(as_text(x), None, None) for x in further))
+        found = self._found(result, assumed=assumed, hypotheses=setting.hypotheses(link, *further), **more)
+        tree = in_base(link, setting.base)
+        if self._relation.is_rough and operation(link) == "==":
+            texts, typeset = (map(printer, arguments(tree)) for printer in (as_text, as_latex))
+            return replace(
+                found, statement=" ~= ".join(texts), typeset=r" \approx ".join(typeset), hypotheses=None
+            )
+        return replace(found, statement=as_text(tree), typeset=as_latex(tree))
 
-    def _has_bare_log(self, trial: Trial) -> bool:
-        trees = [trial.link, *(x.tree for x in trial.setting.used)]
-        return any(in_base(tree, 2) != in_base(tree, E_BASE) for tree in trees)
+    def _trials(self, link: Tree) -> list[Trial]:
+        first = Trial(link, self._relation.premises, self._bases[0], self._measuring)
+        others = self._bases[1:] if first.setting.has_bare_log else ()
+        return [first, *(Trial(link, self._relation.premises, x, self._measuring) for x in others)]
 
     def _tested(self, link: Tree) -> Finding:
-        if is_asymptotic(link) or operation(link) not in RELATIONS:
-            raise Excused(
-                "it speaks of growth or of a limit" if is_asymptotic(link) else "it is no plain relation"
-            )
-        trials = [Trial(link, self._relation.premises, self._bases()[0], self._measuring)]
-        if self._has_bare_log(trials[0]):
-            trials += [Trial(link, self._relation.premises, x, self._measuring) for x in self._bases()[1:]]
-        for trial in trials:
-            if trial.holds():
-                return self._held(trial)
+        relation = self._relation
+        if relation.random:
+            return self._about_random_variables(link)
+        if is_asymptotic(link) and not relation.is_rough:
+            return self._about_growth(link)
+        if operation(link) not in RELATIONS or is_asymptotic(link):
+            raise Excused("it is no plain relation between numbers")
+        trials = self._trials(link)
+        if not relation.is_rough and (held := next((trial for trial in trials if trial.holds()), None)):
+            return self._held(held)
+        if relation.is_rough or (relation.digits and not trials[0].setting.names):
+            return self._approximate(link)
         if not all(trial.where(Seen.FAILS) for trial in trials):
             raise Excused("it has a value at too few of the points that satisfy what was read around it")
-        found, *_ = [suspicion(self._relation, trial, self._judged) for trial in trials]
-        return self._suspect(
-            found.trial, found.point, found.mend and f"{found.mend.kind}: {found.mend.words}"
-        )
+        found, *_ = [suspicion(relation, trial, self._judged) for trial in trials]
+        mend = found.mend and f"{found.mend.kind}: {found.mend.words}"
+        return self._suspect(found.trial, link, link, found.point, mend)
 
     def _held(self, trial: Trial) -> Finding:
         if proof := confirmation(trial):
-            assumed = self._assumed(trial, proof.assumed)
-            return self._found(Result.PROVED, self._as_read(trial), assumed=assumed, trust=proof.trust)
+            return self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
         count = len(trial.where(Seen.HOLDS, Seen.TIED))
         reason = f"it held at the {count} points that were tried, but no proof was found"
-        return self._found(Result.HELD, self._as_read(trial), assumed=self._assumed(trial), reason=reason)
+        return self._under(trial.setting, Result.HELD, trial.link, *trial.integers, reason=reason)
 
-    def _suspect(self, trial: Trial, point: Point, mend: str | None) -> Finding:
-        witness = Evaluating(statement_of(trial)).explain(point)
+    def _suspect(self, trial: Trial, link: Tree, shown: Tree, point: Point, mend: str | None) -> Finding:
+        witness = Evaluating(trial.setting.statement(link)).explain(point)
         if witness.outcome is not Outcome.FAILS:
             raise Excused("it seems to fail, but exact arithmetic did not confirm that")
-        return self._found(
-            Result.SUSPECT, self._as_read(trial), assumed=self._assumed(trial), witness=witness, mend=mend
-        )
+        return self._under(trial.setting, Result.SUSPECT, shown, *trial.integers, witness=witness, mend=mend)
 
-    def _as_read(self, trial: Trial) -> Tree:
-        return in_base(trial.link, trial.base)
+    def _approximate(self, equation: Tree) -> Finding:
+        digits = self._relation.digits
+        trials = self._trials(loosened(equation, digits))
+        if trials[0].setting.names:
+            raise Excused("it is an approximation with variables, which says nothing exact")
+        for setting in (trial.setting for trial in trials):
+            if digits and setting.statement(digits).outcome_at({}) is Outcome.HOLDS:
+                return self._under(setting, Result.PROVED, digits, trust=(Trust.EVALUATION,))
+        if not all(trial.where(Seen.FAILS) for trial in trials):
+            raise Excused("its sides are close or have no value, and it does not say how close they must be")
+        if not any(isinstance(side, tuple) for side in arguments(trials[0].setting.written_out(equation))):
+            raise Excused("it only compares two numbers, as a change of units may")
+        found, *_ = [suspicion(self._relation, trial, self._judged) for trial in trials]
+        value = digits and self._measuring.value(found.trial.setting.written_out(arguments(digits)[0]), {})
+        mend = right_digits(float(value), digits) if digits and value is not None else None
+        return self._suspect(found.trial, equation, digits or equation, {}, mend)
 
-    def _assumed(self, trial: Trial, ranges: list[Assumption] | None = None) -> tuple[Assumption, ...]:
-        found = [*(trial.setting.assumed if ranges is None else ranges)]
-        found += [assumption(x) for x in self._relation.premises if x.says is Says.NOTATION]
-        if self._has_bare_log(trial):
-            guess = Assumption(f"log is to base {as_text(trial.base)}", None, None)
-            found.append(assumption(self._base) if self._base else guess)
-        return tuple(sorted(dict.fromkeys(found), key=lambda each: (each.line is None, each.line or 0)))
+    def _about_growth(self, link: Tree) -> Finding:
+        """No point refutes it, so it is never a suspect."""
+        for base in self._bases:
+            setting = Setting([link], self._relation.premises, base)
+            if not setting.growing:
+                raise Excused("it speaks of growth, and does not show which variable grows")
+            if trust := trust_without_points(setting.statement(link)):
+                return self._under(setting, Result.PROVED, link, trust=trust)
+            if not setting.has_bare_log:
+                break
+        raise Excused("it speaks of growth or of a limit, and no proof was found")
+
+    def _about_random_variables(self, link: Tree) -> Finding:
+        """How they depend on each other is mostly said in words, so it is never a suspect."""
+        names, text = ", ".join(self._relation.random), as_text(link)
+        ranges = (f"random {names}",)
+        if not (trust := trust_without_points(Statement(Reading(link, text), Domain(ranges)))):
+            raise Excused("it may rest on how its random variables depend on each other")
+        assumed = (Assumption(f"{names}: random, with finitely many values", None, None),)
+        found = self._found(Result.PROVED, assumed=assumed, trust=trust, hypotheses=Hypotheses(link, ranges))
+        return replace(found, statement=text, typeset=as_latex(link))

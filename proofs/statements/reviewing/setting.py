@@ -11,6 +11,7 @@ from typing import NamedTuple
 from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading
@@ -18,13 +19,15 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     conjunction,
+    is_asymptotic,
     operation,
     substituted,
     subtrees,
     variables,
 )
-from sigcodes.proofs.statements.reviewing.relations import Premise, Says, in_base
-from sigcodes.proofs.statements.reviewing.results import Assumption
+from sigcodes.proofs.statements.language.typesetting import as_latex
+from sigcodes.proofs.statements.reviewing.relations import E_BASE, Premise, Says, in_base
+from sigcodes.proofs.statements.reviewing.results import Assumption, Hypotheses
 from sigcodes.proofs.statements.reviewing.solving import MIRRORED, as_bound, solved
 
 LOW, HIGH = 0, 1
@@ -70,8 +73,9 @@ class Setting:
         base: Tree = 2,
         guess: Guess = Guess.USUAL,
         others: Collection[str] = (),
+        growing: str = "",
     ) -> None:
-        self.premises, self._base, self._guess = premises, base, guess
+        self.premises, self.base, self._guess = premises, base, guess
         self.values: dict[str, Tree] = {}
         self._definitions: dict[str, Premise] = {}
         self._used: dict[Premise, None] = {}
@@ -79,8 +83,9 @@ class Setting:
         self._guessed_sorts: list[str] = []
         for premise in premises:
             self._define(premise)
-        self._trees = [self.written_out(tree) for tree in trees]
+        self._given, self._trees = trees, [self.written_out(tree) for tree in trees]
         self._variables = {x: _Variable(x) for x in sorted({*others}.union(*map(variables, self._trees)))}
+        self.growing = growing or next(map(growing_in, self._trees), "")
         self.conditions: list[Tree] = []
         for tree in trees:
             self._use_definitions(tree)
@@ -100,7 +105,7 @@ class Setting:
 
     def written_out(self, tree: Tree) -> Tree:
         """With the base of log, and each defined symbol replaced."""
-        return substituted(in_base(tree, self._base), self.values)
+        return substituted(in_base(tree, self.base), self.values)
 
     def _define(self, premise: Premise) -> None:
         """An equation that can be solved for one of its variables defines that variable."""
@@ -157,8 +162,10 @@ class Setting:
         return target in names or any(self._depends(self._variables[x].needs, target) for x in names)
 
     def _in_order(self) -> list[_Variable]:
+        """Each after those that bound it. The one that grows comes last, if it can."""
         done: dict[str, _Variable] = {}
-        while waiting := [x for x in self._variables.values() if x.name not in done]:
+        wanted = sorted(self._variables.values(), key=lambda variable: variable.name == self.growing)
+        while waiting := [x for x in wanted if x.name not in done]:
             ready = next(x for x in waiting if x.needs <= done.keys())
             done[ready.name] = ready
         return list(done.values())
@@ -245,28 +252,60 @@ class Setting:
         """As a mark has them."""
         return [self._range(variable) for variable in self._in_order()]
 
-    def domain(self, *further: Tree) -> Domain:
+    def statement(self, link: Tree, *further: Tree) -> Statement:
         """With further conditions."""
+        tree, where = self.written_out(link), conjunction([*self.conditions, *further])
+        domain = Domain(self.ranges, Reading(where, as_text(where)) if arguments(where) else None)
+        return Statement(Reading(tree, as_text(tree)), domain)
+
+    def hypotheses(self, link: Tree, *further: Tree) -> Hypotheses:
         where = conjunction([*self.conditions, *further])
-        return Domain(self.ranges, Reading(where, as_text(where)) if arguments(where) else None)
+        log = as_latex(in_base(("log", "x", 2), self.base))
+        defines = [rf"\log x = {log}"] if self.has_bare_log else []
+        defines += [
+            f"{as_latex(x)} = {as_text(self.values[x])}" for x in sorted(variables(link) & {*self.values})
+        ]
+        defines += [x.text for x in self.premises if x.says is Says.NOTATION]
+        text = as_text(where) if arguments(where) else None
+        return Hypotheses(self.written_out(link), tuple(self.ranges), text, tuple(defines))
 
     @property
     def used(self) -> list[Premise]:
         return list(self._used)
 
     @property
+    def has_bare_log(self) -> bool:
+        trees = [*self._given, *(x.tree for x in self._used)]
+        return any(in_base(tree, 2) != in_base(tree, E_BASE) for tree in trees)
+
+    @property
     def assumed(self) -> list[Assumption]:
-        guessed = (*self._guessed_sorts, *self.guessed.values())
+        """In the order of the paper, and then what was guessed."""
         known = self.names | self.values.keys()
-        used = (replace(x, text=x.whole[0]) if x.whole and x.whole[1] <= known else x for x in self._used)
-        return [*map(assumption, used), *(Assumption(text, None, None) for text in guessed)]
+        used = [replace(x, text=x.whole[0]) if x.whole and x.whole[1] <= known else x for x in self._used]
+        used += [x for x in self.premises if x.says is Says.NOTATION]
+        guessed = [*self._guessed_sorts, *self.guessed.values()]
+        if self.has_bare_log:
+            used += (stated := [x for x in self.premises if x.says is Says.BASE])
+            guessed += [] if stated else [f"log is to base {as_text(self.base)}"]
+        used.sort(key=lambda premise: (not premise.at.line, premise.sentence, premise.at.line))
+        found = [*map(_assumption, used), *(Assumption(text, None, None) for text in guessed)]
+        return list(dict.fromkeys(found))
 
 
-def assumption(premise: Premise) -> Assumption:
+def _assumption(premise: Premise) -> Assumption:
     """A premise that stands in no line was guessed."""
     return Assumption(
         premise.text, *((premise.at.file, premise.at.line) if premise.at.line else (None, None))
     )
+
+
+def growing_in(tree: Tree) -> str:
+    """The variable of its limits, or else its only variable, if that usually counts. Or nothing."""
+    limits = {str(part[2]) for part in subtrees(tree) if isinstance(part, tuple) and part[0] == "limit"}
+    names = limits or variables(tree)
+    name = min(names) if len(names) == 1 and is_asymptotic(tree) else ""
+    return name if limits or name in _COUNTS else ""
 
 
 def whole_parts(tree: Tree) -> Iterator[Tree]:
