@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from sigcodes.formats.draft.scanning import Scan, scan_draft
+from sigcodes.formats.prose.scanning import Scan, scan_draft
 from sigcodes.formats.source import StrPath, require_path
 
 

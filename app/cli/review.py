@@ -28,6 +28,7 @@ def review(
     Example: sigcodes review paper.tex --out review
     """
     from sigcodes.reports.review_text import review_as_json, review_lines
+    from sigcodes.reports.wording import counted
 
     with progress_bar() as progress:
         found = sigcodes.review(paper, out=out, progress=progress)
@@ -37,6 +38,7 @@ def review(
         print(*review_lines(found, everything=everything), sep="\n")
     if out is not None:
         warn(f"The report is {out / 'index.html'}.")
-    if found.marked_copy:
-        warn(f"`sigcodes audit --claims {found.marked_copy}` decides the marked copy.")
+    if found.marks:
+        command = f"sigcodes audit --claims {found.marked_copy}"
+        warn(f"A copy of the paper marks {counted(found.marks, 'relation')}; `{command}` decides it.")
     return Status.NO if found.suspects else Status.YES

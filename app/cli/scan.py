@@ -21,11 +21,12 @@ def scan(
 ) -> Status:
     """List the formulas of a draft that can be checked, each with a comment that marks it as a claim.
 
-    It decides nothing. Paste a comment before its formula, set the ranges, and run `sigcodes audit --claims`.
+    It decides nothing. Paste a comment before its formula, check it, and run `sigcodes audit --claims`.
 
     Example: sigcodes scan draft.tex
     """
-    from sigcodes.formats.draft.scanning import NO_RELATION, ONLY_A_BOUND
+    from sigcodes.formats.prose.scanning import NO_RELATION, ONLY_A_BOUND
+    from sigcodes.reports.review_text import in_words
     from sigcodes.reports.wording import counted
 
     found = sigcodes.scan(draft)
@@ -35,6 +36,7 @@ def scan(
     for each in found.formulas:
         print(f"{each.file}:{each.line}:{each.column}: {each.statement}")
         lines = [f"Variables: {', '.join(each.variables) or 'none'}", *each.notes]
+        lines.append("" if each.marked else in_words(each.assumed, each.file, "Assumed"))
         comments = [f"Marked as {', '.join(each.marked)}."] if each.marked else [each.comment, each.define]
         print(*(f"    {line}" for line in (*lines, *comments) if line), sep="\n", end="\n\n")
     plain = Counter(
@@ -47,6 +49,6 @@ def scan(
         print(f"Skipped {count} more, each since {reason}; --all lists them.")
     print(f"\nRead {counted(len(found.formulas), 'formula')}, and skipped {len(found.skipped)}.")
     if found.formulas:
-        print("The ranges in the comments are placeholders: take the true ones from the text.")
-        print("A comment applies to the next formula, so break the line if another comes between.")
+        print("The ranges in the comments are inferred from the text, or guessed: check them.")
+        print("Each comment goes on a line of its own, above the line in which its formula begins.")
     return Status.YES

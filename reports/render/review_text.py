@@ -1,16 +1,19 @@
 """A review as lines for a terminal, and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
+from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Result, Review
 from sigcodes.reports.wording import counted, listed
 
 FORMAT = 1
 _LONGEST_UNTESTED = 100
-UNTESTED = {
+MEANINGS = {
+    Result.SUSPECT: "suspect",
+    Result.PROVED: "proved",
     Result.HELD: "held wherever tried, but no proof was found",
     Result.UNSETTLED: "read, but may rest on something that was not",
     Result.UNREAD: "could not be read",
@@ -24,20 +27,16 @@ def review_as_json(review: Review) -> dict[str, Any]:
         plain = asdict(finding)
         return {key: plain[key] for key in ("file", "line", "column", "statement", "written", *keys)}
 
-    def suspect(finding: Finding) -> dict[str, Any]:
-        assert finding.witness
-        found = {"witness": finding.witness.point, "finding": finding.witness.finding}
-        return entry(finding, "assumed", "mend") | found
-
     return {
         "format": FORMAT,
         "paper": review.paper,
-        "suspects": [suspect(each) for each in review.suspects],
+        "suspects": [entry(each, "assumed", "witness", "sides", "mend") for each in review.suspects],
         "proved": [entry(each, "assumed", "trust") for each in review.proved],
         "untested": [entry(each, "result", "reason") for each in review.untested],
         "counts": review.counts,
         "warnings": list(review.warnings),
         "marked_copy": review.marked_copy,
+        "marks": review.marks,
     }
 
 
@@ -56,7 +55,8 @@ def review_lines(review: Review, *, everything: bool = False) -> Iterator[str]:
     yield from (f"warning: {warning}" for warning in review.warnings)
     yield headline(review)
     counts = review.counts
-    yield from (f"{counts[kind]:7,} {words}" for kind, words in UNTESTED.items() if counts[kind])
+    untested = [kind for kind in Result if kind not in (Result.SUSPECT, Result.PROVED) and counts[kind]]
+    yield from (f"{counts[kind]:7,} {MEANINGS[kind]}" for kind in untested)
     yield caveat(review) + ("" if everything or not review.untested else " --all lists the untested.")
 
 
@@ -75,28 +75,26 @@ def caveat(review: Review) -> str:
 
 
 def failure(finding: Finding) -> str:
-    assert finding.witness
-    place = finding.witness.place
-    found = finding.witness.finding
-    return f"Fails{f' at {place}' if place else ''}: {found}{'' if found.endswith('.') else '.'}"
+    place, sides = place_of(finding.witness or {}), finding.sides or ""
+    return f"Fails{f' at {place}' if place else ''}: {sides}{'' if sides.endswith('.') else '.'}"
 
 
 def mend(finding: Finding) -> str:
     return f"Likely slip: {finding.mend}." if finding.mend else ""
 
 
-def source(assumption: Assumption, finding: Finding) -> str:
+def _source(assumption: Assumption, file: str) -> str:
     if assumption.line is None:
         return "guessed"
-    return (
-        f"line {assumption.line}"
-        if assumption.file == finding.file
-        else f"{assumption.file}:{assumption.line}"
-    )
+    return f"line {assumption.line}" if assumption.file == file else f"{assumption.file}:{assumption.line}"
 
 
 def assumed(finding: Finding, word: str) -> str:
-    by_source = groupby(finding.assumed, key=lambda each: source(each, finding))
+    return in_words(finding.assumed, finding.file, word)
+
+
+def in_words(assumptions: Sequence[Assumption], file: str, word: str) -> str:
+    by_source = groupby(assumptions, key=lambda each: _source(each, file))
     parts = [f"{listed([each.text for each in group])} ({place})" for place, group in by_source]
     return f"{word}: {'; '.join(parts)}." if parts else ""
 

@@ -19,7 +19,8 @@ _OBJECT = (
     r"|complex( numbers?)?|roots? of unity|primitive \w+|generators?|maps?|mappings?|paths?|automorphisms?"
 )
 _NARROW = (
-    r"primes?|powers? of|multiple of|large|small|smallest|largest|least|greatest|minimal|maximal|minimum|maximum"
+    r"primes?|powers? of|multiple of|large|small|smallest|largest|least|greatest"
+    r"|minimal|maximal|minimum|maximum"
     r"|divis\w+|coprime|unique|optimal|solution|root|suitabl\w+|appropriate\w*|random|distinct"
 )
 _NOUN = re.compile(
@@ -110,7 +111,7 @@ def _words(items: Sentence) -> list[str]:
 
 
 def _head(words: str) -> str:
-    """Up to the word that ends the phrase: "the size" of "the size of the set", but all of "the number of"."""
+    """Up to the end of the phrase: "the size" of "the size of the set", but all of "the number of"."""
     kept = " ".join(takewhile(lambda x: not _ENDS_A_PHRASE.fullmatch(x), words.split()))
     return f"{kept} of" if words.startswith(f"{kept} of") else kept
 

@@ -1,7 +1,7 @@
 """Gives each relation of a paper its role, and the premises that are in force at its place."""
 
 import re
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.formats.draft.formulas import Written
+from sigcodes.formats.draft.marks import ClaimMark, Marks
 from sigcodes.formats.prose import cues, descriptions
 from sigcodes.formats.prose.chains import DEFINES, IS_DEFINED, MEMBER, ROUGH, Chain, sign_of, spelled
 from sigcodes.formats.prose.cues import HYPOTHESES, Mood
@@ -19,7 +20,8 @@ from sigcodes.formats.prose.premises import Premises, applied_pattern
 from sigcodes.formats.prose.scopes import Reach, Scopes
 from sigcodes.formats.prose.sentences import Boundary, Sentence, Word, sentences
 from sigcodes.formats.prose.sides import Sides
-from sigcodes.proofs.statements.language.tokens import Unreadable
+from sigcodes.proofs.statements.language.latex.definitions import Definition
+from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     Numeral,
     Tree,
@@ -37,31 +39,53 @@ _PASSING_FUNCTIONS = ("f", "g", "F", "G", "phi", "varphi", "psi")  # Other names
 _POLYNOMIAL = {None, "==", "!=", "+", "neg", "*", "^"}
 
 
+class Placed(NamedTuple):
+    """A formula, with what the text and the paper's own marks say at its place."""
+
+    written: Written
+    relations: list[Relation]
+    marked: tuple[str, ...]  # The ids that it has already.
+    definitions: tuple[Definition, ...]  # Of the comments before it.
+
+
 class Paper(NamedTuple):
-    formulas: dict[int, tuple[Written, list[Relation]]]  # By the identity of the formula, in order.
+    formulas: list[Placed]
+    files: list[Path]  # The main one first.
     warnings: list[str]  # What was passed over.
 
     @property
     def relations(self) -> list[Relation]:
-        return [relation for _, relations in self.formulas.values() for relation in relations]
+        return [relation for formula in self.formulas for relation in formula.relations]
 
 
-def read_paper(path: Path) -> Paper:
-    reader = _Reader()
-    expansion = Expansion(path, lenient=True)
-    for part in sentences(expansion, lambda _: None):
+def read_paper(path: Path, *, lenient: bool = True) -> Paper:
+    """If `lenient`, a missing file is only a warning, and a faulty mark is passed over."""
+    expansion = Expansion(path, lenient=lenient)
+    reader, marks, placed = _Reader(), Marks(expansion), list[Placed]()
+    waiting: list[ClaimMark] = []
+
+    def on_found(found: Written | Token) -> None:
+        if isinstance(found, Written):
+            due = tuple(mark.id for mark in waiting if mark.formula == 1)
+            waiting[:] = [replace(mark, formula=mark.formula - 1) for mark in waiting if mark.formula > 1]
+            placed.append(Placed(found, reader.relations[id(found)], due, tuple(marks.definitions)))
+            return
+        with suppress(*[Unreadable] * lenient):
+            waiting.extend(filter(None, [marks.read(found)]))
+
+    for part in sentences(expansion, on_found):
         if isinstance(part, Boundary):
             reader.scopes.cross(part)
         else:
             reader.read(part)
-    return Paper(reader.formulas, [str(problem) for problem in expansion.problems])
+    return Paper(placed, expansion.files, [str(problem) for problem in expansion.problems])
 
 
 class _Reader:
     def __init__(self) -> None:
         self.scopes = Scopes()
         self.sides = Sides(self.scopes)
-        self.formulas: dict[int, tuple[Written, list[Relation]]] = {}
+        self.relations = defaultdict[int, list[Relation]](list)  # By the identity of their formula.
         self._recent: deque[Relation] = deque(maxlen=_RECENT)
 
     def read(self, sentence: Sentence) -> None:
@@ -78,7 +102,7 @@ class _Reader:
             self._describe(sentence, roles)
         made = {chain: list(self._in_turn(chain, roles[chain])) for chain in self._in_order(roles)}
         for chain in roles:
-            self.formulas.setdefault(id(chain.written), (chain.written, []))[1].extend(made[chain])
+            self.relations[id(chain.written)].extend(made[chain])
         for relation in (x for chain in roles for x in made[chain]):
             is_plain = not (relation.is_rough or relation.random)
             if (

@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says
 
-_BARE_LOG = Definition(Pattern.of(printed(list(tex_tokens(r"\log x")))), ("log", "x", 2))
+BARE_LOG = Definition(Pattern.of(printed(list(tex_tokens(r"\log x")))), ("log", "x", 2))
 _NO_PATTERN = Pattern((), {})
 _RANDOM = r"[A-Z](?:_\{\d+\})?"
 _LONGEST_NAME = 16  # In tokens, as in \varepsilon_{\mathrm{max}}'.
@@ -64,7 +64,7 @@ class Sides:
 
         def read(notations: list[Premise]) -> Tree | None:
             with suppress(InputError):
-                definitions = [_BARE_LOG, *(self.notations[x].definition for x in notations)]
+                definitions = [BARE_LOG, *(self.notations[x].definition for x in notations)]
                 return read_without_ranges(tex, tex[-1], definitions).tree
             return None
 
@@ -77,7 +77,7 @@ class Sides:
         return needed
 
     def definitions(self, tex: Sequence[Token]) -> list[Definition]:
-        return [_BARE_LOG, *(self.notations[x].definition for x in self.used_in(tex))]
+        return [BARE_LOG, *(self.notations[x].definition for x in self.used_in(tex))]
 
     def body(self, tex: Sequence[Token], pattern: Pattern) -> Definition | None:
         with suppress(InputError, RecursionError):

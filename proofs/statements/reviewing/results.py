@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
 
-from sigcodes.proofs.statements.language.outcomes import Evaluation
+from sigcodes.proofs.statements.language.outcomes import Values
 from sigcodes.proofs.statements.language.tree import Tree
 
 
@@ -50,7 +50,8 @@ class Finding:
     statement: str  # As it was read, or else as it was written.
     written: str  # In LaTeX, with the paper's macros expanded.
     assumed: tuple[Assumption, ...] = ()
-    witness: Evaluation | None = None
+    witness: Values | None = None  # A point at which it fails.
+    sides: str | None = None  # What was found there, as in "4 > 3".
     mend: str | None = None  # One small change after which it holds wherever it was tried.
     reason: str | None = None
     trust: tuple[str, ...] = ()  # What its proof relies on.
@@ -66,6 +67,7 @@ class Review:
     findings: tuple[Finding, ...]
     warnings: tuple[str, ...] = ()  # Parts of the paper that were passed over.
     marked_copy: str | None = None  # Its main file, if one was written.
+    marks: int = 0  # How many relations are marked in that copy.
 
     @property
     def suspects(self) -> tuple[Finding, ...]:

@@ -117,7 +117,8 @@ class _Reviewing:
         witness = Evaluating(trial.setting.statement(link)).explain(point)
         if witness.outcome is not Outcome.FAILS:
             raise Excused("it seems to fail, but exact arithmetic did not confirm that")
-        return self._under(trial.setting, Result.SUSPECT, shown, *trial.integers, witness=witness, mend=mend)
+        evidence = {"witness": witness.point, "sides": witness.finding, "mend": mend}
+        return self._under(trial.setting, Result.SUSPECT, shown, *trial.integers, **evidence)
 
     def _approximate(self, equation: Tree) -> Finding:
         digits = self._relation.digits

@@ -261,7 +261,8 @@ class Setting:
     def hypotheses(self, link: Tree, *further: Tree) -> Hypotheses:
         where = conjunction([*self.conditions, *further])
         log = as_latex(in_base(("log", "x", 2), self.base))
-        defines = [rf"\log x = {log}"] if self.has_bare_log else []
+        is_said = self.base != 2 or any(x.says is Says.BASE for x in self.premises)
+        defines = [rf"\log x = {log}"] if self.has_bare_log and is_said else []
         defines += [
             f"{as_latex(x)} = {as_text(self.values[x])}" for x in sorted(variables(link) & {*self.values})
         ]
