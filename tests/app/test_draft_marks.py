@@ -103,7 +103,8 @@ def test_a_define_in_a_mark_holds_for_that_claim_alone(write):
 
 def test_every_mark_that_tex_does_not_reach_is_reported(write, cli):
     mark = "% sigcodes claim {}: n=1..9\n$n < 0$\n".format
-    text = f"\\iffalse\n{mark('a')}\\fi\\begin{{comment}}\n{mark('b')}\\end{{comment}}\\def\\x{{\n{mark('c')}}}\n"
+    text = f"\\iffalse\n{mark('a')}\\fi\\begin{{comment}}\n{mark('b')}\\end{{comment}}"
+    text += f"\\def\\x{{\n{mark('c')}}}\n"
     text += f"% sigcodes is a tool\n{mark('d')}\\end{{document}}\n{mark('e')}"
     finished = cli("audit", "--claims", write(text))
     passed = [line for line in finished.out.splitlines() if "is passed over" in line]

@@ -182,8 +182,8 @@ def test_sines_and_cosines_agree_with_mpmath(x, twelfths):
 
 @pytest.mark.parametrize("exponent", [9001, -9001])
 def test_long_powers_agree_with_python(exponent):
-    base, other = Fraction(-10, 21), Fraction(-(10**6) - 1, 21 * 10**5)
-    assert reals.power(base, exponent) == base**exponent
-    assert reals.power(7, exponent) == Fraction(7) ** exponent
-    order = reals.compare(base**exponent, other**exponent)
+    base, other = F(-10, 21), F(-(10**6) - 1, 21 * 10**5)
+    assert power(base, exponent) == base**exponent
+    assert power(7, exponent) == F(7) ** exponent
+    order = compare(base**exponent, other**exponent)
     assert order.value == (1 if base**exponent > other**exponent else -1)
