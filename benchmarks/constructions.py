@@ -1,7 +1,7 @@
-"""Time `construct`, `verify` and `decode` through the command line, at a tenth of full size and at it.
+"""Time `construct`, `verify` and `decode` through the command line, at several sizes.
 
 Run `python benchmarks/constructions.py`. Times are CPU seconds, with start-up; y carries as many
-errors as the code guarantees. Prints a Markdown table, whose last column is the growth.
+errors as the code guarantees. Prints a Markdown table, whose last column is the growth within a method.
 """
 
 import json
@@ -14,7 +14,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-FULL_SIZES = {"reed-solomon": (10_000, 10), "kronecker": (1_000, 100)}
+SIZES = {
+    "reed-solomon": [(1_000, 1), (10_000, 10)],
+    "kronecker": [(100, 10), (1_000, 100)],
+    "best": [(100, 3), (1_000, 0), (1_000, 3), (1_000, 30), (1_000, 100), (10_000, 100)],
+    "recipe": [(1_000, 1), (1_000, 1_000)],
+}
 
 
 @dataclass(frozen=True)
@@ -55,16 +60,18 @@ def measure(method: str, n: int, t: int, folder: Path) -> list[Run]:
 def main() -> None:
     print("| Method | n | t asked | t given | k | construct | verify | decode | Memory | Decode growth |")
     print("|---" * 10 + "|")
-    for method, (n, t) in FULL_SIZES.items():
+    for method, questions in SIZES.items():
         decode_seconds = []
-        for users, errors in ((n // 10, t // 10), (n, t)):
+        for users, errors in questions:
             with tempfile.TemporaryDirectory() as folder:
                 runs = measure(method, users, errors, Path(folder))
             decode_seconds.append(runs[-1].seconds)
             sizes = f"{users} | {errors} | {runs[0].answer['errors']} | {runs[0].answer['k']}"
             times = " | ".join(f"{run.seconds:.2f} s" for run in runs)
             memory, growth = max(run.megabytes for run in runs), decode_seconds[-1] / decode_seconds[0]
-            print(f"| `{method}` | {sizes} | {times} | {memory:.0f} MB | {growth:.1f}x |")
+            chosen = runs[0].answer["method"]
+            name = f"`{method}`" if chosen == method else f"`{method}`: `{chosen}`"
+            print(f"| {name} | {sizes} | {times} | {memory:.0f} MB | {growth:.1f}x |")
 
 
 if __name__ == "__main__":

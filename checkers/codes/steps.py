@@ -127,11 +127,11 @@ def _extended_bch(record: Any, find: _Find) -> Part:
     logarithm = {x: e for e, x in enumerate(powers)}
     checks = [[x and powers[logarithm[x] * i % len(powers)] for x in positions] for i in range(1, d - 1, 2)]
     checks.append([int(d > 1)] * k)
-    require(not any(reduce(xor, check) for check in checks), "the word of ones is not in the code")
+    has_ones = not any(reduce(xor, check) for check in checks)
     n = k - redundancy - (d > 1)
 
     def rows() -> Matrix:
-        """A word for each position whose checks are a sum of earlier ones'. The ones replace the first."""
+        """A word for each position whose checks are a sum of earlier ones'. Any ones replace the first."""
         basis: list[int] = []  # Each holds its checks, above a bit for each position that went into it.
         words = []
         for place, column in enumerate(zip(*checks, strict=True)):
@@ -139,9 +139,10 @@ def _extended_bch(record: Any, find: _Find) -> Part:
             for other in basis:
                 word = min(word, word ^ other)
             (basis if word >> k else words).append(word)
-        return [[1, *(word >> place & 1 for word in words[1:n])] for place in range(k)]
+        columns = [2**k - 1 if has_ones else words[0], *words[1:n]]
+        return [[word >> place & 1 for word in columns] for place in range(k)]
 
-    return Part(k, n, d, LINEAR, 1, rows)
+    return Part(k, n, d, LINEAR if has_ones else PLAIN, 1, rows)
 
 
 def _doubling(record: Any, find: _Find) -> Part:

@@ -65,7 +65,7 @@ def _candidate(random, name, pool):
     if name == "extended-bch":
         modulus, d = random.choice((7, 11, 19)), random.choice((1, 2, 4, 6, 8))
         size = 2 ** (modulus.bit_length() - 1)
-        omitted = tuple(random.sample(range(size), random.choice((0, 0, 2, 4))))
+        omitted = tuple(random.sample(range(size), random.choice((0, 0, 1, 2, 4))))
         return ExtendedBch(modulus, random.randint(min(d, size), size), d, omitted)
     if name == "doubling":
         x = part(CodeKind)

@@ -1,4 +1,4 @@
-"""Extended BCH codes, shortened so that the word of ones stays in them.
+"""Shortened extended BCH codes. One that has the word of ones is of the linear kind, and any other plain.
 
 A position is an element x of GF(2^m), written as the number with its binary digits. A binary word c is in the
 code when the sum of c_x x^i is 0 for each i < d - 1. Any d - 1 positions give a Vandermonde matrix, so the
@@ -45,8 +45,6 @@ class ExtendedBch(Step):
             raise InputError("its distance must be 1 or even")
         if len(self._positions) < self.length or self.n < 1:
             raise InputError("its field is too small for its rows, or its rows are too few for its distance")
-        if any(np.bitwise_xor.reduce(check) for check in self._checks()):
-            raise InputError("the word of ones is not in its code")
 
     @classmethod
     def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
@@ -79,9 +77,10 @@ class ExtendedBch(Step):
     def distance(self) -> int:
         return self.designed
 
-    @property
+    @cached_property
     def kind(self) -> CodeKind:
-        return CodeKind.LINEAR
+        lacks_ones = any(np.bitwise_xor.reduce(check) for check in self._checks())
+        return CodeKind.PLAIN if lacks_ones else CodeKind.LINEAR
 
     @property
     def top(self) -> int:
@@ -119,8 +118,9 @@ class ExtendedBch(Step):
         return [np.full(self.k, self.designed > 1), *odd_powers]
 
     def _entries(self) -> Array:
-        """The sum of all the words is the word of ones, which takes the place of the first."""
-        width, columns = -(-self.k // 8), [2**self.k - 1, *self.words[1 : self.n]]
+        """A word of ones is the sum of all the words, and takes the place of the first."""
+        first = 2**self.k - 1 if self.kind is CodeKind.LINEAR else self.words[0]
+        width, columns = -(-self.k // 8), [first, *self.words[1 : self.n]]
         packed = np.frombuffer(b"".join(column.to_bytes(width, "little") for column in columns), np.uint8)
         return np.unpackbits(packed.reshape(self.n, width), axis=1, count=self.k, bitorder="little").T
 
@@ -136,5 +136,6 @@ class ExtendedBch(Step):
             return None
         # With any checks at all, no word ends at position 0, so an error there does no harm.
         u: Array = (whole ^ errors)[self._positions[[word.bit_length() - 1 for word in self.words[: self.n]]]]
-        u[1:] ^= u[0]
+        if self.kind is CodeKind.LINEAR:
+            u[1:] ^= u[0]
         return u

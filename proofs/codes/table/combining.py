@@ -26,9 +26,13 @@ _MOST_ROWS = 8192  # More than the small prime needs for `MOST_USERS` and `MAX_D
 _LEAST_WIDEST = 16
 # The most rows that X may use once, and that a code beside another may have. More seldom help, and cost time.
 _SPARE_ROWS = 48
+_LEAD = 5  # Layers are planned so far ahead, to be used with a few rows deleted.
 _KEPT_PLANNERS = 6
 
 PLAIN, SIGNED, LINEAR = CodeKind.PLAIN, CodeKind.SIGNED, CodeKind.LINEAR
+
+# For each distance, which of these makes the best code, counted from 1.
+_Makers = tuple[Array, list[Callable[[int], Step]]]
 
 _idle: dict[tuple[int, int, tuple[CodeRecord, ...]], "_Planner"] = {}
 
@@ -50,7 +54,8 @@ def _shortest(n: int, d: int, q: int, records: tuple[CodeRecord, ...]) -> Step:
     if d > MAX_DISTANCE:
         half = _shortest(n, -(-d // 2), q, records)
         return _with_rows(Doubling(half.k, half), 2 * half.k - (2 * half.distance - d))
-    key = q, max(_LEAST_WIDEST, 1 << (d - 1).bit_length()), records
+    # A code of a larger distance, with rows deleted, is often the best.
+    key = q, min(MAX_DISTANCE, max(_LEAST_WIDEST, 2 << (d - 1).bit_length())), records
     # A planner is out of the store while it works, so neither a thread nor Ctrl-C leaves one half updated.
     planner = _idle.pop(key, None) or _Planner(*key)
     step = planner.shortest(n, d)
@@ -78,7 +83,8 @@ class _Planner:
         self._made, self._users = (
             {kind: np.zeros((_MOST_ROWS, widest + 1), np.int32) for kind in CodeKind} for _ in "ab"
         )
-        self._makers: list[dict[CodeKind, tuple[Array, list[Callable[[int], Step]]]]] = [{}]
+        self._makers: dict[CodeKind, list[_Makers]] = {kind: [(self._d, [])] for kind in CodeKind}
+        self._offers: dict[int, list[Offer]] = {}
         self._steps: dict[tuple[CodeKind, int, int], Step] = {}
         # The users of the newest codes by distance; and a view of them whose row j holds with j rows deleted.
         self._newest = np.zeros(2 * len(self._d), np.int32)
@@ -87,18 +93,19 @@ class _Planner:
     def shortest(self, n: int, d: int) -> Step:
         """It looks far enough ahead that no longer code, with rows deleted, could be shorter."""
         users, ahead = self._users[PLAIN][:, d], len(self._d) - d
-        while users[max(0, len(self._makers) - ahead)] < n:
+        while users[max(0, len(self._makers[PLAIN]) - ahead)] < n:
             self._add_row()
-        return self._part(len(self._makers), PLAIN, int((users >= n).argmax()), d)
+        return self._part(len(self._makers[PLAIN]), PLAIN, int((users >= n).argmax()), d)
 
     def _add_row(self) -> None:
-        k = len(self._makers)
-        if self._halved:
+        k = len(self._makers[PLAIN])
+        while self._halved and len(self._halved._makers[PLAIN]) < k + _LEAD:
             self._halved._add_row()
-        offers = list(self._leaves.with_rows(k))
+        while (rows := len(self._makers[LINEAR])) < k + _LEAD:
+            self._offers[rows] = list(self._leaves.with_rows(rows))
+            self._keep(rows, LINEAR, self._offers[rows])
+        offers = self._offers.pop(k)
         offers += [(PLAIN, users, make) for kind, users, make in offers if kind is LINEAR]
-        self._makers.append({})
-        self._keep(k, LINEAR, offers)
         offers += self._combinations(k)
         self._keep(k, SIGNED, offers)
         self._keep(k, PLAIN, offers)
@@ -110,7 +117,7 @@ class _Planner:
         )
         table[:, 0] = 0
         makers = [make for of_kind, _, make in offers if of_kind is kind]
-        self._makers[k][kind] = table.argmax(axis=0).astype(np.int8), makers
+        self._makers[kind].append((table.argmax(axis=0).astype(np.int8), makers))
         self._made[kind][k] = table.max(axis=0)
         users = self._users[kind]
         users[k] = users[k - 1]
@@ -126,7 +133,7 @@ class _Planner:
         usable = self._made[kind][: len(deleted)] * (self._d >= d + deleted[:, None])
         rows, distance = divmod(int(usable.argmax()), len(self._d))
         if (kind, rows, distance) not in self._steps:
-            choices, makers = self._makers[rows][kind]
+            choices, makers = self._makers[kind][rows]
             self._steps[kind, rows, distance] = makers[choices[distance] - 1](distance)
         return _with_rows(self._steps[kind, rows, distance], k)
 
@@ -137,7 +144,7 @@ class _Planner:
             yield (
                 PLAIN,
                 _both(linear, below._users[PLAIN][k]),
-                lambda d: Layered(self._part(k + 1, LINEAR, k, d), below._part(k + 1, PLAIN, k, d)),
+                lambda d: Layered(self._part(k + _LEAD, LINEAR, k, d), below._part(k + _LEAD, PLAIN, k, d)),
             )
         if k == 1 or self._q > ALPHABETS[-1]:  # Past the records' alphabets, layers gain more.
             return
@@ -169,7 +176,7 @@ class _Planner:
                 h,
                 self._part(k, kind, k - h, int(_distance_of_x(d, k - 2 * h))),
                 self._part(k, SIGNED, h, d) if has_y[d] else None,
-                self._part(k + 1, LINEAR, h, d) if has_w[d] else None,
+                self._part(k + _LEAD, LINEAR, h, d) if has_w[d] else None,
             )
 
         return kind, users.max(axis=0), make

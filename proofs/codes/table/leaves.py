@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from flint import fmpz
 
-from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import FiveRow, Lindstrom, SmallPrime
 from sigcodes.exact.constructions.base import Array
 from sigcodes.exact.constructions.bch import BchCode
@@ -46,11 +46,12 @@ class Leaves:
         yield self._small_primes(k)
         if k >= 2**FEWEST_BITS and k.bit_count() == 1:
             yield self._only(Built(FiveRow(five_row_users(k.bit_length() - 1))))
-        yield self._extended_bch(k)
+        yield self._linear_bch(k)
         if k < len(self._distances):
             yield self._only(Stored(Code(((1,),) * k), k, CodeKind.LINEAR))
             yield self._only(Stored(Code(((1 - self._q,),) * k), k, CodeKind.SIGNED))
         yield from map(self._only, self._stored.get(k, ()))
+        yield self._plain_bch(k)
 
     def _only(self, step: Step) -> Offer:
         return (
@@ -76,21 +77,34 @@ class Leaves:
 
         return CodeKind.PLAIN, users, make
 
-    def _extended_bch(self, k: int) -> Offer:
+    def _plain_bch(self, k: int) -> Offer:
+        """Where the word of ones is not needed, the first k positions always serve."""
+        bits = max(2, (k - 1).bit_length())
+        users = np.maximum(0, k - _checks_by_distance(bits, len(self._distances)))
+        return CodeKind.PLAIN, users, partial(ExtendedBch, _modulus(bits), k)
+
+    def _linear_bch(self, k: int) -> Offer:
         """The first k positions serve if they are whole cosets of a subspace with at least d elements.
 
-        The sum of x^i over such a coset is 0 for each i < d - 1.
+        The sum of x^i over such a coset is 0 for each i < d - 1. Otherwise a word is looked for
+        that has as many ones as must be left out, and failing that one over the next larger field.
         """
-        bits, users = max(2, (k - 1).bit_length()), np.zeros_like(self._distances)
-        omitted: dict[int, Vector] = {}
-        for d in (1, *range(2, min(k + 1, len(users)), 2)):
-            if (d > k & -k and bits > _SEARCHED_BITS) or (dimension := k - _checks(bits, d)) < 1:
-                break
-            if d <= k & -k:
-                users[d] = dimension
-            elif d > 2 and (word := _words_by_weight(bits, d).get(2**bits - k)):
-                users[d], omitted[d] = dimension, tuple(x for x in range(2**bits) if word >> x & 1)
-        return CodeKind.LINEAR, users, lambda d: ExtendedBch(_modulus(bits), k, d, omitted.get(d, ()))
+        least, users = max(2, (k - 1).bit_length()), np.zeros_like(self._distances)
+        made: dict[int, tuple[int, int]] = {}  # The bits of the field, and the word whose ones are left out.
+        for bits in (least + 1, least) if least < _SEARCHED_BITS else (least,):
+            for d in (1, *range(2, min(k + 1, len(users)), 2)):
+                if (d > k & -k and bits > _SEARCHED_BITS) or (dimension := k - _checks(bits, d)) < 1:
+                    break
+                if d <= k & -k:
+                    users[d], made[d] = dimension, (bits, 0)
+                elif d > 2 and (word := _words_by_weight(bits, d).get(2**bits - k)):
+                    users[d], made[d] = dimension, (bits, word)
+
+        def make(d: int) -> Step:
+            bits, word = made[d]
+            return ExtendedBch(_modulus(bits), k, d, tuple(x for x in range(2**bits) if word >> x & 1))
+
+        return CodeKind.LINEAR, users, make
 
 
 @cache
@@ -112,6 +126,12 @@ def _modulus(bits: int) -> int:
 @cache
 def _checks(bits: int, d: int) -> int:
     return extended_checks(BchCode(_modulus(bits), (d - 1) // 2), d)
+
+
+@cache
+def _checks_by_distance(bits: int, distances: int) -> Array:
+    """Where there is no such code, the checks leave no users."""
+    return np.array([_checks(bits, d) if d in range(2, 2**bits, 2) else 2**bits for d in range(distances)])
 
 
 @cache
