@@ -118,8 +118,11 @@ class _Arrangement:
         """Of "increasing in x" and of a maximum over x, where x has its range among the others."""
         for name in [x for x in self.ranges if _has_borrower(self.tree, x)]:
             over = over_of(name, self.ranges[name])
+            if name in self._domain.chosen:
+                raise InputError(f"{name} runs over its whole range here, so it cannot follow `exists`")
             if any(name in other.variables() for other in self.ranges.values()):
                 raise InputError(f"{name} runs over its whole range here, so no other range may depend on it")
+            self._start_somewhere(name, over)
             bounds = [x for x in self.conditions if name in variables(x)]
             if isinstance(self.tree, Provided):
                 said = conjuncts(self.tree[1])
@@ -138,6 +141,20 @@ class _Arrangement:
             )
             self.conditions = [x for x in self.conditions if name not in variables(x)]
             del self.ranges[name]
+
+    def _start_somewhere(self, name: str, over: Tree) -> None:
+        """For "increasing in x for all large x", there is a point from which it increases."""
+        is_named = operation(self.tree) == "approaching"
+        if not is_asymptotic(self.tree) or name != (arguments(self.tree)[0] if is_named else self._growing()):
+            return
+        match self.tree:
+            case ("eventually", body) | ("approaching", _, ("at", ("oo",)), ("eventually", body)):
+                if operation(body) in SHAPES and arguments(over)[1] == INFINITY and not self.conditions:
+                    start = unused(f"{name}_0", self.ranges)
+                    late = (".." if operation(over) == ".." else "[)", start, INFINITY)
+                    self.tree = ("exists", start, over, _with_range(body, name, late))
+                    return
+        raise InputError(f"{name} cannot both move and run over its whole range")
 
     def bind_what_moves(self) -> None:
         """The ranges after that of n, in "for all sufficiently large n", unless they are finite and fixed."""

@@ -14,7 +14,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language import dots
 from sigcodes.proofs.statements.language.chance.notation import Notation as Chance
 from sigcodes.proofs.statements.language.latex.definitions import Definition
-from sigcodes.proofs.statements.language.names import CONSTANTS, RESERVED
+from sigcodes.proofs.statements.language.names import CONSTANTS, PRIME, RESERVED, STAR, subscript_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
@@ -85,10 +85,6 @@ class Arithmetic(ABC):
         """A statement or a number: brackets may hold either."""
 
     @abstractmethod
-    def name_at(self, ahead: int = 0) -> tuple[str, int] | None:
-        """The name that stands so far ahead, with its subscript and primes, and the position after it."""
-
-    @abstractmethod
     def variable_name(self) -> str:
         """Take the name of a variable."""
 
@@ -115,6 +111,21 @@ class Arithmetic(ABC):
 
     @abstractmethod
     def _exponent(self) -> Tree: ...
+
+    def name_at(self, ahead: int = 0) -> tuple[str, int] | None:
+        """The name that stands so far ahead, with its subscript and primes, and the position after it."""
+        tokens, end = self.tokens, self.tokens.position + ahead + 1
+        if tokens.peek(ahead).sort is not Lexeme.NAME:
+            return None
+        name = tokens.peek(ahead).text
+        if tokens.at(end).text == "_":
+            first, end = end + 2, tokens.end_of_group(end + 1)
+            name += subscript_of(token.text for token in tokens.all[first : end - 1])
+        while tokens.at(end).text == "'":
+            name, end = name + PRIME, end + 1
+        if [tokens.at(end + place).text for place in range(4)] == ["^", "{", "*", "}"]:
+            name, end = name + STAR, end + 4
+        return name, end
 
     def known(self, name: str) -> str | None:
         """The variable, bound or with a range, that the name stands for."""

@@ -83,6 +83,7 @@ class Clauses(Grammar):
         super().__init__(*given, **options)
         self.growing = growing
         self.tending: Span | None = None  # Of the clause that is being read, as are the next three.
+        self.plain_limits: list[tuple[Token, str]] = []  # Those that name their variable, but no point.
         self._first = 0
         self._own: list[Span] = []
         self._own_words: dict[int, int] = {}  # Where each of its own quantifiers begins and ends.
@@ -120,6 +121,9 @@ class Clauses(Grammar):
             self.note("What is said to hold as a variable moves is read as holding from some point on.")
             is_eventual = True
         tending = self._tending_of(bare, is_eventual, asides)
+        for token, name in self.plain_limits if tending and tending.over != GROWING else ():
+            if not asides or (tending and name != tending.name):
+                raise self.tokens.mistake(token, "one statement may take its limits at only one point")
         is_whole = not any(link.unread for link in links)
         self._require_own_ranges_used(("and", bare, *conditions), start, is_whole=is_whole)
         if links and is_asymptotic(bare) and not is_eventual and not all(_is_timeless(x.tree) for x in links):
@@ -445,7 +449,7 @@ class Clauses(Grammar):
 
     def _bare_condition(self, comma: Token) -> list[Tree]:
         """Only a bound on a variable is taken for a condition, without a word that says so."""
-        before, self._links = self._links, []
+        before, self._links = [link for link in self._links if not link.unread], []
         is_apart = self.tokens.peek().gap is Gap.WIDE
         found = self.condition()
         if before and self._links and not is_apart:

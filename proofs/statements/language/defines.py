@@ -160,7 +160,11 @@ def is_latex(text: str, definitions: Sequence[Definition]) -> bool:
     if is_plain_text(text):
         return False
     symbols = {definition.pattern.texts[0] for definition in definitions}
-    return looks_like_latex(text) or not symbols.isdisjoint(re.findall(r"[^\W\d_]+", text))
+    words = re.findall(r"[^\W\d_]+", text)
+    words += [
+        x[1] for x in re.findall(r"\b[^\W\d_]{2}(?=[_(])", text) if x not in ("ln", "lg")
+    ]  # As in qu_i.
+    return looks_like_latex(text) or not symbols.isdisjoint(words)
 
 
 def tex_of(part: Token, expand: Expand = list) -> list[Token]:

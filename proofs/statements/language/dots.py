@@ -151,6 +151,14 @@ class _Search:
 
     def _candidates(self) -> Iterator[_Fit]:
         model = self._after[0] if self._after else self._before[-1]
+        yield from self._fits_of(model)
+        for path in () if self._after else _holes(model):  # The 4 of 1 + 2 + 4 + ... may be 2^2.
+            number = _at(model, path)
+            for base, exponent in product(range(2, 11), range(2, 7)) if isinstance(number, int) else ():
+                if base**exponent == number:
+                    yield from self._fits_of(_with(model, path, ("^", base, exponent)))
+
+    def _fits_of(self, model: Tree) -> Iterator[_Fit]:
         parts = list(_holes(model))
         linear = [path for path in parts if _is_linear(_at(model, path))]
         if len(linear) > _MOST_HOLES:

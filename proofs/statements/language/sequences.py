@@ -49,10 +49,9 @@ def as_step(body: Tree, parameters: list[str], index: str, shift: int) -> Tree:
     return substituted(stepped(body), {index: _shifted(index, -shift)})
 
 
-def general_term(recurrence: Definition, definitions: Sequence[Definition]) -> Tree:
-    """As a formula in the parameters of its pattern."""
-    name = recurrence.recurs_in
-    return sequence_of(_first_terms(recurrence, definitions), name, recurrence.body, name)
+def general_term(recurrence: Definition, definitions: Sequence[Definition], at: Tree) -> Tree:
+    """As a formula in the other parameters of its pattern."""
+    return sequence_of(_first_terms(recurrence, definitions), recurrence.recurs_in, recurrence.body, at)
 
 
 def sequence_of(starts: dict[int, Tree], name: str, step: Tree, at: Tree) -> Tree:
@@ -77,6 +76,8 @@ def _first_terms(recurrence: Definition, definitions: Sequence[Definition]) -> d
                 own = len(groups)
             groups.append({})
         elif found := recurrence.pattern.instance(each.pattern, recurrence.recurs_in):
+            if not (variables(each.body) - found[1].keys()).isdisjoint(found[1].values()):
+                raise NoRecurrence("must have the same parameters in its first terms as in its recurrence")
             groups[-1][found[0]] = substituted(each.body, found[1])
     before, after = groups[own - 1], groups[own] if own == len(groups) - 1 else {}
     return before | after if own == 1 else before or after

@@ -6,7 +6,7 @@ from itertools import islice
 
 from sigcodes.proofs.statements.language.arithmetic import OPENINGS, Arithmetic
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Match
-from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, PRIME
+from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, LETTER_COMMANDS, PRIME
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.sequences import NoRecurrence, general_term
@@ -25,7 +25,8 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _MAX_HEIGHT = 100  # Of a tree, once its defined symbols are written out.
-_AS_WRITTEN = "argument."  # No variable has this name.
+_AS_WRITTEN = "argument."  # No variable has this name, or the next.
+_PLACE = "place."
 _DIVERGENCES = ("D", "d", "D_KL", "d_KL", "D_2", "d_2", "KL", "kl")
 _BASED_ENTROPY = re.compile(r"[hH]_(?:[3-9]|[1-9][0-9]+|[qQ](?![A-Za-z]).*|.+\^.+)")
 # Letters that stand for a function where they have no range or define, with what a note says of them.
@@ -50,6 +51,12 @@ class Symbols(Arithmetic):
         is_based = _BASED_ENTROPY.fullmatch(letter) is not None
         if not (letter in _LETTERED or name in ORDERS or is_based) or self.known(name) or self.known(letter):
             return False
+        is_inverse = "-" in (self.tokens.at(end + 1).text, self.tokens.at(end + 2).text)
+        is_derived = (
+            name != letter or letter in _DIVERGENCES or (self.tokens.at(end).text == "^" and is_inverse)
+        )
+        if is_derived and self._is_own_function(has_subscript="_" in letter):
+            return False
         if self.tokens.at(end).text == "^" and name not in ORDERS:
             end = self.tokens.end_of_group(end + 1 + (self.tokens.at(end + 1).text == "-"))
         end += self.tokens.at(end).text == "{"
@@ -58,6 +65,11 @@ class Symbols(Arithmetic):
         return self.tokens.at(end).text in (
             ("(", "[", r"\{") if letter[0] in "hH" or name in ORDERS else ("(",)
         )
+
+    def _is_own_function(self, *, has_subscript: bool) -> bool:
+        """Whether a define makes a function of the letter that comes next."""
+        patterns = (x.pattern for x in self.definitions if x.pattern.texts[0] == self.tokens.peek().text)
+        return any(x.parameters and "(" in x.texts and ("_" in x.texts) == has_subscript for x in patterns)
 
     def _double_bar(self, first: int) -> tuple[int, int] | None:
         """Where it begins and ends, within these brackets."""
@@ -106,7 +118,7 @@ class Symbols(Arithmetic):
         """What follows a function that has no brackets, as in log 2n. Another function ends it."""
         self.is_informal = True
         doubt = f"use brackets to show where the argument of {name.text} ends"
-        if self.tokens.peek().sort is not Lexeme.NUMBER and not self._at_opening_or_factor():
+        if self.tokens.peek().sort is not Lexeme.NUMBER and not self.at_operand():
             raise self.unexpected(f"expected the argument of {name.text}", "put it in brackets")
         factors = self._nested(lambda: self._run(doubt, self._argument_goes_on))
         if len(factors) > 1:
@@ -120,7 +132,7 @@ class Symbols(Arithmetic):
     def _argument_goes_on(self) -> bool:
         return self._factor_follows() and not (self._at_function() or self._notation())
 
-    def _at_opening_or_factor(self) -> bool:
+    def at_operand(self) -> bool:
         return self.tokens.peek().text in OPENINGS or self._factor_follows()
 
     def _power_of_function(self, name: Token) -> Tree | None:
@@ -248,7 +260,8 @@ class Symbols(Arithmetic):
         if self.known(written[0]):
             self.note(f"{written[0]} has a range here, so its define is not used.")
             return None
-        return None if best[1].end <= written[1] and self._at_lettered_function() else best  # H_2(p), H_n.
+        is_usual = written[0] in (*ENTROPY_NAMES, *ORDERS) and best[1].end <= written[1]  # H_2(p) beside H_n.
+        return None if is_usual and self._at_lettered_function() else best
 
     def _written_out(self) -> Tree:
         token, values, defined = self.tokens.peek(), {}, self._defined()
@@ -280,20 +293,34 @@ class Symbols(Arithmetic):
     def value_of(self, token: Token, definition: Definition, values: dict[str, Tree]) -> Tree:
         """What a defined symbol stands for, where its parameters have these values."""
         self.is_informal = True
+        body = definition.body
         try:
-            body = general_term(definition, self.definitions) if definition.recurs_in else definition.body
+            if index := definition.recurs_in:  # A first term may use a variable of the same name.
+                body = general_term(definition, self.definitions, _PLACE)
+                values = {_PLACE if name == index else name: value for name, value in values.items()}
         except NoRecurrence as missing:
             raise self.tokens.mistake(token, f"the sequence {token.text} {missing}") from missing
         for name in CONSTANTS:
             if name in (self.variables or ()) and (name,) in subtrees(body):
                 body = _replaced(body, (name,), self._constant(name) or name)
         free = sorted(variables(body) - values.keys())
-        tree = substituted(body, values | {name: self._meant_by(token, name, values) for name in free})
+        meant = {x: self._as_product(x, body, values) or self._meant_by(token, x, values) for x in free}
+        tree = substituted(body, values | meant)
         for words in definition.notes:
             self.note(words)
         if any(islice((True for _ in subtrees(tree)), MAX_LENGTH, None)) or _height(tree) > _MAX_HEIGHT:
             raise self.tokens.mistake(token, "this is too long once its defined symbols are written out")
         return tree
+
+    def _as_product(self, name: str, body: Tree, values: Mapping[str, Tree]) -> Tree | None:
+        """The np of a define in plain text, unless it has a range, or a power may belong to one letter."""
+        factors = [values.get(letter) or self.known(letter) for letter in name]
+        if len({*name}) < max(len(name), 2) or None in factors or self.known(name) or name in LETTER_COMMANDS:
+            return None
+        if any(operation(part) in ("^", "factorial") and name in arguments(part) for part in subtrees(body)):
+            return None
+        self.note(f"{name} is read as {'*'.join(name)}.")
+        return ("*", *factors)
 
     def _meant_by(self, token: Token, name: str, values: Mapping[str, Tree]) -> Tree:
         """A name in a define that is no parameter of it."""

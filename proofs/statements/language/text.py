@@ -208,10 +208,6 @@ class Parser(Clauses):
             raise self.tokens.mistake(name, f"{name.text} already has a range")
         return name
 
-    def name_at(self, ahead: int = 0) -> tuple[str, int] | None:
-        token = self.tokens.peek(ahead)
-        return (token.text, self.tokens.position + ahead + 1) if token.sort is Lexeme.NAME else None
-
     def known(self, name: str) -> str | None:
         """A Greek letter may be spelled out in one place and not in another."""
         spelled = (

@@ -104,7 +104,9 @@ def _derivative(parser: Clauses, word: str) -> Callable[[], Tree]:
 
 
 def _limit(parser: Clauses, word: str) -> Callable[[], Tree]:
-    name = parser.variable_name() if parser.tokens.peek(1).text == ")" else parser.tend()
+    start, is_plain = parser.tokens.peek(), parser.tokens.peek(1).text == ")"
+    name = parser.variable_name() if is_plain else parser.tend()
+    parser.plain_limits += [(start, name)] if is_plain else []
     return lambda: (word, parser.enclosed_number(), name)
 
 

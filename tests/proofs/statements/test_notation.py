@@ -42,6 +42,8 @@ def read(statement, over=RANGES, defines=()):
     \int_{\mathbb{R}} e^{-|t|}\,{\rm d}t ## integral(e^(-abs(t)), t, -oo, oo)
     \int_0^1 \frac{dt}{1+t} + \int_0^1 dt ## integral(1/(1 + t), t, 0, 1) + integral(1, t, 0, 1)
     \int_0^1\int_0^s st\,dt\,ds ## integral(integral(s*t, t, 0, s), s, 0, 1)
+    \int_0^1 dt\, t^2 ## integral(t^2, t, 0, 1)
+    1 + \frac12 + \frac14 + \dots ## sum(1/2^i, i=0..)
     \int_0^x x\,dx ## integral(x, x, 0, x)
     \max_{0<p<1} h(p) - p + 1 ## max(entropy(p) - p, p in (0, 1)) + 1
     \sup_{t\ge0}\left\{tx - t^2\right\} ## sup(t*x - t^2, t in [0, oo))
@@ -80,6 +82,7 @@ def test_a_number_is_the_same_in_latex_and_in_text(latex, text):
     h \text{ is strictly concave} ## x in [0, 1] ## strictly_concave(entropy(x), x in [0, 1]) ## -
     x^2 \text{ is non-decreasing in $x$ on $[1, 2)$} ## - ## increasing(x^2, x in [1, 2)) ## -
     x \mapsto x^2 \text{ is decreasing for } x < 0 ## x in R ## decreasing(x^2, x in (-oo, 0)) ## -
+    x^2 is increasing for large x ## x in R ## exists(increasing(x^2, x in [x_0, oo)), x_0 in (-oo, oo)) ## -
     increasing(1 - 1/n, n) ## n=1.. ## increasing(1 - 1/n, n=1..) ## -
     \lim_{x\downarrow 0} x = 0 ## x in (0, 1) ## limit(x, x) == 0 as x -> 0+ ## x in (0, 1)
     \lim_{x\to 1^-} x = 1 ## - ## limit(x, x) == 1 as x -> 1- ## x in (-oo, 1)
@@ -119,6 +122,9 @@ def test_a_statement_and_its_domain(written, over, text, domain):
     T(n) ## T(1) = 1; T(k) = k T(k-1) ## recurrence(u[1] = 1, u[k + 1] = (k + 1)*u[k], u[n])
     F_{2n} ## F_i = F_{i-2}; F_0 = 0; F_1 = x ## recurrence(u[0] = 0, u[1] = x, u[i + 2] = u[i], u[2*n])
     \Pr[X \ge n] + [n]_q ## \Pr[X \ge k] = 2^{-k}; [k]_q = q^k ## 2^(-n) + q^n
+    u_q ## u_0 = n; u_{n+1} = xu_n ## recurrence(u[0] = n, u[n_ + 1] = x*u[n_], u[q])
+    \mu + Q(n + 1) ## \mu = nx; Q = 2 ## n*x + 2*(n + 1)
+    q'(1 - x) ## q' = q - 1 ## (q - 1)*(1 - x)
     |C| + |x| ## |C| = 2^n ## 2^n + abs(x)
     d_v + H(X) + H(x) ## d_v = 3; d_c = 6; H(X) = 1 ## 3 + 1 + entropy(x)
     \theta^* + Q(x) ## \theta^* = 2x; Q(t) = t ## 2*x + x
@@ -149,6 +155,14 @@ def test_defines(written, defines, text):
     u_n > 0 ## n=1.. ## u_0 = 1; u_{i+2} = u_i + u_{i+1} ## its first 2 terms
     u_n > 0 ## n=1.. ## u_0 = 1; u_{i+1} = u_{2i} ## only earlier terms
     k > 0 ## k=0..e, e=1..3 ## - ## used before it is given a range
+    \sum_{i<j} i > 0 ## i=1.. ## - ## limits are not read
+    \int_0^1 x \, dF(x) > 0 ## x in (0, 1) ## F(t) = t^2 ## with respect to a variable
+    \frac{df}{dx}(0) > 0 ## x in (0, 1) ## f(t) = t^2 ## a point or a factor
+    h^{-1}(x) > 0 ## x in (0, 1) ## h(t) = t^2 ## h has no range
+    D(x||x) > 0 ## x in (0, 1) ## D(a\|b) = a - b ## no function D
+    \mu > 0 ## n=1.., p=1.. ## \mu = np^2 ## uses np
+    limit(1/n, n) == limit(x, x -> 0) ## x in (0, 1), n=1.. ## - ## only one point
+    increasing(x, x) ## exists x in (0, 1) ## - ## cannot follow
     (I_k \mid A) ## I_k=1.., A=1.. ## - ## matrix in blocks
     """),
 )

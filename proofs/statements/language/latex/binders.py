@@ -27,11 +27,14 @@ _DIFFERENTIALS = ("d", r"\partial")
 def _series(parser: Clauses) -> Tree:
     tokens, command = parser.tokens, parser.tokens.take()
     word, found = _SERIES[command.text], _limits(parser, command, is_whole=True)
-    if any(INFINITY in arguments(x.over) for x in found) and not _says_infinity(parser, command):
+    unended = [x.name for x in found if INFINITY in arguments(x.over) and not _says_infinity(parser, command)]
+    if unended:
         parser.note(f"With no upper limit, {command.text} runs to infinity.")
     first = tokens.position
     with _binding(parser, found):
         term = parser.term()
+    if not variables(term) >= {*unended}:  # As in a sum over i < j.
+        raise tokens.mistake(command, f"these limits are not read; {_usage(command)}")
     if word == "product" and parser.last_power != (first, tokens.position):
         if variables(arguments(term)[-1]).isdisjoint(x.name for x in found):
             raise tokens.mistake(command, "use brackets to show where the product ends")
@@ -214,9 +217,15 @@ def _integral(parser: Clauses) -> Tree:
             if tokens.position < after:
                 raise tokens.mistake(command, usage)
         else:
+            is_first = tokens.position == place
             with tokens.until(place):
-                integrand = 1 if tokens.position == place else parser.enclosed_number()
+                integrand = 1 if is_first else parser.enclosed_number()
             tokens.position = after
+            if is_first and parser.at_operand():  # As in \int dx \, f(x).
+                integrand = parser.term()
+    is_function = tokens.at(after).text == "(" or any(x.pattern.texts[0] == name for x in parser.definitions)
+    if is_function and name not in variables(integrand):
+        raise tokens.mistake(tokens.at(place), "an integral is read only with respect to a variable")
     if tokens.peek().text in ("^", "!"):
         raise tokens.mistake(tokens.peek(), "use brackets around an integral that has a power")
     return parser.binder("integral", name, ("[]", low, high), integrand)
@@ -233,7 +242,7 @@ def _differential(parser: Clauses, command: Token) -> tuple[int, bool]:
         inner += text == r"\int"
         end = tokens.end_of_group(place + 1) if text == r"\frac" else 0
         is_last = _is_differential(parser, place)
-        if is_last or (end and _is_differential(parser, end - 3) and tokens.at(end).text == "{"):
+        if is_last or (end and _is_differential(parser, end - 3) and not _is_differential(parser, end + 1)):
             found += [] if inner else [(place, True) if is_last else (end - 3, False)]
             inner = max(inner - 1, 0)
     if not found:
@@ -282,6 +291,8 @@ def _derivative(parser: Clauses) -> Tree:
             above = 0 if tokens.peek().text == "}" else tokens.position
     with _binding(parser, [Span(name, ()) for _, name in names]):
         body = _in_numerator(parser, above) if above else _differentiated_factors(parser, command)
+    if above and tokens.peek().text == "(":
+        raise tokens.mistake(tokens.peek(), r"this may be a point or a factor; write f'(a), or \cdot")
     if tokens.peek().text in ("|", r"\rvert") and tokens.peek(1).text == "_":
         tokens.position += 3
         if spans.names_before(parser, "=") != [names[0][1]] or len({name for _, name in names}) > 1:

@@ -21,6 +21,7 @@ from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import NO_RANGE, PASTED, Lexeme, Token, Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     RELATIONS,
+    TRUE,
     Tree,
     arguments,
     conjunction,
@@ -52,7 +53,7 @@ class Formula(NamedTuple):
     @property
     def tree(self) -> Tree:
         """All that it says."""
-        return conjunction([clause.tree for clause in self.clauses])
+        return conjunction([clause.tree for clause in self.clauses if clause.bare != TRUE])
 
     @property
     def steps(self) -> list[Link]:

@@ -15,9 +15,7 @@ from sigcodes.proofs.statements.language.names import (
     LETTER_COMMANDS,
     PRIME,
     RESERVED,
-    STAR,
     plain_form,
-    subscript_of,
     variables_printed_as,
 )
 from sigcodes.proofs.statements.language.printing import as_text
@@ -236,20 +234,6 @@ class LatexParser(Clauses):
             if self.tokens.peek().text != r"\end{cases}":
                 self.expect("\\\\")
         return ("cases", *parts)
-
-    def name_at(self, ahead: int = 0) -> tuple[str, int] | None:
-        tokens, end = self.tokens, self.tokens.position + ahead + 1
-        if tokens.peek(ahead).sort is not Lexeme.NAME:
-            return None
-        name = tokens.peek(ahead).text
-        if tokens.at(end).text == "_":
-            first, end = end + 2, tokens.end_of_group(end + 1)
-            name += subscript_of(token.text for token in tokens.all[first : end - 1])
-        while tokens.at(end).text == "'":
-            name, end = name + PRIME, end + 1
-        if [tokens.at(end + place).text for place in range(4)] == ["^", "{", "*", "}"]:
-            name, end = name + STAR, end + 4
-        return name, end
 
     def known(self, name: str) -> str | None:
         found = variables_printed_as(name, self.bound) or variables_printed_as(name, self.variables or ())

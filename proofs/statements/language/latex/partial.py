@@ -14,7 +14,20 @@ from sigcodes.proofs.statements.language.tokens import CLOSING, Gap, Lexeme, Tok
 from sigcodes.proofs.statements.language.tree import TRUE, Tree
 
 _UNREAD_SIGNS = (":=", *(f"\\{x}" for x in "ll gg lesssim gtrsim asymp propto doteq".split()))  # noqa: SIM905
-_ENDS_A_SIDE = (*RELATION_SIGNS, *_UNREAD_SIGNS, "→", "", ",", ";", ":", ".", "%", r"\exists", r"\notin")
+_ENDS_A_SIDE = (
+    *RELATION_SIGNS,
+    *_UNREAD_SIGNS,
+    "→",
+    "",
+    ",",
+    ";",
+    ":",
+    ".",
+    "%",
+    r"\exists",
+    r"\nexists",
+    r"\notin",
+)
 _CHANCE = (r"\Pr", "P", "Pr", "Prob", "E")
 
 
@@ -79,7 +92,7 @@ class PartialParser(LatexParser):
         end = max(tokens.end_of_group(tokens.position), tokens.position + 1)
         inside = tokens.all[tokens.position : end]
         is_event = any(tokens.peek(-back).text in _CHANCE for back in range(1, 9)) and token.gap < Gap.SEEN
-        says_where = any(x.text in (*SAYS_WHERE, *RELATION_SIGNS, "in", "→") for x in inside)
+        says_where = any(x.text.lower() in (*SAYS_WHERE, *RELATION_SIGNS, "in", "→") for x in inside)
         if says_where and token.text not in ("{", "[", r"\{", r"\lvert", r"\begin{cases}") and not is_event:
             raise error
         if end == len(tokens.all) - 1 and len(inside) > 1 and inside[-1].text not in CLOSING:
