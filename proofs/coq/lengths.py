@@ -14,13 +14,16 @@ def asymptotic_statement(statement: Length | Comparison, builder: Builder) -> st
     for each in statement.regime:
         if each not in varying:
             _bind(builder, each)
+    if isinstance(statement, Length) and statement.code:
+        for name in statement.code.constants:
+            builder.add(f"exists {builder.declare(name, Sort.NATURAL)} : nat,")
     builder.add(
         f"exists (C : R) (n0 : nat), forall {builder.declare('n', Sort.NATURAL)} : nat, (n0 <= n)%N ->"
     )
     for each in varying:
         _bind(builder, each)
-    if {"C", "n0", "k", "M"} & {*builder.letters}:
-        raise Untranslatable("C, n0, k and M have their own meanings in a statement with an O-term")
+    if {"A", "C", "n0", "k", "M"} & {*builder.letters}:
+        raise Untranslatable("A, C, n0, k and M have their own meanings in a statement with an O-term")
     sides = (statement.left, statement.right) if isinstance(statement, Comparison) else (statement.formula,)
     *written, unit = (builder.number(from_sympy(part)) for part in (*sides, statement.unit))
     builder.require(needs_of([*written, unit]))
@@ -69,13 +72,22 @@ def _about_codes(statement: Length, builder: Builder, formula: str, error: str) 
     if statement.side is Side.EVERY_CODE_NEEDS:
         builder.add(f"forall (k : nat) (M : code k n), qary q M -> {corrects} ->")
         return builder.concluding(f"k >= {formula} - {error}")
-    builder.add(f"exists (k : nat) (M : code k n), qary q M /\\ {corrects} /\\")
+    if statement.code:
+        term = f"{statement.code.name} {statement.code.arguments.format(t=_whole_errors(builder))}"
+        builder.add(f"let A := {term} in let k := height A in let M := first_columns n A in")
+        builder.add(f"qary q M /\\ {corrects} /\\")
+    else:
+        builder.add(f"exists (k : nat) (M : code k n), qary q M /\\ {corrects} /\\")
     return builder.concluding(f"k <= {error}" if statement.formula == 0 else f"k <= {formula} + {error}")
+
+
+def _whole_errors(builder: Builder) -> str:
+    return "t" if has_sort("t", Sort.NATURAL, builder.letters) else "(nat_floor t)"
 
 
 def _corrects(statement: Length, builder: Builder, errors: Written) -> str:
     if statement.fraction is None:
-        return "corrects M t" if has_sort("t", Sort.NATURAL, builder.letters) else "corrects M (nat_floor t)"
+        return f"corrects M {_whole_errors(builder)}"
     count = f"{errors.within(Level.PRODUCT)} * k"
     rounded = f"corrects M (nat_floor ({count}))"
     return rounded if statement.is_rounded else f"(whole ({count}) /\\ {rounded})"

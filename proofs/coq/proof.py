@@ -10,6 +10,7 @@ from pathlib import Path
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.coq.record import (
+    OURS,
     OWN,
     THEORY_NAME,
     Entry,
@@ -19,7 +20,7 @@ from sigcodes.proofs.coq.record import (
     read_source,
     source_name,
 )
-from sigcodes.proofs.coq.statements import PREAMBLE, coq_statement, left_out
+from sigcodes.proofs.coq.statements import PREAMBLE, coq_statement, left_out, words_of
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.claims.source import ClaimError
@@ -36,6 +37,14 @@ class Obligation:
     theory: Path
     theorem: str
     statement: str
+    words: tuple[str, ...] = ()  # Our theories that define what it names, beyond Definitions.v.
+    stands_for: str = ""  # The claim's own words, if a part of the statement is written out beside them.
+
+    @property
+    def imports(self) -> str:
+        """What it is read with, after `PREAMBLE`."""
+        names = " ".join(f"{OURS}.{name}" for name in self.words)
+        return names and f"Import mathcomp.algebra.ssralg mathcomp.algebra.ssrint {names}."
 
     @property
     def module(self) -> str:
@@ -44,7 +53,7 @@ class Obligation:
     @property
     def digest(self) -> str:
         """Line breaks and indentation are no part of it."""
-        return digest(" ".join(f"{PREAMBLE} {self.statement}".split()))
+        return digest(" ".join(f"{PREAMBLE} {self.imports} {self.statement} {self.stands_for}".split()))
 
 
 @dataclass(frozen=True)
@@ -81,18 +90,20 @@ class CoqProof:
             statement = coq_statement(claim, negated=bool(self.refutes))
         except InputError as error:
             raise ClaimError(f"{claim.id}: {error}", claim.source) from error
-        return Obligation(claim.id, Path(self.theory), self.theorem, statement)
+        return Obligation(claim.id, Path(self.theory), self.theorem, statement, words_of(claim))
 
     def __call__(self, claim: Claim, _: tuple[Evidence, ...]) -> Evidence:
         owed = self.obligation(claim)
         entry = read_record(owed.theory.parent).get(owed.theory.name)
         details = {"statement": owed.statement, "module": owed.module, "theorem": owed.theorem}
+        details |= {"words": " ".join(owed.words)} if owed.words else {}
         files = dict(_own_sources(owed, entry))
         place = f"{owed.theorem} in {owed.theory.name}"
         if flaw := _flaw(owed, entry):
             summary = f"The Coq theorem {place} does not count: {flaw}. `sigcodes audit --coq` replays it."
             return Evidence(Method.COQ, None, summary, details=details, files=files)
         assert entry is not None
+        place += ", whose statement is in part written out, and not generated" if owed.stands_for else ""
         return Evidence(
             Method.COQ,
             Verdict.REFUTED if self.refutes else Verdict.PROVED,

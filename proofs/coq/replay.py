@@ -95,7 +95,7 @@ def _untried(version: str) -> str:
 
 def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) -> dict[str, Entry]:
     theories = dict.fromkeys(each.theory for each in owed)
-    sources = {theory: workspace.imports([_DEFINITIONS, source_name(theory)]) for theory in theories}
+    sources = {theory: workspace.imports(_read_with(theory, owed)) for theory in theories}
     imports = {name: needed for each in sources.values() for name, needed in each.items()}
     workspace.compile(imports)
     axioms = _axioms(replace(workspace, tick=lambda _: workspace.tick(1.0)), owed)
@@ -111,6 +111,11 @@ def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) ->
         )
         for theory, names in sources.items()
     }
+
+
+def _read_with(theory: Path, owed: Sequence[Obligation]) -> list[str]:
+    words = (f"{OURS}/{name}.v" for each in owed if each.theory == theory for name in each.words)
+    return [_DEFINITIONS, *words, source_name(theory)]
 
 
 def _by_theorem(owed: Sequence[Obligation]) -> dict[str, list[str]]:
@@ -130,14 +135,16 @@ def _answers(workspace: Workspace, owed: Sequence[Obligation], questions: Sequen
     """The statements are read before any theory is loaded, so that none can change their meaning."""
     modules = dict.fromkeys(each.module for each in owed)
     statements = [
-        f"Definition statement{i} : Prop := {' '.join(each.statement.split())}."
+        f"Section Reading. {each.imports} "
+        f"Definition statement{i} : Prop := {' '.join(each.statement.split())}. End Reading."
         for i, each in enumerate(owed)
     ]
     proofs = [
         f"Timeout {_SECONDS_TO_MATCH} Definition proof{i} : statement{i} := @{each.module}.{each.theorem}."
         for i, each in enumerate(owed)
     ]
-    opening = [*PREAMBLE.splitlines(), *statements, f"Require {' '.join(modules)}."]
+    words = dict.fromkeys(f"Require {OURS}.{name}." for each in owed for name in each.words)
+    opening = [*PREAMBLE.splitlines(), *words, *statements, f"Require {' '.join(modules)}."]
     closing = [
         _PRINTING,
         f"Definition proofs := {''.join(f'let p := proof{i} in ' for i in range(len(owed)))}tt.",

@@ -14,7 +14,7 @@ from sigcodes.proofs.coq.terms import (
     proposition,
 )
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.lengths.statements import Length, statement_of
+from sigcodes.proofs.statements.claims.lengths.statements import Length, Named, statement_of
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
 from sigcodes.proofs.statements.domains.matrices import Codes
@@ -28,7 +28,7 @@ From mathcomp Require Import all_ssreflect.
 From Sigcodes Require Import Definitions.
 Import Formulas.
 Local Open Scope R_scope."""
-POLYNOMIAL_TIME = "The code can be built in polynomial time."
+CONSTRUCTIONS = "Constructions"
 
 
 def coq_statement(claim: Claim, *, negated: bool = False) -> str:
@@ -41,17 +41,32 @@ def coq_statement(claim: Claim, *, negated: bool = False) -> str:
     if is_asymptotic(claim.tree):
         return _for_large_values(claim.tree, claim.domain, builder)
     for name, values in claim.domain.ranges.items():
-        _bind(builder, name, values)
+        bind_range(builder, name, values)
     builder.suppose([] if claim.domain.where is None else [claim.domain.where])
-    conclusion = proposition(claim.tree, builder.letters)
+    return conclusion_of(claim.tree, builder)
+
+
+def conclusion_of(tree: Tree, builder: Builder) -> str:
+    conclusion = proposition(tree, builder.letters)
     builder.require(conclusion.needs)
     return builder.concluding(conclusion.within(Level.RELATION))
 
 
 def left_out(claim: Claim) -> tuple[str, ...]:
     """What the claim says beyond its Coq statement. A proof of that statement has to assume it."""
+    if not (code := _named_code(claim)):
+        return ()
+    return (f"The {code.words} ({code.name} in {CONSTRUCTIONS}.v) can be built in polynomial time.",)
+
+
+def words_of(claim: Claim) -> tuple[str, ...]:
+    """The theories whose definitions its statement needs, beyond Definitions.v."""
+    return (CONSTRUCTIONS,) if _named_code(claim) else ()
+
+
+def _named_code(claim: Claim) -> Named | None:
     statement = statement_of(claim)
-    return (POLYNOMIAL_TIME,) if isinstance(statement, Length) and statement.is_explicit else ()
+    return statement.code if isinstance(statement, Length) else None
 
 
 def _for_large_values(tree: Tree, domain: Domain, builder: Builder) -> str:
@@ -62,14 +77,14 @@ def _for_large_values(tree: Tree, domain: Domain, builder: Builder) -> str:
     if question.along is not None or type(growing) not in (Integers, Reals):
         raise Untranslatable(f"in Coq, {question.variable} must grow through all integers or all reals")
     for name, values in question.parameters.items():
-        _bind(builder, name, values)
+        bind_range(builder, name, values)
     builder.suppose([] if question.given is None else [question.given])
     return limit_statement(
         tree, question.variable, Sort.NATURAL if question.is_integer else Sort.REAL, builder
     )
 
 
-def _bind(builder: Builder, name: str, values: Range) -> None:
+def bind_range(builder: Builder, name: str, values: Range) -> None:
     """A subclass may hold other values than its parent, so only the exact types are known."""
     if type(values) is Integers:
         sort = Sort.NATURAL if _is_natural(builder, values) else Sort.INTEGER
@@ -80,6 +95,8 @@ def _bind(builder: Builder, name: str, values: Range) -> None:
         builder.bind(name, Sort.REAL, values.conditions(name))  # What holds for reals holds for fractions.
     elif type(values) is Tuples and type(values.of) is Integers and _is_natural(builder, values.of):
         _bind_tuple(builder, name, values)
+    elif type(values) is Tuples and values.total is None and not builder.is_negated:
+        _bind_function(builder, name, values)
     elif type(values) is Codes:
         _bind_code(builder, name, values)
     else:
@@ -115,6 +132,14 @@ def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
         total = builder.number(values.total)
         builder.require(total.needs)
         builder.imply(f"sumn {entries} = {total.text} :> R")
+
+
+def _bind_function(builder: Builder, name: str, values: Tuples) -> None:
+    """What holds for all real entries holds for the tuple's."""
+    length = builder.number(values.length)
+    builder.require(length.needs)
+    builder.add(f"forall {builder.declare(name, Sort.FUNCTION)} : {Sort.FUNCTION.value},")
+    builder.letters[name] = Letter(Sort.FUNCTION, length=length.text)
 
 
 def _bind_code(builder: Builder, name: str, values: Codes) -> None:

@@ -36,6 +36,7 @@ class Sort(Enum):
     INDEX = "a real number that is whole"
     REAL = "R"
     TUPLE = "seq nat"
+    FUNCTION = "R -> R"
     CODE = "code"
 
 
@@ -43,6 +44,7 @@ class Sort(Enum):
 class Letter:
     sort: Sort
     least: Fraction | None = None
+    length: str = ""  # Of a tuple that is written as a function.
 
 
 Letters = Mapping[str, Letter]
@@ -131,6 +133,10 @@ def number(tree: Tree, letters: Letters) -> Written:
             place, entries = number(index, letters), identifier(name)
             needs = (*place.needs, *_counts(place, 1), f"{place.text} <= size {entries}")
             return Written(f"entry {entries} {place.within(Level.ATOM)}", Level.CALL, needs, is_whole=True)
+        case ("entry", str(name), index) if has_sort(name, Sort.FUNCTION, letters):
+            place = number(index, letters)
+            needs = (*place.needs, *_counts(place, 1), f"{place.text} <= {letters[name].length}")
+            return Written(f"{identifier(name)} {place.within(Level.ATOM)}", Level.CALL, needs)
         case ("code_distance", name) if has_sort(name, Sort.CODE, letters):
             return Written(f"distance {identifier(name)}", Level.CALL, is_whole=True)
         case ("multinomial", str(name)) if has_sort(name, Sort.TUPLE, letters):
@@ -156,8 +162,8 @@ def _constant(value: Fraction) -> Written:
 
 
 def _variable(name: str, letters: Letters) -> Written:
-    if name not in letters or letters[name].sort in (Sort.TUPLE, Sort.CODE):
-        raise Untranslatable(f"{name} is not a number with a range")
+    if name not in letters or letters[name].sort in (Sort.TUPLE, Sort.FUNCTION, Sort.CODE):
+        raise Untranslatable(f"{name} is not a number with a range, as Coq needs it to be here")
     sort, least = letters[name].sort, letters[name].least
     if sort is Sort.INTEGER:
         return Written(f"IZR {identifier(name)}", Level.CALL, is_whole=True, least=least)

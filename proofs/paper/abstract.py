@@ -48,7 +48,7 @@ CLAIMS = [
         "theorem-5/repaired.",
         importance=Importance.MAIN,
         rests_on=["theorem-5", "theorem-5/inner-code"],
-        arguments=[proved_in("ClaimsRandom", "claim_theorem_5")],
+        arguments=[proved_in("ClaimsTheorem5", "claim_theorem_5")],
     ),
     Claim(
         "abstract/converses",

@@ -1,10 +1,12 @@
 """The evidence that the paper's claims bring with them."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 from sigcodes.proofs.coq.proof import CoqProof
 from sigcodes.proofs.coq.record import THEORIES
+from sigcodes.proofs.coq.sentences import SentenceProof
 from sigcodes.proofs.statements.claims.claim import Argument, Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, against, evidence_of
 from sigcodes.proofs.statements.language.outcomes import Outcome
@@ -19,6 +21,19 @@ def proved_in(theory: str, theorem: str) -> CoqProof:
 
 def refuted_in(theory: str, theorem: str) -> CoqProof:
     return CoqProof(THEORIES / f"{theory}.v", theorem, refutes=True)
+
+
+def stated_in(
+    theory: str, theorem: str, *lines: Any, words: Sequence[str] = (), but: Sequence[str] = ()
+) -> SentenceProof:
+    """For a claim in words. Each line is Coq's text, a tree, or a SymPy relation: see `SentenceProof`."""
+    return SentenceProof(
+        THEORIES / f"{theory}.v",
+        theorem,
+        lines=tuple(line if isinstance(line, str | tuple) else from_sympy(line) for line in lines),
+        words=("Constructions", "Quantities", *words),
+        but=tuple(but),
+    )
 
 
 def also_by_z3(*compared: Expression) -> Argument:

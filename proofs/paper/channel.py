@@ -2,6 +2,7 @@
 
 from sympy import Sum
 
+from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.notation import a, i, n, q, r
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Tuples
 
@@ -18,6 +19,7 @@ OUTPUT_RANGE = Claim(
     place="Sections I and IV",
     note="User i adds a[i] to one output. The paper's channel has r = 2; its outlook allows any r.",
     importance=Importance.MINOR,
+    arguments=[proved_in("ClaimsCounts", "claim_channel_output_range")],
     samples=20,
 )
 

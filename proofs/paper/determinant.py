@@ -29,7 +29,9 @@ DETERMINANT = Claim(
     title="The determinant bound",
     note="Ours, and not in the paper. Unit cubes around the 2^n outputs of any r = k-2t rows are disjoint. "
     "No set is larger than the ellipsoid with its covariance matrix, and the spread of the columns bounds "
-    "that matrix's determinant. The step about ellipsoids is argued in the manual, and has no machine proof.",
+    "that matrix's determinant.",
+    open_because="The step about ellipsoids is argued in the manual. A machine proof needs a theory of "
+    "volume, which the Coq libraries used here lack.",
     rests_on=[COLUMN],
     samples=20,
 )

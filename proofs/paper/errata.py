@@ -34,7 +34,7 @@ ERRATA = (
     Erratum(
         "Proof of Theorem 2", "k_RS = k, and a code over F_q", "k_RS = k_lin, and the field has q_RS elements"
     ),
-    Erratum("Proof of Theorem 2, last paragraph", "2t log n parity rows", "2t ceil(log q_RS) parity rows"),
+    Erratum("Proof of Theorem 2, last paragraph", "log n rows a symbol", "log q_RS, rounded up"),
     Erratum(
         "Proof of Theorem 3, the display",
         "the count for one row",

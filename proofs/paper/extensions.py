@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING, Any
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.messages import MessageSet
+from sigcodes.proofs.paper.arguments import stated_in
+from sigcodes.proofs.paper.notation import program_test
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -23,17 +25,26 @@ from sigcodes.proofs.statements.claims.vocabulary import (
 from sigcodes.proofs.statements.language.evaluation import compile_test
 from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tree import Tree
 
 if TYPE_CHECKING:
     from sigcodes.exact.constructions import StructuredCode
 
 _PLACE = "Not in the paper"
 _CORRECTS = (
-    "if the q-ary k x n matrix that the seed draws corrects t errors, "
+    "if a q-ary k x n matrix, such as the one that the seed draws, corrects t errors, "
     "with messages 0..r-1 and at most m of the users active, then"
 )
 _SIZE = "sum(binomial(n, i)*(r-1)^i, i=0..m)"
 _OUTPUTS = "(m*(r-1)*(q-1) + 1)"
+COUNTING = (
+    f"{_OUTPUTS}^k >= {_SIZE}*sum(binomial(k, i)*(m*(r-1)*(q-1))^i, i=0..t) and {_OUTPUTS}^(k-2*t) >= {_SIZE}"
+)
+ENTROPY_OF_FEW = (
+    "k >= 2*t + 2*log2(binomial(n, m)*(r-1)^m)"
+    "/log2(2*pi*e*((q-1)^2*m*(r*(r-2)/12 + r^2*(n-m)/(16*(n-1))) + 1/12))"
+)
+ENTROPY_OF_VALUES = "k >= 2*t + 2*n*log2(r)/log2(2*pi*e*(n*(q-1)^2*(r^2-1) + 1)/12)"
 _SMALL_CODES = {
     "r": Integers(2, sweep=3, sample=4),
     "q": Integers(2, sweep=3, sample=30),
@@ -48,7 +59,10 @@ def _sent(r: int, m: int | None) -> MessageSet:
     return MessageSet(range(r), m)
 
 
-def _ours(name: str, statement: Predicate, title: str, note: str, over: dict[str, Any]) -> Claim:
+def _ours(
+    name: str, statement: Predicate, title: str, note: str, over: dict[str, Any], *in_coq: Any
+) -> Claim:
+    theorem = f"claim_extensions_{name.replace('-', '_')}"
     return Claim(
         f"extensions/{name}",
         statement,
@@ -57,8 +71,22 @@ def _ours(name: str, statement: Predicate, title: str, note: str, over: dict[str
         place=_PLACE,
         note=note,
         importance=Importance.MINOR,
+        arguments=[stated_in("ClaimsMessages", theorem, *in_coq, but=["seed"])],
         samples=15,
     )
+
+
+def _test(name: str, statement: Predicate, title: str, note: str, over: dict[str, Any]) -> Claim:
+    return program_test(f"extensions/{name}", statement, over=over, title=title, note=note, samples=15)
+
+
+def _bound(name: str, formula: str, title: str, note: str, over: dict[str, Any]) -> Claim:
+    every_code = "forall M : code k n, qary q M -> forall t : nat, corrects_messages r m M t ->"
+    return _ours(name, _of_every_code(formula), title, note, over, every_code, _tree(formula))
+
+
+def _tree(formula: str) -> Tree:
+    return read_statement(formula, dict.fromkeys("rqnmkt", Kind.NUMBER), "the bound").tree
 
 
 def _of_every_code(formula: str) -> Predicate:
@@ -66,7 +94,7 @@ def _of_every_code(formula: str) -> Predicate:
 
     The matrices are drawn, since the first few in any order hardly ever correct anything.
     """
-    test = compile_test(read_statement(formula, dict.fromkeys("rqnmkt", Kind.NUMBER), "the bound").tree)
+    test = compile_test(_tree(formula))
 
     def holds(seed: int, **sizes: int) -> bool:
         from sigcodes.exact.constructions import RandomDraw
@@ -144,30 +172,24 @@ def _bounds_are_in_order(n: int, m: int, r: int, t: int) -> bool:
 
 
 CLAIMS = [
-    _ours(
+    _bound(
         "counting",
-        _of_every_code(
-            f"{_OUTPUTS}^k >= {_SIZE}*sum(binomial(k, i)*(m*(r-1)*(q-1))^i, i=0..t) "
-            f"and {_OUTPUTS}^(k-2*t) >= {_SIZE}"
-        ),
+        COUNTING,
         "The counting bounds, for other messages",
         "The balls of radius t around the outputs are disjoint, and any k-2t rows tell the outputs apart.",
         _SMALL_CODES,
     ),
-    _ours(
+    _bound(
         "entropy",
-        _of_every_code(
-            "k >= 2*t + 2*log2(binomial(n, m)*(r-1)^m)"
-            "/log2(2*pi*e*((q-1)^2*m*(r*(r-2)/12 + r^2*(n-m)/(16*(n-1))) + 1/12))"
-        ),
+        ENTROPY_OF_FEW,
         "The entropy bound, for few active users",
         "Draw exactly m active users, and their values. A row's variance is that of the values, "
         "plus that of a sample of m of its entries.",
         _SMALL_CODES,
     ),
-    _ours(
+    _bound(
         "entropy-of-values",
-        _of_every_code("m < n or k >= 2*t + 2*n*log2(r)/log2(2*pi*e*(n*(q-1)^2*(r^2-1) + 1)/12)"),
+        f"m < n or {ENTROPY_OF_VALUES}",
         "The entropy bound, for larger messages",
         "Uniform messages carry n log r bits, and each has variance (r^2-1)/12.",
         _SMALL_CODES | {"m": Integers("n", "n")},
@@ -187,16 +209,18 @@ CLAIMS = [
             "r": Integers(2, sweep=3, sample=4),
             "w": Integers(1, sweep=3, sample=3),
         },
+        "forall z : 'I_w -> int, nowhere_zero z ->",
+        "vanishing_rows q z <= real_of_int (qnomial q w (Posz (w * (q - 1) %/ 2)))",
     ),
     _ours(
         "union",
         Predicate(
-            "at the length that the union bound gives, a uniform matrix expects less than one pair z, -z "
-            "of differences with wt(Mz) <= 2t",
+            "at any length k where the union bound is below 1, a uniform matrix expects less than one "
+            "pair z, -z of differences with wt(Mz) <= 2t, so some matrix corrects t errors",
             _union_bound_covers_the_exact_sum,
         ),
         "The union bound, for other messages",
-        "So some matrix of that length corrects t errors. The test takes each z with its exact probability.",
+        "The test takes the length that `bounds` prints, and each z with its exact probability.",
         {
             "r": Integers(2, sweep=3, sample=4),
             "q": Integers(2, sweep=3, sample=4),
@@ -204,6 +228,9 @@ CLAIMS = [
             "m": Integers(1, "n"),
             "t": Integers(0, sweep=1, sample=4),
         },
+        "forall k : nat, union_sum q r m k n t < 1 ->",
+        "(light_pairs q r m k n t < 2 * expn (expn q n) k)%N",
+        r"/\ exists M : code k n, qary q M /\ corrects_messages r m M t",
     ),
     _ours(
         "bch-distance",
@@ -215,13 +242,15 @@ CLAIMS = [
             text="the BCH construction",
         ),
         "A code for few active users",
-        "Column j is (x^j mod g) h, where g and h generate binary BCH codes of radius m and t.",
+        "Column j is (x^j mod g) h, where g and h generate binary BCH codes of radius m and t. The proof "
+        "is for any primitive polynomials, and does not show that they exist.",
         {
             "r": Integers(2, sweep=3, sample=3),
             "m": Integers(1, sweep=2, sample=2),
             "t": Integers(0, sweep=2, sample=2),
             "n": Integers(1, sweep=9, sample=24),
         },
+        "forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t",
     ),
     _ours(
         "bch-length",
@@ -233,8 +262,10 @@ CLAIMS = [
             "m": Integers(1, sweep=4, sample=50),
             "t": Integers(0, sweep=4, sample=50),
         },
+        "forall A : table nat, is_bch_code n m t A ->",
+        "(height A <= m * up_log 2 (n + 1) + t * (up_log 2 (height A + 1) + 1))%N",
     ),
-    _ours(
+    _test(
         "bch-decoding",
         _decodes(_bch, "the BCH decoder"),
         "Decoding the code for few active users",
@@ -261,8 +292,9 @@ CLAIMS = [
             "t": Integers(0, sweep=1, sample=2),
             "n": Integers(1, sweep=8, sample=9),
         },
+        "corrects_messages r n (first_columns n (valued_code r n t)) t",
     ),
-    _ours(
+    _test(
         "lindstrom-decoding",
         _decodes(_lindstrom, "the decoder of Lindström's code with parity"),
         "Decoding larger messages",
@@ -273,7 +305,7 @@ CLAIMS = [
             "n": Integers(1, sweep=10, sample=150),
         },
     ),
-    _ours(
+    _test(
         "bounds-in-order",
         Predicate(
             "no lower bound exceeds the union bound, or the length of either code", _bounds_are_in_order

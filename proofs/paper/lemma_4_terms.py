@@ -6,10 +6,10 @@ The paper's parts i_0..i_(q-1) are a[1..q] here, and its degrees of freedom j_1.
 from functools import partial
 from itertools import combinations_with_replacement
 
-from sympy import Eq, IndexedBase, Mod, Product, Sum, pi, sqrt, symbols
+from sympy import Eq, IndexedBase, Mod, Mul, Product, Sum, pi, sqrt, symbols
 
 from sigcodes.exact import qnomials
-from sigcodes.proofs.paper.arguments import proved_in
+from sigcodes.proofs.paper.arguments import proved_in, stated_in
 from sigcodes.proofs.paper.notation import HALF, a, i, n, q
 from sigcodes.proofs.statements.claims.derivatives import derivative
 from sigcodes.proofs.statements.claims.vocabulary import (
@@ -30,6 +30,7 @@ x, y, X, alpha, beta, j1, j2, x1, x3 = symbols("x y X alpha beta j1 j2 x1 x3")
 
 FREE = (i, 1, q - 2)
 J_FIRST, J_LAST = -Sum((q - 1 - i) * j[i], FREE) / (q - 1), -Sum(i * j[i], FREE) / (q - 1)
+_LAST_PART = Mul(1 - q, J_LAST, evaluate=False)
 
 _PARTS = {
     q: Integers(3, sweep=4, sample=5),
@@ -87,12 +88,21 @@ CLAIMS = [
         ),
         over={"q": Integers(2, sweep=5, sample=6), "n": Integers(0, sweep=6, sample=8)},
         title="A coefficient as a sum of multinomials",
+        arguments=[
+            stated_in(
+                "ClaimsCounts",
+                "claim_lemma_4_multinomial_sum",
+                "forall k : nat, qnomial q n (Posz k) =",
+                r"Posz (\sum_(a <- compositions q n | \sum_(l < q) l * nth 0 a l == k) multinomial a)%N",
+            )
+        ],
     ),
     step(
         "lemma-4/parametrisation",
-        Eq(J_FIRST + Sum(j[i], FREE) + J_LAST, 0) & Eq(Sum(i * j[i], FREE) + (q - 1) * J_LAST, 0),
+        Eq(J_FIRST + Sum(j[i], FREE) + J_LAST, 0) & Eq(Sum(i * j[i], FREE), _LAST_PART, evaluate=False),
         over={q: Integers(3, sweep=5, sample=20), j: Tuples(q - 2, of=Integers(-3, sweep=3, sample=50))},
         title="The formulas for j_0 and j_(q-1) meet both constraints",
+        arguments=[proved_in("ClaimsCounts", "claim_lemma_4_parametrisation")],
     ),
     step(
         "lemma-4/index-range",

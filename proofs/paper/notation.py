@@ -1,8 +1,11 @@
 """The paper's letters, and the facts that it cites."""
 
+from functools import partial
+
 import sympy
 
-from sigcodes.proofs.statements.claims.vocabulary import Cited, Codes, Integers
+from sigcodes.proofs.statements.claims.results import THE_PROGRAM
+from sigcodes.proofs.statements.claims.vocabulary import Cited, Claim, Codes, Importance, Integers
 
 # No assumptions are attached, so SymPy cannot settle or reshape a statement on its own.
 q, n, k, t, i, j, m, r, s, w, M = sympy.symbols("q n k t i j m r s w M")
@@ -19,6 +22,13 @@ SMALL_CODES = {
     M: Codes(k=k, n=n, q=q, sweep=40),
     t: Integers(0, sweep=k / 2, sample=k / 2),
 }
+
+program_test = partial(
+    Claim,
+    place=THE_PROGRAM,
+    importance=Importance.MINOR,
+    open_because="It is about our Python code, which can be run but has no proof.",
+)
 
 GALLAGER = Cited("Bounds on binomial coefficients by the binary entropy", "Gallager 1968")
 HOEFFDING = Cited("The tail bound for sums of bounded independent variables", "Hoeffding 1963")

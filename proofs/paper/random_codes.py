@@ -2,11 +2,12 @@
 
 from fractions import Fraction
 
-from sympy import And, E, Max, floor, log, sqrt
+from sympy import And, E, Eq, Max, floor, log, sqrt
 
 from sigcodes.exact.bounds import failure_probability
 from sigcodes.exact.reals import whole
-from sigcodes.proofs.paper.notation import LARGEST_FRACTION, m, n, q, tau
+from sigcodes.proofs.paper.arguments import stated_in
+from sigcodes.proofs.paper.notation import LARGEST_FRACTION, k, m, n, q, tau
 from sigcodes.proofs.statements.claims.lengths.statements import Curve
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, Predicate, Rationals, log2
 from sigcodes.proofs.statements.language.evaluation import compile_term
@@ -37,18 +38,30 @@ def _union_bound_is_below_one(q: int, tau: Fraction, m: int) -> bool:
 FINITE_LENGTH = Claim(
     "theorem-4/finite-length",
     Predicate(
-        f"for n = 2^m and k = {text_of(_LENGTH)}, the union bound summed over all weights is below 1",
+        f"for n = 2^m and k = {text_of(_LENGTH)}, the union bound summed over all weights is below 1, "
+        "so some code of length k corrects tau*k errors",
         _union_bound_is_below_one,
     ),
     over={
         q: Integers(2, sweep=4, sample=100),
         tau: Rationals(0, LARGEST_FRACTION, open_high=True, sweep=5, sample=30),
-        m: Integers(12, sweep=17, sample=32),
+        m: Integers(12, sweep=17, sample=128),
     },
     where=And(*(rate.subs(n, 2**m) > 0 for rate in (_MIDDLE_RATE, _HEAVY_RATE))),
     title="A finite length that suffices",
     note="Not in the paper. Each of its three terms serves one range of weights of z: up to n/log^3 n, up to "
     "n/4, and beyond. The test sums the binomial tails in ball arithmetic, without those ranges.",
     repairs="theorem-4/growing-q",
+    arguments=[
+        stated_in(
+            "ClaimsMessages",
+            "claim_theorem_4_finite_length",
+            "forall n k : nat,",
+            Eq(n, 2**m),
+            Eq(k, _LENGTH),
+            "let t := nat_floor (tau * k) in union_sum q 2 n k n t < 1",
+            r"/\ exists M : code k n, qary q M /\ corrects M t",
+        )
+    ],
     samples=10,
 )

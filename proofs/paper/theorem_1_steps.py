@@ -3,9 +3,9 @@
 from functools import partial
 from math import comb
 
-from sympy import Sum, binomial, exp, sqrt
+from sympy import Max, Sum, binomial, exp, sqrt
 
-from sigcodes.proofs.paper.arguments import refuted_in
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in, stated_in
 from sigcodes.proofs.paper.notation import GALLAGER, HOEFFDING, M, i, k, m, n, t
 from sigcodes.proofs.paper.theorem_1 import FORMULA, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
@@ -46,13 +46,22 @@ CLAIMS = [
         Predicate("for u of weight m, exactly C(m,a) 2^(n-m) vectors v have u.v = a", _overlaps_are_binomial),
         over={n: Integers(1, sweep=8, sample=11), m: Integers(0, n)},
         title="One random query",
+        arguments=[
+            stated_in(
+                "ClaimsCounts",
+                "claim_theorem_1_binomial_law",
+                r"forall u : 'I_n -> bool, (\sum_j u j = m)%N -> forall a : nat,",
+                r"(\sum_(v : {ffun 'I_n -> bool}) (\sum_j u j * v j == a) = 'C(m, a) * expn 2 (n - m))%N",
+            )
+        ],
     ),
     _step(
         "theorem-1/hoeffding",
-        Sum(binomial(m, i), (i, m / 2 - _RADIUS, m / 2 + _RADIUS)) / 2**m >= 1 - _MISS,
+        Sum(binomial(m, i), (i, Max(0, m / 2 - _RADIUS), m / 2 + _RADIUS)) / 2**m >= 1 - _MISS,
         over={n: Integers(2, sweep=24, sample=200), m: Integers(0, n)},
         title="Most answers fall in the window",
         rests_on=[HOEFFDING],
+        arguments=[proved_in("ClaimsWindows", "claim_theorem_1_hoeffding")],
     ),
     _step(
         "theorem-1/windows",
@@ -63,6 +72,7 @@ CLAIMS = [
         gap="The printed argument fixes u and then draws the queries, so they depend on u. A code's queries "
         "are fixed before u is chosen.",
         note="Fix the rows instead, draw u, and centre each window at half its row's weight.",
+        arguments=[proved_in("ClaimsWindows", "claim_theorem_1_windows")],
     ),
     _step(
         "theorem-1/balls",
@@ -72,7 +82,9 @@ CLAIMS = [
         title="Packing Hamming balls",
         gap="It does not follow from the line before: a ball with n values in each position leaves the "
         "windows, and 2 delta n + 1 is replaced by a smaller number.",
-        note="Read with >= for the printed =. The theorem follows without it from bounds/entropy.",
+        note="Read with >= for the printed =. The theorem follows without it from bounds/entropy, and "
+        "so does this inequality.",
+        arguments=[proved_in("ClaimsWindows", "claim_theorem_1_balls")],
     ),
     _step(
         "theorem-1/largest-shell",

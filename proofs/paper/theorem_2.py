@@ -7,13 +7,13 @@ from sympy import Symbol, ceiling
 
 from sigcodes.exact import reals
 from sigcodes.proofs.paper import theorem_1
-from sigcodes.proofs.paper.arguments import proved_in
+from sigcodes.proofs.paper.arguments import proved_in, stated_in
 from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
-from sigcodes.proofs.paper.notation import BERTRAND, LINDSTROM, SMALL_CODES, k, n, q, t
+from sigcodes.proofs.paper.notation import BERTRAND, LINDSTROM, SMALL_CODES, k, n, program_test, q, t
 from sigcodes.proofs.paper.theorem_1 import NOISELESS, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import above, at_least, equal, uniform
-from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS, Comparison, Length, Side
+from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS, Comparison, Length, Named, Side
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -32,7 +32,11 @@ FORMULA = NOISELESS + 2 * t * log2(n)
 ANY_Q = at_least(q, 2, example=2)
 FIXED_T = at_least(t, 0, example=2)
 
-_STEPS = [LINDSTROM, BERTRAND, "theorem-2/parity-rows", "theorem-2/decoding"]
+_CODE = Named("Reed-Solomon code", "theorem_2_code", "q n {t}")
+_ANOTHER_CODE = Named("code with a smaller prime", "every_t_code", "q n {t}")
+_EVERY_T = [ANY_Q, uniform(t, example=n / 16)]
+
+_STEPS = [LINDSTROM, BERTRAND, "theorem-2/parity-rows"]
 _PARITY_ROWS = 2 * t * (log2(n + 2 * t) + 2)
 _LENGTH = 2 * n / log2(n / log2(n)) + _PARITY_ROWS
 _length_at = compile_term(from_sympy(_LENGTH))
@@ -59,12 +63,13 @@ def _decodes(q: int, n: int, t: int) -> bool:
 
 THEOREM_2 = asymptotic(
     "theorem-2",
-    Length(Side.SOME_CODE_HAS, FORMULA, UNIT, [ANY_Q, FIXED_T], is_explicit=True),
+    Length(Side.SOME_CODE_HAS, FORMULA, UNIT, [ANY_Q, FIXED_T], code=_CODE),
     by=LOWER_BOUNDS,
     title="An explicit code for a fixed number of errors",
-    place="Section III, Theorem 2 and its first remark",
+    place="Section III, Theorem 2, and its first remark",
     note="Read for a fixed t, as in Section IV. The O-term then absorbs 2t log n, so this reading does not "
-    "test that term; theorem-2/growing-t does. A binary matrix is q-ary, so the remark on general q follows.",
+    "test that term; theorem-2/growing-t and theorem-2/every-t do. A binary matrix is q-ary, so the remark "
+    "on general q follows.",
     importance=Importance.MAIN,
     rests_on=_STEPS,
     arguments=[proved_in("ClaimsTheorem2", "claim_theorem_2")],
@@ -89,7 +94,7 @@ CLAIMS = [
             FORMULA,
             UNIT,
             [ANY_Q, above(Symbol("c"), 0, example=1), equal(t, Symbol("c") * UNIT)],
-            is_explicit=True,
+            code=_CODE,
         ),
         by=LOWER_BOUNDS,
         title="An explicit code that spends 2 log n rows on each error",
@@ -103,25 +108,27 @@ CLAIMS = [
     THEOREM_2,
     asymptotic(
         "theorem-2/every-t",
-        Length(Side.SOME_CODE_HAS, FORMULA, UNIT, [ANY_Q, uniform(t, example=n / 16)], is_explicit=True),
+        Length(
+            Side.SOME_CODE_HAS,
+            FORMULA,
+            UNIT,
+            _EVERY_T,
+            code=_ANOTHER_CODE,
+        ),
         by=LOWER_BOUNDS,
-        title="The same, for every t at once",
+        title="An explicit code of the printed length, for every t at once",
         place="Section III, Theorem 2",
+        note="The printed code can spend 2t rows more than the formula, which the O-term does not cover. "
+        "So this one takes the least prime from k_lin + 2t on, while k_lin + 2t <= n/4 "
+        "(codes/smaller-prime). Beyond that it is a binary linear code, whose length is of order t.",
+        importance=Importance.MAIN,
         rests_on=["theorem-2/prime", "theorem-2/parity-rows"],
-        open_because="The printed code can spend 2t rows more than the formula, which the O-term does not "
-        "cover. It is probably true of another code: four Lindström blocks and a prime below n while "
-        "t <= n/10, and a good binary code beyond. That code is not built here.",
+        arguments=[proved_in("ClaimsTheorem2", "claim_theorem_2_every_t")],
     ),
     EXACT_LENGTH,
     asymptotic(
         "theorem-2/repaired",
-        Length(
-            Side.SOME_CODE_HAS,
-            NOISELESS + _PARITY_ROWS,
-            UNIT,
-            [ANY_Q, uniform(t, example=n / 16)],
-            is_explicit=True,
-        ),
+        Length(Side.SOME_CODE_HAS, NOISELESS + _PARITY_ROWS, UNIT, _EVERY_T, code=_CODE),
         by=LOWER_BOUNDS,
         title="The length of the printed code, for every t",
         note="Exactly, k = k_lin + 2t ceil(log p), for any prime p >= max(n+1, k_lin+2t).",
@@ -134,6 +141,14 @@ CLAIMS = [
         Predicate(f"the Reed-Solomon code has at most {text_of(_LENGTH)} rows", _is_short_enough),
         over={n: Integers(2, sweep=100, sample=10**12), t: Integers(0, sweep=4, sample=10**12)},
         title="The length of the code as built",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem2",
+                "claim_theorem_2_length",
+                "forall k : nat, k = height (theorem_2_code 2 n t) ->",
+                k <= _LENGTH,
+            )
+        ],
         samples=50,
     ),
     Claim(
@@ -145,9 +160,16 @@ CLAIMS = [
             t: Integers(0, sweep=3, sample=6),
         },
         title="The distance of the code as built",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem2",
+                "claim_theorem_2_distance",
+                "corrects (first_columns n (theorem_2_code q n t)) t",
+            )
+        ],
         samples=10,
     ),
-    Claim(
+    program_test(
         "theorem-2/decoding",
         Predicate("the Reed-Solomon decoder recovers a seeded u after t seeded errors", _decodes),
         over={
@@ -156,10 +178,25 @@ CLAIMS = [
             t: Integers(0, sweep=3, sample=20),
         },
         title="Decoding survives writing the parity in bits",
-        place="Proof of Theorem 2",
         note="The paper does not say why. Weight the bit rows' sums by powers of 2 and reduce mod p.",
-        importance=Importance.MINOR,
         samples=10,
+    ),
+    Claim(
+        "codes/smaller-prime",
+        says="For every q >= 2, n and t, and every prime p >= k_lin + 2t, Lindström's k_lin rows and 2t "
+        "Reed-Solomon symbols over F_p, each in ceil(log_q p) rows, correct t errors.",
+        title="The prime of Theorem 2 need not exceed the number of users",
+        note="Not in the paper. The signed sum of rows that reads off the last active set is nonzero, and "
+        "at most k_lin in size. So Lindström's matrix tells all sets of users apart even mod p.",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem2",
+                "claim_smaller_prime",
+                "forall q n t p : nat, (2 <= q)%N -> prime p -> (lindstrom_length n + 2 * t <= p)%N ->",
+                "let A := lindstrom_with_parity q n t p in let M := first_columns n A in",
+                r"qary q M /\ corrects M t /\ (height A = lindstrom_length n + 2 * t * up_log q p)%N",
+            )
+        ],
     ),
     Claim(
         "theorem-2/prime",

@@ -3,10 +3,10 @@
 from functools import partial
 from itertools import combinations, product
 
-from sympy import Sum, floor
+from sympy import Eq, Sum, floor
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.arguments import proved_in, refuted_in
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in, stated_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, k, n, q, t, tau
 from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import (
@@ -49,20 +49,31 @@ THEOREM_3 = Claim(
 
 
 def five_of_each_row(q: int, n: int) -> list[tuple[int, ...]]:
-    return 5 * [row for row in product(range(q), repeat=n) if any(row)]
+    return 5 * [row[::-1] for row in product(range(q), repeat=n) if any(row)]
 
+
+_TOO_MANY = floor(MOST_ERRORS.subs(k, 5 * (q**n - 1))) + 1
 
 EXCEPTIONS = Claim(
     "theorem-3/exceptions",
     corrects(
         five_of_each_row,
-        errors=floor(MOST_ERRORS.subs(k, 5 * (q**n - 1))) + 1,
+        errors=_TOO_MANY,
         text="the matrix with five copies of each nonzero row",
     ),
     over={q: Integers(2, sweep=3, sample=4), n: Integers(1, sweep=4, sample=4)},
     title="Exceptions for every q and n",
-    note="Not in the paper. The number of errors is the least above (q-1)k/2q, so wherever this holds, "
-    "Theorem 3 fails: restricting it to large n does not save it.",
+    note="Not in the paper. The number of errors is the least above (q-1)k/2q, so Theorem 3 fails for "
+    "every q and n: restricting it to large n does not save it.",
+    arguments=[
+        stated_in(
+            "ClaimsTheorem3",
+            "claim_theorem_3_exceptions",
+            "forall t : nat,",
+            Eq(t, _TOO_MANY),
+            r"let M := first_columns n (five_of_each_row q n) in qary q M /\ corrects M t",
+        )
+    ],
     samples=10,
 )
 
@@ -125,6 +136,13 @@ CLAIMS = [
         Predicate("any two columns of M differ in at least d(M) rows", _columns_are_far_apart),
         over=_MATRICES,
         title="Columns are far apart",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem3",
+                "claim_theorem_3_column_distances",
+                "forall a b : 'I_n, a != b -> (distance M <= column_distance M a b)%N",
+            )
+        ],
     ),
     _step(
         "theorem-3/row-count",
@@ -135,6 +153,14 @@ CLAIMS = [
         over=_MATRICES,
         title="Counting the distances row by row",
         note="Read with the sum over rows, which the display omits.",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem3",
+                "claim_theorem_3_row_count",
+                r"(2 * (\sum_(a < n) \sum_(b < n | a < b) column_distance M a b) =",
+                r"\sum_(i < k) \sum_(l < q) symbol_count M i l * (n - symbol_count M i l))%N",
+            )
+        ],
     ),
     _step(
         "theorem-3/symbol-shares",

@@ -42,7 +42,7 @@ THEOREM_4 = asymptotic(
     linear_errors([FIXED_Q, FIXED_TAU]),
     by=LOWER_BOUNDS,
     beside=RANDOM_CODE,
-    title="Random codes",
+    title="Random codes, for fixed q and tau < (q-1)/(2q)",
     place=f"{_PLACE}, second display",
     note="The most charitable reading: q and tau are fixed, the constant of the O-term depends on them, and "
     "the algorithm is a random or exhaustive search. The O-term then absorbs (q-1) log(pi/2), so the formula "
@@ -94,7 +94,7 @@ CLAIMS = [
         "theorem-4/slowly-growing-q",
         linear_errors([equal(q, log2(n) / 2), equal(tau, Rational(1, 8))]),
         by=[ENTROPY],
-        title="The formula for q = (log n)/2",
+        title="Whether the formula holds for q = (log n)/2",
         place=f"{_PLACE}, second display",
         rests_on=["lemma-4"],
         open_because="It lies between the entropy bound and the union bound, so neither decides it.",
@@ -153,8 +153,8 @@ CLAIMS = [
         by=LOWER_BOUNDS,
         beside=RANDOM_CODE,
         title="What the random code achieves",
-        note="A larger alphabet does help, but by less than printed: in theorem-4/finite-length, which is "
-        "tested for many q, the denominator grows as log(q^2 n).",
+        note="A larger alphabet does help, but by less than printed: in theorem-4/finite-length, which "
+        "holds for every q, the denominator grows as log(q^2 n).",
         importance=Importance.MAIN,
         repairs=THEOREM_4,
         arguments=[proved_in("ClaimsRandom", "claim_theorem_4_repaired")],

@@ -10,7 +10,7 @@ from sympy import Sum, binomial, log, pi, sqrt
 
 from sigcodes.exact.qnomials import zero_probability
 from sigcodes.proofs.paper import lemma_4
-from sigcodes.proofs.paper.arguments import proved_in, refuted_in
+from sigcodes.proofs.paper.arguments import proved_in, refuted_in, stated_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, j, k, n, q, r, t, tau, w
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU, SECOND_DISPLAY, UNIT
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
@@ -103,6 +103,15 @@ CLAIMS = [
             k: Integers(1, sweep=2, sample=3),
         },
         title="The weight of Mz is binomial",
+        arguments=[
+            stated_in(
+                "ClaimsCounts",
+                "claim_theorem_4_binomial_tail",
+                "forall i : nat, let r := real_of_int (qnomial q w (Posz (j * (q - 1)))) / q ^ w in",
+                "matrices_with_weight q k (minus_first w j) i / (q ^ w) ^ k =",
+                "'C(k, i) * (1 - r) ^ i * r ^ (k - i) :> R",
+            )
+        ],
         samples=0,
     ),
     _step(

@@ -10,16 +10,17 @@ from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import above, between, equal
-from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
+from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Named, Side
 from sigcodes.proofs.statements.claims.vocabulary import Importance, log2
 from sigcodes.proofs.statements.language.symbolic import Expression
 
 UNIT = n / log2(log2(n))
+_CODE = Named("Kronecker code", "theorem_5_code", "q r n", constants=("r",))
 
 
 def explicit_code(fraction: Expression) -> Length:
     regime = [FIXED_Q, between(epsilon, fraction, example=Rational(1, 100))]
-    return Length(Side.SOME_CODE_HAS, S.Zero, UNIT, regime, fraction - epsilon, is_explicit=True)
+    return Length(Side.SOME_CODE_HAS, S.Zero, UNIT, regime, fraction - epsilon, code=_CODE)
 
 
 THEOREM_5 = asymptotic(
@@ -33,13 +34,10 @@ THEOREM_5 = asymptotic(
     importance=Importance.MAIN,
     rests_on=[
         "theorem-4",
-        *(
-            f"theorem-5/{name}"
-            for name in ("inner-code", "search-count", "search-size", "singleton", "decoding")
-        ),
+        *(f"theorem-5/{name}" for name in ("inner-code", "search-count", "search-size", "singleton")),
         BSHOUTY,
     ],
-    arguments=[proved_in("ClaimsRandom", "claim_theorem_5")],
+    arguments=[proved_in("ClaimsTheorem5", "claim_theorem_5")],
 )
 
 CLAIMS = [
@@ -53,7 +51,7 @@ CLAIMS = [
         "of this radius; weighting rows by reliability reaches all of it (theorem-5/full-decoding).",
         importance=Importance.MAIN,
         repairs=THEOREM_5,
-        arguments=[proved_in("ClaimsRandom", "claim_theorem_5_repaired")],
+        arguments=[proved_in("ClaimsTheorem5", "claim_theorem_5_repaired")],
     ),
     asymptotic(
         "theorem-5/endpoint",

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from sympy import Eq, Equivalent, Rational, S, Symbol
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.paper.arguments import also_by_z3, proved_in, refuted_in
+from sigcodes.proofs.paper.arguments import also_by_z3, proved_in, refuted_in, stated_in
 from sigcodes.proofs.paper.bounds import ENTROPY, LOWER_BOUNDS
-from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, q, r, t, tau
+from sigcodes.proofs.paper.notation import HALF, LARGEST_FRACTION, epsilon, m, n, program_test, q, r, t, tau
 from sigcodes.proofs.paper.random_codes import RANDOM_CODE
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q, FIXED_TAU
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
@@ -109,7 +109,7 @@ CLAIMS = [
         "theorem-5/inner-code/ternary",
         _inner_code(_near_the_limit(3)),
         by=[ENTROPY],
-        title="The same, for q = 3",
+        title="Whether the printed number of rows suffices for q = 3",
         place=_PLACE,
         importance=Importance.MINOR,
         open_because="It lies between the entropy bound and the union bound, so neither decides it.",
@@ -167,10 +167,20 @@ CLAIMS = [
         },
         title="Distances multiply",
         place="",
-        note="Not in the paper. G is the transposed generator, and d_2 its distance over F_2.",
+        note="Not in the paper. G is the transposed generator, and d_2 its distance over F_2. The proof "
+        "in Coq is for matrices of any size.",
+        arguments=[
+            stated_in(
+                "ClaimsTheorem5",
+                "claim_theorem_5_product_distance",
+                "forall (N K p s : nat) (G : code N K) (M : code p s) (D : nat), (0 < K * s)%N ->",
+                "qary 2 G -> far_modulo_2 G D -> (D * distance M <= distance (tensor G M))%N",
+                but=("q", "r", "m", "G", "M"),
+            )
+        ],
         samples=40,
     ),
-    _step(
+    program_test(
         "theorem-5/decoding",
         Predicate(
             "for the product code built for t errors, the paper's decoder recovers a seeded u after "
@@ -181,8 +191,9 @@ CLAIMS = [
         title="The two-stage decoder",
         note="This exercises the dimensions, the blocks b = G^T w + e and the count of bad blocks. The set J "
         "is read with >=, since a block with exactly D/2 errors may be ambiguous.",
+        samples=10,
     ),
-    _step(
+    program_test(
         "theorem-5/full-decoding",
         Predicate(
             "for the product code built for t errors, the weighted decoder recovers a seeded u after "
@@ -191,6 +202,6 @@ CLAIMS = [
         ),
         over=_SMALL_PRODUCTS,
         title="A decoder for the whole radius",
-        place="",
+        samples=10,
     ),
 ]

@@ -23,8 +23,8 @@ UNCHECKED = (
     Unchecked(
         "Theorems 2, 4 and 5, and Section IV",
         "Running times.",
-        "No model of computation is formalised here. Polynomial time is the one assumption of the claims "
-        "that say it. Theorem 4 claims no running time.",
+        "No model of computation is formalised here. That a named code is built in polynomial time is the "
+        "one assumption of the claims that say it. Theorem 4 claims no running time.",
     ),
     Unchecked(
         "Theorem 4, second display",

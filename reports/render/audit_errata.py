@@ -5,16 +5,17 @@ It names things as the source does. Ids are ours, and appear only where a claim 
 
 import re
 from collections.abc import Iterable, Iterator
-from textwrap import fill
 
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Correction, Importance
 from sigcodes.reports import tex
 from sigcodes.reports.audit_fields import NOTATION, abridged, beside_formula, readable_domain
 from sigcodes.reports.audit_summary import (
+    RULE,
     STANDING,
     Role,
     by_role,
+    false_cases,
     family_of,
     has_faulty_proof,
     is_a_fault,
@@ -22,19 +23,21 @@ from sigcodes.reports.audit_summary import (
     summary_of,
 )
 from sigcodes.reports.formula import safe_latex
-from sigcodes.reports.letter_parts import PREAMBLE, finding_at, misprints, pasteable, sentence
+from sigcodes.reports.letter_parts import PREAMBLE, finding_at, misprints, pasteable, sentence, sides_at
 from sigcodes.reports.trust import trusted
 from sigcodes.reports.wording import listed, plural
 
 _TITLE = r"\begin{center}{\Large Corrections and remarks\par}\smallskip{\large %s\par}\end{center}"
 _CLOSING = (
-    "The report that comes with this letter gives the evidence for each point. If we have misread a "
+    "The report that comes with this letter gives the evidence for each point, and says what we did not "
+    "examine. The suggested text can be pasted from this letter's LaTeX source. If we have misread a "
     "statement, we would be grateful to hear of it."
 )
 _NUMBERED = re.compile(r"([a-z]+)-(\d[\d.]*)")
 _ID = re.compile(r"(?<![\w/-])\w[\w.-]*(?:/[\w.-]+)*(?<![.])", re.ASCII)
+_WITNESS = re.compile(r"<(\w[\w/-]*)>")
 _OUTCOMES = {
-    Verdict.PROVED: "In the most charitable reading, we have proved %s.",
+    Verdict.PROVED: "We have proved %s.",
     Verdict.CHECKED: "We have checked %s on a finite range, without a proof.",
     Verdict.REFUTED: "We have a counterexample to %s.",
     Verdict.UNDEFINED: "In %s, a formula has no value at some point.",
@@ -50,17 +53,26 @@ class _Letter:
     def __init__(self, audit: Audit) -> None:
         self.audit, self.summary, self.roles = audit, summary_of(audit), by_role(audit)
         self.known = {result.id: result for result in audit.claims}
+        own = self.roles.get(Role.RESULT, []) + self.roles.get(Role.STATEMENT, [])
+        self.own = [result for result in own if result.id == family_of(result.id)]
+        starred = {result.id for result in self.own if result.assumes}
+        self.assuming = [each for each in audit.claims if family_of(each.id) in starred]
+        self.assumed_above = {fact for each in self.assuming for fact in each.assumes}
         self.faults = {each.id: each for each in audit.claims if is_a_fault(each) or each.gap}
         self.corrections = [
-            each for each in audit.corrections if self._mended(each) and self._is_supported(each)
+            each for each in audit.corrections if self._is_needed(each) and self._is_supported(each)
         ]
         covered = {name for each in self.corrections for name in each.mends}
         others = [each for each in self.faults.values() if each.id not in covered]
         self.serious = [each for each in others if each.importance is not Importance.MINOR]
         self.minor = [each for each in others if each.importance is Importance.MINOR]
 
-    def _mended(self, correction: Correction) -> list[ClaimResult]:
-        return [self.faults[name] for name in correction.mends if name in self.faults]
+    def _is_needed(self, correction: Correction) -> bool:
+        cited = [self.faults.get(name) for name in _WITNESS.findall(correction.why)]
+        has_witnesses = all(each and each.counterexample for each in cited)
+        return has_witnesses and (
+            not correction.mends or any(name in self.faults for name in correction.mends)
+        )
 
     def _is_supported(self, correction: Correction) -> bool:
         return all(
@@ -80,46 +92,40 @@ class _Letter:
     def _opening(self) -> Iterator[str]:
         yield _TITLE % tex.escaped(self.audit.title)
         yield "Dear authors,"
-        own = self.roles.get(Role.RESULT, []) + self.roles.get(Role.STATEMENT, [])
-        own = [result for result in own if result.id == family_of(result.id)]
+        verdicts = {x.id: Verdict.REFUTED if false_cases(self.audit, x) else x.verdict for x in self.own}
         sentences = ["We have examined your statements by machine, in exact arithmetic."]
         for verdict, outcome in _OUTCOMES.items():
-            if found := [result for result in own if result.verdict is verdict]:
+            if found := [result for result in self.own if verdicts[result.id] is verdict]:
                 sentences.append(outcome % self._names(found))
-        if starred := [result for result in own if result.assumes]:
-            sentences.append(f"For {self._names(starred)} we assume: ``{self._facts(starred)}''")
-        holding = [result for result in own if result.verdict in STANDING]
-        misread = {family_of(each.id) for each in self.roles.get(Role.READING, ()) if _is_serious(each)}
-        if narrow := [result for result in holding if result.id in misread]:
-            sentences.append(f"The words of {self._names(narrow)} also allow readings that are false.")
-        if weak := [result for result in holding if has_faulty_proof(result)]:
+        if any(false_cases(self.audit, result) for result in self.own):
+            sentences.append(RULE)
+        main = (x for x in self.audit.claims if x.id in verdicts or x.importance is Importance.MAIN)
+        faulty = {family_of(each.id) for each in main if has_faulty_proof(each)}
+        if weak := [each for each in self.own if verdicts[each.id] in STANDING and each.id in faulty]:
             sentences.append(f"For {self._names(weak)}, a step of the printed proof needs a change.")
         yield " ".join(sentences)
+        if starred := [result for result in self.own if result.assumes]:
+            yield f"For {self._names(starred)} we assume the following. {self._facts(self.assuming)}"
         if self.corrections or self.serious:
             yield (
-                "Each point below gives the statement as we read it, what goes wrong, and any text that we "
-                "suggest in its place. Minor points are in the appendix. " + tex.prose(NOTATION)
+                "Each point below says what goes wrong, and gives any text that we suggest in its place. "
+                + tex.prose(NOTATION)
             )
 
     def _correction(self, correction: Correction) -> Iterator[str]:
-        mended = self._mended(correction)
-        first = mended[0]
         yield rf"\point{{{self._prose(correction.place)}}}"
-        if first.importance is Importance.MINOR:
-            items = (rf"\item {self._step_in_brief(each)}" for each in mended)
-            yield "\n".join([r"\begin{compact}", *items, r"\end{compact}"])
-            yield self._prose(correction.why)
-        else:
-            yield self._statement("As we read it", first)
-            finding = self._witness(first) if correction.why else self._finding(first)
-            yield rf"\lead{{Finding}}{finding} {self._prose(correction.why)}"
+        if correction.printed:
+            yield rf"\lead{{The paper says}}{pasteable(correction.printed)}"
+        pieces = enumerate(_WITNESS.split(correction.why))
+        why = "".join(self._witness(piece) if number % 2 else pasteable(piece) for number, piece in pieces)
         support = [self.known[name] for name in correction.shown_by]
         status = f"The results behind it are {self._status(support)}"
-        yield rf"\replacement{{{status}}}{{{pasteable(correction.replacement)}}}"
-
-    def _step_in_brief(self, step: ClaimResult) -> str:
-        finding = self._prose(step.gap) if step.gap else f"{self._witness(step)} {self._prose(step.note)}"
-        return rf"\textit{{{sentence(self._prose(step.title or step.statement))}}} {finding}"
+        yield rf"\lead{{Finding}}{why}" if correction.printed else why
+        if correction.replacement:
+            text = r"\par\smallskip ".join(map(pasteable, correction.replacement.split("\n\n")))
+            yield rf"\replacement{{{status}}}{{{text}}}"
+        else:
+            yield rf"\textit{{{status}.}}"
 
     def _point(self, result: ClaimResult) -> Iterator[str]:
         """For a claim that no one has written a correction for."""
@@ -136,7 +142,9 @@ class _Letter:
         yield from _section(
             "Appendix: minor points", (x for each in places.items() for x in self._minor(*each))
         )
-        yield from _section("Misprints", misprints(self.audit.errata))
+        gone = tuple(filter(None, (each.supersedes for each in self.corrections)))
+        errata = tuple(each for each in self.audit.errata if not each.place.startswith(gone))
+        yield from _section("Misprints", misprints(errata))
         suggested = {name for each in self.corrections for name in each.shown_by}
         further = [
             each
@@ -145,9 +153,7 @@ class _Letter:
         ]
         yield from _section("Further suggestions", map(self._further, further))
         unsettled = [(each.place, each.title or each.statement, each.reason) for each in self.summary.open]
-        unsettled += [(entry.place, entry.what, entry.why) for entry in self.audit.unchecked]
-        yield from _section("What we did not settle or check", (self._unsettled(*each) for each in unsettled))
-        yield from _section("The suggested text, as LaTeX source", map(self._source, self.corrections))
+        yield from _section("What we did not settle", (self._unsettled(*each) for each in unsettled))
 
     def _minor(self, place: str, results: list[ClaimResult]) -> Iterator[str]:
         if place:
@@ -167,11 +173,6 @@ class _Letter:
     def _unsettled(self, place: str, what: str, why: str) -> str:
         lead = rf"\lead{{{self._prose(place)}}}" if place else ""
         return f"{lead}{sentence(self._prose(what))} {self._prose(why)}"
-
-    def _source(self, correction: Correction) -> str:
-        text = fill(pasteable(correction.replacement), 96, break_long_words=False, break_on_hyphens=False)
-        heading = rf"\point{{{self._prose(correction.place)}}}"
-        return "\n".join([heading, r"{\footnotesize\begin{verbatim}", text, r"\end{verbatim}}"])
 
     def _statement(self, lead: str, result: ClaimResult) -> str:
         opening = rf"\lead{{{lead}}}" if lead else ""
@@ -197,8 +198,10 @@ class _Letter:
             parts += [self._prose(found), f"We assume: {self._facts([result])}" if result.assumes else ""]
         return " ".join(filter(None, parts))
 
-    def _witness(self, result: ClaimResult) -> str:
-        return self._prose(finding_at(result.counterexample)) if result.counterexample else ""
+    def _witness(self, claim_id: str) -> str:
+        found = self.known[claim_id].counterexample
+        assert found is not None
+        return self._prose(sides_at(found))
 
     def _status(self, support: list[ClaimResult]) -> str:
         if any(each.verdict is not Verdict.PROVED for each in support):
@@ -206,6 +209,8 @@ class _Letter:
         names = dict.fromkeys(trusted(each, with_assumptions=False) for each in support)
         by = f" by {listed([*filter(None, names)])}" if any(names) else ""
         facts = self._facts(support).removesuffix(".")
+        if facts and {fact for each in support for fact in each.assumes} <= self.assumed_above:
+            return f"proved{by}, with the assumptions above"
         return f"proved{by}, on an assumption ({facts})" if facts else f"proved{by}"
 
     def _facts(self, results: list[ClaimResult]) -> str:
@@ -237,10 +242,6 @@ class _Letter:
             return _name_in_words(self.known[found[0]]) if is_ours else found[0]
 
         return tex.prose(abridged(_ID.sub(in_words, text)))
-
-
-def _is_serious(result: ClaimResult) -> bool:
-    return is_a_fault(result) and result.importance is not Importance.MINOR
 
 
 def _heading(result: ClaimResult) -> str:

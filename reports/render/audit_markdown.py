@@ -22,14 +22,17 @@ from sigcodes.reports.audit_fields import (
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_summary import (
     FALLEN,
+    RULE,
     Role,
     by_role,
+    false_cases,
     families,
     family_of,
     heading_of,
     how_many_hold,
     summary_of,
     tally,
+    unproved,
 )
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
@@ -78,7 +81,8 @@ class _Report:
         for role in (role for role in (Role.RESULT, Role.STATEMENT) if role in roles):
             rows = [[*self._cells(result), STANDINGS[result.printed_proof]] for result in roles[role]]
             table = _table(("Claim", "About", "Verdict", "Trusts", "Printed proof"), rows)
-            yield from _section(f"{heading_of(role, roles)}: {how_many_hold(roles[role])}", table)
+            yield from _section(f"{heading_of(role, roles)}: {how_many_hold(self.audit, roles[role])}", table)
+            yield from self._false_cases(roles[role])
         yield from self._fallen(summary.fallen, Importance.MAIN)
         rows = [[*self._cells(result), self._links(result.blames)] for result in summary.badly_proved]
         table = _table(("Claim", "About", "Verdict", "Trusts", "Steps at fault"), rows)
@@ -88,10 +92,22 @@ class _Report:
         rows = [[*self._cells(result), _prose(result.note)] for result in summary.stricter]
         table = _table(("Claim", "About", "Verdict", "Trusts", "Note"), rows)
         yield from _section("Stricter readings that fall, through no fault of the authors", table)
-        rows = [[*self._cells(result)[:2], _prose(result.reason)] for result in summary.open]
-        yield from _section("What is open", _table(("Claim", "About", "Why"), rows))
-        rows = [self._cells(result) for result in (*summary.standing, *summary.repairs)]
+        tests = roles.get(Role.TEST, [])
+        yield from self._with_reasons("What is open, or only checked", unproved(self.audit))
+        rows = [
+            self._cells(result) for result in (*summary.standing, *summary.repairs) if result not in tests
+        ]
         yield from _section("What stands", _table(("Claim", "About", "Verdict", "Trusts"), rows))
+        yield from self._with_reasons(Role.TEST.value, tests)
+
+    def _false_cases(self, statements: list[ClaimResult]) -> Iterator[str]:
+        for result in statements:
+            if cases := [each.id for each in false_cases(self.audit, result)]:
+                yield f"{RULE} So {self._links([result.id])} does not count: see {self._links(cases)}."
+
+    def _with_reasons(self, heading: str, results: list[ClaimResult]) -> list[str]:
+        rows = [[*self._cells(result)[:3], _prose(result.reason)] for result in results]
+        return _section(heading, _table(("Claim", "About", "Verdict", "Why"), rows))
 
     def _fallen(self, results: list[ClaimResult], level: Importance) -> list[str]:
         rows = [

@@ -11,6 +11,7 @@ from sigcodes.reports.audit_summary import (
     STANDING,
     Role,
     by_role,
+    false_cases,
     has_faulty_proof,
     heading_of,
     how_many_hold,
@@ -50,18 +51,20 @@ def audit_on_one_screen(audit: Audit, width: int) -> Group:
     own = [role for role in (Role.RESULT, Role.STATEMENT) if role in roles]
     sections = [
         _Section(
-            f"{heading_of(role, roles)}: {how_many_hold(roles[role])}",
+            f"{heading_of(role, roles)}: {how_many_hold(audit, roles[role])}",
             [(result, _notes(audit, result, in_full=role is own[0])) for result in roles[role]],
         )
         for role in own
     ]
-    if fallen := [result for result in summary_of(audit).fallen if result in roles.get(Role.READING, ())]:
+    noted = {case.id for role in own for result in roles[role] for case in false_cases(audit, result)}
+    readings = {result.id for result in roles.get(Role.READING, ())} - noted
+    if fallen := [result for result in summary_of(audit).fallen if result.id in readings]:
         sections.append(_Section("Other readings and remarks that fall", [(each, []) for each in fallen]))
     tallies = (f"{role.value}: {tally(results)}" for role, results in roles.items() if role not in own)
     closing = [Text(), *map(Text, tallies), *(Text(note, "dim") for note in footnotes(audit))]
     while 1 + sum(section.height for section in sections) + len(closing) > HEIGHT:
         # The first section is the one that a reader came for.
-        next((each for each in reversed(sections[1:]) if len(each.rows) > 3), sections[0]).shorten()
+        next((each for each in reversed(sections[1:]) if len(each.rows) > 2), sections[0]).shorten()
     lines = [
         Text(audit.title, "bold"),
         *(line for each in sections for line in _lines(each, width)),
@@ -74,7 +77,10 @@ def _notes(audit: Audit, result: ClaimResult, *, in_full: bool) -> list[Text]:
     notes = []
     if result.counterexample:
         notes.append(Text(brief_witness(result), style_of(result.verdict).removeprefix("bold ")))
-    if in_full and is_a_fault(result):
+    if cases := false_cases(audit, result):
+        names = ", ".join(each.id.partition("/")[2] for each in cases)
+        notes.append(Text(f"false as printed: {names}", "red"))
+    elif in_full and is_a_fault(result):
         for repair in repairs_of(audit, result)[:1]:
             notes.append(Text(f"repair, {starred(repair)}: {repair.title or repair.id}"))
     elif in_full and has_faulty_proof(result):

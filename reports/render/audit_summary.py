@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from enum import Enum
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance, Standing
+from sigcodes.proofs.statements.claims.results import THE_PROGRAM, Audit, ClaimResult, Importance, Standing
 from sigcodes.reports.trust import starred
 
 FALLEN = (Verdict.REFUTED, Verdict.UNDEFINED)
 STANDING = (Verdict.PROVED, Verdict.CHECKED)
+RULE = "A statement is false as printed if any case that its words allow fails, however marginal."
 _LEMMA_OR_THEOREM = re.compile(r"(lemma|theorem)[-\d]")
 
 
@@ -23,6 +24,7 @@ class Role(Enum):
     STEP = "Steps of the printed proofs"
     READING = "Other readings and remarks"
     ADDITION = "Repairs and extensions"
+    TEST = "Tests of the program"
 
 
 def by_role(audit: Audit) -> dict[Role, list[ClaimResult]]:
@@ -32,6 +34,8 @@ def by_role(audit: Audit) -> dict[Role, list[ClaimResult]]:
 
     def role(result: ClaimResult) -> Role:
         is_main = result.importance is Importance.MAIN
+        if result.place == THE_PROGRAM:
+            return Role.TEST
         if result.repairs:
             return Role.ADDITION
         if result.id == family_of(result.id):
@@ -50,13 +54,28 @@ def heading_of(role: Role, roles: Iterable[Role]) -> str:
     return "Statements" if role is Role.STATEMENT and Role.RESULT not in roles else role.value
 
 
-def how_many_hold(results: list[ClaimResult]) -> str:
-    """A statement that is only checked is not said to hold."""
-    counts = Counter(result.verdict for result in results)
+def false_cases(audit: Audit, statement: ClaimResult) -> list[ClaimResult]:
+    """The parts that fall although the statement's own claim stands, and that are entered at its place.
+
+    Places agree if they do up to their second comma, as "Section III, Theorem 4, first display" does.
+    """
+    if statement.verdict not in STANDING or not statement.place:
+        return []
+    place = statement.place.split(", ")[:2]
+    family = (each for each in audit.claims if family_of(each.id) == statement.id)
+    parts = (each for each in family if is_a_fault(each) and each.id not in statement.rests_on)
+    return [each for each in parts if each.place.split(", ")[:2] == place]
+
+
+def how_many_hold(audit: Audit, results: list[ClaimResult]) -> str:
+    """A statement that is only checked is not said to hold, and nor is one with a false case."""
+    whole = [result for result in results if not false_cases(audit, result)]
+    counts = Counter(result.verdict for result in whole)
     checked = f", and {counts[Verdict.CHECKED]} checked" if counts[Verdict.CHECKED] else ""
-    stars = sum(bool(result.assumes) for result in results if result.verdict is Verdict.PROVED)
+    stars = sum(bool(result.assumes) for result in whole if result.verdict is Verdict.PROVED)
     proviso = f" ({stars} with a star)" if stars else ""
-    return f"{counts[Verdict.PROVED]} of {len(results)} proved{proviso}{checked}"
+    proved = "proved" if len(whole) == len(results) else "proved as printed"
+    return f"{counts[Verdict.PROVED]} of {len(results)} {proved}{proviso}{checked}"
 
 
 def tally(results: Iterable[ClaimResult]) -> str:
@@ -88,6 +107,12 @@ def summary_of(audit: Audit) -> Summary:
         else:
             (summary.badly_proved if has_faulty_proof(result) else summary.standing).append(result)
     return summary
+
+
+def unproved(audit: Audit) -> list[ClaimResult]:
+    """The mathematics that is open, or only checked."""
+    undecided = (each for each in audit.claims if each.verdict in (Verdict.CHECKED, Verdict.OPEN))
+    return sorted((each for each in undecided if each.place != THE_PROGRAM), key=_weight)
 
 
 def _weight(result: ClaimResult) -> tuple[int, bool]:

@@ -58,6 +58,11 @@ def finding_at(found: Evaluation) -> str:
     return sentence(text)
 
 
+def sides_at(found: Evaluation) -> str:
+    """As plain text, to follow "fails"."""
+    return f"at {found.place}, with {found.left} on the left and {found.right} on the right"
+
+
 def misprints(errata: tuple[Erratum, ...]) -> list[str]:
     rows = (" & ".join(map(tex.prose, (each.place, each.printed, each.should_read))) for each in errata)
     lines = [

@@ -13,6 +13,7 @@ from sigcodes.reports.pages import render_page
 
 PAGE = "coq.html"
 DEFINITIONS = f"{PAGE}#{OURS}.Definitions"
+_TO_READ = ("Constructions", "Definitions", "Quantities", "Recipes")  # They come first, and hold no proofs.
 _NAMED = re.compile(r"\s*(?:Theorem|Lemma|Corollary|Fact|Definition|Fixpoint)\s+([\w']+)", re.ASCII)
 _IMPORTS = re.compile(rf"(From ({OURS}|{OWN}) Require (?:Import |Export )?)([^.]*)")
 
@@ -25,6 +26,10 @@ def link_to(proof: Evidence) -> str:
     return f"{PAGE}#{proof.details['module']}.{proof.details['theorem'].rpartition('.')[2]}"
 
 
+def link_to_words(theory: str) -> str:
+    return f"{PAGE}#{OURS}.{theory}"
+
+
 def theories_report(audit: Audit) -> dict[str, str]:
     """The page by its name, or nothing if no claim points to a proof in Coq."""
     proofs = [each for result in audit.claims for each in coq_evidence(result)]
@@ -34,7 +39,7 @@ def theories_report(audit: Audit) -> dict[str, str]:
     texts = {
         f"{OWN}.{path.rpartition('/')[2].removesuffix('.v')}": text for path, text in sorted(own.items())
     }
-    for path in sorted(THEORIES.glob("*.v"), key=lambda path: (path.stem != "Definitions", path.stem)):
+    for path in sorted(THEORIES.glob("*.v"), key=lambda path: (path.stem not in _TO_READ, path.stem)):
         texts[f"{OURS}.{path.stem}"] = path.read_text(encoding="utf-8")
     listings = {module: Markup("\n".join(_lines(module, text, texts))) for module, text in texts.items()}
     return {PAGE: render_page("theories", {}, title=audit.title, listings=listings)}

@@ -97,6 +97,32 @@ def test_a_correction_needs_a_fault_and_support(audit, mends, shown_by, is_shown
     assert (r"Write $x \neq y$" in letter) == is_shown and r"\input" not in letter
 
 
+def test_a_correction_cites_a_computed_witness_and_needs_it(audit):
+    def letter(cited):
+        remark = Correction("Lemma 9", (), "", ("true",), why=f"It fails <{cited}>.")
+        return errata_report(replace(audit, corrections=(remark,)))
+
+    assert r"It fails at \ensuremath{n}=1, \ensuremath{k}=1, with 1 on the left" in letter("false")
+    assert "Lemma 9" not in letter("true")
+
+
+@pytest.mark.parametrize(
+    ("fields", "counts"),
+    [
+        ({"place": "Section 1, Lemma 1, second display"}, False),
+        ({"place": "Section 1, remark after Lemma 1"}, True),
+        ({"place": "Section 1, Lemma 1", "is_stricter": True}, True),
+    ],
+)
+def test_a_statement_with_a_false_case_does_not_count_as_proved(fields, counts):
+    claims = [Claim("lemma-1", "0 < 1", place="Section 1, Lemma 1"), Claim("lemma-1/end", "1 < 1", **fields)]
+    audit = sigcodes.audit(claims=claims)
+    screen = on_a_terminal(audit_on_one_screen(audit, 80))
+    for text in (screen, markdown_report(audit), page_report(audit)):
+        assert ("1 of 1 proved" in text, "false as printed" in text) == (counts, not counts)
+    assert ("We have proved Lemma 1" in errata_report(audit)) == counts
+
+
 def test_a_long_audit_fits_one_screen_and_keeps_what_falls(audit):
     many = [replace(audit["true"], id=f"lemma-{number}", title="long " * 50) for number in range(99)]
     claims = (*many, replace(audit["false"], id="theorem-1"), *audit.claims)

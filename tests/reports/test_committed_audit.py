@@ -93,17 +93,19 @@ def test_the_terminal_gets_one_screen_unless_it_asks_for_all(written, cli, monke
 def test_the_letter_uses_every_correction_and_none_of_our_ids(written):
     audit, folder = written
     letter = (folder / "errata.tex").read_text("utf-8")
-    assert letter.count(r"\replacement{") == len(audit.corrections) > 0
+    assert letter.count("The results behind it are proved by Coq") == len(audit.corrections) > 0
     assert [each.id for each in audit.claims if each.id in letter] == []
-    assert "textbackslash" not in letter
+    assert [
+        x for x in ("textbackslash", "As we read it", "mpmath", " oo", "minor points") if x in letter
+    ] == []
 
 
-def test_the_letter_compiles_to_three_pages_and_an_appendix(written, tmp_path):
+def test_the_letter_compiles_to_four_pages_and_an_appendix(written, tmp_path):
     assert "Overfull" not in compiled(written[1] / "errata.tex", tmp_path)
     (tmp_path / "main.tex").write_text(
         (written[1] / "errata.tex").read_text("utf-8").partition(r"\newpage")[0] + r"\end{document}"
     )
-    assert int(re.search(r"\((\d+) pages?", compiled(tmp_path / "main.tex", tmp_path))[1]) <= 3
+    assert int(re.search(r"\((\d+) pages?", compiled(tmp_path / "main.tex", tmp_path))[1]) <= 4
 
 
 def test_format_1_keeps_its_keys(cli, root):

@@ -7,17 +7,13 @@
 
 From Coq Require Import Classical.
 From mathcomp Require Import all_ssreflect all_algebra zify.
+From Sigcodes Require Export Constructions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
-Notation binary_poly := {poly 'F_2}.
-Notation degree g := (size (g : binary_poly)).-1.
-
 (** * Numbers as polynomials *)
-
-Definition point (m x : nat) : binary_poly := \poly_(i < m) (odd (x %/ 2 ^ i))%:R.
 
 Lemma point_injective m x y : (x < 2 ^ m)%N -> (y < 2 ^ m)%N -> point m x = point m y -> x = y.
 Proof.

@@ -1,8 +1,8 @@
-(** The claims that rest on random codes and on the Kronecker product, exactly as they are generated. *)
+(** The claims that rest on random codes, exactly as they are generated. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Logarithms Growth Reading Theorem4 Theorem5.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Reading Theorem4.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -47,33 +47,6 @@ Theorem claim_theorem_4_repaired :
 Proof.
 move=> q q_ge2 tau tau_ge0 tau_small; read (@theorem_4_repaired q tau (as_nat 2 q_ge2)).
 by have share := share_gt0 q_ge2 tau_small; split; [has_value | field; lra].
-Qed.
-
-(** This is also abstract/explicit. *)
-Theorem claim_theorem_5 :
-  forall q : nat, q >= 2 ->
-  forall epsilon : R, epsilon > 0 -> epsilon < (q - 1) / (8 * q) ->
-  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
-  (n > 0 /\ log2 n > 0 /\ log2 (log2 n) <> 0 :> R /\ (q - 1) / (8 * q) - epsilon >= 0) /\
-  exists (k : nat) (M : code k n), qary q M /\
-    corrects M (nat_floor (((q - 1) / (8 * q) - epsilon) * k)) /\
-  k <= C * (n / log2 (log2 n)).
-Proof.
-move=> q q_ge2 epsilon epsilon_gt0 epsilon_small; read (@theorem_5 q epsilon (as_nat 2 q_ge2)).
-by split; [has_value | field; lra].
-Qed.
-
-Theorem claim_theorem_5_repaired :
-  forall q : nat, q >= 2 ->
-  forall epsilon : R, epsilon > 0 -> epsilon < (q - 1) / (4 * q) ->
-  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
-  (n > 0 /\ log2 n > 0 /\ log2 (log2 n) <> 0 :> R /\ (q - 1) / (4 * q) - epsilon >= 0) /\
-  exists (k : nat) (M : code k n), qary q M /\
-    corrects M (nat_floor (((q - 1) / (4 * q) - epsilon) * k)) /\
-  k <= C * (n / log2 (log2 n)).
-Proof.
-move=> q q_ge2 epsilon epsilon_gt0 epsilon_small; read (@theorem_5_repaired q epsilon (as_nat 2 q_ge2)).
-by split; [has_value | field; lra].
 Qed.
 
 Theorem claim_theorem_5_inner_code_binary :

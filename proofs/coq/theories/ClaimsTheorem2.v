@@ -2,21 +2,26 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
-From Sigcodes Require Import Definitions RealFacts Logarithms Growth Reading Theorem2.
+From Sigcodes Require Import Definitions RealFacts Logarithms Growth Reading ExplicitCode Theorem2 EveryT.
 Import Formulas.
 Local Open Scope R_scope.
+
+Lemma read_explicit q n t bound (M := explicit_code q n t) : (2 <= q)%N -> explicit_length q n t <= bound ->
+  qary q M /\ corrects M t /\ explicit_length q n t <= bound.
+Proof. by move=> *; split; [apply: explicit_qary | split; first apply: explicit_corrects]. Qed.
 
 Theorem claim_theorem_2_repaired :
   forall q : nat, q >= 2 ->
   exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
   forall t : nat,
   (n > 0 /\ log2 n <> 0 :> R /\ n + 2 * t > 0 /\ log2 n > 0 /\ log2 n ^ 2 <> 0 :> R) /\
-  exists (k : nat) (M : code k n), qary q M /\ corrects M t /\
+  let A := theorem_2_code q n t in let k := height A in let M := first_columns n A in
+  qary q M /\ corrects M t /\
   k <= 2 * n / log2 n + 2 * t * (log2 (n + 2 * t) + 2) + C * (n * log2 (log2 n) / log2 n ^ 2).
 Proof.
-move=> q /(as_nat 2)/theorem_2_repaired[C codes]; exists C; for_large_n (logs_large, codes) => n logs each t.
+move=> q /(as_nat 2) q_large; exists 4; for_large_n (logs_large, n_large (INR 16)) => n logs /INR_leq large t.
 split; first by have := pos_INR t; move=> ?; has_value.
-by have [k [M [? [? short]]]] := each t; exists k, M; do 2 split=> //; rewrite /slack in short; lra.
+by apply: read_explicit => //; apply: Rle_trans (length_for_every_t large t q_large) _; rewrite /slack; lra.
 Qed.
 
 Theorem claim_theorem_2 :
@@ -24,12 +29,15 @@ Theorem claim_theorem_2 :
   forall t : nat,
   exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
   (n > 0 /\ log2 n <> 0 :> R /\ log2 n > 0 /\ log2 n ^ 2 <> 0 :> R) /\
-  exists (k : nat) (M : code k n), qary q M /\ corrects M t /\
+  let A := theorem_2_code q n t in let k := height A in let M := first_columns n A in
+  qary q M /\ corrects M t /\
   k <= 2 * n / log2 n + 2 * t * log2 n + C * (n * log2 (log2 n) / log2 n ^ 2).
 Proof.
-move=> q /(as_nat 2) q_large t; have [C codes] := theorem_2 t q_large; exists C.
-for_large_n (logs_large, codes) => n logs [k [M [? [? short]]]]; split; first has_value.
-by exists k, M; do 2 split=> //; rewrite /slack in short; lra.
+move=> q /(as_nat 2) q_large t; exists (few_errors_constant t).
+for_large_n (logs_large, n_large (INR 16)) => n logs /INR_leq large; split; first has_value.
+have /(length_for_few_errors large q_large) short : t <= t * slack n.
+  by have := slack_range large; have := pos_INR t; nra.
+by apply: read_explicit => //; rewrite /slack in short; lra.
 Qed.
 
 Theorem claim_theorem_2_growing_t :
@@ -40,16 +48,57 @@ Theorem claim_theorem_2_growing_t :
   (n > 0 /\ log2 n > 0 /\ log2 n ^ 2 <> 0 :> R) /\
   (t = c * n * log2 (log2 n) / log2 n ^ 2 :> R ->
   (log2 n <> 0 :> R /\ t >= 0) /\
-  exists (k : nat) (M : code k n), qary q M /\ corrects M (nat_floor t) /\
+  let A := theorem_2_code q n (nat_floor t) in let k := height A in let M := first_columns n A in
+  qary q M /\ corrects M (nat_floor t) /\
   k <= 2 * n / log2 n + 2 * t * log2 n + C * (n * log2 (log2 n) / log2 n ^ 2)).
 Proof.
-move=> q /(as_nat 2) q_large c c_pos; have [C codes] := theorem_2_growing_t q_large c_pos; exists C.
-for_large_n (logs_large, codes, n_large 16) => n logs [k [M [? [M_corrects short]]]] large t.
+move=> q /(as_nat 2) q_large c c_pos; exists (few_errors_constant c).
+for_large_n (logs_large, n_large (INR 16)) => n logs /INR_leq large t.
 split=> [|t_is]; first has_value.
 have {}t_is : t = c * slack n by rewrite /slack; lra.
-have range := slack_range (as_nat 16 (Rle_ge _ _ large)); split; first has_value.
-by exists k, M; rewrite t_is; do 2 split=> //; rewrite /slack in short *; lra.
+have range := slack_range large; split; first has_value.
+have [|rounded _] := nat_floor_spec t; first nra.
+apply: read_explicit => //; apply: Rle_trans (@length_for_few_errors n large q _ c q_large _) _; first lra.
+by rewrite -/(slack n); nra.
 Qed.
+
+Theorem claim_theorem_2_every_t :
+  forall q : nat, q >= 2 ->
+  exists (C : R) (n0 : nat), forall n : nat, (n0 <= n)%N ->
+  forall t : nat,
+  (n > 0 /\ log2 n <> 0 :> R /\ log2 n > 0 /\ log2 n ^ 2 <> 0 :> R) /\
+  let A := every_t_code q n t in let k := height A in let M := first_columns n A in
+  qary q M /\ corrects M t /\
+  k <= 2 * n / log2 n + 2 * t * log2 n + C * (n * log2 (log2 n) / log2 n ^ 2).
+Proof.
+move=> q /(as_nat 2)/every_t_code_works works; exists 4; for_large_n (logs_large, works) => n logs each t.
+by split; [has_value | apply: each].
+Qed.
+
+Theorem claim_theorem_2_length :
+  forall n : nat, n >= 2 ->
+  forall t : nat,
+  forall k : nat, k = height (theorem_2_code 2 n t) ->
+  (log2 n <> 0 :> R /\ n / log2 n > 0 /\ log2 (n / log2 n) <> 0 :> R) /\
+  k <= 2 * n / log2 (n / log2 n) + 2 * t * (log2 (n + 2 * t) + 2).
+Proof.
+move=> n /(as_nat 2) large t _ ->; split; last exact: explicit_short.
+have range := log2_range large; have : 1 < n / log2 n by apply: (Rmult_lt_reg_r (log2 n)); [|field_simplify]; lra.
+by move=> /[dup] /log2_gt0; lra.
+Qed.
+
+Theorem claim_theorem_2_distance :
+  forall q : nat, q >= 2 ->
+  forall n : nat, n >= 1 ->
+  forall t : nat,
+  corrects (first_columns n (theorem_2_code q n t)) t.
+Proof. by move=> q /(as_nat 2) q_large n _ t; apply: explicit_corrects. Qed.
+
+Theorem claim_smaller_prime :
+  forall q n t p : nat, (2 <= q)%N -> prime p -> (lindstrom_length n + 2 * t <= p)%N ->
+  let A := lindstrom_with_parity q n t p in let M := first_columns n A in
+  qary q M /\ corrects M t /\ (height A = lindstrom_length n + 2 * t * up_log q p)%N.
+Proof. by move=> q n t p *; split; [apply: parity_qary | split; first apply: smaller_prime_corrects]. Qed.
 
 Theorem claim_theorem_4_constant_t :
   forall q : nat, q >= 2 ->

@@ -82,6 +82,78 @@ by rewrite ln_mult ?ln_exp //; [lra | apply: exp_pos].
 Qed.
 End Gibbs.
 
+(** * Any messages whose outputs are far apart *)
+
+Section Outputs.
+Variables (Message : eqType) (messages : seq Message) (k t N : nat) (y : Message -> 'I_k -> nat).
+Hypotheses (distinct : uniq messages) (several : (1 < size messages)%N) (y_bounded : forall u i, (y u i < N)%N).
+Hypothesis far : {in messages &, forall u v, u != v -> (2 * t < #|[set i | y u i != y v i]|)%N}.
+
+Let kept := drop (2 * t) (enum 'I_k).
+Let count := INR (size messages).
+
+Lemma kept_rows_distinguish : uniq [seq map (y u) kept | u <- messages].
+Proof.
+rewrite map_inj_in_uniq // => u v u_in v_in /eq_in_map same; apply/eqP/negPn/negP => /(far u_in v_in).
+apply/negP; rewrite -leqNgt; apply: (@leq_trans (size (take (2 * t) (enum 'I_k)))); last first.
+  by rewrite size_take; case: ltnP.
+apply/(leq_trans _ (card_size _))/subset_leq_card/subsetP => i; have := mem_enum 'I_k i.
+by rewrite -{1}(cat_take_drop (2 * t) (enum _)) mem_cat => /orP[//|/same]; rewrite inE => ->; rewrite eqxx.
+Qed.
+
+Lemma some_rows_kept : (2 * t < k)%N.
+Proof.
+case: messages distinct several far => [|u [|v rest]] //= /andP[/norP[differ _] _] _ apart.
+by rewrite -[k in (_ < k)%N]card_ord; apply: leq_trans (apart u v _ _ differ) (max_card _); rewrite !inE eqxx ?orbT.
+Qed.
+
+(** If each row carries at most a + b nats, then the kept rows must carry the message. *)
+Lemma rows_needed (cost : 'I_k -> nat -> R) a b :
+  (forall i, \rsum_(x <- iota 0 N) exp (- cost i x) <= exp b) ->
+  (forall i, \rsum_(u <- messages) cost i (y u i) <= count * a) ->
+  ln count <= (INR k - 2 * INR t) * (a + b).
+Proof.
+move=> row_kraft cheap; have := gibbs y_bounded row_kraft kept_rows_distinguish (INR_pos (ltnW several)) cheap.
+by rewrite size_drop size_enum_ord INR_subn ?INR_muln //; apply: ltnW some_rows_kept.
+Qed.
+
+Theorem rows_by_counting : (0 < N)%N -> ln count <= (INR k - 2 * INR t) * ln (INR N).
+Proof.
+move=> /INR_pos positive; rewrite -[ln (INR N)]Rplus_0_l; apply: (@rows_needed (fun _ _ => 0)) => i.
+  by rewrite rsum_const size_iota Ropp_0 exp_0 exp_ln; lra.
+by rewrite rsum_const; lra.
+Qed.
+
+Theorem rows_by_entropy (mean : 'I_k -> R) variance : 0 <= variance ->
+  (forall i, \rsum_(u <- messages) (INR (y u i) - mean i) ^ 2 <= count * variance) ->
+  1 < 2 * PI * exp 1 * (variance + / 12) /\
+  2 * INR t + 2 * log2 count / log2 (2 * PI * exp 1 * (variance + / 12)) <= INR k.
+Proof.
+move=> nonnegative row_variance; set V := _ + / 12; have V_large : / 12 <= V by rewrite /V; lra.
+have pi_gt3 : 3 < PI by have := PI2_3_2; lra.
+have spread : 1 < 2 * PI * exp 1 * V.
+  have : 6 < PI * exp 1 by have := exp_ineq1_le 1; nra.
+  by nra.
+pose h := / sqrt (2 * V); have root_gt0 : 0 < sqrt (2 * V) by apply: sqrt_lt_R0; lra.
+have h_squared : h ^ 2 = / (2 * V) by rewrite -[in RHS](sqrt_sqrt (2 * V)) /h; [field|]; lra.
+pose b := ln (2 * PI * V) / 2.
+have exp_b : exp b = sqrt PI / h.
+  rewrite /b /Rdiv Rmult_comm -/(Rpower _ _) Rpower_sqrt; last nra.
+  by rewrite (_ : 2 * PI * V = PI * (2 * V)) 1?sqrt_mult /h; try field; lra.
+pose cost i x := h ^ 2 * ((INR x - mean i) ^ 2 + / 12).
+have : ln count <= (INR k - 2 * INR t) * (/ 2 + b).
+  apply: (@rows_needed cost) => i; first by rewrite exp_b; apply/gaussian_sum/Rinv_0_lt_compat.
+  rewrite rsum_scale rsum_plus rsum_const h_squared; apply: (Rmult_le_reg_l (2 * V)); first lra.
+  by rewrite -Rmult_assoc Rinv_r; [have := row_variance i; rewrite /V /count|]; lra.
+have -> : / 2 + b = ln (2 * PI * exp 1 * V) / 2.
+  rewrite (_ : 2 * PI * exp 1 * V = 2 * PI * V * exp 1); last ring.
+  by rewrite ln_mult ?ln_exp /b; [lra | nra | exact: exp_pos].
+rewrite (ln_as_log2 count) (ln_as_log2 (_ * V)) => carried; split=> //; have := log2_gt0 _ spread; move: (log2 (_ * V)) carried => bits carried ?.
+suff: 2 * log2 count / bits <= INR k - 2 * INR t by lra.
+by apply: quotient_le => //; apply: (Rmult_le_reg_r _ _ _ ln2_gt0); lra.
+Qed.
+End Outputs.
+
 (** * The two bounds *)
 
 Section Bounds.
@@ -91,7 +163,6 @@ Hypotheses (q_ge2 : (2 <= q)%N) (n_gt0 : (0 < n)%N) (M_qary : qary q M) (M_corre
 Let messages := enum {: {ffun 'I_n -> bool}}.
 Let sent (u : {ffun 'I_n -> bool}) := output M (fun j => Posz (u j)).
 Let y u i := absz (sent u i).
-Let kept := drop (2 * t) (enum 'I_k).
 
 Lemma sent_range u i : (0 <= sent u i <= Posz (n * (q - 1)))%R.
 Proof.
@@ -102,36 +173,26 @@ Qed.
 Lemma y_bounded u i : (y u i < (n * (q - 1)).+1)%N.
 Proof. by have := sent_range u i; rewrite /y; lia. Qed.
 
-Lemma kept_rows_distinguish : uniq [seq map (y u) kept | u <- messages].
+Lemma outputs_far : {in messages &, forall u v, u != v -> (2 * t < #|[set i | y u i != y v i]|)%N}.
 Proof.
-rewrite map_inj_uniq ?enum_uniq // => u v /eq_in_map same.
-apply/ffunP => j; apply/eqP/negPn/negP => differ; pose z j := (Posz (u j) - Posz (v j))%R.
-have: (2 * t + 1 <= weight (output M z))%N.
-  apply: (distance_of_corrects M_corrects) => [a|]; last (exists j; move: differ);
-  by rewrite /z; case: (u _); case: (v _).
-suff: (weight (output M z) <= size (take (2 * t) (enum 'I_k)))%N by rewrite size_take; case: ltnP; lia.
-apply: weight_le_size => i nonzero; have := mem_enum 'I_k i.
-rewrite -{1}(cat_take_drop (2 * t) (enum _)) mem_cat => /orP[//|/same]; move: nonzero.
-rewrite (@outputB _ _ M (fun j => Posz (u j)) (fun j => Posz (v j))) // -!/(sent _ i) /y.
+move=> u v _ _ differ; pose z j := (Posz (u j) - Posz (v j))%R.
+rewrite -addn1; apply: leq_trans (@distance_of_corrects _ _ _ _ M_corrects z _ _) _ => [j||].
+- by rewrite /z; case: (u _); case: (v _).
+- apply/existsP; apply: contraR differ => /existsPn same; apply/eqP/ffunP => j.
+  by move: (same j); rewrite /z; case: (u _); case: (v _).
+apply/subset_leq_card/subsetP => i.
+rewrite !inE (@outputB _ _ M (fun j => Posz (u j)) (fun j => Posz (v j))) // -!/(sent _ i) /y.
 by have := sent_range u i; have := sent_range v i; lia.
 Qed.
 
 Lemma message_count : size messages = expn 2 n.
 Proof. by rewrite -cardE card_ffun card_bool card_ord. Qed.
 
-(** If each row carries at most a + b nats, then the kept rows must carry n bits. *)
-Lemma rows_needed (cost : 'I_k -> nat -> R) a b : 0 < a + b ->
-  (forall i, \rsum_(x <- iota 0 (n * (q - 1)).+1) exp (- cost i x) <= exp b) ->
-  (forall i, \rsum_(u <- messages) cost i (y u i) <= INR (size messages) * a) ->
-  2 * INR t + INR n * ln 2 / (a + b) <= INR k.
-Proof.
-move=> positive row_kraft cheap.
-have := gibbs y_bounded row_kraft kept_rows_distinguish _ cheap.
-rewrite message_count INR_expn size_drop size_enum_ord.
-rewrite INR_subn ?INR_muln; last exact/ltnW/(errors_below_half n_gt0 M_corrects).
-rewrite (_ : INR 2 = 2) // => /(_ (pow_lt _ _ Rlt_0_2)); rewrite ln_pow; last lra.
-by move=> carried; apply: (Rmult_le_reg_r (a + b)) => //; field_simplify; lra.
-Qed.
+Lemma several_messages : (1 < size messages)%N.
+Proof. by rewrite message_count -[1%N](expn0 2) ltn_exp2l. Qed.
+
+Lemma message_bits : log2 (INR (size messages)) = INR n.
+Proof. by rewrite message_count INR_expn -[INR 2]/2 log2_pow ?log2_2; lra. Qed.
 
 Lemma sizes_as_reals : 1 <= INR n /\ 2 <= INR q /\ INR (q - 1) = INR q - 1.
 Proof. by rewrite INR_subn; [have /= := leq_INR _ _ q_ge2; have /= := leq_INR _ _ n_gt0; lra | lia]. Qed.
@@ -140,12 +201,10 @@ Theorem counting_bound : 2 * INR t + INR n / log2 (INR n * (INR q - 1) + 1) <= I
 Proof.
 have [n_ge1 [q_real q_pred]] := sizes_as_reals; set values := INR n * _ + 1.
 have values_gt1 : 1 < values by rewrite /values; nra.
-have nats : 0 < ln values by apply: ln_gt0.
-apply: Rle_trans (@rows_needed (fun _ _ => 0) 0 (ln values) _ _ _) => [||i|i].
-- by right; rewrite /log2; field; have := ln2_gt0; lra.
-- lra.
-- by rewrite rsum_const size_iota S_INR INR_muln q_pred Ropp_0 exp_0 exp_ln -/values; lra.
-- by rewrite rsum_const; lra.
+have := rows_by_counting (enum_uniq _) several_messages y_bounded outputs_far isT.
+rewrite S_INR INR_muln q_pred -/values (ln_as_log2 (INR _)) (ln_as_log2 values) message_bits => carried.
+suff: INR n / log2 values <= INR k - 2 * INR t by lra.
+by apply: quotient_le (log2_gt0 _ values_gt1) _; apply: (Rmult_le_reg_r _ _ _ ln2_gt0); lra.
 Qed.
 
 Let mean i := real_of_int (\sum_j M i j)%R / 2.
@@ -173,24 +232,8 @@ Qed.
 Theorem entropy_bound :
   2 * INR t + 2 * INR n / log2 (2 * PI * exp 1 * (INR n * (INR q - 1) ^ 2 / 4 + / 12)) <= INR k.
 Proof.
-have [n_ge1 [q_real _]] := sizes_as_reals; set V := _ + / 12.
-have V_large : / 3 <= V by rewrite /V; (have : 1 <= (INR q - 1) ^ 2 by nra); nra.
-have pi_gt2 : 2 < PI by have := PI2_1; lra.
-pose h := / sqrt (2 * V); have root_gt0 : 0 < sqrt (2 * V) by apply: sqrt_lt_R0; lra.
-have h_squared : h ^ 2 = / (2 * V) by rewrite -[in RHS](sqrt_sqrt (2 * V)) /h; [field|]; lra.
-pose b := ln (2 * PI * V) / 2.
-have b_gt0 : 0 < b by apply: Rdiv_lt_0_compat Rlt_0_2; apply: ln_gt0; nra.
-have exp_b : exp b = sqrt PI / h.
-  rewrite /b /Rdiv Rmult_comm -/(Rpower _ _) Rpower_sqrt; last nra.
-  by rewrite (_ : 2 * PI * V = PI * (2 * V)) 1?sqrt_mult /h; try field; lra.
-pose cost i x := h ^ 2 * ((INR x - mean i) ^ 2 + / 12).
-apply: Rle_trans (@rows_needed cost (/ 2) b _ _ _) => [||i|i].
-- rewrite /log2 (_ : 2 * PI * exp 1 * V = 2 * PI * V * exp 1); last ring.
-  rewrite ln_mult ?ln_exp; [|nra|exact: exp_pos].
-  by right; move: b_gt0 ln2_gt0; rewrite /b => *; field; lra.
-- lra.
-- by rewrite exp_b; apply/gaussian_sum/Rinv_0_lt_compat.
-rewrite rsum_scale rsum_plus rsum_const h_squared; apply: (Rmult_le_reg_l (2 * V)); first lra.
-by rewrite -Rmult_assoc Rinv_r; [have := row_variance i; rewrite /V|]; lra.
+have [|_] := rows_by_entropy (enum_uniq _) several_messages y_bounded outputs_far _ row_variance.
+  by have := pos_INR n; have := pow2_ge_0 (INR q - 1); nra.
+by rewrite message_bits.
 Qed.
 End Bounds.

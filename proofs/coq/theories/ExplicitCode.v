@@ -1,5 +1,5 @@
-(** Theorem 2's code, as ReedSolomon.shortest in exact/constructions builds it. It corrects t errors,
-    and for n >= 2 it has at most 2n/log(n/log n) + 2t(log(n+2t) + 2) rows.
+(** Theorem 2's code corrects t errors, with any prime p >= K + 2t. With the paper's prime, and for
+    n >= 2, it has at most 2n/log(n/log n) + 2t(log(n+2t) + 2) rows.
 
     Route. Lindström's K rows are followed by 2t parity symbols over the least prime field that is
     large enough. Bertrand's postulate bounds the prime. For K, the numbers below m hold at least
@@ -8,53 +8,49 @@
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
 From mathcomp Require ssrint.
-From Sigcodes Require Import Definitions RealFacts Logarithms Bertrand Lindstrom ReedSolomon.
+From Sigcodes Require Import Definitions RealFacts Logarithms Bertrand Distance Searches Lindstrom ReedSolomon.
+From Sigcodes Require Export Constructions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-(** * The construction *)
-
-Definition least_prime_from (m : nat) : nat := m + find prime (iota m m.+1).
-
-Definition field_size (n t : nat) : nat := least_prime_from (maxn n.+1 (lindstrom_length n + 2 * t)).
-
 Definition symbol_digits (q n t : nat) : nat := up_log q (field_size n t).
-
-Definition explicit_length (q n t : nat) : nat := lindstrom_length n + 2 * t * symbol_digits q n t.
-
-Definition explicit_entry (q n t : nat) : nat -> nat -> nat :=
-  let K := lindstrom_length n in extended K (field_size n t) q (symbol_digits q n t) (lindstrom_entry K).
-
-Definition explicit_code (q n t : nat) : code (explicit_length q n t) n :=
-  fun i j => ssrint.Posz (explicit_entry q n t i j).
+Definition explicit_length (q n t : nat) : nat := height (theorem_2_code q n t).
+Definition explicit_code (q n t : nat) : code (explicit_length q n t) n := first_columns n (theorem_2_code q n t).
 Arguments explicit_code : clear implicits.
-
-(** The same matrix as a list of rows, which the tests compare with the one that Python builds. *)
-Definition explicit_rows (q n t : nat) : seq (seq nat) :=
-  let entry := explicit_entry q n t in mkseq (fun i => mkseq (entry i) n) (explicit_length q n t).
 
 (** * It corrects t errors *)
 
 Lemma least_prime_spec m : 0 < m -> prime (least_prime_from m) /\ m <= least_prime_from m <= 2 * m.
 Proof.
-case/bertrand=> p p_prime range.
-have found : has prime (iota m m.+1) by apply/hasP; exists p; rewrite // mem_iota; lia.
-have small : find prime (iota m m.+1) < m.+1 by rewrite -[X in _ < X](size_iota m) -has_find.
-by have := nth_find 0 found; rewrite nth_iota // /least_prime_from; split=> //; lia.
+case/bertrand=> p p_prime range; rewrite /least_prime_from.
+have [||? ?] := @first_below_spec m.+1 (fun gap => prime (m + gap)) (p - m); rewrite ?subnKC //; lia.
 Qed.
 
 Lemma field_size_spec n t (least := maxn n.+1 (lindstrom_length n + 2 * t)) :
   prime (field_size n t) /\ least <= field_size n t <= 2 * least.
 Proof. by apply: least_prime_spec; lia. Qed.
 
-Theorem explicit_qary q n t : 1 < q -> qary q (explicit_code q n t).
+Theorem parity_qary q n t p : 1 < q -> qary q (first_columns n (lindstrom_with_parity q n t p)).
 Proof. by move=> q_large; apply: extended_qary. Qed.
 
-Theorem explicit_corrects q n t : 1 < q -> corrects (explicit_code q n t) t.
+(** The prime need not be above n. *)
+Theorem smaller_prime_corrects q n t p : 1 < q -> prime p -> lindstrom_length n + 2 * t <= p ->
+  corrects (first_columns n (lindstrom_with_parity q n t p)) t.
 Proof.
-move=> q_large; have [p_prime range] := field_size_spec n t; have [_ enough _] := lindstrom_length_spec n.
-apply: extended_corrects (up_logP _ q_large) (lindstrom_detecting enough) => //; lia.
+move=> q_large p_prime p_large; have [_ enough _] := lindstrom_length_spec n.
+apply/corrects_iff => z z_ternary nonzero; rewrite addn1; have [no_errors|t_pos] := posnP t.
+  have [i] := @lindstrom_detecting_mod _ _ enough 0 z isT z_ternary nonzero; rewrite intdiv.dvd0z => heard.
+  rewrite {1}no_errors; apply/card_gt0P; exists (lshift _ i); rewrite inE; apply: contra heard => /eqP <-.
+  by apply/eqP/eq_bigr => j _; rewrite /first_columns /= /extended ltn_ord.
+apply: extended_is_heavy (up_logP _ q_large) _ _ => //.
+by apply: lindstrom_detecting_mod => //; lia.
 Qed.
+
+Theorem explicit_qary q n t : 1 < q -> qary q (explicit_code q n t).
+Proof. exact: parity_qary. Qed.
+
+Theorem explicit_corrects q n t : 1 < q -> corrects (explicit_code q n t) t.
+Proof. by move=> q_large; have [p_prime range] := field_size_spec n t; apply: smaller_prime_corrects => //; lia. Qed.
 
 (** * Its length *)
 

@@ -1,5 +1,5 @@
-(** The Gilbert-Varshamov bound: for each delta < 1/2 there is a constant c such that, for every K,
-    some binary linear code of dimension K and length c K has distance above delta c K.
+(** The Gilbert-Varshamov bound: if K ln 2 < 2 (1/2 - delta)^2 N, then some binary linear code of
+    dimension K and length N has distance above delta N.
 
     Route. Draw the rows of the generator uniformly. A row is orthogonal to a nonzero message with
     chance 1/2. Apply Hoeffding's bound to each of the 2^K messages, and then the union bound. *)
@@ -61,14 +61,4 @@ suff /(congr1 INR) : (ones + count (orthogonal message) A = N)%N.
 rewrite -sum1_count big_tuple [X in (_ + X)%N]big_mkcond -big_split -[RHS]card_ord -sum1_card.
 apply: eq_bigr => i _ /=; rewrite /orthogonal /codeword.
 by under [X in ~~ odd X]eq_bigr do rewrite tnth_mktuple; case: odd.
-Qed.
-
-Corollary constant_rate_codes delta : 0 <= delta < 1 / 2 ->
-  exists c, forall K, (0 < K)%N -> exists G : 'I_(c * K) -> 'I_K -> bool, relative_distance_above G delta.
-Proof.
-move=> delta_range; pose decay := 2 * (1 / 2 - delta) ^ 2; have decay_gt0 : 0 < decay by rewrite /decay; nra.
-have [c large] := nat_above (ln 2 / decay); exists c => K /INR_pos K_gt0.
-apply: gilbert_varshamov; first lra.
-have : ln 2 < decay * INR c by rewrite (_ : ln 2 = decay * (ln 2 / decay)); [nra | field; lra].
-by rewrite INR_muln -/decay; nra.
 Qed.

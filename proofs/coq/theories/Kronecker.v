@@ -7,6 +7,7 @@
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance.
+From Sigcodes Require Export Constructions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -30,19 +31,28 @@ rewrite /codeword /output /over_integers; elim/big_rec2: _ => // b sum count _.
 by case: (G i b); rewrite ?mul0r ?add0r ?mul0n ?add0n // mul1r mul1n; lia.
 Qed.
 
-Lemma integer_distance D (w : Bit -> int) b :
-  binary_distance_at_least D -> w b != 0%R -> D <= weight (output over_integers w).
+(** Only the messages that lie within the support of w matter. *)
+Lemma integer_distance_within D (w : Bit -> int) b :
+  (forall message : Bit -> bool, (exists b, message b) -> (forall b, message b -> w b != 0%R) ->
+   D <= \sum_i codeword message i) ->
+  w b != 0%R -> D <= weight (output over_integers w).
 Proof.
-move=> far; have [size] := ubnP `|w b|; elim: size w => // size IH w small nonzero.
-case: (boolP [exists a, odd `|w a|]) => [/existsP/far/leq_trans|/existsPn even].
-  by apply; rewrite weight_as_sum; apply: leq_sum => i _; rewrite codeword_of_parities; lia.
+have [size] := ubnP `|w b|; elim: size w => // size IH w small far nonzero.
+case: (boolP [exists a, odd `|w a|]) => [/existsP some_odd|/existsPn even].
+  apply: leq_trans (far _ some_odd _) _ => [a|]; first lia.
+  by rewrite weight_as_sum; apply: leq_sum => i _; rewrite codeword_of_parities; lia.
 pose half a := (w a %/ 2)%Z.
 have wE a : (w a = 2 * half a)%R by have := even a; rewrite /half; lia.
-apply: leq_trans (IH half _ _) _; try by have := wE b; lia.
+apply: leq_trans (IH half _ _ _) _; try by have := wE b; lia.
+  by move=> message some within; apply: far => // a /within; have := wE a; lia.
 rewrite !weight_as_sum; apply: leq_sum => i _.
 suff: (output over_integers w i = 2 * output over_integers half i)%R by lia.
 by rewrite /output mulr_sumr; apply: eq_bigr => a _; rewrite wE mulrCA.
 Qed.
+
+Corollary integer_distance D (w : Bit -> int) b :
+  binary_distance_at_least D -> w b != 0%R -> D <= weight (output over_integers w).
+Proof. by move=> far; apply: integer_distance_within => message /far. Qed.
 
 (** * The product, with pairs for indices *)
 
@@ -87,9 +97,6 @@ apply/eq_leq/eq_bigr => i _; congr (nat_of_bool (_ != _)).
 rewrite /output [RHS](partition_big user predT) //; apply: eq_bigr => u _.
 by rewrite mulr_sumr; apply: eq_bigr => a /eqP ->.
 Qed.
-
-(** The least number of blocks of s that hold n. *)
-Definition blocks (s n : nat) : nat := (n + s.-1) %/ s.
 
 Lemma blocks_cover s n : 0 < s -> n <= blocks s n * s < n + s.
 Proof. by rewrite /blocks; lia. Qed.

@@ -1,31 +1,13 @@
 (** Lindström's matrix, as exact/constructions/lindstrom.py builds it, tells all sets of users apart.
 
-    Rows are the numbers 1..K, read as sets of bits. A user is a number a <= K with the place of one of
-    its ones. Its entry in row x is 1 when x and a share an odd number of ones, none above that place.
-    This is the matrix of Detecting.v. The file ends with the recurrence that counts its users. *)
+    It does so even from its outputs modulo any p above its number of rows. It is the matrix of
+    Detecting.v, with numbers for sets. The file ends with the recurrence that counts its users. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance Detecting.
+From Sigcodes Require Export Constructions.
 Set Implicit Arguments.
 Unset Strict Implicit.
-
-(** * The construction *)
-
-Fixpoint bit (x place : nat) : bool := if place is p.+1 then bit x./2 p else odd x.
-
-Definition ones (x : nat) : seq nat := [seq place <- iota 0 x | bit x place].
-
-Definition users (K : nat) : seq (nat * nat) := [seq (a, place) | a <- iota 1 K, place <- ones a].
-
-Definition hears (x : nat) (user : nat * nat) : bool :=
-  let shared := [seq place <- ones user.1 | bit x place] in
-  all (fun place => place <= user.2) shared && odd (size shared).
-
-(** The least K with at least n users. *)
-Definition lindstrom_length (n : nat) : nat := find (fun K => n <= size (users K)) (iota 0 n.+1).
-
-(** Row i and column j, counted from 0, of the matrix with K rows. *)
-Definition lindstrom_entry (K i j : nat) : bool := hears i.+1 (nth (0, 0) (users K) j).
 
 (** * Bits *)
 
@@ -63,6 +45,41 @@ have wider y bound : y <= bound -> size (ones y) = count (bit y) (iota 0 bound).
 by rewrite (wider x x.+1) // (wider x./2 x) /= ?(iotaDl 1 0) ?count_map //; lia.
 Qed.
 
+Lemma ones_few x : 2 ^ size (ones x) <= x.+1.
+Proof.
+elim/ltn_ind: x => x IH; have [-> //|x_pos] := posnP x.
+have /IH : x./2 < x by lia.
+by rewrite (size_ones x) expnD; move: (2 ^ size _) => power; have := odd_double_half x; case: (odd x) => /=; lia.
+Qed.
+
+Definition bit_set K x := [set place : 'I_K | bit x place].
+
+Lemma card_bit_set K x : x <= K -> #|bit_set K x| = size (ones x).
+Proof.
+move=> small; rewrite -(size_image val); apply/perm_size/uniq_perm => [||place].
+- by rewrite (map_inj_uniq val_inj) enum_uniq.
+- exact: ones_uniq.
+rewrite mem_ones; apply/imageP/idP => [[p + ->]|one]; first by rewrite inE.
+by exists (Ordinal (leq_trans (bit_small one) small)); rewrite ?inE.
+Qed.
+
+Lemma bit_set_inj K x y : x <= K -> y <= K -> bit_set K x = bit_set K y -> x = y.
+Proof.
+move=> x_small y_small /setP same; apply: bit_inj => place; have [inside|outside] := ltnP place K.
+  by have := same (Ordinal inside); rewrite !inE.
+by apply/idP/idP => /bit_small; lia.
+Qed.
+
+Lemma subset_as_number K a (A : {set 'I_K}) : A \subset bit_set K a -> exists2 x, x <= a & A = bit_set K x.
+Proof.
+move=> inside; have [x x_small x_bits] := keep_bits a (mem [seq val place | place in A]).
+exists x => //; apply/setP => place; rewrite inE x_bits /= (mem_image val_inj); apply/esym/andb_idl.
+by move/(subsetP inside); rewrite inE.
+Qed.
+
+Lemma bit0 place : bit 0 place = false.
+Proof. by apply/negP => /bit_small. Qed.
+
 (** * The matrix is detecting *)
 
 Lemma mem_users K user : user \in users K -> user.1 <= K /\ bit user.1 user.2.
@@ -78,7 +95,7 @@ Variables K n : nat.
 Hypothesis enough : n <= size (users K).
 
 Let user (j : 'I_n) := nth (0, 0) (users K) j.
-Let bits x := [set place : 'I_K | bit x place].
+Let bits := bit_set K.
 Let owner j := bits (user j).1.
 Let part j := [set place in owner j | place <= (user j).2].
 
@@ -122,22 +139,30 @@ apply/allP/subsetP => low place; move: (low place); rewrite mem_enum !inE /=.
 by move=> below /below /andP[].
 Qed.
 
-Theorem lindstrom_detecting : distance_at_least ((fun i j => Posz (lindstrom_entry K i j)) : code K n) 1.
+Let L : code K n := fun i j => Posz (lindstrom_entry K i j).
+
+(** With p = 0, this is about the outputs themselves. *)
+Theorem lindstrom_detecting_mod p z : (p == 0) || (K < p) -> ternary z -> (exists j, z j != 0%R) ->
+  exists i, ~~ (Posz p %| output L z i)%Z.
 Proof.
-move=> z z_ternary [j0]; apply: contraR; rewrite -eqn0Ngt cards_eq0 => /eqP/setP silent.
-apply/eqP; apply: (detecting _ _ parts_differ z_ternary) => [j|j|j rows inside].
-- by apply/subsetP => place; rewrite inE => /andP[].
+move=> p_large z_ternary [j0 active]; apply/existsP; apply: contraR active => /existsPn silent.
+have part_inside j : part j \subset owner j by apply/subsetP => place; rewrite inE => /andP[].
+apply/eqP; apply: (@detecting_mod _ _ _ _ part_inside _ parts_differ p _ z_ternary) => [j|j|j rows].
 - by have [place ? _] := own_place j; apply/set0Pn; exists place.
-have [x x_small x_bits] := keep_bits (user j).1 (mem [seq val place | place in rows]).
-have -> : rows = bits x.
-  apply/setP => place; rewrite inE x_bits /= (mem_image val_inj); apply/esym/andb_idl.
-  by move/(subsetP inside); rewrite inE.
-rewrite /output; under eq_bigr do rewrite -hears_as_sets.
-case: x x_small {x_bits} => [_|i i_small].
-  apply: big1 => c _; rewrite /hears (@eq_filter _ _ pred0) ?filter_pred0 ?GRing.mul0r // => place.
-  by apply/negP => /bit_small.
+- case/orP: p_large => [-> //|p_large]; have [small _] := user_valid j; apply/orP; right.
+  apply: leq_trans p_large; apply: leq_trans (leq_trans (ones_few (user j).1) _); last exact: small.
+  by rewrite leq_exp2l // -(card_bit_set small); apply/subset_leq_card/part_inside.
+case/subset_as_number => x x_small ->; rewrite /output; under eq_bigr do rewrite -hears_as_sets.
+case: x x_small => [_|i i_small].
+  by rewrite big1 ?dvdz0 // => c _; rewrite /hears (eq_filter bit0) filter_pred0 GRing.mul0r.
 have row : i < K by have [] := user_valid j; lia.
-by have := silent (Ordinal row); rewrite !inE => /negbFE/eqP.
+exact/negPn/(silent (Ordinal row)).
+Qed.
+
+Corollary lindstrom_detecting : distance_at_least L 1.
+Proof.
+move=> z z_ternary /(@lindstrom_detecting_mod 0 z isT z_ternary)[i]; rewrite dvd0z => heard.
+by apply/card_gt0P; exists i; rewrite inE.
 Qed.
 
 End AsSets.

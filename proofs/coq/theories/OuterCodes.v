@@ -1,6 +1,6 @@
 (** The outer codes of Theorem 5. For each delta < 1/2 and every dimension K, a concatenated code has
-    length O(K) and relative distance above delta. It is given by formulas, apart from two irreducible
-    polynomials and one tiny code, and each of those is one of polynomially many candidates.
+    length O(K) and relative distance above delta. It is [outer_generator], which searches for two
+    irreducible polynomials and one tiny code, each among polynomially many candidates.
 
     Route. Concatenation with a Reed-Solomon code of rate 1/r costs 1/r in relative distance, and needs
     a symbol code of dimension O(log K). A second concatenation needs one of dimension O(loglog K). That
@@ -8,20 +8,41 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify.
-From Sigcodes Require Import Definitions RealFacts Kronecker GilbertVarshamov BinaryFields Concatenation.
+From Sigcodes Require Import Definitions RealFacts Searches Kronecker GilbertVarshamov BinaryFields.
+From Sigcodes Require Import Concatenation.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
 (** * The field *)
 
-Definition bit_length (x : nat) : nat := (trunc_log 2 x).+1.
-
 (** The field modulo g has at least S elements, and at most 4 S^2. *)
 Definition modulus_for (S : nat) (g : binary_poly) : Prop :=
   irreducible_poly g /\ bit_length S <= degree g <= 2 * bit_length S.
 
-Lemma modulus_exists S : exists g, modulus_for S g.
-Proof. by have [g] := @irreducible_exists (bit_length S) isT; exists g. Qed.
+Lemma point_onto m (g : binary_poly) : size g <= m -> exists2 x, x < expn 2 m & point m x = g.
+Proof.
+move=> small; have [x x_small digits] := @digits_onto 2 m (fun i => g`_i)%R (fun i _ => ltn_ord _).
+exists x => //; apply/polyP => i; rewrite coef_poly; case: ltnP => [/digits|large].
+  by rewrite /digit_of modn2 => ->; rewrite natr_Zp.
+by rewrite nth_default // (leq_trans small).
+Qed.
+
+Lemma modulus_spec S : modulus_for S (modulus S).
+Proof.
+rewrite /modulus; set m := (2 * _).+1; set good := fun x : nat => _.
+have [g g_irreducible /andP[large small]] := @irreducible_exists (bit_length S) isT.
+have [|x x_small gE] := @point_onto m g; first by rewrite /m; move: (size g) small; lia.
+have [|_] := @first_below_spec _ good x x_small.
+  rewrite /good gE large; apply/allP => y _; apply/implyP => divides.
+  by case: eqP => // /eqP/g_irreducible.2->.
+move: (first_below _ _) => y /andP[long /allP prime].
+have short : size (point m y) <= m by apply: size_poly.
+split; last by rewrite long; move: (size _) short; rewrite /m; lia.
+have nonconstant : 1 < size (point m y) by rewrite -ltn_predRL; apply: leq_trans long.
+split=> // f /negbTE proper divides; have [|a a_small fE] := @point_onto m f.
+  by apply: leq_trans (dvdp_leq _ divides) short; rewrite -size_poly_gt0 ltnW.
+by have := prime a; rewrite mem_iota fE divides proper; apply.
+Qed.
 
 Lemma square_le_power b : b.+1 * b.+1 <= 4 * expn 2 b.
 Proof.
@@ -105,22 +126,59 @@ have within a e : (a <= degree g * e -> expn 2 a <= expn bound e)%N.
 by split=> //; apply: within; move: (degree g) (degree h) h_small => a b; nia.
 Qed.
 
-Theorem outer_codes_exist delta : 0 <= delta < 1 / 2 ->
-  exists r c : nat, (0 < r)%N /\ forall K g h, (0 < K)%N ->
-  modulus_for (r * K) g -> modulus_for (r * degree g) h ->
-  exists innermost : 'I_(c * degree h) -> 'I_(degree h) -> bool,
-  outer_code (stretch r * (stretch r * c)) delta (extend r K g (extend r (degree g) h innermost)).
+Definition generator_of K (G : table bool) : 'I_(height G) -> 'I_K -> bool := fun i j => cell G i j.
+Arguments generator_of : clear implicits.
+
+Lemma innermost_works r m : (2 <= r)%N -> (0 < m)%N ->
+  outer_code (r * r) (1 / 2 - / INR r) (generator_of m (innermost_code r m)).
 Proof.
-move=> delta_range; have [r r_large] := nat_above (2 / (1 / 2 - delta)).
-have threshold : 2 / (1 / 2 - delta) * (1 / 2 - delta) = 2 by field; lra.
-have r_real : 0 < INR r by nra.
-have r_gt0 : (0 < r)%N by apply/ltP/INR_lt.
-have loss : 0 < / INR r < (1 / 2 - delta) / 2.
-  have : INR r * / INR r = 1 by field; lra.
-  by move=> ?; have : 2 < INR r * (1 / 2 - delta); nra.
-have [|c good_codes] := @constant_rate_codes (delta + / INR r + / INR r); first lra.
-exists r, c; split=> // K g h K_gt0 g_modulus h_modulus.
-have [|g_gt0 _ _ _] := modulus_size _ g_modulus; first by rewrite muln_gt0 r_gt0.
-have [|/good_codes[innermost far] _ _ _] := modulus_size _ h_modulus; first by rewrite muln_gt0 r_gt0.
-by exists innermost; do 2 (apply: extend_works => //; try lra).
+move=> r_ge2 m_gt0; split=> //; have r_real : 2 <= INR r := leq_INR 2 _ r_ge2.
+have inverse : INR r * / INR r = 1 by field; lra.
+rewrite /innermost_code /generator_of /=; set N := (r * r * m)%N; set is_far := fun x : nat => [forall _, _].
+have aboveE w : (nat_floor ((1 / 2 - / INR r) * INR N) < w)%N <-> ((r - 2) * N < 2 * r * w)%N.
+  have N_ge0 := pos_INR N; rewrite nat_floor_ltn; last by apply: Rmult_le_pos; nra.
+  have : INR ((r - 2) * N) = 2 * INR r * ((1 / 2 - / INR r) * INR N).
+    by rewrite INR_muln INR_subn // -[INR 2]/2; field; lra.
+  move: (_ * INR N) ((r - 2) * N)%N => x a aE; have wE : INR (2 * r * w) = 2 * INR r * INR w by rewrite !INR_muln.
+  by split=> [?|/ltP/lt_INR]; [apply/ltP/INR_lt|]; rewrite aE wE; nra.
+have [||G far] := @gilbert_varshamov N m (1 / 2 - / INR r); first nra.
+  rewrite /N !INR_muln (_ : 2 * _ * _ = 2 * INR m); last by field; lra.
+  by have := Logarithms.ln2_le1; have := INR_pos m_gt0; nra.
+have [|x x_small GE] := @numbered_onto 2 N m (fun i j => G i j) isT; first by move=> i j; case: (G i j).
+have [|_ /forallP found] := @first_below_spec _ is_far x x_small.
+  apply/forallP => message; apply/implyP => /existsP/far/aboveE; congr (_ < _ * _)%N.
+  by apply: eq_bigr => i _; congr (nat_of_bool (odd _)); apply: eq_bigr => b _; rewrite GE eqb1.
+move=> message [b one]; apply/aboveE; have /implyP := found [ffun a => message a].
+under eq_bigr do under eq_bigr do rewrite ffunE.
+by apply; apply/existsP; exists b; rewrite ffunE.
+Qed.
+
+Lemma concatenation_works r symbol_code c delta K : (0 < r)%N -> 0 <= delta -> delta + / INR r <= 1 ->
+  (forall m, (0 < m)%N -> outer_code c (delta + / INR r) (generator_of m (symbol_code m))) ->
+  (0 < K)%N -> outer_code (stretch r * c) delta (generator_of K (concatenation r symbol_code K)).
+Proof.
+move=> r_gt0 delta_ge0 delta_small inner K_gt0.
+have [|m_gt0 _ _ _] := modulus_size _ (modulus_spec (r * K)); first by rewrite muln_gt0 r_gt0.
+exact: extend_works r_gt0 K_gt0 delta_ge0 delta_small (modulus_spec _) (inner _ m_gt0).
+Qed.
+
+Definition outer_rate (r : nat) : nat := (stretch r * (stretch r * (r * r)))%N.
+
+Theorem outer_generator_works r K : (6 <= r)%N -> (0 < K)%N ->
+  outer_code (outer_rate r) (1 / 2 - 3 / INR r) (generator_of K (outer_generator r K)).
+Proof.
+move=> r_large; have r_real : 6 <= INR r by have /= := leq_INR _ _ r_large; lra.
+have small : 0 < / INR r <= / 6 by split; [apply: Rinv_0_lt_compat | apply: Rinv_le_contravar]; lra.
+apply: concatenation_works => [|||m]; [lia | lra | lra |].
+apply: concatenation_works => [|||m']; [lia | lra | lra |].
+by rewrite (_ : _ + _ = 1 / 2 - / INR r); [apply: innermost_works; lia | lra].
+Qed.
+
+Lemma outer_generator_long r K : (0 < r)%N -> (0 < K)%N -> (K <= height (outer_generator r K))%N.
+Proof.
+move=> r_gt0; have step code : (forall m, 0 < m -> m <= height (code m))%N ->
+    forall m, (0 < m -> m <= height (concatenation r code m))%N.
+  move=> long m m_gt0; have [|g_gt0 _ _ _] := modulus_size _ (modulus_spec (r * m)); first by rewrite muln_gt0 r_gt0.
+  have /andP[fits _] := blocks_cover m g_gt0; apply: leq_trans fits (leq_mul (leq_pmull _ r_gt0) (long _ g_gt0)).
+by move: K; apply/step/step => m _; rewrite /= leq_pmull // muln_gt0 r_gt0.
 Qed.

@@ -1,13 +1,12 @@
 (** Reed-Solomon parity rows turn a binary detecting matrix into a code that corrects t errors.
 
-    Route. The K entries of a column are the values at 0..K-1 of a polynomial of degree below K over
-    F_p. Its values at K..K+2t-1 follow, each as d digits in base q, lowest first. For a nonzero z
-    over {-1, 0, 1}, the columns' polynomials combine to one that is not 0, because p > n. It has
-    fewer than K roots, so at least 2t+1 of its K+2t values are not 0. Each of them needs a nonzero
-    entry of Mz. *)
+    Route. Let z be a difference of messages on which the first K rows do not all vanish modulo p.
+    The columns' polynomials then combine to one that is not 0. It has fewer than K roots, so at least
+    2t+1 of its K+2t values are not 0. Each of them needs a nonzero entry of Mz. *)
 
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions Distance.
+From Sigcodes Require Export Constructions.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory Order.Theory.
@@ -26,18 +25,10 @@ Local Open Scope ring_scope.
 Section ReedSolomon.
 Variables (K p q d : nat) (base : nat -> nat -> bool).
 
-(** * The construction *)
+Local Notation vanishing := (@vanishing K p).
+Local Notation symbol := (symbol K p base).
 
-Definition vanishing (i : nat) (x : 'F_p) : 'F_p := foldr (fun l s => (x - l%:R) * s) 1 (rem i (iota 0 K)).
-
-(** The value at x of column j's polynomial, by Lagrange's formula. *)
-Definition symbol (x j : nat) : 'F_p :=
-  foldr (fun i s => if base i j then vanishing i x%:R / vanishing i i%:R + s else s) 0 (iota 0 K).
-
-Definition extended (i j : nat) : nat :=
-  (if i < K then nat_of_bool (base i j) else symbol (K + (i - K) %/ d) j %/ q ^ ((i - K) %% d) %% q)%N.
-
-Definition extended_code (t n : nat) : code (K + 2 * t * d) n := fun i j => Posz (extended i j).
+Definition extended_code (t n : nat) : code (K + 2 * t * d) n := fun i j => Posz (extended K p q d base i j).
 
 Variables t n : nat.
 Let M := @extended_code t n.
@@ -48,10 +39,9 @@ move=> q_large i j; rewrite /M /extended_code /extended; case: ifP => _; first b
 by rewrite ltz_nat ltn_mod ltnW.
 Qed.
 
-Hypotheses (p_prime : prime p) (above_users : (n < p)%N).
+Hypothesis p_prime : prime p.
 Hypotheses (enough_points : (K + 2 * t <= p)%N) (enough_digits : (p <= q ^ d)%N).
 Let base_code : code K n := fun i j => Posz (base i j).
-Hypothesis base_detecting : distance_at_least base_code 1.
 
 (** * The polynomial of a combination of columns *)
 
@@ -62,7 +52,7 @@ Definition basis (i : nat) : {poly 'F_p} := \prod_(l <- rem i (iota 0 K)) ('X - 
 
 Lemma basis_value i x : (basis i).[x] = vanishing i x.
 Proof.
-rewrite /basis /vanishing; elim: (rem _ _) => [|l rest IH]; first by rewrite big_nil hornerC.
+rewrite /basis /Constructions.vanishing; elim: (rem _ _) => [|l rest IH]; first by rewrite big_nil hornerC.
 by rewrite big_cons hornerM hornerXsubC IH.
 Qed.
 
@@ -76,7 +66,6 @@ Qed.
 
 Section Combination.
 Variable z : 'I_n -> int.
-Hypothesis z_ternary : ternary z.
 
 Let f : {poly 'F_p} := \sum_(i < K) ((output base_code z i)%:~R / vanishing i i%:R) *: basis i.
 
@@ -86,28 +75,19 @@ apply: leq_trans (size_sum _ _ _) _; apply/bigmax_leqP => i _; apply: leq_trans 
 by rewrite size_prod_XsubC size_rem ?size_iota ?mem_iota; have := ltn_ord i; lia.
 Qed.
 
-Lemma output_small i : (`|output base_code z i| <= n)%N.
-Proof.
-rewrite -lez_nat abszE; apply: le_trans (ler_norm_sum _ _ _) _.
-rewrite -natz -[n in n%:R]card_ord -sumr_const; apply: ler_sum => j _.
-by rewrite /base_code; case: (base i j); have := z_ternary j; lia.
-Qed.
-
-Lemma data_value (i : 'I_K) : (f.[i%:R] == 0) = (output base_code z i == 0).
+Lemma data_value (i : 'I_K) : (f.[i%:R] == 0) = (Posz p %| output base_code z i)%Z.
 Proof.
 rewrite horner_sum (bigD1 i) //= big1 ?addr0 => [|l other]; last first.
   by apply/eqP; rewrite hornerZ basis_value mulf_eq0 vanishing_eq0 [val i == _]eq_sym val_eqE other orbT.
-rewrite hornerZ basis_value divfK ?vanishing_eq0 ?negbK //.
-case: (output _ _ _) (output_small i) => v /= small; last rewrite NegzE mulrNz oppr_eq0.
-  by rewrite (@points_differ v 0); lia.
-by rewrite (@points_differ v.+1 0); lia.
+rewrite hornerZ basis_value divfK ?vanishing_eq0 ?negbK // dvdzE (dvdn_charf (char_Fp p_prime)).
+by case: (output _ _ _) => v //; rewrite [in LHS]NegzE mulrNz oppr_eq0.
 Qed.
 
 Lemma value_by_columns x : f.[x%:R] = \sum_(j < n) symbol x j * (z j)%:~R.
 Proof.
 have symbolE j : symbol x j = \sum_(i < K) (base i j)%:R * (vanishing i x%:R / vanishing i i%:R).
   rewrite -(big_mkord xpredT (fun i => (base i j)%:R * (vanishing i x%:R / vanishing i i%:R))).
-  rewrite /symbol /index_iota subn0; elim: (iota 0 K) => [|i rest /= ->]; rewrite ?big_nil ?big_cons //.
+  rewrite /Constructions.symbol /index_iota subn0; elim: (iota 0 K) => [|i rest /= ->]; rewrite ?big_nil ?big_cons //.
   by case: (base i j); rewrite ?mul1r ?mul0r ?add0r.
 under [RHS]eq_bigr do rewrite symbolE mulr_suml.
 rewrite horner_sum exchange_big; apply: eq_bigr => i _.
@@ -141,14 +121,17 @@ move=> x_small; apply: contraR => /imageP none.
 have silent (row : 'I__) : point_of row = x -> output M z row = 0.
   by move=> point; apply/eqP/negPn/negP => heard; apply: none; exists row; rewrite ?inE.
 have [data|parity] := ltnP x K; last by apply/eqP/parity_value; rewrite ?parity.
-rewrite (data_value (Ordinal data)) -(silent (lshift _ (Ordinal data))); last by rewrite /point_of /= data.
-by apply/eqP/eq_bigr => j _; rewrite /M /extended_code /extended /= data.
+rewrite (data_value (Ordinal data)) (_ : output _ _ _ = 0) ?dvdz0 //.
+rewrite -(silent (lshift _ (Ordinal data))); last by rewrite /point_of /= data.
+by apply: eq_bigr => j _; rewrite /M /extended_code /extended /= data.
 Qed.
 
-Lemma many_nonzero_values : (exists j, z j != 0) ->
+Hypothesis heard : exists i, ~~ (Posz p %| output base_code z i)%Z.
+
+Lemma many_nonzero_values :
   (2 * t < count (fun x => f.[x%:R] != 0)%R (iota 0 (K + 2 * t)))%N.
 Proof.
-move=> /(base_detecting z_ternary)/card_gt0P[i]; rewrite inE -data_value => nonzero.
+have [i] := heard; rewrite -data_value => nonzero.
 have: (count (fun x => f.[x%:R] == 0)%R (iota 0 (K + 2 * t)) < K)%N.
   apply: leq_trans degree_small; rewrite -size_filter -(size_map (fun x => x%:R : 'F_p)).
   apply: max_poly_roots; first by apply: contraNneq nonzero => ->; rewrite horner0.
@@ -159,15 +142,13 @@ have := count_predC (fun x => f.[x%:R] == 0) (iota 0 (K + 2 * t)); rewrite size_
 by move=> total few; rewrite -(ltn_add2l K) -{1}total ltn_add2r.
 Qed.
 
-End Combination.
-
-Theorem extended_corrects : corrects M t.
+Theorem extended_is_heavy : (2 * t < weight (output M z))%N.
 Proof.
-apply/corrects_iff => z z_ternary nonzero; rewrite addn1.
-apply: leq_trans (many_nonzero_values z_ternary nonzero) _.
+apply: leq_trans many_nonzero_values _.
 rewrite -size_filter /weight -(size_image (fun row => point_of (val row))).
 apply: uniq_leq_size => [|x]; first exact/filter_uniq/iota_uniq.
 by rewrite mem_filter mem_iota => /and3P[value _ small]; apply: nonzero_value_has_row.
 Qed.
 
+End Combination.
 End ReedSolomon.

@@ -2,8 +2,8 @@
     With log(n+2t) + 2 in place of log n, that holds for every t at once. As printed, it holds for
     a fixed t, and for t up to the size of the O-term. For a fixed t it gives Theorem 4's first display.
 
-    Route. The witness is always explicit_code, the matrix of ExplicitCode.v. What remains here is
-    to compare its length with each formula. *)
+    Route. The code is always [theorem_2_code]. What remains here is to compare its length with
+    each formula. *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect zify.
@@ -75,7 +75,7 @@ Qed.
 
 End LargeN.
 
-(** * The theorem in its three forms *)
+(** * Theorem 4 for a fixed t *)
 
 Lemma explicit_witness q n t bound : (2 <= q)%N -> INR (explicit_length q n t) <= bound ->
   exists k (M : code k n), qary q M /\ corrects M t /\ INR k <= bound.
@@ -83,33 +83,6 @@ Proof.
 move=> q_large short; exists (explicit_length q n t), (explicit_code q n t).
 by split; [apply: explicit_qary | split; first apply: explicit_corrects].
 Qed.
-
-Theorem theorem_2_repaired q : (2 <= q)%N ->
-  exists (C : R) (n0 : nat), forall n, (n0 <= n)%N -> forall t,
-  exists k (M : code k n), qary q M /\ corrects M t /\
-    INR k <= 2 * INR n / L n + 2 * INR t * (log2 (INR n + 2 * INR t) + 2) + C * slack n.
-Proof. by move=> q_large; exists 4, 16%N => n large t; apply/explicit_witness/length_for_every_t. Qed.
-
-Theorem theorem_2 q t : (2 <= q)%N ->
-  exists (C : R) (n0 : nat), forall n, (n0 <= n)%N ->
-  exists k (M : code k n), qary q M /\ corrects M t /\
-    INR k <= 2 * INR n / L n + 2 * INR t * L n + C * slack n.
-Proof.
-move=> q_large; exists (few_errors_constant (INR t)), 16%N => n large.
-by apply/explicit_witness/length_for_few_errors => //; have := slack_range large; have := pos_INR t; nra.
-Qed.
-
-Theorem theorem_2_growing_t q c : (2 <= q)%N -> 0 < c ->
-  exists (C : R) (n0 : nat), forall n, (n0 <= n)%N ->
-  exists k (M : code k n), qary q M /\ corrects M (nat_floor (c * slack n)) /\
-    INR k <= 2 * INR n / L n + 2 * (c * slack n) * L n + C * slack n.
-Proof.
-move=> q_large c_pos; exists (few_errors_constant c), 16%N => n large; apply: explicit_witness => //.
-have /nat_floor_spec[few _] : 0 <= c * slack n by have := slack_range large; nra.
-by apply: Rle_trans (length_for_few_errors large q_large few) _; have := L_large large; nra.
-Qed.
-
-(** * Theorem 4 for a fixed t *)
 
 Lemma slack_negligible C : for_large (fun n => C * slack n * L n <= INR n).
 Proof.

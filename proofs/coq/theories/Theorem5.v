@@ -1,25 +1,18 @@
 (** Theorem 5: for fixed q and every tau < (q-1)/(4q), which is twice the printed fraction, a Kronecker
     product of length k = O(n / loglog n) corrects tau k errors.
 
-    The inner code has s = floor (sqrt (log n / log q)) users, as in the paper, and p = O(s / log s)
-    rows. The outer code is the concatenated code of OuterCodes.v, of dimension ceil (n / s). The
-    product of any such inner code and any such outer code will do, by [every_product_works].
-
-    The witness is given by formulas, apart from four small pieces that exhaustive search can find:
-    the inner code, which is one of at most n matrices ([inner_codes_exist]), and the outer code's
-    two moduli and innermost generator ([searches_are_small]). "Built in polynomial time" assumes
-    only that these searches and formulas take polynomial time; Coq has no model of cost. *)
+    The code is [theorem_5_code] of Constructions.v. Its inner code has s = floor (sqrt (log n / log q))
+    users, as in the paper, and p = O(s / log s) rows. Its outer code is the concatenated code of
+    OuterCodes.v, of dimension ceil (n / s). *)
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra zify.
 From Sigcodes Require Import Definitions RealFacts Logarithms Growth Distance RandomLength Theorem4.
-From Sigcodes Require Import Kronecker GilbertVarshamov BinaryFields OuterCodes.
+From Sigcodes Require Import Searches Kronecker GilbertVarshamov BinaryFields OuterCodes.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
 (** * The sizes *)
-
-Definition inner_users (q n : nat) : nat := Nat.sqrt (trunc_log q n).
 
 Section Sizes.
 Variables (q n : nat).
@@ -86,14 +79,49 @@ have := compare s ltac:(lia) => bounds.
 by exists p, M; split; [split=> // | apply: INR_leq]; lra.
 Qed.
 
-Theorem inner_codes_exist q sigma : (2 <= q)%N -> 0 <= sigma < (INR q - 1) / (2 * INR q) ->
-  exists c n0, forall n, (n0 <= n)%N ->
-  exists p (M : code p (inner_users q n)), inner_code q sigma c M /\ (expn q (p * inner_users q n) <= n)%N.
+Lemma eq_distance k n (A B : code k n) : A =2 B -> distance A = distance B.
 Proof.
-move=> q_ge2 /(short_inner_codes q_ge2)[c [s0 codes]]; exists c, (expn q (s0 * s0)).+1 => n large.
-have [p [M [inner short]]] := codes _ (inner_users_large q_ge2 (ltnW large)).
-by exists p, M; split=> //; apply: search_is_small (leq_ltn_trans _ large) _.
+by move=> same; do 2 apply: eq_bigr => ? _; apply: eq_weight => i; apply: eq_bigr => j _; rewrite same.
 Qed.
+
+Definition inner_fraction (q r : nat) : R := (1 - / INR r) * ((INR q - 1) / (2 * INR q)).
+
+Lemma inner_fraction_range q r : (2 <= q)%N -> (0 < r)%N -> 0 <= inner_fraction q r < (INR q - 1) / (2 * INR q).
+Proof.
+move=> /(leq_INR 2) /= q_real /(leq_INR 1) /= r_real; have : INR r * / INR r = 1 by field; lra.
+have : 0 < (INR q - 1) / (2 * INR q) by apply: Rdiv_lt_0_compat; lra.
+by rewrite /inner_fraction; move: (_ / _) (/ INR r) => most e *; have : 0 < e <= 1; nra.
+Qed.
+
+Theorem inner_matrix_works q r : (2 <= q)%N -> (0 < r)%N -> exists c s0, forall s, (s0 <= s)%N ->
+  inner_code q (inner_fraction q r) c (first_columns s (inner_matrix q r s)) /\
+  (height (inner_matrix q r s) <= s)%N.
+Proof.
+move=> q_ge2 r_gt0; have [c [s0 codes]] := short_inner_codes q_ge2 (inner_fraction_range q_ge2 r_gt0).
+exists c, s0 => s /codes[p [M [[M_qary far short] few_rows]]]; have q_gt0 := ltnW q_ge2.
+have farE rows d : 2 * inner_fraction q r * INR rows < INR d <-> ((r - 1) * (q - 1) * rows < r * q * d)%N.
+  have [q_real r_real] := (INR_pos q_gt0, INR_pos r_gt0); have positive : 0 < INR r * INR q by nra.
+  have : INR ((r - 1) * (q - 1) * rows) = INR r * INR q * (2 * inner_fraction q r * INR rows).
+    by rewrite !INR_muln !INR_subn // /inner_fraction /=; field; lra.
+  move: (_ * INR rows) (_ * rows)%N => x a aE; have dE : INR (r * q * d) = INR r * INR q * INR d by rewrite !INR_muln.
+  split=> [?|/ltP/lt_INR]; [apply/ltP/INR_lt|]; rewrite aE dE; first exact: Rmult_lt_compat_l.
+  exact: Rmult_lt_reg_l.
+pose is_far rows x := ((r - 1) * (q - 1) * rows < r * q * distance (first_columns s (Table rows (numbered q s x))))%N.
+have [|x x_small ME] := @numbered_onto q p s (fun i j => absz (M i j)) q_gt0.
+  by move=> i j; have := M_qary i j; lia.
+have [|shorter] := @first_below_spec s.+1 (fun rows => has (is_far rows) (iota 0 (expn q (rows * s)))) p few_rows.
+  apply/hasP; exists x; rewrite ?mem_iota // /is_far (@eq_distance _ _ _ M); first exact/farE.
+  by move=> i j; rewrite /first_columns /= ME; have := M_qary i j; lia.
+case/hasP => y; rewrite mem_iota => /andP[_ /first_below_spec found] /found[_ /farE found_far].
+split; last exact: leq_trans shorter few_rows.
+split=> //; last exact: Rle_trans (leq_INR _ _ shorter) short.
+by move=> i j; rewrite /first_columns /= ltz_nat ltn_mod.
+Qed.
+
+(** The search for the inner code tries at most s + 1 lengths, and at most n matrices of each. *)
+Theorem inner_search_is_small q n p (s := inner_users q n) :
+  (2 <= q)%N -> (0 < n)%N -> (p <= s)%N -> (expn q (p * s) <= n)%N.
+Proof. by move=> q_ge2; apply: search_is_small. Qed.
 
 (** * The product *)
 
@@ -156,39 +184,44 @@ Qed.
 
 (** * The theorem *)
 
-Lemma fraction_as_product limit tau : 0 <= tau < limit / 2 ->
-  exists sigma delta, [/\ 0 <= sigma < limit, 0 <= delta < 1 / 2 & tau = sigma * delta].
+Lemma corrects_fewer k n (M : code k n) x y : 0 <= x <= y -> corrects M (nat_floor y) -> corrects M (nat_floor x).
 Proof.
-move=> tau_range; pose sigma := tau + limit / 2; exists sigma, (tau / sigma).
-have : tau = sigma * (tau / sigma) by rewrite /sigma; field; lra.
-by move: (tau / sigma) => delta; rewrite /sigma; split; nra.
+move=> range; have fewer : (nat_floor x < (nat_floor y).+1)%N.
+  by apply/nat_floor_ltn; rewrite ?S_INR; have := nat_floor_spec y; lra.
+by move=> /corrects_iff far; apply/corrects_iff => z z_ternary /(far z z_ternary); apply: leq_trans; lia.
 Qed.
 
-Theorem kronecker_codes q tau : (2 <= q)%N -> 0 <= tau < (INR q - 1) / (4 * INR q) ->
-  achievable q tau (fun C n => C * (n / log2 (log2 n))).
+Lemma accuracy_exists q tau : (2 <= q)%N -> 0 <= tau < (INR q - 1) / (4 * INR q) ->
+  exists2 r, (6 <= r)%N & tau <= inner_fraction q r * (1 / 2 - 3 / INR r).
 Proof.
-move=> q_ge2; have q_real : 2 <= INR q := leq_INR 2 _ q_ge2.
-rewrite (_ : _ / (4 * _) = (INR q - 1) / (2 * INR q) / 2); last by field; lra.
-case/fraction_as_product => sigma [delta [sigma_range delta_range ->]].
-have [c [n0 inner]] := inner_codes_exist q_ge2 sigma_range.
-have [r [c0 [r_gt0 outer]]] := outer_codes_exist delta_range; pose rate := (stretch r * (stretch r * c0))%N.
-exists (6 * INR rate * c), (maxn n0 (product_threshold q)).+1 => n /[dup] /(leq_ltn_trans (leq0n _)) n_gt0.
-move/ltnW; rewrite geq_max => /andP[/inner[p [M [M_inner _]]] large].
-have [fits works] := every_product_works c rate q_ge2 large (proj1 sigma_range) (proj1 delta_range).
-set K := blocks _ _ in fits works; have K_gt0 : (0 < K)%N by move: (K) (fits) => x; nia.
-have [g g_modulus] := modulus_exists (r * K); have [h h_modulus] := modulus_exists (r * degree g).
-have [innermost G_outer] := outer K g h K_gt0 g_modulus h_modulus.
-by eexists; exists (kronecker fits (extend r K g (extend r (degree g) h innermost)) M); apply: works.
+move=> /(leq_INR 2) /= q_real; rewrite /inner_fraction (_ : _ / (4 * _) = (INR q - 1) / (2 * INR q) / 2); last by field; lra.
+move: ((INR q - 1) / _) => most range; have [r large] := nat_above (Rmax 6 (4 * most / (most / 2 - tau))).
+case/Rmax_Rlt: large => r_large room; exists r; first by apply: INR_leq => /=; lra.
+have /Rinv_0_lt_compat e_gt0 : 0 < INR r by lra.
+have : 4 * most / INR r <= most / 2 - tau.
+  apply: quotient_le; first lra.
+  by rewrite (_ : 4 * most = (most / 2 - tau) * (4 * most / (most / 2 - tau))); [nra | field; lra].
+rewrite /Rdiv; move: (/ INR r) e_gt0 => e e_gt0; have : 0 < most * e by nra.
+nra.
 Qed.
 
-Corollary theorem_5_repaired q epsilon : (2 <= q)%N -> 0 < epsilon < (INR q - 1) / (4 * INR q) ->
-  achievable q ((INR q - 1) / (4 * INR q) - epsilon) (fun C n => C * (n / log2 (log2 n))).
-Proof. by move=> q_ge2 epsilon_range; apply: kronecker_codes => //; lra. Qed.
-
-(** The abstract allows epsilon = 0. *)
-Corollary theorem_5 q epsilon : (2 <= q)%N -> 0 <= epsilon < (INR q - 1) / (8 * INR q) ->
-  achievable q ((INR q - 1) / (8 * INR q) - epsilon) (fun C n => C * (n / log2 (log2 n))).
+Theorem theorem_5_code_works q tau : (2 <= q)%N -> 0 <= tau < (INR q - 1) / (4 * INR q) ->
+  exists r C, for_large (fun n => let A := theorem_5_code q r n in
+    qary q (first_columns n A) /\ corrects (first_columns n A) (nat_floor (tau * INR (height A))) /\
+    INR (height A) <= C * (INR n / log2 (log2 (INR n)))).
 Proof.
-move=> q_ge2 epsilon_range; have q_real : 2 <= INR q := leq_INR 2 _ q_ge2; apply: kronecker_codes => //.
-by rewrite (_ : _ / (4 * _) = 2 * ((INR q - 1) / (8 * INR q))); [|field]; lra.
+move=> q_ge2 tau_range; have [r r_large enough] := accuracy_exists q_ge2 tau_range; have r_gt0 : (0 < r)%N by lia.
+have [c [s0 inner]] := inner_matrix_works q_ge2 r_gt0; have [sigma_ge0 _] := inner_fraction_range q_ge2 r_gt0.
+have delta_ge0 : 0 <= 1 / 2 - 3 / INR r.
+  by have /= := leq_INR _ _ r_large; have := quotient_le 3 (INR r) (1 / 2); lra.
+exists r, (6 * INR (outer_rate r) * c), (maxn (expn q (s0 * s0)) (product_threshold q)).+1.
+move=> n /[dup] /(leq_ltn_trans (leq0n _)) n_gt0 /ltnW; rewrite geq_max.
+case/andP => /(inner_users_large q_ge2)/inner[M_inner _] large.
+have [fits works] := every_product_works c (outer_rate r) q_ge2 large sigma_ge0 delta_ge0.
+have K_gt0 : (0 < blocks (inner_users q n) n)%N by move: (blocks _ _) (fits) => x; nia.
+have [B_qary [B_corrects short]] := works _ _ M_inner _ _ (outer_generator_works r_large K_gt0).
+split; first exact: B_qary.
+split; last exact: short.
+apply: corrects_fewer B_corrects; set k := INR _; have : 0 <= k by apply: pos_INR.
+by move: (k) (_ * (_ - _)) enough => x y; nra.
 Qed.

@@ -105,7 +105,8 @@ def _verdict(
             # A witness is the one that was put first. Of several proofs, the one that asks least counts.
             witnessed = [each for each in supporting if each.witness]
             best = witnessed[0] if witnessed else min(supporting, key=lambda x: _asks(x, results))
-            return verdict, best.summary, best
+            why = claim.open_because if verdict is Verdict.CHECKED else ""
+            return verdict, f"{best.summary} {why}".rstrip(), best
     attempts = " ".join(each.summary for each in evidence)
     return Verdict.OPEN, claim.open_because or attempts or "No argument gave any evidence.", None
 

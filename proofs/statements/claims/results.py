@@ -12,6 +12,8 @@ from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict, files_
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
 from sigcodes.proofs.statements.proving.goal import Trust
 
+THE_PROGRAM = "A test of sigcodes"  # The place of a claim that is about our Python code, and not mathematics.
+
 
 class Standing(StrEnum):
     """Does its printed proof stand? This looks only at the steps that the claim lists."""
@@ -71,13 +73,18 @@ class Erratum:
 
 @dataclass(frozen=True)
 class Correction:
-    """Text to suggest to the authors, shown only if what it mends falls and its support stands."""
+    """A point of the letter, shown only if what it mends falls and its support stands.
+
+    The texts are words, with LaTeX between $ or $$. One that mends nothing is a remark.
+    """
 
     place: str
-    mends: tuple[str, ...]  # Ids. The first is shown in full.
-    replacement: str  # Words, with LaTeX between $ or $$.
+    mends: tuple[str, ...]  # Ids.
+    replacement: str
     shown_by: tuple[str, ...]  # The ids of the claims that it restates.
-    why: str = ""  # It follows the witness. If there is none, it stands in for the computed reason.
+    why: str = ""  # What goes wrong. An id between < and > stands for that claim's counterexample.
+    printed: str = ""  # What the source says.
+    supersedes: str = ""  # A place whose whole text it replaces, so that its misprints need no mention.
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,12 @@ from random import Random
 import pytest
 
 import sigcodes
-from sigcodes.exact.constructions import Kronecker
+from sigcodes.exact.constructions import Kronecker, ReedSolomon
 from sigcodes.exact.qnomials import multinomial, qnomial
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.coq.compiler import Rejected, Workspace
 from sigcodes.proofs.coq.record import OURS, OWN, THEORIES
+from sigcodes.proofs.paper.theorem_3 import five_of_each_row
 
 pytestmark = pytest.mark.coq
 
@@ -20,7 +21,8 @@ pytestmark = pytest.mark.coq
 PREAMBLE = """\
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Sigcodes Require Import Definitions Distance Computing ExplicitCode Kronecker.
+From Sigcodes Require Import Definitions Distance Computing Constructions.
+Definition rows_of n (A : table nat) := mkseq (fun i => mkseq (cell A i) n) (height A).
 Fixpoint twin (q n : nat) (k : int) : int :=
   (if n is m.+1 then foldr (fun j s => twin q m (k - Posz j) + s) 0 (iota 0 q)
    else if k == 0 then 1 else 0)%R.
@@ -62,20 +64,20 @@ def distances():
 def constructions():
     for n, t, q in [(1, 0, 2), (12, 0, 2), (1, 1, 2), (4, 3, 2), (7, 1, 2), (13, 2, 3), (9, 1, 5)]:
         rows = sigcodes.construct("reed-solomon", n, t, alphabet=q).code.rows
-        yield f"explicit_rows {q} {n} {t} = {listed(rows)}", "idtac"
+        yield f"rows_of {n} (theorem_2_code {q} {n} {t}) = {listed(rows)}", "idtac"
+    for n, t, r in [(9, 0, 2), (13, 1, 3), (5, 2, 4), (26, 0, 3)]:
+        rows = ReedSolomon.shortest(n, t, 2, r).code.rows
+        yield f"rows_of {n} (valued_code {r} {n} {t}) = {listed(rows)}", "idtac"
+    for q, n in [(2, 3), (3, 2)]:
+        yield f"rows_of {n} (five_of_each_row {q} {n}) = {listed(five_of_each_row(q, n))}", "idtac"
     outer = shortest_kronecker(3, 1, 2).outer
     for n, rows in [(5, [[1, 0], [1, 1], [0, 2]]), (9, [[1, 2, 4], [0, 1, 1]])]:
         inner = sigcodes.Code.of(rows)
         built = Kronecker(n, inner, outer)
-        G = f"(fun (i : 'I_{outer.length}) (j : 'I_{outer.dimension}) => "
-        G += f"nth 0 (nth [::] {listed(outer.generator.tolist())} j) i == 1)"
-        M = f"(fun i j => nth 0%R (nth [::] {listed(inner.rows)}%R i) j)"
-        B = f"@kronecker {outer.length} {outer.dimension} {inner.k} {inner.n} {n} isT {G} {M}"
-        entry = f"{B} (Ordinal (@ltn_pmod i {built.k} isT)) (Ordinal (@ltn_pmod j {n} isT))"
-        yield (
-            f"mkseq (fun i => mkseq (fun j => {entry}) {n}) {built.k} = {listed(built.code.rows)}%R",
-            "idtac",
-        )
+        G = f"(fun i j => nth 0 (nth [::] {listed(outer.generator.tolist())} j) i == 1)"
+        M = f"(fun i j => nth 0 (nth [::] {listed(inner.rows)} i) j)"
+        B = f"kronecker_product (Table {outer.length} {G}) (Table {inner.k} {M}) {inner.n}"
+        yield f"rows_of {n} ({B}) = {listed(built.code.rows)}", "idtac"
 
 
 def words():

@@ -49,8 +49,9 @@ def pairs_of(proves):
 
 
 def test_no_theory_admits_or_assumes_anything():
+    words = r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture|Checking|bypass_check)\b"
     for path in THEORIES.glob("*.v"):
-        assert not re.search(r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture)\b", path.read_text()), path
+        assert not re.search(words, path.read_text()), path
 
 
 # Each is stronger than what Coq proved, and false.
@@ -79,6 +80,8 @@ def test_a_shorter_length_loses_its_proof_and_meets_a_lower_bound(claim_id):
         ("lemma-4/repaired", {"statement": PAPER["lemma-4/repaired"].statement.subs(2, sp.Rational(19, 10))}),
         ("lemma-2/repaired", {"over": PAPER["lemma-2"].over}),
         ("lemma-3", {"where": None}),
+        ("theorem-3/row-count", {"statement": sigcodes.Predicate("other words", lambda **_: True)}),
+        ("theorem-2/length", {"over": "n=1.., t=0.."}),
         ("lemma-1", {"arguments": [replace(proof_of(PAPER["lemma-1"]), refutes=True)]}),
         ("lemma-1", {"arguments": [proof_of(PAPER["corollary-1"])]}),
     ],
@@ -87,7 +90,7 @@ def test_a_changed_claim_loses_its_proof(claim_id, changes):
     assert counts(PAPER[claim_id]) and not counts(replace(PAPER[claim_id], **changes))
 
 
-@pytest.mark.parametrize("edited", ["Definitions.v", "Kronecker.v", "ClaimsRandom.v"])
+@pytest.mark.parametrize("edited", ["Definitions.v", "Kronecker.v", "Constructions.v", "ClaimsTheorem5.v"])
 def test_an_edited_theory_loses_the_proofs_that_import_it(edited, tmp_path, monkeypatch):
     copy = shutil.copytree(THEORIES, tmp_path.resolve() / "theories", ignore=shutil.ignore_patterns("*.vo"))
     monkeypatch.setattr(record, "THEORIES", copy)

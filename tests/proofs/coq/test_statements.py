@@ -6,6 +6,7 @@ import sympy as sp
 from sigcodes import Claim, Codes, CoqProof, InputError, Integers, Predicate, Rationals, Tuples
 from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
 from sigcodes.proofs.coq.statements import coq_statement
+from sigcodes.proofs.paper.arguments import stated_in
 from sigcodes.proofs.paper.notation import n, t
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import at_least
@@ -64,6 +65,20 @@ def test_a_fixed_integer_of_a_regime_may_be_negative():
     assert coq_statement(asymptotic("c", comparison)).startswith("forall t : Z, IZR t >= -3 ->")
 
 
+def test_a_tuple_with_negative_entries_is_any_function():
+    assert generated("a[n] > -2", {"n": Integers(1), "a": Tuples("n + 1", of=Integers(-1, 1))}) == (
+        r"forall n : nat, n >= 1 -> forall a : R -> R, (n <= n + 1) /\ a n > -2"
+    )
+
+
+def test_a_sentence_has_generated_ranges_and_formulas():
+    proof = stated_in("A", "a", "forall t : nat, P n t ->", t <= 1 / n, but=["seed"])
+    claim = Claim("c", Predicate("it holds", lambda **_: True), over="n=0.., seed=0..", where="n < 9")
+    assert " ".join(proof.obligation(claim).statement.split()) == (
+        r"forall n : nat, n < 9 -> forall t : nat, P n t -> (n <> 0 :> R) /\ t <= 1 / n"
+    )
+
+
 def test_so_must_a_counterexample():
     assert generated("1/n > 0", "n=0..", negated=True) == "~ (forall n : nat, (n <> 0 :> R) -> 1 / n > 0)"
 
@@ -88,6 +103,7 @@ class Even(Integers):
         ("n >= 0", {"n": Even(0)}, False),
         ("x^2 != 2", {"x": Rationals(0, 2)}, True),  # A real counterexample would be none.
         ("multinomial(a) > 0", {"a": Tuples(2, of=Integers(-1, 1))}, False),
+        ("a[1] > 0", {"a": Tuples(2, of=Integers(-1, 1))}, True),
         ("code_distance(M) > 0", {"k": Integers(1), "M": Codes(k="k + 1", n=1)}, False),
     ],
 )

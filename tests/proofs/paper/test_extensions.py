@@ -14,5 +14,6 @@ def test_the_drawn_matrices_refute_a_bound_that_is_too_strong(too_strong):
 
 def test_they_stand_apart_from_the_papers_claims():
     assert {(claim.id.partition("/")[0], claim.place, *claim.step_ids) for claim in extensions.CLAIMS} == {
-        ("extensions", "Not in the paper")
+        ("extensions", "Not in the paper"),
+        ("extensions", "A test of sigcodes"),
     }

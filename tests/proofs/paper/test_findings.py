@@ -1,6 +1,7 @@
 """The findings in the committed audit, which another test shows to be current."""
 
 import json
+import re
 
 import pytest
 
@@ -10,11 +11,16 @@ FINDINGS = {
     "proved": """abstract/length abstract/explicit lemma-1 corollary-1 corollary-2 lemma-2/repaired lemma-3
         lemma-4/repaired lemma-4/small-q lemma-4/large-q theorem-1 theorem-1/repaired theorem-2
         theorem-2/repaired theorem-3/repaired theorem-3/limit theorem-4 theorem-4/repaired theorem-5
-        theorem-5/repaired lemma-4/q-28 lemma-4/q-29 theorem-5/worse-for-few-errors""",
+        theorem-5/repaired lemma-4/q-28 lemma-4/q-29 theorem-5/worse-for-few-errors
+        theorem-2/every-t theorem-3/exceptions codes/smaller-prime""",
     "refuted": """abstract/growing-q lemma-4 theorem-3 theorem-4/growing-q theorem-4/growing-t
         theorem-4/endpoint theorem-4/constant-length theorem-4/entropy-bound theorem-5/inner-code""",
     "undefined": "lemma-2 lemma-4/frozen-bases",
 }
+SUFFICES = r"As n grows.*: (some code|the .* polynomial time,) corrects"
+TESTS_OF_THE_PROGRAM = """theorem-2/decoding theorem-5/decoding theorem-5/full-decoding
+    extensions/bch-decoding extensions/lindstrom-decoding extensions/bounds-in-order"""
+UNPROVED = "bounds/determinant theorem-2/conjecture theorem-4/slowly-growing-q theorem-5/inner-code/ternary"
 
 
 @pytest.fixture(scope="module")
@@ -73,6 +79,40 @@ def test_open_claims_say_why(claims):
         assert "does not settle" not in claim["reason"]
 
 
+def test_what_has_no_proof_says_why_and_the_programs_tests_stand_apart(claims, root):
+    report = (root / "reports/audit.md").read_text()
+    sections = dict(re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", report, re.M))
+    tests, unproved = (
+        set(re.findall(r"^\| \[(.*?)\]", sections[heading], re.M))
+        for heading in ("Tests of the program", "What is open, or only checked")
+    )
+    assert tests >= set(TESTS_OF_THE_PROGRAM.split())
+    assert {name for name in unproved if not name.startswith("codes/")} == set(UNPROVED.split())
+    assert tests | unproved == {name for name, x in claims.items() if x["verdict"] in ("checked", "open")}
+    for name in tests | unproved:
+        assert claims[name]["reason"] not in [each["summary"] for each in claims[name]["evidence"]], name
+    assert not tests & {step for claim in claims.values() for step in claim["rests_on"]}
+
+
+def test_the_readme_has_the_reports_findings(claims, root):
+    readme = (root / "README.md").read_text()
+    rows = re.findall(r"^\| ((?:Lemma|Theorem).*?) \| (.*) \|$", readme, re.M)
+    found = {
+        f"{kind.lower()}-{number}": finding.strip("*").split()[0].strip("*.,")
+        for names, finding in rows
+        for kind, numbers in re.findall(r"(Lemma|Theorem)s? (\d(?: and \d)?)", names)
+        for number in numbers.split(" and ")
+    }
+    report, words = (root / "reports/audit.md").read_text(), {"proved": "True", "undefined": "Undefined"}
+    in_part = re.findall(r"So \[(.*?)\]\S* does not count", report)
+    statements = [name for name in claims if re.fullmatch(r"(lemma|theorem)-\d", name)]
+    assert found == {
+        x: "False" if x in in_part else words.get(claims[x]["verdict"], "False") for x in statements
+    }
+    assert list(found.values()).count("True") == 5
+    assert "Five of its nine" in readme and "5 of 9 proved" in report
+
+
 def test_coq_decides_the_main_claims_and_the_lemmas(claims):
     lemmas = {"lemma-1", "lemma-3", "corollary-1", "corollary-2", "lemma-2/repaired", "lemma-4/lower-bound"}
     for claim in claims.values():
@@ -94,12 +134,11 @@ def test_the_prover_confirms_what_it_can_without_coq(claims):
 def test_only_polynomial_time_is_assumed_and_only_where_it_is_claimed(claims):
     for claim in claims.values():
         says_it = claim["verdict"] == "proved" and "polynomial time" in claim["statement"]
-        assert claim["assumes"] == ["The code can be built in polynomial time."] * says_it, claim["id"]
+        assert [x.endswith("can be built in polynomial time.") for x in claim["assumes"]] == [True] * says_it
 
 
 def test_every_length_that_suffices_respects_the_lower_bounds(claims):
-    lengths = [x for x in claims.values() if x["verdict"] == "proved" and ": some code" in x["statement"]]
-    assert lengths
+    lengths = those(claims, lambda x: x["verdict"] == "proved" and re.match(SUFFICES, x["statement"]))
     for claim in lengths:
         (respected,) = (x["details"]["respects"] for x in claim["evidence"] if x["method"] == "asymptotic")
         assert respected == ["bounds/counting", "bounds/entropy", "theorem-3/repaired"], claim["id"]

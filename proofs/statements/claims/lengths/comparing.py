@@ -113,7 +113,7 @@ def _is_as_strong(known: Length, statement: Length) -> bool:
     return (
         known.side is statement.side is Side.SOME_CODE_HAS
         and (known.fraction, known.is_rounded) == (statement.fraction, statement.is_rounded)
-        and known.is_explicit >= statement.is_explicit
+        and statement.code in (None, known.code)
     )
 
 

@@ -22,6 +22,16 @@ class Side(Enum):
 
 
 @dataclass(frozen=True)
+class Named:
+    """An explicit code: one that Constructions.v defines, and that is said to be built in polynomial time."""
+
+    words: str  # They follow "the".
+    name: str
+    arguments: str  # In Coq. {t} stands for the number of errors.
+    constants: tuple[str, ...] = ()  # Natural numbers among them that the proof chooses, before n grows.
+
+
+@dataclass(frozen=True)
 class Length:
     """A bound on k for q-ary codes with n users that correct t errors, or floor(fraction * k) of them."""
 
@@ -31,7 +41,7 @@ class Length:
     regime: Regime
     fraction: Expression = None
     is_rounded: bool = True  # If not, fraction * k must be an integer.
-    is_explicit: bool = False
+    code: Named | None = None
 
     @property
     def text(self) -> str:
@@ -42,7 +52,8 @@ class Length:
         if self.side is Side.EVERY_CODE_NEEDS:
             subject = f"every code that corrects {errors} has"
         else:
-            subject = f"some code{', built in polynomial time,' * self.is_explicit} corrects {errors} with"
+            code = f"the {self.code.words}, built in polynomial time," if self.code else "some code"
+            subject = f"{code} corrects {errors} with"
         return (
             f"{regimes.in_words(self.regime)}: {subject} {self._relation(text_of, 'O({})', self.side.value)}"
         )
