@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 from dataclasses import dataclass
 from importlib import import_module
@@ -25,6 +26,8 @@ KINDS_WITH_FORMAT_3 = ("construction", "proof", "information", "distribution", "
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
 MAX_DIGITS = 100_000
+# Any other sign may be invisible, or look like one of these.
+_ODD_SIGN = re.compile("[^ -~α-ξπ-ωΓΔΘΛΞΠΣΦΨΩ]")
 
 
 @dataclass(frozen=True)
@@ -66,11 +69,15 @@ def verify(
     checker = import_module(f"{folder}.{claim['kind']}", __package__)
     try:
         options = {"jobs": jobs} if claim["kind"] == "distance" else {}
-        return Verification(True, checker.check(certificate, progress, **options), None)
+        return Verification(True, _visible(checker.check(certificate, progress, **options)), None)
     except Rejected as rejection:
         return Verification(False, None, str(rejection))
     except RecursionError as error:
         raise Unreadable("the certificate is nested too deeply") from error
+
+
+def _visible(text: str) -> str:
+    return _ODD_SIGN.sub(lambda sign: f"\\u{{{ord(sign[0]):x}}}", text)
 
 
 def load(path: str | os.PathLike[str]) -> Any:

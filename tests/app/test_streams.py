@@ -95,3 +95,10 @@ def test_a_crash_of_the_checker_is_no_answer(root, certificate, sabotage):
 
 def test_the_checker_has_no_answer_for_a_broken_pipe(root, certificate, broken_pipe):
     assert command(certificate, module="checkers", stdout=broken_pipe, cwd=root).returncode == 70
+
+
+def test_the_checker_shows_an_invisible_letter_in_any_kind_of_claim():
+    claim = {"kind": "distribution", "random": ["X", "X\u3164"], "variables": {}, "domain": [], "point": {}}
+    claim |= {"statement": ["<", 1, 0], "table": [[1, 0, 0]], "outcome": "fails"}
+    found = sigcodes.verify({"format": 3, "claim": claim})
+    assert found.valid and "X\\u{3164}" in found.statement and found.statement.isascii(), found
