@@ -80,7 +80,7 @@ def common_separator(lines: Sequence[str]) -> tuple[str | None, int]:
         width, *below = (_QUOTED.sub("", each).count(separator) for each in sample)
         names_columns = sum(is_heading(cell.strip(' "')) for cell in line[:_JUDGED].split(separator)) > 1
         fitting = sum(count == width or (names_columns and count > 0) for count in below)
-        if 4 * fitting > 3 * len(below):
+        if 4 * fitting > 3 * len(below):  # A few lines may be titles, rules or damaged.
             return separator, width
     return _elected_separator(lines[::step]), 0
 

@@ -8,7 +8,7 @@ from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
 from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, Topic, is_prose, topic_of
 from sigcodes.formats.meaning.indices import Line, Listing
-from sigcodes.formats.meaning.names import list_evidence, members_of, share_parts
+from sigcodes.formats.meaning.names import hold_more_than_lists, list_evidence, members_of, share_parts
 from sigcodes.formats.meaning.words import (
     Role,
     are_distinct,
@@ -47,7 +47,7 @@ def pair_columns(header: Sequence[Cell]) -> list[int]:
     if len(named) != 2 or {role_of(header[i]) for i in named if is_heading(header[i])} != set(Role):
         return []
     others = [heading for i, heading in enumerate(header) if i not in named]
-    is_matrix = len(others) > 1 and common_pattern(others) is not None
+    is_matrix = len(others) > 2 and common_pattern(others) is not None
     return [] if is_matrix else named
 
 
@@ -59,7 +59,8 @@ def headed_listing(header: Sequence[Cell], body: Sequence[Row], request: Request
         return None
     columns = _columns(header, body)
     first, second = (columns[i] for i in named or (0, 1))
-    if not named and (are_distinct(first.cells) or are_distinct(second.cells)):
+    has_lists = any(is_plural(x.heading) and role_of(x.heading) and list_evidence(*x) for x in columns)
+    if not named and not has_lists and (are_distinct(first.cells) or are_distinct(second.cells)):
         return None  # Under "well, sample", only repeats show that the lines are pairs.
     _require_no_overflow(columns, [first, second])
     if is_plural(second.heading) and are_distinct(first.cells) and not has_text(second.cells):
@@ -136,7 +137,8 @@ def _columns(header: Sequence[Cell], body: Sequence[Row]) -> list[Column]:
         for i, heading in enumerate(header)
     ]
     beyond = [row for row, cells in zip(body, lines, strict=True) if len(cells) > len(header)]
-    if beyond and is_plural(header[last]):  # A list without quotes runs on into the next cells.
+    if beyond and is_plural(header[last]) and not hold_more_than_lists([cells[last:] for cells in lines]):
+        # A list without quotes runs on into the next cells.
         columns[last] = Column(columns[last].heading, [_as_list(cells[last:]) for cells in lines])
     elif beyond:
         raise InputError(
@@ -213,7 +215,8 @@ def _listing(
             listing.lines.append(Line(row.place, name, members, int(value)))
     if values:
         listing.notes.append(f"entries from the column {quoted(values.heading)}")
-        if topic_of(values.heading) is Topic.AMOUNT and not set(values.cells) <= {0, 1}:
+        describes = values.varies and (values.follows(first) or values.follows(second))
+        if (describes or topic_of(values.heading) is Topic.AMOUNT) and not set(values.cells) <= {0, 1}:
             listing.doubts.append(
                 f"the column {quoted(values.heading)} gave the entries; for 1s instead, {NAME_THE_COLUMNS}"
             )

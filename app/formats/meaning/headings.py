@@ -8,7 +8,7 @@ from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.meaning.names import kind_of
-from sigcodes.formats.meaning.words import is_heading, role_of, words_in
+from sigcodes.formats.meaning.words import words_in
 from sigcodes.formats.rows import Cell, text_of
 
 NAME_THE_COLUMNS = "pass --users-in and --rows-in with the headings of its columns"
@@ -37,6 +37,7 @@ _TOPICS = {
     }.items()
     for word in words.split()
 }
+_BITS = {0, 1}
 _PROSE = {"and", "of", "in", "per", "by", "each", "the", "for", "with"}
 
 
@@ -57,33 +58,45 @@ def is_prose(cells: Sequence[Cell]) -> bool:
 
 
 def strays(labels: Sequence[str], lines: Sequence[Vector], noun: str) -> list[str]:
-    """Refuse a labelled column or line of a matrix that is no part of it, and doubt one that may not be."""
-    if len(labels) < 2:
-        return []
-    kinds = Counter(map(kind_of, labels))
-    usual, count = kinds.most_common(1)[0]
-    is_series = usual != "word" and count > 1 and 2 * count > len(labels)
-    unusual = [i for i, label in enumerate(labels) if kinds[kind_of(label)] < 2 or kind_of(label) == "word"]
-    odd = set(unusual if is_series else ())
-    odd |= {i for i, label in enumerate(labels) if len(label) > 1 and topic_of(label) and not _is_one(label)}
-    if len(odd) == len(labels) and len(set(map(topic_of, labels))) == 1 and len(set(labels)) > 2:
-        return []
+    """Refuse a column or line of a matrix that is no part of it, and doubt one that may not be."""
+    odd = _odd_labels(labels)
     values = {entry for i, line in enumerate(lines) if i not in odd for entry in line} if odd else set()
-    for i in sorted(odd):
-        if (len(labels[i]) > 1 and topic_of(labels[i])) or (values <= {0, 1} and not set(lines[i]) <= {0, 1}):
+    for i in odd:
+        if _is_about_others(labels[i]) or (values <= _BITS and not set(lines[i]) <= _BITS):
             raise InputError(
                 f"the {noun} {quoted(labels[i])} may be no part of the matrix; "
                 "delete it, or pass --layout matrix to keep it"
             )
-    if not odd and len(labels) > 3:
-        large = [i for i, line in enumerate(lines) if max(line) > 1]
-        odd = set(large) if large in ([0], [len(lines) - 1]) and usual == "word" else set()
-    names = ", ".join(quoted(labels[i]) for i in sorted(odd)[:3])
-    return [f"the {noun} {names} is unlike the others, but was read as part of the matrix"] if odd else []
+    if odd:
+        return [f"the {noun} {quoted(labels[odd[0]])} is unlike the others, but was read as entries"]
+    if 2 * len(set(labels)) > len(labels) > len(set(labels)):
+        return [f"the label {quoted(Counter(labels).most_common(1)[0][0])} is used twice; each {noun} counts"]
+    if len(lines) > 3 and max(lines[-1]) > 1 and all(set(line) <= _BITS for line in lines[:-1]):
+        is_named = bool(labels) and kind_of(labels[-1]) == "word"
+        if is_named or (not labels and lines[-1] == tuple(map(sum, zip(*lines[:-1], strict=True)))):
+            return [f"the last {noun} may hold totals or the like, but was read as part of the matrix"]
+    return []
 
 
-def _is_one(label: str) -> bool:
-    """As "positive control" and "sample from Bonn" are."""
-    return "control" in words_in(label) or (
-        bool(role_of(label)) and not is_heading(label) and " from " in label
-    )
+def _odd_labels(labels: Sequence[str]) -> list[int]:
+    """The places of those that name no single thing, or that stand outside a series such as S1, S2, ..."""
+    topics = set(map(topic_of, labels))
+    if len(labels) < 2 or (len(topics) == 1 and None not in topics and len(labels) > 2):
+        return []  # "Plate A", "Plate B" and "Plate C" are a series too.
+    kinds = list(map(kind_of, labels))
+    counts = Counter(kinds)
+    usual, count = counts.most_common(1)[0]
+    is_series = usual != "word" and count > 1 and 2 * count > len(labels)
+    return [
+        i
+        for i, (label, kind) in enumerate(zip(labels, kinds, strict=True))
+        if _is_about_others(label)
+        or (is_series and (counts[kind] == 1 or kind == "word"))
+        or (label == "y" and counts[kind] == 1)
+    ]
+
+
+def _is_about_others(label: str) -> bool:
+    """As "result" is, and "positive control" and "sample from Bonn" are not."""
+    topic = topic_of(label) if len(label) > 1 else None
+    return topic is not None and "control" not in words_in(label) and " from " not in label

@@ -11,7 +11,7 @@ from sigcodes.formats.meaning.columns import headed_listing, named_listing, pair
 from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, is_prose, topic_of
 from sigcodes.formats.meaning.indices import Line, Listing
 from sigcodes.formats.meaning.margins import Table
-from sigcodes.formats.meaning.names import kind_of, members_of
+from sigcodes.formats.meaning.names import hold_more_than_lists, members_of
 from sigcodes.formats.meaning.words import (
     Role,
     are_distinct,
@@ -136,9 +136,11 @@ def _lists(header: Sequence[Cell], body: Sequence[Row], owner: Role) -> Listing:
         )
     is_header = len(header) > 1 and not is_prose(header)
     if is_header and (is_heading(header[0]) or header[0] == "" or len(header) == len(body[0].cells)):
+        if len(header) > 2 and all(len(row.cells) > len(header) for row in body):
+            raise InputError(f"column {len(header) + 1} has no heading; give it one")
         _require_headings_of_members([cell for cell in header[is_labelled:] if cell != ""], owner.other)
-    else:
-        _require_cells_of_members(body, is_labelled)
+    elif hold_more_than_lists([row.cells[is_labelled:] for row in body]):
+        raise InputError(f"its lines may hold more than one list each; add a header, and {NAME_THE_COLUMNS}")
     members = {member for line in lines for member in line.members if isinstance(member, str)}
     for line in lines if members else ():
         if len(parts := members_of([line.owner])) > 1 and pattern_of(parts[-1]) in map(
@@ -161,21 +163,6 @@ def _require_headings_of_members(headings: Sequence[Cell], role: Role) -> None:
                 f"the column {quoted(text_of(odd))} may not list {role.noun}s; {NAME_THE_COLUMNS}, "
                 "as A,B for several"
             )
-
-
-def _require_cells_of_members(body: Sequence[Row], is_labelled: bool) -> None:
-    """Without headings, a first or last cell is no member beside a list, or if it is of its own kind."""
-    lines = [row.cells[is_labelled:] for row in body]
-    is_beside_a_list = any(len(cells) > 1 and len(members_of(cells)) > len(cells) for cells in lines)
-    is_apart = False
-    lines = [tuple(members_of(cells)) for cells in lines]
-    if len(lines) > 2 and all(len(cells) > 1 for cells in lines):
-        for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
-            column = [cells[end] for cells in lines]
-            kinds = {kind_of(cell) for cells in lines for cell in cells[rest]}
-            is_apart |= kinds.isdisjoint(map(kind_of, column)) and are_distinct(column)
-    if is_beside_a_list or is_apart:
-        raise InputError(f"its lines may hold more than one list each; add a header, and {NAME_THE_COLUMNS}")
 
 
 def _require_no_decimal_comma(rows: Sequence[Row], listing: Listing) -> None:
@@ -222,6 +209,7 @@ def could_be_lists(lists: Sequence[Sequence[Cell]]) -> bool:
         return all(map(is_word, stock))
     if len(numbers) < len(stock) or min(numbers) < 0 or len(stock) <= max(map(len, lists)):
         return False
+    # Indices fill three quarters of their range, or are used half as often again as there are of them.
     is_used_up = min(numbers) <= 1 and 4 * len(stock) >= 3 * max(numbers)
     return is_used_up or 2 * sum(map(len, lists)) >= 3 * len(stock)
 

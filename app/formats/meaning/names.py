@@ -7,12 +7,12 @@ from collections.abc import Collection, Iterable, Sequence
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import CellValues, quoted
 from sigcodes.formats.labels import plain
-from sigcodes.formats.meaning.words import common_pattern, is_plural, pattern_of
+from sigcodes.formats.meaning.words import are_distinct, common_pattern, is_plural, pattern_of
 from sigcodes.formats.rows import Cell, text_of
 
 _SEVERAL = re.compile(r"\s*+[,;|]\s*+|(?<=\d)\s++")
 _LETTERS = re.compile(r"[A-Z](?: ++[A-Z])++")
-_JOINTS = re.compile(r"[\s/+&._:-]++")
+_JOINTS = re.compile(r"[\s/+&._:-]++|(?<=\d)(?=[^\W\d])")
 _WELL = re.compile(r"[A-Z]0")
 
 
@@ -24,7 +24,7 @@ def members_of(cells: Iterable[Cell]) -> list[Cell]:
         if isinstance(cell, int):
             members.append(cell)
             continue
-        text = cell.strip("[](){} ").replace("' '", "','")
+        text = cell.removeprefix("c(").strip("[](){} ").replace("' '", "','")
         parts = text.split() if _LETTERS.fullmatch(text) else _SEVERAL.split(text)
         members += [integers[name] for part in parts if (name := part.strip("'\""))]
     return members
@@ -63,6 +63,27 @@ def unsplit_list(names: Collection[Cell]) -> str | None:
         if len(set(kinds)) < len(kinds):
             return text_of(name)
     return None
+
+
+def hold_more_than_lists(lines: Sequence[Sequence[Cell]]) -> bool:
+    """Whether a first or last cell may be no member: it stands beside a list, or is of its own kind."""
+    lists = [members_of(cells) for cells in lines]
+    if any(1 < len(cells) < len(members) for cells, members in zip(lines, lists, strict=True)):
+        return True
+    if len(lists) < 3 or min(map(len, lists)) < 2:
+        return False
+    firsts, lasts = [each[0] for each in lists], [each[-1] for each in lists]
+    return _is_apart(firsts, [x for each in lists for x in each[1:]]) or _is_apart(
+        lasts, [x for each in lists for x in each[:-1]]
+    )
+
+
+def _is_apart(column: Sequence[Cell], rest: Sequence[Cell]) -> bool:
+    """As barcodes are: they all differ, and are names of another kind or far larger numbers."""
+    numbers = [cell for cell in (*column, *rest) if isinstance(cell, int)]
+    if len(numbers) == len(column) + len(rest):
+        return are_distinct(column) and min(numbers[: len(column)]) > 10 * max(numbers[len(column) :])
+    return are_distinct(column) and set(map(kind_of, column)).isdisjoint(map(kind_of, rest))
 
 
 def require_one_spelling(names: Iterable[Cell], noun: str) -> None:

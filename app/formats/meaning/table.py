@@ -1,6 +1,7 @@
 """Gives a grid of cells its meaning, and refuses one that has two."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
@@ -92,6 +93,7 @@ def _entries(grid: Grid, request: Request) -> Found:
         found.hints += [hint] if hint and not request.transpose else []
     if is_in_doubt:
         doubt = _question_margins(table, found) or doubt
+        found.hints += [] if grid.is_enclosed else _second_table(grid.rows)
     if doubt:
         found.hints.append(f"it was read as a matrix, but {doubt}")
     if table.skipped:
@@ -111,8 +113,7 @@ def _question_margins(table: Table, found: Found) -> str | None:
         has_lists = len(rows[0]) <= _FEW_COLUMNS and list_evidence("", names)
         if (is_record or has_lists) and topic_of(heading) is not Topic.REMARK:
             raise InputError(f"the column {quoted(heading)} holds neither entries nor a label for each line")
-    if labels.users:
-        found.hints += strays(labels.users, list(zip(*rows, strict=True)), "column")
+    found.hints += strays(labels.users, list(zip(*rows, strict=True)), "column")
     found.hints += strays(labels.rows, rows, "line")
     if len(rows[0]) == 1 and not are_distinct(table.line_labels):
         return MAY_BE_PAIRS
@@ -120,6 +121,17 @@ def _question_margins(table: Table, found: Found) -> str | None:
     if is_tall and len(rows[0]) > 1 and len({entry for row in rows for entry in row}) > 3:
         return f"its numbers may name rows or users; if so, {NAME_THE_COLUMNS}"
     return None
+
+
+def _second_table(rows: Sequence[Row]) -> list[str]:
+    """A doubt if an empty line or a comment parts two blocks of rows."""
+    numbers = [int(row.place.split()[-1]) for row in rows]
+    gaps = [after - before > 1 for before, after in pairwise(numbers)]
+    for i in range(1, len(gaps) - 1):
+        around = rows[i - 1 : i + 3]
+        if gaps[i - 1 : i + 2] == [False, True, False] and all(isinstance(x.cells[-1], int) for x in around):
+            return [f"{rows[i + 1].place} may start a second table; the two were read as one"]
+    return []
 
 
 def _add_labels(table: Table, found: Found) -> None:

@@ -171,6 +171,8 @@ def _is_header(row: Row, body: list[Row], shape: _Shape) -> bool:
         return all(other.padded for other in body)
     if len(row.cells) == shape.cells or (len(row.cells) == shape.entries and not row.padded):
         return True
+    if len(row.cells) == shape.cells - 1 > 2 and is_heading(row.cells[0]) and common_pattern(row.cells[1:]):
+        return True  # It lacks a heading, which must not go unseen.
     labels = [other.cells[0] for other in body]
     is_series = counts(labels) or (common_pattern(row.cells) is not None and len(labels) > 2)
     return len(row.cells) == shape.cells - 1 > 1 and are_distinct(labels) and is_series
