@@ -7,7 +7,7 @@ from typing import Any
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.runtime.settings import Stopped, StopReason
 
-_CONNECT_SECONDS = 5
+_CONNECT_SECONDS = 5  # Dask's own 30 would make a mistyped address look like a hang.
 
 
 class Cluster:

@@ -1,4 +1,4 @@
-"""Compiles kernels with Numba. As a program, it compiles those named on its standard input."""
+"""Compiles kernels with Numba."""
 
 import os
 import pickle
@@ -34,9 +34,9 @@ def machine_code(kernel: Kernel) -> bytes:
 
 
 def serve() -> None:
-    """Reply with the first kernel. If nobody waits for it any more, prepare the others for the next run."""
+    """Compile the first kernel named on standard input. If nobody waits for it, prepare the others too."""
     first, *others = pickle.load(sys.stdin.buffer)
-    with open(os.dup(1), "wb", buffering=0) as reply, kernel_cache.compiling():
+    with open(os.dup(1), "wb", buffering=0) as reply:
         os.dup2(2, 1)
         try:
             answer: bytes | str = _prepared(*first)

@@ -1,7 +1,7 @@
-"""Worker processes on this machine. Unlike threads, they can be stopped inside Z3, FLINT or a compiler.
+"""Worker processes on this machine. Unlike threads, they can be stopped inside Z3, FLINT or Numba.
 
 Each is a plain interpreter that runs `serving`, fed by a thread here. It imports only what its pieces need,
-and so starts in a fraction of the time that a pool of `multiprocessing` takes.
+and so costs a command less than a library's pool does; docs/benchmarks.md compares it with loky.
 """
 
 import atexit
@@ -21,9 +21,9 @@ from typing import Any
 from sigcodes.checkers.spreading import usable_cores
 from sigcodes.proofs.runtime.settings import Settings, Stopped, StopReason
 
-_GIGABYTES_PER_WORKER = 0.25
-_IDLE_SECONDS = 60
-_GRACE_SECONDS = 0.25
+_GIGABYTES_PER_WORKER = 0.25  # About what one takes with SymPy and Z3 loaded, or with Numba.
+_IDLE_SECONDS = 60  # Long enough to serve the next call of a script or a notebook.
+_GRACE_SECONDS = 0.25  # Pieces are cut to about this length, and a worker that ends one is kept.
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 

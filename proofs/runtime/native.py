@@ -34,8 +34,16 @@ VECTOR_BYTES = 64
 ENTRY = "sigcodes_entry"
 
 _COMPILER_MODULE = "sigcodes.proofs.runtime.compiler"
-_COMPILER = f"import sys; sys.path[:] = sys.argv[1:]; from {_COMPILER_MODULE} import serve; serve()"
-_POLL_SECONDS = 0.1
+_COMPILER = f"""
+import os, sys
+sys.path[:] = sys.argv[1:]
+from {kernel_cache.__name__} import compiling
+with compiling():
+    from {_COMPILER_MODULE} import serve
+    serve()
+    os._exit(0)
+"""
+_POLL_SECONDS = 0.1  # A timeout is noticed within it.
 _DIGEST_BYTES = 32
 _llvm_lock = threading.Lock()
 _declared: set[tuple[str, str, str]] = set()  # The kernels that this process may come to need.

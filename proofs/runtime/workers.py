@@ -15,7 +15,7 @@ from sigcodes.proofs.runtime.settings import Settings, Stopped, StopReason
 
 Piece = Callable[[Any], Any]
 
-_POLL_SECONDS = 0.1
+_POLL_SECONDS = 0.1  # A limit is noticed within it.
 _this_thread = threading.local()
 
 
