@@ -133,7 +133,7 @@ def _extended_bch(record: Any, find: _Find) -> Part:
     def rows() -> Matrix:
         """A word for each position whose checks are a sum of earlier ones'. Any ones replace the first."""
         basis: list[int] = []  # Each holds its checks, above a bit for each position that went into it.
-        words = []
+        words: list[int] = []
         for place, column in enumerate(zip(*checks, strict=True)):
             word = sum(a << bits * i for i, a in enumerate(column)) << k | 1 << place
             for other in basis:

@@ -29,6 +29,7 @@ _MODULES = (
     "theorem_4_steps",
     "theorem_5",
     "theorem_5_steps",
+    "shorter_codes",
     "extensions",
 )
 

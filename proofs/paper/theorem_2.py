@@ -182,23 +182,6 @@ CLAIMS = [
         samples=10,
     ),
     Claim(
-        "codes/smaller-prime",
-        says="For every q >= 2, n and t, and every prime p >= k_lin + 2t, Lindström's k_lin rows and 2t "
-        "Reed-Solomon symbols over F_p, each in ceil(log_q p) rows, correct t errors.",
-        title="The prime of Theorem 2 need not exceed the number of users",
-        note="Not in the paper. The signed sum of rows that reads off the last active set is nonzero, and "
-        "at most k_lin in size. So Lindström's matrix tells all sets of users apart even mod p.",
-        arguments=[
-            stated_in(
-                "ClaimsTheorem2",
-                "claim_smaller_prime",
-                "forall q n t p : nat, (2 <= q)%N -> prime p -> (lindstrom_length n + 2 * t <= p)%N ->",
-                "let A := lindstrom_with_parity q n t p in let M := first_columns n A in",
-                r"qary q M /\ corrects M t /\ (height A = lindstrom_length n + 2 * t * up_log q p)%N",
-            )
-        ],
-    ),
-    Claim(
         "theorem-2/prime",
         n / log2(n + 1) + 2 * t <= 2 * n,
         over={n: Integers(2, sweep=4), t: Integers(0, sweep=8)},
