@@ -22,6 +22,7 @@ _FAMILIES = (
     "extrema",
     "quantifiers",
     "sequences",
+    "limits",
 )
 OPERATORS: list[Operator] = [
     each for name in _FAMILIES for each in import_module(f".{name}", __name__).OPERATORS

@@ -4,18 +4,22 @@ from decimal import ROUND_FLOOR
 from math import floor, gcd, lcm
 
 from ..fields import require
-from ..numbers.intervals import Interval
+from ..numbers.intervals import ONE, ZERO, Interval
 from ..numbers.polynomials import Polynomial, total
 from ..numbers.reals import exact, negative
+from ..terms.expansions import Expansion
 from ..terms.goals import Goal, Relation, goals, on_relations
 from ..terms.hints import Hints
 from ..terms.integrality import is_integer
 from ..terms.laws import Operator
 from ..terms.normal import term
 from ..terms.regions import Region, bare
+from ..terms.scales import UNIT
 from ..terms.signs import ALLOWED, ANY, is_evident, sign
 from ..terms.trees import Tree, replaced, under
 from .arithmetic import power
+
+_DROPPED = Expansion((), (UNIT, ZERO.hull(-ONE)))  # What a floor takes away.
 
 
 def _floor(region: Region, x: Polynomial) -> Polynomial:
@@ -73,6 +77,7 @@ OPERATORS = [
         ),
         signs=lambda region, x: ALLOWED[">="] if is_evident(region, x, ">=") else ANY,
         is_whole=lambda *_: True,
+        expansion=lambda expander, x: expander.sum([expander.expand(x), _DROPPED]),
         facts={
             "bounds": lambda x: (True, ("and", ("<=", ("floor", x), x), (">", ("floor", x), ("-", x, 1))))
         },

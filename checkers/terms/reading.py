@@ -8,7 +8,7 @@ from typing import Any
 
 from ..fields import Rejected, Unreadable, require
 from .laws import table
-from .trees import INTEGERS, POINT, RELATIONS, Bind, Range, Tree, parts
+from .trees import INTEGERS, POINT, RELATIONS, TENDING, Bind, Range, Tree, parts
 
 Scope = Mapping[str, str]  # The sort of each variable, as in `Operator`.
 
@@ -100,6 +100,8 @@ def _ranging(values: Range) -> str:
     low, high = (
         far if end is None else written(end) for end, far in zip(values[1:], ("-oo", "+oo"), strict=True)
     )
+    if values.kind in TENDING:
+        return f" falling to {low}" if values.kind == "above" else f" rising to {high}"
     if values.kind in (POINT, INTEGERS):
         return f" at {low}" if values.kind == POINT else f"={low}..{high}"
     return f" in {values.kind[0]}{low}, {high}{values.kind[1]}"

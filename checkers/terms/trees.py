@@ -15,6 +15,7 @@ Apply: TypeAlias = tuple["Tree", ...]  # An operator's name, and its arguments.
 Tree: TypeAlias = Union[bool, int, Fraction, str, Apply, "Bind"]
 
 INTEGERS, INTERVALS, POINT = "..", ("[]", "[)", "(]", "()"), "at"
+TENDING = ("above", "below")  # A real variable falls to the lower end, or rises to the upper one.
 RELATIONS = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 _OPPOSITE = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 

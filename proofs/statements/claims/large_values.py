@@ -1,30 +1,37 @@
 """The evidence about an asymptotic statement: its leading terms, and the point from which it holds."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from sigcodes.exact import reals
+from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, as_evidence, evidence_of
 from sigcodes.proofs.statements.domains.domain import Domain, plain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.language.evaluation import value_at
-from sigcodes.proofs.statements.language.outcomes import place_of
+from sigcodes.proofs.statements.language.evaluation import evaluate, value_at
+from sigcodes.proofs.statements.language.outcomes import Outcome, place_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Stuck, Trust
+from sigcodes.proofs.statements.proving.limits.certified import contrary_proof
 from sigcodes.proofs.statements.proving.limits.deciding import Decision
 from sigcodes.proofs.statements.proving.limits.methods import (
-    LIMIT_METHODS,
     MAX_REASONS,
     NotShown,
     argument_of,
+    in_the_end,
 )
 from sigcodes.proofs.statements.proving.limits.onset import likely_onset
+from sigcodes.proofs.statements.proving.limits.points import growing, tending_of
+from sigcodes.proofs.statements.proving.limits.quantified import as_for_all, failing_for_every_choice
 from sigcodes.proofs.statements.proving.limits.question import Question, question_of
 from sigcodes.proofs.statements.proving.methods import prove
 
+_MAX_POINTS = 2000  # Of the grid, of which the first and the last are tried.
 _MAX_DIGITS = 12  # Of a starting point that is given in full.
 
 
@@ -32,34 +39,76 @@ def asymptotic_evidence(
     claim_id: str, statement: Statement, lemmas: tuple[Lemma, ...], tick: Callable[[], None]
 ) -> Iterator[Evidence]:
     assert statement.tree is not None
-    tree, domain = statement.tree, statement.domain
-    question = question_of(tree, domain)
-    yield (found := _by_first_method(claim_id, Goal(tree, domain, tick=tick), question.variable))
-    body = arguments(tree)[0]
-    if operation(tree) == "eventually" and not is_asymptotic(body) and found.supports is not Verdict.REFUTED:
-        yield from _from_a_point_on(claim_id, Goal(body, domain, lemmas, tick=tick), question)
+    goal = Goal(statement.tree, statement.domain, tick=tick)
+    try:
+        moved = growing(goal).goal
+    except Stuck as stuck:
+        yield Evidence(Method.ASYMPTOTIC, None, str(stuck))
+        return
+    question = question_of(moved.tree, moved.domain)
+    yield (found := _by_first_method(claim_id, goal, tending_of(goal).variable))
+    if found.supports is None and (against := against_every_choice(claim_id, statement, tick)):
+        yield against
+    if operation(goal.tree) == "eventually" and found.supports is not Verdict.REFUTED:
+        body = arguments(goal.tree)[0]
+        if not is_asymptotic(body):
+            yield from _from_a_point_on(claim_id, Goal(body, goal.domain, lemmas, tick=tick), question)
 
 
 def _by_first_method(claim_id: str, goal: Goal, n: str) -> Evidence:
-    for method in LIMIT_METHODS:
-        try:
-            found = as_evidence(claim_id, method(goal))
-        except NotShown as stuck:
-            return (
-                _unsettled(stuck.decision) if stuck.decision.is_true is None else refutation(stuck.decision)
-            )
-        except Stuck:
-            continue
-        return replace(found, method=Method.ASYMPTOTIC, details={"grows": n})
-    return Evidence(Method.ASYMPTOTIC, None, "No method for limits applies to it.")
+    try:
+        found = as_evidence(claim_id, in_the_end(goal))
+    except NotShown as stuck:
+        if stuck.decision.is_true is None:
+            return _unsettled(stuck.decision)
+        found = refutation(stuck.decision, stuck.opening)
+        with suppress(Stuck):
+            contrary = as_evidence(claim_id, contrary_proof(goal, stuck.decision.cases[0].case.fixed))
+            summary = f"{found.summary} The independent checker replays a proof of the contrary."
+            found = replace(found, summary=summary, files=contrary.files, trust=contrary.trust)
+        return replace(found, details=found.details | {"grows": n})
+    except Stuck as stuck:
+        return Evidence(Method.ASYMPTOTIC, None, str(stuck) or "No method for limits applies to it.")
+    return replace(found, method=Method.ASYMPTOTIC, details={"grows": n})
 
 
-def refutation(decision: Decision) -> Evidence:
-    why = argument_of(decision)
+def refutation(decision: Decision, opening: str = "") -> Evidence:
+    why = argument_of(decision, opening)
     details = {"grows": decision.question.variable, "parameters": plain(decision.cases[0].case.fixed)}
     return Evidence(
         Method.ASYMPTOTIC, Verdict.REFUTED, why.summary, details=details, trust=why.trust, steps=why.steps
     )
+
+
+def against_every_choice(claim_id: str, statement: Statement, tick: Callable[[], None]) -> Evidence | None:
+    """No point refutes "there is a constant", but a limit may: for each constant, it fails in the end."""
+    assert statement.tree is not None
+    tree, domain = statement.tree, statement.domain
+    if operation(tree) != "exists":
+        return None
+    if statement.is_asymptotic:
+        tending = tending_of(Goal(tree, domain, tick=tick))
+        tree, domain = as_for_all(tending), tending.parameters
+    inside = (
+        x for x in islice(domain.grid(), _MAX_POINTS) if evaluate(domain.admits, x).outcome is Outcome.HOLDS
+    )
+    points = list(inside)
+    for point in {place_of(plain(x)): x for x in points[:2] + points[-2:]}.values():
+        for x, end, goal in failing_for_every_choice(tree, point, tick):
+            with suppress(Stuck, InputError):
+                found = as_evidence(claim_id, in_the_end(goal))
+                where = place_of(plain(point))
+                fails = f"whatever is chosen, it fails as {x} tends to {as_text(end)}"
+                summary = f"{f'At {where}, {fails}' if point else 'W' + fails[1:]}. {found.summary}"
+                details = {"grows": x, "parameters": plain(point)}
+                return replace(
+                    found,
+                    method=Method.ASYMPTOTIC,
+                    supports=Verdict.REFUTED,
+                    summary=summary,
+                    details=details,
+                )
+    return None
 
 
 def _unsettled(decision: Decision) -> Evidence:

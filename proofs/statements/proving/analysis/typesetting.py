@@ -30,12 +30,24 @@ def factored_text(atoms: Atoms, x: Polynomial) -> str:
 
 def tree_text(tree: trees.Tree) -> str:
     """Of one that has no normal form."""
-    return _shortened(as_text(in_language(tree)))
+    ways = (x for x in trees.subtrees(tree) if isinstance(x, Bind) and x.range.kind in trees.TENDING)
+    return _shortened(as_text(in_language(tree))) + "".join(dict.fromkeys(map(_tending, ways)))
+
+
+def _tending(bind: Bind) -> str:
+    is_falling = bind.range.kind == "above"
+    if (end := bind.range.low if is_falling else bind.range.high) is None:
+        return f" as {bind.variable} -> {'-' * is_falling}oo"
+    return f" as {bind.variable} -> {as_text(in_language(end))}{'+' if is_falling else '-'}"
 
 
 def in_language(tree: trees.Tree) -> Tree:
     """The checker's trees differ from those of statements only in how they subtract and bind."""
-    if isinstance(tree, trees.Bind):
+    if isinstance(tree, Bind) and tree.binder in ("limit", "bounded", "eventually"):
+        body = in_language(tree.body)
+        forms: dict[str, Tree] = {"limit": ("limit", body, tree.variable), "bounded": ("==", body, ("O", 1))}
+        return forms.get(tree.binder, ("eventually", body))
+    if isinstance(tree, Bind):
         kind, low, high = tree.range
         ends = (
             ("neg", INFINITY) if low is None else in_language(low),

@@ -56,6 +56,12 @@ _REASONS = {
     "invariant": "since {that} for the term `{term}` at each index {index}, by induction",
     "unfold": "after one step of the recurrence",
     "split": "after cutting the range in two at {at}",
+    "limit": "by the expansion of the limit's term",
+    "squeeze": "since the limit's term lies between two that have one limit",
+    "bounded": "since no term of its expansion grows",
+    "eventually": "by the sign of the leading term",
+    "beyond": "since it holds throughout a neighbourhood",
+    "late": "since it holds in the end",
     "reverse": "after exchanging the ends of the integral",
     "logarithms": "since the product is the exponential of a series",
 }

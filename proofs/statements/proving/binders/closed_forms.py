@@ -12,15 +12,17 @@ from typing import Any
 
 from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial, monomial
 from sigcodes.checkers.operators.classical import CLASSICAL
+from sigcodes.checkers.operators.totals import Known, known
 from sigcodes.checkers.terms.binding import interior
 from sigcodes.checkers.terms.goals import goals
+from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.trees import Bind, Tree, substituted
+from sigcodes.checkers.terms.trees import Bind, Tree, stored, substituted
 from sigcodes.proofs.statements.proving.analysis.plans import grouped
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.binders.fitting import fitted
-from sigcodes.proofs.statements.proving.binders.waiting import OBSTACLES, normal
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal
 from sigcodes.proofs.statements.proving.sums.hypergeometric import product_of
 
 Record = dict[str, Any]  # As the rule `total` takes it: `partial`, and perhaps `classical`.
@@ -44,6 +46,10 @@ class Totals:
 
     def moves(self, atom: str, _: object = None) -> bool:
         return self.name in self.atoms.known[atom].variables
+
+    def known(self, record: Record) -> Known:
+        hints = Hints({"index": self.name, "length": LENGTH}, self.region, [])
+        return known(self.region, self.bind, stored(record), hints)
 
     def exact(self, x: Polynomial) -> Record | None:
         """Without classical terms, if that can be done."""

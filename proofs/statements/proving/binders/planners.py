@@ -12,7 +12,7 @@ from sigcodes.checkers.terms.trees import Bind, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, end_name, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import settling
-from sigcodes.proofs.statements.proving.binders import extrema, quantifiers, sequences, totals
+from sigcodes.proofs.statements.proving.binders import extrema, limits, quantifiers, sequences, totals
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, BinderPlanner
 
 PLANNERS: dict[str, BinderPlanner] = {
@@ -22,6 +22,7 @@ PLANNERS: dict[str, BinderPlanner] = {
     "forall": quantifiers.universal,
     "exists": quantifiers.existential,
     "sequence": sequences.sequences,
+    **dict.fromkeys(("limit", "bounded", "eventually"), limits.expanding),
     **dict.fromkeys(WITHIN, extrema.extrema),
     **dict.fromkeys(SHAPES, extrema.shapes),
 }

@@ -4,15 +4,30 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
+from sigcodes.checkers.operators.limits import Approach
+from sigcodes.checkers.rules import premises
 from sigcodes.checkers.terms.binding import at_end, interior, with_variable
 from sigcodes.checkers.terms.goals import Goal, Pending, goals
+from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region
-from sigcodes.checkers.terms.trees import INTEGERS, Bind, Tree, head, parts, substituted, under, variables
+from sigcodes.checkers.terms.trees import (
+    INTEGERS,
+    RELATIONS,
+    Bind,
+    Tree,
+    head,
+    parts,
+    stored,
+    substituted,
+    under,
+    variables,
+)
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 from sigcodes.proofs.statements.proving.binders.extrema import guesses, seems_within, turning_points
+from sigcodes.proofs.statements.proving.binders.limits import hints_for
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, threshold
 
 _LARGE = (2, 3, 4, 10, 100, 10**4)
@@ -26,6 +41,8 @@ def universal(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
 
 def existential(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
     region, tried = goal.region, 0
+    if isinstance(bind.body, Bind) and bind.body.range.low == bind.variable:
+        yield Plan((step("late"),))
     for choice in dict.fromkeys(_choices(region, bind, probes)):
         if seems_within(region, bind, choice, probes) and _seems_true(region, bind.at(choice), probes):
             yield Plan((step("choose", at=choice),))
@@ -57,6 +74,12 @@ def _critical(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
         for each in parts(body) if head(body) == "and" else (body,):
             yield from filter(None, [threshold(inside, each, name)])
             yield from roots(inside, term(inside, ("-", *parts(each))), name, probes)
+    elif body.binder == "eventually":
+        hints = Hints(stored(hints_for(body, LENGTH)), inside, [])
+        approach = Approach(inside, body, hints)
+        if (needed := _needed(approach.near, approach.body, name)) is not None:
+            found = approach.expander.about_limit(approach.expander.expand(approach.normal(needed)))
+            yield from [region.atoms.tree(found[0])] if found else []
     elif body.binder == "forall" and name not in variables(("+", *parts(body))):
         x, both = interior(inside, body)
         if (needed := _needed(both, body.at(x), name)) is None:
@@ -89,6 +112,9 @@ def _seems_true(region: Region, statement: Tree, probes: Probes) -> bool:
         if isinstance(bind := goal.tree, Bind) and bind.binder == "forall":
             x, wider = with_variable(goal.region, bind.variable, bind.range.kind == INTEGERS)
             return _seems_true(wider, under(bind.range.conditions(x), bind.at(x)), probes)
+        if isinstance(bind, Bind) and bind.binder == "eventually" and head(bind.body) in RELATIONS:
+            leading = premises(goal, step("eventually", **hints_for(bind, LENGTH)), [])
+            return all(map(probes.is_plausible, leading))
         return probes.is_plausible(goal)
 
     try:

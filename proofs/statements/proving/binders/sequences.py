@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
+from flint import arb
+
 from sigcodes.checkers.operators.sequences import Recurrence
 from sigcodes.checkers.terms.binding import VALUE, with_variable
 from sigcodes.checkers.terms.goals import Pending, narrowed
@@ -12,10 +14,11 @@ from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Bind, Tree, mapped, substituted, subtrees, unused, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
-from sigcodes.proofs.statements.proving.analysis.roots import roots
+from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
 from sigcodes.proofs.statements.proving.binders.waiting import OBSTACLES, normal, offset
 
-_MAX_SKIP = 40
+_MAX_SKIP, _TERMS_SEEN = 40, 30
+_RATIOS = (Fraction(1, 2), Fraction(9, 10))
 
 
 def sequences(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
@@ -49,6 +52,50 @@ def sequences(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
     yield from map(inducing, bounds)
     if moving and not skip and (low := region.variables[moving[0]].low):
         yield Plan((cases(("==", moving[0], region.atoms.tree(low.value))),))
+
+
+def enclosures(region: Region, sequence: Recurrence, probes: Probes) -> Iterator[tuple[Tree, Tree]]:
+    """Its closed form twice, or bounds that close in on a point which a step keeps, as fast as seems safe."""
+    index = unused("i", region.variables)
+    for form in _closed_forms(region, sequence, index):
+        yield (substituted(form, {index: sequence.index}),) * 2
+    steps: Tree = ("-", sequence.index, sequence.first)
+    for point in [0, *_kept_points(region, sequence, probes)]:
+        for rate in [*(("^", ratio, steps) for ratio in _RATIOS), ("/", 1, ("+", steps, 1))]:
+            reach: Tree = ("+", point, ("*", ("-", sequence.starts[0], point), rate))
+            if _seems_to_close_in(region, sequence, point, reach, probes):
+                yield point, reach
+                break
+
+
+def _seems_to_close_in(
+    region: Region, sequence: Recurrence, point: Tree, reach: Tree, probes: Probes
+) -> bool:
+    """Are the first terms between the point and `reach`? That speaks of the index as the sequence does."""
+    if not isinstance(n := sequence.index, str):
+        return False
+    for at in [each for each in probes.points(region) if each.is_plain][::5]:
+        terms = [value_of(each, at) for each in sequence.starts]
+        for k in range(_TERMS_SEEN):
+            there = at.moved(n, arb(sequence.first + k))
+            bound = value_of(reach, there)
+            if (terms[k] - value_of(point, there)) * (terms[k] - bound) > 0 or not terms[k].is_finite():
+                return False
+            names = [f"#{j}" for j in range(len(sequence.starts))]
+            for name, value in zip(names, terms[-len(names) :], strict=True):
+                there = there.moved(name, value)
+            terms.append(value_of(sequence.after(sequence.first + k, names), there))
+    return True
+
+
+def _kept_points(region: Region, sequence: Recurrence, probes: Probes) -> list[Tree]:
+    """The positive numbers that a step leaves as they are."""
+    with suppress(*OBSTACLES):
+        x, wider = with_variable(region, VALUE, is_whole=False)
+        [positive] = narrowed(wider, region.atoms.variable(x), is_strict=True)
+        moved = term(positive, ("-", sequence.after(sequence.first, [x] * len(sequence.starts)), x))
+        return [each for each in roots(positive, moved, x, probes) if x not in variables(each)]
+    return []
 
 
 def _ahead(region: Region, x: Bind, other: Bind) -> int | Fraction | None:
@@ -98,12 +145,7 @@ def _closed_forms(region: Region, sequence: Recurrence, index: str) -> Iterator[
 
 def _bounds(region: Region, sequence: Recurrence, name: str, probes: Probes) -> Iterator[Tree]:
     """Intervals between 0, 1, the first term and the points that a step keeps, which hold the first terms."""
-    places: list[Tree] = [0, 1, sequence.starts[0]]
-    with suppress(*OBSTACLES):
-        x, wider = with_variable(region, VALUE, is_whole=False)
-        [positive] = narrowed(wider, region.atoms.variable(x), is_strict=True)
-        moved = term(positive, ("-", sequence.after(sequence.first, [x] * len(sequence.starts)), x))
-        places += [each for each in roots(positive, moved, x, probes) if x not in variables(each)]
+    places: list[Tree] = [0, 1, sequence.starts[0], *_kept_points(region, sequence, probes)]
     sides: dict[int, list[Tree]] = {1: [], -1: []}
     for place in dict.fromkeys(places):
         gaps = [normal(region, ("-", sequence.at(sequence.first + k), place)) for k in range(4)]

@@ -6,14 +6,12 @@ from fractions import Fraction
 from itertools import combinations
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
-from sigcodes.checkers.operators.totals import known
 from sigcodes.checkers.terms.binding import finite_limit
 from sigcodes.checkers.terms.goals import Pending
-from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW
 from sigcodes.checkers.terms.signs import Unknown, sign
-from sigcodes.checkers.terms.trees import Bind, Tree, head, stored, substituted, variables
+from sigcodes.checkers.terms.trees import Bind, Tree, head, substituted, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
@@ -102,7 +100,7 @@ def _bounding(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[St
     sides: dict[int, list[tuple[Record, bool]]] = {1: [], -1: []}
     for record in _estimates(totals, body, aim):
         with suppress(*OBSTACLES):
-            found = totals.probes.signs(totals.inside, body - term(totals.inside, _known(totals, record)[0]))
+            found = totals.probes.signs(totals.inside, body - term(totals.inside, totals.known(record).term))
             if found <= {0} and record["partial"] != 0:
                 yield _total(totals, equals=record)
             elif len(found - {0}) == 1:
@@ -119,11 +117,6 @@ def _between(totals: Totals, side: int, used: Record, is_strict: bool, other: Re
     symbol = ">" if side > 0 else "<"
     for uses in (f"{symbol}=", symbol)[: 1 + is_strict]:
         yield _total(totals, below=below, above=above, uses=uses)
-
-
-def _known(totals: Totals, record: Record) -> tuple[Tree, Tree]:
-    """The term of a record, and its total."""
-    return known(totals.region, totals.bind, stored(record), Hints(_total(totals), totals.region, []))[1:]
 
 
 def _estimates(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[Record]:
@@ -178,7 +171,7 @@ def _like(totals: Totals, factor: Polynomial, weight: Tree) -> Iterator[Tree]:
     with suppress(*OBSTACLES):
         moments = [totals.exact(term(totals.inside, ("*", weight, power))) for power in (name, 1)]
         if all(moments):
-            quotient: Tree = ("/", *(_known(totals, each)[1] for each in moments if each))
+            quotient: Tree = ("/", *(totals.known(each).total for each in moments if each))
             mean = atoms.tree(term(totals.region, quotient))
             slope = totals.at(atoms.derivative(factor, name), mean)
             yield ("+", totals.at(factor, mean), ("*", slope, ("-", name, mean)))

@@ -1,8 +1,16 @@
 """The proving methods for asymptotic statements, those that ask least trust first."""
 
+from contextlib import suppress
+from dataclasses import replace
+
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import QUANTIFIERS, operation, substituted, subtrees
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
+from sigcodes.proofs.statements.proving.limits.certified import by_checker
 from sigcodes.proofs.statements.proving.limits.deciding import Decision, Settled, decide
 from sigcodes.proofs.statements.proving.limits.far.agreement import rung_text
+from sigcodes.proofs.statements.proving.limits.points import Growing, growing
+from sigcodes.proofs.statements.proving.limits.quantified import at_the_worst_end, members, places
 
 MAX_REASONS = 3  # In a summary. The steps have them all.
 
@@ -10,33 +18,64 @@ MAX_REASONS = 3  # In a summary. The steps have them all.
 class NotShown(Stuck):
     """The engine found the statement false, or could not tell. Its `decision` says which."""
 
-    def __init__(self, decision: Decision) -> None:
-        self.decision = decision
+    def __init__(self, decision: Decision, opening: str) -> None:
+        self.decision, self.opening = decision, opening
 
 
 def by_expansion(goal: Goal) -> Proof:
-    decision = decide(goal.tree, goal.domain, goal.tick)
+    moved = growing(goal)
+    if any(operation(part) in QUANTIFIERS for part in subtrees(goal.tree)):
+        return _with_quantifiers(moved)
+    if moved.proviso and not decide(moved.proviso, moved.goal.domain, goal.tick).is_true:
+        raise Stuck("The limits from the two sides were not shown to be the same.")
+    decision = decide(moved.goal.tree, moved.goal.domain, goal.tick)
     if not decision.is_true:
-        raise NotShown(decision)
-    return argument_of(decision)
+        raise NotShown(decision, moved.change)
+    return argument_of(decision, moved.change)
 
 
-LIMIT_METHODS: list[ProvingMethod] = [by_expansion]
+def _with_quantifiers(moved: Growing) -> Proof:
+    goal = moved.goal
+    match goal.tree:
+        case ("eventually", ("forall", k, over, body)) if not any(
+            operation(x) in QUANTIFIERS for x in subtrees(body)
+        ):
+            for place in places(over):
+                there = decide(
+                    ("eventually", substituted(body, {k: place})), goal.domain, goal.tick, only=False
+                )
+                is_within = ("eventually", members(over, place))
+                if there.is_true is False and decide(is_within, goal.domain, goal.tick, only=True).is_true:
+                    raise NotShown(there, f"{moved.change}Take {k} = {as_text(place)}. ")
+    proof = at_the_worst_end(goal, in_the_end)
+    return replace(proof, summary=moved.change + proof.summary)
 
 
-def argument_of(decision: Decision) -> Proof:
+LIMIT_METHODS: list[ProvingMethod] = [by_checker, by_expansion]
+
+
+def in_the_end(goal: Goal) -> Proof:
+    """By the first method that can. Raises what the last one does."""
+    *first, last = LIMIT_METHODS
+    for method in first:
+        with suppress(Stuck):
+            return method(goal)
+    return last(goal)
+
+
+def argument_of(decision: Decision, opening: str = "") -> Proof:
     """Why it is true, or why it is false."""
     n, cases = decision.question.variable, decision.cases
     reasons = [str(reason) for case in cases for reason in case.reasons]
     if len(cases) > 1:
         summary = f"As {n} grows, the leading terms show it in each of {len(cases)} cases."
     else:
-        opening = f"For {cases[0].case.text}, as" if cases[0].case.ranges else "As"
+        first = f"For {cases[0].case.text}, as" if cases[0].case.ranges else "As"
         more = "; and so on" if len(reasons) > MAX_REASONS else ""
-        summary = f"{opening} {n} grows, {'; '.join(reasons[:MAX_REASONS])}{more}."
+        summary = f"{first} {n} grows, {'; '.join(reasons[:MAX_REASONS])}{more}."
     is_long = len(cases) > 1 or len(reasons) > MAX_REASONS
     steps = tuple(_step(case, n) for case in cases) if is_long else ()
-    return Proof(summary + agreement_of(decision), trust_of(decision), steps)
+    return Proof(opening + summary + agreement_of(decision), trust_of(decision), steps)
 
 
 def agreement_of(decision: Decision) -> str:

@@ -9,6 +9,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers, Range, Sort
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
+    QUANTIFIERS,
     RELATIONS,
     Tree,
     arguments,
@@ -71,7 +72,9 @@ def _growing(tree: Tree, domain: Domain) -> str:
 
 def _require_sense(tree: Tree, n: str) -> None:
     word = operation(tree)
-    if word in CONNECTIVES or (word == "eventually" and is_asymptotic(arguments(tree)[0])):
+    if word in QUANTIFIERS and is_asymptotic(tree):
+        _require_sense(arguments(tree)[2], n)
+    elif word in CONNECTIVES or (word == "eventually" and is_asymptotic(arguments(tree)[0])):
         for part in arguments(tree):
             _require_sense(part, n)
     elif any(operation(part) == "limit" for part in subtrees(tree)):

@@ -1,0 +1,118 @@
+"""Statements in which a quantifier meets a large n: a range that moves with it, and a constant for all n."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.intervals import Reals
+from sigcodes.proofs.statements.domains.quantifiers import range_of
+from sigcodes.proofs.statements.domains.ranges import Integers
+from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
+    Tree,
+    arguments,
+    minus,
+    operation,
+    substituted,
+    subtrees,
+    variables,
+)
+from sigcodes.proofs.statements.proving.by_rules import by_rules
+from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
+from sigcodes.proofs.statements.proving.limits.points import Tending
+from sigcodes.proofs.statements.proving.limits.question import question_of
+
+_STARTS = (10, 1000)
+_WORK = 200_000
+
+
+def places(over: Tree) -> Iterator[Tree]:
+    """The ends that belong to a range, and its middle."""
+    kind, (low, high) = str(operation(over)), arguments(over)
+    is_finite = [INFINITY not in subtrees(end) for end in (low, high)]
+    for end, bracket, rounding, has in zip(
+        (high, low), kind[::-1], ("floor", "ceil"), is_finite[::-1], strict=True
+    ):
+        if has and bracket not in "()":
+            yield (rounding, end) if kind == ".." else end
+    if all(is_finite):
+        middle: Tree = ("/", ("+", low, high), 2)
+        yield ("floor", middle) if kind == ".." else middle
+
+
+def members(over: Tree, place: Tree) -> Tree:
+    """That the place is in the range."""
+    kind, (low, high) = str(operation(over)), arguments(over)
+    pairs = (("<" if kind[0] == "(" else "<=", low, place), ("<" if kind[1] == ")" else "<=", place, high))
+    return ("and", *(each for each in pairs if INFINITY not in subtrees(each)))
+
+
+def at_the_worst_end(goal: Goal, in_the_end: ProvingMethod) -> Proof:
+    """For large n it holds at one end of the moving range, and its two sides draw apart from there."""
+    match goal.tree:
+        case ("eventually", ("forall", k, (kind, low, high), ("<" | "<=" | ">" | ">=" as way, left, right))):
+            gap, n = minus(*(left, right)[:: 1 if ">" in way else -1]), question_of(goal.tree, goal.domain)
+        case _:
+            raise Stuck
+    for end, shape, rounding in ((high, "decreasing", "floor"), (low, "increasing", "ceil")):
+        if INFINITY in subtrees(end):
+            continue
+        place = (rounding, end) if kind == ".." else end
+        closed = kind if kind == ".." else kind[0] + "]" if end is high else "[" + kind[1]
+        for start in _STARTS:
+            later = Integers(start) if n.is_integer else Reals(start, None)
+            domain = goal.domain.with_ranges({**goal.domain.ranges, n.variable: later}, goal.domain.where)
+            with suppress(Stuck):
+                apart = by_rules(Goal((shape, k, (closed, low, high), gap), domain, tick=goal.tick), _WORK)
+                there = in_the_end(
+                    replace(goal, tree=("eventually", substituted((way, left, right), {k: place})))
+                )
+                worst = f"{k} = {as_text(place)} is the worst case for {n.variable} >= {start}"
+                trust = tuple(
+                    each for each in Trust if each in (*apart.trust, *there.trust, Trust.COMPUTER_ALGEBRA)
+                )
+                steps = (Step("worst case", worst, apart.steps), *there.steps)
+                return Proof(f"The checker confirms that {worst}. {there.summary}", trust, steps)
+    raise Stuck
+
+
+def as_for_all(tending: Tending) -> Tree:
+    """With "for all n" in place of "in the end". Both are false if it fails in the end, whatever is chosen."""
+
+    def changed(tree: Tree) -> Tree:
+        match tree, tending.ways:
+            case ("exists", name, over, body), _:
+                return ("exists", name, over, changed(body))
+            case ("eventually", body), [(".." | "below" as kind, _, high)] if high == INFINITY:
+                return ("forall", tending.variable, (".." if kind == ".." else "[)", 1, INFINITY), body)
+        return tree
+
+    return tending.tree if tending.is_restricted else changed(tending.tree)
+
+
+def failing_for_every_choice(
+    tree: Tree, values: Mapping[str, Tree], tick: Callable[[], None]
+) -> Iterator[tuple[str, Tree, Goal]]:
+    """Goals, each of which refutes "there is a C such that for all x ...", at these values of the rest.
+
+    They say that whatever C is, the statement fails as x nears an end of its range.
+    """
+    ranges = {}
+    while operation(tree := substituted(tree, values)) == "exists":
+        name, over, tree = arguments(tree)
+        ranges[str(name)], values = range_of(over), {}
+    match tree:
+        case ("forall", x, (kind, low, high) as over, body) if not variables(high) & ranges.keys():
+            if x in ranges or (variables(low) & ranges.keys() and high != INFINITY):
+                return
+            wide = (kind, 0, high) if variables(low) else over
+            ends = [high] if kind == ".." or variables(low) else [high, low]
+            domain = Domain({}).with_ranges({**ranges, x: range_of(wide)}, None)
+            for end in ends if kind != ".." or high == INFINITY else ():
+                yield (
+                    x,
+                    end,
+                    Goal(("approaching", x, ("at", end), ("eventually", ("not", body))), domain, tick=tick),
+                )

@@ -1,0 +1,52 @@
+"""Proofs about series, integrals, derivatives, extrema, quantifiers and sequences, and their false twins."""
+
+import pytest
+from binder_lemmas import FALSE, TRUE, claim_of
+
+from sigcodes.checkers.verify import verify
+from sigcodes.proofs.statements.proving.analysis.given import as_record
+from sigcodes.proofs.statements.proving.by_rules import by_rules
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck
+
+
+def proof_of(line):
+    claim = claim_of(line)
+    return by_rules(Goal(claim.tree, claim.domain))
+
+
+@pytest.mark.parametrize(("true", "false"), zip(TRUE, FALSE, strict=True), ids=TRUE)
+def test_a_lemma_is_proved_and_neither_that_proof_nor_another_serves_its_false_twin(true, false):
+    certificate, twin = proof_of(true).certificate, claim_of(false)
+    assert verify(certificate).valid and "given" not in certificate["claim"]
+    assert not verify(certificate | {"claim": {"kind": "proof", **as_record(twin.tree, twin.domain)}}).valid
+    with pytest.raises(Stuck):
+        proof_of(false)
+
+
+def test_a_proof_names_its_choice():
+    [step] = proof_of("x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo)").steps
+    assert "with the choice 1/(a*e)" in step.says
+
+
+SETTLED = [{"rule": "signs"}] * 4
+
+
+@pytest.mark.parametrize(
+    ("line", "step", "reason"),
+    [
+        ("sum(1, k=0..) >= 0", {"equals": {"partial": "k"}}, "the limit is infinite"),
+        ("sum((-1)^k, k=0..) == 1/2", {"equals": {"partial": ["/", ["^", -1, "k"], -2]}}, "more terms"),
+        ("sum(1/k, k=1..) >= 0", {"below": {"partial": 0}, "above": {"partial": 0}, "uses": ">="}, "evident"),
+        ("integral(1/k^2, k, -1, 1) == -2", {"equals": {"partial": ["/", -1, "k"]}}, "a sign is not known"),
+        ("integral(1/k, k, 0, 1) >= 0", {"equals": {"partial": ["ln", "k"]}}, "the limit is infinite"),
+        ("integral(1, k, 1, 0) == 1", {"equals": {"partial": "k"}}, "the range is empty"),
+        ("integral(0, k, 0, 2) == 2", {"equals": {"partial": ["floor", "k"]}}, "derivative of floor"),
+        ("integral(k, k, -oo, oo) == 0", {"equals": {"partial": ["/", ["^", "k", 2], 2]}}, "infinite"),
+    ],
+)
+def test_a_total_that_does_not_exist_or_is_another_is_rejected(line, step, reason):
+    claim = claim_of(line)
+    proof = [{"rule": "total", "index": "k", "length": 4, "then": SETTLED, **step}]
+    stated = {"kind": "proof", **as_record(claim.tree, claim.domain)}
+    found = verify({"format": 3, "claim": stated, "proof": proof})
+    assert not found.valid and reason in found.reason
