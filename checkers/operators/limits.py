@@ -1,7 +1,7 @@
 """What a term does as its variable tends somewhere: its finite limit, being bounded, and holding in the end.
 
-The range says where. "above" a means that a real variable falls to a, and "below" b that it rises to b; either
-may be infinite. Integers rise without end. The other variables stay fixed, and need not share one start.
+The range says where. "above" a means that a real variable falls to a, and "below" b that it rises to b.
+Either may be infinite. Integers rise without end. The other variables stay fixed, and need not share a start.
 """
 
 from fractions import Fraction
@@ -99,11 +99,8 @@ def squeeze(goal: Goal, hints: Hints) -> list[Goal]:
     between: Tree = ("and", ("<=", below, approach.body), ("<=", approach.body, above))
     if below == above:
         return [*goals(approach.near, ("==", approach.body, below)), *equal_to(goal, bind, low)]
-    return [
-        *goals(approach.near, between),
-        *goals(goal.region, ("==", low, high)),
-        *equal_to(goal, bind, low),
-    ]
+    agree = goals(goal.region, ("==", low, high))
+    return [*goals(approach.near, between), *agree, *equal_to(goal, bind, low)]
 
 
 def bounded(goal: Goal, hints: Hints) -> list[Goal]:

@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.domains.domain import MAX_GRID, Domain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.language.tree import Tree, operation
 from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 from sigcodes.proofs.statements.proving.methods import prove
@@ -124,6 +124,11 @@ class Gathering:
     def _attempt(self, statement: Statement) -> Evidence:
         assert statement.tree is not None
         goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
+        if operation(statement.tree) == "exists":
+            from sigcodes.proofs.statements.claims.large_values import against_every_choice
+
+            if refuted := against_every_choice(self._claim.id, statement, self._tick):
+                return refuted
         return evidence_of(self._claim.id, prove, goal)
 
     def _examine(self, statement: Statement) -> None:

@@ -89,24 +89,19 @@ def against_every_choice(claim_id: str, statement: Statement, tick: Callable[[],
     if statement.is_asymptotic:
         tending = tending_of(Goal(tree, domain, tick=tick))
         tree, domain = as_for_all(tending), tending.parameters
-    inside = (
-        x for x in islice(domain.grid(), _MAX_POINTS) if evaluate(domain.admits, x).outcome is Outcome.HOLDS
-    )
-    points = list(inside)
-    for point in {place_of(plain(x)): x for x in points[:2] + points[-2:]}.values():
+    grid = islice(domain.grid(), _MAX_POINTS)
+    points = [each for each in grid if evaluate(domain.admits, each).outcome is Outcome.HOLDS]
+    for where, point in {place_of(plain(each)): each for each in points[:2] + points[-2:]}.items():
         for x, end, goal in failing_for_every_choice(tree, point, tick):
             with suppress(Stuck, InputError):
                 found = as_evidence(claim_id, in_the_end(goal))
-                where = place_of(plain(point))
-                fails = f"whatever is chosen, it fails as {x} tends to {as_text(end)}"
-                summary = f"{f'At {where}, {fails}' if point else 'W' + fails[1:]}. {found.summary}"
-                details = {"grows": x, "parameters": plain(point)}
+                opening = f"At {where}, whatever" if point else "Whatever"
                 return replace(
                     found,
                     method=Method.ASYMPTOTIC,
                     supports=Verdict.REFUTED,
-                    summary=summary,
-                    details=details,
+                    summary=f"{opening} is chosen, it fails as {x} tends to {as_text(end)}. {found.summary}",
+                    details={"grows": x, "parameters": plain(point)},
                 )
     return None
 

@@ -43,6 +43,10 @@ def by_rules(goal: Goal, work: int = WORK, pause: Callable[[], None] = lambda: N
     return _proved(goal, as_record(goal.tree, goal.domain), work, pause)
 
 
+def briefly_by_rules(goal: Goal) -> Proof:
+    return by_rules(goal, _brief_work(goal))
+
+
 def prove_record(claim: dict[str, Any], work: int, tick: Callable[[], None]) -> Proof:
     """For a statement that is already in the form of a certificate."""
     return _proved(Goal(TRUE, Domain({}), tick=tick), claim, work, lambda: None)

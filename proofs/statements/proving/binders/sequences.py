@@ -63,14 +63,12 @@ def enclosures(region: Region, sequence: Recurrence, probes: Probes) -> Iterator
     for point in [0, *_kept_points(region, sequence, probes)]:
         for rate in [*(("^", ratio, steps) for ratio in _RATIOS), ("/", 1, ("+", steps, 1))]:
             reach: Tree = ("+", point, ("*", ("-", sequence.starts[0], point), rate))
-            if _seems_to_close_in(region, sequence, point, reach, probes):
+            if _closes_in(region, sequence, point, reach, probes):
                 yield point, reach
                 break
 
 
-def _seems_to_close_in(
-    region: Region, sequence: Recurrence, point: Tree, reach: Tree, probes: Probes
-) -> bool:
+def _closes_in(region: Region, sequence: Recurrence, point: Tree, reach: Tree, probes: Probes) -> bool:
     """Are the first terms between the point and `reach`? That speaks of the index as the sequence does."""
     if not isinstance(n := sequence.index, str):
         return False

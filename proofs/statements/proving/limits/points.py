@@ -74,7 +74,7 @@ def tending_of(goal: Goal) -> Tending:
 
 
 def _approach(tree: Tree) -> tuple[str, tuple[str, Tree], Tree] | None:
-    """Its variable, its point, and the statement without them. A quantifier or a condition may stand first."""
+    """Its variable, its point, and the statement without them. A quantifier or condition may be first."""
     match tree:
         case ("approaching", name, over, body):
             return name, over, body
@@ -153,19 +153,15 @@ def growing(goal: Goal) -> Growing:
             return (word, *map(changed, parts))
         if word in QUANTIFIERS and is_asymptotic(tree):
             return (word, *parts[:2], changed(parts[2]))
-        limits = (
-            [] if is_an_equation_for_a_limit(tree) else [x for x in subtrees(tree) if operation(x) == "limit"]
-        )
-        provisos.extend(("==", *(_moved(x, name, at, t) for at in places)) for x in limits if places[1:])
+        if len(places) == 2 and not is_an_equation_for_a_limit(tree):
+            limits = (part for part in subtrees(tree) if operation(part) == "limit")
+            provisos.extend(("==", *(_moved(each, name, at, t) for at in places)) for each in limits)
         return conjunction(list(dict.fromkeys(_moved(tree, name, at, t) for at in places)))
 
-    conditions = [
-        *(x for x in [parameters.where] if x),
-        *(substituted(x, {name: places[0]}) for x in tending.along),
-    ]
-    domain = parameters.with_ranges(
-        {**parameters.ranges, t: values}, conjunction(conditions) if conditions else None
-    )
+    conditions = [substituted(each, {name: places[0]}) for each in tending.along]
+    conditions += [] if parameters.where is None else [parameters.where]
+    where = conjunction(conditions) if conditions else None
+    domain = parameters.with_ranges({**parameters.ranges, t: values}, where)
     change = "" if t == name else f"Put {' or '.join(f'{name} = {as_text(x)}' for x in places)}. "
     moved = replace(goal, tree=changed(tending.tree), domain=domain)
     return Growing(moved, conjunction(provisos) if provisos else None, change)

@@ -31,13 +31,10 @@ _WORK = 200_000
 def places(over: Tree) -> Iterator[Tree]:
     """The ends that belong to a range, and its middle."""
     kind, (low, high) = str(operation(over)), arguments(over)
-    is_finite = [INFINITY not in subtrees(end) for end in (low, high)]
-    for end, bracket, rounding, has in zip(
-        (high, low), kind[::-1], ("floor", "ceil"), is_finite[::-1], strict=True
-    ):
-        if has and bracket not in "()":
+    for end, bracket, rounding in ((high, kind[1], "floor"), (low, kind[0], "ceil")):
+        if INFINITY not in subtrees(end) and bracket not in "()":
             yield (rounding, end) if kind == ".." else end
-    if all(is_finite):
+    if INFINITY not in subtrees(over):
         middle: Tree = ("/", ("+", low, high), 2)
         yield ("floor", middle) if kind == ".." else middle
 
@@ -66,20 +63,19 @@ def at_the_worst_end(goal: Goal, in_the_end: ProvingMethod) -> Proof:
             domain = goal.domain.with_ranges({**goal.domain.ranges, n.variable: later}, goal.domain.where)
             with suppress(Stuck):
                 apart = by_rules(Goal((shape, k, (closed, low, high), gap), domain, tick=goal.tick), _WORK)
-                there = in_the_end(
-                    replace(goal, tree=("eventually", substituted((way, left, right), {k: place})))
-                )
+                last = ("eventually", substituted((way, left, right), {k: place}))
+                there = in_the_end(replace(goal, tree=last))
                 worst = f"{k} = {as_text(place)} is the worst case for {n.variable} >= {start}"
-                trust = tuple(
-                    each for each in Trust if each in (*apart.trust, *there.trust, Trust.COMPUTER_ALGEBRA)
-                )
+                # No one certificate holds the whole argument.
+                relied_on = {*apart.trust, *there.trust, Trust.COMPUTER_ALGEBRA}
+                trust = tuple(each for each in Trust if each in relied_on)
                 steps = (Step("worst case", worst, apart.steps), *there.steps)
                 return Proof(f"The checker confirms that {worst}. {there.summary}", trust, steps)
     raise Stuck
 
 
 def as_for_all(tending: Tending) -> Tree:
-    """With "for all n" in place of "in the end". Both are false if it fails in the end, whatever is chosen."""
+    """With "for all n" for "in the end". Both are false if it fails in the end, whatever is chosen."""
 
     def changed(tree: Tree) -> Tree:
         match tree, tending.ways:
@@ -111,8 +107,5 @@ def failing_for_every_choice(
             ends = [high] if kind == ".." or variables(low) else [high, low]
             domain = Domain({}).with_ranges({**ranges, x: range_of(wide)}, None)
             for end in ends if kind != ".." or high == INFINITY else ():
-                yield (
-                    x,
-                    end,
-                    Goal(("approaching", x, ("at", end), ("eventually", ("not", body))), domain, tick=tick),
-                )
+                fails: Tree = ("approaching", x, ("at", end), ("eventually", ("not", body)))
+                yield x, end, Goal(fails, domain, tick=tick)
