@@ -43,7 +43,7 @@ class Lemma:
 class Answer(NamedTuple):
     verdict: str
     reason: str = ""
-    certificate: str | None = None  # Of a proof.
+    certificate: str | None = None
 
 
 Tool = Callable[[Lemma], Answer]
@@ -55,7 +55,7 @@ class Attempt:
     verdict: str
     seconds: float
     reason: str = ""
-    is_accepted: bool | None = None  # By the bare checker. None if there is no certificate of a proof.
+    is_accepted: bool | None = None  # By the bare checker. None if there is no certificate.
 
     @property
     def is_right(self) -> bool:
@@ -90,7 +90,7 @@ def _lemma(entry: dict[str, Any]) -> Lemma:
 
 def by_sigcodes(lemma: Lemma) -> Answer:
     found = sigcodes.check(lemma.statement, *lemma.over, where=lemma.where, defines=lemma.defines)
-    certificates = files_in("certificates", found.evidence).values() if found.verdict == "proved" else ()
+    certificates = files_in("certificates", found.evidence).values()
     return Answer(str(found.verdict), found.reason, next(iter(certificates), None))
 
 
@@ -136,6 +136,10 @@ def line(tool: str, found: Attempt) -> str:
     return f"{lemma}{mark:6}{found.seconds:5.1f} s  {found.verdict}{checker}{reason}"
 
 
+def _certified(attempts: list[Attempt]) -> str:
+    return f"{sum(bool(each.is_accepted) for each in attempts)} of {len(attempts)}"
+
+
 def row(name: str, ours: list[Attempt], peers: list[list[Attempt]]) -> str:
     seconds = [each.seconds for each in ours]
     cells = [
@@ -144,7 +148,7 @@ def row(name: str, ours: list[Attempt], peers: list[list[Attempt]]) -> str:
         sum(each.is_right for each in ours),
         sum(each.is_wrong for each in ours),
         sum(each.is_false_comfort for each in ours),
-        f"{sum(bool(x.is_accepted) for x in ours)} of {sum(x.verdict == 'proved' for x in ours)}",
+        *(_certified([x for x in ours if _MEANS.get(x.verdict) is truth]) for truth in (True, False)),
         f"{median(seconds):.2f}",
         f"{max(seconds):.1f}",
     ]
@@ -157,7 +161,7 @@ def row(name: str, ours: list[Attempt], peers: list[list[Attempt]]) -> str:
 def table(results: dict[str, list[Attempt]]) -> str:
     """The first tool is sigcodes."""
     titles = ["Class", "Statements", "Decided", "Wrong", "False but `checked`"]
-    titles += ["Proofs with a certificate", "Median s", "Worst s"]
+    titles += ["Proofs with a certificate", "Refutations with one", "Median s", "Worst s"]
     titles += [f"{name} decides" for name in list(results)[1:]]
     lines = ["| " + " | ".join(titles) + " |", "|---" * len(titles) + "|"]
     ours, *peers = results.values()

@@ -81,6 +81,7 @@ x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo) || a in (0, oo
 1 - p*x >= c; p in (0, 1); exists c in (0, 1); x in [0, 1] || p in (0, 1) -> p in (0, 1]
 m > x; x in (0, oo); exists m=0.. || x in (0, oo); exists m=0.. -> exists m=0..; x in (0, oo)
 binomial(n, k)*p^k*(1-p)^(n-k) >= 1/(n+1); n=1..; p in (0, 1); exists k=0..n || (n+1) -> n
+n^k < 2^n; k=1..; exists m=1..; n=m.. || n^k -> 3^n
 u(n) == 2^(n+1) - 1; n=0..; u(0) = 1; u(i+1) = 2*u(i) + 1 || u(0) = 1 -> u(0) = 2
 u(n) == 1 - (1-a)^(2^n); a in (0, 1); n=0..; u(0) = a; u(i+1) = 2*u(i) - u(i)^2 || 2^n -> 2*n
 u(n) == (1-(1-2*p)^n)/2; p in [0, 1]; n=1..; u(0) = 0; u(i+1) = (1-p)*u(i) + p*(1-u(i)) || 2*p -> p
@@ -94,6 +95,31 @@ u(n) <= 1/(n+1); n=0..; u(0) = 1/2; u(i+1) = u(i)*(1 - u(i)) || (n+1) -> (n+1)^2
 u(n) > 0; n=0..; u(0) = 1; u(i+1) = 1/(u(i) + 1) || u(i) + 1 -> u(i) - 1
 """
 
+_LIMITS = r"""
+limit((1 + a/n)^n, n) == exp(a); a in (-oo, oo); n=1.. || exp(a) -> exp(-a)
+limit(ln(n)/n^a, n) == 0; a in (0, oo); n=1.. || (0, oo) -> [0, oo)
+limit(n/ln(n), n) == oo; n=2.. || == oo -> == -oo
+limit((-1)^n/n, n) == 0; n=1.. || /n, -> ,
+limit(n*x^n, n) < 1; x in (-1, 1); n=1.. || (-1, 1) -> [-1, 1)
+limit(x*ln(x), x -> 0+) == 0; x in (0, 1) || x*ln -> ln
+limit(sin(x)/x, x -> 0) == 1; x in (-1, 1) || /x -> /abs(x)
+limit(exp(x), x -> -oo) == 0; x in (-oo, 0) || exp(x) -> exp(-x)
+limit((x^2 - a^2)/(x - a), x -> a) == 2*a; a in (0, 1); x in (-1, 2) || 2*a -> a
+limit(sin(1/x)*x, x -> 0+) == 0; x in (0, 1) || *x, -> ,
+limit(integral(exp(-t), t, 0, x), x) == 1; x in (0, oo) || -t -> t
+limit(u(n), n) == 2; n=0..; u(0) = 0; u(i+1) = u(i)/2 + 1 || u(i)/2 -> -u(i)
+limit(u(n), n) == 2; n=0..; u(0) = 1; u(i+1) = sqrt(2 + u(i)) || 2 + u -> 3 + u
+binomial(2*n, n) ~ 4^n/sqrt(pi*n); n=1.. || pi*n -> n
+binomial(n, k) == Theta(n^k); k=0..; n=1.. || Theta -> o
+floor(sqrt(n))^2 == n + O(sqrt(n)); n=1.. || O( -> o(
+exp(-a*n) == 2^(-Omega(n)); a in (0, oo); n=1.. || a*n -> a*ln(n)
+n - n^2 <= O(1); n=1.. || <= -> >=
+sqrt(1 - exp(-x)) == sqrt(x) + o(x) as x -> 0+; x in (0, oo) || o(x) -> o(x^2)
+eventually(n^10 < 2^n and ln(n) > 5); n=1.. || 2^n -> ln(n)^n^0
+eventually(n*(1-p)^n <= 1); n=2..; p in [ln(n)/n, 1) || [ln(n)/n -> [1/n
+eventually(ln(n!) <= C*n*ln(n)); exists C in (0, 2); n=1.. || (0, 2) -> (0, 1)
+"""
+
 
 def claim_of(line):
     statement, *parts = (each.strip() for each in line.split(";"))
@@ -103,9 +129,10 @@ def claim_of(line):
 
 def _pair(line):
     true, change = line.split(" || ")
-    old, new = (each.strip() for each in change.split("->"))
+    old, new = (each.strip() for each in change.split(" ->"))
     assert old in true
     return true, true.replace(old, new, 1)
 
 
 TRUE, FALSE = zip(*map(_pair, _LINES.strip().splitlines()), strict=True)
+LIMITS = list(map(_pair, _LIMITS.strip().splitlines()))

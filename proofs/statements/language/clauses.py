@@ -178,8 +178,8 @@ class Clauses(Grammar):
         if not (arrow := self.tokens.accept(*_ARROWS)):
             raise self.unexpected("expected an arrow", r"write n \to \infty")
         side, point = self._point(_ARROWS[arrow.text])
-        if point == ("neg", INFINITY) or (point != INFINITY and INFINITY in subtrees(point)):
-            raise self.tokens.mistake(arrow, "a variable may tend to a number or to +oo; write -x for x")
+        if point not in (INFINITY, ("neg", INFINITY)) and INFINITY in subtrees(point):
+            raise self.tokens.mistake(arrow, "a variable may tend to a number, to oo or to -oo")
         if name in variables(point) or name in self.bound or not variables(point).isdisjoint(self.bound):
             raise self.tokens.mistake(token, f"{name} and what it tends to must be free of each other")
         found = Span(name, GROWING if point == INFINITY else (side, point))

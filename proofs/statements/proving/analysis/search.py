@@ -175,7 +175,7 @@ class Search:
     def _follow(
         self, goal: Goal, steps: tuple[Step, ...], turn: _Turn | None, settled: int = 0
     ) -> Node | None:
-        """The other goals of a step are proved only once the rest of the plan has worked."""
+        """A step's other goals wait until the rest of the plan, or the value of a binder, has served."""
         if not steps or (isinstance(goal, Relation) and goal.is_evident):
             return self._prove(goal, turn)
         left = self._applied(goal, steps[0])
@@ -188,7 +188,7 @@ class Search:
         if isinstance(left, Exception) or not all(map(self.probes.is_plausible, left)):
             return None
         last = []
-        if left and steps[1:]:
+        if left and (steps[1:] or (isinstance(goal, Pending) and isinstance(goal.unknown, Bind))):
             if not (found := self._follow(left[-1], steps[1:], turn, settled)):
                 return None
             left, last = left[:-1], [found]
