@@ -4,9 +4,11 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from matrices import save
+from packaging.requirements import Requirement
 
 import sigcodes
 
@@ -102,3 +104,10 @@ def test_the_checker_shows_an_invisible_letter_in_any_kind_of_claim():
     claim |= {"statement": ["<", 1, 0], "table": [[1, 0, 0]], "outcome": "fails"}
     found = sigcodes.verify({"format": 3, "claim": claim})
     assert found.valid and "X\\u{3164}" in found.statement and found.statement.isascii(), found
+
+
+def test_versions_that_hang_or_crash_cannot_be_installed(root, cli):
+    listed = tomllib.loads((root / "pyproject.toml").read_text())["project"]["dependencies"]
+    allowed = {each.name: each.specifier for each in map(Requirement, listed)}
+    assert "4.14.0" not in allowed["z3-solver"] and "0.16.0" not in allowed["typer"]
+    assert "99" not in allowed["numba"] and cli("distance").status == 2

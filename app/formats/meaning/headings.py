@@ -80,9 +80,8 @@ def strays(labels: Sequence[str], lines: Sequence[Vector], noun: str) -> list[st
 
 def _odd_labels(labels: Sequence[str]) -> list[int]:
     """The places of those that name no single thing, or that stand outside a series such as S1, S2, ..."""
-    topics = set(map(topic_of, labels))
-    if len(labels) < 2 or (len(topics) == 1 and None not in topics and len(labels) > 2):
-        return []  # "Plate A", "Plate B" and "Plate C" are a series too.
+    if len(labels) < 2:
+        return []
     kinds = list(map(kind_of, labels))
     counts = Counter(kinds)
     usual, count = counts.most_common(1)[0]
@@ -97,6 +96,6 @@ def _odd_labels(labels: Sequence[str]) -> list[int]:
 
 
 def _is_about_others(label: str) -> bool:
-    """As "result" is, and "positive control" and "sample from Bonn" are not."""
-    topic = topic_of(label) if len(label) > 1 else None
+    """As "result" is, and "Plate A", "positive control" and "sample from Bonn" are not."""
+    topic = topic_of(label) if len(label.replace("_", " ").rpartition(" ")[2]) > 1 else None
     return topic is not None and "control" not in words_in(label) and " from " not in label

@@ -63,7 +63,12 @@ def _has_records(grid: Grid, request: Request) -> bool:
     if request.users_in is not None or grid.is_enclosed:
         return False
     headers = (row.cells for row in grid.rows[:-1][:_TOP_LINES] if 1 < len(row.cells) <= WIDEST_RECORD)
-    return any(all(is_word(c) or c == "" for c in cells) and not is_prose(cells) for cells in headers)
+    return any(
+        all(is_word(cell) or cell == "" for cell in cells)
+        and not is_prose(cells)
+        and not (len(cells) > 1 + _FEW_COLUMNS and common_pattern(cells[1:]))
+        for cells in headers
+    )
 
 
 def _entries(grid: Grid, request: Request) -> Found:
@@ -107,12 +112,15 @@ def _question_margins(table: Table, found: Found) -> str | None:
     for heading, names in table.names if len(rows) > 1 else ():
         repeats = role_of(heading) is not None and not are_distinct(names)
         if len(rows[0]) == 1:
-            is_record = repeats or names != table.line_labels or any(map(is_heading, labels.users))
+            is_vector = role_of(heading) is Role.ROW and any(map(topic_of, labels.users))
+            is_record = (
+                is_vector or repeats or names != table.line_labels or any(map(is_heading, labels.users))
+            )
         else:
             is_record = repeats and not common_pattern(labels.users)
         has_lists = len(rows[0]) <= _FEW_COLUMNS and list_evidence("", names)
         if (is_record or has_lists) and topic_of(heading) is not Topic.REMARK:
-            raise InputError(f"the column {quoted(heading)} holds neither entries nor a label for each line")
+            raise InputError(f"with its column {quoted(heading)}, it seems to be a list and not a matrix")
     found.hints += strays(labels.users, list(zip(*rows, strict=True)), "column")
     found.hints += strays(labels.rows, rows, "line")
     if len(rows[0]) == 1 and not are_distinct(table.line_labels):
