@@ -52,6 +52,7 @@ def _trace(result: "CheckResult") -> "Trace":
     from sigcodes.proofs.statements.claims.evidence import Verdict
     from sigcodes.proofs.statements.domains.domain import Domain, read_value
     from sigcodes.proofs.statements.domains.statement import Statement
+    from sigcodes.proofs.statements.language.scope import Kind
     from sigcodes.proofs.statements.tracing.slicing import trace
     from sigcodes.proofs.statements.tracing.trace import MarkKind
 
@@ -68,7 +69,9 @@ def _trace(result: "CheckResult") -> "Trace":
             if "from" in details and result.verdict is Verdict.PROVED:
                 named[domain.growing], kind = details["from"], MarkKind.HOLDS_FROM
     return trace(
-        statement, {name: read_value(name, x, domain.scope[name]) for name, x in named.items()}, kind
+        statement,
+        {name: read_value(name, x, domain.scope.get(name, Kind.NUMBER)) for name, x in named.items()},
+        kind,
     )
 
 

@@ -44,7 +44,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["n > 0", "n=5..1"], "no points"),
         (["n > 0", "n=1..5", "--where", "n > 5"], "no points"),
         (["n > 0", "n=1..", "--where", "n < 0"], "no points"),
-        (["9^9^9^9 > 0"], "too large"),
+        (["sin(9^9^9^9) > 0"], "too large"),
         (["max(2^9^387420489, pi^pi^pi^pi^pi) > n and n > 0", "n=1.."], "too large"),
         (["(10^9)! % 7 < n", "n=1..2"], "at n=1, a factorial is too large"),
         (["sum(i % 7, i=1..10^12) > 0"], "too many terms"),

@@ -118,7 +118,9 @@ class Gathering:
         for search, each in zip(searches, pairs, strict=True):
             if not self._supports(Verdict.PROVED, Verdict.REFUTED):
                 search._search(each, attempt)
-                self.evidence += [_at_most_checked(x) for x in search.evidence if x not in self.evidence]
+                self.evidence += [
+                    _of_a_consequence(x, each) for x in search.evidence if x not in self.evidence
+                ]
         self._argue()
 
     def _attempt(self, statement: Statement) -> Evidence:
@@ -192,8 +194,8 @@ class Gathering:
         if witness:
             yield against(Method.SWEEP, witness, details)
         elif close:
-            place = f"at {held + close:,} points of {grid}" if statement.domain.ranges else "by evaluation"
-            summary = f"No failure was found {place}, but {f'at {close:,} of them ' * bool(held)}"
+            place = f"on {grid}" if statement.domain.ranges else "by evaluation"
+            summary = f"No failure was found {place}, but {f'at {close:,} points ' * bool(held)}"
             summary += "enclosures cannot confirm it."
             yield Evidence(Method.SWEEP, Verdict.CHECKED, summary, details=details, trust=(Trust.EVALUATION,))
         elif held and statement.domain.is_swept_whole and most >= size:
@@ -250,7 +252,10 @@ def _may_need_a_proof(statement: Statement) -> bool:
     return statement.tree is not None and (is_dear(statement.tree) or not statement.domain.ranges)
 
 
-def _at_most_checked(evidence: Evidence) -> Evidence:
+def _of_a_consequence(evidence: Evidence, consequence: Statement) -> Evidence:
+    if (witness := evidence.witness) and witness.outcome is Outcome.FAILS:
+        reason = f"it would need {consequence.text}"
+        return against(evidence.method, replace(witness, reason=reason), evidence.details)
     is_swept = evidence.method is Method.SWEEP and evidence.supports is Verdict.PROVED
     return replace(evidence, supports=Verdict.CHECKED) if is_swept else evidence
 

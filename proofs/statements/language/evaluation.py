@@ -36,7 +36,16 @@ from sigcodes.proofs.statements.operators.binders import VALUES
 from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound
 from sigcodes.proofs.statements.operators.binders.ends import fraction
 
-__all__ = ["NO_VALUE", "Point", "compile_term", "compile_test", "evaluate", "value_at", "with_sides"]
+__all__ = [
+    "NO_VALUE",
+    "Point",
+    "compile_term",
+    "compile_test",
+    "evaluate",
+    "value_at",
+    "why_it_fails",
+    "with_sides",
+]
 
 NO_VALUE = (Undefined, Undecided, TooLarge)
 _MAX_WORK = 10**6  # In small rational terms. Irrational and long ones count for more.
@@ -112,6 +121,8 @@ def with_sides(found: Evaluation, tree: Tree, point: Point) -> Evaluation:
                 relation="~=" if found.outcome is Outcome.HOLDS else "!=",
                 right=as_text(numeral),
             )
+    if word in VALUES and found.outcome is Outcome.FAILS:
+        return replace(found, reason=found.reason or why_it_fails(tree))
     if word not in RELATIONS:
         for part in () if word not in CONNECTIVES or word == "not" else arguments(tree)[word == "implies" :]:
             if evaluate(compile_test(part), point).outcome is found.outcome:
@@ -131,6 +142,14 @@ def with_sides(found: Evaluation, tree: Tree, point: Point) -> Evaluation:
         if found_order == 0 or left != right:
             break
     return replace(found, left=left, relation="<=>"[found_order + 1], right=right)
+
+
+def why_it_fails(tree: Tree) -> str:
+    """Of a statement that binds a variable."""
+    name = arguments(tree)[0]
+    return (
+        f"no {name} in its range satisfies it" if operation(tree) == "exists" else f"it fails for some {name}"
+    )
 
 
 class _Exact(Compiler):

@@ -3,15 +3,17 @@
 import math
 from fractions import Fraction
 
-from flint import fmpq
+from flint import ctx, fmpq
 
 from sigcodes.exact import reals
+from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Number, Special, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Value
 from sigcodes.proofs.statements.operators.operator import Operator
 
-_ZETA = Special("zeta")
+_MOST_BITS = 320  # Arb takes seconds for thousands.
+_ZETA = Special("zeta", most_bits=_MOST_BITS)
 _MOST_EXACT = 100
 _LEAST = -(10**6)
 
@@ -36,7 +38,8 @@ def _enclosed(s: Value) -> Value:
         raise Undefined
     if not abs(balls.ball(s)) < -_LEAST:
         raise balls.Blurred
-    return balls.analytic("zeta", s)
+    with working_precision(min(ctx.prec, _MOST_BITS)):
+        return balls.analytic("zeta", s)
 
 
 OPERATORS = [

@@ -43,12 +43,13 @@ class Evaluating:
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
 
     def _dearly(self, probe: Probe, point: Point) -> Evaluation:
-        """Exact arithmetic is tried on ties until it has failed on a few."""
-        with probe.effort.at_most(_ONE_POINT * (1 + 3 * self._statement.domain.is_swept_whole)):
-            found = probe.dear_outcome(point, settles_ties=self._credit > _PATIENCE - 2)
-            self._credit -= found is CLOSE
+        """Exact arithmetic gets only a few ties, unless settling them all would be a proof."""
+        is_finite = self._statement.domain.is_swept_whole
+        with probe.effort.at_most(_ONE_POINT * (4 if is_finite else 1)):
+            found = probe.dear_outcome(point, settles_ties=self._credit > 0)
+            self._credit -= _PATIENCE // 2 if found is CLOSE else 0 if is_finite else 2
             return found
-        return Evaluation(Outcome.UNDECIDED, reason="it takes too long to enclose", too_large=True)
+        return Evaluation(Outcome.UNDECIDED, reason="it takes too long to enclose")
 
     def explain(self, point: Point) -> Evaluation:
         """With the point and both sides written out."""

@@ -16,11 +16,12 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.enclosing import Encloser, Values
-from sigcodes.proofs.statements.language.evaluation import Point
+from sigcodes.proofs.statements.language.evaluation import Point, why_it_fails
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
     CONNECTIVES,
     RELATIONS,
     TRUE,
@@ -31,7 +32,7 @@ from sigcodes.proofs.statements.language.tree import (
     to_its_digits,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.operators.binders import is_dear
+from sigcodes.proofs.statements.operators.binders import is_dear, quantifies_endlessly
 from sigcodes.proofs.statements.operators.binders.binder import cost, is_finite
 
 T = TypeVar("T")
@@ -130,11 +131,15 @@ class Probe:
             return Evaluation(self.enclosed(self._outcome, point))
         except (Blurred, Undefined) as obstacle:
             is_tied = isinstance(obstacle, Tied)
+            if isinstance(obstacle, Blurred) and quantifies_endlessly(self.tree):
+                reason = str(obstacle) or "enclosures do not settle it"
+                return CLOSE if is_tied else Evaluation(Outcome.UNDECIDED, reason=reason)
         if is_tied and not settles_ties:
             return CLOSE
         self.effort.spend(self.effort.used - before + _EXACT_IS_DEARER * self.length(point))
-        exact = self.statement.probe(point)
-        return CLOSE if is_tied and exact.outcome is Outcome.UNDECIDED else exact
+        if (exact := self.statement.probe(point)).outcome is not Outcome.UNDECIDED:
+            return exact
+        return CLOSE if is_tied else replace(exact, too_large=False)  # That would have the statement refused.
 
     def outcome_at(self, point: Point) -> Outcome:
         """At a guessed point, which may lie outside the ranges."""
@@ -220,7 +225,8 @@ class Probe:
 
     def explain(self, point: Point) -> Evaluation:
         """Like `Statement.explain`, but it also reaches points that are beyond exact arithmetic."""
-        exact = self.statement.explain(point) if self.is_light(point) else None
+        is_exact = self.is_light(point) and not quantifies_endlessly(self.tree)
+        exact = self.statement.explain(point) if is_exact else None
         if exact is None or exact.outcome is Outcome.UNDECIDED:
             with suppress(Blurred, Undefined), self.effort.at_most(_TO_EXPLAIN):
                 outcome = self.enclosed(self._outcome, point, retries=2)
@@ -233,6 +239,8 @@ class Probe:
         if word in RELATIONS:
             left, right = map(self.encloser.term, parts)
             return replace(found, **self.enclosed(lambda at: _sides(left(at), right(at)), point, retries=2))
+        if word in BINDERS and found.outcome is Outcome.FAILS:
+            return replace(found, reason=found.reason or why_it_fails(tree))
         for part in (
             {"and": parts, "implies": parts[1:]}.get(str(word), ()) if found.outcome is Outcome.FAILS else ()
         ):

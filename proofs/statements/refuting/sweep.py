@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
@@ -29,6 +30,7 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
     visited = None
     evaluating = Evaluating(statement)
     first: dict[Outcome, Point] = {}
+    obstacle = None
     for done, point in enumerate(islice(statement.domain.grid(), most)):
         progress(done / most)
         must_go_on = statement.domain.is_swept_whole and not (close or first)
@@ -42,6 +44,7 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
             close += 1
         elif found.outcome is not Outcome.OUTSIDE_DOMAIN:
             first.setdefault(found.outcome, point)
+            obstacle = obstacle or (found if found.outcome is Outcome.UNDECIDED else None)
             undecided += found.outcome is Outcome.UNDECIDED
             if found.outcome is Outcome.FAILS or found.too_large or undecided == _MAX_UNDECIDED:
                 break
@@ -50,6 +53,8 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
     )
     if worst is None:
         return Sweep(held, close, visited, None)
+    if evaluating.is_dear and obstacle and Outcome.FAILS not in first:  # A second look would be no better.
+        return Sweep(held, close, visited, replace(obstacle, point=plain(worst)))
     witness = evaluating.explain(worst)
     if witness.outcome is not Outcome.UNDECIDED and worst and is_ordered(statement.domain):
         witness = replace(

@@ -8,6 +8,7 @@ from sigcodes.proofs.statements.domains.intervals import Interval, Reals
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
+from sigcodes.proofs.statements.operators.binders import quantifies_endlessly
 from sigcodes.proofs.statements.refuting import lowering
 from sigcodes.proofs.statements.refuting.chart import Chart
 from sigcodes.proofs.statements.refuting.ladder import Ladder
@@ -41,7 +42,8 @@ class WitnessSearch:
 
     def thoroughly(self) -> Point | None:
         if self._ladder and self._is_dear:
-            return self._ladder.failure(_DEAR_LADDER)
+            is_endless = quantifies_endlessly(self._statement.tree or 0)
+            return self._ladder.failure(_DEAR_LADDER // (6 if is_endless else 1))
         return (
             self._sporadic()
             or (self._ladder and self._ladder.was_cut_short and self._ladder.failure(_LONG_LADDER))
@@ -98,7 +100,7 @@ class WitnessSearch:
         if not has_reals:
             point, _ = lowering.lowered_by_solver(self._domain, point, sought, self._solver)
         if self._probe:
-            with self._effort.at_most(_LOWERING):
+            with self._effort.at_most(_DEAR_LADDER if self._is_dear else _LOWERING):
                 point = simplified(point, dense, Chart(self._domain), is_alike)
         if dense and not has_reals and not self._is_dear:
             point = minimise(self._statement, point, self._tick)

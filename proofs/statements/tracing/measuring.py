@@ -30,6 +30,8 @@ _STEPS_FOR_AN_EXACT_TERM = 30
 _SHARP_BITS = 16
 _EXACT_BITS = 1024
 _TIE = 2.0**-60  # A difference that is blurred, and this small beside the sides, is drawn as 0.
+_DEAR_TIE = 2.0**-30  # Likewise for integrals and series, whose enclosures are wider.
+_DEAR_STEPS_IN_ALL = 8_000_000
 
 
 class Sampler:
@@ -42,6 +44,8 @@ class Sampler:
         self._terms = [self._probe.encloser.term(side) for side in shape.sides]
         conditions = [*([] if self.domain.where is None else [self.domain.where]), *shape.premises]
         self._condition = conjunction(conditions)
+        self.is_dear = self._probe.is_dear
+        self._tie = _DEAR_TIE if self.is_dear else _TIE
         self._known: dict[tuple[Any, ...], Sample | None] = {}
 
     def admits(self, point: Point) -> bool:
@@ -63,7 +67,9 @@ class Sampler:
         key = tuple(point[name] for name in self.domain.ranges)
         if key not in self._known:
             self._known[key] = None
-            if self._effort.used < _STEPS_IN_ALL and self.admits(point):
+            if self._effort.used < (_DEAR_STEPS_IN_ALL if self.is_dear else _STEPS_IN_ALL) and self.admits(
+                point
+            ):
                 with suppress(Blurred, *NO_VALUE), self._effort.at_most(_STEPS_FOR_A_POINT):
                     self._known[key] = self._measured(point)
         return self._known[key]
@@ -72,7 +78,7 @@ class Sampler:
         return self._probe.is_light(point) and evaluate(compile_test(test), point).outcome is Outcome.HOLDS
 
     def _measured(self, point: Point) -> Sample:
-        for is_strict in (True, False):
+        for is_strict in (False,) if self.is_dear else (True, False):
             with suppress(Blurred):
                 return self._probe.enclosed(partial(self._enclosed, point, is_strict), point)
         if not self._probe.is_light(point):
@@ -95,9 +101,9 @@ class Sampler:
             if greater is None or lesser is None:
                 return None
             size = abs(balls.ball(greater)) + abs(balls.ball(lesser))
-            return _magnitude(greater - lesser, 0 if is_strict else _TIE * (size if size > 0 else 1))
+            return _magnitude(greater - lesser, 0 if is_strict else self._tie * (size if size > 0 else 1))
 
-        sides = tuple(None if x is None else _magnitude(x, 0 if is_strict else _TIE) for x in values)
+        sides = tuple(None if x is None else _magnitude(x, 0 if is_strict else self._tie) for x in values)
         return Sample(
             point, sides, tuple(margin(values[x.greater], values[x.lesser]) for x in self.shape.links)
         )

@@ -1,9 +1,10 @@
 """Which formulas of a statement are worth drawing."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import NothingToDraw
 from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
     INFINITY,
     ORDERS,
     RELATIONS,
@@ -14,6 +15,7 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
     subtrees,
+    to_its_digits,
 )
 from sigcodes.proofs.statements.tracing.trace import Link
 
@@ -34,7 +36,9 @@ def comparisons(statement: Tree) -> Shape:
     while operation(statement) == "implies":
         premise, statement = arguments(statement)
         premises.append(premise)
-    relations = conjuncts(statement)
+    relations = [x for each in conjuncts(statement) for x in conjuncts(_bounds(each))]
+    if any(operation(each) in BINDERS for each in relations):
+        raise NothingToDraw("a statement that binds a variable of its own has no single margin")
     if not relations or any(operation(each) not in RELATIONS for each in relations):
         raise NothingToDraw("a statement with `or`, `not` or `exactly when` has no single margin")
     sides = tuple(dict.fromkeys(side for each in relations for side in arguments(each)))
@@ -47,7 +51,19 @@ def comparisons(statement: Tree) -> Shape:
     return Shape(sides, tuple(links), tuple(premises))
 
 
-def ratio(statement: Tree) -> Shape:
+def _bounds(tree: Any) -> Tree:
+    return to_its_digits(*tree[1:]) if operation(tree) == "~=" else tree
+
+
+def asymptotic(statement: Tree) -> Shape:
+    if operation(statement) != "eventually":
+        return _ratio(statement)
+    if is_asymptotic(said := arguments(statement)[0]):
+        raise NothingToDraw("this asymptotic statement is not about one ratio or one limit")
+    return comparisons(said)
+
+
+def _ratio(statement: Tree) -> Shape:
     """What an asymptotic statement bounds, and then the limit that it claims, if it claims a finite one."""
     match statement:
         case ("~", f, g) if not is_asymptotic(f) and not is_asymptotic(g):

@@ -5,13 +5,21 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
+from typing import Any
 
 from sigcodes.exact.errors import InputError, NothingToDraw
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point
-from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation, subtrees
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
+from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
+    SHAPES,
+    Tree,
+    arguments,
+    operation,
+    subtrees,
+)
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
@@ -23,7 +31,7 @@ from sigcodes.proofs.statements.tracing.trace import (
     Trace,
     needs_relative_margins,
 )
-from sigcodes.proofs.statements.tracing.windows import Window, ends, horizon, window
+from sigcodes.proofs.statements.tracing.windows import Window, ends, horizon, nearing, window
 
 _SCOUTED = 500
 _NEIGHBOURS = 6  # A condition may admit only every second or third integer.
@@ -38,9 +46,13 @@ def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
     tree, domain = statement.tree, statement.domain
     if tree is None or not is_about_numbers(statement):
         raise NothingToDraw("only a formula in numbers can be drawn")
-    if not domain.ranges:
+    if operation(tree) in SHAPES:
+        found = _of_a_shape(statement, tree, given, kind)
+    elif not domain.ranges:
         raise NothingToDraw("the statement has no variable to draw it against")
-    if statement.is_asymptotic:
+    elif operation(tree) == "approaching":
+        found = _towards_a_point(statement, tree, given)
+    elif statement.is_asymptotic:
         found = _towards_infinity(statement, tree, given, kind)
     elif kind is None:
         found = _through_tightest(Sampler(statement, shapes.comparisons(tree)), tree)
@@ -52,18 +64,42 @@ def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
     return found
 
 
-def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
-    limits = (str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit")
-    name, is_eventual = next(limits, statement.domain.growing), operation(tree) == "eventually"
-    if is_eventual and any(map(is_asymptotic, arguments(tree))):
-        raise NothingToDraw("this asymptotic statement is not about one ratio or one limit")
-    sampler = Sampler(
-        statement, shapes.comparisons(arguments(tree)[0]) if is_eventual else shapes.ratio(tree)
-    )
+def _of_a_shape(statement: Statement, tree: Any, given: Point, kind: MarkKind | None) -> Trace:
+    """The function that is said to increase, say. A witness has one or two values of its variable."""
+    _, name, over, body = tree
+    curve = Statement(("forall", name, over, ("==", body, body)), statement.domain)
+    *_, name = curve.domain.ranges
+    sampler = Sampler(curve, shapes.Shape(arguments(curve.tree or 0)[:1]))
+    marked = [x for other, x in given.items() if other not in statement.domain.ranges]
+    point = _example(sampler, {other: x for other, x in given.items() if other in curve.domain.ranges})
+    values = curve.domain.ranges[name]
+    view = window(values, point, marked[-1] if marked else None)
+    found = _along(sampler, tree, point, name, view._replace(values=sorted({*view.values, *marked})))
+    return replace(found, marks=tuple(Mark(kind, x) for x in marked if kind))
+
+
+def _example(sampler: Sampler, given: Point) -> Point:
     examples = [point for point in _scouted(sampler) if sampler.admits(point)]
     if not examples:
         raise NothingToDraw("no point of the domain was found")
-    point, values = examples[len(examples) // 2] | given, sampler.domain.ranges[name]
+    return examples[len(examples) // 2] | given
+
+
+def _towards_a_point(statement: Statement, tree: Any, given: Point) -> Trace:
+    _, name, (side, place), said = tree
+    sampler = Sampler(statement, shapes.asymptotic(said))
+    point, values = _example(sampler, given), sampler.domain.ranges[name]
+    if place == INFINITY:
+        return _along(sampler, tree, point, name, horizon(values, point))
+    if place == ("neg", INFINITY) or not isinstance(origin := value_at(place, point), int | Fraction):
+        raise NothingToDraw("a limit is drawn only at a fraction, or as its variable grows")
+    return _along(sampler, tree, point, name, nearing(values, point, origin, side))
+
+
+def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
+    limits = (str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit")
+    name, sampler = next(limits, statement.domain.growing), Sampler(statement, shapes.asymptotic(tree))
+    point, values = _example(sampler, given), sampler.domain.ranges[name]
     if kind is None:
         return _along(sampler, tree, point, name, horizon(values, point))
     found = _along(sampler, tree, point, name, window(values, point, point[name]))
@@ -114,7 +150,7 @@ def _best_line(sampler: Sampler, tree: Tree, point: Point, is_witness: bool) -> 
 def _scouted(sampler: Sampler) -> list[Point]:
     """Some of the swept points, spread over every range."""
     ranges = sampler.domain.ranges
-    each = max(round(_SCOUTED ** (1 / len(ranges))), 2)
+    each = max(round((_SCOUTED // 16 if sampler.is_dear else _SCOUTED) ** (1 / len(ranges))), 2)
 
     def extended(point: Point, name: str, values: Range) -> Iterator[Point]:
         with suppress(InputError, *NO_VALUE):

@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import floor, log10
 from typing import NamedTuple
 
+from sigcodes.exact.errors import NothingToDraw
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, floor_at
 from sigcodes.proofs.statements.language.evaluation import Point
@@ -59,6 +60,17 @@ def horizon(values: Range, point: Point) -> Window:
     """An endless range, out to where the growth of a formula shows."""
     start = max(ends(values, point)[0] or 1, 1)
     return _tidied(*_logarithmic(Ruler(True), start, start * _HORIZON), values.is_whole)
+
+
+def nearing(values: Range, point: Point, origin: Rational, side: str) -> Window:
+    """Ever closer to a point: from above, unless the side or the range allows only the other way."""
+    low, high = ends(values, point)
+    direction = -1 if side == "below" or (high is not None and high <= origin) else 1
+    end = high if direction > 0 else low
+    reach = 1 if end is None else min(direction * (end - origin), 1)
+    if reach <= 0:
+        raise NothingToDraw("the range does not come near the point of the limit")
+    return _tidied(*_logarithmic(Ruler(True, origin, direction), Fraction(reach, _HORIZON), reach), False)
 
 
 def _tidied(ruler: Ruler, spread: list[Rational], is_whole: bool) -> Window:

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
-from sigcodes.proofs.statements.language.tree import Tree, minus
+from sigcodes.proofs.statements.language.tree import SHAPES, Tree, minus, operation
 from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, MarkKind, Rational, Trace
 from sigcodes.reports.pictures import canvas, lettering
 from sigcodes.reports.pictures.canvas import GREY, INK, RED, WIDTH, Picture, house_style
@@ -174,6 +174,8 @@ class _Drawing:
                     axes.plot(self.xs[place], ys[place], "o", markersize=9, color=colour, fillstyle="none")
 
     def _side(self, place: int) -> str:
+        if operation(self.trace.statement) in SHAPES:
+            return "the function"
         if not self.trace.links:
             return ("the quantity that it bounds", "its limit")[place]
         return ("left", "right")[place] if len(self.trace.sides) == 2 else f"side {place + 1}"

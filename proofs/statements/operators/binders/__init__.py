@@ -16,6 +16,13 @@ _FAMILIES = (derivatives, extrema, integrals, quantifiers, sequences, sums)
 VALUES = {name: binder for family in _FAMILIES for name, binder in family.VALUES.items()}
 
 
+def quantifies_endlessly(tree: Tree) -> bool:
+    """Whether it says something of infinitely many values of a bound variable, of which few can be tried."""
+    return any(
+        isinstance(x, tuple) and x[0] in quantifiers.VALUES and not is_finite(x[2]) for x in subtrees(tree)
+    )
+
+
 def is_dear(tree: Tree) -> bool:
     """Whether its value at a point may take long, and yet be known only by an enclosure."""
     return any(

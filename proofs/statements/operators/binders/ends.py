@@ -39,6 +39,7 @@ _MOST_WORK = 40_000  # Of the checker's, for one start.
 _STEPS_FOR_A_UNIT = 3
 _MOST_SIGNS = 6  # That a normal form may ask for.
 _SHORT_BITS, _LONG_BITS = 24, 4000
+_MODEST = 1000  # Arb's incomplete Gamma function may be slow beyond it.
 _BORDERLINE: Scale = ((0, -1), (1, -1), (2, -1))  # 1/(y ln y ln ln y), whose sum still diverges.
 
 
@@ -151,8 +152,8 @@ class Germ:
         start, scales, powers = arb(self._start), self._expander.scales, dict(scale)
         a, b = (self._ball(Polynomial.of(powers.get(depth, 0))) for depth in (0, 1))
         if powers.keys() <= {0} and a < -1:
-            return (-a).zeta(start) if is_sum else start ** (a + 1) / -(a + 1)
-        if powers.keys() <= {0, 1} and (a < -1 or (a == -1 and b < -1)):
+            return start**a * (start / -(a + 1) + (_corrections(-a, start) if is_sum else 0))
+        if powers.keys() <= {0, 1} and abs(a) + abs(b) < _MODEST and (a < -1 or (a == -1 and b < -1)):
             far = start.log()
             if not a * far + b < 0:  # From there on it falls, so its sum is near its integral.
                 raise Blurred
@@ -222,6 +223,14 @@ class Germ:
     def _sign_of(self, x: Polynomial) -> int:
         found = self._region.box.enclose(x).signs
         return min(found) if len(found) == 1 else 0
+
+
+def _corrections(s: arb, start: arb) -> arb:
+    """Of Euler and Maclaurin, for the sum of (k/start)^-s. The error is at most the first one left out."""
+    *terms, last = (
+        arb.bernoulli(k) / arb.fac_ui(k) * s.rising(k - 1) / start ** (k - 1) for k in (2, 4, 6, 8)
+    )
+    return sum(terms, last.union(0)) + arb(1) / 2
 
 
 def _sign(expander: Expander, found: Expansion) -> int:

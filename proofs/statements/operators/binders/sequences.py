@@ -1,12 +1,15 @@
 """The terms of a sequence that a recurrence gives."""
 
+from fractions import Fraction
 from typing import Any
 
 from flint import ctx
 
-from sigcodes.exact.reals import Undefined
+from sigcodes.exact.reals import TooLarge, Undefined
 from sigcodes.proofs.statements.language.tree import Tree, unused, variables
 from sigcodes.proofs.statements.operators.binders.binder import Binder, Bound, Numbers, Point, Term, cost
+
+_MOST_BITS = 2**14  # Of a denominator. A step may double it, and costs its square.
 
 
 def _sequence(numbers: Numbers, tree: Bound) -> Term:
@@ -32,6 +35,8 @@ def _sequence(numbers: Numbers, tree: Bound) -> Term:
             inner |= zip(earlier, terms[-len(starts) :], strict=True)
             inner[name] = first + len(terms) - len(starts)
             terms.append(numbers.kept(inner, following(inner)))
+            if type(terms[-1]) is Fraction and terms[-1].denominator.bit_length() > _MOST_BITS:
+                raise TooLarge("the terms of a sequence grow too long to compute exactly")
         last = key, tuple(terms)
         return terms[count - 1]
 
