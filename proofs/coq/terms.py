@@ -14,8 +14,16 @@ from math import prod
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, conjuncts, operation
+from sigcodes.proofs.statements.language.tree import (
+    RELATIONS,
+    Tree,
+    arguments,
+    conjuncts,
+    operation,
+    to_its_digits,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators.binders.binder import is_finite
 
 _MAX_LENGTH = 20_000
 _MAX_BITS = 4000
@@ -92,6 +100,8 @@ def proposition(tree: Tree, letters: Letters) -> Written:
         left, right = (number(side, letters) for side in arguments(tree))
         text = f"{left.text} {_SIGNS.get(word, word)} {right.text}"
         return Written(f"{text} :> R" if word in _SIGNS else text, Level.RELATION, needs_of([left, right]))
+    if word == "~=":
+        return proposition(to_its_digits(*arguments(tree)), letters)  # type: ignore[arg-type]
     if word not in ("and", "or", "not", "implies", "iff"):
         raise Untranslatable(f"{as_text(tree)} has no translation into Coq")
     parts = [proposition(part, letters) for part in arguments(tree)]
@@ -127,7 +137,7 @@ def number(tree: Tree, letters: Letters) -> Written:
             return _arithmetic(tree, letters)
         case ("^", base, exponent):
             return _power(base, exponent, letters)
-        case ("sum" | "product" as word, index, (_, low, high), term):
+        case ("sum" | "product" as word, index, (_, low, high), term) if is_finite(tree[2]):
             return _series(word, index, [number(end, letters) for end in (low, high)], term, letters)
         case ("entry", name, index) if has_sort(name, Sort.TUPLE, letters):
             place, entries = number(index, letters), identifier(name)
