@@ -65,6 +65,14 @@ def _range_fact(y: Tree, q: Tree) -> tuple[Tree, Tree]:
     return has_value, ("and", (">=", x, 0), ("<=", x, _top(q)))
 
 
+def _inverse_fact(y: Tree, q: Tree) -> tuple[Tree, Tree]:
+    x: Tree = ("inverse_entropy", y, q)
+    gain: Tree = ("*", x, ("ln", ("/", ("-", q, 1), x)))
+    entropy: Tree = ("/", ("-", gain, ("*", ("-", 1, x), ("ln", ("-", 1, x)))), ("ln", q))
+    is_inside: Tree = ("and", (">", y, 0), ("<", y, 1), (">", q, 1))
+    return is_inside, ("and", (">", x, 0), ("<", x, _top(q)), ("<", x, 1), ("==", y, entropy))
+
+
 OPERATORS = [
     Operator(
         "inverse_entropy",
@@ -73,7 +81,7 @@ OPERATORS = [
         normal=_normal,
         enclose=lambda y, q: _enclosure(y, q) if y.width < 1e-9 else ZERO.hull(ONE),
         signs=lambda region, y, _: ABOVE if is_evident(region, y, ">") else ALLOWED[">="],
-        facts={"range": _range_fact},
+        facts={"range": _range_fact, "inverse": _inverse_fact},
         cost=3000,
     ),
 ]

@@ -8,6 +8,7 @@ from math import comb
 
 from ..numbers.polynomials import OutOfReach, Polynomial, Rational, total
 from .atoms import ONE
+from .laws import table
 from .regions import HIGH, LOW, Bound, Region, Signs
 
 ANY, ABOVE, NOUGHT, BELOW = frozenset({-1, 0, 1}), frozenset({1}), frozenset({0}), frozenset({-1})
@@ -69,6 +70,7 @@ def _opinions(region: Region, x: Polynomial) -> Iterator[Signs]:
         return
     if list((x + 1).terms.values()) == [1]:
         yield _of_power_minus_one(region, x + 1)
+    yield from _of_two_powers(region, x)
     yield from _from_bounds(region, x)
     side, factors = atoms.factors(x)
     if factors != [(x, 1)]:
@@ -98,6 +100,15 @@ def _of_power_minus_one(region: Region, x: Polynomial) -> Signs:
     if others or (not operator.logarithm and times.denominator == 1):
         return ANY
     return signs(region, operator.logarithm(*arguments) if operator.logarithm else Polynomial.atom(name) - 1)
+
+
+def _of_two_powers(region: Region, x: Polynomial) -> Iterator[Signs]:
+    """Two positive terms, of which one has an exponential in it, compare as their logarithms do."""
+    if len(x.terms) == 2 and any(region.atoms.known[name].operator.logarithm for name in x.atoms):
+        (less, a), (more, b) = sorted(x.terms.items(), key=lambda each: each[1])
+        if a < 0 < b and all(is_evident(region, Polynomial.atom(name), ">") for name in x.atoms):
+            ln = table()["ln"].law(table()["ln"].normal, "the normal form")
+            yield signs(region, ln(region, Polynomial([(more, b)])) - ln(region, Polynomial([(less, -a)])))
 
 
 def _of_term(region: Region, powers: Iterable[tuple[str, Rational]], coefficient: Rational) -> Signs:

@@ -147,7 +147,8 @@ def test_both_methods_agree_on_random_formulas(seed):
 
 def test_check_says_what_it_trusts_and_where_a_statement_starts_to_hold():
     limit = sigcodes.check("limit((1 + 1/n)^n, n) == e", "n=1..")
-    assert (limit.verdict, limit.trust) == (Verdict.PROVED, ("computer-algebra",))
+    assert (limit.verdict, limit.trust) == (Verdict.PROVED, ("checker",))
+    assert sigcodes.check("sum(1/k, k=1..n) ~ ln(n)", "n=2..").trust == ("computer-algebra",)
     onset = sigcodes.check("eventually(n^2 > 1000*n + 5)", "n=1..")
     assert onset.verdict is Verdict.PROVED
     assert [each.details["from"] for each in onset.evidence if "from" in each.details] == [1001]
