@@ -67,6 +67,11 @@ def _by_gamma(n: Tree, k: Tree) -> Tree:
     return ("/", top, ("*", *below))
 
 
+def _gamma_fact(n: Tree, k: Tree) -> tuple[Tree, Tree]:
+    is_regular: Tree = ("and", *((">", x, -1) for x in (n, k, ("-", n, k))))
+    return is_regular, ("==", ("binomial", n, k), _by_gamma(n, k))
+
+
 def _binomial_value(f: Evaluator, top: Number, bottom: Number) -> Number:
     if f.has_real_binomials and f.compare(bottom, exact(f.floor(bottom))):
         rest = f.add(top, negative(bottom))
@@ -220,6 +225,7 @@ OPERATORS = [
         normal=_binomial,
         signs=lambda region, n, _: ALLOWED[">="] if _is_count(region, n) else ANY,
         is_whole=lambda region, n, _: region.is_whole(n),
+        facts={"form": _gamma_fact},
         rules={"binomials": binomials},
     ),
     Operator(

@@ -16,8 +16,6 @@ _STATEMENTS = {"and": "s+", "or": "s+", "iff": "s+", "not": "s", "implies": "ss"
 _STATEMENTS |= dict.fromkeys(RELATIONS, "nn")
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _TIGHTEST = 4
-# Any other letter may be invisible, or look like one of these.
-_ODD_LETTER = re.compile("[^a-zA-Z0-9_α-ξπ-ωΓΔΘΛΞΠΣΦΨΩ]")
 
 
 def variable(name: Any) -> str:
@@ -83,7 +81,7 @@ def _unbracketed(tree: Tree) -> tuple[str, int]:
     if isinstance(tree, int):
         return digits(tree), _TIGHTEST if tree >= 0 else 1
     if isinstance(tree, str):
-        return _ODD_LETTER.sub(lambda letter: f"\\u{{{ord(letter[0]):x}}}", tree), _TIGHTEST
+        return tree, _TIGHTEST
     if isinstance(tree, Bind):
         return (
             f"{tree.binder}({written(tree.body)}, {written(tree.variable)}{_ranging(tree.range)})",

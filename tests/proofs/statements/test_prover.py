@@ -1,3 +1,4 @@
+import json
 from contextlib import nullcontext
 
 import pytest
@@ -29,6 +30,22 @@ from sigcodes.proofs.statements.proving.methods import prove
 )
 def test_open_ranges_are_proved(statement, over):
     assert sigcodes.claim(Claim("true", statement, over=over, samples=0)).verdict is Verdict.PROVED
+
+
+@pytest.mark.parametrize(
+    ("statement", "over", "rule"),
+    [
+        ("log2(sum(binomial(n, i), i=0..t)) <= n*entropy(t/n)", "n=1.. t=0..n/2", "apply"),
+        ("ceil(2^(b-1)/r) <= (2^(b-1) + r - 1)/r", "b=1.. r=1..", "whole"),
+        ("ln(1 + floor(x)) <= floor(x)", "x in (0, oo)", "general"),
+        ("inverse_entropy(y) >= (1 - sqrt(1 - y^2))/2", "y in (0, 1]", "law"),
+        ("binomial(j - 1/2, j) == binomial(2*j, j)/4^j", "j=0..", "law"),
+    ],
+)
+def test_a_proof_does_not_depend_on_the_form(statement, over, rule):
+    claim = Claim("true", statement, over=over)
+    proof = prove(Goal(claim.tree, claim.domain))
+    assert proof.trust == ("checker",) and f'"rule": "{rule}"' in json.dumps(proof.certificate)
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,7 @@ class Stage(NamedTuple):
     planners: Sequence[Planner]
     depths: Sequence[int]
     work: int
+    restates: bool = False  # What its plans leave starts afresh.
 
 
 class Strategy(NamedTuple):
@@ -151,7 +152,7 @@ class Search:
         if self._failed.get(key, -1) >= turn.depth:
             return None
         plans = (plan for planner in turn.stage.planners for plan in self._planned(planner, goal))
-        if not (found := self._first(goal, plans, turn)):
+        if not (found := self._first(goal, plans, None if turn.stage.restates else turn)):
             self._failed[key] = turn.depth
         return found
 

@@ -3,7 +3,14 @@
 from collections.abc import Hashable, Sequence
 
 from sigcodes.checkers.terms.goals import Relation
-from sigcodes.proofs.statements.proving.analysis import arithmetic, bounding, changes, integers, slopes
+from sigcodes.proofs.statements.proving.analysis import (
+    arithmetic,
+    bounding,
+    changes,
+    integers,
+    slopes,
+    subterms,
+)
 from sigcodes.proofs.statements.proving.analysis.plans import Planner, opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage, Strategy
 from sigcodes.proofs.statements.proving.binders import planners as binders
@@ -36,6 +43,8 @@ _INTEGERS = (
     integers.small_cases_apart,
     changes.reordering,
 )
+_RESTATING = Stage([subterms.taking_logarithms_off, subterms.using_laws], (0,), 600_000, restates=True)
+_GENERALISING = Stage([subterms.counting_from_zero, subterms.generalising], (0,), 100_000, restates=True)
 
 
 def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
@@ -73,7 +82,7 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
             Stage([bounding.bounding_in_space], (0,), 30_000),
         ]
 
-    return Strategy(_kind, stages, binders.for_pending)
+    return Strategy(_kind, lambda goal: [_RESTATING, *stages(goal), _GENERALISING], binders.for_pending)
 
 
 def _kind(goal: Relation) -> Hashable:

@@ -9,8 +9,8 @@ from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
 from sigcodes.checkers.terms.atoms import Atom
 from sigcodes.checkers.terms.goals import Relation, goals, unless_evident
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.signs import Unknown, is_evident
-from sigcodes.checkers.terms.trees import Tree, head, parts, replaced, unused, variables
+from sigcodes.checkers.terms.signs import Unknown
+from sigcodes.checkers.terms.trees import Tree, parts, replaced, unused, variables
 from sigcodes.proofs.statements.proving.analysis.changes import restated
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
