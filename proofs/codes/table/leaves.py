@@ -21,7 +21,8 @@ from sigcodes.exact.constructions.steps import Built, CodeKind, ExtendedBch, Ste
 from sigcodes.exact.constructions.steps.linear import extended_checks
 from sigcodes.proofs.codes.table.records import CodeRecord
 
-# Each line has k, a distance, and columns in hexadecimal, where bit i is 1 if row i has +1.
+# From a random search of circulant and negacirculant matrices. Each has k, a distance, and columns in
+# hexadecimal, where bit i is 1 if row i has +1.
 SIGN_CODES = Path(__file__).with_name("sign_codes.json")
 
 _GOLAY = 0b110001110101  # The generator of the cyclic code of length 23.
