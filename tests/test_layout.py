@@ -1,6 +1,7 @@
 """The import rules of docs/architecture.md."""
 
 import ast
+import re
 import sys
 from collections import defaultdict
 from functools import cache
@@ -99,3 +100,12 @@ def test_the_mathematics_and_the_reports_call_no_solver(root):
 @pytest.mark.parametrize("name", sigcodes.__all__)
 def test_every_public_name_loads(name):
     assert getattr(sigcodes, name).__doc__
+
+
+def test_the_manual_says_how_large_the_checker_is(root):
+    table = re.findall(r"^\| `(\w+)/` \| ([\d,]+) \|", (root / "docs/soundness.md").read_text(), re.MULTILINE)
+    folders = {path.parent.name for path in (root / "checkers").glob("*/__init__.py")}
+    assert {name for name, _ in table} == folders
+    for name, said in table:
+        lines = sum(len(path.read_text().splitlines()) for path in (root / "checkers" / name).glob("*.py"))
+        assert lines == pytest.approx(int(said.replace(",", "")), rel=0.1), name
