@@ -7,7 +7,9 @@ import sympy
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import MAX_GRID, Domain
-from sigcodes.proofs.statements.domains.ranges import Integers, Range, Sort
+from sigcodes.proofs.statements.domains.intervals import Reals
+from sigcodes.proofs.statements.domains.quantifiers import range_of
+from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy
 from sigcodes.proofs.statements.language.tree import Tree, substituted
@@ -42,18 +44,25 @@ def _symbols(node: Expression, ranges: dict[str, Range]) -> Iterator[tuple[Expre
     """Each symbol, with the ranges that are in force where it stands."""
     if isinstance(node, sympy.Symbol):
         yield node, ranges
-    elif isinstance(node, sympy.Sum | sympy.Product):
+    elif isinstance(node, sympy.Sum | sympy.Product | sympy.Integral):
         for index, *ends in reversed(node.limits):
             for end in ends:
                 yield from _symbols(end, ranges)
             if str(index) in ranges and _has_assumptions(node):
                 raise InputError(f"the index {index} is also a variable, so its assumptions are unclear")
-            ranges = {**ranges, str(index): Integers(*map(from_sympy, ends))}
+            ranges = {**ranges, str(index): _range_of_index(node, *ends)}
             yield index, ranges
         yield from _symbols(node.function, ranges)
     else:
         for part in node.args:
             yield from _symbols(part, ranges)
+
+
+def _range_of_index(node: Expression, low: Expression, high: Expression) -> Range:
+    if not isinstance(node, sympy.Integral):
+        return range_of(("..", from_sympy(low), from_sympy(high)))
+    rises = low.is_number and high.is_number and low < high
+    return range_of(("()", from_sympy(low), from_sympy(high))) if rises else Reals(None, None)
 
 
 def _has_assumptions(node: Expression) -> bool:

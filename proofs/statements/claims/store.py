@@ -54,7 +54,8 @@ class Store:
     def _path(self, claim: Claim, lemmas: tuple[Lemma, ...]) -> Path:
         asked = [(claim.tree, claim.domain), *((lemma.tree, lemma.domain) for lemma in lemmas)]
         parts = [(tree, tuple(domain.describe()), domain.conditions()) for tree, domain in asked]
-        key = repr((_version(), parts, [lemma.name for lemma in lemmas]))
+        doubts = claim.formal and (claim.formal.unread, [tree for tree, _ in claim.formal.provisos])
+        key = repr((_version(), parts, doubts, [lemma.name for lemma in lemmas]))
         return self._folder / f"{sha256(key.encode()).hexdigest()}.json"
 
     def _forget_the_old(self) -> None:

@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 from sigcodes.exact import qnomials
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.printing import as_text, subtracted, with_fractions
-from sigcodes.proofs.statements.language.tree import FALSE, RELATIONS, TRUE, Tree, lowest_terms
+from sigcodes.proofs.statements.language.tree import BINDERS, FALSE, RELATIONS, TRUE, Tree, lowest_terms
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -30,6 +30,7 @@ _CONSTANTS: dict[Expression, Tree] = {
     sympy.pi: ("pi",),
     sympy.E: ("e",),
     sympy.oo: ("oo",),
+    -sympy.oo: ("neg", ("oo",)),
     sympy.true: TRUE,
     sympy.false: FALSE,
     **dict.fromkeys((sympy.zoo, sympy.nan, sympy.I), ("/", 0, 0)),  # What SymPy makes of 1/0 and sqrt(-1).
@@ -126,6 +127,14 @@ def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
         case ("sum" | "product" as word, index, (_, low, high), term):
             k, ends = sympy.Dummy(integer=True), (to_sympy(end, symbols) for end in (low, high))
             return getattr(sympy, word.title())(to_sympy(term, {**symbols, index: k}), (k, *ends))
+        case ("integral", name, (_, low, high), integrand):
+            x, ends = sympy.Dummy(real=True), (to_sympy(end, symbols) for end in (low, high))
+            return sympy.Integral(to_sympy(integrand, {**symbols, name: x}), (x, *ends))
+        case ("derivative", name, (_, point), function):
+            x = sympy.Dummy(real=True)
+            return sympy.diff(to_sympy(function, {**symbols, name: x}), x).subs(x, to_sympy(point, symbols))
+        case (word, *_) if word in BINDERS:
+            raise InputError(f"SymPy has nothing for {as_text(tree)}")
     word, parts = tree[0], [to_sympy(part, symbols) for part in tree[1:]]
     if word in _BUILDERS:
         return _BUILDERS[word](*parts)
@@ -164,11 +173,27 @@ def _compound(node: Expression) -> Tree:
         for index, *ends in node.limits:
             tree = (node.func.__name__.lower(), from_sympy(index), ("..", *map(from_sympy, ends)), tree)
         return tree
+    if isinstance(node, sympy.Integral) and all(len(limits) == 3 for limits in node.limits):
+        tree = from_sympy(node.function)
+        for variable, *ends in node.limits:
+            tree = ("integral", _name(variable), ("[]", *map(from_sympy, ends)), tree)
+        return tree
+    if isinstance(node, sympy.Derivative) and all(x.is_Integer and x <= 10 for _, x in node.variable_count):
+        tree = from_sympy(node.expr)
+        for name in map(_name, node.variables):
+            tree = ("derivative", name, ("at", name), tree)
+        return tree
     if isinstance(node, sympy.Piecewise):
         return ("cases", *(from_sympy(part) for value, when in node.args for part in (when, value)))
     if isinstance(node, sympy.UnevaluatedExpr):
         return from_sympy(node.args[0])
     return (_operation(node), *map(from_sympy, node.args))
+
+
+def _name(variable: Expression) -> str:
+    if not isinstance(variable, sympy.Symbol):
+        raise InputError(f"a derivative or integral is taken in a variable, not in {variable}")
+    return str(variable)
 
 
 def _operation(node: Expression) -> str:

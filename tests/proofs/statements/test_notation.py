@@ -1,17 +1,20 @@
 """The notation beyond plain arithmetic: each spelling against the plain text that it must mean."""
 
 import json
+import re
 from types import SimpleNamespace
 
 import pytest
+import sympy
 
-from sigcodes import InputError
+from sigcodes import Claim, InputError, check
 from sigcodes.proofs.statements.domains.arranging import arranged
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import require_statement
 from sigcodes.proofs.statements.language.stored import as_json
+from sigcodes.proofs.statements.language.symbolic import to_sympy
 from sigcodes.proofs.statements.language.text import parse_statement
 from sigcodes.proofs.statements.language.tree import operation, subtrees
 from sigcodes.proofs.statements.language.typesetting import as_latex
@@ -176,6 +179,17 @@ def test_a_product_that_looks_like_a_function_has_a_note():
     assert [note.split()[0] for note in found.notes] == ["d", "char"]
 
 
+def test_sympy_has_series_integrals_and_derivatives():
+    x, k = sympy.symbols("x k")
+    number = sympy.Integral(sympy.Derivative(x**3, x), (x, 0, 1)) * sympy.Sum(2**-k, (k, 0, sympy.oo))
+    found = Claim("a", sympy.Eq(number, 2, evaluate=False))
+    assert "integral(derivative(x^3, x), x, 0, 1)" in found.text and "k=0..)" in found.text
+    assert to_sympy(found.tree[1], {}).doit() == 2
+    positive = sympy.Symbol("x", positive=True)
+    with pytest.raises(InputError, match="positive=True"):
+        Claim("a", sympy.Eq(sympy.Integral(abs(positive), (positive, -1, 1)), 0, evaluate=False))
+
+
 def test_digits_may_be_rounded_or_cut():
     assert as_json(read("x ~= 0.50").tree) == [
         "and",
@@ -194,3 +208,27 @@ def test_the_vocabulary_is_read_and_its_printed_forms_are_read_back(root):
             assert as_text(parse_statement(found.text, scope).tree) == found.text, lemma["id"]
         if words & {"integral", "derivative", "maximum", "infimum", "approaching", "~="}:
             assert as_latex(read(as_latex(found.tree), found.domain.ranges).tree) == as_latex(found.tree)
+
+
+def rows_of_the_manual(root, heading):
+    section = (root / "docs/notation.md").read_text().partition(f"## {heading}\n")[2].partition("\n## ")[0]
+    rows = [line.split(" | ")[:2] for line in section.splitlines() if line.startswith("| `")]
+    assert len(rows) >= 5
+    return [[re.findall("`(.*?)`", cell) for cell in row] for row in rows]
+
+
+def ranges_used(statement, defines=()):
+    tree = read(statement, defines=defines).tree
+    return [each for each in RANGES if each[0] in subtrees(tree)]
+
+
+def test_both_columns_of_the_manual_say_the_same(root):
+    for (latex,), (text,) in rows_of_the_manual(root, "The table"):
+        assert read(f"${latex}$").tree == read(text).tree
+
+
+@pytest.mark.slow
+def test_the_statements_of_the_manual_hold(root):
+    plain = [([], latex) for latex, _ in rows_of_the_manual(root, "The table")]
+    for defines, (latex,) in [*plain, *rows_of_the_manual(root, "Defines")]:
+        assert check(f"${latex}$", *ranges_used(f"${latex}$", defines), defines=defines), latex
