@@ -268,5 +268,7 @@ def _too_many_points(statement: Statement) -> InputError:
 
 def _no_points(statement: Statement) -> InputError:
     whole, grid, _ = statement.domain.describe()
+    is_decided = statement.tree is not None and statement.domain.where is not None
+    is_sure = statement.domain.is_swept_whole or is_decided
     hint = f" in the part that is swept, {grid}: start its ranges where the condition begins to hold"
-    return InputError(f"the domain {whole} has no points{'' if statement.domain.is_swept_whole else hint}")
+    return InputError(f"the domain {whole} has no points{'' if is_sure else hint}")

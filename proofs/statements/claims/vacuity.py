@@ -30,6 +30,11 @@ def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
                 f"no point of {domain.describe().whole or 'the domain'} meets the condition "
                 f"{as_text(condition)}; if that is a statement, and no condition, claim it by itself"
             )
+        is_late = operation(statement.tree or 0) == "eventually" and domain.growing in variables(condition)
+        if is_late and Verdict.PROVED in decide(("eventually", ("not", condition)), domain):
+            raise InputError(
+                f"no point with a large {domain.growing} meets the condition {as_text(condition)}"
+            )
         if Verdict.REFUTED not in found and not _is_crossed(condition, domain, decide):
             return f"No point was found that meets the condition {as_text(condition)}."
     return ""
@@ -45,7 +50,7 @@ def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:
         if (
             has_pole
             or operation(part) == "cases"
-            or getattr(FUNCTIONS.get(str(operation(part))), "is_jagged", 0)
+            or getattr(FUNCTIONS.get(str(operation(part))), "is_jagged", False)
         ):
             return False
     others = [x for x in conjuncts(condition) if x != equations[0]]

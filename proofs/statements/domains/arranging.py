@@ -103,14 +103,15 @@ class _Arrangement:
             at_zero = ("and", ("==", divisor, 0), (sign, multiple, 0))
             return ("or", at_zero, ("and", ("!=", divisor, 0), tuple(tree)))
 
-        self.tree = widened(self.tree)
+        self.tree, self.conditions = widened(self.tree), [*map(widened, self.conditions)]
 
     def _may_be_zero(self, number: Tree) -> bool:
         if not variables(number) <= self.ranges.keys() or is_asymptotic(self.tree):
             return False
         domain = self._domain.with_ranges(self.ranges, None)
         guards = [arguments(self.tree)[0]] if operation(self.tree) == "implies" else []
-        test = compile_test(("and", ("==", number, 0), *self.conditions, *guards))
+        known = (x for x in (*self.conditions, *guards) if Divisibility not in map(type, subtrees(x)))
+        test = compile_test(("and", ("==", number, 0), *known))
         points = islice(domain.grid(), _POINTS_TRIED if variables(number) else 1)
         return any(evaluate(test, point).outcome is Outcome.HOLDS for point in points)
 

@@ -84,7 +84,7 @@ class Clauses(Grammar):
         self.growing = growing
         self.tending: Span | None = None  # Of the clause that is being read, as are the next three.
         self.plain_limits: list[tuple[Token, str]] = []  # Those that name their variable, but no point.
-        self._first = 0
+        self._first, self._lacks_an_aside = 0, False
         self._own: list[Span] = []
         self._own_words: dict[int, int] = {}  # Where each of its own quantifiers begins and ends.
         self._passed: set[int] = set()  # The beginnings of those that have been reached.
@@ -96,6 +96,7 @@ class Clauses(Grammar):
         asides: list[Token] = []  # The variable of each "as n → ∞".
         is_eventual, first_note = False, len(self._noted)
         self._first, self.tending, self._own, self._own_words = self.tokens.position, None, [], {}
+        self._lacks_an_aside = False
         self._find_own_ranges()
         while self.tokens.peek().text in (*CONDITION_WORDS, "as") and not self._at_factor():
             is_eventual |= self._qualifier(conditions, asides)
@@ -198,7 +199,7 @@ class Clauses(Grammar):
         self.tending = found
 
     def _natural_range(self, tending: Span) -> Span:
-        side, point = tending.over  # type: ignore[misc]
+        side, (point,) = operation(tending.over), arguments(tending.over)
         if point == INFINITY:
             over: Tree = ("..", 1, point) if spans.is_whole_letter(tending.name) else ("()", 0, point)
         else:
@@ -234,10 +235,11 @@ class Clauses(Grammar):
             name = self.tend()
             self.expect("}")
             return name
-        for place in self._places():
+        for place in () if self._lacks_an_aside else self._places():
             with self.tokens.looking_at(place):
                 if self._accept_opening_of_aside():
                     return self.tend()
+        self._lacks_an_aside = True
         raise self.tokens.mistake(arrow, r"a limit must say what moves, as in \text{ as } n \to \infty")
 
     def _places(self) -> Iterator[int]:

@@ -145,7 +145,7 @@ class _Search:
     def _is_the_plain_reading(self, fit: _Fit) -> bool:
         """Where only the ends are shown: they differ in the holes alone, which move one at a time."""
         ends, holes = (*self._before, *self._after), [_at(fit.model, path) for path in fit.holes]
-        is_alike = sorted(_differences(*ends)) == sorted(fit.holes) and all(map(_is_linear, holes))
+        is_alike = sorted(_differences(ends[0], ends[1])) == sorted(fit.holes) and all(map(_is_linear, holes))
         is_even = all(x % 2 == 0 for part, x in (fit.last or {}).items() if part != 1)
         return is_alike and set(fit.steps) <= {1, -1} and not is_even
 

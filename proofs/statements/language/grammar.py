@@ -133,7 +133,7 @@ class Grammar(Symbols):
         if not isinstance(sides[0], Unreadable):
             self._numeric(start, sides[0])
         noted_before.append(len(self._noted))
-        modulus, links = self._modulus(signs), []
+        modulus, links = self._modulus(signs), list[Link]()
         for place, sign in enumerate(self._as_meant(signs, modulus)):
             left, right = sides[place : place + 2]
             if place in moving and not isinstance(left, Unreadable):
@@ -319,10 +319,10 @@ def _approximation(x: Tree, numeral: Tree) -> Tree | None:
         case ("*", Numeral() as digits, ("^", 10, int() | ("neg", int())) as scale):
             return _approximation(("/", x, scale), digits)
         case Numeral():
-            digits, _, exponent = numeral.text.lower().partition("e")
+            shown, _, exponent = numeral.text.lower().partition("e")
             if exponent:
-                return _approximation(("/", x, Fraction(10) ** int(exponent)), Numeral.of(digits))
-            return ("~=", x, numeral, len(digits.partition(".")[2]))
+                return _approximation(("/", x, Fraction(10) ** int(exponent)), Numeral.of(shown))
+            return ("~=", x, numeral, len(shown.partition(".")[2]))
     return None
 
 

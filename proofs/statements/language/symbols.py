@@ -266,6 +266,7 @@ class Symbols(Arithmetic):
     def _written_out(self) -> Tree:
         token, values, defined = self.tokens.peek(), {}, self._defined()
         assert defined
+        start = self.tokens.position
         definition, (end, spans, primes, power) = defined
         for name, (first, last) in spans.items():
             self.tokens.position = first
@@ -279,7 +280,7 @@ class Symbols(Arithmetic):
             self.note(f"The define of {token.text} takes no brackets, so those after it make a product.")
         if not definition.recurs_in and (unused_ones := sorted(spans.keys() - variables(definition.body))):
             self.note(f"The define of {token.text} gives the same value for every {unused_ones[0]}.")
-        if self.tokens.all[self.tokens.all.index(token) + 1].text == "^" and primes:
+        if primes and self.tokens.at(start + 1).text == "^":
             self.note(f"The superscript of {token.text} is read as the order of a derivative.")
         if power:
             self.note(f"An exponent on {token.text} is read as a power of its value.")

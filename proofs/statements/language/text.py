@@ -68,6 +68,7 @@ _WORDS = (
     "small",
     *SHAPE_WORDS,
 )
+_LONGEST_CALL = 400  # Of a defined function, in characters.
 _OTHER_NAMES = {"c": "binomial", "choose": "binomial", "comb": "binomial", "h": "entropy", "h2": "entropy"}
 
 
@@ -153,7 +154,8 @@ def _as_defined(
     signs += [name.spelled(x).after(Gap.NONE) for x in ("^{*}" if star else "")]
     tokens = [name.spelled(stem, Lexeme.NAME), *signs[:2], *inner, *signs[2:]]
     fitting = [x.pattern for x in definitions if stem.startswith(x.pattern.texts[0])]
-    ahead = [*tokens, *_tokens(rest if fitting else ""), Token(Lexeme.END, "", 0)]
+    is_called = fitting and rest.lstrip()[:1] in ("(", "^")
+    ahead = [*tokens, *_tokens(rest[:_LONGEST_CALL] if is_called else ""), Token(Lexeme.END, "", 0)]
     return tokens if any(pattern.match(ahead, 0) for pattern in fitting) else []
 
 

@@ -2,6 +2,8 @@
 
 import json
 import re
+from contextlib import suppress
+from random import Random
 from types import SimpleNamespace
 
 import pytest
@@ -208,6 +210,22 @@ def test_the_vocabulary_is_read_and_its_printed_forms_are_read_back(root):
             assert as_text(parse_statement(found.text, scope).tree) == found.text, lemma["id"]
         if words & {"integral", "derivative", "maximum", "infimum", "approaching", "~="}:
             assert as_latex(read(as_latex(found.tree), found.domain.ranges).tree) == as_latex(found.tree)
+
+
+def test_a_damaged_formula_is_read_or_cleanly_refused(root):
+    random, lemmas = Random(22), json.loads((root / "benchmarks/lemmas/vocabulary.json").read_text())
+    lemmas = [each for each in lemmas if each["class"] != "plain"]
+    for _ in range(600):
+        lemma, other = random.sample(lemmas, 2)
+        texts = [lemma["latex"], *lemma["defines"]]
+        place = random.randrange(len(texts))
+        pieces, spare = (re.findall(r"\\[A-Za-z]+ ?|.", x) for x in (texts[place], other["latex"]))
+        cut, start = random.randrange(len(pieces)), random.randrange(len(spare))
+        pieces[cut : cut + random.randint(0, 2)] = spare[start : start + random.randint(0, 3)]
+        texts[place] = "".join(pieces)
+        over = [part for part in lemma["over"] if not part.startswith("where ")]
+        with suppress(InputError):
+            assert Claim("a", f"${texts[0]}$", over=over, defines=texts[1:]).typeset
 
 
 def rows_of_the_manual(root, heading):

@@ -23,6 +23,8 @@ def verdict(statement, over, where=None):
         (r"\ln x \le x, \quad e^x \le x", "x in (0, 1]", "refused"),
         (r"\ln x \le x, \quad x \ge 2", "x in (0, 1]", "refused"),
         (r"n \le 2^n \text{ for } n \ge 4 \text{ and } 2^n \le n^2/2", "n=1..", "refused"),
+        ("n < 0 for n < 5 for all large n", "n=1..", "refused"),
+        (r"n > 0 \text{ if } n \mid 6", "n=0..", "proved"),
         (r"n < 0 \text{ for } n > 5", "n=1..5", "refused"),
         (r"x^2+1/x^2 = 23 \text{ if } x+1/x = 1", "x in (0, oo)", "refused"),
         (r"x^2+1/x^2 = 23 \text{ if } x+1/x = 5", "x in (0, oo)", "proved"),
@@ -78,6 +80,7 @@ def test_a_note_gives_the_other_reading(statement, over, note):
         ("a*b <= 343", "a in (0, oo); b in (0, oo)", "a+b == 37", ["proved"]),
         ("x^2+1/x^2 == 23", "x in (0, oo)", "x+1/x == 5", ["proved"]),
         ("x^2+1/x^2 == 23", "x in (0, oo)", "x+1/x == 1", ["refused"]),
+        ("n > 0", "n=0..", r"n \mid 6", ["proved"]),
         ("n^2 > 10^10", "n=1..", "n > 10^6", ["proved"]),
         (
             "a == 0",

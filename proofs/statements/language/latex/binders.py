@@ -161,7 +161,7 @@ def _extremum(parser: Clauses) -> Tree:
     with _binding(parser, found):
         terms = [parser.operand()]
         ends = [tokens.position]
-        while sign := tokens.accept("+", "-"):
+        while not _extremum_follows(parser) and (sign := tokens.accept("+", "-")):
             term = parser.term()
             terms.append(term if sign.text == "+" else ("neg", term))
             ends.append(tokens.position)
@@ -178,6 +178,17 @@ def _extremum(parser: Clauses) -> Tree:
     return _bound(
         parser, command, _EXTREMA[command.text], found, ("+", *terms[: last + 1]) if last else terms[0]
     )
+
+
+def _extremum_follows(parser: Clauses) -> bool:
+    """Within the next term. Then the one before it has ended."""
+    for place in parser.tokens.outermost(parser.tokens.position + 1):
+        with parser.tokens.looking_at(place):
+            if parser.tokens.peek().text in ("+", "-", *RELATION_SIGNS):
+                return False
+            if _at_extremum(parser):
+                return True
+    return False
 
 
 def _limit(parser: Clauses) -> Tree:
@@ -233,7 +244,7 @@ def _integral(parser: Clauses) -> Tree:
 
 def _differential(parser: Clauses, command: Token) -> tuple[int, bool]:
     """Where the d of this integral's dx stands, and whether that ends it."""
-    tokens, found = parser.tokens, []
+    tokens, found = parser.tokens, list[tuple[int, bool]]()
     inner = 0  # Integrals that have begun since, and take their own first.
     for place in tokens.outermost(tokens.position):
         text = tokens.at(place).text

@@ -49,7 +49,7 @@ class PartialParser(LatexParser):
         if self._depth:
             return super()._side()
         first = self.tokens.position
-        side = self._tried(self._whole_side)
+        side: Tree | Unreadable = self._tried(self._whole_side)
         if isinstance(side, Unreadable):
             self.tokens.position = first
             while not self._at_end_of_side():

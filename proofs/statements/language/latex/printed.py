@@ -275,10 +275,10 @@ class _Printer:
         if text in commands.FRACTION_COMMANDS:
             return self._fraction(token, commands.FRACTION_COMMANDS[text])
         if name == "genfrac":
-            opening, _, rule, _ = ("".join(x.text for x in self._raw_argument(token)) for _ in range(4))
-            if opening not in ("(", "[") or not re.fullmatch(r"0[a-z]*|\\z@", rule):
+            fence, _, rule, _ = ("".join(x.text for x in self._raw_argument(token)) for _ in range(4))
+            if fence not in ("(", "[") or not re.fullmatch(r"0[a-z]*|\\z@", rule):
                 raise Unreadable(token, r"\genfrac is read only as a binomial")
-            return self._fraction(token, r"\binom" if opening == "(" else r"\brack")
+            return self._fraction(token, r"\binom" if fence == "(" else r"\brack")
         if text in commands.FENCES and (fenced := self._fenced(token)) is not None:
             return fenced
         if name in ("dd", "dif", "diff"):
