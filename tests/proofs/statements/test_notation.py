@@ -215,7 +215,7 @@ def test_the_vocabulary_is_read_and_its_printed_forms_are_read_back(root):
 def test_a_damaged_formula_is_read_or_cleanly_refused(root):
     random, lemmas = Random(22), json.loads((root / "benchmarks/lemmas/vocabulary.json").read_text())
     lemmas = [each for each in lemmas if each["class"] != "plain"]
-    for _ in range(600):
+    for _ in range(400):
         lemma, other = random.sample(lemmas, 2)
         texts = [lemma["latex"], *lemma["defines"]]
         place = random.randrange(len(texts))

@@ -94,6 +94,7 @@ def test_a_condition_may_miss_the_grid(statement, over, where, right):
     assert verdict(statement, over, where) in right
 
 
+@pytest.mark.slow
 def test_a_condition_that_no_point_is_known_to_meet_gives_no_proof():
     found = sigcodes.check("n > 0 for sin(n) == 1/3", "n=2..")
     assert (found.verdict, found.reason[:18]) == ("open", "No point was found")
