@@ -11,17 +11,17 @@ from sympy import Eq, IndexedBase, Mod, Mul, Product, Sum, pi, sqrt, symbols
 from sigcodes.exact import qnomials
 from sigcodes.proofs.paper.arguments import proved_in, stated_in
 from sigcodes.proofs.paper.notation import HALF, a, i, n, q
-from sigcodes.proofs.statements.claims.derivatives import derivative
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
     Integers,
     Predicate,
     Rationals,
+    Reals,
     Tuples,
     multinomial,
 )
-from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.language.symbolic import Expression, text_of
 
 step = partial(Claim, place="Proof of Lemma 4", importance=Importance.MINOR, samples=20)
 
@@ -65,15 +65,18 @@ def _bracket(sign: int) -> Expression:
 
 
 def _printed_derivative(name: str, sign: int) -> Claim:
-    lowered = [(base, exponent - 1) for base, exponent in _powers(sign, y)]
-    return derivative(
+    powers, letters = _powers(sign, y), ("alpha", "beta", "X", "y", "x")
+    function, lowered = (
+        " * ".join(f"({text_of(base)})^({text_of(exponent - less)})" for base, exponent in powers)
+        for less in (0, 1)
+    )
+    return step(
         f"lemma-4/derivative-{name}",
-        x,
-        _powers(sign, y),
-        [*lowered, (_bracket(sign), 1)],
+        f"derivative({function}, x) == {lowered} * ({text_of(_bracket(sign))})",
+        over={"n": Integers(1, sweep=2)} | {each: Reals(None, None, sweep=1) for each in letters},
+        samples=0,
+        where=" and ".join(f"{text_of(base)} > 0" for base, _ in powers),
         title=f"The derivative of {name}",
-        place="Proof of Lemma 4",
-        importance=Importance.MINOR,
     )
 
 

@@ -8,7 +8,6 @@ from sigcodes.lengths import every_code_needs, some_code_has
 from sigcodes.proofs.paper import theorem_1
 from sigcodes.proofs.paper.bounds import ENTROPY
 from sigcodes.proofs.paper.notation import n, q, t
-from sigcodes.proofs.statements.claims.derivatives import derivative
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.comparing import decide
 from sigcodes.proofs.statements.claims.lengths.regimes import equal
@@ -79,9 +78,3 @@ def test_edited_words_lose_their_evidence():
     assert sigcodes.claim(replace(original, says="Every code has k >= n.")).verdict is Verdict.OPEN
     with pytest.raises(sigcodes.InputError, match="only a formula can be written in Coq"):
         sigcodes.claim(replace(theorem_1.THEOREM_1, says="Every code has k >= n.", rests_on=()))
-
-
-@pytest.mark.parametrize(("factor", "verdict"), [(2 * n, Verdict.PROVED), (n, Verdict.OPEN)])
-def test_a_derivative_is_confirmed_only_if_it_is_right(factor, verdict):
-    claim = derivative("chain-rule", t, [(1 + 2 * t, n)], [(1 + 2 * t, n - 1), (factor, 1)])
-    assert sigcodes.claim(claim).verdict is verdict
