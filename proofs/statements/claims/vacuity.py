@@ -1,14 +1,16 @@
 """Finds out whether any point meets a condition. Under one that none meets, anything could be proved."""
 
 from collections.abc import Callable
+from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.printing import as_text, point_as_text
 from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
     Tree,
     arguments,
     conjuncts,
@@ -30,14 +32,21 @@ def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
                 f"no point of {domain.describe().whole or 'the domain'} meets the condition "
                 f"{as_text(condition)}; if that is a statement, and no condition, claim it by itself"
             )
-        is_late = operation(statement.tree or 0) == "eventually" and domain.growing in variables(condition)
-        if is_late and Verdict.PROVED in decide(("eventually", ("not", condition)), domain):
-            raise InputError(
-                f"no point with a large {domain.growing} meets the condition {as_text(condition)}"
-            )
+        name, over = _movement(statement)
+        never = ("approaching", name, over, ("eventually", ("not", condition)))
+        if name in variables(condition) and Verdict.PROVED in decide(never, domain):
+            place = f"{name} -> {point_as_text(over)}"
+            raise InputError(f"as {place}, no point meets the condition {as_text(condition)} in the end")
         if Verdict.REFUTED not in found and not _is_crossed(condition, domain, decide):
             return f"No point was found that meets the condition {as_text(condition)}."
     return ""
+
+
+def _movement(statement: Statement) -> tuple[str, tuple[Any, ...]]:
+    """The variable that moves, or "", and where to."""
+    if isinstance(statement.tree, tuple) and statement.tree[0] == "approaching":
+        return statement.tree[1], statement.tree[2]
+    return statement.domain.growing if statement.is_asymptotic else "", ("at", INFINITY)
 
 
 def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:

@@ -53,6 +53,7 @@ def arranged(tree: Tree, domain: Domain) -> Arranged:
     provisos = [*arrangement.provisos(arrangement.tree, dict(arrangement.ranges))]
     arrangement.allow_zero_to_divide()
     arrangement.bind_whole_ranges()
+    arrangement.move_along_conditions()
     arrangement.bind_what_moves()
     arrangement.bind_what_exists()
     where = conjunction(arrangement.conditions) if arrangement.conditions else None
@@ -156,6 +157,16 @@ class _Arrangement:
                     self.tree = ("exists", start, over, _with_range(body, name, late))
                     return
         raise InputError(f"{name} cannot both move and run over its whole range")
+
+    def move_along_conditions(self) -> None:
+        """In "f = O(n) for even n", the condition says which values n runs through."""
+        parts = arguments(self.tree)
+        *movement, body = parts if operation(self.tree) == "approaching" else (self.tree,)
+        if not isinstance(body, Provided) or not is_asymptotic(body[2]) or is_asymptotic(body[1]):
+            return
+        if (movement[0] if movement else self._growing()) in variables(body[1]):
+            self.conditions += conjuncts(body[1])
+            self.tree = ("approaching", *movement, body[2]) if movement else body[2]
 
     def bind_what_moves(self) -> None:
         """The ranges after that of n, in "for all sufficiently large n", unless they are finite and fixed."""

@@ -153,7 +153,7 @@ def _quantified(word: str, name: str, over: tuple[Any, ...], body: Tree) -> str:
         shape = word.replace("_", " ")
         return rf"{as_latex(body)} \text{{ is {shape} in }} {_range(name, over)}"
     if word in QUANTIFIERS:
-        return rf"\{word} {_range(name, over)} \colon {as_latex(body)}"
+        return rf"\{word} {_range(name, over)} :\ {as_latex(body)}"
     if any(operation(part) in ("~", "eventually", *ORDERS) for part in subtrees(body)):
         return rf"{as_latex(_at_their_point(body, over))} \text{{ as }} {_movement(name, over)}"
     return as_latex(_at_their_point(body, over))
