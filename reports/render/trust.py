@@ -16,7 +16,7 @@ NAMES = {
 }
 MEANINGS = {
     Trust.COQ: "Coq's kernel accepts a proof of the statement that is generated from the claim.",
-    Trust.CHECKER: "A small program, which shares no code with the search, accepts a certificate.",
+    Trust.CHECKER: "A separate program, which needs only Python, accepts a certificate.",
     Trust.EVALUATION: "The statement was evaluated in fractions, and in intervals with rigorous ends.",
     Trust.SOLVER: "The solver Z3 finds no counterexample possible. Its script is saved for other solvers.",
     Trust.COMPUTER_ALGEBRA: "A limit or a derivative was computed symbolically.",
