@@ -45,7 +45,7 @@ class Gathering:
     ) -> None:
         self._claim, self._lemmas, self._progress = claim, lemmas, progress
         self.evidence: list[Evidence] = []
-        self._grid_holds, self._is_shown = False, is_shown
+        self._grid_holds, self._was_cut_short, self._is_shown = False, False, is_shown
 
     def run(self) -> tuple[Evidence, ...]:
         formal = self._claim.formal
@@ -140,7 +140,10 @@ class Gathering:
         waits = size > most and not is_exhaustive and statement.tree is not None
         if size > MAX_GRID and statement.tree is None:
             raise _too_many_points(statement)
-        self.evidence += self._sweep(statement, size, _FIRST_LOOK if waits else size)
+        self.evidence += self._sweep(
+            statement, size, _FIRST_LOOK if waits else size, not self._claim.arguments
+        )
+        waits |= self._was_cut_short
         if not is_exhaustive and not self._supports(Verdict.REFUTED):
             self.evidence += self._sample(statement)
         if not self.evidence and (
@@ -173,7 +176,9 @@ class Gathering:
             if further := argument(self._claim, tuple(self.evidence)):
                 self.evidence.append(further)
 
-    def _sweep(self, statement: Statement, size: int, most: int) -> Iterator[Evidence]:
+    def _sweep(
+        self, statement: Statement, size: int, most: int, may_stop: bool = False
+    ) -> Iterator[Evidence]:
         grid, done = statement.domain.describe().swept, 0.0
 
         def progress(fraction: float) -> None:
@@ -181,13 +186,13 @@ class Gathering:
             self._progress(done := fraction)
 
         try:
-            held, close, stopped_at, witness = sweep(statement, most, progress)
+            held, close, stopped_at, witness = sweep(statement, most, progress, may_stop)
         except (Stopped, KeyboardInterrupt):
             if visited := round(done * most):
                 summary = f"No failure was found at the first {visited:,} points of {grid}."
                 self.evidence.append(Evidence(Method.SWEEP, None, summary))
             raise
-        most = most if stopped_at is None else stopped_at
+        most, self._was_cut_short = (most, False) if stopped_at is None else (stopped_at, True)
         grid = grid if most >= size else f"the first {most:,} points of {grid}"
         details = {"grid": grid, "held": held}
         self._grid_holds = most >= size and witness is None and not close

@@ -29,12 +29,14 @@ from sigcodes.proofs.statements.language.tree import (
     lowest_terms,
     operation,
     substituted,
+    subtrees,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders import VALUES
 from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound
 from sigcodes.proofs.statements.operators.binders.ends import fraction
+from sigcodes.proofs.statements.operators.rounding import or_by_residues
 
 __all__ = [
     "NO_VALUE",
@@ -160,6 +162,12 @@ class _Exact(Compiler):
 
     def term(self, tree: Tree) -> Term:
         term = super().term(tree)
+        if (
+            isinstance(tree, tuple)
+            and tree[0] == "mod"
+            and any(operation(x) == "^" for x in subtrees(tree[1]))
+        ):
+            term = or_by_residues(self.term, term, *tree[1:])
         if (
             not isinstance(tree, tuple)
             or self._fastest is None

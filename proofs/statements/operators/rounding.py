@@ -1,20 +1,56 @@
 """The functions that jump or have a corner: floors, remainders, signs, absolute values and maxima."""
 
-from functools import cmp_to_key, reduce
+from collections.abc import Callable
+from functools import cache, cmp_to_key, reduce
+from math import prod
 from typing import Any
 
 from sigcodes.exact import reals
 from sigcodes.exact.reals import Number
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Value
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, minus
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, arguments, minus, operation
 from sigcodes.proofs.statements.operators.operator import Operator, everywhere
+
+_MOST_BITS = 2000  # Of the modulus of a power.
 
 
 def _remainder(top: Number, bottom: Number) -> Number:
     if isinstance(top, int) and isinstance(bottom, int) and bottom:
         return top % bottom
     return reals.add(top, reals.multiply(-reals.floor(reals.divide(top, bottom)), bottom))
+
+
+def or_by_residues(
+    compiled: Callable[[Tree], Any], plainly: Any, top: Tree, bottom: Tree
+) -> Callable[[Any], Number]:
+    """A remainder, which is found by modular powers where its top is too large to compute."""
+
+    @cache
+    def residue(tree: Any) -> Callable[[Any, int], int]:
+        word, parts = operation(tree), arguments(tree)
+        if word in ("+", "*", "neg"):
+            combine = {"+": sum, "*": prod, "neg": lambda x: -sum(x)}[word]
+            return lambda point, m: int(combine(residue(x)(point, m) for x in parts)) % m
+        value = compiled(parts[1] if word == "^" else tree)
+
+        def of(point: Any, m: int) -> int:
+            if type(x := value(point)) is not int or (word == "^" and x < 0):
+                raise reals.TooLarge("a number is too large to take its remainder")
+            return pow(residue(parts[0])(point, m), x, m) if word == "^" else x
+
+        return of
+
+    def term(point: Any) -> Number:
+        try:
+            found: Number = plainly(point)
+        except reals.TooLarge:
+            if type(m := compiled(bottom)(point)) is not int or not m or m.bit_length() > _MOST_BITS:
+                raise
+            return residue(top)(point, m) % m
+        return found
+
+    return term
 
 
 def _enclosed_remainder(top: Value, bottom: Value) -> Value:

@@ -1,12 +1,14 @@
 """Evaluates a statement at many points, by enclosures where exact arithmetic would be slow or refused."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.language.tree import BINDERS, operation, subtrees
+from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees
+from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_numbers
 
 _ONE_POINT = 1_000_000  # Steps, which take about a second.
@@ -22,6 +24,8 @@ class Evaluating:
             operation(part) in BINDERS - {"derivative"} for part in subtrees(statement.tree or 0)
         )
         self._credit = _PATIENCE if self._probe and self._has_series else 0
+        self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
+        self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
         self.is_dear = self._probe is not None and self._probe.is_dear
 
     @property
@@ -38,7 +42,8 @@ class Evaluating:
             if enclosed:
                 return enclosed
         if self._probe and self._has_series:
-            self._probe.effort.spend(_EXACT_TERM * self._probe.length(point))
+            self._probe.effort.spend(_EXACT_TERM * (length := self._probe.length(point)))
+            self.tied_terms += length * self._has_roots
         exact = self._statement.probe(point)
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
 
@@ -61,3 +66,11 @@ class Evaluating:
                 outcome = self._probe.enclosed_outcome(point, retries)
                 return None if outcome is Outcome.UNDECIDED else Evaluation(outcome)
         return None
+
+
+def _may_be_irrational(tree: Tree) -> bool:
+    if operation(tree) == "^":
+        return any(operation(x) == "/" or type(x) is Fraction for x in subtrees(arguments(tree)[1]))
+    return (word := operation(tree)) in FUNCTIONS and not (
+        FUNCTIONS[word].is_discrete or FUNCTIONS[word].is_whole
+    )

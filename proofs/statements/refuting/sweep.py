@@ -14,6 +14,7 @@ from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_o
 from sigcodes.proofs.statements.refuting.probing import CLOSE
 
 _DEAR_STEPS = 200_000
+_TIED_TERMS = 5_000
 _MAX_UNDECIDED = 20  # A tie that cannot be proved costs the highest precision, so few are tried.
 
 
@@ -24,8 +25,13 @@ class Sweep(NamedTuple):
     witness: Evaluation | None  # The first failure, or else the first point that is undecided or undefined.
 
 
-def sweep(statement: Statement, most: int, progress: Callable[[float], None]) -> Sweep:
-    """Visit at most `most` points. `progress` gets the fraction done, and may raise to stop the sweep."""
+def sweep(
+    statement: Statement, most: int, progress: Callable[[float], None], may_stop: bool = False
+) -> Sweep:
+    """Visit at most `most` points. `progress` gets the fraction done, and may raise to stop the sweep.
+
+    With `may_stop` it ends early where long sums keep tying, as it always does where points are dear.
+    """
     held = close = undecided = 0
     visited = None
     evaluating = Evaluating(statement)
@@ -34,7 +40,12 @@ def sweep(statement: Statement, most: int, progress: Callable[[float], None]) ->
     for done, point in enumerate(islice(statement.domain.grid(), most)):
         progress(done / most)
         must_go_on = statement.domain.is_swept_whole and not (close or first)
-        if evaluating.is_dear and evaluating.steps_on_series > _DEAR_STEPS and not must_go_on:
+        is_spent = (
+            evaluating.steps_on_series > _DEAR_STEPS
+            if evaluating.is_dear
+            else may_stop and evaluating.tied_terms > _TIED_TERMS
+        )
+        if is_spent and not must_go_on:
             visited = done
             break
         found = evaluating.probe(point)

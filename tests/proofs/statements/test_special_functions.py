@@ -60,6 +60,8 @@ def test_witnesses_have_certificates(statement, over, verdict):
         ("0.11002 < inverse_entropy(1/2, 2) < 0.11003 and binomial(1, 1/2) == 4/pi", [], "proved"),
         ("gaussian_tail(x) ~ exp(-x^2/2)/(x*sqrt(2*pi))", ["x in (0, oo)"], "proved"),
         ("erfc(x) ~ exp(-x^2)/x", ["x in (0, oo)"], "refuted"),
+        ("(2^(2^100) + 1) % 10 == 7 and (3 - 7^(10^30)) % 100 == 2", [], "proved"),
+        ("(2^(2^n) + 1) % 2748779069441 != 0", ["n=30..40"], "refuted"),  # Seelhoff's factor of F_36.
         ("gamma*(x + 1) > gamma*x", ["gamma in (0, 1)", "x=1.."], "proved"),
     ],
 )
