@@ -6,6 +6,7 @@ from typing import Any
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.quantifiers import quantified
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.printing import as_text, point_as_text
@@ -13,6 +14,7 @@ from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     Tree,
     arguments,
+    conjunction,
     conjuncts,
     operation,
     subtrees,
@@ -37,6 +39,8 @@ def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
         if name in variables(condition) and Verdict.PROVED in decide(never, domain):
             place = f"{name} -> {point_as_text(over)}"
             raise InputError(f"as {place}, no point meets the condition {as_text(condition)} in the end")
+        if not _is_met_whatever_is_chosen(condition, domain, statement.chosen, decide):
+            return f"What is said to exist might be chosen so that no point meets {as_text(condition)}."
         if Verdict.REFUTED not in found and not _is_crossed(condition, domain, decide):
             return f"No point was found that meets the condition {as_text(condition)}."
     return ""
@@ -47,6 +51,19 @@ def _movement(statement: Statement) -> tuple[str, tuple[Any, ...]]:
     if isinstance(statement.tree, tuple) and statement.tree[0] == "approaching":
         return statement.tree[1], statement.tree[2]
     return statement.domain.growing if statement.is_asymptotic else "", ("at", INFINITY)
+
+
+def _is_met_whatever_is_chosen(condition: Tree, domain: Domain, chosen: list[str], decide: Decide) -> bool:
+    """Otherwise "there is a C with A for n < C" would hold for any A."""
+    names, used = [*domain.ranges], variables(condition)
+    last = max((names.index(name) for name in chosen if name in used), default=len(names))
+    if used.isdisjoint(later := names[last + 1 :]):
+        return True
+    met = conjunction([condition, *([] if domain.where is None else [domain.where])])
+    for name in reversed(later):
+        met = quantified("exists", name, domain.ranges[name], met)
+    earlier = {name: domain.ranges[name] for name in names[: last + 1]}
+    return Verdict.PROVED in decide(met, domain.with_ranges(earlier, None))
 
 
 def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:

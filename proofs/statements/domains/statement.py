@@ -50,6 +50,7 @@ class Statement:
         self.domain, self.notes = domain, domain.notes
         self.tree: Tree | None = None
         self.unread = ""  # What was left out of a chain, which then is never true as a whole.
+        self.chosen = domain.chosen  # The variables after `exists`, which the tree binds.
         self.provisos: list[tuple[Tree, Domain]] = []
         self._predicate = formula if isinstance(formula, Predicate) else None
         if self._predicate and domain.chosen:

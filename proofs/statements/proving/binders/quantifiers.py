@@ -71,7 +71,8 @@ def _critical(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
     name, inside = interior(region, bind)
     body = bind.at(name)
     if not isinstance(body, Bind):
-        for each in parts(body) if head(body) == "and" else (body,):
+        claims = parts(body) if head(body) in ("and", "or", "implies") else (body,)
+        for each in (claim for claim in claims if head(claim) in RELATIONS):
             yield from filter(None, [threshold(inside, each, name)])
             yield from roots(inside, term(inside, ("-", *parts(each))), name, probes)
     elif body.binder == "eventually":
@@ -95,7 +96,9 @@ def _critical(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
 
 def _needed(region: Region, relation: Tree, name: str) -> Tree | None:
     """The value at which the sides are equal. It may stand in an exponent, or be the base of a power."""
-    if isinstance(relation, Bind) or len(parts(relation)) != 2:
+    if head(relation) == "implies":
+        return _needed(region, parts(relation)[1], name)
+    if head(relation) not in RELATIONS:
         return None
     if (found := threshold(region, relation, name)) is not None:
         return found
