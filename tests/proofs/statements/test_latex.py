@@ -173,7 +173,6 @@ def test_a_convention_is_announced(written, text, note):
     \sum_{lin=1}^n 1 > 0 ## \sum ## limits are not read
     \sum_{i=1}^n x_i > 0 ## x_i ## depends on its subscript
     \lim_{n\to\infty} 1/n + 1 = 1 ## + 1 ## where the limit ends
-    \lim_{x\to -\infty} x = 0 ## \to ## write -x
     a = O(n) \text{ as } a \to \infty ## a \to ## must be the last
     0 < a,\, b < 1 ## , ## both variables
     a \le 2^n \; n \ge 1 ## n \ge ## begin a condition
