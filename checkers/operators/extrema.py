@@ -1,6 +1,5 @@
 """The greatest and least values over a range. A maximum must be attained, and a supremum must be finite."""
 
-from ..fields import require
 from ..terms.binding import (
     at_end,
     awaited,
@@ -17,7 +16,7 @@ from ..terms.goals import Goal, goals
 from ..terms.hints import Hints
 from ..terms.laws import Operator
 from ..terms.regions import HIGH, LOW, Region
-from ..terms.trees import INTEGERS, INTERVALS, Bind, Tree
+from ..terms.trees import INTEGERS, INTERVALS, Bind, Range, Tree
 
 WITHIN = {"maximum": "<=", "minimum": ">=", "supremum": "<=", "infimum": ">="}  # How each value compares.
 UNATTAINED = ("supremum", "infimum")
@@ -30,17 +29,15 @@ def attained(goal: Goal, hints: Hints) -> list[Goal]:
 
 
 def peak(goal: Goal, hints: Hints) -> list[Goal]:
-    """Over integers, each step towards a point is no loss."""
+    """It is monotone on each side of a point of the range."""
     region, bind, point = goal.region, awaited(goal, *WITHIN), hints.tree("at")
-    require(bind.range.kind == INTEGERS, "only integers have steps")
-    (_, low, high), symbol = bind.range, WITHIN[bind.binder]
-    before, after = bind.over(low, ("-", point, 1)), bind.over(("+", point, 1), high)
-    return [
-        *is_member(region, bind.range, point),
-        *for_all(region, before, lambda k: (symbol, bind.at(k), bind.at(("+", k, 1)))),
-        *for_all(region, after, lambda k: (symbol, bind.at(k), bind.at(("-", k, 1)))),
-        *equal_to(goal, bind, bind.at(point)),
-    ]
+    kind, low, high = bind.range
+    kinds = (kind, kind) if kind == INTEGERS else (kind[0] + "]", "[" + kind[1])
+    sides = (Range(kinds[0], low, point), Range(kinds[1], point, high))
+    words = ("increasing", "decreasing")[:: 1 if WITHIN[bind.binder] == "<=" else -1]
+    shapes = (Bind(word, bind.variable, side, bind.body) for word, side in zip(words, sides, strict=True))
+    monotone = [*is_member(region, bind.range, point), *goals(region, ("and", *shapes))]
+    return [*monotone, *equal_to(goal, bind, bind.at(point))]
 
 
 def approached(goal: Goal, hints: Hints) -> list[Goal]:

@@ -148,8 +148,6 @@ def _binomial(region: Region, n: Polynomial, k: Polynomial) -> Polynomial:
     if is_count and is_evident(region, k, ">=") and is_evident(region, n - k, ">="):
         below = (power(region, _factorial(region, part), -1) for part in (k, n - k))
         return atoms.product(_factorial(region, n), *below)
-    if region.is_whole(n - Fraction(1, 2)) and all(is_evident(region, x + 1, ">") for x in (k, n - k)):
-        return term(region, _by_gamma(atoms.tree(n), atoms.tree(k)))
     return atoms.call("binomial", n, k)
 
 

@@ -31,6 +31,7 @@ sum(x^k/k, k=n..) <= x^n/(n*(1-x)); n=1..; x in (0, 1) || <= -> >=
 sum(1/k!, k=n+1..) < 1/(n*n!); n=1.. || n*n! -> (n+1)*n!
 sum((-1)^k/(2*k+1), k=0..) == pi/4 || (-1)^k -> 1
 product(1 - 1/k^2, k=2..) == 1/2 || k=2.. -> k=3..
+product(1 + x^i, i=1..) <= exp(x/(1-x)); x in (0, 1) || /(1-x) -> /(1+x)
 integral(x^n, x, 0, 1) == 1/(n+1); n=0.. || n=0.. -> n=-2..
 integral(1/x, x, a, b) == ln(b/a); a in (0, oo); b in (0, oo) || b/a -> a/b
 integral(1/x^2, x, a, b) == 1/a - 1/b; a in (0, 1); b in (1, 2) || a in (0, 1) -> a in (-1, 0)
@@ -73,6 +74,7 @@ sup(a*x, x in (0, 1)) <= a; a in (0, oo) || <= -> <
 max(a*x, x in (0, 1]) == a; a in (0, oo) || (0, 1] -> (0, 1)
 sup(a*ln(x) - x, x in (0, oo)) >= -1; a in (0, oo) || - x -> + x
 max(sqrt(1+(q-1)*z) + sqrt(1-z), z in [0, 1]) == q/sqrt(q-1); q=2.. || q/sqrt(q-1) -> sqrt(2*q)
+max(entropy(x) + x*log2(q-1), x in [0, 1]) == log2(q); q=2.. || [0, 1] -> [0, 1/2]
 max(k*(n-k), k=0..n) <= n^2/4; n=0.. || <= -> ==
 max(binomial(n, k), k=0..n) == binomial(n, floor(n/2)); n=0.. || n/2 -> n/3
 max(k*(2*n-k), k=0..2*n) == n^2; n=0.. || k=0..2*n -> k=0..n-1

@@ -14,7 +14,7 @@ def proof_of(line):
     return by_rules(Goal(claim.tree, claim.domain))
 
 
-@pytest.mark.parametrize(("true", "false"), zip(TRUE, FALSE, strict=True), ids=TRUE)
+@pytest.mark.parametrize(("true", "false"), list(zip(TRUE, FALSE, strict=True)), ids=TRUE)
 def test_a_lemma_is_proved_and_neither_that_proof_nor_another_serves_its_false_twin(true, false):
     certificate, twin = proof_of(true).certificate, claim_of(false)
     assert verify(certificate).valid and "given" not in certificate["claim"]
@@ -25,7 +25,7 @@ def test_a_lemma_is_proved_and_neither_that_proof_nor_another_serves_its_false_t
 
 def test_a_proof_names_its_choice():
     [step] = proof_of("x*exp(-a*x) <= C; a in (0, oo); exists C in (0, oo); x in (0, oo)").steps
-    assert "with the choice 1/(a*e)" in step.says
+    assert "with the choice exp(-1)/a" in step.says
 
 
 SETTLED = [{"rule": "signs"}] * 4

@@ -12,7 +12,7 @@ from flint import arb, fmpz_mat
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.operators.exponential import ln
+from sigcodes.checkers.operators.exponential import exp, ln
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown
@@ -61,6 +61,9 @@ def _candidates(region: Region, x: Polynomial, name: str, probes: Probes) -> Ite
     outside, sums = atoms.factors(x)
     for factor in [*map(Polynomial.atom, outside.atoms), *(each for each, _ in sums)]:
         yield from _solutions(atoms, factor, 0, name)
+        if sum(atoms.known[x].kind == "ln" and name in atoms.known[x].variables for x in factor.atoms) > 1:
+            with suppress(Rejected, Unknown, OutOfReach):
+                yield from _solutions(atoms, atoms.core(exp(region, factor) - 1)[1], 0, name)
         if sides := two_sides(atoms, factor):
             with suppress(Rejected, Unknown, OutOfReach):
                 a, b = (ln(region, probes.side(region, each) * each) for each in sides)

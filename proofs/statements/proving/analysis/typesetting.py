@@ -62,6 +62,8 @@ def in_language(tree: trees.Tree) -> Tree:
     if not isinstance(tree, tuple):
         return (TRUE if tree else FALSE) if isinstance(tree, bool) else tree
     parts = [in_language(part) for part in tree[1:]]
+    if tree[:2] == ("*", -1):
+        return ("neg", parts[1] if len(parts) == 2 else ("*", *parts[1:]))
     return minus(*parts) if tree[0] == "-" else (tree[0], *parts)
 
 

@@ -50,7 +50,7 @@ _REASONS = {
     "average": "since it holds on average",
     "shape": "by the sign of its derivative or its differences",
     "attained": "since the extreme value is that at {at}",
-    "peak": "since each step towards {at} brings the extreme value nearer",
+    "peak": "since it is monotone on each side of {at}",
     "approached": "since the extreme value is the limit at the {end} end",
     "extreme": "since the extreme value exists, and is as far out as that at {at}",
     "invariant": "since {that} for the term `{term}` at each index {index}, by induction",

@@ -45,7 +45,7 @@ def extrema(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
     for relation in (symbol, symbol[0]) if aim is not None else ():
         for point in [*best, *likely, *guessed][:1]:
             yield Plan((step("extreme", at=point, bound=aim, relation=relation, length=LENGTH),))
-    for rule in ("peak", "attained")[bind.range.kind != INTEGERS :]:
+    for rule in ("peak", "attained"):
         yield from (Plan((step(rule, at=point),)) for point in best)
     if bind.binder in UNATTAINED:
         yield from (Plan((step("approached", end=end, length=LENGTH),)) for end in ("high", "low"))

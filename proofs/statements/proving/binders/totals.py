@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.binding import finite_limit
@@ -11,7 +11,7 @@ from sigcodes.checkers.terms.goals import Pending
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW
 from sigcodes.checkers.terms.signs import Unknown, sign
-from sigcodes.checkers.terms.trees import Bind, Tree, head, substituted, variables
+from sigcodes.checkers.terms.trees import Bind, Tree, head, parts, substituted, variables
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
@@ -131,9 +131,17 @@ def _estimates(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[R
             shifted = (substituted(integral, {totals.name: ("+", totals.name, x)}) for x in _OFFSETS)
             yield from ({"partial": each} for each in shifted)
             yield {"partial": ("-", integral, ("/", totals.atoms.tree(body), 2))}
-    for simpler in dict.fromkeys(_simpler(totals, body)):
+    for simpler in dict.fromkeys(chain(_lines(totals), _simpler(totals, body))):
         with suppress(*OBSTACLES):
             yield from filter(None, [totals.exact(term(totals.inside, simpler))])
+
+
+def _lines(totals: Totals) -> Iterator[Tree]:
+    """For the logarithm of a factor that tends to 1: its tangent there, and its chord from the first one."""
+    if totals.is_series and head(body := totals.bind.at(totals.name)) == "ln":
+        (factor,) = parts(body)
+        first = substituted(factor, {totals.name: ("ceil", totals.bind.range.low or 0)})
+        yield from (("-", factor, 1), ("*", ("-", factor, 1), ("/", ("ln", first), ("-", first, 1))))
 
 
 def _simpler(totals: Totals, body: Polynomial) -> Iterator[Tree]:
