@@ -80,7 +80,7 @@ def failure(finding: Finding) -> str:
 
 
 def mend(finding: Finding) -> str:
-    return f"Likely slip: {finding.mend}." if finding.mend else ""
+    return f"Likely mend: {finding.mend}." if finding.mend else ""
 
 
 def _source(assumption: Assumption, file: str) -> str:

@@ -294,9 +294,16 @@ def _is_letter(token: Token) -> bool:
     return token.sort is Lexeme.NAME or token.text[1:] in LETTER_COMMANDS
 
 
+def _is_remark(token: Token) -> bool:
+    r"""As (m \ge 3) and (\text{by Jensen}) are, at the end of a row."""
+    return bool(sign_of(token)) or token.text in (*commands.WORD_COMMANDS, r"\because")
+
+
 def _words(atom: _Atom, written: Written, is_set_apart: bool) -> list[Chain | str]:
     r"""Empty if the atom is part of a side, as \text{rate} may be."""
     first = atom[0].text
+    if is_set_apart and (first, atom[-1].text) == ("(", ")") and any(map(_is_remark, atom)):
+        return ["since", *_parts(atom[1:-1], written)]
     if word := _LOGIC.get(commands.SIGNS.get(first) or PASTED.get(first, first)):
         return [word] if first not in (r"\wedge", r"\vee") else []
     inner = atom[2:-1]

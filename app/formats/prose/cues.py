@@ -23,7 +23,8 @@ HYPOTHESES = (Mood.NAMED, Mood.SUPPOSED, Mood.QUANTIFIED, Mood.CONDITIONAL)
 
 _CUES = {
     Mood.SOUGHT: r"""if and only if|iff|only (if|when|for)|(exactly|precisely) (if|when)
-        |equivalent to|unless|needs?|wants?|wish
+        |equivalent to|(amounts|translates|reduces|boils down) to|unless
+        |needs?|wants?|wish
         |requires?|requiring|requirements?|suffices|enough (to|that|if)|sufficient|must
         |solv(e|es|ed|ing)|(roots?|solutions?|zeros?) (of|to)|(the|an|quadratic|cubic) (equation|constraint)s?
         |conditions?|whether|ensur(e|es|ing)|guarantees?|vanish(es)?|equating|to (zero|0)|until|criterion
@@ -36,10 +37,11 @@ _CUES = {
     Mood.SUPPOSED: r"""suppos(e|ing)|assum(e|es|ed|ing|ption)|such that|s t|st|so that|satisfying|subject to
         |given|for which|hypothesis""",
     Mood.QUANTIFIED: r"for|over|on|at",
-    Mood.CONDITIONAL: r"if|when|whenever|provided|as (soon|long) as|so long as|once|case|while|regime|range",
+    Mood.CONDITIONAL: r"if|when|whenever|provided|as (soon|long) as|so long as|once|case|regime|range",
     Mood.ASSERTED: r"""then|ha(ve|s)|gives?|giving|gets?|obtains?|thus|hence|so|therefore|since|because|as
         |follows|yields?|not(e|ice|ing)|observ(e|ing)|impl(y|ies)|indeed|namely|recall(ing)?|us(e|ed|ing)
-        |at (most|least)|satisf(y|ies)|(in)?equalit(y|ies)|identity|facts?|bound(s|ed)?|shows?|know|see|find
+        |at (most|least)|satisf(y|ies)|(in)?equalit(y|ies)|identity|estimates?
+        |facts?|bound(s|ed)?|shows?|know|see|find
         |clearly|moreover|furthermore|finally|conclude|deduce|becomes|equals?|holds""",
 }
 _MOOD_OF = [(re.compile("".join(map(str.strip, x.splitlines()))), mood) for mood, x in _CUES.items()]
@@ -47,13 +49,22 @@ _LONGEST_CUE = 4
 _REACH = 5  # Words between a cue for a hypothesis and its formula, as in "for every sufficiently large even".
 _ENDS_A_WISH = re.compile(r"\b(because|since|indeed|namely|then we|we have|note that|using|follows)\b|;")
 _CONNECTORS = {",", "and", "or", "that", "is", "i", "e", "equivalently", "also", "(", ")", "both", "all"}
+_UNASSERTED = (Mood.SOUGHT, Mood.CONDITIONAL, Mood.SUPPOSED)
+_RESTATES = re.compile(
+    r"([,;(] )?(or (, )?)?(in other words|equivalently|(that|which) is|i e|rearranging"
+    r"|(which|this|that) (means|says|reads))( that)?( ,)?"
+)
 _BEFORE_A_CONDITION = re.compile(
     r"(, )?((is |are )?(holds |true |satisfied )?"
     r"(if and only if|iff|only (if|when)|(exactly|precisely) (if|when))"
     r"|(which )?is equivalent|(has|have) (a|an|no|one|two|exactly|the) (\w+ )?(root|solution))"
 )
+_AFTER_A_CLAIM = re.compile(
+    r"(, )?(which )?(holds|(is )?(valid|true|satisfied) (for|by|on)|for (all|every|any))\b"
+)
 _DENIAL = re.compile(
-    r"\b(not (true|hold|the case|always|necessarily|have|in general)|false|fails? (to|for|when|in)|wrong"
+    r"\b(not (true|hold|the case|always|necessarily|have|in general)|false|no longer|fails? (to|for|when|in)"
+    r"|wrong"
     r"|contradict\w*|absurd|impossible|incorrect\w*|cannot|would|tempting|naive\w*|mistake\w*|disprove)\b"
 )
 _ROUGH = re.compile(r"\b(roughly|approximately|heuristic\w*|informally|ignoring|up to (a )?constants?)\b")
@@ -85,8 +96,8 @@ def is_lasting(words: str) -> bool:
     return _LASTING.search(words) is not None
 
 
-def cues(sentence: Sentence) -> dict[Chain, Cue]:
-    """For each chain that has a sign."""
+def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
+    """For each chain that has a sign. `earlier` is the last cue of the sentence before."""
     chains = [item for item in sentence if isinstance(item, Chain) and item.signs]
     gaps: list[list[str]] = [[]]
     for item in sentence:
@@ -95,10 +106,18 @@ def cues(sentence: Sentence) -> dict[Chain, Cue]:
         else:
             gaps[-1].append("$" if isinstance(item, Chain) else item.text)
     found: dict[Chain, Cue] = {}
-    last, is_sought = Cue(Mood.PLAIN, trails=False), False
+    is_restated = earlier and earlier.mood in _UNASSERTED and _RESTATES.match(" ".join(gaps[0][:4]))
+    last, is_sought = Cue(Mood.PLAIN, trails=False), bool(is_restated)
     for chain, before, after in zip(chains, gaps, gaps[1:], strict=False):
         mood, is_sought = _mood(before, is_sought)
-        if found and _CONNECTORS.issuperset(before) and _carries_on(last.mood, before, after):
+        if (
+            found
+            and last.mood in _UNASSERTED
+            and _RESTATES.fullmatch(" ".join(before))
+            and last.mood is not Mood.SUPPOSED
+        ):
+            last = Cue(Mood.SOUGHT, last.trails)
+        elif found and _CONNECTORS.issuperset(before) and _carries_on(last.mood, before, after):
             last = Cue(
                 Mood.SOUGHT if "or" in before and "equivalently" not in before else last.mood, last.trails
             )
@@ -106,6 +125,8 @@ def cues(sentence: Sentence) -> dict[Chain, Cue]:
             last = Cue(mood, {"and", "but", "while", "whereas", ";"}.isdisjoint(before))
         if _BEFORE_A_CONDITION.match(" ".join(after[:8])):
             last, is_sought = last._replace(mood=Mood.SOUGHT), True
+        elif last.mood is Mood.PLAIN and _AFTER_A_CLAIM.match(" ".join(after[:6])):
+            last = last._replace(mood=Mood.ASSERTED)
         elif after[:1] == ["implies"] and last.mood is not Mood.SOUGHT:
             last = Cue(Mood.CONDITIONAL, trails=False)
         found[chain] = last
@@ -131,6 +152,8 @@ def _mood(words: list[str], is_sought: bool) -> tuple[Mood, bool]:
     rest = words[end:]
     if mood in HYPOTHESES and (len(rest) > _REACH or ("," in rest and mood is not Mood.SUPPOSED)):
         mood = Mood.ASSERTED if mood is not Mood.NAMED and rest[-1] == "," else Mood.PLAIN
+    if mood is Mood.PLAIN and (words[-1:] in (["is"], ["are"]) or words[:1] == ["by"]):
+        mood = Mood.ASSERTED
     is_hypothesis = mood in HYPOTHESES and not (is_sought and _is_wish(words))
     return (Mood.SOUGHT if is_sought and not is_hypothesis else mood), is_sought
 

@@ -75,7 +75,7 @@ def described(sentence: Sentence, names_in: Names, number: int) -> Iterator[Prem
                 said += [(Says.UNREAD, 0)] if speaks_of_size else []
                 said = [(Says.OBJECT, 0)] if name == "e" and is_new else said
                 for says, tree in said:
-                    yield Premise(says, (name,), _text(says, name, words), chain.start, tree, number)
+                    yield Premise(says, (name,), _text(says, name, words, tree), chain.start, tree, number)
 
 
 def _is_adjective(words: str) -> bool:
@@ -141,7 +141,12 @@ def _said(name: str, words: str) -> Iterator[tuple[Says, Tree]]:
         yield Says.UNREAD, 0
 
 
-def _text(says: Says, name: str, words: str) -> str:
+def _text(says: Says, name: str, words: str, tree: Tree) -> str:
+    match tree:
+        case ("==", _, remainder):
+            return f"{name} is {'odd' if remainder else 'even'}"
+        case (sign, _, end):
+            return f"{name} {sign} {end}"
     known = {Says.WHOLE: "an integer", Says.REAL: "real", Says.PROBABILITY: "a probability"}
     return f"{name} is {known[says]}" if says in known else f"{name} is called '{words or 'large or small'}'"
 

@@ -152,6 +152,8 @@ class Premises:
         for value in values if pattern else ():
             found = self._sides.body(value, pattern) if pattern else None
             if found and not is_asymptotic(found.body) and _uses_parameters(found, bool(names)):
+                used = {n: x for n, x in found.pattern.parameters.items() if x in variables(found.body)}
+                found = replace(found, pattern=Pattern(found.pattern.texts, used))  # As b labels H_b(x).
                 return [self._notation(found, [*symbol, at.spelled("="), *value], at)]
         if len(names) != 1:
             return [self._made(Says.FRESH, pattern.texts[0], "", at)] if pattern else []

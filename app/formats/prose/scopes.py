@@ -8,12 +8,12 @@ from enum import Enum, auto
 from itertools import count
 
 from sigcodes.formats.prose.sentences import HEADINGS, Boundary, Edge
-from sigcodes.proofs.statements.language.tree import variables
+from sigcodes.proofs.statements.language.tree import Tree, variables
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says
 
 # Only so many premises are kept for one name, so that the work for a link does not grow with the paper.
 _KEPT, _KEPT_AS_HINTS, _KEPT_VALUES = 30, 10, 4
-_MOST_NAMES = 20
+_MOST_NAMES, _DEEPEST = 20, 3
 _LAYOUT = re.compile(
     r"document|itemize|enumerate|description|\w*(item|enum|list)|center|flush\w+|quot\w+|minipage|subequations"
     r"|small|\w+size|multicols|sloppypar|\w*frame\w*|\w*box"
@@ -154,6 +154,14 @@ class Scopes:
 
     def latest(self, name: str, says: Says) -> Premise | None:
         return next((premise for premise in self.about(name) if premise.says is says), None)
+
+    def free_in(self, tree: Tree | None, depth: int = 0) -> set[str] | None:
+        """Its variables, once the definitions in force are written out."""
+        if tree is None:
+            return None
+        values = {x: self.latest(x, Says.VALUE) if depth < _DEEPEST else None for x in variables(tree)}
+        found = (self.free_in(value.tree, depth + 1) if value else {x} for x, value in values.items())
+        return {name for names in found for name in names or ()}
 
     def around(self, names: Iterable[str]) -> tuple[list[Premise], list[Premise]]:
         """The premises that bear on these names, and the hints. In both, the latest come first."""

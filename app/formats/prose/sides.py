@@ -1,36 +1,28 @@
 """Reads the sides and links of a chain, with the notation that the paper has defined so far."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.chains import listed, spelled
+from sigcodes.formats.prose.numbers import Numbers, dense
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.formula import read_body, read_formula, read_without_ranges
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
-from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
-from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
-from sigcodes.proofs.statements.reviewing.relations import Premise, Says
+from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.reviewing.relations import Premise
 
 BARE_LOG = Definition(Pattern.of(printed(list(tex_tokens(r"\log x")))), ("log", "x", 2))
 _NO_PATTERN = Pattern((), {})
 _RANDOM = r"[A-Z](?:_\{\d+\})?"
 _LONGEST_NAME = 16  # In tokens, as in \varepsilon_{\mathrm{max}}'.
-# The reader knows these functions by one letter. A paper means them only if it has used such a word.
-_NEEDS_A_WORD = {
-    **dict.fromkeys(("entropy", "q_entropy", "inverse_entropy"), ("entropy", "entropies")),
-    "gaussian_tail": ("gaussian", "normal", "awgn"),
-    "divergence": ("divergence", "entropy", "kl"),
-    "gamma": ("gamma", "euler", "stirling"),
-    "zeta": ("zeta", "riemann"),
-}
 
 
 class Notation(NamedTuple):
@@ -44,8 +36,7 @@ class Sides:
     def __init__(self, scopes: Scopes) -> None:
         self._scopes = scopes
         self.notations: dict[Premise, Notation] = {}
-        self.words: set[str] = set()  # Of the paper so far.
-        self._functions: set[str] = set()  # Letters that have been applied, as the f of f(x) or f(x, y).
+        self.numbers = Numbers(scopes)
 
     def used_in(self, tex: Sequence[Token]) -> list[Premise]:
         """The notations that it uses, each after those that its own definition does."""
@@ -105,64 +96,22 @@ class Sides:
     def random_in(self, tex: Sequence[Token]) -> tuple[str, ...]:
         """The capitals within H(...) and I(...), unless the text has made numbers of them."""
         names = random_variables(tex)
-        is_numeric = any(x.says in _OF_NUMBERS for name in names for x in self._scopes.about(name))
-        return () if is_numeric else names
+        return () if any(map(self.numbers.is_known, names)) else names
 
     def about_random(self, tex: Sequence[Token], names: Sequence[str]) -> Tree:
         return read_formula(tex, tex[-1], dict.fromkeys(names, Kind.RANDOM)).tree
 
-    def notice(self, tex: Sequence[Token]) -> None:
-        """Learn which letters are functions."""
-        for found in re.finditer(
-            r"(?<![\\a-zA-Z_^])\\?([a-zA-Z]+)(\((\\?[a-zA-Z]+|\d)[,)]|:|\\colon)", _dense(tex)
-        ):
-            self._functions.add(found[1] if found[0][0] == "\\" else found[1][-1])
-
-    def _require_numbers(self, tree: Tree, tex: Sequence[Token], parameters: Sequence[str] = ()) -> None:
-        names = variables(tree).difference(parameters)
-        for name in sorted(names | ({"e"} if _has_bare_e(tree) else set())):
-            if premise := self._scopes.latest(name, Says.OBJECT):
-                raise Unreadable(tex[0], f"{name} seems to be no number here: {premise.text}")
-        if word := next((x for x in sorted(names) if not _is_a_letter(x.partition("_")[0])), None):
-            raise Unreadable(tex[0], f"{word} is a word, and may be no number")
-        for token, following in pairwise(x for x in _printed(tex) if x.text != "{"):
-            is_applied = following.text == "(" and token.text in names and token.text in self._functions
-            if is_applied and not any(x.says in _OF_NUMBERS for x in self._scopes.about(token.text)):
-                raise Unreadable(token, f"{token.text} may be a function, and has no definition here")
-        for part in subtrees(tree):
-            word, inner = str(operation(part)), arguments(part)
-            if self.words.isdisjoint(_NEEDS_A_WORD.get(word, self.words)) and word in _NEEDS_A_WORD:
-                raise Unreadable(tex[0], f"the paper has not said that its function is the {word}")
-            if word in ("abs", "entropy") and any(
-                x[0].isupper() for x in variables(inner[0]) - {*parameters}
-            ):
-                raise Unreadable(tex[0], "a capital letter here may be a set or a random variable")
-            if word == "^" and inner[1] == "T" and not self._scopes.about("T"):
-                raise Unreadable(tex[0], "the exponent T may be a transpose")
-
-
-_OF_NUMBERS = (Says.BOUND, Says.VALUE, Says.WHOLE, Says.REAL, Says.PROBABILITY)
+    def _require_numbers(self, tree: Tree, tex: Sequence[Token], own: Collection[str] = ()) -> None:
+        if doubt := self.numbers.doubt(tree, tex, _printed(tex), own):
+            raise Unreadable(tex[0], doubt)
 
 
 def random_variables(tex: Sequence[Token]) -> tuple[str, ...]:
     """As the X and Y of H(XY) or of I(X;Y)."""
-    text = re.sub(r"\\(mid|[lr]?vert)|∣", "|", _dense(_printed(tex)))
+    text = re.sub(r"\\(mid|[lr]?vert)|∣", "|", dense(_printed(tex)))
     groups = re.findall(rf"(?<![\\_])[HI]\(((?:{_RANDOM}[,;|]?)+)\)", text)
     names = (re.sub(r"[{}]", "", name) for group in groups for name in re.findall(_RANDOM, group))
     return tuple(dict.fromkeys(names))
-
-
-def _is_a_letter(name: str) -> bool:
-    return len(name) == 1 or name in LETTER_COMMANDS
-
-
-def _has_bare_e(tree: Tree) -> bool:
-    parts = arguments(tree)[operation(tree) == "^" and arguments(tree)[0] == ("e",) :]
-    return tree == ("e",) or any(map(_has_bare_e, parts))
-
-
-def _dense(tex: Sequence[Token]) -> str:
-    return "".join(token.text for token in tex if token.text not in (r"\left", r"\right"))
 
 
 def _printed(tex: Sequence[Token]) -> list[Token]:

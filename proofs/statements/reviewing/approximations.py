@@ -2,6 +2,7 @@ r"""What a paper means by x \approx 0.188, and by x = 0.188 where that is not ex
 
 from fractions import Fraction
 
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Numeral, Tree, arguments, minus, subtrees
 
 _CARRIED = Fraction(1, 1000)  # The relative error that rounded numbers may bring into a result.
@@ -32,4 +33,4 @@ def _within(left: Tree, right: Tree, tolerance: Tree) -> Tree:
 def right_digits(value: float, digits: Tree) -> str:
     """`value` is that of x in ("~=", x, numeral, places)."""
     _, numeral, places = arguments(digits)
-    return f"the digits: {value:.{places}f} for {numeral.text if isinstance(numeral, Numeral) else numeral}"
+    return f"{value:.{places}f} in place of {as_text(numeral)} (the digits)"

@@ -22,7 +22,7 @@ from sigcodes.proofs.statements.reviewing.solving import MIRRORED
 _STEPS = 600_000
 _MOST_CHANGES = 3000
 _POINTS = 12
-_LONGEST_SHOWN = 44
+_LONGEST_SHOWN = 60
 _LARGEST_FACTOR = 1000
 
 
@@ -57,12 +57,21 @@ def mend_of(
     with measuring.effort.at_most(_STEPS):
         ratio = _ratio(written_out(link), failing[-1], measuring) if failing else None
         for mend in islice(_mends(link, ratio), _MOST_CHANGES):
-            if holds(mend.tree, tried) and holds(mend.tree, points):
+            if _says_something(mend.tree) and holds(mend.tree, tried) and holds(mend.tree, points):
                 if operation(link) == "==" or mend.kind == "the direction":
                     return mend
                 found.append(mend)
         return min(found, key=slack, default=None)  # Many changes mend an inequality; the tightest is meant.
     return None
+
+
+def _says_something(link: Tree) -> bool:
+    """Not if a change has made p - p or p/p of a part, which only hides that part."""
+    for part in subtrees(link):
+        match part:
+            case ("+", x, ("neg", y)) | ("/", x, y) if x == y:
+                return False
+    return True
 
 
 def _ratio(link: Tree, point: Point, measuring: Measuring) -> Fraction | None:
@@ -77,18 +86,18 @@ def _ratio(link: Tree, point: Point, measuring: Measuring) -> Fraction | None:
 def _mends(link: Tree, ratio: Fraction | None) -> Iterator[Mend]:
     sign, (left, right) = str(operation(link)), arguments(link)
     if sign in MIRRORED:
-        yield Mend("the direction", f"{MIRRORED[sign]} for {sign}", (MIRRORED[sign], left, right))
+        yield Mend("the direction", f"{MIRRORED[sign]} in place of {sign}", (MIRRORED[sign], left, right))
     names = sorted(variables(link))
     for kinds in (_of_bases, _of_signs, _of_counts, _of_factors, _of_names):
         for where, side in (("right", right), ("left", left)):
             for change in _changes(side, kinds, names, None):
                 if variables(change.whole) <= variables(link):
                     old, new = as_written(change.old), as_written(change.new)
-                    words = f"{new} for {_short(old)} on the {where}"
+                    words = f"{_short(new)} in place of {_short(old)} on the {where}"
                     sides = (left, change.whole) if where == "right" else (change.whole, right)
                     yield Mend(change.kind, words, (sign, *sides))
         if kinds is _of_counts and ratio and names:
-            yield Mend("a factor", f"a factor of {ratio} on the right", (sign, left, ("*", ratio, right)))
+            yield Mend("a factor", f"{ratio} times the right side", (sign, left, ("*", ratio, right)))
 
 
 def _short(text: str) -> str:
@@ -145,7 +154,9 @@ def _of_signs(tree: Tree, names: list[str], within: str | None) -> Iterator[tupl
 
 
 def _of_counts(tree: Tree, names: list[str], within: str | None) -> Iterator[tuple[str, Tree]]:
-    if isinstance(tree, int):
+    if operation(tree) == "+" and arguments(tree)[1:] in ((1,), (("neg", 1),)):
+        yield "off by one", arguments(tree)[0]
+    elif isinstance(tree, int):
         yield from (
             ("a number", new) for new in (tree + 1, tree - 1) if new > 0 or (not new and within == "..")
         )

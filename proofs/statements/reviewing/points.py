@@ -6,7 +6,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from math import ceil, floor, prod
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.precision import working_precision
@@ -28,10 +28,17 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.operators.binders.binder import cost
 
-_POINTS, _DRAWS = 40, 400
-_ONE_POINT = 20_000  # Steps: a sum of some hundreds of terms.
-_BITS = 192
-_AGREEMENT = 2.0**-40  # Sides that no enclosure parts, and that are this close, count as equal.
+
+class _Plan(NamedTuple):
+    points: int
+    steps: int  # For one value.
+    bits: int
+    agreement: float  # Sides that no enclosure parts, and that are this close, count as equal.
+
+
+_CHEAP = _Plan(40, 20_000, 192, 2.0**-40)  # The steps suffice for a sum of some hundreds of terms.
+_DEAR = _Plan(10, 100_000, 64, 2.0**-14)  # For series, integrals and extrema.
+_DRAWS = 400
 _COUNTS = (0, 1, 2, 3, 1, 2, 4, 5, 6, 8, 11, 16, 23, 40)
 _SHARES = tuple(
     map(Fraction, ["1/2", "1/3", "2/3", "1/4", "3/4", "1/5", "2/5", "1/10", "9/10", "1/50", "49/50"])
@@ -70,7 +77,7 @@ def simple_points(domain: Domain, conditions: Sequence[Tree], measuring: "Measur
                 seen.add(key)
                 if not domain.first_outside(point) and all(measuring.admits(x, point) for x in conditions):
                     found.append(point)
-        if len(found) == _POINTS:
+        if len(found) == measuring.points:
             break
     return sorted(found, key=lambda point: sum(abs(x.numerator) + x.denominator for x in point.values()))
 
@@ -116,8 +123,10 @@ def _folded(tree: Tree, point: Point) -> Tree:
 class Measuring:
     """Parts that trees share are compiled once."""
 
-    def __init__(self, effort: Effort) -> None:
+    def __init__(self, effort: Effort, is_dear: bool = False) -> None:
         self.effort, self._encloser = effort, Encloser(effort)
+        self._plan = _DEAR if is_dear else _CHEAP
+        self.points = self._plan.points
 
     def value(self, term: Tree, point: Point) -> Any:
         """An enclosure, or None. One of p*n cannot show that it is whole, so fractions get a second try."""
@@ -129,8 +138,8 @@ class Measuring:
     def _enclosed(self, term: Tree, point: Point) -> Any:
         with (
             suppress(*NO_VALUE, ArithmeticError, InputError),
-            self.effort.at_most(_ONE_POINT),
-            working_precision(_BITS),
+            self.effort.at_most(self._plan.steps),
+            working_precision(self._plan.bits),
         ):
             self.effort.spend(cost(term))
             found = balls.ball(self._encloser.term(term)({x: balls.of_number(y) for x, y in point.items()}))
@@ -142,11 +151,11 @@ class Measuring:
         left, right = (self.value(side, point) for side in arguments(relation))
         if left is None or right is None:
             return None
-        with working_precision(_BITS):
+        with working_precision(self._plan.bits):
             gap, size = left - right, abs(left) + abs(right)
             if gap > 0 or gap < 0:
                 return max(abs(float((gap / size).mid())), 1e-300) * (1 if gap > 0 else -1)
-            return 0.0 if gap.rad() <= _AGREEMENT * (size.mid() + _AGREEMENT) else None
+            return 0.0 if gap.rad() <= self._plan.agreement * (size.mid() + self._plan.agreement) else None
 
     def admits(self, condition: Tree, point: Point) -> bool:
         sign = operation(condition)

@@ -1,7 +1,9 @@
 """Tests each relation in turn, and says what became of it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from sigcodes.exact.errors import InputError
@@ -9,24 +11,28 @@ from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
-from sigcodes.proofs.statements.language.outcomes import Outcome
+from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tokens import Token
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, is_asymptotic, operation
 from sigcodes.proofs.statements.language.typesetting import as_latex
+from sigcodes.proofs.statements.operators.binders import is_dear
+from sigcodes.proofs.statements.operators.operator import is_integer
 from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.refuting.evaluating import Evaluating
+from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 from sigcodes.proofs.statements.reviewing.approximations import loosened, right_digits
 from sigcodes.proofs.statements.reviewing.confirming import confirmation, trust_without_points
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen
 from sigcodes.proofs.statements.reviewing.relations import E_BASE, Relation, Role, Says, in_base
 from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Hypotheses, Result
-from sigcodes.proofs.statements.reviewing.setting import Setting
+from sigcodes.proofs.statements.reviewing.setting import Guess, Setting
 from sigcodes.proofs.statements.reviewing.suspecting import Excused, suspicion
 from sigcodes.proofs.statements.reviewing.trials import Trial
 
-_STEPS_FOR_A_LINK = 2_000_000  # A million take about a second. Most links use a few thousand.
+_STEPS_FOR_A_LINK = 4_000_000  # A million take about a second. Most links use a few thousand.
+_LONGEST_FRACTION = 11
 _NO_CLAIM = {
     Role.CONDITION: (Result.CONDITION, "it is a condition, or only bounds a variable"),
     Role.DEFINITION: (Result.DEFINITION, "it is a definition"),
@@ -45,7 +51,7 @@ def findings(relations: Iterable[Relation]) -> Iterator[Finding]:
 class _Reviewing:
     def __init__(self, relation: Relation, judged: set[Token]) -> None:
         self._relation, self._judged = relation, judged
-        self._measuring = Measuring(Effort())
+        self._measuring = Measuring(Effort(), is_dear(relation.tree or 0))
         stated = [x.tree for x in relation.premises if x.says is Says.BASE]
         self._bases = stated[:1] or [2, E_BASE]  # Where the paper does not say, either may be meant.
 
@@ -72,7 +78,7 @@ class _Reviewing:
 
     def _under(self, setting: Setting, result: Result, link: Tree, *further: Tree, **more: Any) -> Finding:
         """`further` are conditions that were guessed."""
-        assumed = (*setting.assumed, *(Assumption(as_text(x), None, None) for x in further))
+        assumed = (*setting.assumed, *(Assumption(_in_words(x), None, None) for x in further))
         found = self._found(result, assumed=assumed, hypotheses=setting.hypotheses(link, *further), **more)
         tree = in_base(link, setting.base)
         if self._relation.is_rough and operation(link) == "==":
@@ -83,9 +89,16 @@ class _Reviewing:
         return replace(found, statement=as_text(tree), typeset=as_latex(tree))
 
     def _trials(self, link: Tree) -> list[Trial]:
-        first = Trial(link, self._relation.premises, self._bases[0], self._measuring)
-        others = self._bases[1:] if first.setting.has_bare_log else ()
-        return [first, *(Trial(link, self._relation.premises, x, self._measuring) for x in others)]
+        """One for each base that log may have."""
+        first = self._trial(link, self._bases[0])
+        return [first, *(self._trial(link, base) for base in self._bases[1:] if first.setting.has_bare_log)]
+
+    def _trial(self, link: Tree, base: Tree) -> Trial:
+        """A q that leaves the link without a value was wrongly guessed to count."""
+        usual = Trial(link, self._relation.premises, base, self._measuring)
+        if usual.valued or not usual.setting.guessed:
+            return usual
+        return Trial(link, self._relation.premises, base, self._measuring, Guess.SMALL)
 
     def _tested(self, link: Tree) -> Finding:
         relation = self._relation
@@ -97,19 +110,25 @@ class _Reviewing:
             raise Excused("it is no plain relation between numbers")
         trials = self._trials(link)
         if not relation.is_rough and (held := next((trial for trial in trials if trial.holds()), None)):
-            return self._held(held)
+            return self._held(held, is_the_only_reading=len(trials) == 1)
         if relation.is_rough or (relation.digits and not trials[0].setting.names):
             return self._approximate(link)
         if not all(trial.where(Seen.FAILS) for trial in trials):
             raise Excused("it has a value at too few of the points that satisfy what was read around it")
-        found, *_ = [suspicion(relation, trial, self._judged) for trial in trials]
-        mend = found.mend and f"{found.mend.kind}: {found.mend.words}"
-        return self._suspect(found.trial, link, link, found.point, mend)
+        return self._failed(trials)
 
-    def _held(self, trial: Trial) -> Finding:
+    def _failed(self, trials: list[Trial]) -> Finding:
+        (trial, point, mend), *_ = [suspicion(self._relation, each, self._judged) for each in trials]
+        return self._suspect(trial, trial.link, trial.link, point, mend and f"{mend.words} ({mend.kind})")
+
+    def _held(self, trial: Trial, is_the_only_reading: bool) -> Finding:
         if proof := confirmation(trial):
             return self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
-        count = len(trial.where(Seen.HOLDS, Seen.TIED))
+        if is_the_only_reading and trial.setting.names and not trial.setting.guessed:
+            statement = trial.setting.statement(trial.link, *trial.integers)
+            if (point := WitnessSearch(statement, lambda: None).quickly()) is not None:
+                return self._failed([trial.with_point(point)])
+        count = len(trial.valued)
         reason = f"it held at the {count} points that were tried, but no proof was found"
         return self._under(trial.setting, Result.HELD, trial.link, *trial.integers, reason=reason)
 
@@ -117,7 +136,7 @@ class _Reviewing:
         witness = Evaluating(trial.setting.statement(link)).explain(point)
         if witness.outcome is not Outcome.FAILS:
             raise Excused("it seems to fail, but exact arithmetic did not confirm that")
-        evidence = {"witness": witness.point, "sides": witness.finding, "mend": mend}
+        evidence = {"witness": witness.point, "sides": _comparable(witness), "mend": mend}
         return self._under(trial.setting, Result.SUSPECT, shown, *trial.integers, **evidence)
 
     def _approximate(self, equation: Tree) -> Finding:
@@ -158,3 +177,24 @@ class _Reviewing:
         assumed = (Assumption(f"{names}: random, with finitely many values", None, None),)
         found = self._found(Result.PROVED, assumed=assumed, trust=trust, hypotheses=Hypotheses(link, ranges))
         return replace(found, statement=text, typeset=as_latex(link))
+
+
+def _in_words(condition: Tree) -> str:
+    number = arguments(condition)[-1]
+    return f"{as_text(number)} is an integer" if condition == is_integer(number) else as_text(condition)
+
+
+def _comparable(witness: Evaluation) -> str:
+    """Fractions become decimals if one side is a decimal, or is long."""
+
+    def as_decimal(side: str | None) -> str | None:
+        if not re.fullmatch(r"-?\d{1,200}/\d{1,200}", side or ""):
+            return side
+        shown = f"{float(exact := Fraction(side or 0)):.10g}"
+        return shown if Fraction(shown) == exact else f"{shown}..."
+
+    if any(
+        "." in (side or "") or len(side or "") > _LONGEST_FRACTION for side in (witness.left, witness.right)
+    ):
+        witness = replace(witness, left=as_decimal(witness.left), right=as_decimal(witness.right))
+    return witness.finding

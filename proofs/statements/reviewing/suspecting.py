@@ -3,12 +3,14 @@
 from collections.abc import Container, Iterator
 from contextlib import suppress
 from itertools import islice
+from pathlib import PurePath
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tokens import Token
 from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.reviewing.mending import Mend, mend_of
 from sigcodes.proofs.statements.reviewing.points import Seen
 from sigcodes.proofs.statements.reviewing.relations import Premise, Relation, Says
@@ -17,7 +19,9 @@ from sigcodes.proofs.statements.reviewing.trials import FEWEST_POINTS, Trial
 
 _MOST_READINGS = 10
 _A_PAGE = 25  # Sentences. A number that a name had longer ago belonged to an example.
+_A_CHAPTER = 250
 _MOST_OTHERS = 3  # Variables that are not in the link, but bound those that are.
+_ALONE = "it stands alone and no word asserts it, so it may be a condition"
 _ABOUT_OBJECTS = "its sides have different variables, so it may be a fact about the paper's own objects"
 
 
@@ -35,10 +39,15 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
     """Raises `Excused` if there is none. Links that were `judged` already are no facts to lean on."""
     if relation.doubt:
         raise Excused(f"it fails as it was read, but {relation.doubt}")
-    hints = [x for x in relation.hints if x.at not in judged and x.at != relation.sign]
+    hints = [
+        x for x in relation.hints if x.at not in judged and x.at != relation.sign and not is_dear(x.tree)
+    ]
     is_alike = _is_alike(trial.link) or _is_alike(trial.tree)
-    if variables(trial.link) and not (relation.is_chained or relation.is_asserted or not trial.setting.names):
-        raise Excused("it stands alone and no word asserts it, so it may be a condition")
+    is_unasserted = variables(trial.link) and not (relation.is_chained or relation.is_asserted)
+    if is_unasserted and not (
+        is_alike and operation(trial.tree) == "==" and all(map(_is_long, arguments(trial.link)))
+    ):
+        raise Excused(_ALONE)
     points = _within_hints(trial, hints)
     shown, others = _with_outer_bounds(trial), []
     for premise, other in islice(_other_readings(relation, trial, hints), _MOST_READINGS):
@@ -56,8 +65,10 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
             if other.holds_in_part:
                 raise Excused(_rests_on(premise))
     valued = trial.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=points)
+    if is_unasserted and not mend:
+        raise Excused(_ALONE)
     if not trial.setting.names:
-        _require_arithmetic(relation, trial)
+        _require_arithmetic(trial)
     elif len(valued) < trial.fewest:
         raise Excused("too few points satisfy what was read around it")
     elif operation(trial.tree) == "==":
@@ -88,7 +99,11 @@ def _is_alike(link: Tree) -> bool:
 
 
 def _rests_on(premise: Premise) -> str:
-    return f"it may rest on {premise.text}, in line {premise.at.line}"
+    return f"it may rest on {premise.text}, at {_place(premise)}"
+
+
+def _place(premise: Premise) -> str:
+    return f"{PurePath(premise.at.file).name}:{premise.at.line}"
 
 
 def _within_hints(trial: Trial, hints: list[Premise]) -> list[Point]:
@@ -105,20 +120,25 @@ def _within_hints(trial: Trial, hints: list[Premise]) -> list[Point]:
 
 
 def _with_outer_bounds(trial: Trial) -> Trial:
-    """With the variables that are not in the link but bound those that are, as q does in p <= 1 - 1/q."""
+    """With the variables that are not in the link but bound those that are, as q does in p <= 1 - 1/q.
+
+    One such as the i of 1 <= i <= n may excuse the link, but would only clutter its witness.
+    """
     setting, names = trial.setting, trial.setting.names | variables(trial.link)
     outer = [
         x for x in setting.premises if x.says is Says.BOUND and x not in setting.used and names & {*x.names}
     ]
-    others = {name for x in outer for name in variables(setting.written_out(x.tree))} - names
-    if not 0 < len(others) <= _MOST_OTHERS:
-        return trial
-    with suppress(InputError):
-        wider = Trial(trial.link, setting.premises, trial.base, trial.measuring, others=others)
-        if wider.holds():
-            raise Excused(_rests_on(outer[0]))
-        return wider if wider.where(Seen.FAILS) else trial
-    return trial
+    direct = [x for x in outer if [y in names for y in arguments(x.tree) if isinstance(y, str)] == [True]]
+    shown = trial
+    for bounds in (outer, direct):
+        others = {name for x in bounds for name in variables(setting.written_out(x.tree))} - names
+        with suppress(InputError):
+            if 0 < len(others) <= _MOST_OTHERS:
+                wider = Trial(trial.link, setting.premises, trial.base, trial.measuring, others=others)
+                if wider.holds():
+                    raise Excused(_rests_on(bounds[0]))
+                shown = wider if bounds is direct and wider.where(Seen.FAILS) else trial
+    return shown
 
 
 def _other_readings(
@@ -142,7 +162,11 @@ def _other_readings(
         x for x in near if x.says is Says.VALUE or (x.says is Says.BOUND and operation(x.tree) == "==")
     ]
     equations = [x for x in equations if not is_general or len(variables(x.tree) | {*x.names}) > 1]
-    equations = [x for x in equations if variables(x.tree) or relation.sentences[0] - x.sentence < _A_PAGE]
+    equations = [
+        x
+        for x in equations
+        if relation.sentences[0] - x.sentence < (_A_CHAPTER if variables(x.tree) else _A_PAGE)
+    ]
     rewritten = trial.link
     for hint in (x for x in equations if x.says is Says.BOUND and _is_opaque(arguments(x.tree)[0])):
         if (following := _replaced(rewritten, *arguments(hint.tree))) != rewritten:
@@ -164,15 +188,13 @@ def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
     return (tree[0], *(_replaced(part, old, new) for part in tree[1:]))
 
 
-def _require_arithmetic(relation: Relation, trial: Trial) -> None:
-    if not any(isinstance(side, tuple) for side in arguments(trial.tree)) and operation(trial.tree) != "~=":
+def _require_arithmetic(trial: Trial) -> None:
+    if not any(isinstance(side, tuple) for side in arguments(trial.tree)):
         raise Excused("it only compares two numbers, as a contradiction or a change of units may")
     digits = [str(x) for x in subtrees(trial.link) if isinstance(x, int)]
     is_length = any(operation(x) == "abs" and isinstance(arguments(x)[0], int) for x in subtrees(trial.link))
     if is_length or (digits and not "".join(digits).strip("01") and not variables(trial.link)):
         raise Excused("its numbers may be bits")
-    if variables(trial.link) and not (relation.is_chained or relation.is_asserted):
-        raise Excused("it stands alone and no word asserts it, so it may be a condition")
 
 
 def _require_read(relation: Relation, trial: Trial) -> None:
@@ -181,7 +203,7 @@ def _require_read(relation: Relation, trial: Trial) -> None:
         is_near = premise in relation.premises or premise.sentence >= relation.sentences[0]
         if premise.says is Says.UNREAD and names & {*premise.names} and is_near:
             raise Excused(
-                f"it may rest on what line {premise.at.line} says, which was not understood: {premise.text}"
+                f"it may rest on what {_place(premise)} says, which was not understood: {premise.text}"
             )
 
 
@@ -195,26 +217,28 @@ def _require_identity(relation: Relation, trial: Trial, is_alike: bool, mend: Me
     is_computed = any(operation(part) in (*BINDERS, "binomial") for part in subtrees(trial.tree))
     gaps = [trial.measuring.gap(trial.tree, point) or 0 for point in trial.points]
     has_root = min(gaps) < 0 < max(gaps) or 0 in gaps
-    if (
-        not is_computed
-        and (not relation.is_chained or not relation.place)
-        and has_root
-        and not (mend and relation.is_chained)
-    ):
+    is_long = all(map(_is_long, arguments(trial.link)))
+    is_mended = mend and (relation.is_chained or is_long)
+    if has_root and not (is_computed or relation.place or is_mended):
         raise Excused("it holds for some values, so it may be an equation to solve")
-    if not is_alike and not (mend and (is_computed or _is_small_change(trial, mend))):
+    is_step = relation.place and any(_is_long(side) for side in arguments(trial.link))
+    is_small_change = mend and (is_computed or ((is_step or is_long) and mend.kind != "a name"))
+    if not is_alike and not is_small_change:
         raise Excused(_ABOUT_OBJECTS)
-    if trial.holds_in_part or any(each.holds() for each in _guessed_otherwise(trial)):
+    is_partly_right = trial.holds_in_part and not (mend and is_step)
+    if is_partly_right or any(each.holds() for each in _guessed_otherwise(trial)):
         _require_stated(relation, trial)
     if not mend:
         _require_read(relation, trial)
         if not (relation.is_chained or is_computed):
             raise Excused("it stands alone and no small change mends it, so it may be a condition")
+        if not is_computed and trial.setting.names <= trial.setting.guessed.keys():
+            raise Excused("no small change mends it, and nothing was read about its variables")
 
 
-def _is_small_change(trial: Trial, mend: Mend) -> bool:
-    """Changing a name or a factor makes an identity of a = b, or of pn = n, too."""
-    return all(sum(1 for _ in subtrees(side)) > 4 for side in arguments(trial.link)) and mend.kind != "a name"
+def _is_long(side: Tree) -> bool:
+    """One change makes an identity of x^2 = x or of pn = n too, but seldom of a longer equation."""
+    return sum(1 for _ in subtrees(side)) > 4
 
 
 def _require_stated(relation: Relation, trial: Trial) -> None:

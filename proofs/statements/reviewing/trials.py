@@ -29,13 +29,24 @@ class Trial:
         self.link, self.base, self.measuring = link, base, measuring
         self.setting = Setting([link], premises, base, guess, others)
         self.tree = self.setting.written_out(link)
-        self.integers = [is_integer(x) for x in whole_parts(self.tree) if not self.setting.is_whole(x)]
+        self.integers = [
+            is_integer(x) for x in dict.fromkeys(whole_parts(self.tree)) if not self.setting.is_whole(x)
+        ]
         conditions = [*self.setting.conditions, *self.integers]
         self.points = simple_points(Domain(self.setting.ranges), conditions, measuring)
 
     @cached_property
     def _seen(self) -> dict[int, Seen]:
         return {id(point): self.measuring.seen(self.tree, point) for point in self.points}
+
+    def with_point(self, point: Point) -> "Trial":
+        self.points.append(point)
+        self._seen[id(point)] = self.measuring.seen(self.tree, point)
+        return self
+
+    @property
+    def valued(self) -> list[Point]:
+        return self.where(Seen.HOLDS, Seen.TIED, Seen.FAILS)
 
     def where(self, *seen: Seen, among: Sequence[Point] | None = None) -> list[Point]:
         return [point for point in (self.points if among is None else among) if self._seen[id(point)] in seen]
