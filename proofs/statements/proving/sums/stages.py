@@ -9,11 +9,13 @@ from sigcodes.proofs.statements.proving.sums import (
     congruences,
     floors,
     identities,
+    moments,
     termwise,
     tilting,
 )
 
 _EXACT = (
+    moments.certainties,
     identities.lone_terms,
     identities.telescoping,
     identities.common_parts,
@@ -35,11 +37,12 @@ _TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating
 
 def stages(goal: Relation) -> list[Stage]:
     kinds = set(opaque_atoms(goal.region.atoms, goal.value).values())
+    closed = [moments.moments] if "exp" in kinds or True else []
     if "sum" in kinds and goal.relation == "==":
-        return [Stage([*_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
+        return [Stage([*closed, *_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
     if "sum" in kinds:
         return [
-            Stage([*_EXACT, tilting.tilting], (2,), 400_000),
+            Stage([*closed, *_EXACT, tilting.tilting, termwise.nested_ranges], (2,), 400_000),
             Stage([*_EXACT, integers.shortening_sums, integers.induction], (1,), 40_000),
             Stage([*_EXACT, *_TERMWISE, termwise.one_of_all_terms], (1,), 300_000),
             Stage([*_EXACT, integers.induction, termwise.term_by_term], (2,), 100_000),

@@ -1,0 +1,93 @@
+"""Recognises a sum whose terms go as the probabilities of a binomial or a Poisson distribution.
+
+Nothing here is trusted. Each formula becomes a goal of its own whenever a proof uses it.
+"""
+
+from typing import Any, NamedTuple
+
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.terms.normal import term, with_index
+from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.signs import is_evident
+from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed, variables
+from sigcodes.proofs.statements.proving.analysis.plans import Step, step
+from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader
+from sigcodes.proofs.statements.proving.sums.linear import Series
+
+_Q: Tree = ("-", 1, "p")
+
+
+class Family(NamedTuple):
+    """Its trees speak of the `parameters`, which have values in the goal's own terms."""
+
+    parameters: dict[str, Tree]
+    conditions: tuple[Tree, ...]
+    low: int
+    high: Tree | None
+    mass: Tree  # Of i.
+    generating: Tree  # The sum of mass * z^(i - low).
+    mean: Tree  # Of i - low.
+    variance: Tree
+
+    def at(self, tree: Tree) -> Tree:
+        return substituted(tree, self.parameters)
+
+    def sum(self, first: Tree, last: Tree | None, weight: Tree | None = None) -> Bind:
+        return summed("i", first, last, self.mass if weight is None else ("*", self.mass, weight))
+
+    def whole(self, weight: Tree | None = None) -> Bind:
+        return self.sum(self.low, self.high, weight)
+
+    def lemma(self, statement: Tree, *conditions: Tree, **values: Tree) -> Step:
+        """Of the names for numbers, n, k and l are integers."""
+        values = self.parameters | values
+        sorts = [(name, "integer" if name in "nkl" else "real") for name in values]
+        stated: dict[str, Any] = {"variables": sorts, "domain": (*self.conditions, *conditions)}
+        return step("general", lemma=stated | {"statement": statement}, at=values)
+
+
+def natural_range(region: Region, series: Series) -> tuple[Polynomial, Polynomial | None, Tree | None]:
+    """The ends beyond which the terms vanish, and x if they go as binomial(n, j) x^j or as x^j / j!."""
+    index = series.index
+    reader = Reader(with_index(region, series.first, series.last)[1], [index])
+    terms = reader.terms(series.body)
+    if len(terms) != 1:
+        raise OutOfReach("the terms are of several kinds")
+    [(kernel, (multiple, _))] = terms.items()
+    ratio = reader.ratio(kernel, index) * multiple.shifted(reader.place(index)) / multiple
+    roots: dict[bool, list[Polynomial]] = {True: [], False: []}
+    for factor, times in ratio.factors()[1]:
+        line = reader.polynomial(factor)
+        if line.exponents(index)[-1] == 1 and (slope := line.coefficient(index, 1)) in (1, -1):
+            roots[times > 0].append(-slope * line.coefficient(index, 0))
+    lows = [x + 1 for x in roots[False] if region.is_whole(x) and is_evident(region, series.first - x, ">")]
+    lows = lows or [x + 1 for x in roots[False] if x.rational is not None and region.is_whole(x)]
+    highs = [x for x in roots[True] if region.is_whole(x) and not is_evident(region, series.first - x, ">")]
+    if not lows:
+        raise OutOfReach("the terms do not vanish below some place")
+    j = Polynomial.atom(index)
+    odds = ratio * reader.rational(j + 1 - lows[0])
+    found = reader.tree(odds / reader.rational(highs[0] - j) if highs else odds)
+    return lows[0], highs[0] if highs else None, None if index in variables(found) else found
+
+
+def family_of(region: Region, low: Polynomial, high: Polynomial | None, odds: Tree) -> Family:
+    atoms = region.atoms
+    if not isinstance(first := low.rational, int):
+        raise OutOfReach("the terms do not begin at a number")
+    j: Tree = ("-", "i", first) if first else "i"
+    if high is None:
+        mass: Tree = ("/", ("*", ("exp", ("*", -1, "m")), ("^", "m", j)), ("factorial", j))
+        generating: Tree = ("exp", ("*", "m", ("-", "z", 1)))
+        return Family({"m": odds}, ((">", "m", 0),), first, None, mass, generating, "m", "m")
+    p = atoms.tree(atoms.cancelled(term(region, ("/", odds, ("+", 1, odds)))))
+    return Family(
+        {"n": atoms.tree(high - low), "p": p},
+        ((">=", "n", 0), (">", "p", 0), ("<", "p", 1)),
+        first,
+        ("+", "n", first) if first else "n",
+        ("*", ("binomial", "n", j), ("^", "p", j), ("^", _Q, ("-", "n", j))),
+        ("^", ("+", _Q, ("*", "p", "z")), "n"),
+        ("*", "n", "p"),
+        ("*", "n", "p", _Q),
+    )
