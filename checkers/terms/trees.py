@@ -92,10 +92,8 @@ def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
 
 
 def replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
-    """Not within a `Bind`."""
-    if tree == old:
-        return new
-    return tree if isinstance(tree, Bind) else mapped(tree, lambda part: replaced(part, old, new))
+    """Not within the body of a `Bind`."""
+    return new if tree == old else mapped(tree, lambda part: replaced(part, old, new))
 
 
 def unused(name: str, taken: Iterable[str]) -> str:

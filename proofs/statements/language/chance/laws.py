@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
     INFINITY,
     TRUE,
     Tree,
@@ -117,7 +118,7 @@ class Variable:
 
     def probability(self, event: Tree) -> Tree:
         """An event that is no union of intervals is the expectation of its indicator."""
-        if sum(operation(part) in (*_REVERSED, "!=") for part in subtrees(event)) > MAX_RELATIONS:
+        if _size(event) > MAX_RELATIONS:
             raise NoClosedEvent(f"an event may have {MAX_RELATIONS} relations")
         try:
             return self._of_all(conjuncts(event), [])
@@ -172,7 +173,7 @@ class Variable:
             case "+":
                 return given((sign, inner, ("+", *map(_negated, fixed), right)))
             case "abs" if "<" in sign:
-                return given((sign, inner, right), (_REVERSED[sign], inner, _negated(right)))
+                return minus(given(), given((">" if sign == "<=" else ">=", left, right)))
             case "abs" if ">" in sign:
                 tails = ("+", given((sign, inner, right)), given((_REVERSED[sign], inner, _negated(right))))
                 return ("cases", (">=" if sign == ">" else ">", right, 0), tails, TRUE, given())
@@ -191,10 +192,9 @@ class Variable:
         if law.support is None or law.mass is None:
             return self._normal_between(bounds)
         low, high = law.support(*self._parameters)
-        lows = [("+", ("floor", x), 1) if sign == ">" else x for sign, x in bounds if "<" not in sign]
-        highs = [minus(("ceil", x), 1) if sign == "<" else x for sign, x in bounds if ">" not in sign]
-        highs += [] if high == INFINITY and highs else [high]
-        ends = _extreme("max", [*lows, low]), _extreme("min", highs)
+        lows = [_from(x, sign == ">", low) for sign, x in bounds if "<" not in sign]
+        highs = [_up_to(x, sign == "<", high) for sign, x in bounds if ">" not in sign]
+        ends = _extreme("max", lows or [low]), _extreme("min", highs or [high])
         return ("sum", i, ("..", *ends), law.mass(i, *self._parameters))
 
     def _normal_between(self, bounds: list[tuple[str, Tree]]) -> Tree:
@@ -218,6 +218,21 @@ class Variable:
             case ("^", root, 2):
                 return mean, ("abs", root)
         return mean, ("sqrt", variance)
+
+
+def _from(x: Tree, is_strict: bool, least: Tree) -> Tree:
+    """The choice is made before rounding, so that it is one between smooth terms."""
+    assert isinstance(least, int)
+    return ("+", ("floor", ("max", x, least - 1)), 1) if is_strict else ("max", x, least)
+
+
+def _up_to(x: Tree, is_strict: bool, most: Tree) -> Tree:
+    within = x if most == INFINITY else ("min", x, ("+", most, 1) if is_strict else most)
+    return minus(("ceil", within), 1) if is_strict else within
+
+
+def _size(event: Tree) -> int:
+    return sum(map(_size, arguments(event))) if operation(event) in CONNECTIVES else 1
 
 
 def _negated(tree: Tree) -> Tree:

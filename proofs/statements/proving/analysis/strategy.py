@@ -23,6 +23,7 @@ _ALGEBRA = (
     arithmetic.sturm,
     arithmetic.squaring,
     arithmetic.logarithms,
+    arithmetic.sharing,
 )
 _CALCULUS = (*_ALGEBRA, slopes.differentiating)
 _BOUNDS = (changes.without_hypotheses, arithmetic.factoring, arithmetic.sturm, bounding.bounding_on_a_line)
@@ -36,6 +37,7 @@ _INTEGERS = (
     arithmetic.factoring,
     integers.stirling,
     arithmetic.logarithms,
+    arithmetic.sharing,
     integers.induction,
     integers.bounding_floors,
     arithmetic.using_facts,
@@ -55,7 +57,7 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
         first += [Stage([binders.worst_value], (0,), 300_000)] if binders.bounded_value(goal) else []
         if not goal.region.variables:
             return [*first, Stage([arithmetic.factoring], (0,), 50_000)]
-        if any(goal.region.sorts.values()):
+        if any(goal.region.sorts.values()) or "sum" in opaque_atoms(goal.region.atoms, goal.value).values():
             return [*first, *sums.stages(goal), Stage(_INTEGERS, (0, 1, 2, 3, 4), 250_000)]
         if opaque_atoms(goal.region.atoms, goal.value):
             return [*first, Stage(sums.ROUNDING, (0,), 100_000)]

@@ -16,6 +16,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 from sigcodes.proofs.statements.proving.binders.closed_forms import Record, Totals
+from sigcodes.proofs.statements.proving.binders.tails import poisson_tails
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal, offset, target
 
 _OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [k, k + 1], over [k - 1, k], or around k.
@@ -60,6 +61,8 @@ def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         if _first_is_special(totals):
             yield Plan((step("split", at=("+", ("ceil", low), 1)),))
         return
+    with suppress(*OBSTACLES):
+        yield from poisson_tails(goal, totals, body)
     yield from _closed_or_bounded(goal, totals, body)
     for count in _HEADS if head(goal.tree) != "==" else ():
         place = region.atoms.tree(term(region, ("ceil", low)) + count)

@@ -35,8 +35,14 @@ class Family(NamedTuple):
     def sum(self, first: Tree, last: Tree | None, weight: Tree | None = None) -> Bind:
         return summed("i", first, last, self.mass if weight is None else ("*", self.mass, weight))
 
-    def whole(self, weight: Tree | None = None) -> Bind:
-        return self.sum(self.low, self.high, weight)
+    @property
+    def count(self) -> Tree:
+        return ("-", "i", self.low) if self.low else "i"
+
+    def scale(self, region: Region, series: Bind) -> Tree:
+        """What the terms of a sum of this family have beside its probabilities."""
+        mass = substituted(self.mass, {**self.parameters, "i": self.low})
+        return region.atoms.tree(region.atoms.cancelled(term(region, ("/", series.at(self.low), mass))))
 
     def lemma(self, statement: Tree, *conditions: Tree, **values: Tree) -> Step:
         """Of the names for numbers, n, k and l are integers."""
@@ -91,3 +97,11 @@ def family_of(region: Region, low: Polynomial, high: Polynomial | None, odds: Tr
         ("*", "n", "p"),
         ("*", "n", "p", _Q),
     )
+
+
+def unrounded(region: Region, end: Polynomial) -> Polynomial:
+    """x for floor(x) and for ceil(x)."""
+    for name in end.atoms:
+        if (atom := region.atoms.known[name]).kind == "floor" and end.coefficient(name, 1) in (1, -1):
+            return end.coefficient(name, 0) + end.coefficient(name, 1) * atom.arguments[0]
+    return end

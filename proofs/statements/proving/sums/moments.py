@@ -17,6 +17,7 @@ from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed
 from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.sums.families import unrounded
 from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES
 from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums, series_of
 
@@ -48,8 +49,9 @@ def moments(goal: Relation, probes: Probes) -> Iterator[Plan]:
         series = linear.get(name) or series_of(region, name, ONE)
         with suppress(*OBSTACLES):
             parts, n = _parts(region, series), atoms.tree(series.last)
-            if _is_standard(region, series):
-                continue  # It comes from a recurrence.
+            if (order := _order_of(goal, series)) is not None:
+                yield from [_lowered(region, series, order)] if order > 0 else []
+                continue  # The others come from a recurrence.
             found = [[substituted(x, {"n": n, "x": part.x}) for x in _standard(part.order)] for part in parts]
             if name in linear and not _is_nested(region, goal.value, name):
                 yield Plan(tuple(_steps(region, series, parts, found)), 0)
@@ -64,11 +66,23 @@ def _is_nested(region: Region, value: Polynomial, name: str) -> bool:
     return name in opaque_atoms(region.atoms, others)
 
 
-def _is_standard(region: Region, series: Series) -> bool:
-    if [*region.variables] != ["n", "x"]:
-        return False
-    orders = range(_RECIPROCAL, _MAX_DEGREE + 1)
-    return any(term(region, _standard(order)[0]) == Polynomial.atom(series.name) for order in orders)
+def _order_of(goal: Relation, series: Series) -> int | None:
+    """If the goal is the formula of a standard sum."""
+    region, orders = goal.region, range(_RECIPROCAL, _MAX_DEGREE + 1)
+    if [*region.variables] != ["n", "x"] or goal.relation != "==":
+        return None
+    if [x.name for x in linear_sums(goal)] != [series.name] or series.times != ONE:
+        return None
+    return next((k for k in orders if term(region, _standard(k)[0]) == Polynomial.atom(series.name)), None)
+
+
+def _lowered(region: Region, series: Series, order: int) -> Plan:
+    """The differences of its terms are (n - order + 1) x times those of the order below, less 1 + x times its own."""
+    own, lower = (_standard(k)[0] for k in (order, order - 1))
+    times: Tree = ("/", ("*", -1, "x", ("-", "n", order - 1)), ("+", 1, "x"))
+    partial: Tree = ("/", own.body, ("-", -1, "x"))
+    ends = {"from": 0, "to": "n"}
+    return Plan((step("telescope", sums=[[1, own], [times, lower]], index="i", partial=partial, relation="==", **ends),), 0)
 
 
 def _steps(region: Region, series: Series, parts: list[_Part], found: list[list[Tree]]) -> Iterator[dict[str, object]]:
@@ -137,11 +151,3 @@ def certainties(goal: Relation, probes: Probes) -> Iterator[Plan]:
             else:
                 yield Plan((cases((">", atoms.tree(unrounded(region, room)), 0)),), 0)
             return
-
-
-def unrounded(region: Region, end: Polynomial) -> Polynomial:
-    """x for floor(x) and for ceil(x)."""
-    for name in end.atoms:
-        if (atom := region.atoms.known[name]).kind == "floor" and end.coefficient(name, 1) in (1, -1):
-            return end.coefficient(name, 0) + end.coefficient(name, 1) * atom.arguments[0]
-    return end

@@ -37,12 +37,12 @@ _TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating
 
 def stages(goal: Relation) -> list[Stage]:
     kinds = set(opaque_atoms(goal.region.atoms, goal.value).values())
-    closed = [moments.moments] if "exp" in kinds or True else []
     if "sum" in kinds and goal.relation == "==":
-        return [Stage([*closed, *_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
+        return [Stage([moments.moments, *_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
     if "sum" in kinds:
         return [
-            Stage([*closed, *_EXACT, tilting.tilting, termwise.nested_ranges], (2,), 400_000),
+            Stage([termwise.nested_ranges, termwise.needless, tilting.completing], (1,), 60_000),
+            Stage([moments.moments, *_EXACT[:3], tilting.tilting, *_EXACT[3:]], (2,), 400_000),
             Stage([*_EXACT, integers.shortening_sums, integers.induction], (1,), 40_000),
             Stage([*_EXACT, *_TERMWISE, termwise.one_of_all_terms], (1,), 300_000),
             Stage([*_EXACT, integers.induction, termwise.term_by_term], (2,), 100_000),

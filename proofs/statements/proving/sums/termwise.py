@@ -44,6 +44,16 @@ def term_by_term(goal: Relation, probes: Probes) -> Iterator[Plan]:
             yield from _bounded(goal, bundle, ("*", bundle.index, least))
 
 
+def needless(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A sum of terms that are not negative, without which the goal seems to hold too."""
+    region = goal.region
+    for series in linear_sums(goal) if ">" in goal.relation else ():
+        bundle = Bundle(region, (series,), series.first, series.last)
+        rest = Relation(region, goal.value - bundle.value, goal.relation)
+        if probes.is_plausible(rest) and -1 not in probes.signs(bundle.inside(), bundle.body):
+            yield Plan((bundle.telescoping(0, ">="),), 0)
+
+
 def _bounded(goal: Relation, bundle: Bundle, partial: Tree) -> Iterator[Plan]:
     for relation in dict.fromkeys((">=", goal.relation)):
         yield Plan((bundle.telescoping(partial, relation),))

@@ -1,27 +1,26 @@
-"""Bounds the tail of a sum by the whole of it, with weights that are at least 1 on the tail.
+"""Bounds the tail of a finite sum by the whole of it, with weights that are at least 1 on the tail.
 
-Chernoff's weights are exp(s (i - t)), for a tail that lies beyond t. The whole sum then has a closed form,
-which may be bounded by a simpler one, and s is chosen to make that least. Markov's weight is i/t, and
-Chebyshev's and Cantelli's are squares.
+Each step of the argument is stated for all parameters, is proved, and is then used at those of the goal.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.goals import Relation
-from sigcodes.checkers.terms.normal import term, with_index
+from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
-from sigcodes.checkers.terms.trees import Bind, Tree, substituted, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
+from sigcodes.checkers.terms.trees import Bind, Tree, substituted
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
-from sigcodes.proofs.statements.proving.sums.families import Family, family_of, natural_range
+from sigcodes.proofs.statements.proving.sums import weights
+from sigcodes.proofs.statements.proving.sums.families import Family, family_of, natural_range, unrounded
 from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES
 from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums
-
-UPPER, LOWER = 1, -1
+from sigcodes.proofs.statements.proving.sums.weights import LOWER, UPPER, Moment, Tilt
 
 
 class Tail(NamedTuple):
@@ -33,22 +32,28 @@ class Tail(NamedTuple):
     end: Polynomial
     scale: Tree
 
-    def stated(self, end: Tree) -> Bind:
+    @property
+    def own(self) -> Bind:
+        """It ends at k."""
         family = self.family
-        return family.sum(end, family.high) if self.side == UPPER else family.sum(family.low, end)
+        return family.sum("k", family.high) if self.side == UPPER else family.sum(family.low, "k")
 
-    def conditions(self, end: str, place: Tree) -> tuple[Tree, Tree]:
+    def widened(self, weight: Tree) -> Bind:
+        """A Poisson distribution has no last term, so its lower tail is completed later."""
+        return self.family.sum(self.family.low, self.family.high or "k", weight)
+
+    def conditions(self, place: Tree) -> list[Tree]:
         """The tail begins within the range, and beyond the place."""
         family = self.family
         if self.side == UPPER:
-            return (">=", end, family.low), ("<=", place, end)
-        return ("<=", end, family.high) if family.high else True, (">=", place, end)
+            return [(">=", "k", family.low), ("<=", place, "k")]
+        return [*([("<=", "k", family.high)] if family.high else []), (">=", place, "k")]
 
 
 class Weighting(NamedTuple):
     """Steps after which a goal has `bound` for the family's probability."""
 
-    steps: tuple[Step, ...]
+    steps: list[Step]
     bound: Tree
 
 
@@ -58,21 +63,30 @@ def tilting(goal: Relation, probes: Probes) -> Iterator[Plan]:
     if len(sums) == len(taken) == 2:
         with suppress(*OBSTACLES):
             yield from _two_tails(goal, taken, probes)
-    for series in () if taken else sums:
+    for series in sums if len(taken) in (0, len(sums)) else ():
         with suppress(*OBSTACLES):
-            yield from _complement(goal.region, series)
-    for series in taken if len(taken) == len(sums) else ():
-        with suppress(*OBSTACLES):
-            yield from _one_tail(goal, series, probes)
+            yield from _one_tail(goal, series, probes) if taken else _complement(goal.region, series)
 
 
 def _complement(region: Region, series: Series) -> Iterator[Plan]:
     """A tail that is to be large is the whole sum less the other tail."""
     (low, high, odds), tree = natural_range(region, series), region.atoms.tree
-    if odds is not None and (series.first == low) != (series.last == high):
-        whole = series.tree.over(tree(low), None if high is None else tree(high))
+    if odds is not None and high is not None and (series.first == low) != (series.last == high):
+        whole = series.tree.over(tree(low), tree(high))
         after = series.last if series.first == low else series.first - 1
         yield Plan((step("cut", of=whole, after=tree(after), times=tree(-series.times)),))
+
+
+def _completed(goal: Relation, series: Series, low: Polynomial, high: Polynomial | None) -> Plan:
+    """With the terms that it lacks."""
+    region, tree = goal.region, goal.region.atoms.tree
+    if high is not None:
+        whole = series.tree.over(tree(low), tree(high))
+        return Plan((step("compare", of=series.tree, by=whole, scale=1, times=tree(-series.times)),))
+    if not is_evident(region, series.last - series.first + 1, ">="):
+        return Plan((cases((">=", tree(unrounded(region, series.last) - series.first), 0)),), 0)
+    endless = [series.tree.over(tree(first), None) for first in (series.first, series.last + 1)]
+    return Plan((step("rewrite", of=series.tree, by=("-", *endless)),))
 
 
 def _one_tail(goal: Relation, series: Series, probes: Probes) -> Iterator[Plan]:
@@ -80,20 +94,37 @@ def _one_tail(goal: Relation, series: Series, probes: Probes) -> Iterator[Plan]:
     low, high, _ = natural_range(region, series)
     if (series.first, series.last) == (low, high):
         return
-    whole = series.tree.over(tree(low), None if high is None else tree(high))
-    yield Plan((step("compare", of=series.tree, by=whole, scale=1, times=tree(-series.times)),))
-    if (tail := _tail(region, series)) is None:
-        return
-    times = ("*", tree(-series.times), tail.scale)
-    rest = goal.value - series.times * Polynomial.atom(series.name)
-    for place in _places(region, tail):
-        plans = []
-        for weighting in _weightings(region, tail, place, times, probes):
-            left = rest - term(region, ("*", times, weighting.bound))
-            if probes.is_plausible(Relation(region, left, goal.relation)):
-                plans.append((not is_evident(region, left, goal.relation), len(plans), weighting.steps))
-        yield from (Plan((*_rescaled(region, tail), *steps)) for *_, steps in sorted(plans))
-    yield from _splits(region, tail, _places(region, tail)[0], probes)
+    if high is not None:
+        yield _completed(goal, series, low, high)
+    if tail := _tail(region, series):
+        times = ("*", tree(-series.times), tail.scale)
+        rest = goal.value - series.times * Polynomial.atom(series.name)
+        for place in places(region, tail.end, tail.side):
+            plans = []
+            for steps, bound in _weightings(region, tail, place, times, probes):
+                left = Relation(region, rest - term(region, ("*", times, bound)), goal.relation)
+                plans += [(not left.is_evident, len(plans), steps)] if probes.is_plausible(left) else []
+            yield from (Plan((*_rescaled(region, tail), *steps)) for *_, steps in sorted(plans))
+        yield from splits(region, tail.family, tail.side, places(region, tail.end, tail.side)[0], probes)
+    if high is None:
+        yield _completed(goal, series, low, high)
+
+
+def completing(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """If nothing else depends on where the terms of an exponential series stop, they may as well go on."""
+    atoms, sums = goal.region.atoms, linear_sums(goal)
+    for series in sums if ">" in goal.relation and len(sums) == 1 else ():
+        others = goal.value - series.times * Polynomial.atom(series.name), series.times, series.body
+        is_free = atoms.variables(series.last).isdisjoint(atoms.variables(*others))
+        with suppress(*OBSTACLES):
+            if is_free and probes.side(goal.region, series.times) < 0 and _is_endless(goal.region, series):
+                yield _completed(goal, series, series.first, None)
+
+
+def _is_endless(region: Region, series: Series) -> bool:
+    kinds = opaque_atoms(region.atoms, series.body)
+    counts = [region.atoms.known[name].arguments[0] for name in kinds]
+    return set(kinds.values()) == {"factorial"} and counts == [Polynomial.atom(series.index)]
 
 
 def _tail(region: Region, series: Series) -> Tail | None:
@@ -101,171 +132,130 @@ def _tail(region: Region, series: Series) -> Tail | None:
     if odds is None or (series.first != low and series.last != high):
         return None
     family = family_of(region, low, high, odds)
-    own, mass = series.tree.at(family.low), substituted(family.mass, {**family.parameters, "i": family.low})
-    scale = region.atoms.tree(region.atoms.cancelled(term(region, ("/", own, mass))))
     side, end = (LOWER, series.last) if series.first == low else (UPPER, series.first)
-    return Tail(series, family, side, end, scale)
+    return Tail(series, family, side, end, family.scale(region, series.tree))
 
 
 def _rescaled(region: Region, tail: Tail) -> list[Step]:
     """A step that puts the family's own terms in the place of the goal's."""
     series, tree = tail.series, region.atoms.tree
-    own = substituted(tail.stated("k"), {**tail.family.parameters, "k": tree(tail.end)})
+    own = substituted(tail.own, {**tail.family.parameters, "k": tree(tail.end)})
     if term(region, own) == Polynomial.atom(series.name):
         return []
     return [step("compare", of=series.tree, by=own, scale=tail.scale, times=tree(-series.times))]
 
 
-def _places(region: Region, tail: Tail) -> list[Polynomial]:
-    """x for an end that is x rounded outwards. A whole end may have come from a strict inequality."""
-    end = tail.end
-    for name in end.atoms:
-        if (atom := region.atoms.known[name]).kind == "floor" and (way := end.coefficient(name, 1)) in (1, -1):
-            return [end.coefficient(name, 0) + way * atom.arguments[0] - (tail.side if way == tail.side else 0)]
-    return [end - tail.side, end] if end.terms.get((), 0) == tail.side and end.atoms else [end]
+def places(region: Region, end: Polynomial, side: int) -> list[Polynomial]:
+    """Where a tail may be said to begin. A whole end may have come from a strict inequality."""
+    for name in (x for x in end.atoms if region.atoms.known[x].kind == "floor"):
+        return [unrounded(region, end) - (side if end.coefficient(name, 1) == Polynomial.of(side) else 0)]
+    return [end - side, end] if end.terms.get((), 0) == side and end.atoms else [end]
 
 
-def _distances(region: Region, tail: Tail, place: Polynomial) -> list[Polynomial]:
+def _distances(region: Region, family: Family, side: int, place: Polynomial) -> list[Polynomial]:
     """How far the place is beyond the mean, and within the ends of the range."""
-    family = tail.family
-    beyond = tail.side * (place - family.low - term(region, family.at(family.mean)))
+    beyond = side * (place - family.low - term(region, family.at(family.mean)))
     return [beyond, place - family.low, *([term(region, family.at(family.high)) - place] if family.high else [])]
 
 
-def _splits(region: Region, tail: Tail, place: Polynomial, probes: Probes) -> Iterator[Plan]:
-    tree, (beyond, *within) = region.atoms.tree, _distances(region, tail, place)
+def splits(region: Region, family: Family, side: int, place: Polynomial, probes: Probes) -> Iterator[Plan]:
+    tree, (beyond, *within) = region.atoms.tree, _distances(region, family, side, place)
     if {-1, 1} <= probes.signs(region, beyond):
         yield Plan((cases((">=", tree(beyond), 0)),), 0)
     for each in (x for x in within if not is_evident(region, x, ">")):
-        found = probes.signs(region, each)
-        if found == {1}:
+        if (found := probes.signs(region, each)) == {1}:
             yield Plan((step("have", that=(">", tree(each), 0)),), 0)
         else:
             yield Plan((cases(("<" if -1 in found else "==", tree(each), 0)),), 0)
         return
 
 
-def _weightings(region: Region, tail: Tail, place: Polynomial, times: Tree, probes: Probes) -> Iterator[Weighting]:
-    """Those that leave the simplest bounds come first."""
-    family, side, tree = tail.family, tail.side, region.atoms.tree
-    t, is_within = tree(place - family.low), [is_evident(region, x, ">") for x in _distances(region, tail, place)]
-    for exponent, tilt, needs in _tilts(family, side):
-        if all(is_within[1 : 1 + needs]):
-            with suppress(*OBSTACLES):
-                s = term(region, substituted(tilt, {**family.parameters, "t": t}))
-                if -1 not in probes.signs(region, side * s):
-                    yield _chernoff(tail, tree(tail.end), t, tree(s), exponent, times)
-    for weight, moment, conditions in _polynomials(family, side):
+def usable(region: Region, family: Family, side: int, place: Polynomial, probes: Probes) -> Iterator[Tilt | Moment]:
+    """The weights that seem to serve at this place. A tilt's s is in the goal's own terms."""
+    values = {**family.parameters, "t": region.atoms.tree(place - family.low)}
+    is_within = [is_evident(region, x, ">") for x in _distances(region, family, side, place)[1:]]
+    for tilt in (x for x in weights.tilts(family, side) if all(is_within[: x.avoided])):
         with suppress(*OBSTACLES):
-            values = {**family.parameters, "t": t}
-            if all(probes.signs(region, term(region, substituted(x, values))) == {1} for x in conditions):
-                yield _by_a_moment(tail, tree(tail.end), t, (weight, moment, conditions), times)
+            if -1 not in probes.signs(region, side * (s := term(region, substituted(tilt.s, values)))):
+                yield tilt._replace(s=region.atoms.tree(s))
+    for moment in weights.moments(family, side):
+        if probes.signs(region, term(region, substituted(moment.positive, values))) == {1}:
+            yield moment
 
 
-def _tilts(family: Family, side: int) -> Iterator[tuple[Tree | None, Tree, int]]:
-    """A bound on the logarithm of the whole sum, the s that suits it, and how many ends t must avoid."""
-    mean, variance, gap = family.mean, family.variance, ("-", "t", family.mean)
-    growth, drift = ("-", ("exp", "s"), 1), ("*", mean, "s")
-    if family.high:  # Hoeffding's.
-        yield ("+", drift, ("/", ("*", "n", "s", "s"), 8)), ("/", ("*", 4, gap), "n"), 0
-    if side == LOWER:
-        yield ("+", drift, ("/", ("*", mean, "s", "s"), 2)), ("/", gap, mean), 0
-    yield ("*", mean, growth) if family.high else None, ("ln", ("/", "t", mean)), 1
-    if family.high:  # Bennett's, the whole sum itself, and that again for a longer range of t.
-        far = ("*", side, "s")
-        excess = ("*", variance, ("-", ("-", ("exp", far), 1), far))
-        yield ("+", drift, excess), ("*", side, ("ln", ("+", 1, ("/", ("*", side, gap), variance)))), 0
-        odds, left = ("/", "p", ("-", 1, "p")), ("-", "n", "t")
-        yield None, ("ln", ("/", "t", ("*", left, odds))), 2
-        near = ("/", "t", "n") if side == LOWER else ("/", "n", left)
-        yield None, ("ln", ("/", near, odds)), 1 if side == LOWER else 2
+def _weightings(region: Region, tail: Tail, place: Polynomial, times: Tree, probes: Probes) -> Iterator[Weighting]:
+    family, tree = tail.family, region.atoms.tree
+    at = {"k": tree(tail.end), "t": tree(place - family.low)}
+    for found in usable(region, family, tail.side, place, probes):
+        with suppress(*OBSTACLES):
+            yield _chernoff(tail, at, found, times) if isinstance(found, Tilt) else _by_a_moment(tail, at, found, times)
 
 
-def _chernoff(tail: Tail, end: Tree, t: Tree, s: Tree, exponent: Tree | None, times: Tree) -> Weighting:
-    family = tail.family
-    values = {**family.parameters, "s": s, "k": end, "t": t, "z": ("exp", s)}
-    weighted = family.whole(("^", "z", _offset(family)))
+def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weighting:
+    family, s = tail.family, tilt.s
+    values, weighted = {**family.parameters, **at, "s": s}, tail.widened(("^", "z", family.count))
     tilted, closed = (substituted(x, {"z": ("exp", "s")}) for x in (weighted, family.generating))
     factor, is_outward = ("exp", ("*", -1, "s", "t")), (">=" if tail.side == UPPER else "<=", "s", 0)
-    own, scaled = tail.stated("k"), ("*", times, substituted(factor, values))
-    within = tail.conditions("k", ("+", "t", family.low))
+    scaled, within = ("*", times, substituted(factor, values)), tail.conditions(("+", "t", family.low))
+    relation, end = ("==", {}) if family.high else ("<=", {"k": at["k"]})
     steps = [
-        family.lemma(("<=", own, ("*", factor, tilted)), is_outward, *within, s=s, k=end, t=t),
-        _spent(("*", factor, tilted), own, values, times),
-        family.lemma(("==", weighted, family.generating), (">", "z", 0), z=("exp", s)),
+        family.lemma(("<=", tail.own, ("*", factor, tilted)), is_outward, *within, s=s, **at),
+        _spent(("*", factor, tilted), tail.own, values, times),
+        family.lemma((relation, weighted, family.generating), (">", "z", 0), z=("exp", s), **end),
         _spent(closed, tilted, values, scaled),
     ]
-    if exponent is not None:
-        steps += [
-            family.lemma(("<=", closed, ("exp", exponent)), is_outward, s=s),
-            _spent(("exp", exponent), closed, values, scaled),
-        ]
-    return Weighting(tuple(steps), substituted(("*", factor, ("exp", exponent) if exponent else closed), values))
+    bounds = [closed, *(("exp", exponent) for exponent in tilt.exponents)]
+    for lesser, greater in pairwise(bounds):
+        steps += [family.lemma(("<=", lesser, greater), is_outward, s=s), _spent(greater, lesser, values, scaled)]
+    return Weighting(steps, substituted(("*", factor, bounds[-1]), values))
 
 
-def _offset(family: Family) -> Tree:
-    return ("-", "i", family.low) if family.low else "i"
+def _by_a_moment(tail: Tail, at: dict[str, Tree], moment: Moment, times: Tree) -> Weighting:
+    family, whole, serves = tail.family, tail.widened(moment.weight), (">", moment.positive, 0)
+    values, within = family.parameters | at, tail.conditions(("+", "t", family.low))
+    steps = [family.lemma(("<=", tail.own, whole), serves, *within, t=at["t"], k=at["k"]), _spent(whole, tail.own, values, times)]
+    if not family.high:
+        steps += [family.lemma(("<=", whole, moment.total), serves, **at), _spent(moment.total, whole, values, times)]
+    return Weighting(steps, substituted(moment.total, values))
 
 
 def _spent(greater: Tree, lesser: Tree, values: dict[str, Tree], times: Tree) -> Step:
     return step("subtract", known=substituted(("-", greater, lesser), values), times=times)
 
 
-_Moment = tuple[Tree, Tree, list[Tree]]  # A weight, the whole sum with it, and what must be positive.
-
-
-def _polynomials(family: Family, side: int) -> Iterator[_Moment]:
-    j, mean, variance = _offset(family), family.mean, family.variance
-    gap = ("-", "t", mean)
-    if side == UPPER:
-        yield ("/", j, "t"), ("/", mean, "t"), ["t"]
-    yield ("^", ("/", ("-", j, mean), gap), 2), ("/", variance, ("^", gap, 2)), [("*", side, gap)]
-    spread = ("+", variance, ("^", gap, 2))
-    shifted = ("/", ("+", variance, ("*", gap, ("-", j, mean))), spread)
-    yield ("^", shifted, 2), ("/", variance, spread), [("*", side, gap)]
-
-
-def _by_a_moment(tail: Tail, end: Tree, t: Tree, moment: _Moment, times: Tree) -> Weighting:
-    family, (weight, value, positive) = tail.family, moment
-    values, own, whole = {**family.parameters, "t": t, "k": end}, tail.stated("k"), family.whole(weight)
-    conditions = [(">", x, 0) for x in positive]
-    within = tail.conditions("k", ("+", "t", family.low))
-    steps = (family.lemma(("<=", own, whole), *conditions, *within, k=end, t=t), _spent(whole, own, values, times))
-    return Weighting(steps, substituted(value, values))
-
-
 def _two_tails(goal: Relation, sums: list[Series], probes: Probes) -> Iterator[Plan]:
-    """Each takes half of what is left, which one may reach if the goal is strict. Or they share a square."""
+    """They share a square, or each takes half of what is left. If the goal is strict, one may reach its half."""
     region, tree = goal.region, goal.region.atoms.tree
     parts = [each.times * Polynomial.atom(each.name) for each in sums]
-    rest, tails = goal.value - parts[0] - parts[1], [_tail(region, each) for each in sums]
-    if tails[0] and tails[1] and tails[0].side != tails[1].side and sums[0].times == sums[1].times:
-        yield from _chebyshev(goal, rest, *sorted((tails[0], tails[1]), key=lambda x: x.side), probes)
+    rest, tails = goal.value - parts[0] - parts[1], filter(None, (_tail(region, each) for each in sums))
+    if len(by_side := {tail.side: tail for tail in tails}) < 2:
+        return
+    if sums[0].times == sums[1].times:
+        yield from _chebyshev(goal, rest, by_side[LOWER], by_side[UPPER], probes)
     for part in parts[: 1 + (goal.relation == ">")]:
         known = ("+", ("/", tree(rest), 2), tree(part))
         yield Plan((step("have", that=(">=", known, 0)), step("subtract", known=known, times=1)), 0)
 
 
 def _chebyshev(goal: Relation, rest: Polynomial, lower: Tail, upper: Tail, probes: Probes) -> Iterator[Plan]:
-    """Each tail is at most the weighted sum on its side of the mean."""
+    """Each tail is at most the weighted sum on its side of l, the whole part of the mean."""
     region, tree, family = goal.region, goal.region.atoms.tree, upper.family
-    gaps = [_distances(region, tail, _places(region, tail)[0])[0] for tail in (lower, upper)]
-    gap, times = tree(gaps[probes.side(region, gaps[0] - gaps[1]) > 0]), tree(-upper.series.times)
-    if lower.family != family or family.low or upper.scale != 1 or probes.signs(region, term(region, gap)) != {1}:
+    gaps = [_distances(region, family, x.side, places(region, x.end, x.side)[0])[0] for x in (lower, upper)]
+    gap, times = gaps[probes.side(region, gaps[0] - gaps[1]) > 0], tree(-upper.series.times)
+    if lower.family != family or family.low or upper.scale != 1 or probes.signs(region, gap) != {1}:
         return
-    weight, value = ("^", ("/", ("-", "i", family.mean), "t"), 2), ("/", family.variance, ("^", "t", 2))
-    values = {**family.parameters, "t": gap, "l": ("floor", family.at(family.mean))}
-    left = rest - term(region, ("*", times, substituted(value, values)))
+    weight, total = ("^", ("/", ("-", "i", family.mean), "t"), 2), ("/", family.variance, ("^", "t", 2))
+    at: dict[str, Tree] = {"t": tree(gap), "l": ("floor", family.at(family.mean))}
+    left = rest - term(region, ("*", times, substituted(total, family.parameters | at)))
     if not probes.is_plausible(Relation(region, left, goal.relation)):
         return
     steps = []
-    for tail, part in ((lower, family.sum(0, "l", weight)), (upper, family.sum(("+", "l", 1), family.high, weight))):
-        place, own = ("+", family.mean, ("*", tail.side, "t")), tail.stated("k")
-        within = (">", "k", "l") if tail is upper else ("<=", "k", "l"), tail.conditions("k", place)[1]
-        ends = (">=", "l", 0), ("<=", "l", family.high) if family.high else True, (">", "t", 0)
+    for tail, part in ((lower, family.sum(0, "l", weight)), (upper, family.sum(("+", "l", 1), "n", weight))):
+        beyond = tail.conditions(("+", family.mean, ("*", tail.side, "t")))[-1]
+        within = (">", "t", 0), (">=", "l", 0), ("<=", "l", "n"), (">" if tail is upper else "<=", "k", "l")
         steps += [
-            family.lemma(("<=", own, part), *ends, *within, l=values["l"], k=tree(tail.end), t=gap),
-            _spent(part, own, values | {"k": tree(tail.end)}, times),
+            family.lemma(("<=", tail.own, part), *within, beyond, l=at["l"], k=tree(tail.end), t=at["t"]),
+            _spent(part, tail.own, {**family.parameters, **at, "k": tree(tail.end)}, times),
         ]
-    whole = substituted(family.whole(weight), values)
-    yield Plan((*steps, step("cut", of=whole, after=values["l"], times=times)))
+    whole = substituted(family.sum(0, "n", weight), family.parameters | at)
+    yield Plan((*steps, step("cut", of=whole, after=at["l"], times=times)))
