@@ -17,10 +17,19 @@ from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.language.enclosing import Encloser, Values
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.tree import BINDERS, INFINITY, Tree, conjuncts, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    INFINITY,
+    Tree,
+    arguments,
+    minus,
+    operation,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.refuting.chart import Chart
 from sigcodes.proofs.statements.refuting.descent import Place, descend
-from sigcodes.proofs.statements.refuting.probing import NOWHERE_NEAR, Margin, Probe
+from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 from sigcodes.proofs.statements.refuting.simplifying import simplified
 
@@ -30,7 +39,8 @@ _ROUNDS = 25  # Of a descent, for each variable.
 _FEW_TERMS = 6
 _REACH = 3000  # Terms on each side of the greatest: ten standard deviations at the largest size.
 _TO_CONFIRM = 4_000_000  # Steps.
-_MOST_CONFIRMED = 3
+_MOST_CONFIRMED = 2  # At each size.
+_ORDERS = ("<", "<=", ">", ">=")
 _GRAIN = 2**20
 
 Estimate = Callable[[Values], Any]
@@ -41,14 +51,12 @@ class _TooFar(Undefined):
 
 
 def far_failure(probe: Probe) -> Point | None:
-    search, tried = _Search(probe), 0
+    search = _Search(probe)
     for size in _SIZES if search.is_suited else ():
         for point in search.candidates(size):
             with probe.effort.at_most(_TO_CONFIRM):
                 if probe.outcome_at(point) is Outcome.FAILS:
                     return point
-            if (tried := tried + 1) == _MOST_CONFIRMED * len(_SIZES):
-                return None
     return None
 
 
@@ -56,8 +64,13 @@ class _Search:
     def __init__(self, probe: Probe) -> None:
         self._probe, self._chart, self._size = probe, Chart(probe.statement.domain), 0
         self._estimates: dict[str, Estimate] = {}
-        self._margins = [probe.margin(self._named(part)) for part in conjuncts(probe.tree)]
-        self.is_suited = bool(self._estimates and self._chart.free)
+        named = self._named(probe.tree)
+        relations = (
+            x for x in subtrees(named) if operation(x) in _ORDERS and variables(x) & {*self._estimates}
+        )
+        self._sides = [[probe.encloser.term(x) for x in _terms(relation)] for relation in relations]
+        self.is_suited = bool(self._sides and self._chart.free)
+        self._holds = probe.encloser.test(named)
 
     def _named(self, tree: Tree) -> Tree:
         """With a name, which no variable can have, for each sum that is estimated."""
@@ -83,34 +96,37 @@ class _Search:
 
         return estimate
 
-    def _margin(self, point: Point | None) -> Margin:
-        def margin(at: Values) -> Margin:
+    def _height(self, point: Point | None) -> float:
+        """-inf where it seems to fail. Otherwise how far apart the sides' exponents are, for their size."""
+
+        def height(at: Values) -> float:
             at = dict(at)
             for name, estimate in self._estimates.items():
                 at[name] = estimate(at)
-            return min(each(at) for each in self._margins)
+            return min(_apart([x(at) for x in terms]) for terms in self._sides) if self._holds(at) else -inf
 
         with suppress(Undefined, Undecided):
             if point is not None and self._probe.admits(point):
-                return self._probe.enclosed(margin, point, retries=0)
-        return NOWHERE_NEAR
+                return self._probe.enclosed(height, point, retries=0)
+        return inf
 
-    def _seems_to_fail(self, point: Point | None) -> bool:
-        domain = self._probe.statement.domain
-        return point is not None and self._margin(point).side < 0 and domain.first_outside(point) is None
+    def _seems_to_fail(self, point: Point) -> bool:
+        return self._height(point) == -inf and self._probe.statement.domain.first_outside(point) is None
 
     def candidates(self, size: int) -> Iterator[Point]:
         self._size, failing = size, list[Point]()
 
         def height(place: Place) -> float:
-            margin = self._margin(point := self._chart.point(place))
-            if margin.side < 0 and point is not None:
+            if len(failing) >= _MOST_CONFIRMED or (point := self._chart.point(place)) is None:
+                return inf
+            if (found := self._height(point)) == -inf:
                 failing.append(point)
-            return -inf if failing else margin.gaps[0] if margin.side else inf
+            return max(found, -1)
 
         ranked = sorted((height(place), place) for place in self._places(size))
-        for _, start in [] if failing else ranked[:2]:
-            descend(height, start, 0.3, _ROUNDS * len(start))
+        for _, start in ranked[:2]:
+            if not failing:
+                descend(height, start, 0.3, _ROUNDS * len(start))
         dense = [name for name, x in self._probe.statement.domain.ranges.items() if not x.is_whole]
         for point in failing[:_MOST_CONFIRMED]:
             yield simplified(point, dense, self._chart, self._seems_to_fail)
@@ -122,14 +138,41 @@ class _Search:
         for _ in range(_PLACES):
             shares = [(choose(0, _GRAIN**2) + choose(0, _GRAIN**3)) % _GRAIN / _GRAIN for _ in ranges]
             yield tuple(
-                far - share / 4 if getattr(x, "high", 0) is None and share < 0.5 else far * (4 * share % 2 - 1)
+                far - share / 4
+                if getattr(x, "high", 0) is None and share < 0.5
+                else far * (4 * share % 2 - 1)
                 for x, share in zip(ranges, shares, strict=True)
             )
 
 
+def _terms(relation: Tree) -> list[Tree]:
+    """Of one side less the other, with their whole numbers gathered, so that 1 - x >= 1 - y compares x with y."""
+    signed = list(_signed(minus(*arguments(relation)), 1))
+    whole = sum(x * side for x, side in signed if isinstance(x, int))
+    return [whole, *(("*", side, x) for x, side in signed if not isinstance(x, int))]
+
+
+def _signed(tree: Tree, side: int) -> Iterator[tuple[Tree, int]]:
+    if (word := operation(tree)) in ("+", "neg"):
+        for part in arguments(tree):
+            yield from _signed(part, -side if word == "neg" else side)
+    else:
+        yield tree, side
+
+
+def _apart(values: list[Any]) -> float:
+    sides = (
+        sum((abs(x) for x in map(balls.ball, values) if side * x > 0), balls.ball(0)) for side in (1, -1)
+    )
+    a, b = (float(x.log()) if x > 0 else -inf for x in sides)
+    return abs(a - b) / (abs(a) + abs(b)) if 0 < abs(a) + abs(b) < inf else 1.0
+
+
 def _is_peaked(body: Tree, index: str) -> bool:
     counts = (part for part in subtrees(body) if operation(part) in ("binomial", "factorial"))
-    return any(index in variables(part) for part in counts) and not BINDERS & {*map(operation, subtrees(body))}
+    return any(index in variables(part) for part in counts) and not BINDERS & {
+        *map(operation, subtrees(body))
+    }
 
 
 def _around_the_peak(term: Callable[[int], Any], first: int, last: int) -> Any:

@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
 from sigcodes.proofs.statements.refuting.proposals import Proposals
 from sigcodes.proofs.statements.refuting.simplifying import simplified
 from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
+from sigcodes.proofs.statements.refuting.tails import far_failure
 
 # Steps. A million take about a second.
 _QUICK_LADDER = 150_000  # Every true statement pays this before its proof is tried.
@@ -41,6 +42,8 @@ class WitnessSearch:
         return self._ladder.failure(_QUICK_LADDER) if self._ladder and not self._is_dear else None
 
     def thoroughly(self) -> Point | None:
+        if self._probe and (far := far_failure(self._probe)):
+            return far
         if self._ladder and self._is_dear:
             is_endless = quantifies_endlessly(self._statement.tree or 0)
             return self._ladder.failure(_DEAR_LADDER // (6 if is_endless else 1))

@@ -71,13 +71,13 @@ def sturm(goal: Relation, probes: Probes) -> Iterator[Plan]:
 
 def sharing(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """One exponential exceeds the sum of two others if half of it exceeds each."""
-    region, atoms = goal.region, goal.region.atoms
+    atoms = goal.region.atoms
     terms = sorted((Polynomial([x]) for x in goal.value.terms.items()), key=lambda x: -max(x.terms.values()))
-    if ">" in goal.relation and [max(x.terms.values()) > 0 for x in terms] == [True, False, False]:
-        if all(any(atoms.known[name].kind == "exp" for name in x.atoms) for x in terms):
-            for lesser in terms[1 : 2 + (goal.relation == ">")]:
-                known = ("+", ("/", atoms.tree(terms[0]), 2), atoms.tree(lesser))
-                yield Plan((step("have", that=(">=", known, 0)), step("subtract", known=known, times=1)), 0)
+    has_shape = ">" in goal.relation and [max(x.terms.values()) > 0 for x in terms] == [True, False, False]
+    if has_shape and all(any(atoms.known[name].kind == "exp" for name in x.atoms) for x in terms):
+        for lesser in terms[1 : 2 + (goal.relation == ">")]:
+            known = ("+", ("/", atoms.tree(terms[0]), 2), atoms.tree(lesser))
+            yield Plan((step("have", that=(">=", known, 0)), step("subtract", known=known, times=1)), 0)
 
 
 def logarithms(goal: Relation, probes: Probes) -> Iterator[Plan]:

@@ -18,15 +18,18 @@ from sigcodes.proofs.statements.proving.sums.weights import UPPER, Tilt
 def poisson_tails(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[Plan]:
     region, atoms, probes, j = goal.region, totals.atoms, totals.probes, totals.name
     low, aim = totals.bind.range.low or 0, target(goal, totals.bind)
-    if head(goal.tree) == "==" or not variables(low) or aim is None:
+    if head(goal.tree) == "==" or not variables(low):
         return
-    if all(map(probes.is_plausible, goals(region, replaced(goal.tree, totals.bind, 0)))):
-        if 1 not in probes.signs(region, term(region, aim)) and (above := totals.exact(body)):
-            yield Plan((step("total", index=j, length=LENGTH, below={"partial": 0}, above=above, uses=">="),))
+    instead = (each for value in (0, 1) for each in goals(region, replaced(goal.tree, totals.bind, value)))
+    if all(map(probes.is_plausible, instead)) and (above := totals.exact(body)):
+        yield Plan((step("total", index=j, length=LENGTH, below={"partial": 0}, above=above, uses=">="),))
     growth: Tree = ("/", ("*", totals.at(body, ("+", j, 1)), ("+", j, 1)), atoms.tree(body))
-    if j in variables(mean := atoms.tree(atoms.cancelled(term(totals.inside, growth)))):
+    if aim is None or j in variables(mean := atoms.tree(atoms.cancelled(term(totals.inside, growth)))):
         return
-    family, ends = family_of(region, Polynomial(), None, mean), places(region, term(region, ("ceil", low)), UPPER)
+    family, ends = (
+        family_of(region, Polynomial(), None, mean),
+        places(region, term(region, ("ceil", low)), UPPER),
+    )
     scale, limit = family.scale(region, totals.bind), term(region, aim)
     # Another tail may share the weights, so it is left out of the estimate.
     sums = [name for name in limit.atoms if atoms.known[name].kind == "sum"]

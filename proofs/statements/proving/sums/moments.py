@@ -56,8 +56,14 @@ def moments(goal: Relation, probes: Probes) -> Iterator[Plan]:
             if name in linear and not _is_nested(region, goal.value, name):
                 yield Plan(tuple(_steps(region, series, parts, found)), 0)
             else:
-                form = ("+", 0, *(("*", atoms.tree(x.times), y[1]) for x, y in zip(parts, found, strict=True)))
-                yield Plan((step("rewrite", of=series.tree, by=atoms.tree(atoms.cancelled(term(region, form)))),), 0)
+                form = (
+                    "+",
+                    0,
+                    *(("*", atoms.tree(x.times), y[1]) for x, y in zip(parts, found, strict=True)),
+                )
+                yield Plan(
+                    (step("rewrite", of=series.tree, by=atoms.tree(atoms.cancelled(term(region, form)))),), 0
+                )
             return
 
 
@@ -82,13 +88,30 @@ def _lowered(region: Region, series: Series, order: int) -> Plan:
     times: Tree = ("/", ("*", -1, "x", ("-", "n", order - 1)), ("+", 1, "x"))
     partial: Tree = ("/", own.body, ("-", -1, "x"))
     ends = {"from": 0, "to": "n"}
-    return Plan((step("telescope", sums=[[1, own], [times, lower]], index="i", partial=partial, relation="==", **ends),), 0)
+    return Plan(
+        (
+            step(
+                "telescope",
+                sums=[[1, own], [times, lower]],
+                index="i",
+                partial=partial,
+                relation="==",
+                **ends,
+            ),
+        ),
+        0,
+    )
 
 
-def _steps(region: Region, series: Series, parts: list[_Part], found: list[list[Tree]]) -> Iterator[dict[str, object]]:
+def _steps(
+    region: Region, series: Series, parts: list[_Part], found: list[list[Tree]]
+) -> Iterator[dict[str, object]]:
     tree = region.atoms.tree
     times = [("*", tree(series.times), tree(part.times)) for part in parts]
-    sums = [[tree(series.times), series.tree], *([("*", -1, x), y[0]] for x, y in zip(times, found, strict=True))]
+    sums = [
+        [tree(series.times), series.tree],
+        *([("*", -1, x), y[0]] for x, y in zip(times, found, strict=True)),
+    ]
     ends = {"from": 0, "to": tree(series.last)}
     if term(region, ("+", 0, *(("*", *each) for each in sums))):
         yield step("telescope", sums=sums, index=series.index, partial=0, relation="==", **ends)

@@ -38,7 +38,9 @@ _TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating
 def stages(goal: Relation) -> list[Stage]:
     kinds = set(opaque_atoms(goal.region.atoms, goal.value).values())
     if "sum" in kinds and goal.relation == "==":
-        return [Stage([moments.moments, *_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)]
+        return [
+            Stage([moments.moments, *_EXACT, integers.shortening_sums, identities.recurring], (3,), 700_000)
+        ]
     if "sum" in kinds:
         return [
             Stage([termwise.nested_ranges, termwise.needless, tilting.completing], (1,), 60_000),

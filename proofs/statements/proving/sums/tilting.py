@@ -102,11 +102,12 @@ def _one_tail(goal: Relation, series: Series, probes: Probes) -> Iterator[Plan]:
         for place in places(region, tail.end, tail.side):
             plans = []
             for steps, bound in _weightings(region, tail, place, times, probes):
-                left = Relation(region, rest - term(region, ("*", times, bound)), goal.relation)
-                plans += [(not left.is_evident, len(plans), steps)] if probes.is_plausible(left) else []
+                with suppress(*OBSTACLES):
+                    left = Relation(region, rest - term(region, ("*", times, bound)), goal.relation)
+                    plans += [(not left.is_evident, len(plans), steps)] if probes.is_plausible(left) else []
             yield from (Plan((*_rescaled(region, tail), *steps)) for *_, steps in sorted(plans))
         yield from splits(region, tail.family, tail.side, places(region, tail.end, tail.side)[0], probes)
-    if high is None:
+    if high is None and _is_endless(region, series):
         yield _completed(goal, series, low, high)
 
 
@@ -155,7 +156,11 @@ def places(region: Region, end: Polynomial, side: int) -> list[Polynomial]:
 def _distances(region: Region, family: Family, side: int, place: Polynomial) -> list[Polynomial]:
     """How far the place is beyond the mean, and within the ends of the range."""
     beyond = side * (place - family.low - term(region, family.at(family.mean)))
-    return [beyond, place - family.low, *([term(region, family.at(family.high)) - place] if family.high else [])]
+    return [
+        beyond,
+        place - family.low,
+        *([term(region, family.at(family.high)) - place] if family.high else []),
+    ]
 
 
 def splits(region: Region, family: Family, side: int, place: Polynomial, probes: Probes) -> Iterator[Plan]:
@@ -170,7 +175,9 @@ def splits(region: Region, family: Family, side: int, place: Polynomial, probes:
         return
 
 
-def usable(region: Region, family: Family, side: int, place: Polynomial, probes: Probes) -> Iterator[Tilt | Moment]:
+def usable(
+    region: Region, family: Family, side: int, place: Polynomial, probes: Probes
+) -> Iterator[Tilt | Moment]:
     """The weights that seem to serve at this place. A tilt's s is in the goal's own terms."""
     values = {**family.parameters, "t": region.atoms.tree(place - family.low)}
     is_within = [is_evident(region, x, ">") for x in _distances(region, family, side, place)[1:]]
@@ -183,12 +190,18 @@ def usable(region: Region, family: Family, side: int, place: Polynomial, probes:
             yield moment
 
 
-def _weightings(region: Region, tail: Tail, place: Polynomial, times: Tree, probes: Probes) -> Iterator[Weighting]:
+def _weightings(
+    region: Region, tail: Tail, place: Polynomial, times: Tree, probes: Probes
+) -> Iterator[Weighting]:
     family, tree = tail.family, region.atoms.tree
     at = {"k": tree(tail.end), "t": tree(place - family.low)}
     for found in usable(region, family, tail.side, place, probes):
         with suppress(*OBSTACLES):
-            yield _chernoff(tail, at, found, times) if isinstance(found, Tilt) else _by_a_moment(tail, at, found, times)
+            yield (
+                _chernoff(tail, at, found, times)
+                if isinstance(found, Tilt)
+                else _by_a_moment(tail, at, found, times)
+            )
 
 
 def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weighting:
@@ -206,16 +219,25 @@ def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weigh
     ]
     bounds = [closed, *(("exp", exponent) for exponent in tilt.exponents)]
     for lesser, greater in pairwise(bounds):
-        steps += [family.lemma(("<=", lesser, greater), is_outward, s=s), _spent(greater, lesser, values, scaled)]
+        steps += [
+            family.lemma(("<=", lesser, greater), is_outward, s=s),
+            _spent(greater, lesser, values, scaled),
+        ]
     return Weighting(steps, substituted(("*", factor, bounds[-1]), values))
 
 
 def _by_a_moment(tail: Tail, at: dict[str, Tree], moment: Moment, times: Tree) -> Weighting:
     family, whole, serves = tail.family, tail.widened(moment.weight), (">", moment.positive, 0)
     values, within = family.parameters | at, tail.conditions(("+", "t", family.low))
-    steps = [family.lemma(("<=", tail.own, whole), serves, *within, t=at["t"], k=at["k"]), _spent(whole, tail.own, values, times)]
+    steps = [
+        family.lemma(("<=", tail.own, whole), serves, *within, t=at["t"], k=at["k"]),
+        _spent(whole, tail.own, values, times),
+    ]
     if not family.high:
-        steps += [family.lemma(("<=", whole, moment.total), serves, **at), _spent(moment.total, whole, values, times)]
+        steps += [
+            family.lemma(("<=", whole, moment.total), serves, **at),
+            _spent(moment.total, whole, values, times),
+        ]
     return Weighting(steps, substituted(moment.total, values))
 
 
