@@ -14,6 +14,7 @@ from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_n
 _ONE_POINT = 1_000_000  # Steps, which take about a second.
 _EXACT_TERM = 30  # Steps for one term of an exact sum.
 _PATIENCE = 20  # Enclosures are given up once they have failed this many times more than they have helped.
+_TOO_LONG = "it takes too long to enclose"
 
 
 class Evaluating:
@@ -23,6 +24,9 @@ class Evaluating:
         self._has_series = any(
             operation(part) in BINDERS - {"derivative"} for part in subtrees(statement.tree or 0)
         )
+        words = {operation(part) for part in subtrees(statement.tree or 0)}
+        # Exact sums of factorials take minutes far out, which only a finite domain could repay.
+        self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
         self._credit = _PATIENCE if self._probe and self._has_series else 0
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
@@ -41,6 +45,8 @@ class Evaluating:
             self._credit = min(self._credit + 1, _PATIENCE) if enclosed else self._credit - 1
             if enclosed:
                 return enclosed
+        if self._probe and self._has_long_terms and not self._probe.is_light(point):
+            return self._enclosed(point, retries=1) or Evaluation(Outcome.UNDECIDED, reason=_TOO_LONG)
         if self._probe and self._has_series:
             self._probe.effort.spend(_EXACT_TERM * (length := self._probe.length(point)))
             self.tied_terms += length * self._has_roots
@@ -54,7 +60,7 @@ class Evaluating:
             found = probe.dear_outcome(point, settles_ties=self._credit > 0)
             self._credit -= _PATIENCE // 2 if found is CLOSE else 0 if is_finite else 2
             return found
-        return Evaluation(Outcome.UNDECIDED, reason="it takes too long to enclose")
+        return Evaluation(Outcome.UNDECIDED, reason=_TOO_LONG)
 
     def explain(self, point: Point) -> Evaluation:
         """With the point and both sides written out."""

@@ -164,8 +164,12 @@ class Probe:
             match part:
                 case ("sequence", _, ("at", size), _):
                     sizes.append(("floor", size))
-                case (_, str(), ("..", low, high) as over, _) if is_finite(over):
+                case (_, str(), ("..", low, high) as over, body) if is_finite(over):
                     sizes.append(("floor", ("+", high, ("neg", low))))
+                    # Even a few terms of a wide binomial distribution are long fractions.
+                    sizes += [
+                        ("floor", arguments(x)[0]) for x in subtrees(body) if operation(x) == "binomial"
+                    ]
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("floor", ("/", size, 10)))
         longest = 0

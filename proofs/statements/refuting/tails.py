@@ -1,8 +1,8 @@
 """Looks far out for a failure of a bound on a sum of binomials or factorials, such as a probability.
 
-A bound with too good a constant in its exponent holds until the sums have thousands of terms. Near its greatest
-term, the logarithm of such a term is nearly a parabola, so a few terms give an estimate of the whole sum. The
-estimates guide a search at ever larger sizes, and only the statement's own value accepts a point.
+A bound with too good a constant in its exponent holds until the sums have thousands of terms. Near the
+greatest term their logarithms lie nearly on a parabola, so a few terms give an estimate of the whole sum.
+The estimates guide a search at ever larger sizes, and only the statement's own value accepts a point.
 """
 
 from collections.abc import Callable, Iterator
@@ -146,7 +146,7 @@ class _Search:
 
 
 def _terms(relation: Tree) -> list[Tree]:
-    """Of one side less the other, with their whole numbers gathered, so that 1 - x >= 1 - y compares x with y."""
+    """Of one side less the other. Whole numbers are gathered, so that 1 - x >= 1 - y compares x with y."""
     signed = list(_signed(minus(*arguments(relation)), 1))
     whole = sum(x * side for x, side in signed if isinstance(x, int))
     return [whole, *(("*", side, x) for x, side in signed if not isinstance(x, int))]

@@ -83,7 +83,7 @@ def _order_of(goal: Relation, series: Series) -> int | None:
 
 
 def _lowered(region: Region, series: Series, order: int) -> Plan:
-    """The differences of its terms are (n - order + 1) x times those of the order below, less 1 + x times its own."""
+    """Its terms' differences are (n - order + 1) x times the order below, less 1 + x times themselves."""
     own, lower = (_standard(k)[0] for k in (order, order - 1))
     times: Tree = ("/", ("*", -1, "x", ("-", "n", order - 1)), ("+", 1, "x"))
     partial: Tree = ("/", own.body, ("-", -1, "x"))

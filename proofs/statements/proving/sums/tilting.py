@@ -246,7 +246,7 @@ def _spent(greater: Tree, lesser: Tree, values: dict[str, Tree], times: Tree) ->
 
 
 def _two_tails(goal: Relation, sums: list[Series], probes: Probes) -> Iterator[Plan]:
-    """They share a square, or each takes half of what is left. If the goal is strict, one may reach its half."""
+    """They share a square, or each takes half of the rest, which one may reach if the goal is strict."""
     region, tree = goal.region, goal.region.atoms.tree
     parts = [each.times * Polynomial.atom(each.name) for each in sums]
     rest, tails = goal.value - parts[0] - parts[1], filter(None, (_tail(region, each) for each in sums))

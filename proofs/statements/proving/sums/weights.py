@@ -1,4 +1,4 @@
-"""Weights that are at least 1 on a tail, and nowhere negative. The tail lies beyond t, counted from the start.
+"""Weights that are at least 1 on a tail, and nowhere negative. The tail lies beyond t.
 
 Chernoff's are exp(s (i - t)), where s is chosen to make the whole sum, or a simpler bound on it, least.
 Markov's weight is i/t, and Chebyshev's and Cantelli's are squares.
