@@ -142,6 +142,8 @@ def _around(nearest: Decimal) -> tuple[Decimal, Decimal]:
 
 
 def exactly(x: Rational) -> Interval:
+    if type(x) is int and abs(x) < 1000:  # No precision is lower.
+        return Interval(number := Decimal(x), number)
     if (extra := max(x.numerator.bit_length(), x.denominator.bit_length()) - _LONG) > 0:
         if x.denominator != 1:
             return exactly(x.numerator) * exactly(x.denominator).inverse()

@@ -10,6 +10,7 @@ Monomial: TypeAlias = tuple[tuple[str, Rational], ...]  # Atoms, in order, with 
 
 _MAX_PRODUCTS = 60_000
 _MAX_BITS = 40_000
+_UNIT = {(): 1}
 
 
 class OutOfReach(Exception):
@@ -107,7 +108,7 @@ class Polynomial:
         return sorted(self.terms.items(), key=lambda term: (-sum(times for _, times in term[0]), term[0]))
 
     def __add__(self, other: "Polynomial | Rational") -> "Polynomial":
-        return Polynomial([*self.terms.items(), *Polynomial.of(other).terms.items()])
+        return Polynomial([*self.terms.items(), *Polynomial.of(other).terms.items()]) if other else self
 
     def __neg__(self) -> "Polynomial":
         return Polynomial((powers, -coefficient) for powers, coefficient in self.terms.items())
@@ -122,10 +123,14 @@ class Polynomial:
         other = Polynomial.of(other)
         if len(self.terms) * len(other.terms) > _MAX_PRODUCTS or self._bits() + other._bits() > _MAX_BITS:
             raise OutOfReach("an expression is too large once it is multiplied out")
+        if _UNIT in (self.terms, other.terms):
+            return other if self.terms == _UNIT else self
         return Polynomial(
-            (_product(ours, theirs) if ours and theirs else ours or theirs, a * b)
-            for ours, a in self.terms.items()
-            for theirs, b in other.terms.items()
+            [
+                (_product(ours, theirs) if ours and theirs else ours or theirs, a * b)
+                for ours, a in self.terms.items()
+                for theirs, b in other.terms.items()
+            ]
         )
 
     __radd__ = __add__

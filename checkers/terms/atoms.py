@@ -140,7 +140,7 @@ class Atoms:
                 outside = monomial([*outside, *common])
                 rest = self.tidy(rest.shifted(common, -1), _OPENED_TO_COMPARE)
             scale = _content(rest)
-            self._cores[x] = Polynomial([(outside, scale)]), rest * (1 / scale)
+            self._cores[x] = Polynomial([(outside, scale)]), rest * simplest(1 / scale)
         return self._cores[x]
 
     def is_zero(self, x: Polynomial) -> bool:

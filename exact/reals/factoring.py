@@ -24,11 +24,11 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
     if len(terms) == 1:
         return terms[0][1], terms[0][0], []
     variables = list({variable: None for powers, _ in terms for variable in powers})
-    columns = [[powers.get(variable, Fraction(0)) for powers, _ in terms] for variable in variables]
+    columns = [[powers.get(variable, 0) for powers, _ in terms] for variable in variables]
     least = [min(column) for column in columns]
     steps = [Fraction(1, lcm(*(exponent.denominator for exponent in column))) for column in columns]
     whole = [
-        [int((e - low) / step) for e in column]
+        [int((e - low) * step.denominator) for e in column]
         for column, low, step in zip(columns, least, steps, strict=True)
     ]
     bits = max((c.numerator * c.denominator).bit_length() for _, c in terms)

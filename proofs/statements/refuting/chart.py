@@ -7,6 +7,7 @@ u = 3 is about 20,000 from the end, u = -3 is about 1/20,000 from it, and u = 8 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from math import asinh, floor, log, sinh
 
 from sigcodes.exact.errors import InputError
@@ -103,6 +104,7 @@ def _between(low: Rational | None, high: Rational | None, u: float) -> Rational:
     return low + (high - low) * _distance(u) if u < 0 else high - (high - low) * _distance(-u)
 
 
+@lru_cache(maxsize=4096)
 def _distance(u: float) -> Fraction:
     doublings = sinh(u) / log(2)
     mantissa, shift = round(2 ** (doublings % 1 + 48)), floor(doublings) - 48

@@ -17,6 +17,12 @@ _PATIENCE = 20  # Enclosures are given up once they have failed this many times 
 _TOO_LONG = "it takes too long to enclose"
 
 
+def _is_a_long_power(tree: Tree) -> bool:
+    """As p^(t^2) is, whose exact value may have a million bits."""
+    parts = subtrees(arguments(tree)[1]) if operation(tree) == "^" else ()
+    return any(operation(part) in ("^", "binomial", "factorial") for part in parts)
+
+
 class Evaluating:
     def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
         self._statement = statement
@@ -27,9 +33,10 @@ class Evaluating:
         words = {operation(part) for part in subtrees(statement.tree or 0)}
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
-        self._credit = _PATIENCE if self._probe and self._has_series else 0
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
+        is_long = self._has_series or any(map(_is_a_long_power, subtrees(statement.tree or 0)))
+        self._credit = _PATIENCE if self._probe and is_long else 0
         self.is_dear = self._probe is not None and self._probe.is_dear
 
     @property

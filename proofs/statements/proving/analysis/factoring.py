@@ -1,5 +1,6 @@
 """Factors polynomials with FLINT, and writes the factors down for the checker, which cannot find them."""
 
+from collections import Counter
 from fractions import Fraction
 from math import lcm
 from typing import Any
@@ -20,6 +21,8 @@ class FactorTable:
 
     def factors(self, atoms: Atoms, x: Polynomial) -> Factors | None:
         """A root such as x^(1/2) counts as a variable of its own."""
+        if _is_irreducible(x):
+            return None
         roots = {atom: lcm(*(k.denominator for k in x.exponents(atom))) for atom in x.atoms}
         if len(x.terms) > _MAX_TERMS or any(x.exponents(a)[-1] * k > _MAX_DEGREE for a, k in roots.items()):
             return None
@@ -32,7 +35,16 @@ class FactorTable:
         return factors
 
 
+def _is_irreducible(core: Polynomial) -> bool:
+    """Evidently so: a factor of m a + r, with no a in the term m or in r, would divide m."""
+    powers = [power for term in core.terms for power in term]
+    counts = Counter(atom for atom, _ in powers)
+    return any(counts[atom] == 1 and times.numerator == 1 for atom, times in powers)
+
+
 def _rescaled(x: Polynomial, roots: dict[str, int], way: int) -> Polynomial:
+    if set(roots.values()) == {1}:
+        return x
     return Polynomial(
         (monomial((atom, k * Fraction(roots[atom]) ** way) for atom, k in powers), c)
         for powers, c in x.terms.items()

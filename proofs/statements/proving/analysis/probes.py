@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from math import floor
 from random import Random
 
@@ -13,11 +14,12 @@ from sigcodes.checkers.terms.goals import Goal, Relation
 from sigcodes.checkers.terms.regions import Region, Variable
 from sigcodes.checkers.terms.signs import ALLOWED
 from sigcodes.checkers.terms.trees import Bind
+from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Undecided, Undefined
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
 BITS = 384
-_NAN = arb("nan")
+_NAN, _ZERO, _ONE = arb("nan"), arb(0), arb(1)
 _MAX_SUMMED = 400
 # Each is the ratio of the distances to the two ends of a range, or the distance to its only end.
 _FAR = [10 ** (k / 2) for k in (4, 5, 6, 7, 8, 10, 12, 16, 24)]
@@ -35,34 +37,34 @@ class Point:
 
     def __init__(self, atoms: Atoms, values: Mapping[str, arb], is_plain: bool = True) -> None:
         self._atoms, self.values, self.is_plain = atoms, values, is_plain
-        self._powers: dict[tuple[str, Rational], arb] = {}
+        self._powers: dict[str, arb] = {}
 
     def moved(self, name: str, value: arb) -> "Point":
         return Point(self._atoms, {**self.values, name: value}, self.is_plain)
 
     def value(self, x: Polynomial) -> arb:
         self._atoms.spend(1 + len(x.terms) // 2)
-        total, known = arb(0), self._powers
-        for powers, coefficient in x.terms.items():
-            term = ball(coefficient)
-            for power in powers:
-                term *= known[power] if power in known else self._power(*power)
-            total += term
+        total, known = _ZERO, self._powers
+        for term, powers in _terms(x):
+            for key, power in powers:
+                factor = known[key] if key in known else self._power(key, *power)
+                term = factor if term is _ONE else term * factor
+            total = term if total is _ZERO else total + term
         return total
 
     def sign(self, x: Polynomial) -> int | None:
         value = self.value(x)
-        if value > 0 or value < 0:
-            return 1 if value > 0 else -1
+        if (is_positive := value > _ZERO) or value < _ZERO:
+            return 1 if is_positive else -1
         return 0 if self.is_plain and value.rad() < 1e-80 else None
 
-    def _power(self, name: str, times: Rational) -> arb:
+    def _power(self, key: str, name: str, times: Rational) -> arb:
         if times == 1:
             value = self._atom(name)
         else:
-            base = self._powers[name, 1] if (name, 1) in self._powers else self._power(name, 1)
+            base = self._powers[name] if name in self._powers else self._power(name, name, 1)
             value = base ** ball(times)
-        self._powers[name, times] = value
+        self._powers[key] = value
         return value
 
     def _atom(self, name: str) -> arb:
@@ -90,6 +92,16 @@ class Point:
         if low is None or high is None or high - low > _MAX_SUMMED:
             return _NAN
         return sum((self.moved(index, arb(i)).value(term) for i in range(int(low), int(high) + 1)), arb(0))
+
+
+@lru_cache(maxsize=4096)
+def _terms(x: Polynomial) -> list[tuple[arb, list[tuple[str, tuple[str, Rational]]]]]:
+    """Ready for many points. Each power has a text for its key, since a fraction is slow to hash."""
+    with working_precision(BITS):
+        return [
+            (_ONE if c == 1 else ball(c), [(a if k == 1 else f"{k} {a}", (a, k)) for a, k in powers])
+            for powers, c in x.terms.items()
+        ]
 
 
 def applied(name: str, x: list[arb]) -> arb:
