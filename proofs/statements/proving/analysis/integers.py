@@ -20,6 +20,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import (
     cases,
     end_name,
     grouped,
+    is_algebraic,
     opaque_atoms,
     step,
 )
@@ -122,6 +123,18 @@ def induction(goal: Relation, probes: Probes) -> Iterator[Plan]:
             for times in dict.fromkeys(_multipliers(goal, name, side)):
                 hints = {"variable": name, "end": end_name(side), "times": region.atoms.tree(times)}
                 yield Plan((step("induction", **hints),))
+
+
+def ratio_test(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Induction, where each of two terms grows by a quotient of polynomials in a step."""
+    region, atoms = goal.region, goal.region.atoms
+    for name in (name for name, whole in region.sorts.items() if whole and region.is_free(name)):
+        _, low, high = variable = region.variables[name]
+        before_end = variable._replace(high=high and high._replace(value=high.value - 1))
+        stepping = Relation(region.having(name, before_end), goal.value, goal.relation)
+        ratios = list(_multipliers(stepping, name, LOW))[1:] if low else []
+        if ratios and all(is_algebraic(atoms, ratio, name) for ratio in ratios):
+            yield Plan((step("induction", variable=name, end=end_name(LOW), times=atoms.tree(ratios[0])),))
 
 
 def _multipliers(goal: Relation, name: str, side: int) -> Iterator[Polynomial]:

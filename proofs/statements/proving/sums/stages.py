@@ -1,7 +1,7 @@
 """Which of this package's planners a goal gets, before the general ones."""
 
 from sigcodes.checkers.terms.goals import Relation
-from sigcodes.proofs.statements.proving.analysis import arithmetic, integers
+from sigcodes.proofs.statements.proving.analysis import arithmetic, changes, integers
 from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms
 from sigcodes.proofs.statements.proving.analysis.search import Stage
 from sigcodes.proofs.statements.proving.sums import (
@@ -32,6 +32,8 @@ ROUNDING = (
     floors.few_steps,
     floors.fractional_part,
 )
+# For two products of factorials and powers, this is far simpler than Stirling's series where it applies.
+_RATIOS = (changes.forgetting, arithmetic.factoring, integers.ratio_test, changes.reordering)
 _TERMWISE = (termwise.nested_ranges, termwise.term_by_term, termwise.integrating, termwise.bounding_tails)
 
 
@@ -54,4 +56,6 @@ def stages(goal: Relation) -> list[Stage]:
         planners += [congruences.whole_parts, integers.few_values, congruences.by_residues, *ROUNDING]
         return [Stage([*planners, congruences.exponentiating, arithmetic.logarithms], (0, 2), 250_000)]
     one_term = [Stage([termwise.one_of_all_terms], (0,), 60_000)] if "factorial" in kinds else []
+    if "factorial" in kinds and len(goal.region.variables) > 1 and len(goal.value.terms) == 2:
+        one_term.append(Stage(_RATIOS, (2,), 30_000))
     return [*([Stage(planners, (0,), 250_000)] if planners else []), *one_term]
