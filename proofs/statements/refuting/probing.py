@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from math import inf, log
+from math import inf
 from typing import Any, NamedTuple, TypeVar
 
 from flint import arb
@@ -263,8 +263,6 @@ def _terms(tree: Tree) -> list[Tree]:
 
 
 def _log(x: balls.Value) -> float:
-    if 1e-300 < (near := abs(float(balls.ball(x)))) < 1e300:
-        return log(near)
     size = abs(balls.ball(x).mid())
     return max(min(float(size.log()), 1e300), -1e300) if size > 0 else -inf
 
