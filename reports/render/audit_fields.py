@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Standing
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
+from sigcodes.reports.chains import break_of
 from sigcodes.reports.trust import trusted
 
 MEANINGS = {
@@ -131,6 +132,10 @@ def fields(result: ClaimResult) -> list[Field]:
     summaries = [evidence.summary for evidence in result.evidence]
     lines = [
         Field("Place", result.place),
+        Field(
+            "Chain", result.chain.text if result.chain and result.chain.text != result.statement else "", True
+        ),
+        Field("Break", break_of(result)),
         Field("Statement", result.statement, is_code=bool(result.domain)),
         Field("For all", result.domain, is_code=True),
         Field("Reading", STRICTER if result.is_stricter else ""),

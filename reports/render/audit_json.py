@@ -26,7 +26,7 @@ def claim_as_json(result: ClaimResult) -> dict[str, Any]:
         result
     )
     plain["evidence"] = [evidence | {"files": list(evidence["files"])} for evidence in plain["evidence"]]
-    del plain["where_latex"]
+    del plain["where_latex"], plain["chain"]
     return plain
 
 

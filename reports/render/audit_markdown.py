@@ -34,11 +34,12 @@ from sigcodes.reports.audit_summary import (
     tally,
     unproved,
 )
+from sigcodes.reports.chains import about, headed, weakest
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
 from sigcodes.reports.steps import outline
 from sigcodes.reports.theories import coq_evidence
-from sigcodes.reports.trust import starred, trusted
+from sigcodes.reports.trust import trusted
 from sigcodes.reports.wording import counted
 
 _LISTS_OF_IDS = ("Rests on", "Repairs", "Repaired by")
@@ -124,7 +125,7 @@ class _Report:
         graph = graph_of(self.audit)
         lines = []
         for number, row in enumerate(graph.rows):
-            label = [row.name, starred(row.head) if row.head else tally(row.members)]
+            label = [row.name, headed(row.head) if row.head else tally(row.members)]
             if row.head and row.head.rests_on:
                 label.append(f"proof: {STANDINGS[row.head.printed_proof]}")
             lines.append(f'  c{number}["{"<br>".join(label)}"]')
@@ -137,8 +138,8 @@ class _Report:
     def _claim(self, result: ClaimResult) -> Iterator[str]:
         is_part = result.id != family_of(result.id) and family_of(result.id) in self.anchors
         yield f"{'####' if is_part else '###'} {_text(result.id)}"
-        yield f"**{_text(starred(result).capitalize())}.** {_prose(result.title)}".rstrip()
-        if latex := safe_latex(result.latex):
+        yield f"**{_text(headed(result).capitalize())}.** {_prose(result.title)}".rstrip()
+        if latex := safe_latex(result.chain.latex if result.chain else result.latex):
             if words := beside_formula(result):
                 yield f"*It says:* {_prose(words)}"
             latex = latex.replace(r"\operatorname", r"\mathrm")  # GitHub bans the first.
@@ -154,7 +155,7 @@ class _Report:
                 ranges, condition = readable_domain(result)
                 where = f" where {_code(condition)}" if condition else ""
                 lines.append(f"- **For all:** {_prose(ranges)}{where}")
-            elif not (latex and field.label == "Statement"):
+            elif not (latex and field.label in ("Statement", "Chain")):
                 lines.append(f"- **{field.label}:** {(_code if field.is_code else _prose)(field.text)}")
         if typed := commands(self.audit, result):
             lines.append(f"- **Reproduce:** {_code(typed[0])}")
@@ -168,10 +169,10 @@ class _Report:
             yield f"![A plot for {_text(result.id)}]({quote(path)})"
 
     def _cells(self, result: ClaimResult) -> list[str]:
-        verdict = f"**{_text(starred(result))}**" if result.verdict in FALLEN else _text(starred(result))
+        verdict = f"**{_text(headed(result))}**" if weakest(result) in FALLEN else _text(headed(result))
         return [
             self._links([result.id]),
-            _prose(result.title or result.statement),
+            _prose(about(result)),
             verdict,
             trusted(result),
         ]

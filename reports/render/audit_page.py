@@ -13,7 +13,7 @@ from markupsafe import Markup
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit
 from sigcodes.proofs.statements.language.outcomes import place_of
-from sigcodes.reports import audit_fields, audit_summary, theories, trust
+from sigcodes.reports import audit_fields, audit_summary, chains, theories, trust
 from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.formula import mathml
 from sigcodes.reports.pages import render_page
@@ -46,6 +46,7 @@ def page_report(audit: Audit) -> str:
         sorting=audit_summary,
         theories=theories,
         trust=trust,
+        chains=chains,
         counted=counted,
     )
 

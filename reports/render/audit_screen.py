@@ -21,6 +21,7 @@ from sigcodes.reports.audit_summary import (
     tally,
 )
 from sigcodes.reports.audit_terminal import footnotes, style_of
+from sigcodes.reports.chains import about, break_of, headed, weakest
 from sigcodes.reports.trust import starred, trusted_in_brief
 from sigcodes.reports.wording import counted
 
@@ -41,7 +42,7 @@ class _Section:
 
     def shorten(self) -> None:
         """What stands goes before what falls."""
-        standing = [place for place, (result, _) in enumerate(self.rows) if result.verdict in STANDING]
+        standing = [place for place, (result, _) in enumerate(self.rows) if weakest(result) in STANDING]
         del self.rows[standing[-1] if standing else -1]
         self.left_out += 1
 
@@ -74,7 +75,7 @@ def audit_on_one_screen(audit: Audit, width: int) -> Group:
 
 
 def _notes(audit: Audit, result: ClaimResult, *, in_full: bool) -> list[Text]:
-    notes = []
+    notes = [Text(text, "yellow") for text in [break_of(result)] if text]
     if result.counterexample:
         notes.append(Text(brief_witness(result), style_of(result.verdict).removeprefix("bold ")))
     if cases := false_cases(audit, result):
@@ -83,7 +84,7 @@ def _notes(audit: Audit, result: ClaimResult, *, in_full: bool) -> list[Text]:
     elif in_full and is_a_fault(result):
         for repair in repairs_of(audit, result)[:1]:
             notes.append(Text(f"repair, {starred(repair)}: {repair.title or repair.id}"))
-    elif in_full and has_faulty_proof(result):
+    elif in_full and has_faulty_proof(result) and not break_of(result):
         steps = f" at {counted(len(result.blames), 'step')}" if result.blames else ""
         notes.append(Text(f"printed proof: {STANDINGS[result.printed_proof]}{steps}", "yellow"))
     return notes
@@ -93,9 +94,9 @@ def _lines(section: _Section, width: int) -> list[Text]:
     id_width = min(max(len(result.id) for result, _ in section.rows), width // 3)
     lines = [Text(), _between(Text(section.heading, "bold"), "trusting", width)]
     for result, notes in section.rows:
-        verdict = (starred(result).ljust(_VERDICT_WIDTH), style_of(result.verdict))
+        verdict = (headed(result).ljust(_VERDICT_WIDTH), style_of(weakest(result)))
         name = result.id.ljust(id_width)
-        row = Text.assemble("  ", verdict, " ", (name, "bold"), "  ", result.title or result.statement)
+        row = Text.assemble("  ", verdict, " ", (name, "bold"), "  ", about(result))
         lines.append(_between(row, trusted_in_brief(result), width))
         lines += [Text(" " * (_VERDICT_WIDTH + id_width + 5)) + note for note in notes]
     return [*lines, Text(f"  and {section.left_out} more")] if section.left_out else lines

@@ -8,6 +8,7 @@ from enum import Enum
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import THE_PROGRAM, Audit, ClaimResult, Importance, Standing
+from sigcodes.reports.chains import weakest
 from sigcodes.reports.trust import starred
 
 FALLEN = (Verdict.REFUTED, Verdict.UNDEFINED)
@@ -70,7 +71,7 @@ def false_cases(audit: Audit, statement: ClaimResult) -> list[ClaimResult]:
 def how_many_hold(audit: Audit, results: list[ClaimResult]) -> str:
     """A statement that is only checked is not said to hold, and nor is one with a false case."""
     whole = [result for result in results if not false_cases(audit, result)]
-    counts = Counter(result.verdict for result in whole)
+    counts = Counter(map(weakest, whole))
     checked = f", and {counts[Verdict.CHECKED]} checked" if counts[Verdict.CHECKED] else ""
     stars = sum(bool(result.assumes) for result in whole if result.verdict is Verdict.PROVED)
     proviso = f" ({stars} with a star)" if stars else ""

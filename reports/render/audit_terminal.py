@@ -10,9 +10,10 @@ from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields
 from sigcodes.reports.audit_summary import families, tally
+from sigcodes.reports.chains import about, break_of, headed, weakest
 from sigcodes.reports.steps import indent_of, outline
 from sigcodes.reports.theories import coq_evidence
-from sigcodes.reports.trust import starred, trusted
+from sigcodes.reports.trust import trusted
 
 _STYLES: dict[str, str] = {
     Verdict.PROVED: "bold green",
@@ -77,16 +78,18 @@ def point_in_full(claim_id: str, statement: str, found: Evaluation) -> Group:
 
 
 def _finding(result: ClaimResult) -> Group:
-    heading = Text.assemble((result.id, "bold"), f": {result.title or result.statement}")
-    heading.append(f" ({trusted(result)})" if result.trust else "", "dim")
-    notes = []
+    heading = Text.assemble((result.id, "bold"), f": {about(result)}")
+    heading.append(
+        f" ({trusted(result)})" if result.trust and weakest(result) is result.verdict else "", "dim"
+    )
+    notes = [Text(text, "yellow") for text in [break_of(result)] if text]
     if result.counterexample:
         notes.append(Text(brief_witness(result), _STYLES[result.verdict].removeprefix("bold ")))
     if result.is_stricter:
         notes.append(Text("a stricter reading, and no fault of the authors", "dim"))
     if result.gap:
         notes.append(Text("its printed argument has a gap", "yellow"))
-    if result.blames and result.verdict is not Verdict.REFUTED:
+    if result.blames and result.verdict is not Verdict.REFUTED and not break_of(result):
         more = f" and {len(result.blames) - 1} more" if len(result.blames) > 1 else ""
         notes.append(
             Text(f"printed proof: {STANDINGS[result.printed_proof]} at {result.blames[0]}{more}", "yellow")
@@ -105,7 +108,7 @@ def _labelled(lines: list[Field]) -> Table:
 
 
 def _verdict(result: ClaimResult) -> Text:
-    return Text(starred(result), style_of(result.verdict))
+    return Text(headed(result), style_of(weakest(result)))
 
 
 def _styled(word: str) -> Text:

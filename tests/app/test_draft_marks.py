@@ -111,3 +111,19 @@ def test_every_mark_that_tex_does_not_reach_is_reported(write, cli):
     assert (finished.status, sorted(int(line.split(":")[1]) for line in passed)) == (0, [2, 5, 8, 11, 15])
     assert "d.tex:2: this comment is passed over: the conditional in line 1 skips it." in passed
     assert len(cli("audit", "--claims", "d.tex", "--json").json["unchecked"]) == 5
+
+
+def test_a_broken_chain_is_shown_whole_and_headed_by_its_break(write, cli, tmp_path):
+    finished = cli(
+        "audit", "--claims", write("% sigcodes claim a: n=1..9\n$2^n \\le n! \\le 3^n$"), "--out", "r"
+    )
+    assert [" ".join(line.split()) for line in finished.out.splitlines()[2:4]] == [
+        "broken a: 2^n <= factorial(n) <= 3^n",
+        "it breaks at step-1, step-2; from end to end, 2^n <= 3^n is proved",
+    ]
+    for name in ("audit.md", "index.html"):
+        report = (tmp_path / "r" / name).read_text()
+        assert "0 of 1 proved" in report
+        assert "it breaks at step-1, step-2" in report
+    whole = cli("audit", "--claims", "d.tex", "--json").json["claims"][0]
+    assert (whole["verdict"], whole["statement"], "chain" in whole) == ("proved", "2^n <= 3^n", False)

@@ -88,9 +88,9 @@ class _Reader:
         marks = (mark for mark, _ in self.formulas.values())
         return [claim.id for mark in marks for claim in asserted(mark, self.claims[mark.comment])]
 
-    def chains(self) -> dict[str, Tree]:
+    def chains(self) -> dict[str, Tree | None]:
         found = self.formulas.values()
-        return {mark.id: x.tree for mark, x in found if x.steps and not (x.unread or mark.steps)}
+        return {mark.id: None if x.unread or mark.steps else x.tree for mark, x in found if x.steps}
 
     def _comment(self, comment: Token) -> None:
         known = len(self._marks.definitions)

@@ -18,7 +18,7 @@ class Marked(NamedTuple):
     """What a draft has besides its claims. A mistake in one of its marks stops no other."""
 
     mistakes: list[str]
-    chains: dict[str, Tree]  # Each with all its links, by the id of the claim about its ends.
+    chains: dict[str, Tree | None]  # By id, all that each says. None if its claim says no less.
 
 
 class Catalogue:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict
-from sigcodes.proofs.statements.claims.results import Cited, ClaimResult, Standing
+from sigcodes.proofs.statements.claims.results import Chain, Cited, ClaimResult, Standing
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.proving.goal import Trust
 
@@ -58,6 +59,7 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
             file=claim.source and claim.source.file,
             line=claim.source and claim.source.line,
             notes=claim.formal.notes if claim.formal else (),
+            chain=_chain(catalogue, claim, results),
             gap=claim.gap,
             is_stricter=claim.is_stricter,
             printed_proof=standing,
@@ -72,6 +74,16 @@ def judge(catalogue: Catalogue, gathered: Mapping[str, tuple[Evidence, ...]]) ->
             ),
         )
     return results
+
+
+def _chain(catalogue: Catalogue, claim: Claim, results: Results) -> Chain | None:
+    if catalogue.draft is None or claim.id not in catalogue.draft.chains:
+        return None
+    tree, prefix = catalogue.draft.chains[claim.id], f"{claim.id}/"
+    steps = {
+        x.removeprefix(prefix): results[x].verdict for x in claim.step_ids if x.startswith(f"{prefix}step-")
+    }
+    return Chain(as_text(tree), as_latex(tree), steps) if tree else Chain(claim.text, claim.typeset, steps)
 
 
 def _owned_up(evidence: Evidence) -> Evidence:

@@ -88,6 +88,15 @@ class Correction:
 
 
 @dataclass(frozen=True)
+class Chain:
+    """A marked chain with all its links, where the claim itself goes from end to end."""
+
+    text: str
+    latex: str | None
+    verdicts: dict[str, Verdict]  # By step, such as "step-1".
+
+
+@dataclass(frozen=True)
 class ClaimResult(Displayed):
     """A claim as it was stated, and what became of it."""
 
@@ -117,6 +126,7 @@ class ClaimResult(Displayed):
     file: str | None = None  # Where it was written; None for a claim of the package's own.
     line: int | None = None
     notes: tuple[str, ...] = ()  # How the statement was read, where it could be read in two ways.
+    chain: Chain | None = None
 
     @property
     def witness(self) -> Values | None:
