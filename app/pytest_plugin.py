@@ -53,13 +53,18 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Fil
 def _draft(path: Path, parent: pytest.Collector) -> pytest.File | None:
     """Unless it is named, it must be a whole document with claims in its folder. Parts are read with it."""
     if not parent.session.isinitpath(path):
-        is_whole = re.search(rb"(?m)^[^%\n]*\\documentclass(?!.*subfiles)", path.read_bytes())
-        parts = (each for each in path.parent.rglob("*.tex") if each.is_file())
-        if not is_whole or not any(re.search(rb"%\s*sigcodes\s+claim", each.read_bytes()) for each in parts):
+        is_whole = re.search(rb"(?m)^[^%\n]*\\documentclass(?!.*subfiles)", _narrow(path))
+        parts = (x for suffix in _DRAFTS for x in path.parent.rglob(f"*{suffix}") if x.is_file())
+        if not is_whole or not any(re.search(rb"(?i)%\W*sigcodes?\W+c", _narrow(each)) for each in parts):
             return None
     from sigcodes.pytest_items import DraftFile
 
     return DraftFile.from_parent(parent, path=path)
+
+
+def _narrow(path: Path) -> bytes:
+    """So that a search for ASCII works in UTF-16 too."""
+    return path.read_bytes().replace(b"\0", b"")
 
 
 def pytest_pycollect_makeitem(collector: Any, name: str, obj: object) -> list[pytest.Item] | None:

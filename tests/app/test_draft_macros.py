@@ -1,11 +1,19 @@
 """The reader of drafts against TeX: it reads what pdflatex prints, or refuses."""
 
+import json
+from pathlib import Path
+from random import Random
+
 import pytest
+from random_drafts import MODELLED, OTHERS, RandomDraft, printed_and_read
 
 import sigcodes
 from sigcodes import InputError
+from sigcodes.formats.draft.claims import read_draft
 
 OPENING = r"\documentclass{article}\usepackage{amsmath}"
+# Each `prints` is from the log of pdflatex, with the packages of TeX Live 2022.
+PRINTS = json.loads((Path(__file__).parents[1] / "fixtures/tex_prints.json").read_text())
 CLAIM = "\n% sigcodes claim a: n=1..9\n\\[ 2n \\le \\C n \\]\n"
 
 
@@ -59,3 +67,31 @@ def test_only_the_formulas_that_use_a_macro_in_doubt_are_refused(tmp_path):
     ) as error:
         sigcodes.audit(claims=draft(tmp_path, preamble, CLAIM + other))
     assert [each.verdict for each in error.value.audit.claims] == ["open", "proved"]
+
+
+@pytest.mark.parametrize("case", PRINTS)
+def test_a_formula_is_read_as_it_prints_or_is_refused(tmp_path, case):
+    for name, text in case.get("files", {}).items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    path = draft(tmp_path, rf"\def\C{{3}}{case['preamble']}", case["body"] + "\n")
+    if case["is_read"]:
+        assert read_draft(path).catalogue["a"].text == case["prints"]
+    else:
+        with pytest.raises(InputError, match=r"d\.tex:\d+:\d+: "):
+            read_draft(path)
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(x, marks=pytest.mark.slow) for x in range(1, 10))])
+def test_the_common_constructs_are_read_exactly_as_pdflatex_prints_them(tmp_path, seed):
+    printed, read = printed_and_read(RandomDraft(Random(seed), MODELLED, scenes=30).text, tmp_path)
+    assert len(printed) > 50
+    assert printed == {name: {text} for name, text in read.items()}
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(x, marks=pytest.mark.slow) for x in range(1, 10))])
+def test_whatever_pdflatex_prints_is_read_so_or_is_refused(tmp_path, seed):
+    printed, read = printed_and_read(RandomDraft(Random(seed), MODELLED + OTHERS, scenes=30).text, tmp_path)
+    decided = {name: {read[name]} for name in printed if read[name]}
+    assert len(printed) > len(decided) > len(printed) / 3
+    assert decided.items() <= printed.items()

@@ -1,4 +1,4 @@
-"""Drafts of macros, groups and conditionals, in which each marked formula prints its number and two macros."""
+"""Drafts of macros, groups and conditionals, whose marked formulas each print a number and two macros."""
 
 import re
 from string import ascii_lowercase
@@ -19,18 +19,30 @@ MODELLED = [
     *[r"{<X>}", r"\begingroup <X>\endgroup ", r"\bgroup <X>\egroup ", r"\begin{quote}x <X>\end{quote}"],
     *[r"\begin{lemma}<X>\end{lemma}", r"$x\def\<A>{<D>}$", r"\[x\gdef\<A>{<D>}\]", r"\mbox{\def\<A>{<D>}}"],
     *[r"\if<S> <X>\fi ", r"\if<S> <X>\else <X>\fi ", r"\unless\if<S> <X>\else <X>\fi ", r"\iffalse <X>\fi "],
-    *[r"\def\<N>{<X>}<X>\<N> ", r"\newcommand\<N>[1]{\def\<A>{#1}}\<N>{<D>}", r"\def\<N>#1#2{#2}\<N>{<X>}{<X>}"],
+    *[
+        r"\def\<N>{<X>}<X>\<N> ",
+        r"\newcommand\<N>[1]{\def\<A>{#1}}\<N>{<D>}",
+        r"\def\<N>#1#2{#2}\<N>{<X>}{<X>}",
+    ],
     r"\newcommand\<N>[2][<D>]{\def\<A>{#1}#2}\<N>{<X>}",
     r"\newenvironment{<N>}{\def\<A>{<D>}}{\gdef\<B>{<D>}}\begin{<N>}<X>\end{<N>}",
     r"\providecommand\<N>{<D>}\let\<A>\<N> ",
     r"\IfFileExists{absent.tex}{<X>}{<X>}",
 ]
 OTHERS = [
-    *[r"\ifx\<A>\<B> <X>\else <X>\fi ", r"\ifnum\<A>><D> <X>\fi ", r"\ifcase\<A>\relax <X>\or <X>\else <X>\fi "],
+    *[
+        r"\ifx\<A>\<B> <X>\else <X>\fi ",
+        r"\ifnum\<A>><D> <X>\fi ",
+        r"\ifcase\<A>\relax <X>\or <X>\else <X>\fi ",
+    ],
     *[r"\ifdefined\<N> <X>\else <X>\fi ", r"\ifthenelse{\equal{\<A>}{<D>}}{<X>}{<X>}", r"\ifmmode <X>\fi "],
     *[r"\edef\<A>{\<B>}", r"\xdef\<A>{\<B>}", r"\expandafter\def\expandafter\<A>\expandafter{\<B>}"],
     *[r"\def\<N>#1.{\def\<A>{#1}}\<N> <D>.", r"\def\<N>#1{\ifx#1\relax\else\def#1{<D>}\fi}\<N>\<A> "],
-    *[r"\ifodd\<A>\relax\global\fi\def\<B>{<D>}", r"\ifodd\<A>\relax\<S>true\fi ", r"\setbox0\hbox{\gdef\<A>{<D>}}"],
+    *[
+        r"\ifodd\<A>\relax\global\fi\def\<B>{<D>}",
+        r"\ifodd\<A>\relax\<S>true\fi ",
+        r"\setbox0\hbox{\gdef\<A>{<D>}}",
+    ],
     r"\def\<N>{\def\<A>{<D>}}{\aftergroup\<N> <X>}",
     r"\def\<N>#1{\expandafter\def\csname#1\endcsname{<D>}}\<N>{<A>}",
     r"\ifodd\<A>\relax\begingroup\let\<N>\endgroup\else\let\<N>\relax\fi <X>\<N> ",

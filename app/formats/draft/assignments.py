@@ -16,11 +16,16 @@ from sigcodes.proofs.statements.language.tokens import Token
 
 THEOREM = "\\relax"  # What the command of a theorem's environment means here.
 _PREFIXES = (r"\long", r"\protected", r"\outer")
-_ONLY_IF_NEW = (r"\providecommand", r"\ProvideDocumentCommand")
+_ONLY_IF_NEW = (r"\providecommand", r"\ProvideDocumentCommand", r"\ProvideDocumentEnvironment")
 _ONLY_FOR_NEW = (r"\newcommand", r"\NewDocumentCommand", r"\DeclareMathOperator", r"\DeclarePairedDelimiter")
 _QUOTING = (r"\string", r"\noexpand", r"\meaning", r"\show")
 _SPELLS_ITS_NAME = re.compile(r"(?i)\\(cs|@name|(set)?bool)|.*environ")
 _BEFORE_A_TARGET = re.compile(r"(\[.*\])?\{?")
+_MAKES_A_HIDER = re.compile(  # An environment that takes its body whole, and may not run it.
+    r"\\((include|exclude|special|general|mark)(comment|version)|(New|Renew)Environ"
+    r"|lstnewenvironment|DefineVerbatimEnvironment)"
+)
+_SET_BY_A_KEY, _SET_BY_TIKZ = r"store(?: in)? ?= ?(\\[A-Za-z]+)", r"(\\[A-Za-z]+) ?="
 _MEASURED = re.compile(r"\\begin\{(align|flalign|gather|multline|tabularx)")  # TeX runs these twice.
 
 
@@ -42,6 +47,10 @@ def obey(machine: Machine, item: Item) -> bool:
     elif text == r"\newtheorem":
         stream.accept("*")
         _assign(machine, f"\\{spelled(stream.argument(command))}", frozenset([THEOREM]), command)
+    elif _MAKES_A_HIDER.fullmatch(text):
+        hider = Macro(tuple(items_of(r"\BODY")), None)
+        _assign(machine, f"\\{spelled(stream.argument(command))}", frozenset([hider]), command)
+        return False
     elif text == r"\DeclareUnicodeCharacter":
         code, body = spelled(stream.argument(command)), stream.argument(command)
         if re.fullmatch(r"[0-9A-Fa-f]{4}", code):
@@ -49,15 +58,21 @@ def obey(machine: Machine, item: Item) -> bool:
     elif text in (r"\catcode", r"\mathcode"):
         _recode(machine, command)
     elif text in (r"\aftergroup", r"\afterassignment"):
-        _postpone(machine, command)
+        if (later := stream.take()) and len(later.token.text) > 1:
+            machine.postpone(later, command)
     elif text == r"\ExplSyntaxOn":
         _pass_over_expl3(machine, command)
-    elif text in _QUOTING:
+    elif text in _QUOTING and not (machine.outer and text == r"\noexpand"):
         machine.give(command)
         stream.take()
     elif text == r"\globaldefs":
         machine.meanings.define(text, frozenset([r"\relax"]), command)
     elif text not in _PREFIXES:
+        if text.startswith((r"\tikz", r"\pgf", r"\DeclareKeys")):
+            code = spelled(stream.nearby())
+            machine.meanings.doubt(
+                re.findall(_SET_BY_TIKZ if text == r"\tikzmath" else _SET_BY_A_KEY, code), command
+            )
         if may_define(text) and UNEXPANDED not in text:
             _doubt_target(machine, command)
         return False
@@ -78,12 +93,27 @@ def _define(machine: Machine, command: Token) -> None:
     is_defined = meanings.is_defined(definitions[0][0])
     if text in _ONLY_IF_NEW and is_defined:
         return
+    if definitions[0][0] == r"\^" and text.endswith("def"):  # \^^43 is \C.
+        _doubt(machine, f"{UNEXPANDED}\\{ANY_TEXT}", command)
     before = meanings.state
     for name, macro in definitions:
+        if name.isalpha() and name.isascii():  # As after \ExpandArgs.
+            meanings.doubt([f"\\{name}"], command)
         _assign(machine, name, frozenset([macro]), command)
+        if "@" in name or name == r"\do":
+            _note_hook(machine, macro, command)
     # To define a name anew is an error, after which TeX goes on with the old meaning.
     if (text in _ONLY_IF_NEW and is_defined is None) or (text in _ONLY_FOR_NEW and is_defined):
         meanings.join(before, command)
+
+
+def _note_hook(machine: Machine, macro: Macro, command: Token) -> None:
+    """LaTeX's own code may call such a macro at any time, and so change the draft's."""
+    meanings = machine.meanings
+    texts = (each.token.text for each in macro.body if each.token.text not in "{*")
+    for before, name in pairwise(texts):
+        if (before in DEFINING or before == r"\let") and name[1:].isalpha() and not is_standard(name):
+            meanings.lasting[name], meanings.causes[name] = UNKNOWN, command
 
 
 def _let(machine: Machine, command: Token) -> None:
@@ -194,13 +224,6 @@ def _recode(machine: Machine, command: Token) -> None:
         name = chr(int(digits, base)) if digits else ""
     if name.strip() and name not in "@%#{}\\$&":
         machine.meanings.doubt([name], command, is_global=machine.is_global is not False)
-
-
-def _postpone(machine: Machine, command: Token) -> None:
-    if (item := machine.stream.take()) and len(item.token.text) > 1:
-        before = machine.meanings.state
-        machine.use_aside(item, is_refused=False, may_peek=False)
-        machine.meanings.blur(before, command, for_good=True)
 
 
 def _pass_over_expl3(machine: Machine, command: Token) -> None:

@@ -12,13 +12,17 @@ from sigcodes.formats.draft.machine import (
     Doubt,
     Machine,
 )
-from sigcodes.formats.draft.stream import END_OF_FILE, Item
+from sigcodes.formats.draft.stream import END_OF_FILE, Item, braced
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 ANY_TEXT = UNEXPANDED + "*"  # In a name that \csname made.
 _TOKENS_IT_TESTS = {r"\ifx": 2, r"\ifdefined": 1}
 _BOUNDARIES = (r"\else", r"\or", r"\fi", r"\repeat")
+_WITH_TWO_BRANCHES = (r"\@ifundefined", r"\@ifpackageloaded", r"\@ifclassloaded", r"\iftoggle", r"\ifbool")
+# How many arguments each takes, and which of them it leaves, if any.
+_CHOOSING = {r"\@gobble": (1, -1), r"\@gobbletwo": (2, -1), r"\@firstofone": (1, 0)}
+_CHOOSING |= {r"\@firstoftwo": (2, 0), r"\@secondoftwo": (2, 1)}
 _LONGEST_CHAIN = 200  # Of \expandafter, each of which is a call here.
 
 
@@ -32,12 +36,21 @@ def obey(machine: Machine, item: Item) -> bool:
         _boundary(machine, command)
     elif text == r"\csname":
         stream.put_back([_made_name(machine, item)])
+    elif text in (r"\@nameuse", r"\UseName", r"\csuse"):
+        name = stream.argument(command)
+        stream.put_back([Item(command.spelled(r"\csname")), *name, Item(command.spelled(r"\endcsname"))])
+    elif text in _CHOOSING:
+        count, kept = _CHOOSING[text]
+        stream.put_back([*(stream.argument(command) for _ in range(count)), []][kept])
     elif text == r"\expandafter":
         _expand_after(machine, _LONGEST_CHAIN)
     elif text.startswith(r"\if") and is_conditional(text, stream.peek()):
         _open(machine, command)
     elif is_test(text) or (text.startswith(r"\if") and text != r"\iff"):
         machine.last_test = (command, machine.meanings.state)
+        if text in _WITH_TWO_BRANCHES:
+            arguments = [stream.argument(command) for _ in range(3)]
+            stream.put_back([each for argument in arguments for each in braced(argument, command)])
         while len(stream.peek()) > 1 and stream.peek() not in _BOUNDARIES:  # The names that it tests.
             stream.take()
         machine.expect_arguments(command, Doubt.ONCE_OR_NEVER, chooses=True)

@@ -1,13 +1,15 @@
 """A draft as TeX prints it: its macros expanded, and its inputs and switches followed."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from sigcodes.formats.draft import assignments, conditionals, groups
 from sigcodes.formats.draft.inputs import Inputs
-from sigcodes.formats.draft.latex_names import may_keep_arguments
+from sigcodes.formats.draft.latex_names import HIDING, may_keep_arguments
 from sigcodes.formats.draft.machine import Doubt, Machine, Shared, TooMuch
-from sigcodes.formats.draft.stream import Item, Stream
+from sigcodes.formats.draft.stream import MARK, Item, Stream
+from sigcodes.formats.draft.verbatim import what_may_run
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
@@ -22,6 +24,7 @@ class Expansion:
         stream = Stream()
         self._inputs, self._is_lenient = Inputs(path, stream), lenient
         self._machine = Machine(Shared(self._obey, stream), stream)
+        stream.on_verbatim = partial(what_may_run, self._machine.meanings)
         self._marks_given: set[tuple[str, int]] = set()
         self.problems: list[Unreadable] = []
 
@@ -59,7 +62,9 @@ class Expansion:
         for place, mark in self._inputs.files.marks.items():
             if place in self._marks_given:
                 continue
-            if place in hidden:
+            if not MARK.match(mark.text):
+                yield mark, "another % switches it off", False
+            elif place in hidden:
                 yield mark, f"{hidden[place]} leads to it, and needs more of TeX than substitution", True
             elif place in skipped:
                 yield mark, f"the conditional in line {skipped[place].line} skips it", False
@@ -80,6 +85,8 @@ class Expansion:
         machine.brace_arguments(command)
         if command.text == r"\ensuremath":  # Within a formula its braces are no group.
             machine.expect_arguments(command, Doubt.ONCE_OR_NEVER)
+        elif command.text in HIDING and not groups.is_in_formula(machine):
+            machine.expect_arguments(command, Doubt.ONCE_OR_NEVER, chooses=True)
         elif not is_test and command.text[0] == "\\" and may_keep_arguments(command.text):
             is_loop = command.text in (r"\foreach", r"\do", r"\whiledo")
             machine.expect_arguments(command, Doubt.ANY_NUMBER_OF_TIMES if is_loop else Doubt.AT_ANY_TIME)

@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.language.tokens import Lexeme, Token
 
 _MAX_BYTES = 10_000_000  # Of all the files together, each counted as often as it is read.
 _MAX_FILES = 2000
+_MARK_ON_OR_OFF = re.compile(rf"(%\s*)*?{MARK.pattern}", re.IGNORECASE)
 _COMMENT = re.compile(r"(?:[^\\%]|\\.)*+(%.*)")
 
 
@@ -18,12 +19,14 @@ class Files:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._bytes_left, self._files_left = _MAX_BYTES, _MAX_FILES
+        self.others: list[str] = []  # The folders that the draft has added to TeX's path.
         self.paths: dict[Path, None] = {}  # Those that were read, in order.
         self.marks: dict[tuple[str, int], Token] = {}  # By file and line, also where TeX sees no comment.
 
     def find(self, name: str, folders: tuple[str, ...] = ()) -> Path | None:
-        """As TeX looks for it: in the `folders` of an import, then in the draft's."""
-        paths = (self._folder / folder / x for folder in (*folders, "") for x in (f"{name}.tex", name))
+        """As TeX looks for it: in the `folders` of an import, in the draft's, and in the others."""
+        names = [name] if name.endswith((".tex", ".sty", ".cls")) else [f"{name}.tex", name]
+        paths = (self._folder / folder / x for folder in (*folders, "", *self.others) for x in names)
         return next((path for path in paths if os.path.isfile(path)), None)
 
     def is_inside(self, path: Path | str) -> bool:
@@ -45,7 +48,7 @@ class Files:
             raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from error
         self.paths[path] = None
         for number, line in enumerate(text.split("\n"), 1):
-            if "%" in line and (found := _COMMENT.match(line)) and MARK.match(found[1]):
+            if "%" in line and (found := _COMMENT.match(line)) and _MARK_ON_OR_OFF.match(found[1]):
                 comment = Token(Lexeme.SIGN, found[1], found.start(1), file=str(path), line=number)
                 self.marks[str(path), number] = comment
         return text

@@ -55,11 +55,12 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
     tokens = iter(expanded)
     passed, depth = None, 0
     branches: list[Token] = []  # Those that were entered since the last mark.
+    level = 0  # The depth at which a sign is mathematics. An option such as [width=3cm] is not.
     counts = Counter[tuple[str, int]]()
     for token in tokens:
         text = token.text
         if text[0] == "%":
-            passed, depth, branches = None, 0, []
+            passed, depth, level, branches = None, 0, 0, []
             yield token
         elif text in _CLOSING or (text.startswith(r"\begin{") and environment_of(token) in DISPLAYS):
             counts[place := (token.file, token.line)] += 1
@@ -74,10 +75,11 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
         elif (
             text in _ONLY_IN_FORMULAS
             or text in (*HEADINGS, UNSEEN)
-            or (text in ("=", "<", ">") and depth <= 0)
+            or (text in ("=", "<", ">") and depth <= level)
         ):
             passed = passed or token
-        depth += (text in ("[", "{")) - (text in ("]", "}"))  # An option such as [width=3cm] is no formula.
+        depth += (text in ("[", "{")) - (text in ("]", "}"))
+        level = depth + 1 if text == r"\ensuremath" else 0 if text == "}" and depth < level else level
 
 
 def _formula(opening: Token, tokens: Iterator[Token]) -> Iterator[Written | Token]:

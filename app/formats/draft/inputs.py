@@ -8,13 +8,15 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.files import Files
 from sigcodes.formats.draft.latex_names import LAYOUT, is_standard
 from sigcodes.formats.draft.machine import ANY_ARGUMENT, Doubt, Machine
+from sigcodes.formats.draft.macros import Macro
 from sigcodes.formats.draft.meanings import State
 from sigcodes.formats.draft.stream import END_OF_FILE, Item, Stream, braced, spelled
 from sigcodes.proofs.statements.language.latex.commands import FRACTION_COMMANDS, SIGNS
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
-_INPUTS = (r"\input", r"\include", r"\@input", r"\includestandalone")
+_INPUTS = (r"\input", r"\include", r"\@input", r"\@@input", r"\includestandalone")
+_MAY_INPUT = re.compile(r"(?i)(?!.*(listing|verb|minted|graphic|comment|version)).*(input|include|import)")
 _SUBFILES = (r"\subfile", r"\subfileinclude")
 _IMPORT = re.compile(r"\\(sub)?(import|inputfrom|includefrom)")
 _PARTS_OF_TEX = ("glyphtounicode", "xy", "xypic", "epsf", "pictex", "amssym", "insbox", "pdfcolor")
@@ -45,6 +47,9 @@ class Inputs:
     def obey(self, machine: Machine, item: Item) -> bool:
         command, text, stream = item.token, item.token.text, machine.stream
         folders = self._open[-1].folders if self._open else ()
+        if machine.meanings.is_own(r"\input@path"):
+            paths = (spelled(x.body) for x in machine.meanings.of(r"\input@path") if isinstance(x, Macro))
+            self.files.others = re.findall(r"\{([^{}]*)\}", "".join(sorted(paths)))
         if text == END_OF_FILE:
             self._leave(machine)
         elif text in _INPUTS:
@@ -58,9 +63,9 @@ class Inputs:
             self._import(machine, command, str(folder), _name(machine, command))
         elif text in (r"\IfFileExists", r"\InputIfFileExists"):
             self._if_exists(machine, command, folders)
-        elif text in (r"\usepackage", r"\RequirePackage"):
+        elif text in (r"\usepackage", r"\RequirePackage", r"\RequirePackageWithOptions"):
             self._use_packages(machine, command)
-        elif text in (r"\documentclass", r"\LoadClass"):
+        elif text in (r"\documentclass", r"\LoadClass", r"\LoadClassWithOptions"):
             self._document_class(machine, command)
         elif text == r"\includeonly":
             self._only = [name.strip() for name in _name(machine, command).split(",")]
@@ -75,7 +80,18 @@ class Inputs:
         elif text in (r"\endinput", _END):
             self._end(machine, command)
         else:
+            return bool(_MAY_INPUT.match(text)) and self._may_input(machine, command, folders)
+        return True
+
+    def _may_input(self, machine: Machine, command: Token, folders: tuple[str, ...]) -> bool:
+        """An unknown command is given a file of the draft, which it may read or not."""
+        found = re.match(r"\*?(?:\[.*?\])?\{([^{}\\]+)\}", spelled(machine.stream.nearby()))
+        path = self.files.find(found[1], folders) if found else None
+        if not found or not path or path.suffix != ".tex" or not self.files.is_inside(path):
             return False
+        machine.give(command)
+        if reading := self._enter(machine, command, found[1], folders):
+            reading.exits.append(machine.meanings.state)
         return True
 
     def _input(self, machine: Machine, command: Token, folders: tuple[str, ...]) -> None:

@@ -12,13 +12,17 @@ from pathlib import Path
 from sigcodes.proofs.statements.language.latex import commands
 
 HEADINGS = (r"\chapter", r"\section", r"\subsection")
+# What they take is not printed in its place.
+HIDING = {r"\index", r"\glossary", r"\nomenclature", r"\phantom", r"\hphantom", r"\vphantom", r"\deleted"}
+HIDING |= {r"\replaced", r"\markboth", r"\markright", r"\addcontentsline", r"\addtocontents", r"\typeout"}
+HIDING |= {r"\todo", r"\sbox", r"\savebox", r"\marginpar"}
 # They arrange the page, so they may be redefined in ways that are not followed.
 LAYOUT = {*commands.SILENT, *commands.SPACES, *commands.SIZES, *HEADINGS, "\\\\", r"\[", r"\]", r"\(", r"\)"}
 # Commands that take a whole macro for an argument before it is expanded, with how many arguments they have.
 # \sqrt, \overline and the scripts are not among them: they take the first token that the macro gives.
 WHOLE_ARGUMENTS = {
     **dict.fromkeys((*commands.WORD_COMMANDS, *commands.NAME_COMMANDS, *commands.ACCENTS, r"\pmod"), 1),
-    **dict.fromkeys((r"\mathcal", r"\mathbb", r"\hspace"), 1),
+    **dict.fromkeys((r"\mathcal", r"\mathbb", r"\hspace", r"\textbf", r"\textit", r"\emph", *HEADINGS), 1),
     **commands.SILENT,
     **{name: before + 1 for name, before in commands.WRAPPERS.items()},
     **dict.fromkeys(commands.FRACTION_COMMANDS, 2),
@@ -45,7 +49,8 @@ _PACKAGE_DEFINES = re.compile(
     r"|(app|pre|add)to|macro|command|cmd$|environ|^.(cs|@name)|^.(setbool|bool(true|false))"
 )
 _LATEX_DEFERS = re.compile(
-    r"\\(At[A-Z]|AddToHook|DeclareOption|every|toks|(upp|low)ercase|do$|write|detok|unexp)"
+    r"\\(At[A-Z]|Before|After|AddToHook|DeclareOption|every|toks|(upp|low)ercase|do$|write|detok|unexp"
+    r"|(title|author|date|scantokens)$)"
 )
 
 

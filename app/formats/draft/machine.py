@@ -17,7 +17,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from sigcodes.formats.draft import latex_names
-from sigcodes.formats.draft.macros import Macro
+from sigcodes.formats.draft.macros import DEFINING, Macro
 from sigcodes.formats.draft.meanings import Meanings, State
 from sigcodes.formats.draft.stream import Item, Stream, braced, spelled
 from sigcodes.proofs.statements.language.latex.commands import DISPLAYS
@@ -88,6 +88,7 @@ class Machine:
         self.given: list[Token] = []
         self.conditionals: list[Conditional] = []
         self.braces: list[tuple[Taker, State] | None] = []  # None for an ordinary group.
+        self.hiding: list[State] = []  # From before each open environment that may hide its body.
         self.taker: Taker | None = None
         self.last_test: tuple[Token, State] | None = None
         self.is_global: bool | None = False  # Of the next definition. None if it may be.
@@ -97,7 +98,7 @@ class Machine:
     def doubts(self) -> int:
         """How many things around this point TeX may pass over."""
         undecided = sum(each.before is not None for each in self.conditionals)
-        return self.level + undecided + sum(map(bool, self.braces))
+        return self.level + undecided + len(self.hiding) + sum(map(bool, self.braces))
 
     def run(self) -> Iterator[Token]:
         while self.step():
@@ -111,7 +112,7 @@ class Machine:
             text = item.token.text
             if text in "{}":
                 self._brace(item.token)
-            elif (text[0] != "\\" and text not in "$&") or not self.shared.commands(self, item):
+            elif (text[0] != "\\" and text not in "$&>") or not self.shared.commands(self, item):
                 self.give(item.token)
         return True
 
@@ -156,7 +157,10 @@ class Machine:
         if item.is_final or not self.meanings.is_own(name):
             return item
         meanings = self.meanings.of(name)
-        if macro := self.plain(name):
+        if (macro := self.plain(name)) and self._may_be_an_argument(item.token, macro):
+            self.postpone(item, item.token)
+            self.given.append(self.unexpanded(item.token))
+        elif macro:
             self.expand(item, macro)
         elif len(meanings) == 1 and isinstance(meaning := next(iter(meanings)), str):
             return respelled(item, meaning)
@@ -167,6 +171,18 @@ class Machine:
         else:
             self.use_aside(item)
         return None
+
+    def _may_be_an_argument(self, use: Token, macro: Macro) -> bool:
+        r"""It defines something, and stands where an unknown command may take it, as in \AtEndDocument\x."""
+        if not self.taker or self.taker.doubt is not Doubt.AT_ANY_TIME or self.taker.command.line != use.line:
+            return False
+        return not macro.count and any(each.token.text in DEFINING for each in macro.body)
+
+    def postpone(self, item: Item, cause: Token) -> None:
+        """The macro may be run at any time from now on."""
+        before = self.meanings.state
+        self.use_aside(item, is_refused=False, may_peek=False)
+        self.meanings.blur(before, cause, for_good=True)
 
     def _prints(self, meaning: object) -> bool:
         if isinstance(meaning, Macro) and self._is_plain(meaning) and not meaning.count:
@@ -216,6 +232,7 @@ class Machine:
         """Use a macro whose print is unknown. Its arguments stay in the stream."""
         use, before, branchings = item.token, self.meanings.state, self.shared.branchings
         refusal, may_print = self.unexpanded(use), False
+        is_unknown = None in self.meanings.of(use.text)
         if not self.outer:
             self.shared.calls.clear()
         ends = []
@@ -229,7 +246,8 @@ class Machine:
         self.meanings.blur(before, use)
         if is_refused:
             self.given += [use.spelled(UNSEEN), refusal] if may_print else [refusal]
-            self.expect_arguments(use, Doubt.ANY_NUMBER_OF_TIMES, chooses=self.shared.branchings > branchings)
+            doubt = Doubt.AT_ANY_TIME if is_unknown else Doubt.ANY_NUMBER_OF_TIMES
+            self.expect_arguments(use, doubt, chooses=self.shared.branchings > branchings)
 
     def aside(self, meaning: Macro | str, item: Item, may_peek: bool) -> list[Token]:
         """What the meaning prints that is not from its arguments."""
@@ -248,7 +266,10 @@ class Machine:
             if not self._is_repeated(use, arguments):
                 other.stream.put_back(other._substituted(item._replace(depth=0), meaning, arguments))
         passed_on = {each.token for argument in arguments for each in argument}
-        return [token for token in other.run_aside(use) if token not in passed_on]
+        given = other.run_aside(use)
+        if isinstance(meaning, Macro) and passed_on and passed_on.isdisjoint(given):
+            self.shared.branchings += 1  # It drops its arguments, as a branch may.
+        return [token for token in given if token not in passed_on]
 
     def _peeked(self, macro: Macro, use: Token) -> list[list[Item]]:
         arguments = macro.arguments(use, self.stream)

@@ -12,7 +12,8 @@ _COMMANDS = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRob
 _DEFS = (r"\def", r"\gdef", r"\edef", r"\xdef")
 _DOCUMENT_COMMANDS = tuple(rf"\{verb}DocumentCommand" for verb in ("New", "Renew", "Provide", "Declare"))
 _ENVIRONMENTS = (r"\newenvironment", r"\renewenvironment")
-DEFINING = {*_COMMANDS, *_DEFS, *_DOCUMENT_COMMANDS, *_ENVIRONMENTS}
+_DOCUMENT_ENVIRONMENTS = tuple(name.replace("Command", "Environment") for name in _DOCUMENT_COMMANDS)
+DEFINING = {*_COMMANDS, *_DEFS, *_DOCUMENT_COMMANDS, *_ENVIRONMENTS, *_DOCUMENT_ENVIRONMENTS}
 DEFINING |= {r"\DeclareMathOperator", r"\DeclarePairedDelimiter", r"\newunicodechar"}
 _PROGRAMMING = (r"\if", r"\expandafter", r"\csname", r"\futurelet", r"\loop", r"\foreach", r"\If")
 
@@ -68,9 +69,14 @@ def read_definition(command: Token, stream: Stream) -> list[tuple[str, Macro]]:
         return [(target.token.text if target else "", _def(command, stream))]
     stream.accept("*")
     name = spelled(stream.argument(command))
-    if text in _DOCUMENT_COMMANDS:
+    if text in (*_DOCUMENT_COMMANDS, *_DOCUMENT_ENVIRONMENTS):
         kinds, body = spelled(stream.argument(command)).replace(" ", ""), stream.argument(command)
-        return _in_two(name, Macro(tuple(body), len(kinds) if set(kinds) <= {"m"} else None), command)
+        macro = Macro(tuple(body), len(kinds) if set(kinds) <= {"m"} else None)
+        if text in _DOCUMENT_COMMANDS:
+            return _in_two(name, macro, command)
+        end = Macro(tuple(stream.argument(command)), None if kinds else 0)  # It has the arguments too.
+        whole = Macro((*body, *items_of(r"\BODY")), None) if kinds.endswith("b") else macro
+        return [(f"\\{name}", whole), (f"\\end{name}", end)]
     if text == r"\DeclareMathOperator":
         return [(name, Macro((*items_of(r"\operatorname"), *braced(stream.argument(command), command))))]
     if text == r"\DeclarePairedDelimiter":

@@ -1,11 +1,11 @@
 """The tokens of a draft as TeX meets them: from a stack of files, and from what macros put back."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, tex_tokens
+from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, VERBATIM, tex_tokens
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
 
 MARK = re.compile(r"%\s*sigcodes?\b", re.IGNORECASE)
@@ -39,9 +39,10 @@ class Stream:
         self._filler = filler
         self._after_mark = ("", 0)  # The file and the line below the last mark.
         self.tokens_read = 0
+        self.on_verbatim: Callable[[Token], list[Item]] = lambda _: []  # What TeX may run of it after all.
 
     def open(self, text: str, file: str) -> None:
-        self._files.append(_OpenFile(tex_tokens(text, file), self._put_back))
+        self._files.append(_OpenFile(tex_tokens(text, file, verbatim=True), self._put_back))
         self._put_back = []
 
     def end_file_after(self, line: int) -> None:
@@ -57,7 +58,11 @@ class Stream:
         for token in self._files[-1].tokens:
             if token.line > self._files[-1].last_line:
                 break
-            if token.text[0] != "%" or self._is_mark(token):
+            if token.text.startswith(VERBATIM):
+                self.put_back(self.on_verbatim(token))
+                if self._put_back:
+                    return self._put_back.pop()
+            elif token.text[0] != "%" or self._is_mark(token):
                 self.tokens_read += 1
                 return Item(token)
         return Item(Token(Lexeme.END, END_OF_FILE, 0), is_final=True)

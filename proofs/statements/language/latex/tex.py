@@ -6,20 +6,24 @@ from collections.abc import Iterator
 from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
 
 PARAGRAPH = r"\par"
+VERBATIM = "\\verbatim "  # No command has such a name. A whole environment follows it, as it was written.
 
-# What is verbatim holds no commands or comments, so it is one token, which is dropped.
+# What is verbatim holds no commands or comments, so it is one token, which is dropped unless asked for.
 _TOKEN = re.compile(
     r"""(?P<verbatim>\\begin\s*\{(?P<kind>[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?)\}
                      (?s:.*?)(?:\\end\s*\{(?P=kind)\}|\Z)
-                   | \\(?:verb\*?|lstinline)(?P<fence>[^A-Za-z\s*\[{]).{0,500}?(?P=fence)
-                   | \\(?:url|href)\{[^{}\n]{0,500}\})
+                   | \\(?:[vV]erb\*?|url|lstinline|mintinline\{\w+\})(?:\[[^\]\n]{0,200}\])?
+                     (?P<fence>[^A-Za-z\s*\[{]).{0,500}?(?P=fence)
+                   | \\(?:url|href|path)\{[^{}\n]{0,500}\})
       | (?P<space>\s+)
       | %.* | \\(?:begin|end)[ ]*\{[A-Za-z0-9*-]+\} | \\[A-Za-z@]+ | (?s:\\.) | \S""",
     re.VERBOSE,
 )
 
 
-def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Iterator[Token]:
+def tex_tokens(
+    text: str, file: str = "", line: int = 1, column: int = 0, *, verbatim: bool = False
+) -> Iterator[Token]:
     r"""`line` and `column` say where in the file the text begins.
 
     >>> [token.text for token in tex_tokens(r"\frac12 \, x% half")]
@@ -29,6 +33,8 @@ def tex_tokens(text: str, file: str = "", line: int = 1, column: int = 0) -> Ite
     for found in _TOKEN.finditer(text):
         written, start = found[0], found.start() - line_start
         if found["space"] or found["verbatim"]:
+            if verbatim and found["kind"]:
+                yield Token(Lexeme.SIGN, VERBATIM + written, start, gap, file, line)
             gap = gap if follows_comment else Gap.UNSEEN  # A comment takes the end of its line along.
             if found["space"] and written.count("\n") > 1:
                 yield Token(Lexeme.SIGN, PARAGRAPH, start, gap, file, line)
