@@ -77,6 +77,7 @@ _LASTING = re.compile(
 class Cue(NamedTuple):
     mood: Mood
     trails: bool  # It may qualify the claim before it, as in "A for x > 0", but not in "A, and for x > 0".
+    is_loose: bool = False  # As in "with probability A", where A is a hypothesis only if it bounds a name.
 
 
 def words_of(sentence: Sentence) -> str:
@@ -129,7 +130,7 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
             last = last._replace(mood=Mood.ASSERTED)
         elif after[:1] == ["implies"] and last.mood is not Mood.SOUGHT:
             last = Cue(Mood.CONDITIONAL, trails=False)
-        found[chain] = last
+        found[chain] = last._replace(is_loose=before[-2:-1] == ["with"])
     return found
 
 

@@ -51,9 +51,7 @@ class Reader:
         self._cues = cues.cues(sentence, next(reversed(self._cues.values()), None))
         for chain in (item for item in sentence if isinstance(item, Chain)):
             self.sides.numbers.notice([token for side in chain.sides for token in side])
-        judges = {
-            x: Roles(x, cue.mood, self._words, self.sides, self.scopes) for x, cue in self._cues.items()
-        }
+        judges = {x: Roles(x, cue, self._words, self.sides, self.scopes) for x, cue in self._cues.items()}
         roles = {chain: judge.all for chain, judge in judges.items()}
         self._has_claim = any(Role.CLAIM in each for each in roles.values())
         if not self.scopes.is_in_code:

@@ -3,7 +3,7 @@
 import re
 
 from sigcodes.formats.prose.chains import DEFINES, IS_DEFINED, MEMBER, Chain, sign_of
-from sigcodes.formats.prose.cues import HYPOTHESES, Mood
+from sigcodes.formats.prose.cues import HYPOTHESES, Cue, Mood
 from sigcodes.formats.prose.premises import applied_pattern
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.formats.prose.sides import Sides
@@ -14,8 +14,9 @@ from sigcodes.proofs.statements.reviewing.relations import Role, Says
 class Roles:
     """`words` are those of the chain's sentence."""
 
-    def __init__(self, chain: Chain, mood: Mood, words: str, sides: Sides, scopes: Scopes) -> None:
-        self._chain, self._mood, self._words, self._scopes = chain, mood, words, scopes
+    def __init__(self, chain: Chain, cue: Cue, words: str, sides: Sides, scopes: Scopes) -> None:
+        self._chain, self._mood, self._words, self._scopes = chain, cue.mood, words, scopes
+        self._is_loose, self._sides = cue.is_loose, sides
         self._terms = [sides.term(side) for side in chain.sides]
         self._names = [sides.names(side) for side in chain.sides]
         self._bounds = [self._bounds_a_name(place) for place in range(len(chain.signs))]
@@ -44,7 +45,8 @@ class Roles:
 
     def _is_condition(self) -> bool:
         """In "for $a = b \\le c$", the "for" means "because"."""
-        is_reason = self._mood is Mood.QUANTIFIED and len(self._bounds) > 1 and not any(self._bounds)
+        is_because = self._mood is Mood.QUANTIFIED and len(self._bounds) > 1
+        is_reason = (is_because or self._is_loose) and not any(self._bounds)
         return self._mood is Mood.SOUGHT or (self._mood in HYPOTHESES and not is_reason)
 
     def _is_numerical(self, place: int) -> bool:
@@ -59,6 +61,10 @@ class Roles:
         pairs = ((self._names[place], self._terms[place + 1]), (self._names[place + 1], self._terms[place]))
         return any(names not in ([], ["e"], ["pi"]) and not _holds(term, names) for names, term in pairs)
 
+    def _repeats(self, names: list[str]) -> bool:
+        """As W = W^{-1} does, though its right side is not read."""
+        return any(token.text in names for token in self._chain.sides[1])
+
     def _defines(self) -> bool:
         """Whether its first link gives a symbol its meaning. If it has one, that link may be a claim."""
         names, (symbol, value), mood = self._names[0], self._terms[:2], self._mood
@@ -66,6 +72,8 @@ class Roles:
         is_listed = any(token.text == "," for token in self._chain.sides[1][1:2])
         is_a_value = pattern and not names and isinstance(value, int) and mood is not Mood.NAMED
         if is_listed or is_a_value or (len(names) != 1 and pattern is None) or _holds(value, names):
+            return False
+        if self._sides.random_in(self._chain.sides[0]) or (value is None and self._repeats(names)):
             return False
         is_known = symbol is not None and (names != [symbol] or self._has_values(0))
         is_claimed = mood is Mood.ASSERTED or (

@@ -100,7 +100,8 @@ def _prose(tokens: list[Token]) -> Iterator[Word | Boundary]:
             yield Word(word, token)
             continue
         if text in (".", "?", "!"):
-            is_within = place < len(tokens) and not tokens[place].gap and tokens[place].text.isalnum()
+            following = tokens[min(place, len(tokens) - 1)]
+            is_within = following.text.isalnum() and (following.line, following.start) == (token.line, token.start + 1)
             if not (is_within or word in _ABBREVIATIONS or (len(word) == 1 and word.isalpha())):
                 yield Word(".", token)
         elif text in (",", ";", ":", "(", ")"):

@@ -39,6 +39,7 @@ class _Plan(NamedTuple):
 _CHEAP = _Plan(40, 20_000, 192, 2.0**-40)  # The steps suffice for a sum of some hundreds of terms.
 _DEAR = _Plan(10, 100_000, 64, 2.0**-14)  # For series, integrals and extrema.
 _DRAWS = 400
+_SIMPLEST = 4  # The first draws give each variable its first or second value.
 _COUNTS = (0, 1, 2, 3, 1, 2, 4, 5, 6, 8, 11, 16, 23, 40)
 _SHARES = tuple(
     map(Fraction, ["1/2", "1/3", "2/3", "1/4", "3/4", "1/5", "2/5", "1/10", "9/10", "1/50", "49/50"])
@@ -66,13 +67,14 @@ class Seen(Enum):
 def simple_points(domain: Domain, conditions: Sequence[Tree], measuring: "Measuring") -> list[Point]:
     """The same on every run, with the simplest first."""
     random, found = Random(0), list[Point]()
-    seen = set()
+    seen: set[tuple[Any, ...]] = set()
     for draw in range(_DRAWS if domain.ranges else 1):
         point: Point = {}
         with suppress(InputError, IndexError, *NO_VALUE):
-            for name, values in domain.ranges.items():
+            for place, (name, values) in enumerate(domain.ranges.items()):
                 choices = list(_choices(values, point))
-                point[name] = choices[int(random.random() * min(len(choices), 3 + draw // 2))]
+                drawn = int(random.random() * min(len(choices), 3 + draw // 2))
+                point[name] = choices[draw >> place & 1 if draw < _SIMPLEST else drawn]
             if (key := tuple(point.values())) not in seen:
                 seen.add(key)
                 if not domain.first_outside(point) and all(measuring.admits(x, point) for x in conditions):
