@@ -49,6 +49,7 @@ _LONGEST_CUE = 4
 _REACH = 5  # Words between a cue for a hypothesis and its formula, as in "for every sufficiently large even".
 _ENDS_A_WISH = re.compile(r"\b(because|since|indeed|namely|then we|we have|note that|using|follows)\b|;")
 _CONNECTORS = {",", "and", "or", "that", "is", "i", "e", "equivalently", "also", "(", ")", "both", "all"}
+_BEGINS_A_CLAUSE = re.compile(r"\b(and|but|while|whereas|so(?! long)|hence|thus|therefore)\b|;")
 _UNASSERTED = (Mood.SOUGHT, Mood.CONDITIONAL, Mood.SUPPOSED)
 _RESTATES = re.compile(
     r"([,;(] )?(or (, )?)?(in other words|equivalently|(that|which) is|i e|rearranging"
@@ -123,7 +124,7 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
                 Mood.SOUGHT if "or" in before and "equivalently" not in before else last.mood, last.trails
             )
         else:
-            last = Cue(mood, {"and", "but", "while", "whereas", ";"}.isdisjoint(before))
+            last = Cue(mood, not _BEGINS_A_CLAUSE.search(" ".join(before)))
         if _BEFORE_A_CONDITION.match(" ".join(after[:8])):
             last, is_sought = last._replace(mood=Mood.SOUGHT), True
         elif last.mood is Mood.PLAIN and _AFTER_A_CLAIM.match(" ".join(after[:6])):

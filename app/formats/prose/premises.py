@@ -80,6 +80,7 @@ class Premises:
         if sign not in (*_ORDERS, "!=") or not (lefts and rights):
             return [] if spelled(chain.sides[place + 1]) == r"\infty" else self._unread(names, chain, place)
         trees: list[Tree] = [(sign, x, y) for x in lefts for y in rights]
+        stated = set(trees)
         for earlier in range(max(place - 3, 0), place):  # So 2 <= k < n bounds n by itself too.
             signs = {sign_of(x) for x in chain.signs[earlier : place + 1]}
             if {x[0] for x in signs} in ({"<"}, {">"}):
@@ -87,7 +88,7 @@ class Premises:
                 trees[:0] = [(joined, x, y) for x in self._terms(chain.sides[earlier]) for y in rights]
         whole = self._as_one(chain)
         found = [self.relation(tree, at) for tree in trees if variables(tree)]
-        return [replace(x, whole=whole) for x in found]
+        return [replace(x, whole=whole, is_implied=x.tree not in stated) for x in found]
 
     def _as_one(self, chain: Chain) -> tuple[str, frozenset[str]] | None:
         """The text of a chain such as 0 < p < 1, which a reader takes for one hypothesis."""

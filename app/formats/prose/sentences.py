@@ -101,7 +101,10 @@ def _prose(tokens: list[Token]) -> Iterator[Word | Boundary]:
             continue
         if text in (".", "?", "!"):
             following = tokens[min(place, len(tokens) - 1)]
-            is_within = following.text.isalnum() and (following.line, following.start) == (token.line, token.start + 1)
+            is_within = following.text.isalnum() and (following.line, following.start) == (
+                token.line,
+                token.start + 1,
+            )
             if not (is_within or word in _ABBREVIATIONS or (len(word) == 1 and word.isalpha())):
                 yield Word(".", token)
         elif text in (",", ";", ":", "(", ")"):

@@ -44,6 +44,8 @@ def mend_of(
 ) -> Mend | None:
     """`link` is in the paper's own symbols, and has a value at each of the points."""
     failing = [x for x in points if measuring.seen(written_out(link), x) is Seen.FAILS]
+    if operation(link) != "==" and 2 * len(failing) < len(points):
+        return None  # A hypothesis is likelier to be missing, and almost any change would hide that.
     tried = [*failing[::-1][: _POINTS // 2], *points[:: max(2 * len(points) // _POINTS, 1)]]
 
     def holds(tree: Tree, among: Sequence[Point]) -> bool:
@@ -60,7 +62,7 @@ def mend_of(
             if _says_something(mend.tree) and holds(mend.tree, tried) and holds(mend.tree, points):
                 if operation(link) == "==" or mend.kind == "the direction":
                     return mend
-                found.append(mend)
+                found += [mend] if mend.kind != "a name" and slack(mend) else []
         return min(found, key=slack, default=None)  # Many changes mend an inequality; the tightest is meant.
     return None
 

@@ -34,6 +34,7 @@ class Premise:
     tree: Tree = 0
     sentence: int = 0
     whole: tuple[str, frozenset[str]] | None = None  # The text and names of its chain, such as 0 < k < n.
+    is_implied: bool = False  # As 0 < n is, by 0 < k < n. It replaces no bound that was stated.
     is_local: bool = False  # As in "for x > 0 we have ...": the next bound on x replaces it whole.
 
 

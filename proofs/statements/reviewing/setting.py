@@ -80,7 +80,7 @@ class Setting:
         self._definitions: dict[str, Premise] = {}
         self._used: dict[Premise, None] = {}
         self.guessed: dict[str, str] = {}  # What was guessed of each variable that lacks a bound.
-        self._guessed_sorts: list[str] = []
+        self._guessed_whole: list[str] = []
         for premise in premises:
             self._define(premise)
         self._given, self._trees = trees, [self.written_out(tree) for tree in trees]
@@ -93,7 +93,9 @@ class Setting:
         bounds = [
             x for x in bounds if x[0] not in self._definitions.values() and variables(x[1]) <= self.names
         ]
-        for premise, tree in sorted(bounds, key=lambda each: len(variables(each[1])) > 1):
+        for premise, tree in sorted(
+            bounds, key=lambda each: (len(variables(each[1])) > 1, each[0].is_implied)
+        ):
             if variables(tree) and not self._is_replaced(premise, [x for x, _ in bounds]):
                 self._bound(premise, tree)
         for variable in self._in_order():
@@ -187,7 +189,7 @@ class Setting:
             is_likely = letter in _MOSTLY_COUNTS and (low is not None or self._guess is not Guess.SMALL)
             may_count = not is_strict and letter not in _NEVER_COUNTS and (is_likely or (least or 0) >= 1)
             variable.is_whole = letter in _COUNTS or name in self._counts or may_count
-            self._guessed_sorts += [f"{name} is an integer"] * variable.is_whole
+            self._guessed_whole += [name] * variable.is_whole
         if chance and not variable.is_whole and (least or 0) < 1 and not (low and high):
             variable.ends = [low or _End(0, True), high or _End(1, True)]
             self._used[chance] = None
@@ -285,13 +287,37 @@ class Setting:
         known = self.names | self.values.keys()
         used = [replace(x, text=x.whole[0]) if x.whole and x.whole[1] <= known else x for x in self._used]
         used += [x for x in self.premises if x.says is Says.NOTATION]
-        guessed = [*self._guessed_sorts, *self.guessed.values()]
+        used = _with_integers_joined(used)
+        guessed = [
+            *([_are_integers(self._guessed_whole)] if self._guessed_whole else []),
+            *self.guessed.values(),
+        ]
         if self.has_bare_log:
             used += (stated := [x for x in self.premises if x.says is Says.BASE])
             guessed += [] if stated else [f"log is to base {as_text(self.base)}"]
-        used.sort(key=lambda premise: (not premise.at.line, premise.sentence, premise.at.line))
+        used.sort(
+            key=lambda premise: (not premise.at.line, premise.sentence, premise.at.line, premise.at.start)
+        )
         found = [*map(_assumption, used), *(Assumption(text, None, None) for text in guessed)]
         return list(dict.fromkeys(found))
+
+
+def _are_integers(names: Sequence[str]) -> str:
+    return f"{', '.join(sorted(names))} {'are integers' if names[1:] else 'is an integer'}"
+
+
+def _with_integers_joined(premises: list[Premise]) -> list[Premise]:
+    """Those of one line share a text."""
+
+    def joined(own: Premise) -> Premise:
+        line = [
+            x
+            for x in premises
+            if x.says is Says.WHOLE and (x.at.file, x.at.line) == (own.at.file, own.at.line)
+        ]
+        return replace(own, text=_are_integers([x.names[0] for x in line]))
+
+    return [joined(x) if x.says is Says.WHOLE else x for x in premises]
 
 
 def _assumption(premise: Premise) -> Assumption:

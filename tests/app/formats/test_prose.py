@@ -37,6 +37,8 @@ def lemma(text):
         (r"Let $a, b \in \mathbb{N}$. Then" "\n" r"$2ab \ge a + b$.", ["a=1..", "b=1.."]),
         (r"Let $k \in [n]$, with $n \ge 3$. Then" "\n" r"$k^2 \le kn$.", ["n=3..", "k=1..n"]),
         (r"Let $1 \le k \le n/2$. Then" "\n" r"$\binom{n}{k} \ge n + 0k$.", ["n=2..", "k=1..n/2"]),
+        (r"Let $n \ge 1$ and $0 \le k \le n$. Then" "\n" r"$k/n \le 1 + 0n$.", ["n=1..", "k=0..n"]),
+        ("Let $x > 0$. Then\n$x + 1 > x$, so it is large if $x > 5$.", ["x in (0, oo)"]),
         ("Let $0 < a, b < 1$. Then\n$ab < a + b$.", ["a in (0, 1)", "b in (0, 1)"]),
         (lemma("Let $x > 2$.") + r"\begin{proof} So" "\n" r"$x^2 > 2x$.\end{proof}", ["x in (2, oo)"]),
         (
@@ -81,7 +83,7 @@ def test_a_condition_is_not_tested(last, text):
         "In a field of characteristic two we have\n$(a+b)^2 = a^2 + b^2 = b^2 + a^2$.",
         "Let $A$ and $B$ be matrices. Then\n$AB + 1 = BA + 2$.",
         "We have\n$e a = a = a e$.",
-        "We have\n$W = W^{-1} = 1$.",
+        "We have\n$W^{-1} = 2W = 1$.",
         "We have\n$e(G) + 1 = 2e(G) = 4$.",
         r"We have" "\n" r"$e^{i\pi} + 1 = 0 i$.",
         "The string has\n$|101| = 3$.",
