@@ -69,6 +69,16 @@ def test_only_the_formulas_that_use_a_macro_in_doubt_are_refused(tmp_path):
     assert [each.verdict for each in error.value.audit.claims] == ["open", "proved"]
 
 
+def test_a_group_still_restores_after_one_that_may_be_open(tmp_path):
+    body = r"\ifx\a\b\begingroup\fi \def\C{1}{\ifx\a\b\def\D{}\fi \def\C{3}}" + CLAIM
+    assert read_draft(draft(tmp_path, "", body)).catalogue["a"].text == "2*n <= 1*n"
+
+
+def test_a_hook_that_changes_nothing_now_may_do_so_later(tmp_path):
+    with pytest.raises(InputError, match="may have changed it"):
+        read_draft(draft(tmp_path, r"\def\C{1}\AddToHook{begindocument}{\def\C{1}}\def\C{3}", CLAIM))
+
+
 @pytest.mark.parametrize("case", PRINTS)
 def test_a_formula_is_read_as_it_prints_or_is_refused(tmp_path, case):
     for name, text in case.get("files", {}).items():

@@ -9,6 +9,7 @@ import sigcodes
 from sigcodes.proofs.statements.claims import auditing, gathering
 from sigcodes.proofs.statements.claims import store as storing
 from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.replaying import replayed
 
 DRAFT = r"""
 % sigcodes claim rules: x in (0, oo)
@@ -136,3 +137,9 @@ def test_a_slow_claim_does_not_use_the_time_of_the_others(draft, store):
     found = audit(draft, timeout=2)
     assert (found.stopped, found["slow"].verdict, found["quick"].verdict) == (True, "open", "refuted")
     assert len(list(store.iterdir())) == 1
+
+
+def test_an_entry_of_format_1_is_still_read_and_replayed(root):
+    stored = storing.read_entry((root / "tests/fixtures/format-3/stored-result.json").read_bytes(), "a")
+    claim = sigcodes.Claim("a", "ln(1+x) < x", over="x in (0, oo)")
+    assert replayed(claim, (), stored, lambda: None)[-1].supports == "proved"

@@ -62,7 +62,8 @@ import sys
 CLAIMS = [{"sub": "someone"}]
 def test_light():
     loaded = {name for name in sys.modules if name.startswith(("sigcodes", "sympy", "flint", "z3"))}
-    assert loaded == {"sigcodes", "sigcodes.exact", "sigcodes.exact.displayed", "sigcodes.pytest_plugin"}
+    light = {"sigcodes", "sigcodes.exact", "sigcodes.exact.displayed"}
+    assert loaded == {*light, "sigcodes.pytest_plugin", "sigcodes.pytest_names"}
 """
     out, ran = run_pytest(tmp_path, {"test_other.py": test, "claims.py": "raise Exception('Claim(')"})
     assert ran == ["test_other.py::test_light PASSED"]

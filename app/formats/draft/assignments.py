@@ -39,7 +39,7 @@ def obey(machine: Machine, item: Item) -> bool:
     elif text == r"\let":
         _let(machine, command)
     elif text == r"\newif":
-        switch = spelled(stream.argument(command))
+        switch = spelled(stream.argument(command)) or r"\if"
         _assign(machine, switch, frozenset([r"\iffalse"]), command)
         for value in ("true", "false") if UNEXPANDED not in switch else ():
             body = (*items_of(r"\let"), Item(command.spelled(switch)), *items_of(rf"\if{value}"))

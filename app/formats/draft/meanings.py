@@ -24,7 +24,12 @@ _MOST_MEANINGS = 20  # Of one name. Each is run, aside, wherever the name is use
 class _Group:
     table: Table
     openers: frozenset[str]
-    is_sure: bool = True  # If not, it stands for any number of groups, or none.
+    # If it stands for any number of groups, or none: what closing one of them may restore.
+    saved: Table | None = None
+
+    @property
+    def is_sure(self) -> bool:
+        return self.saved is None
 
 
 State = tuple[_Group, ...]
@@ -102,9 +107,11 @@ class Meanings:
         if self.state[place].is_sure:
             self.state = self.state[:place]
         else:  # If that group is not there, the next one closes.
-            outer = next(places, place)
+            others = [place, *places]
+            outer = next((x for x in others if self.state[x].is_sure), others[-1])
             doubtful = self.state[outer : place + 1]
-            self.state = (*self.state[:outer], self._as_one([self.state[outer - 1], *doubtful], doubtful, at))
+            group = self._as_one([self.state[outer - 1], *doubtful], doubtful, at)
+            self.state = (*self.state[:outer], replace(group, table=group.saved or {}))
 
     def end_cell(self, at: Token) -> None:
         """A cell of an alignment is a group. What the environment defined before its first cell stays."""
@@ -118,7 +125,7 @@ class Meanings:
             return
         groups: list[_Group] = []
         for one, two in zip(self.state, other, strict=False):
-            if one.openers != two.openers or not (one.is_sure and two.is_sure):
+            if one.openers != two.openers or one.saved is not two.saved:
                 break
             same = one.table is two.table
             groups.append(one if same else replace(one, table=self._joined([one.table, two.table], cause)))
@@ -128,16 +135,26 @@ class Meanings:
 
     def blur(self, before: State, cause: Token, *, for_good: bool = False) -> None:
         """What was done since `before` may have been done any number of times; `for_good`, at any time."""
+        old = before[-1].table
+        # To give a name the meaning that it has is no change now, but may be one later.
+        given = (
+            []
+            if old is self.table or not for_good
+            else [x for x in self.table if self.table[x] is not old.get(x)]
+        )
         self.join(before, cause)
-        changed = _differing(before[-1].table, self.table)
+        changed = _differing(old, self.table)
         if for_good:
-            self.lasting |= {name: self.all_of(name) | UNKNOWN for name in changed}
+            self.lasting |= {name: self.all_of(name) | UNKNOWN for name in (*changed, *given)}
+            self.causes |= dict.fromkeys(given, cause)
         self.doubt(changed, cause, is_global=False)
         self.doubt(_differing(before[0].table, self.state[0].table), cause)
 
     def _as_one(self, tables_of: list[_Group], openers_of: Iterable[_Group], cause: Token) -> _Group:
         openers = frozenset(opener for group in openers_of for opener in group.openers)
-        return _Group(self._joined([group.table for group in tables_of], cause), openers, is_sure=False)
+        table = self._joined([group.table for group in tables_of], cause)
+        saved = [group.saved for group in tables_of if group.saved is not None]
+        return _Group(table, openers, self._joined([table, *saved], cause))
 
     def _joined(self, tables: list[Table], cause: Token) -> Table:
         joined = tables[0]

@@ -35,6 +35,7 @@ OTHERS = {
     "late-start": ("n^10 <= 2^n", "n=59.."),
     "pinched-range": ("p*ln(1 + q) <= p*q", "p in [0, 1]", "q in [p, p]"),
     "sturm": ("x^6 - 3*x^2 + x + 3.1 > 0", "x in (-oo, oo)"),
+    "ratio-test": ("binomial(n, t) <= n^t/2", "t=2..", "n=1.."),
 }
 LEMMAS = TRUE | OTHERS
 PLACES = sorted(
