@@ -101,8 +101,8 @@ class Hints:
         return value
 
     def length(self) -> int:
-        """How many terms an expansion keeps."""
-        return self.count("length", 1, _MAX_LENGTH)
+        """How many terms an expansion keeps. A step that needs none may leave it out."""
+        return self.count("length", 1, _MAX_LENGTH) if "length" in self.step else 1
 
     def variable(self, is_whole: bool) -> str:
         """A variable of this sort."""

@@ -28,6 +28,14 @@ def test_a_proof_names_its_choice():
     assert "with the choice exp(-1)/a" in step.says
 
 
+@pytest.mark.parametrize(
+    "line", ["sum(sum(x^(j+k), j=0..k), k=0..) <= 1/(1-x); x in (0, 1)", "sum(exp(-(k-10^5)^2), k=0..) < 1"]
+)
+def test_a_term_beyond_the_planners_is_given_up(line):
+    with pytest.raises(Stuck):
+        proof_of(line)
+
+
 SETTLED = [{"rule": "signs"}] * 4
 
 

@@ -95,8 +95,8 @@ class Totals:
         for atom, times in (power for _, plain in pairs for power in plain if power[1] < 0):
             poles[atom] = min(max(poles.get(atom, 0), int(-times)), _MAX_DEGREE)
         degree = max([0, *(dict(plain).get(self.name, 0) for _, plain in pairs)])
-        rooted = (self.atoms.known[a] for kernel, _ in pairs for a, _ in kernel)
-        degree += max([1, *(each.arguments[0].exponents(self.name)[-1] for each in rooted if each.arguments)])
+        inner = (x for kernel, _ in pairs for a, _ in kernel for x in self.atoms.known[a].arguments[:1])
+        degree += max([1, *(k for x in inner for k in x.exponents(self.name))])
         multiples = [Polynomial.atom(self.name, k) for k in range(min(int(degree), _MAX_DEGREE) + 1)]
         for atom, most in poles.items():
             shifts = _SHIFTS if by_steps else [0]

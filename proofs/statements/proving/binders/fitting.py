@@ -14,6 +14,8 @@ from sigcodes.proofs.statements.proving.analysis.plans import grouped
 from sigcodes.proofs.statements.proving.sums.hypergeometric import fraction, product_of, raised
 from sigcodes.proofs.statements.proving.sums.quotients import GENERATORS, RING, Quotient, solutions
 
+_MAX_DEGREE = 200  # Factoring a higher power takes long, and cannot be interrupted.
+
 
 def fitted(atoms: Atoms, name: str, wanted: Polynomial, columns: Sequence[Polynomial]) -> list[Tree] | None:
     """The earlier columns are preferred. Atoms are taken to be independent, so a fit may be missed."""
@@ -42,6 +44,8 @@ class _Constants:
         terms = {}
         for powers, c in x.terms.items():
             exponents = [int(dict(powers).get(atom, 0) * root) for atom, root in self._roots.items()]
+            if max(exponents, default=0) > _MAX_DEGREE:
+                raise OutOfReach("a term has too high a power of a parameter")
             terms[(*exponents, *[0] * (GENERATORS - len(exponents)))] = fmpq(c.numerator, c.denominator)
         return RING.from_dict(terms)
 
