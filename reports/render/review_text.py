@@ -7,7 +7,7 @@ from typing import Any
 
 from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Result, Review
-from sigcodes.reports.wording import counted, listed
+from sigcodes.reports.wording import counted
 
 FORMAT = 1
 _LONGEST_UNTESTED = 100
@@ -95,7 +95,7 @@ def assumed(finding: Finding, word: str) -> str:
 
 def in_words(assumptions: Sequence[Assumption], file: str, word: str) -> str:
     by_source = groupby(assumptions, key=lambda each: _source(each, file))
-    parts = [f"{listed([each.text for each in group])} ({place})" for place, group in by_source]
+    parts = [f"{', '.join(each.text for each in group)} ({place})" for place, group in by_source]
     return f"{word}: {'; '.join(parts)}." if parts else ""
 
 

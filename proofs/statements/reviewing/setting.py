@@ -295,15 +295,19 @@ class Setting:
         if self.has_bare_log:
             used += (stated := [x for x in self.premises if x.says is Says.BASE])
             guessed += [] if stated else [f"log is to base {as_text(self.base)}"]
-        used.sort(
-            key=lambda premise: (not premise.at.line, premise.sentence, premise.at.line, premise.at.start)
-        )
+        used.sort(key=_place)
         found = [*map(_assumption, used), *(Assumption(text, None, None) for text in guessed)]
         return list(dict.fromkeys(found))
 
 
+def _place(premise: Premise) -> tuple[int, ...]:
+    at = premise.at
+    return not at.line, premise.sentence, at.line, premise.says is Says.WHOLE, at.start
+
+
 def _are_integers(names: Sequence[str]) -> str:
-    return f"{', '.join(sorted(names))} {'are integers' if names[1:] else 'is an integer'}"
+    *others, last = sorted(names)
+    return f"{', '.join(others)} and {last} are integers" if others else f"{last} is an integer"
 
 
 def _with_integers_joined(premises: list[Premise]) -> list[Premise]:
