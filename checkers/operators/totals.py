@@ -93,7 +93,7 @@ def split(goal: Goal, hints: Hints) -> list[Goal]:
     fits: list[Tree] = []
     if kind == INTEGERS:
         require(high is None and region.is_whole(term(region, place)), "a series is split at an integer")
-        fits, last = [] if low is None else [(">=", place, low)], ("-", place, 1)
+        fits, last = [] if low is None else [(">=", place, low)], region.atoms.tree(term(region, place) - 1)
     parts: Tree = ("*" if bind.binder == "product" else "+", bind.over(low, last), bind.over(place, high))
     return [*unless_evident(goals(region, ("and", True, *fits))), *equal_to(goal, bind, parts)]
 

@@ -46,13 +46,20 @@ def asymptotic_evidence(
         yield Evidence(Method.ASYMPTOTIC, None, str(stuck))
         return
     question = question_of(moved.tree, moved.domain)
-    yield (found := _by_first_method(claim_id, goal, tending_of(goal).variable))
+    found, body = _by_first_method(claim_id, goal, tending_of(goal).variable), arguments(goal.tree)[0]
+    has_onset = operation(goal.tree) == "eventually" and not is_asymptotic(body)
+    onset = _from_a_point_on(claim_id, Goal(body, goal.domain, lemmas, tick=tick), question)
+    if has_onset and found.supports is Verdict.PROVED and found.files:
+        # A proof that names a start says more, so it leads, and the one certificate is its own.
+        named = list(onset)
+        is_outdone = any(each.files and each.trust == found.trust for each in named)
+        yield from [*named, replace(found, files={})] if is_outdone else [found, *named]
+        return
+    yield found
     if found.supports is None and (against := against_every_choice(claim_id, statement, tick)):
         yield against
-    if operation(goal.tree) == "eventually" and found.supports is not Verdict.REFUTED:
-        body = arguments(goal.tree)[0]
-        if not is_asymptotic(body):
-            yield from _from_a_point_on(claim_id, Goal(body, goal.domain, lemmas, tick=tick), question)
+    if has_onset and found.supports is not Verdict.REFUTED:
+        yield from onset
 
 
 def _by_first_method(claim_id: str, goal: Goal, n: str) -> Evidence:

@@ -59,7 +59,7 @@ def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         body = None
     if body is None or _has_power_of_zero(totals, body):
         if _first_is_special(totals):
-            yield Plan((step("split", at=("+", ("ceil", low), 1)),))
+            yield Plan((step("split", at=region.atoms.tree(term(region, ("ceil", low)) + 1)),))
         return
     with suppress(*OBSTACLES):
         yield from poisson_tails(goal, totals, body)
