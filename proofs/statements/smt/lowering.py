@@ -12,6 +12,7 @@ from typing import Any
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.printing import as_text
@@ -50,7 +51,7 @@ class Lowering:
         self._logarithms: dict[Polynomial, Polynomial] = {}
         self._names: dict[Tree, str] = {}
         self._fresh = count(1)
-        self._nodes_left = _MAX_NODES
+        self._effort = Effort(steps=_MAX_NODES, refusal=lambda: OutOfReach("it is too long"))
         self.blind_spots: list[Formula] = []  # Where a term may have a value, though it is given none.
 
     def relatives(self) -> list[Formula]:
@@ -102,9 +103,7 @@ class Lowering:
 
     def term(self, tree: Tree, at: Values, needs: list[Formula]) -> Polynomial:
         """Lower `tree`, and add to `needs` the conditions under which it has a value."""
-        self._nodes_left -= 1
-        if self._nodes_left < 0:
-            raise OutOfReach("it is too long")
+        self._effort.spend(1)
         match tree:
             case int() | Fraction():
                 return Polynomial.of(Fraction(tree))

@@ -197,6 +197,7 @@ def test_what_has_no_value(tree):
     [
         total("sin(k)", 1),
         integral("cos(x)", 0),
+        most(("+", ("supremum", "y", ("()", 0, INFINITY), t("sin(x*y)")), ("neg", "x")), 0, 1, "[]"),
         integral("1/(x^2 - 2)", 0, 2),
         slope(("integral", "y", ("[]", 0, 1), t("sign(y - x)")), "1/2"),
         slope(total("sin(k^2*x)/k^2", 1), 1),

@@ -30,6 +30,7 @@ from sigcodes.proofs.statements.smt.questions import Questions
         ("max(x*(1 - x), x in [0, 1]) < 1/4", [], "refuted", {}),
         ("sup(x/(1 + x), x in (0, oo)) < 1", [], "refuted", {}),
         ("max(x/(1 + x), x in (0, oo)) <= 1", [], "undefined", {}),
+        ("min(max(x*y + (1 - x)*(1 - y)/2, y in [0, 1]), x in [0, 1]) >= 0.4", [], "refuted", {}),
         ("derivative(abs(x), x) <= 1", ["x in (-1, 1)"], "undefined", {"x": 0}),
         ("k^2 == n", ["n=1..", "exists k=0..n"], "refuted", {"n": 2}),
         ("decreasing((1 + 1/n)^(n + 0.499), n)", ["n=1.."], "refuted", {"n": 166}),

@@ -15,7 +15,13 @@ from flint import arb, arb_series
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
-from sigcodes.proofs.statements.language.tree import EXTREMA, Tree, substituted, variables
+from sigcodes.proofs.statements.language.tree import (
+    EXTREMA,
+    Tree,
+    substituted,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.operators.binders.binder import (
     ACCURACY,
     Binder,
@@ -79,7 +85,8 @@ def _supremum(numbers: Enclosures, tree: Bound, at: Point) -> Tree | arb:
     if any(type(at[x]) is arb_series for x in variables(tree)):
         raise Blurred
     if kind == "..":
-        found = [_highest(_on_a_ray(Curve(numbers, name, term, at), first)) for first, term in rays(tree)]
+        curves = [(Curve(numbers, name, term, at), first) for first, term in rays(tree)]
+        found = [_highest(curve, _on_a_ray(curve, first)) for curve, first in curves]
         return _value([part for parts in found for part in parts], word == "maximum")
     curve = Curve(numbers, name, body, at)
     low, high = (curve.end(end, way in "()") for end, way in zip(limits, kind, strict=True))
@@ -91,11 +98,11 @@ def _supremum(numbers: Enclosures, tree: Bound, at: Point) -> Tree | arb:
             return substituted(body, {name: low.tree})
     if name not in variables(body):
         return body
-    found = curve.stretchwise(low, high, lambda a, b: _highest(_Stretch(curve, a, b).parts()))
+    found = curve.stretchwise(low, high, lambda a, b: _highest(curve, _Stretch(curve, a, b).parts()))
     return _value([part for parts in found for part in parts], word == "maximum")
 
 
-def _highest(first: Iterable[Part]) -> list[Part]:
+def _highest(curve: Curve, first: Iterable[Part]) -> list[Part]:
     """The parts that may hold the supremum, once refining them would tell little more."""
     order, waiting, final = count(), list[tuple[Any, ...]](), list[Part]()
     best: Part | None = None
@@ -113,7 +120,7 @@ def _highest(first: Iterable[Part]) -> list[Part]:
             break
         top = waiting[0][-1]
         if top.most is not None and best is not None:
-            is_sharp = top.most.upper() <= _low(best) + _slack(best)
+            is_sharp = curve.is_spent or top.most.upper() <= _low(best) + _slack(best)
             if top.most < _low(best) or (is_sharp and best.is_attained and top.is_attained):
                 break
         heappop(waiting)
@@ -208,13 +215,17 @@ class _Stretch:
 
     def __init__(self, curve: Curve, low: End, high: End) -> None:
         self._curve, self._ends = curve, (low, high)
+        inner = [x for x in subtrees(curve.body) if isinstance(x, tuple) and x[0] in (*EXTREMA, "integral")]
+        self._has_no_expansion = bool(inner)
+        # A term that has an enclosure on a piece is continuous there, unless it is a supremum that may jump.
+        self._is_continuous = all(x[2][0] == "[]" or is_finite(x[2]) for x in inner)
 
     def parts(self) -> Iterator[Part]:
         curve, inner = self._curve, []
         for (end, other), side in ((self._ends, 1), (self._ends[::-1], -1)):
             if not end.is_open:
                 yield _at(curve, end.tree, curve.numbers.term(end.tree)(curve.at))
-            if not end.is_open and curve.is_smooth_at(end):
+            if not end.is_open and (self._has_no_expansion or curve.is_smooth_at(end)):
                 inner.append(end.ball)
             else:
                 inner.append(approach(end, other, side).at(_STARTS[0]))
@@ -258,7 +269,7 @@ class _Stretch:
             for half in halves(low, high, most is not None, length):
                 yield from self._piece(*half, length)
 
-        yield Part(least, most, refined, width=(high - low).mid())
+        yield Part(least, most, refined, self._is_continuous or None, width=(high - low).mid())
 
     def _is_inside(self, x: arb) -> bool:
         low, high = (end.ball for end in self._ends)

@@ -106,7 +106,7 @@ def _proper(curve: Curve, start: arb, stop: arb, scale: Any = 0) -> arb:
     while pieces:
         has_bounds, error, _, a, b, _ = pieces[0]
         size = scale + sum(x[-1].abs_lower() for x in pieces if x[0]) if len(pieces) % 4 == 1 else size
-        if has_bounds and (-error <= ACCURACY * size or len(pieces) > _MOST_PIECES):
+        if has_bounds and (-error <= ACCURACY * size or len(pieces) > _MOST_PIECES or curve.is_spent):
             break
         if len(pieces) > _MOST_PIECES:
             raise Blurred

@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 _FINEST = 2.0**-44  # A piece that is so short beside its place, and has no enclosure, holds a singular point.
 _LARGEST_DENOMINATOR = 10**5
+_STEPS_FOR_SHARPNESS = 300_000
 _MOST_CUTS = 60
 
 
@@ -41,7 +42,13 @@ class Curve:
 
     def __init__(self, numbers: Enclosures, name: str, body: Tree, at: Point) -> None:
         self.numbers, self.name, self.body, self.at = numbers, name, body, at
+        self._allowed = numbers.effort.used + _STEPS_FOR_SHARPNESS
         self._term, self._cost = numbers.term(body), cost(body) * (1 + (ctx.prec >> 9))
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether a rough enclosure should do, as for a term with a binder of its own."""
+        return self.numbers.effort.used > self._allowed
 
     def end(self, tree: Tree, is_open: bool = False) -> End:
         if tree in (INFINITY, MINUS_INFINITY):

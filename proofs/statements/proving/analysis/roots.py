@@ -1,10 +1,8 @@
 """Finds exact places where a polynomial is 0: by solving, by guessing, or by recognising a number."""
 
-import operator
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
 from itertools import pairwise
 from typing import Any
 
@@ -16,15 +14,16 @@ from sigcodes.checkers.operators.exponential import exp, ln
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown
-from sigcodes.checkers.terms.trees import Bind, Tree, variables
+from sigcodes.checkers.terms.trees import Bind, Tree, subtrees, variables
+from sigcodes.proofs.statements.language.enclosing import approximate
 from sigcodes.proofs.statements.proving.analysis.plans import grouped, two_sides
-from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, applied, ball
+from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
+from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 
 _BISECTIONS = 110
 _TOLERANCE = 1e-22
 _LARGEST_DENOMINATOR = 10**6
 _POINTS_TRIED = 12
-_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": pow}
 
 
 def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree]:
@@ -143,9 +142,6 @@ def _quadratic(x: arb) -> Iterator[Tree]:
 
 def value_of(tree: Tree, point: Point) -> arb:
     """Of a candidate, which may have no value in much of the region, and so no normal form."""
-    if isinstance(tree, Bind) or not variables(tree) <= point.values.keys():
+    if any(isinstance(part, Bind) for part in subtrees(tree)) or not variables(tree) <= point.values.keys():
         return arb("nan")
-    if not isinstance(tree, tuple):
-        return point.values[tree] if isinstance(tree, str) else ball(tree)
-    name, x = str(tree[0]), [value_of(part, point) for part in tree[1:]]
-    return reduce(_OPERATIONS[name], x) if name in _OPERATIONS else applied(name, x) if x else arb.pi()
+    return approximate(in_language(tree), point.values)
