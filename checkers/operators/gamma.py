@@ -8,7 +8,7 @@ partial sums of the same derivative of Stirling's series (NIST Digital Library o
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
-from math import ceil, factorial, prod
+from math import ceil, factorial, floor, prod
 
 from ..fields import Unreadable
 from ..numbers.intervals import EVERYTHING, INFINITY, ONE, ZERO, Interval, digits, exactly, pi, total
@@ -112,7 +112,8 @@ def _polygamma_value(f: Evaluator, m: Number, x: Number) -> Number:
 def _shifted(region: Region, x: Polynomial) -> tuple[Polynomial, list[Polynomial], int]:
     """Like `_reduced`, so that atoms whose arguments differ by an integer can cancel."""
     shift = x.terms.get((), 0)
-    steps = 0 if abs(shift) > _MAX_SHIFT else ceil(shift) - 1 if x == shift else shift // 1
+    steps = ceil(shift) - 1 if x == shift else floor(shift)
+    steps = steps if abs(steps) <= _MAX_SHIFT else 0
     if steps > 0:
         steps = next((k for k in range(steps, 0, -1) if is_evident(region, x - k, ">")), 0)
     passed = [x - steps + k for k in range(min(steps, 0), max(steps, 0))]

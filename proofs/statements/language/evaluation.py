@@ -113,9 +113,9 @@ def evaluate(test: Test, point: Point) -> Evaluation:
 def with_sides(found: Evaluation, tree: Tree, point: Point) -> Evaluation:
     """Add both sides of the relation that is responsible for the outcome, where one is."""
     word = operation(tree)
-    if word == "~=":
+    if isinstance(tree, tuple) and word == "~=":
         with suppress(*NO_VALUE, RecursionError):
-            x, numeral, places = tree[1:]  # type: ignore[index]
+            x, numeral, places = tree[1:]
             shown = reals.decimal(value_at(x, point), max(10, places + 4))
             return replace(
                 found,
@@ -208,10 +208,10 @@ class _Exact(Compiler):
         return inner
 
     def kept(self, point: Point, value: Number) -> Number:
-        is_real = isinstance(value, reals.Real)
-        point[_EFFORT].spend(
-            9 if is_real else (value.numerator.bit_length() + value.denominator.bit_length()) >> 10
-        )
+        if isinstance(value, reals.Real):
+            point[_EFFORT].spend(9)
+        else:
+            point[_EFFORT].spend((value.numerator.bit_length() + value.denominator.bit_length()) >> 10)
         return value
 
     def analysed(self, tree: Bound, analysis: Analysis) -> Term:

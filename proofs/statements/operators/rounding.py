@@ -30,8 +30,9 @@ def or_by_residues(
     def residue(tree: Any) -> Callable[[Any, int], int]:
         word, parts = operation(tree), arguments(tree)
         if word in ("+", "*", "neg"):
-            combine = {"+": sum, "*": prod, "neg": lambda x: -sum(x)}[word]
-            return lambda point, m: int(combine(residue(x)(point, m) for x in parts)) % m
+            combine: Any = prod if word == "*" else sum
+            side = -1 if word == "neg" else 1
+            return lambda point, m: side * int(combine(residue(x)(point, m) for x in parts)) % m
         value = compiled(parts[1] if word == "^" else tree)
 
         def of(point: Any, m: int) -> int:

@@ -36,8 +36,8 @@ def facts_about_relatives(
     for x, value in logarithms.items():
         bounds = every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1))
         yield atoms.given([x], implies(compared(x, ">", 0), bounds))
-    for (x, low), (y, high) in permutations([*logarithms.items()][:_MAX_RELATIVES], 2):
-        keeps = (implies(compared(x, way, y), compared(low, way, high)) for way in ("<", "<="))
+    for (x, ln_x), (y, ln_y) in permutations([*logarithms.items()][:_MAX_RELATIVES], 2):
+        keeps = (implies(compared(x, way, y), compared(ln_x, way, ln_y)) for way in ("<", "<="))
         yield atoms.given([x, y], implies(compared(x, ">", 0), every(*keeps)))
 
 

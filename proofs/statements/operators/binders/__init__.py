@@ -9,11 +9,11 @@ from sigcodes.proofs.statements.operators.binders import (
     sequences,
     sums,
 )
-from sigcodes.proofs.statements.operators.binders.binder import is_finite
+from sigcodes.proofs.statements.operators.binders.binder import Binder, is_finite
 
 _FAMILIES = (derivatives, extrema, integrals, quantifiers, sequences, sums)
 
-VALUES = {name: binder for family in _FAMILIES for name, binder in family.VALUES.items()}
+VALUES: dict[str, Binder] = {name: binder for family in _FAMILIES for name, binder in family.VALUES.items()}
 
 
 def quantifies_endlessly(tree: Tree) -> bool:

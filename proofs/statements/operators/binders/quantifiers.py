@@ -63,7 +63,7 @@ def as_forall(tree: Bound, taken: frozenset[str] = frozenset()) -> Bound:
 def _quantified(numbers: Numbers, tree: Bound, asks_for_bounds: bool = True) -> Term:
     """One decisive point settles it, as one part does an and/or."""
     word, name, over, body = tree
-    decisive, steps = word == "exists", cost(body)
+    decisive, steps = bool(word == "exists"), cost(body)
     holds = (
         numbers.test(body) if asks_for_bounds or body[0] != "forall" else _quantified(numbers, body, False)
     )

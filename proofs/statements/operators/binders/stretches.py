@@ -84,7 +84,7 @@ class Curve:
 
     def stretchwise(self, low: End, high: End, work: Callable[[End, End], T]) -> list[T]:
         """The work on each of the stretches that make up the range. It raises `Snag` to have one cut."""
-        waiting, done = [(low, high)], []
+        waiting, done = [(low, high)], list[T]()
         for _ in range(2 * _MOST_CUTS):
             if not waiting:
                 return done
