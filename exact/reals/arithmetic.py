@@ -87,10 +87,10 @@ E = Real(Operation.EXP, 1)
 def compare(left: Number, right: Number) -> Order:
     """Order two numbers. LESS and GREATER rest on disjoint enclosures, and EQUAL on a proof."""
     if not isinstance(left, Real) and not isinstance(right, Real):
-        left, right = _rational(left), _rational(right)
-        if left.denominator > _LONG_NUMBER and right.denominator > _LONG_NUMBER:
-            left, right = fmpz(left.numerator) * right.denominator, fmpz(right.numerator) * left.denominator
-        return Order.LESS if left < right else Order.EQUAL if left == right else Order.GREATER
+        x, y = _rational(left), _rational(right)
+        if x.denominator > _LONG_NUMBER and y.denominator > _LONG_NUMBER:
+            x, y = int(fmpz(x.numerator) * y.denominator), int(fmpz(y.numerator) * x.denominator)
+        return Order.LESS if x < y else Order.EQUAL if x == y else Order.GREATER
     difference = add(left, -right)
     assert isinstance(difference, Real)
     radius = float("inf")

@@ -59,7 +59,8 @@ class Meanings:
 
     def is_defined(self, name: str) -> bool | None:
         answers = {
-            is_defined(x, self.loaded) if isinstance(x, str) else x and True for x in self.all_of(name)
+            is_defined(x, self.loaded) if isinstance(x, str) else True if x else None
+            for x in self.all_of(name)
         }
         return answers.pop() if len(answers) == 1 else None
 

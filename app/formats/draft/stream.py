@@ -102,7 +102,7 @@ class Stream:
         return self.peek() in texts and self.take() is not None
 
     def until(self, closing: str, command: Token) -> list[Item]:
-        items, depth = [], 0
+        items, depth = list[Item](), 0
         while (item := self.next()) and item.token.text != END_OF_FILE:
             if not depth and item.token.text == closing:
                 return items
