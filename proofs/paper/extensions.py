@@ -243,14 +243,15 @@ CLAIMS = [
         ),
         "A code for few active users",
         "Column j is (x^j mod g) h, where g and h generate binary BCH codes of radius m and t. The proof "
-        "is for any primitive polynomials, and does not show that they exist.",
+        "is for any primitive polynomials.",
         {
             "r": Integers(2, sweep=3, sample=3),
             "m": Integers(1, sweep=2, sample=2),
             "t": Integers(0, sweep=2, sample=2),
             "n": Integers(1, sweep=9, sample=24),
         },
-        "forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t",
+        "(exists A : table nat, is_bch_code n m t A)",
+        r"/\ forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t",
     ),
     _ours(
         "bch-length",

@@ -107,12 +107,10 @@ exists (rVpoly v - rVpoly w); split; first by rewrite subr_eq0 (can_eq rVpolyK).
 by have := congr1 rVpoly same; rewrite !poly_rV_K // /dvdp comp_polyB modpD modpN subr_eq0 => ->.
 Qed.
 
-Lemma generator_is_small bits radius g : bch_generator bits radius g -> (degree g <= radius * bits)%N.
+Lemma short_multiple (f : binary_poly) radius : f != 0 ->
+  exists2 c, has_roots f radius c & (size c <= (radius * degree f).+1)%N.
 Proof.
-case=> f [[/irredp_neq0 f_neq0 <- _ _] _ least].
-suff [c /least] : exists2 c, has_roots f radius c & (size c <= (radius * degree f).+1)%N.
-  by move: (size g) (size c) (radius * _)%N; lia.
-elim: radius {least} => [|radius [c [c_neq0 roots] short]].
+move=> f_neq0; elim: radius => [|radius [c [c_neq0 roots] short]].
   by exists 1; rewrite ?size_poly1 //; split=> [|i]; [apply: oner_neq0 | lia].
 have [p [p_neq0 small root]] := some_root 'X^((2 * radius).+1) f_neq0.
 exists (c * p); last by rewrite size_mul // mulSn; move: (size c) (size p) (degree f) short small; lia.
@@ -122,6 +120,12 @@ have odd_ones i : (0 < i <= (2 * radius).+1)%N -> f %| c * p \Po 'X^i.
 split=> [|i range]; first exact: mulf_neq0.
 have [->|other] := eqVneq i (radius.+1 * 2)%N; last by apply: odd_ones; lia.
 by rewrite exprM root_of_square; apply/dvdp_exp/odd_ones => //; lia.
+Qed.
+
+Lemma generator_is_small bits radius g : bch_generator bits radius g -> (degree g <= radius * bits)%N.
+Proof.
+case=> f [[/irredp_neq0/(short_multiple radius)[c roots short] <- _ _] _ /(_ c roots)].
+by move: (size g) (size c) (radius * _)%N short; lia.
 Qed.
 
 Theorem bch_is_short n m t A : is_bch_code n m t A ->

@@ -4,7 +4,7 @@ From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect ssralg ssrint zify.
 From Sigcodes Require Import Definitions Constructions Quantities RealFacts RealSums Logarithms Distance Reading.
 From Sigcodes Require Import ReadingSums Messages MessageEntropy Antichains UnionBound RandomCodes FiniteLength.
-From Sigcodes Require Import Bch ValuedCode.
+From Sigcodes Require Import Bch PrimitivePolynomials ValuedCode.
 Import Formulas.
 Local Open Scope R_scope.
 
@@ -115,7 +115,7 @@ Theorem claim_extensions_bch_distance :
   forall t : nat,
   forall n : nat, n >= 1 ->
   forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t.
-Proof. by move=> r _ m _ t n _ A; apply: bch_corrects. Qed.
+Proof. by move=> r _ m _ t n /(as_nat 1) users; split=> [|A]; [apply: bch_code_exists | apply: bch_corrects]. Qed.
 
 Theorem claim_extensions_bch_length :
   forall n : nat, n >= 1 ->
