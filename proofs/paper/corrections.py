@@ -196,6 +196,21 @@ _INTRODUCTION = Correction(
     shown_by=_parts("theorem-5", "repaired product-distance"),
 )
 
+_FIVE_ROWS = Correction(
+    "A case of your conjecture",
+    mends=(),
+    why=r"You conjecture that an error need not cost $\log n$ rows. For $t = 1$ and infinitely many $n$, it "
+    r"costs five. Let $m \geq 4$ and $n = m 2^{m-1} - 4m + 4$, so that $k_{lin} = 2^m - 5$. Index $2^m$ rows "
+    r"by the corners $x$ of the cube $\{0,1\}^m$, also read as binary numbers. If every column $y$ satisfies "
+    r"$\sum_x (-1)^{wt(x)} y_x = 0$ and $\sum_x (-1)^{wt(x)} x \, y_x = 0$, then these two sums locate and "
+    r"correct one error. The column of ones satisfies both, and so do Lindström's columns for the sets of at "
+    r"most $m - 2$ bits. Another $(m-1)(m-3)$ columns, made of edges of the cube, bring the number to $n$; "
+    r"our manual has the details. For 996 users this gives 256 rows, where the code of Theorem 2 has 271. We "
+    r"could not extend it to $t \geq 2$, and we have not searched the literature for it.",
+    replacement="",
+    shown_by=("codes/five-rows",),
+)
+
 CORRECTIONS = (
     _LEMMA_4,
     _THEOREM_4,
@@ -208,4 +223,5 @@ CORRECTIONS = (
     _PROOF_OF_THEOREM_4,
     _PROOF_OF_THEOREM_5,
     _INTRODUCTION,
+    _FIVE_ROWS,
 )

@@ -233,7 +233,7 @@ CLAIMS = [
         title="The authors' conjecture",
         place="Section III, second remark after Theorem 2, and Section IV",
         importance=Importance.MINOR,
-        open_because="It is stated as a conjecture, with no rate. Deciding it needs the least length "
-        "without errors to within O(log n) rows, or a new construction.",
+        open_because="It holds for t = 1 and infinitely many n, by codes/five-rows. For other n, and for "
+        "t >= 2, we have neither such a code nor a converse.",
     ),
 ]

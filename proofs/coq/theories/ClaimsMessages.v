@@ -114,7 +114,8 @@ Theorem claim_extensions_bch_distance :
   forall m : nat, m >= 1 ->
   forall t : nat,
   forall n : nat, n >= 1 ->
-  forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t.
+  (exists A : table nat, is_bch_code n m t A)
+  /\ forall A : table nat, is_bch_code n m t A -> corrects_messages r m (first_columns n A) t.
 Proof. by move=> r _ m _ t n /(as_nat 1) users; split=> [|A]; [apply: bch_code_exists | apply: bch_corrects]. Qed.
 
 Theorem claim_extensions_bch_length :

@@ -6,13 +6,15 @@ import re
 import pytest
 
 import sigcodes
+from sigcodes.exact.constructions import FiveRow
+from sigcodes.proofs.paper.theorem_3 import five_of_each_row
 
 FINDINGS = {
     "proved": """abstract/length abstract/explicit lemma-1 corollary-1 corollary-2 lemma-2/repaired lemma-3
         lemma-4/repaired lemma-4/small-q lemma-4/large-q theorem-1 theorem-1/repaired theorem-2
         theorem-2/repaired theorem-3/repaired theorem-3/limit theorem-4 theorem-4/repaired theorem-5
         theorem-5/repaired lemma-4/q-28 lemma-4/q-29 theorem-5/worse-for-few-errors
-        theorem-2/every-t theorem-3/exceptions codes/smaller-prime""",
+        theorem-2/every-t theorem-3/exceptions codes/smaller-prime codes/five-rows codes/doubling""",
     "refuted": """abstract/growing-q lemma-4 theorem-3 theorem-4/growing-q theorem-4/growing-t
         theorem-4/endpoint theorem-4/constant-length theorem-4/entropy-bound theorem-5/inner-code""",
     "undefined": "lemma-2 lemma-4/frozen-bases",
@@ -111,6 +113,11 @@ def test_the_readme_has_the_reports_findings(claims, root):
     }
     assert list(found.values()).count("True") == 5
     assert "Five of its nine" in readme and "5 of 9 proved" in report
+
+
+def test_the_letters_examples_are_right():
+    assert (sigcodes.construct("reed-solomon", 996, 1).code.k, FiveRow(996).k) == (271, 256)
+    assert sigcodes.distance(five_of_each_row(2, 2), jobs=1).distance == 2 * 4 + 2
 
 
 def test_coq_decides_the_main_claims_and_the_lemmas(claims):
