@@ -65,7 +65,7 @@ def constructions():
     for n, t, q in [(1, 0, 2), (12, 0, 2), (1, 1, 2), (4, 3, 2), (7, 1, 2), (13, 2, 3), (9, 1, 5)]:
         rows = sigcodes.construct("reed-solomon", n, t, alphabet=q).code.rows
         yield f"rows_of {n} (theorem_2_code {q} {n} {t}) = {listed(rows)}", "idtac"
-    for n, t, r in [(9, 0, 2), (13, 1, 3), (5, 2, 4), (26, 0, 3)]:
+    for n, t, r in [(9, 0, 2), (9, 1, 3), (5, 2, 4), (8, 0, 4)]:
         rows = ReedSolomon.shortest(n, t, 2, r).code.rows
         yield f"rows_of {n} (valued_code {r} {n} {t}) = {listed(rows)}", "idtac"
     for q, n in [(2, 3), (3, 2)]:

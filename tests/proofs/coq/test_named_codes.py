@@ -23,7 +23,7 @@ have range : 0 <= tau < (q - 1) / (2 * q).
 have share := share_gt0 q_ge2 range.2; have [C codes] := theorem_4_repaired (as_nat 2 q_ge2) range.
 pose A := 2 * log2 3 / (1 - 2 * tau).
 have A_gt0 : 0 < A by apply: Rdiv_lt_0_compat; have := log2_3_range; lra.
-try exists 12%N; exists (A + Rabs C).
+first [exists 12%N, (A + Rabs C) | exists (A + Rabs C)].
 for_large_n (logs_large, loglog_negligible 1, codes) => n logs slow [k [M [M_qary [M_corrects short]]]].
 split; first has_value.
 have first : 0 <= n / log2 n <= n / log2 (log2 n) by split; [apply: le_quotient | apply: div_le_div]; lra.
