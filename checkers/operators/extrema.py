@@ -1,5 +1,9 @@
 """The greatest and least values over a range. A maximum must be attained, and a supremum must be finite."""
 
+from functools import cmp_to_key
+
+from ..fields import Unreadable
+from ..numbers.reals import NoValue, Number, exact, negative
 from ..terms.binding import (
     at_end,
     awaited,
@@ -12,6 +16,7 @@ from ..terms.binding import (
     smooth,
     such_that,
 )
+from ..terms.evaluation import Evaluator, Point
 from ..terms.goals import Goal, goals
 from ..terms.hints import Hints
 from ..terms.laws import Operator
@@ -86,5 +91,17 @@ def _exists(region: Region, bind: Bind, reached: Tree, length: int) -> list[Goal
     return goals(region, ("and", True, *claims))
 
 
+def _value(f: Evaluator, point: Point, bind: Bind) -> Number:
+    kind, low, high = bind.range
+    if kind != INTEGERS or low is None or high is None:
+        raise Unreadable(f"the checker evaluates a {bind.binder} only over finitely many integers")
+    first, last = -f.floor(negative(f.value(low, point))), f.floor(f.value(high, point))
+    if last < first:
+        raise NoValue(f"a {bind.binder} is over no values")
+    f.spend(last - first + 1)
+    values = (f.value(bind.body, {**point, bind.variable: exact(i)}) for i in range(first, last + 1))
+    return (max if WITHIN[bind.binder] == "<=" else min)(values, key=cmp_to_key(f.compare))
+
+
 _RULES = {"attained": attained, "peak": peak, "approached": approached, "extreme": extreme}
-OPERATORS = [Operator(word, ranges=(INTEGERS, *INTERVALS), rules=_RULES) for word in WITHIN]
+OPERATORS = [Operator(word, ranges=(INTEGERS, *INTERVALS), evaluated=_value, rules=_RULES) for word in WITHIN]

@@ -106,10 +106,7 @@ class Argument:
             case ["sum" | "product" as word, own, low, high, body]:
                 return self.abstracted([word, own, ["..", low, high], body], name_of)
             case [word, str(own), ["..", 1, high], body] if word in AGGREGATES:
-                is_whole = self.length in (high, ["floor", high]) or high in [
-                    ["length", x] for x in self.entries
-                ]
-                require(is_whole, "a sum or product is not over all the places")
+                require(self.length in (high, ["floor", high]), "a sum or product is not over all the places")
                 require(own not in self.sorts, "an index has the name of a variable")
                 return name_of(Aggregate(word, self.abstracted(body, name_of, own)))
             case ["entry", name, place] if place == index:

@@ -86,6 +86,15 @@ def pairs(argument: Argument, step: Any) -> Result:
     return [question], [[">=", ["+", 0, 0, *(["*", *term] for term in terms)], 0]]
 
 
+def schwarz(argument: Argument, step: Any) -> Result:
+    """If z^2 <= x y at every place, where x and y are not negative, then the same holds of their sums."""
+    names = [field(step, key) for key in ("of", "first", "second")]
+    z, x, y = (_body(argument, total, "sum") for total in names)
+    question = argument.question(["and", [">=", x, 0], [">=", y, 0], ["<=", ["^", z, 2], ["*", x, y]]])
+    product = ["*", *names[1:]]
+    return [question], [["<=", ["^", names[0], 2], product], ["<=", names[0], ["^", product, ["/", 1, 2]]]]
+
+
 def jensen(argument: Argument, step: Any) -> Result:
     """If f(t) lies above its tangents, the sum of w f(t) is at least W f(T/W): W sums w, and T sums w t.
 
@@ -155,7 +164,8 @@ def _copies(argument: Argument, record: Any, keys: list[str]) -> dict[str, str]:
 
 
 _RULES: dict[str, Callable[[Argument, Any], Result]] = {
-    rule.__name__: rule for rule in (assume, name, have, attained, part, add, pairs, jensen, induction)
+    rule.__name__: rule
+    for rule in (assume, name, have, attained, part, add, pairs, schwarz, jensen, induction)
 }
 
 

@@ -10,10 +10,12 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Undecided, Undefined
 from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integers, Listed, Range, Sort
 from sigcodes.proofs.statements.domains.reading import parse_ranges
+from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.defines import read_defines
 from sigcodes.proofs.statements.language.evaluation import Point, compile_test
 from sigcodes.proofs.statements.language.names import CONSTANTS
 from sigcodes.proofs.statements.language.outcomes import Values, place_of
+from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
 from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms, subtrees
@@ -49,11 +51,22 @@ class Domain:
             )
             self.notes += notes
             require_statement(self.where, self.scope)
+            if (plainer := self.with_lengths(self.where)) != self.where:
+                self.where, self.condition = plainer, as_text(plainer)
         self.fastest = next(reversed(self.ranges), None)
         self.admits = compile_test(TRUE if self.where is None else self.where, self.fastest)
         self._within = {
             name: compile_test(conjunction(x.conditions(name))) for name, x in self.ranges.items()
         }
+
+    def with_lengths(self, tree: Tree) -> Tree:
+        """A sum over all the places of a vector ends at the length that its range gives."""
+        match tree:
+            case ("length", name) if isinstance(values := self.ranges.get(name), Tuples):
+                return values.length
+            case (word, *parts):
+                return (word, *map(self.with_lengths, parts))
+        return tree
 
     def with_ranges(self, ranges: Mapping[str, Range], where: Tree | None) -> "Domain":
         """Another, with the same defines and notes."""

@@ -62,9 +62,10 @@ def share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
             growing.add(str(name))
     vectors = [values for values in typed.values() if isinstance(values, Tuples)]
     crowd = len(growing) + len(dense) + len(_STEPS_SWEPT) * len(vectors)  # A vector is many variables.
+    reach = 2 if vectors else _REACH  # Long vectors are dear, and have a search of their own.
     for name in unended:
         low, steps = ranges[name].low, _STEPS_SWEPT[min(crowd, len(_STEPS_SWEPT)) - 1]
-        ranges[name] = Integers(low, sweep=_steps_on(low, steps), sample=_steps_on(low, _REACH * steps))
+        ranges[name] = Integers(low, sweep=_steps_on(low, steps), sample=_steps_on(low, reach * steps))
     for values in dense:
         values.sweep = _REALS_SWEPT[min(crowd, len(_REALS_SWEPT)) - 1]
 

@@ -69,7 +69,7 @@ class Statement:
         domain = self.domain
         self.notes = tuple(dict.fromkeys((*notes, *domain.notes)))
         require_statement(self.tree, domain.scope)
-        if (plainer := settled(self.tree, domain)) != self.tree:
+        if (plainer := settled(domain.with_lengths(self.tree), domain)) != self.tree:
             self.tree, self.text = plainer, as_text(plainer)
         self.is_asymptotic = is_asymptotic(self.tree)
         if not self.is_asymptotic:

@@ -66,12 +66,15 @@ class Tuples(Range):
 
     def _free(self, point: Point) -> int:
         """How many entries are chosen; a total fixes the last."""
+        return self.length_at(point) - (self.total is not None)
+
+    def length_at(self, point: Point) -> int:
         length = floor_at(self.length, point)
         if not 1 <= length <= MAX_LENGTH:
             raise InputError(
                 f"a tuple's length must lie in 1..{MAX_LENGTH}, and {as_text(self.length)} does not"
             )
-        return length - (self.total is not None)
+        return length
 
     def _completed(self, chosen: tuple[Rational, ...], point: Point) -> tuple[Any, ...]:
         if self.total is None:
@@ -99,7 +102,7 @@ class Tuples(Range):
 
     def _some_vectors(self, point: Point) -> Iterator[tuple[Rational, ...]]:
         """One with equal entries, and a few that run through some simple values at different paces."""
-        places = range(self._free(point) + (self.total is not None))
+        places = range(self.length_at(point))
         simple: list[Any] = list(islice(self.of.grid(point), 5) if self.total is None else _WEIGHTS)
         paces = range(_VECTORS_SWEPT) if simple else ()
         vectors = ([simple[pace * (place + 1) % len(simple)] for place in places] for pace in paces)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import groupby
 from typing import Any
 
 from sigcodes.exact.displayed import Displayed
@@ -9,10 +10,24 @@ from sigcodes.exact.displayed import Displayed
 # Variables to JSON values: an int, a fraction as "2/3", a list for a tuple, a list of rows for a matrix.
 Values = dict[str, Any]
 
+_LONGEST_SHOWN, _RUNS_SHOWN = 32, 8  # The JSON and the certificate have every entry.
+
 
 def place_of(point: Values) -> str:
-    text = ", ".join(f"{name}={str(value).replace(' ', '')}" for name, value in point.items())
+    text = ", ".join(f"{name}={_written(value)}" for name, value in point.items())
     return text.replace("],[", "], [")  # A matrix may wrap between its rows.
+
+
+def _written(value: Any) -> str:
+    """A long vector is given by its runs of equal entries, or else by its first few."""
+    if not isinstance(value, list):
+        return str(value).replace(" ", "")
+    if len(value) <= _LONGEST_SHOWN or isinstance(value[0], list):
+        return f"[{','.join(map(_written, value))}]"
+    counted = ((entry, len(list(run))) for entry, run in groupby(value))
+    runs = [f"{entry} ({count} times)" if count > 1 else str(entry) for entry, count in counted]
+    rest = [f"... ({len(value)} entries in all)"] if len(runs) > _RUNS_SHOWN else []
+    return f"[{', '.join([*runs[:_RUNS_SHOWN], *rest])}]"
 
 
 class Outcome(StrEnum):

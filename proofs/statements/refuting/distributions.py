@@ -6,7 +6,6 @@ or by changing one value. Only exact evaluation accepts a table.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import reduce
 from itertools import islice, product
 from math import gcd, prod
@@ -14,17 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from sigcodes.exact.reals import TooLarge
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, Tree, arguments, minus
-from sigcodes.proofs.statements.operators import expanded
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, arguments
+from sigcodes.proofs.statements.refuting.floats import PENALTY, Array, Floats, as_float
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
-
-Array = Any
 
 # An outcome is a draw from each of some independent sources, which have these odds. Simple ones come first.
 _BIT, _TRIT = (1, 1), (1, 1, 1)
@@ -46,20 +42,6 @@ _SPACES = (
 _POPULATION = 300
 _ROUNDS_FOR_AN_OUTCOME = 8  # So the whole search takes about two seconds with four variables.
 _POINTS = 300  # Values that are tried for the variables that hold numbers.
-_TIED = 1e-9
-_PENALTY = 4  # Missing a condition by one bit costs as much as this many bits of the statement's margin.
-_FLOATS: dict[str, Callable[..., Array]] = {
-    "+": lambda *x: sum(x),
-    "*": lambda *x: prod(x),
-    "neg": np.negative,
-    "/": lambda top, bottom: np.where(np.abs(bottom) < _TIED, np.nan, np.divide(top, bottom)),
-    "^": np.float_power,
-    "ln": lambda x: np.log(np.where(x < _TIED, np.nan, x)),
-    "exp": np.exp,
-    "floor": lambda x: np.floor(x + _TIED),
-    "e": lambda: np.e,
-    "pi": lambda: np.pi,
-}
 
 
 def witness(statement: Statement, tick: Callable[[], None]) -> tuple[Point, Outcome] | None:
@@ -83,10 +65,8 @@ class _Search:
         numbers, choose = Domain({x: y for x, y in ranges.items() if x not in self._random}), seeded_choice()
         picked = (numbers.pick(choose) for _ in range(_POINTS if numbers.ranges else 0))
         self._points = [*islice(numbers.grid(), _POINTS), *filter(None, picked)]
-        self._floats = {x: np.array([_float(point[x]) for point in self._points]) for x in numbers.ranges}
+        self._floats = {x: np.array([as_float(point[x]) for point in self._points]) for x in numbers.ranges}
         self._trees = [statement.tree, statement.domain.where or TRUE]
-        with suppress(TooLarge):
-            self._trees = [expanded(tree) for tree in self._trees]
         self._dice = np.random.RandomState(0)  # NumPy promises never to change this stream.
 
     def candidates(self, space: list[Any]) -> Iterator[tuple[Point, Outcome]]:
@@ -109,7 +89,7 @@ class _Search:
             with np.errstate(all="ignore"):
                 margin, room = (measure.margin(tree) + np.zeros(_POPULATION) for tree in self._trees)
                 # A table that only ties is a dead end, since constants tie with every homogeneous statement.
-                new_scores = margin + _PENALTY * np.maximum(-room, 0) + (np.abs(margin) < 2 * _TIED) / 8
+                new_scores = margin + PENALTY * np.maximum(-room, 0) + (np.abs(margin) < 2 * Floats.tied) / 8
             for outcome, seems in ((Outcome.FAILS, margin < 0), (Outcome.UNDEFINED, np.isnan(margin))):
                 if len(found := np.flatnonzero(seems & (room >= 0))):
                     best = found[np.argmin(new_tables[found].max(axis=2).sum(axis=1))]
@@ -157,10 +137,6 @@ class _Search:
         return point | dict(zip(self._random, zip(*rows[::step], strict=True), strict=True))
 
 
-def _float(number: Any) -> float:
-    return float(max(min(number, 10**300), -(10**300))) if not isinstance(number, tuple) else np.nan
-
-
 def _merged(column: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
     """With one value replaced by a lesser one."""
     pairs = ((old, new) for old in sorted(set(column), reverse=True) for new in range(old))
@@ -184,14 +160,16 @@ def _renumbered(columns: Array) -> Array:
     return np.take_along_axis(ranks, first, axis=1)
 
 
-class _Measure:
-    """Values for a whole population at once. A set of outcomes is the bits of an integer."""
+class _Measure(Floats):
+    """A set of outcomes is the bits of an integer."""
 
+    zero = Floats.tied
     surprise: Array  # For each set of outcomes, log2 of the inverse of its probability.
     shares: Array  # The probability of each outcome.
 
     def __init__(self, columns: dict[str, Array], numbers: dict[str, Array]) -> None:
-        self._columns, self._numbers = columns, numbers
+        super().__init__(numbers)
+        self._columns = columns
         self._alike = {  # For each outcome, those at which the variable has the same value.
             name: (x[:, :, None] == x[:, None, :]) @ (1 << np.arange(x.shape[1]))
             for name, x in columns.items()
@@ -207,37 +185,10 @@ class _Measure:
 
     def value(self, tree: Tree) -> Array:
         match tree:
-            case str():
-                return self._numbers[tree]
             case ("H", a, *given):
                 return self._entropy(a, *given) - self._entropy(*given)
             case ("I", a, b, *given):
                 return self.value(("H", a, *given)) - self.value(("H", a, b, *given))
             case ("alphabet", (_, *names)):
                 return prod(self._columns[name].max(axis=1) + 1.0 for name in names)
-            case ("cases", *parts):
-                applies = [np.asarray(self.margin(when) >= 0) for when in parts[::2]]
-                return np.select(applies, [self.value(x) for x in parts[1::2]], np.nan)
-            case (word, *parts):
-                return _FLOATS[word](*map(self.value, parts)) if word in _FLOATS else np.nan
-        return _float(tree)
-
-    def margin(self, tree: Tree) -> Array:
-        """How far a statement is from failing: below 0 where it seems to fail."""
-        match tree:
-            case ("and", *parts):
-                return reduce(np.minimum, map(self.margin, parts), np.inf)
-            case ("or", *parts):
-                return reduce(np.fmax, map(self.margin, parts), -np.inf)
-            case ("not", part):
-                return -self.margin(part)
-            case ("implies", premise, conclusion):
-                return np.fmax(-_PENALTY * self.margin(premise), self.margin(conclusion))
-            case ("iff", left, right):
-                return self.margin(("and", ("implies", left, right), ("implies", right, left)))
-            case (relation, left, right) if relation in RELATIONS:
-                gap = self.value(minus(left, right) if ">" in relation else minus(right, left))
-                if relation in ("==", "!="):
-                    gap = np.abs(gap) * (-1 if relation == "==" else 1)
-                return gap + (_TIED if relation in ("<=", ">=", "==") else -_TIED)
-        return np.nan
+        return super().value(tree)

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 
 from sigcodes.proofs.statements.algebra.effort import Effort
+from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.intervals import Interval, Reals
+from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
@@ -18,6 +21,7 @@ from sigcodes.proofs.statements.refuting.proposals import Proposals
 from sigcodes.proofs.statements.refuting.simplifying import simplified
 from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
 from sigcodes.proofs.statements.refuting.tails import far_failure
+from sigcodes.proofs.statements.refuting.vectors import vector_failure
 
 # Steps. A million take about a second.
 _QUICK_LADDER = 150_000  # Every true statement pays this before its proof is tried.
@@ -38,7 +42,13 @@ class WitnessSearch:
         self._is_dear = self._probe is not None and self._probe.is_dear
         self._solver = Proposals(statement, self._outcome_at, tick)
 
+    @cached_property
+    def _short_vectors(self) -> Point | None:
+        return vector_failure(self._statement, self._tick)
+
     def quickly(self) -> Point | None:
+        if self._probe is None:
+            return self._short_vectors
         return self._ladder.failure(_QUICK_LADDER) if self._ladder and not self._is_dear else None
 
     def thoroughly(self) -> Point | None:
@@ -85,6 +95,9 @@ class WitnessSearch:
         def is_alike(other: Point) -> bool:
             return self._outcome_at(other) is sought
 
+        has_vectors = any(x.sort is Sort.TUPLE and not x.is_whole for x in self._domain.ranges.values())
+        if has_vectors and sought is Outcome.FAILS:
+            point = min(point, self._short_vectors or point, key=lambda x: len(str(plain(x))))
         if self._probe and self._probe.is_jagged and sought is Outcome.FAILS and len(point) == 1:
             [(name, value)] = point.items()
             with self._effort.at_most(_SPORADIC // 3):

@@ -26,7 +26,8 @@ def expression(stored: Any, symbols: Mapping[str, Expression]) -> Expression:
             return ["/", ["ln", with_ln(tree[1])], ["ln", 2]]
         return [with_ln(part) for part in tree] if isinstance(tree, list) else tree
 
-    return to_sympy(as_tree(with_ln(stored)), symbols)
+    found = sympy.S(to_sympy(as_tree(with_ln(stored)), symbols))
+    return found.replace(lambda x: isinstance(x, sympy.binomial) and x.args[1].is_Integer, sympy.expand_func)
 
 
 def stored(x: Expression) -> Any:

@@ -31,7 +31,9 @@ def _variable(setting: Setting, point: Expression) -> Expression:
 
 def exact(setting: Setting, goal: Expression) -> Iterator[Use]:
     """The terms are those of the goal's sums, their parts, or all its linear part at once."""
-    known = [total.term for total in setting.totals()]
+    known = list(
+        dict.fromkeys([*(total.term for total in setting.totals()), *map(setting.term, setting.bounded())])
+    )
     own = [setting.term(name) for name in setting.aggregates(goal, "sum")]
     linear = sum(
         (times * setting.term(x) for x, times in linear_part(setting, goal)[0].items()), sympy.S.Zero

@@ -82,6 +82,8 @@ def _told(argument: Argument, draft: Draft) -> Iterator[Step]:
             place = f"{step['variables']['point']} = {text(step['of'])}"
             why = f"{text(step['function'])} is {shape}, at {place} with weights {weights}"
             yield Step(rule, f"{text(facts[-1])}, since {why}", parts)
+        elif rule == "schwarz":
+            yield Step(rule, f"{text(facts[0])}, by Cauchy and Schwarz's inequality", parts)
         elif rule in ("add", "pairs") and (parts or step["terms"]):
             where = "at each place" if rule == "add" else "for each two places"
             yield Step(rule, f"{text(facts[0])}, since {text(questions[0].statement)} {where}", parts)

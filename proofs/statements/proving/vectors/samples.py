@@ -63,9 +63,9 @@ class Samples:
     def value(self, x: Expression, **others: Array) -> Array:
         def at(part: Expression) -> Array:
             if part.is_Symbol:
-                return others[part.name] if part.name in others else self.values[part.name]
-            if not part.args:
-                return float(part) if part.is_real else np.nan
+                return others[part.name] if part.name in others else self.values.get(part.name, np.nan)
+            if not part.args or isinstance(part, sympy.Tuple):
+                return float(part) if getattr(part, "is_real", False) else np.nan
             function = _FUNCTIONS.get(part.func) or getattr(np, part.func.__name__, lambda *_: np.nan)
             return function(*map(at, part.args))
 

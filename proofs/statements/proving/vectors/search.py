@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.language.symbolic import Expression
 from sigcodes.proofs.statements.proving.vectors import jensen
 from sigcodes.proofs.statements.proving.vectors.algebra import isolated, stored
 from sigcodes.proofs.statements.proving.vectors.setting import Setting
-from sigcodes.proofs.statements.proving.vectors.termwise import additions, quadratics
+from sigcodes.proofs.statements.proving.vectors.termwise import additions, means, quadratics
 
 _MAX_BOUNDS = 3  # One after another. Textbook proofs need one or two.
 _FORWARDS = {"<": ">", "<=": ">=", ">": ">", ">=": ">=", "==": "=="}
@@ -30,10 +30,17 @@ class Search:
 
     def run(self) -> bool:
         match self._statement:
+            case ["<" | "<=" as way, ["abs", x], bound] | [">" | ">=" as way, bound, ["abs", x]]:
+                known = len(self._setting.argument.facts)
+                sides = ([way.replace(">", "<"), side, bound] for side in (x, ["-", 0, x]))
+                found = [side for side in sides if Search(self._setting, side).run()]
+                facts = self._setting.argument.facts
+                return len(found) == 2 and self._finished([facts.index(side, known) for side in found])
             case [relation, left, right] if relation in _FORWARDS:
                 self._relation = _FORWARDS[relation]
                 goal = self._setting.expression(["-", right, left] if "<" in relation else ["-", left, right])
-                self._setting.relate([], self._setting.aggregates(goal, "sum"))
+                sums = self._setting.aggregates(goal, "sum")
+                self._setting.relate(self._setting.without_factors(sums), sums)
                 return any(self._shown(goal, [], depth) for depth in range(1, _MAX_BOUNDS + 1))
         return self._finished([])
 
@@ -66,6 +73,7 @@ class Search:
             yield from (partial(self._jensen, x, goal, using, depth) for x in jensen.exact(setting, goal))
         yield from (partial(self._closing, "add", x, using) for x in additions(setting, goal, self._relation))
         if self._relation != "==":
+            yield from (partial(self._schwarz, x, goal, using, depth) for x in means(setting, goal))
             yield from (partial(self._closing, "pairs", x, using) for x in quadratics(setting, goal))
             yield from (partial(self._jensen, x, goal, using, depth) for x in jensen.suggested(setting, goal))
 
@@ -114,6 +122,30 @@ class Search:
         left = None if value is None else self._left_after(goal, unknown, value)
         names = {"weights": str(weights), "weighted": str(weighted), "bound": str(bound)}
         return None if left is None else (names, left)
+
+    def _schwarz(self, terms: tuple[Expression, ...], goal: Expression, using: list[int], depth: int) -> bool:
+        setting = self._setting
+        with setting.sketching():
+            if self._after_schwarz(terms, goal) is None:
+                return False
+        if (found := self._after_schwarz(terms, goal)) is None:
+            return False
+        names, left = found
+        if (facts := setting.step("schwarz", **names)) is None:
+            return False
+        return self._finished([*using, facts[0]]) or self._shown(left, [*using, facts[1]], depth)
+
+    def _after_schwarz(
+        self, terms: tuple[Expression, ...], goal: Expression
+    ) -> tuple[dict[str, str], Expression] | None:
+        setting = self._setting
+        z, x, y = (setting.named(term) for term in terms)
+        if not setting.relate([z, x, y], setting.aggregates(goal, "sum")):
+            return None
+        goal = setting.reduced(goal)
+        bounds = ((z, sympy.sqrt(x * y)), (x, z**2 / y), (y, z**2 / x))
+        left = next((found for each in bounds if (found := self._left_after(goal, *each)) is not None), None)
+        return None if left is None else ({"of": str(z), "first": str(x), "second": str(y)}, left)
 
     def _attained(self, extreme: Expression, goal: Expression, using: list[int]) -> bool:
         """At the place of the extreme, each term is at most its sum."""

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from sigcodes.checkers.vectors.argument import Aggregate, names_in
+from sigcodes.checkers.vectors.argument import AGGREGATES, Aggregate, names_in
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.symbolic import Expression
 from sigcodes.proofs.statements.proving.goal import Stuck
@@ -39,6 +39,7 @@ class Setting(Writer):
         self.entries = [self.symbols[name] for name in self.argument.entries]
         while self.argument.conditions:
             self._assume(self.argument.conditions[0])
+        self._conditioned = list(self.argument.aggregates)
         self.named(sympy.S.One)
         self.statement = self.argument.abstracted(self.argument.statement, self._named)
         for name in self.argument.aggregates:
@@ -49,7 +50,8 @@ class Setting(Writer):
         return sympy.Symbol(name, **{"positive" if (self.samples.values[name] > 0).all() else "real": True})
 
     def _assume(self, condition: Any) -> None:
-        is_range = any(f"['{word}'," in str(condition) for word in ("length", "least", "greatest"))
+        sides = condition[1:2] if isinstance(condition, list) else []
+        is_range = any(isinstance(x, list) and x[0] in ("length", "least", "greatest") for x in sides)
         fact = None if is_range else self.argument.abstracted(condition, self._named)
         if self.step("assume", is_background=True) is None:
             raise Stuck("A condition of the domain is not shown to have a value.")
@@ -107,6 +109,15 @@ class Setting(Writer):
                 return self.symbols[name]
         return self.symbols[self._named(Aggregate("sum", stored(term)))]
 
+    def without_factors(self, sums: list[Expression]) -> list[Expression]:
+        """The sums that are left when another sum, which stands in a term as a factor, is taken out."""
+        pairs = (self.term(name).as_independent(*self.entries, as_Add=False) for name in sums)
+        return [self.named(term) for factor, term in list(pairs) if self.aggregates(factor, *AGGREGATES)]
+
+    def bounded(self) -> list[Expression]:
+        """The sums that the domain's condition speaks of."""
+        return self.aggregates(sympy.Add(*(self.symbols[x] for x in self._conditioned)), "sum")
+
     def _named(self, aggregate: Aggregate) -> str:
         if aggregate in self.argument.aggregates.values():
             return self.argument.name_of(aggregate)
@@ -116,9 +127,12 @@ class Setting(Writer):
             raise Stuck(f"The term of a {word} is not shown to have a value.")
         self.samples.name(name, word, term)
         self.symbols[name] = self._symbol(name)
-        for relation in (x for x in _SIGNS if body != 1 and self.samples.seems(term, x)):
+        failures = len(self.failures)  # A square is not positive, but that is no reason to give up.
+        signs = (x for x in _SIGNS if self.samples.seems(term, x) or (x == ">" and term.is_positive))
+        for relation in signs if body != 1 else ():
             if self._has_sign(name, word, relation) is not None:
                 break
+        del self.failures[failures:]
         return name
 
     def _has_sign(self, name: str, word: str, relation: str) -> list[int] | None:
@@ -130,15 +144,13 @@ class Setting(Writer):
         return self.step("attained", is_background=True, of=name, that=[relation, name, 0])
 
     def at_each_place(self, rule: str, using: Any = (), **hints: Any) -> list[int] | None:
-        """A step that may need to know that an entry is at most the total of its vector."""
+        """A step that may need to know that an entry, or a term, is at most its sum."""
         if (found := self.step(rule, using, **hints)) is not None:
             return found
         before = self.draft
-        names = (
-            x
-            for x, (word, body) in self.argument.aggregates.items()
-            if word == "sum" and body in self.argument.entries
-        )
+        within = names_in(["and", *(times for times, *_ in hints.get("terms", []))])
+        sums = ((x, body) for x, (word, body) in self.argument.aggregates.items() if word == "sum")
+        names = (x for x, body in sums if body in self.argument.entries or x in within)
         self.draft = self.copied()
         parts = [place for name in list(names) for place in self.step("part", of=name) or ()]
         if not parts or (found := self.step(rule, [*using, *parts], **hints)) is None:

@@ -12,6 +12,8 @@ from sigcodes.proofs.statements.proving.vectors.setting import Setting, Total
 
 Multiples = dict[Expression, Expression]  # Of named sums.
 
+_CORNERS = (sympy.Rational(1, 2), sympy.S.One)
+
 
 def linear_part(setting: Setting, goal: Expression) -> tuple[Multiples, Expression]:
     """The sums that stand only as plain multiples, and the rest of the goal."""
@@ -43,6 +45,8 @@ def balanced(
             slope = expanded(slope)
             if slope != 0 and not slope.has(*setting.entries, sympy.nan, sympy.zoo, sympy.Derivative):
                 choices.append({moving.name: -slope, base.name: (rest + slope * moving.value) / base.value})
+    for moving, base in permutations(totals, 2) if rest == 0 else ():  # Where the terms have a corner.
+        choices += [{moving.name: x / moving.value, base.name: -x / base.value} for x in _CORNERS]
     for choice in choices:
         if setting.samples.seems(term + sum(times * setting.term(name) for name, times in choice.items())):
             yield choice
@@ -63,19 +67,13 @@ def additions(setting: Setting, goal: Expression, relation: str) -> Iterator[dic
 
 
 def quadratics(setting: Setting, goal: Expression) -> Iterator[dict[str, Any]]:
-    """Steps over pairs of places: the goal itself if it is quadratic in the sums, or Cauchy and Schwarz's."""
+    """Steps over pairs of places: the goal itself, if it is quadratic in the sums."""
     sums, totals = setting.aggregates(goal, "sum"), setting.totals()
     top = sympy.fraction(sympy.together(goal))[0]
     forms = []
     if sums and top.is_polynomial(*sums) and (polynomial := sympy.Poly(top, *sums)).total_degree() == 2:
         forms += [polynomial.homogenize(x.name).as_expr().subs(x.name, x.name / x.value) for x in totals]
     names = [*sums, *(total.name for total in totals)]
-    forms += [
-        x * y - z**2
-        for x, y in combinations(names, 2)
-        for z in names
-        if expanded(setting.term(x) * setting.term(y) - setting.term(z) ** 2) == 0
-    ]
     other = {str(x): setting.fresh(f"{x}_j") for x in setting.entries}
     for form in (x for x in dict.fromkeys(forms) if setting.samples.seems(x)):
         terms = [
@@ -83,3 +81,17 @@ def quadratics(setting: Setting, goal: Expression) -> Iterator[dict[str, Any]]:
             for powers, times in sympy.Poly(form, *names).terms()
         ]
         yield {"terms": terms, "other": other}
+
+
+def means(setting: Setting, goal: Expression) -> Iterator[tuple[Expression, Expression, Expression]]:
+    """Terms z, x and y with z^2 = x y. The distance |u - v| is a product of two differences of roots."""
+    samples, own = setting.samples, [setting.term(name) for name in setting.aggregates(goal, "sum")]
+    terms = list(dict.fromkeys([*own, *(total.term for total in setting.totals())]))
+    parts = [part for term in own for part in setting.form(term)]
+    for x, y in combinations([term for term in terms if samples.seems(term)], 2):
+        for z in dict.fromkeys([*terms, *parts]):
+            if z not in (x, y) and samples.seems(x * y - z**2, "=="):
+                yield z, x, y
+    for u, v in combinations([entry for entry in setting.entries if entry.is_positive], 2):
+        for z in (term for term in own if samples.seems(term - abs(u - v), "==")):
+            yield z, *((sympy.sqrt(u) + side * sympy.sqrt(v)) ** 2 for side in (-1, 1))

@@ -1,0 +1,149 @@
+"""Values in floating point, at a whole population of points at once. They only steer a search.
+
+The last axis of an array runs over the population, and each index of a sum adds an axis in front.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from sigcodes.proofs.statements.language.tree import RELATIONS, Tree
+from sigcodes.proofs.statements.operators import FUNCTIONS
+
+Array = Any
+
+PENALTY = 4  # Missing a condition costs so many times as much as the statement's own margin.
+_MOST_TERMS = 2_000_000  # Of one sum, in the whole population.
+_JOINED = {"sum": (np.add, 0.0), "product": (np.multiply, 1.0)}
+_JOINED |= {"maximum": (np.maximum, -np.inf), "minimum": (np.minimum, np.inf)}
+
+
+def _gamma(x: Array) -> Array:
+    from scipy.special import gamma
+
+    return gamma(x)
+
+
+def _binomial(top: Array, bottom: Array) -> Array:
+    from scipy.special import binom
+
+    return binom(top, bottom)
+
+
+_FLOATS: dict[str, Callable[..., Array]] = {
+    "+": lambda *x: sum(x),
+    "*": lambda *x: prod(x),
+    "neg": np.negative,
+    "^": np.float_power,
+    "exp": np.exp,
+    "sin": np.sin,
+    "cos": np.cos,
+    "abs": np.abs,
+    "max": lambda *x: reduce(np.maximum, x),
+    "min": lambda *x: reduce(np.minimum, x),
+    "gamma": _gamma,
+    "factorial": lambda x: _gamma(x + 1),
+    "binomial": _binomial,
+    "e": lambda: np.e,
+    "pi": lambda: np.pi,
+}
+
+
+def as_float(number: Any) -> float:
+    return float(max(min(number, 10**300), -(10**300))) if not isinstance(number, tuple) else np.nan
+
+
+class Floats:
+    """A vector has an axis for its places. What is not known here is nan."""
+
+    tied = 1e-9  # A margin within this of 0 is a tie.
+    zero = 0.0  # A number within this of 0 has no inverse and no logarithm.
+
+    def __init__(self, values: dict[str, Array]) -> None:
+        self.values, self._depth = values, 0
+
+    def value(self, tree: Tree) -> Array:
+        match tree:
+            case str():
+                return self.values[tree]
+            case ("length", name):
+                return float(len(self.values[name]))
+            case ("entry", name, index):
+                return self._entry(self.values[name], np.asarray(self.value(index)))
+            case (word, name, ("..", low, high), body) if word in _JOINED:
+                return self._joined(word, name, np.ceil(self.value(low)), np.floor(self.value(high)), body)
+            case ("cases", *parts):
+                applies = [np.asarray(self.margin(when) >= 0) for when in parts[::2]]
+                return np.select(applies, [self.value(x) for x in parts[1::2]], np.nan)
+            case ("/", top, bottom):
+                divisor = self.value(bottom)
+                return self.value(top) / np.where(np.abs(divisor) <= self.zero, np.nan, divisor)
+            case ("ln", x):
+                return np.log(np.where((inner := self.value(x)) <= self.zero, np.nan, inner))
+            case ("floor", x):
+                return np.floor(self.value(x) + self.tied)
+            case (word, *parts) if word in _FLOATS:
+                return _FLOATS[word](*map(self.value, parts))
+            case (word, *parts):
+                definition = FUNCTIONS[word].definition if word in FUNCTIONS else None
+                return self._defined(definition, parts) if definition else np.nan
+        return as_float(tree)
+
+    def _defined(self, definition: Callable[..., Tree], parts: list[Tree]) -> Array:
+        """Each argument is evaluated once, however often the definition has it."""
+        outer, named = self.values, {f"argument {k}": self.value(x) for k, x in enumerate(parts)}
+        self.values = named
+        found, self.values = self.value(definition(*named)), outer
+        return found
+
+    def _entry(self, entries: Array, place: Array) -> Array:
+        is_within = (place >= 1) & (place <= len(entries))
+        found = entries[np.where(is_within, place - 1, 0).astype(int), np.arange(entries.shape[1])]
+        return np.where(is_within, found, np.nan)
+
+    def _joined(self, word: str, name: str, first: Array, last: Array, body: Tree) -> Array:
+        (join, neutral), least, most = _JOINED[word], np.min(first), np.max(last)
+        around = np.broadcast(0, *(x for key, x in self.values.items() if key in self._indices), first).size
+        if not (most - least + 1) * around * self._population <= _MOST_TERMS:
+            return np.nan
+        index = np.arange(least, max(most, least) + 1).reshape(-1, *[1] * (self._depth + 1))
+        outer, self.values, self._depth = self.values, {**self.values, name: index}, self._depth + 1
+        terms = np.where((first <= index) & (index <= last), self.value(body), neutral)
+        self.values, self._depth = outer, self._depth - 1
+        return join.reduce(terms, axis=0)
+
+    @property
+    def _indices(self) -> list[str]:
+        return [name for name, x in self.values.items() if np.ndim(x) > 1 and np.shape(x)[-1] == 1]
+
+    @property
+    def _population(self) -> int:
+        return max((np.shape(x)[-1] for x in self.values.values() if np.ndim(x)), default=1)
+
+    def gap(self, greater: Array, lesser: Array) -> Array:
+        return greater - lesser
+
+    def margin(self, tree: Tree) -> Array:
+        """How far a statement is from failing: below 0 where it seems to fail."""
+        match tree:
+            case ("and", *parts):
+                return reduce(np.minimum, map(self.margin, parts), np.inf)
+            case ("or", *parts):
+                return reduce(np.fmax, map(self.margin, parts), -np.inf)
+            case ("not", part):
+                return -self.margin(part)
+            case ("implies", premise, conclusion):
+                return np.fmax(-PENALTY * self.margin(premise), self.margin(conclusion))
+            case ("iff", left, right):
+                return self.margin(("and", ("implies", left, right), ("implies", right, left)))
+            case (relation, left, right) if relation in RELATIONS:
+                gap = self.gap(
+                    *(self.value(x) for x in ((left, right) if ">" in relation else (right, left)))
+                )
+                if relation in ("==", "!="):
+                    gap = np.abs(gap) * (-1 if relation == "==" else 1)
+                return gap + (self.tied if relation in ("<=", ">=", "==") else -self.tied)
+        return np.nan
