@@ -47,6 +47,17 @@ _BASES: list[tuple[re.Pattern[str], Tree]] = [
     ),
     (re.compile(rf"{_NAMES_LOG} (\S+ ){{0,9}}?base (is )?(10|ten|\$10)\b"), 10),
 ]
+_COMPARED = {
+    ">=": "at least|(greater|larger) than or equal to|(no|not) (less|smaller) than",
+    "<=": "at most|(less|smaller) than or equal to|(no|not) (more|greater|larger) than|not exceeding",
+    ">": "(greater|larger|bigger) than|exceeding",
+    "<": "(less|smaller) than",
+}
+_COMPARISON = re.compile(
+    r"((be|being|is|are|an?|any|some|fixed|real|positive|integers?|numbers?|constants?|strictly) )*"
+    rf"(?P<words>{'|'.join(_COMPARED.values())}|between) (?P<end>\S+( \d+)?)"
+)
+_NUMERALS = ("zero", "one", "two", "three", "four", "five")
 _WORDS_AROUND = 6
 
 Names = Callable[[Chain], list[str]]  # The variables that a chain names or bounds.
@@ -73,9 +84,23 @@ def described(sentence: Sentence, names_in: Names, number: int) -> Iterator[Prem
                 words = " ".join(filter(None, [leading * is_led, _head(trailing)]))
                 said = [*([(Says.FRESH, 0)] if is_new else []), *_said(name, words)]
                 said += [(Says.UNREAD, 0)] if speaks_of_size else []
+                said += _compared(name, sentence[last + 1 : last + 2 * _WORDS_AROUND])
                 said = [(Says.OBJECT, 0)] if name == "e" and is_new else said
                 for says, tree in said:
                     yield Premise(says, (name,), _text(says, name, words, tree), chain.start, tree, number)
+
+
+def _compared(name: str, following: Sentence) -> list[tuple[Says, Tree]]:
+    """As in "$c$ be a real number greater than 1" and "$n$ is at least $2$"."""
+    texts = (x.text if isinstance(x, Word) else "," if x.signs else spelled(x.sides[0]) for x in following)
+    found = _COMPARISON.match(" ".join(texts))
+    if not found:
+        return []
+    sign = next((sign for sign, words in _COMPARED.items() if re.fullmatch(words, found["words"])), None)
+    end = found["end"] if found["end"] not in _NUMERALS else str(_NUMERALS.index(found["end"]))
+    return [
+        (Says.BOUND, (sign, name, int(end))) if sign and re.fullmatch(r"\d{1,9}", end) else (Says.UNREAD, 0)
+    ]
 
 
 def _is_adjective(words: str) -> bool:

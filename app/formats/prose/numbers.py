@@ -20,6 +20,7 @@ _NEEDS_A_WORD = {
 _OF_NUMBERS = (Says.BOUND, Says.VALUE, Says.WHOLE, Says.REAL, Says.PROBABILITY)
 _APPLIED = re.compile(r"(?<![\\a-zA-Z_^])\\?([a-zA-Z]+)(\((\\?[a-zA-Z]+|\d)[,)]|:|\\colon)")
 _UPRIGHT = re.compile(r"\\(?:operatorname|mathrm|mathsf|text)\{([a-zA-Z])[}_]")
+MOST_VARIABLES = 26
 _IMAGINARY = {"i", "j", "iota"}
 
 
@@ -41,6 +42,8 @@ class Numbers:
     def doubt(self, tree: Tree, tex: Sequence[Token], printed: Sequence[Token], own: Collection[str]) -> str:
         """Why it may not be about numbers, or nothing. Its `own` names are the parameters of a definition."""
         names = variables(tree).difference(own)
+        if len(names) > MOST_VARIABLES:
+            return f"it has more than {MOST_VARIABLES} variables"
         unknown = {name for name in names if not self.is_known(name)}
         for name in sorted(names | ({"e"} if has_bare_e(tree) else set())):
             if premise := self._scopes.latest(name, Says.OBJECT):

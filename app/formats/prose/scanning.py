@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.marking import Ids, comment_for
+from sigcodes.formats.prose.numbers import MOST_VARIABLES
 from sigcodes.formats.prose.paper import Placed, read_paper
 from sigcodes.formats.prose.sides import BARE_LOG, random_variables
 from sigcodes.proofs.statements.domains.domain import Domain
@@ -34,7 +35,6 @@ from sigcodes.proofs.statements.reviewing.setting import Setting, growing_in
 
 NO_RELATION = "it has no relation such as = or <"
 ONLY_A_BOUND = "it only sets or bounds a variable"
-_MOST_VARIABLES = 26
 
 
 @dataclass(frozen=True)
@@ -153,8 +153,8 @@ def _offers(placed: Placed) -> Iterator[_Offer]:
         tree, notes = conjunction([x.tree for x in links if x.tree is not None]), ()
     if not placed.marked and only_bounds_variables(tree):
         raise Unreadable(written.opening, ONLY_A_BOUND)
-    if len(variables(tree)) > _MOST_VARIABLES:
-        raise Unreadable(written.opening, f"it has more than {_MOST_VARIABLES} variables")
+    if len(variables(tree)) > MOST_VARIABLES:
+        raise Unreadable(written.opening, f"it has more than {MOST_VARIABLES} variables")
     base = next((x.tree for x in premises if x.says is Says.BASE), 2)
     names = sorted(variables(tree), key=lambda name: (name != "n", name))
     for growing in ([growing_in(tree)] if growing_in(tree) else names) if is_asymptotic(tree) else ["n"]:

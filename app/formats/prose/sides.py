@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.chains import listed, spelled
-from sigcodes.formats.prose.numbers import Numbers, dense
+from sigcodes.formats.prose.numbers import MOST_VARIABLES, Numbers, dense
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.formula import read_body, read_formula, read_without_ranges
@@ -84,8 +84,10 @@ class Sides:
 
     def names(self, tex: Sequence[Token]) -> list[str]:
         """Those of a side such as n or x, y. Empty for any other side."""
+        if len(tex) > _LONGEST_NAME * MOST_VARIABLES:
+            return []
         found = [_name(part) for part in listed(tex) if not re.fullmatch(r"\\[lc]?dots[cb]?", spelled(part))]
-        return found if all(found) else []
+        return found if all(found) and len(found) <= MOST_VARIABLES else []
 
     def link(self, tex: Sequence[Token]) -> Tree:
         """Raises `InputError` if it cannot be read, or is not about numbers."""

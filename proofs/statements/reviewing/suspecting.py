@@ -200,7 +200,10 @@ def _require_arithmetic(trial: Trial) -> None:
 def _require_read(relation: Relation, trial: Trial) -> None:
     names = trial.setting.names | variables(trial.link)
     for premise in (*relation.premises, *relation.hints):
-        is_near = premise in relation.premises or premise.sentence >= relation.sentences[0]
+        is_near = (
+            premise in relation.premises
+            or relation.sentences[0] <= premise.sentence <= relation.sentences[-1] + 1
+        )
         if premise.says is Says.UNREAD and names & {*premise.names} and is_near:
             raise Excused(
                 f"it may rest on what {_place(premise)} says, which was not understood: {premise.text}"

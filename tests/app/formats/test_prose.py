@@ -39,6 +39,8 @@ def lemma(text):
         (r"Let $1 \le k \le n/2$. Then" "\n" r"$\binom{n}{k} \ge n + 0k$.", ["n=2..", "k=1..n/2"]),
         (r"Let $n \ge 1$ and $0 \le k \le n$. Then" "\n" r"$k/n \le 1 + 0n$.", ["n=1..", "k=0..n"]),
         ("Let $x > 0$. Then\n$x + 1 > x$, so it is large if $x > 5$.", ["x in (0, oo)"]),
+        ("Let $c$ be any real number greater than 1. Then\n$c^2 > c$.", ["c in (1, oo)"]),
+        ("Let $r$ be an integer at least $5$. Then\n$2^r > r^2$.", ["r=5.."]),
         ("Let $0 < a, b < 1$. Then\n$ab < a + b$.", ["a in (0, 1)", "b in (0, 1)"]),
         (lemma("Let $x > 2$.") + r"\begin{proof} So" "\n" r"$x^2 > 2x$.\end{proof}", ["x in (2, oo)"]),
         (
@@ -87,6 +89,7 @@ def test_a_condition_is_not_tested(last, text):
         "We have\n$e(G) + 1 = 2e(G) = 4$.",
         r"We have" "\n" r"$e^{i\pi} + 1 = 0 i$.",
         "The string has\n$|101| = 3$.",
+        "Let $c$ be a real number between 0 and 1. Then\n$c^2 < c < 2c$.",
         "Then\n$bk = vr$.",
         "Let $h = n + 1$. Later we get\n$h = n - 1$.",
         "For large $n$ we have\n$2^n > n^2 + 5 > 0$.",
