@@ -10,7 +10,7 @@ from ..fields import Rejected, field, items, require
 from ..numbers.polynomials import OutOfReach, Polynomial
 from ..terms.binding import awaited, equal_to, stated, with_variable
 from ..terms.expansions import Expander, Expansion
-from ..terms.goals import Goal, goals, relation
+from ..terms.goals import Goal, goals, relation, unless_evident
 from ..terms.hints import Hints, read_tree
 from ..terms.laws import Operator
 from ..terms.normal import term
@@ -144,7 +144,9 @@ def late(goal: Goal, hints: Hints) -> list[Goal]:
     fits = always.range[1:] == (start.variable, None) and start.range.high is None
     require(fits and start.variable not in variables(always.body), "it is not about a start alone")
     rising = Range(INTEGERS if always.range.kind == INTEGERS else "below", None, None)
-    return goals(goal.region, Bind("eventually", always.variable, rising, always.body))
+    has_values = (("==", end, end) for end in parts(start))
+    in_the_end = Bind("eventually", always.variable, rising, always.body)
+    return [*unless_evident(goals(goal.region, ("and", True, *has_values))), *goals(goal.region, in_the_end)]
 
 
 _RANGES = (INTEGERS, *TENDING)

@@ -1,6 +1,7 @@
 """Finds out whether any point meets a condition. Under one that none meets, anything could be proved."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from sigcodes.exact.errors import InputError
@@ -11,7 +12,9 @@ from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.printing import as_text, point_as_text
 from sigcodes.proofs.statements.language.tree import (
+    FALSE,
     INFINITY,
+    TRUE,
     Tree,
     arguments,
     conjunction,
@@ -21,13 +24,18 @@ from sigcodes.proofs.statements.language.tree import (
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 
 Decide = Callable[[Tree, Domain], set[Verdict | None]]  # What the evidence about a statement supports.
 
 
 def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
-    """Why it must not be called true, for its conditions in words. Raises if one of them is surely empty."""
+    """Why it must not be called true, for its conditions. Raises if one of them is surely empty."""
     for condition, domain in statement.provisos:
+        if condition == TRUE:
+            _require_points(domain)
+            continue
         found = decide(("not", condition), domain)
         if Verdict.PROVED in found:
             raise InputError(
@@ -44,6 +52,13 @@ def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
         if Verdict.REFUTED not in found and not _is_crossed(condition, domain, decide):
             return f"No point was found that meets the condition {as_text(condition)}."
     return ""
+
+
+def _require_points(domain: Domain) -> None:
+    """A range that moves may begin beyond the grid, so an empty grid does not settle it."""
+    with suppress(Stuck):
+        if next(iter(domain.grid()), None) is None and briefly_by_rules(Goal(FALSE, domain)):
+            raise InputError(f"the domain {domain.describe().whole} has no points")
 
 
 def _movement(statement: Statement) -> tuple[str, tuple[Any, ...]]:

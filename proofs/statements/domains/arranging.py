@@ -44,13 +44,13 @@ class Arranged(NamedTuple):
 
     tree: Tree
     domain: Domain
-    provisos: list[tuple[Tree, Domain]]  # Each condition in words, with the points that could meet it.
+    provisos: list[tuple[Tree, Domain]]  # Conditions that no sweep tests, with the points that could meet them.
 
 
 def arranged(tree: Tree, domain: Domain) -> Arranged:
     arrangement = _Arrangement(tree, domain)
     arrangement.take_own_ranges()
-    provisos = [*arrangement.provisos(arrangement.tree, dict(arrangement.ranges))]
+    provisos = [*arrangement.unswept(), *arrangement.provisos(arrangement.tree, dict(arrangement.ranges))]
     arrangement.allow_zero_to_divide()
     arrangement.bind_whole_ranges()
     arrangement.move_along_conditions()
@@ -82,6 +82,14 @@ class _Arrangement:
             )
         self.ranges |= own
         share_the_sweep(self.ranges, own)
+
+    def unswept(self) -> Iterator[tuple[Tree, Domain]]:
+        """The domain's own condition, if variables leave it or move. One on a choice is a part of the claim."""
+        names, chosen = [*self.ranges], self._domain.chosen
+        if chosen or is_asymptotic(self.tree) or any(_has_borrower(self.tree, x) for x in names):
+            last = {x: max(variables(x), key=names.index, default="") for x in self.conditions}
+            assumed = [x for x in self.conditions if last[x] not in chosen]
+            yield conjunction(assumed), self._domain.with_ranges(self.ranges, None)
 
     def provisos(self, tree: Tree, ranges: dict[str, Range]) -> Iterator[tuple[Tree, Domain]]:
         if isinstance(tree, Provided) and not is_asymptotic(tree[1]):
