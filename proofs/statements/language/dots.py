@@ -21,6 +21,7 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     is_asymptotic,
+    mapped,
     operation,
     product_of,
     subtrees,
@@ -224,9 +225,7 @@ def _without_entries(term: Tree) -> Tree:
     match term:
         case ("entry", name, index):
             return ("/", 1, ("+", ("^", ("+", ("*", 3, index), name), 3), 1))
-        case (head, *parts):
-            return (head, *map(_without_entries, parts))
-    return term
+    return mapped(term, _without_entries)
 
 
 def _holes(term: Tree, path: Path = ()) -> Iterator[Path]:

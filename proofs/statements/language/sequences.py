@@ -6,6 +6,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
+    mapped,
     operation,
     substituted,
     subtrees,
@@ -35,7 +36,7 @@ def as_step(body: Tree, parameters: list[str], index: str, shift: int) -> Tree:
 
     def stepped(tree: Tree) -> Tree:
         if operation(tree) != TERM:
-            return (tree[0], *map(stepped, tree[1:])) if isinstance(tree, tuple) else tree
+            return mapped(tree, stepped)
         given = dict(zip(parameters, arguments(tree), strict=True))
         offset = offset_of(given.pop(index), index)
         if offset is None or offset >= shift or any(name != value for name, value in given.items()):
@@ -94,9 +95,7 @@ def _renumbered(step: Tree, order: int) -> Tree:
             return ("earlier", order + back)
         case ("+", ("+", str(index), int(ahead)), ("neg", int(back))):
             return _shifted(index, ahead - back)
-        case (head, *parts):
-            return (head, *(_renumbered(part, order) for part in parts))
-    return step
+    return mapped(step, lambda part: _renumbered(part, order))
 
 
 def _shifted(index: str, offset: int) -> Tree:

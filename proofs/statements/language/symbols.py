@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     operation,
     product_of,
+    replaced,
     substituted,
     subtrees,
     unused,
@@ -303,7 +304,7 @@ class Symbols(Arithmetic):
             raise self.tokens.mistake(token, f"the sequence {token.text} {missing}") from missing
         for name in CONSTANTS:
             if name in (self.variables or ()) and (name,) in subtrees(body):
-                body = _replaced(body, (name,), self._constant(name) or name)
+                body = replaced(body, (name,), self._constant(name) or name)
         free = sorted(variables(body) - values.keys())
         meant = {x: self._as_product(x, body, values) or self._meant_by(token, x, values) for x in free}
         tree = substituted(body, values | meant)
@@ -335,12 +336,6 @@ class Symbols(Arithmetic):
         if known in self.bound:
             self.note(f"In the define of {token.text}, {name} is taken for the variable that is bound here.")
         return known or name
-
-
-def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
-    if tree == old:
-        return new
-    return (tree[0], *(_replaced(part, old, new) for part in tree[1:])) if isinstance(tree, tuple) else tree
 
 
 def _height(tree: Tree) -> int:

@@ -14,6 +14,7 @@ from sigcodes.proofs.statements.language.tree import (
     SHAPES,
     Tree,
     arguments,
+    mapped,
     operation,
     variables,
 )
@@ -164,7 +165,7 @@ def _whole_number(parser: Clauses) -> int | None:
 def _with_terms(tree: Tree, name: str) -> Tree:
     if operation(tree) == "entry" and arguments(tree)[0] == name:
         return (TERM, _with_terms(arguments(tree)[1], name))
-    return (tree[0], *(_with_terms(x, name) for x in tree[1:])) if isinstance(tree, tuple) else tree
+    return mapped(tree, lambda part: _with_terms(part, name))
 
 
 _READERS = {"integral": _integral, "derivative": _derivative, "limit": _limit, "approaching": _approaching}

@@ -42,6 +42,7 @@ RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}  # With the sides exchanged.
 CONNECTIVES = ("and", "or", "not", "implies", "iff")
 SERIES = ("sum", "product")
 EXTREMA = ("maximum", "minimum", "supremum", "infimum")
@@ -54,7 +55,6 @@ SHAPES = tuple(
 BINDERS = frozenset(
     {*SERIES, *EXTREMA, *QUANTIFIERS, *SHAPES, "integral", "derivative", "sequence", "approaching"}
 )
-INTERVALS = ("[]", "[)", "(]", "()")
 ORDERS = ("O", "o", "Omega", "Theta")
 _ASYMPTOTIC = {*ORDERS, "limit", "~", "eventually", "approaching"}
 _STATEMENTS = {*RELATIONS, *CONNECTIVES, *QUANTIFIERS, *SHAPES, "~", "~=", "eventually", "approaching"}
@@ -101,6 +101,16 @@ def subtrees(tree: Tree) -> Iterator[Tree]:
         yield from subtrees(part)
 
 
+def mapped(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
+    """With each of its arguments changed."""
+    return (tree[0], *map(change, tree[1:])) if isinstance(tree, tuple) else tree
+
+
+def replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    """Wherever it stands: unlike `substituted`, this does not mind which variables are bound."""
+    return new if tree == old else mapped(tree, lambda part: replaced(part, old, new))
+
+
 def variables(tree: Tree) -> set[str]:
     """The free variables: the variable of a binder is none."""
     match tree:
@@ -127,6 +137,19 @@ def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
         case (head, *parts):
             return (head, *(substituted(part, values) for part in parts))
     return tree
+
+
+def is_affine(tree: Tree, name: str) -> bool:
+    """Whether it is written as a*name + b, where a and b are free of the name."""
+    moving = [part for part in arguments(tree) if name in variables(part)]
+    match operation(tree):
+        case "+" | "neg":
+            return all(is_affine(part, name) for part in moving)
+        case "*" if len(moving) == 1:
+            return is_affine(moving[0], name)
+        case "/" if name not in variables(arguments(tree)[1]):
+            return is_affine(arguments(tree)[0], name)
+    return tree == name or name not in variables(tree)
 
 
 def unused(name: str, taken: Container[str]) -> str:

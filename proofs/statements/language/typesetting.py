@@ -21,7 +21,9 @@ from sigcodes.proofs.statements.language.tree import (
     TRUE,
     Numeral,
     Tree,
+    arguments,
     is_statement,
+    mapped,
     operation,
     subtrees,
 )
@@ -143,9 +145,9 @@ def _movement(name: str, over: tuple[Any, ...] = ("at", INFINITY)) -> str:
 
 def _at_their_point(tree: Tree, over: Tree) -> Tree:
     """With the point as a further part of each limit."""
-    if not isinstance(tree, tuple):
-        return tree
-    return (*tree, over) if tree[0] == "limit" else (tree[0], *(_at_their_point(x, over) for x in tree[1:]))
+    if operation(tree) == "limit":
+        return ("limit", *arguments(tree), over)
+    return mapped(tree, lambda part: _at_their_point(part, over))
 
 
 def _quantified(word: str, name: str, over: tuple[Any, ...], body: Tree) -> str:

@@ -15,7 +15,15 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval, Rational
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, floor_at
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjuncts, lowest_terms, minus, variables
+from sigcodes.proofs.statements.language.tree import (
+    TRUE,
+    Tree,
+    conjuncts,
+    is_affine,
+    lowest_terms,
+    minus,
+    variables,
+)
 
 FARTHEST = asinh(900 * log(10))
 _AT_A_CLOSED_END = asinh(200)
@@ -32,7 +40,7 @@ class Chart:
         for part in conjuncts(domain.where or TRUE):
             match part:
                 case ("==", left, right) if names := [x for x in self._ranges if x in variables(part)]:
-                    if _is_linear(minus(left, right), names[-1]):
+                    if is_affine(minus(left, right), names[-1]):
                         self._fixed_by.setdefault(names[-1], minus(left, right))
         self.free = [name for name in self._ranges if name not in self._fixed_by]
         self._constant = {name for name, values in self._ranges.items() if not values.variables()}
@@ -119,20 +127,6 @@ def _ends(values: Range, point: Point) -> Ends:
     if not isinstance(values, Listed):
         return None, None
     return (min(values.values), max(values.values)) if values.values else (1, 0)
-
-
-def _is_linear(tree: Tree, name: str) -> bool:
-    if tree == name or name not in variables(tree):
-        return True
-    match tree:
-        case ("+" | "neg", *parts):
-            return all(_is_linear(part, name) for part in parts)
-        case ("*", *parts):
-            varying = [part for part in parts if name in variables(part)]
-            return len(varying) == 1 and _is_linear(varying[0], name)
-        case ("/", top, bottom):
-            return name not in variables(bottom) and _is_linear(top, name)
-    return False
 
 
 def rungs(least: float, count: int) -> Iterator[float]:

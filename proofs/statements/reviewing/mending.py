@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
+    MIRRORED,
     Tree,
     arguments,
     minus,
@@ -17,7 +18,6 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen
 from sigcodes.proofs.statements.reviewing.relations import as_written
-from sigcodes.proofs.statements.reviewing.solving import MIRRORED
 
 _STEPS = 600_000
 _MOST_CHANGES = 3000

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import Token
-from sigcodes.proofs.statements.language.tree import Tree, operation
+from sigcodes.proofs.statements.language.tree import Tree, mapped, operation
 
 E_BASE: Tree = ("e",)
 
@@ -81,10 +81,9 @@ def as_written(tree: Tree) -> str:
     """In text, with a bare log left bare."""
 
     def bare(part: Tree) -> Tree:
-        if not isinstance(part, tuple):
-            return part
-        return (
-            ("log", bare(part[1])) if part[0] == "log" and part[2] == 2 else (part[0], *map(bare, part[1:]))
-        )
+        match part:
+            case ("log", x, 2):
+                return ("log", bare(x))
+        return mapped(part, bare)
 
     return as_text(bare(tree))

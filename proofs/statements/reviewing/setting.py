@@ -16,6 +16,7 @@ from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading
 from sigcodes.proofs.statements.language.tree import (
+    MIRRORED,
     Tree,
     arguments,
     conjunction,
@@ -28,7 +29,7 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.reviewing.relations import E_BASE, Premise, Says, in_base
 from sigcodes.proofs.statements.reviewing.results import Assumption, Hypotheses
-from sigcodes.proofs.statements.reviewing.solving import MIRRORED, as_bound, solved
+from sigcodes.proofs.statements.reviewing.solving import as_bound, solved
 
 LOW, HIGH = 0, 1
 _LARGEST = 2000  # Parts of a tree, once its definitions are written out.

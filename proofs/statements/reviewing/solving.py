@@ -4,6 +4,7 @@ from math import isfinite
 
 from sigcodes.proofs.statements.language.enclosing import approximate
 from sigcodes.proofs.statements.language.tree import (
+    MIRRORED,
     Tree,
     arguments,
     minus,
@@ -12,8 +13,6 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
-
-MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 def solved(equation: Tree) -> tuple[str, Tree] | None:

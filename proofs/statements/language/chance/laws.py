@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.language.tree import (
     conjuncts,
     minus,
     operation,
+    replaced,
     subtrees,
 )
 
@@ -107,11 +108,19 @@ class Variable:
             mean, deviation = self._mean_and_deviation()
             value = i if deviation == 1 else ("*", deviation, i)
             density = ("/", ("exp", ("neg", ("/", ("^", i, 2), 2))), ("sqrt", ("*", 2, ("pi",))))
-            body = ("*", self._at(term, ("+", mean, value) if mean else value), density)
+            body = ("*", replaced(term, self._drawn, ("+", mean, value) if mean else value), density)
             return ("integral", i, ("()", ("neg", INFINITY), INFINITY), body)
         if (support := law.support(*self._parameters)) == (0, 1):
-            return ("+", *(("*", law.mass(x, *self._parameters), self._at(term, x)) for x in support))
-        return ("sum", i, ("..", *support), ("*", self._at(term, i), law.mass(i, *self._parameters)))
+            return (
+                "+",
+                *(("*", law.mass(x, *self._parameters), replaced(term, self._drawn, x)) for x in support),
+            )
+        return (
+            "sum",
+            i,
+            ("..", *support),
+            ("*", replaced(term, self._drawn, i), law.mass(i, *self._parameters)),
+        )
 
     def variance(self, term: Tree) -> Tree:
         return minus(self.expectation(("^", term, 2)), ("^", self.expectation(term), 2))
@@ -126,11 +135,6 @@ class Variable:
             if self._law.support is None:
                 raise
             return self.expectation(("cases", event, 1, TRUE, 0))
-
-    def _at(self, tree: Tree, value: Tree) -> Tree:
-        if tree == self._drawn:
-            return value
-        return (tree[0], *(self._at(x, value) for x in tree[1:])) if isinstance(tree, tuple) else tree
 
     def _varies(self, tree: Tree) -> bool:
         return self._drawn in subtrees(tree)

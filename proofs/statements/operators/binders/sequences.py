@@ -6,7 +6,7 @@ from typing import Any
 from flint import ctx
 
 from sigcodes.exact.reals import TooLarge, Undefined
-from sigcodes.proofs.statements.language.tree import Tree, unused, variables
+from sigcodes.proofs.statements.language.tree import Tree, mapped, unused, variables
 from sigcodes.proofs.statements.operators.binders.binder import Binder, Bound, Numbers, Point, Term, cost
 
 _MOST_BITS = 2**14  # Of a denominator. A step may double it, and costs its square.
@@ -54,9 +54,7 @@ def _named(step: Tree, earlier: list[str]) -> Tree:
             return earlier[j]
         case ("recurrence", first, inner, *starts):
             return ("recurrence", first, inner, *(_named(x, earlier) for x in starts))
-        case (head, *parts):
-            return (head, *(_named(part, earlier) for part in parts))
-    return step
+    return mapped(step, lambda part: _named(part, earlier))
 
 
 VALUES = {"sequence": Binder(_sequence)}

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.operators.arithmetic import power
 from sigcodes.checkers.rules.algebra import factors_of
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.signs import Unknown, signs
+from sigcodes.checkers.terms.signs import signs
 from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
     Plan,
     Step,
     grouped,
@@ -160,7 +160,7 @@ def subtractions(region: Region, x: Polynomial, known: Polynomial) -> Iterator[S
 
     ours, theirs, tried = grouped(x, is_hard), grouped(known, is_hard), []
     for key in (key for key in theirs if key and key in ours):
-        with suppress(Rejected, Unknown, OutOfReach):
+        with suppress(*OBSTACLES):
             times = atoms.product(ours[key], power(region, theirs[key], -1))
             if times not in tried:
                 tried.append(times)

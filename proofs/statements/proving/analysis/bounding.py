@@ -4,17 +4,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.checkers.numbers.series import Rough
 from sigcodes.checkers.terms.boxes import Box
 from sigcodes.checkers.terms.expansions import Expander
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW
-from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Tree
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, end_name, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, end_name, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
 
@@ -85,7 +83,7 @@ def _lengths(goal: Relation, name: str, side: int) -> tuple[int, ...]:
     """The first length at which a leading term is left, and the next, which gives it some room."""
     end = goal.region.variables[name].bound(side)
     for place, length in enumerate(_LENGTHS):
-        with suppress(Rejected, Unknown, OutOfReach):
+        with suppress(*OBSTACLES):
             found = Expander(goal.region, name, side, end.value if end else None, length, None).expand(
                 goal.value
             )

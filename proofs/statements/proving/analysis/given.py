@@ -5,12 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.checkers.rules import premises
 from sigcodes.checkers.terms import trees
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.hints import Lemma as Given
-from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Reals
@@ -18,7 +16,7 @@ from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.stored import as_json
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
 from sigcodes.proofs.statements.proving.analysis.arithmetic import subtractions
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, is_algebraic, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, is_algebraic, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.search import Search
 from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
@@ -68,7 +66,7 @@ class Outside:
             found = [*instances(lemma, tree, known), *instances(lemma, self._goal.tree, known)]
             for values in (each for place, each in enumerate(found) if each not in found[:place]):
                 use = step("lemma", number=number, at={name: as_json(x) for name, x in values.items()})
-                with suppress(Rejected, Unknown, OutOfReach):
+                with suppress(*OBSTACLES):
                     told = premises(goal, use, self._search.given)[-1].region
                     yield Plan((use, step("signs")))
                     for value, _ in told.facts[len(region.facts) :]:

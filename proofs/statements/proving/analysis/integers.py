@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.operators.arithmetic import power
 from sigcodes.checkers.terms.atoms import ONE
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.laws import table
 from sigcodes.checkers.terms.normal import fact, term
 from sigcodes.checkers.terms.regions import HIGH, LOW
-from sigcodes.checkers.terms.signs import Unknown, is_evident, signs
+from sigcodes.checkers.terms.signs import is_evident, signs
 from sigcodes.checkers.terms.trees import parts, substituted
 from sigcodes.proofs.statements.proving.analysis.changes import relaxed
 from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
     Plan,
     Step,
     cases,
@@ -147,7 +147,7 @@ def _multipliers(goal: Relation, name: str, side: int) -> Iterator[Polynomial]:
     yield ONE
     for key, coefficient in grouped(goal.value, grows).items():
         part = coefficient.shifted(tuple(each for each in key if atoms.known[each[0]].kind != "sum"))
-        with suppress(Rejected, Unknown, OutOfReach):
+        with suppress(*OBSTACLES):
             following = term(region, substituted(atoms.tree(part), {name: ("+", name, side)}))
             ratio = atoms.product(following, power(region, part, -1))
             if key and not opaque_atoms(atoms, ratio):

@@ -3,14 +3,18 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial
+from sigcodes.checkers.fields import Rejected
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.regions import LOW
+from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Tree, stored
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 
 Step = dict[str, Any]  # As a certificate holds it: a rule and its hints.
+
+OBSTACLES = (Rejected, Unknown, OutOfReach)  # What the checker raises at a step that it cannot take.
 
 
 class Plan(NamedTuple):

@@ -8,15 +8,13 @@ from typing import Any
 
 from flint import arb, fmpz_mat
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.operators.exponential import exp, ln
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind, Tree, subtrees, variables
 from sigcodes.proofs.statements.language.enclosing import approximate
-from sigcodes.proofs.statements.proving.analysis.plans import grouped, two_sides
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, grouped, two_sides
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
 from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 
@@ -61,10 +59,10 @@ def _candidates(region: Region, x: Polynomial, name: str, probes: Probes) -> Ite
     for factor in [*map(Polynomial.atom, outside.atoms), *(each for each, _ in sums)]:
         yield from _solutions(atoms, factor, 0, name)
         if sum(atoms.known[x].kind == "ln" and name in atoms.known[x].variables for x in factor.atoms) > 1:
-            with suppress(Rejected, Unknown, OutOfReach):
+            with suppress(*OBSTACLES):
                 yield from _solutions(atoms, atoms.core(exp(region, factor) - 1)[1], 0, name)
         if sides := two_sides(atoms, factor):
-            with suppress(Rejected, Unknown, OutOfReach):
+            with suppress(*OBSTACLES):
                 a, b = (ln(region, probes.side(region, each) * each) for each in sides)
                 yield from _solutions(atoms, a - b, 0, name)
                 squares = atoms.product(sides[0], sides[0]) - atoms.product(sides[1], sides[1])

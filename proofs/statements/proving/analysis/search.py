@@ -6,8 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.checkers.rules import premises
 from sigcodes.checkers.terms.atoms import MAX_WORK, Atoms
 from sigcodes.checkers.terms.goals import Goal, Pending, Relation
@@ -15,7 +13,7 @@ from sigcodes.checkers.terms.hints import Lemma
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Planner, Step, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Planner, Step, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
 from sigcodes.proofs.statements.proving.analysis.splitting import settling, single_value
 
@@ -159,13 +157,13 @@ class Search:
     def _planned(self, planner: Planner, goal: Relation) -> list[Plan]:
         if (key := (planner, _identity(goal))) not in self._plans:
             plans: list[Plan] = []
-            with suppress(Rejected, Unknown, OutOfReach):
+            with suppress(*OBSTACLES):
                 plans.extend(planner(goal, self.probes))
             self._plans[key] = plans
         return self._plans[key]
 
     def _first(self, goal: Goal, plans: Iterator[Plan], turn: _Turn | None) -> Node | None:
-        with suppress(Rejected, Unknown, OutOfReach):
+        with suppress(*OBSTACLES):
             for steps, cost in plans:
                 is_affordable = turn is None or cost <= turn.depth
                 deeper = turn and turn._replace(depth=turn.depth - cost)
@@ -204,7 +202,7 @@ class Search:
         if (key := (_identity(goal), json.dumps(chosen))) not in self._premises:
             try:
                 self._premises[key] = premises(goal, chosen, self.given)
-            except (Rejected, Unknown, OutOfReach) as obstacle:
+            except OBSTACLES as obstacle:
                 self._premises[key] = obstacle
         return self._premises[key]
 

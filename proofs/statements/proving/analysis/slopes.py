@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial
 from sigcodes.checkers.rules.algebra import quotient
 from sigcodes.checkers.terms.atoms import ONE, Atoms
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.regions import HIGH, LOW
-from sigcodes.checkers.terms.signs import Unknown, signs
+from sigcodes.checkers.terms.signs import signs
 from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
     Plan,
     Step,
     end_name,
@@ -63,7 +63,7 @@ def _with_limits(goal: Relation, before: tuple[Step, ...], rule: str, **hints: s
 def _forms(goal: Relation, name: str) -> Iterator[_Form]:
     atoms, seen = goal.region.atoms, []
     for rank, divisor in enumerate(_divisors(goal, name)):
-        with suppress(Rejected, Unknown, OutOfReach):
+        with suppress(*OBSTACLES):
             slope = atoms.derivative(goal.value if divisor == 1 else quotient(goal, divisor), name)
             core = atoms.core(slope)[1]
             if core not in seen:

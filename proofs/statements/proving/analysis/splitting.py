@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.rules.algebra import factors_of
 from sigcodes.checkers.terms.goals import Relation, solved
 from sigcodes.checkers.terms.normal import fact
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region
-from sigcodes.checkers.terms.signs import Unknown, is_evident
+from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Tree, variables
 from sigcodes.proofs.statements.proving.analysis.changes import moved_last
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
 
@@ -75,7 +74,7 @@ def split(region: Region, name: str, place: Tree, symbol: str, probes: Probes) -
 def _is_evident(region: Region, claim: Tree) -> bool:
     try:
         return is_evident(region, *fact(region, claim))
-    except (Rejected, Unknown, OutOfReach):
+    except OBSTACLES:
         return False
 
 

@@ -4,19 +4,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.atoms import Atom
 from sigcodes.checkers.terms.goals import Relation, goals, unless_evident
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Tree, parts, replaced, unused, variables
 from sigcodes.proofs.statements.proving.analysis.changes import restated
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import ends_apart
 
-_OBSTACLES = (Rejected, Unknown, OutOfReach)
 _SIMPLE_BOUNDS = (((">=", 1), (">", 0), (">=", 0)), (("<=", 1),))  # The tightest of each side is kept.
 _INVERSE, _FORM = "inverse", "form"  # Facts that say what a value solves, and how else it is written.
 
@@ -101,6 +98,6 @@ def _atoms_within(goal: Relation) -> list[str]:
 
 
 def _is_evident(region: Region, statement: Tree) -> bool:
-    with suppress(*_OBSTACLES):
+    with suppress(*OBSTACLES):
         return not unless_evident(goals(region, statement))
     return False

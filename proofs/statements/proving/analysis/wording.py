@@ -4,15 +4,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.checkers.terms.binding import interior
 from sigcodes.checkers.terms.goals import Goal, Relation
 from sigcodes.checkers.terms.hints import read_statement, read_tree
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region, Variable
-from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES
 from sigcodes.proofs.statements.proving.analysis.probes import shape
 from sigcodes.proofs.statements.proving.analysis.search import Node
 from sigcodes.proofs.statements.proving.analysis.typesetting import factored_text, text, tree_text
@@ -224,7 +222,7 @@ def _substitution(hints: dict[str, Any], region: Region) -> str:
 def _term(stored: Any, region: Region) -> str:
     try:
         return text(region.atoms, term(region, read_tree(stored, region.variables)))
-    except (Rejected, Unknown, OutOfReach):
+    except OBSTACLES:
         return _as_given(stored, region.variables)
 
 

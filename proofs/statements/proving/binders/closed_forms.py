@@ -19,10 +19,10 @@ from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Bind, Tree, stored, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import grouped
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, grouped
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.binders.fitting import fitted
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, normal
 from sigcodes.proofs.statements.proving.sums.hypergeometric import product_of
 
 Record = dict[str, Any]  # As the rule `total` takes it: `partial`, and perhaps `classical`.

@@ -14,10 +14,10 @@ from sigcodes.checkers.terms.normal import term, with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import INTEGERS, Bind, Tree, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal, target, threshold
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, normal, target, threshold
 
 _HALF = Fraction(1, 2)
 

@@ -10,11 +10,10 @@ from sigcodes.checkers.terms.goals import Pending
 from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import Unvalued, term
 from sigcodes.checkers.terms.trees import Bind, Tree, head, parts, replaced, substituted, subtrees, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.binders import sequences
 from sigcodes.proofs.statements.proving.binders.closed_forms import Totals
-from sigcodes.proofs.statements.proving.binders.waiting import OBSTACLES
 
 LENGTHS = (2, 4, 8)
 _FROM = 1000

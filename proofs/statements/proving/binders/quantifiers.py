@@ -23,12 +23,12 @@ from sigcodes.checkers.terms.trees import (
     under,
     variables,
 )
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 from sigcodes.proofs.statements.proving.binders.extrema import guesses, seems_within, turning_points
 from sigcodes.proofs.statements.proving.binders.limits import hints_for
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, threshold
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, threshold
 
 _LARGE = (2, 3, 4, 10, 100, 10**4)
 _NUMBERS: list[Tree] = [1, *(x for k in _LARGE for x in (k, Fraction(1, k), 1 - Fraction(1, k))), 0]

@@ -12,10 +12,10 @@ from sigcodes.checkers.terms.goals import Pending, narrowed
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Bind, Tree, mapped, substituted, subtrees, unused, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
-from sigcodes.proofs.statements.proving.binders.waiting import OBSTACLES, normal, offset
+from sigcodes.proofs.statements.proving.binders.waiting import normal, offset
 
 _MAX_SKIP, _TERMS_SEEN = 40, 30
 _RATIOS = (Fraction(1, 2), Fraction(9, 10))

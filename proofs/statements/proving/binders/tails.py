@@ -7,9 +7,9 @@ from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.goals import Pending, goals
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.trees import Tree, head, replaced, substituted, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, step
 from sigcodes.proofs.statements.proving.binders.closed_forms import Totals
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, target
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, target
 from sigcodes.proofs.statements.proving.sums.families import family_of
 from sigcodes.proofs.statements.proving.sums.tilting import places, splits, usable
 from sigcodes.proofs.statements.proving.sums.weights import UPPER, Tilt

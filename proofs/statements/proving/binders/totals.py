@@ -12,12 +12,12 @@ from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import HIGH, LOW
 from sigcodes.checkers.terms.signs import Unknown, sign
 from sigcodes.checkers.terms.trees import Bind, Tree, head, parts, substituted, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 from sigcodes.proofs.statements.proving.binders.closed_forms import Record, Totals
 from sigcodes.proofs.statements.proving.binders.tails import poisson_tails
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, OBSTACLES, normal, offset, target
+from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, normal, offset, target
 
 _OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [k, k + 1], over [k - 1, k], or around k.
 _HEADS = (1, 3, 10)  # So many terms are added up before the rest is bounded.

@@ -3,20 +3,17 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from sigcodes.checkers.fields import Rejected
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.binding import VALUE, with_variable
 from sigcodes.checkers.terms.goals import Pending
 from sigcodes.checkers.terms.normal import fact, term
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind, Tree, replaced
-from sigcodes.proofs.statements.proving.analysis.plans import Plan
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 
 BinderPlanner = Callable[[Pending, Bind, Probes], Iterator[Plan]]
 
-OBSTACLES = (Rejected, Unknown, OutOfReach)
 LENGTH = 5  # Of the expansions that find a limit.
 
 

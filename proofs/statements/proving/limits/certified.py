@@ -16,6 +16,7 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     conjunction,
     is_asymptotic,
+    mapped,
     operation,
     substituted,
     subtrees,
@@ -106,7 +107,7 @@ class _OneWay:
         """With each limit as a binder."""
         if operation(tree) == "limit":
             return self._binder("limit", arguments(tree)[0])
-        return (tree[0], *map(self.bound, tree[1:])) if isinstance(tree, tuple) else tree
+        return mapped(tree, self.bound)
 
     def _vanishes(self, x: Tree) -> Tree:
         return ("==", self._binder("limit", x), 0)

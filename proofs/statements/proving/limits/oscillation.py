@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, substituted
+from sigcodes.proofs.statements.language.tree import Tree, minus, replaced, substituted
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, FactorKind, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.translator import Translator
@@ -42,7 +42,7 @@ def limit_points(terms: Translator, coefficient: Form) -> Iterator[Form]:
             case _:
                 return
         written = terms.germs.tree(coefficient)
-        yield from [terms.of(_replaced(written, swinging[0].tree, value)) for value in values]
+        yield from [terms.of(replaced(written, swinging[0].tree, value)) for value in values]
 
 
 def _step(terms: Translator, x: Tree) -> Form:
@@ -57,9 +57,3 @@ def _creeps(terms: Translator, x: Tree) -> bool:
     if form.varies or germs.is_bounded(form) or len(germs.signs(form)) > 1:
         return False
     return terms.residue is None or germs.limit(_step(terms, x)) == ZERO
-
-
-def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
-    if tree == old or not isinstance(tree, tuple):
-        return new if tree == old else tree
-    return (tree[0], *(_replaced(part, old, new) for part in arguments(tree)))

@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.language.tree import (
     conjunction,
     conjuncts,
     is_asymptotic,
+    mapped,
     minus,
     operation,
     substituted,
@@ -178,6 +179,6 @@ def _moved(tree: Tree, name: str, place: Tree, t: str) -> Tree:
     def renamed(part: Tree) -> Tree:
         if operation(part) == "limit":
             return ("limit", arguments(part)[0], t)
-        return (part[0], *map(renamed, part[1:])) if isinstance(part, tuple) else part
+        return mapped(part, renamed)
 
     return renamed(substituted(tree, {name: place}))

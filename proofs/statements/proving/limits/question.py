@@ -16,6 +16,7 @@ from sigcodes.proofs.statements.language.tree import (
     conjunction,
     conjuncts,
     is_asymptotic,
+    mapped,
     operation,
     subtrees,
     variables,
@@ -87,6 +88,4 @@ def _require_sense(tree: Tree, n: str) -> None:
 
 
 def _without_limits(tree: Tree) -> Tree:
-    if not isinstance(tree, tuple):
-        return tree
-    return 0 if tree[0] == "limit" else (tree[0], *map(_without_limits, arguments(tree)))
+    return 0 if operation(tree) == "limit" else mapped(tree, _without_limits)

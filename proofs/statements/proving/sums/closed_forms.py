@@ -10,10 +10,10 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree, replaced, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
-from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES, narrowed_by, recurrence_of
+from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recurrence_of
 from sigcodes.proofs.statements.proving.sums.linear import Bundle, Series, linear_sums, series_of
 from sigcodes.proofs.statements.proving.sums.quotients import Quotient, coefficients
 

@@ -14,9 +14,8 @@ from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import sign
 from sigcodes.checkers.terms.trees import Tree, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
-from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES
 
 _HEAD = 8  # So many values may come before the fractional part begins to repeat.
 _LONGEST_PERIOD = 100

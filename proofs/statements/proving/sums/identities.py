@@ -12,7 +12,7 @@ from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Bound, Region
 from sigcodes.checkers.terms.signs import Unknown, is_evident
 from sigcodes.checkers.terms.trees import Tree, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import settling
 from sigcodes.proofs.statements.proving.sums.gosper import Family, telescoper
@@ -20,7 +20,6 @@ from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, produ
 from sigcodes.proofs.statements.proving.sums.linear import Bundle, Series, bundles, linear_sums
 from sigcodes.proofs.statements.proving.sums.quotients import Quotient
 
-OBSTACLES = (Rejected, Unknown, OutOfReach)
 _MAX_ORDER = 3
 _TRIMS = sorted(product(range(3), repeat=2), key=sum)
 _WIDENINGS = range(4)

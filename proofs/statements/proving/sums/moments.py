@@ -15,10 +15,9 @@ from sigcodes.checkers.terms.normal import term, with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.families import unrounded
-from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES
 from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums, series_of
 
 _MAX_DEGREE = 8

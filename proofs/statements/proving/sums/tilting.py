@@ -14,11 +14,10 @@ from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, cases, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums import weights
 from sigcodes.proofs.statements.proving.sums.families import Family, family_of, natural_range, unrounded
-from sigcodes.proofs.statements.proving.sums.identities import OBSTACLES
 from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums
 from sigcodes.proofs.statements.proving.sums.weights import LOWER, UPPER, Moment, Tilt
 

@@ -35,10 +35,6 @@ def as_product(form: Form, variable: str, times: Form = ONE) -> Tree:
     return _term(monomial, coefficient, sums, variable)
 
 
-def level_tree(level: Level, variable: str) -> Tree:
-    return _scale_power(level, ONE, variable)
-
-
 def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable: str) -> Tree:
     above = list(sums)
     below: list[Tree] = []

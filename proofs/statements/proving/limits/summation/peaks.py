@@ -9,7 +9,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, substituted, variables
+from sigcodes.proofs.statements.language.tree import (
+    Tree,
+    arguments,
+    is_affine,
+    minus,
+    operation,
+    substituted,
+    variables,
+)
 from sigcodes.proofs.statements.proving.limits import factorials, floors
 from sigcodes.proofs.statements.proving.limits.algebra import factoring
 from sigcodes.proofs.statements.proving.limits.algebra.constants import POSITIVE
@@ -76,7 +84,7 @@ class _Sum:
                 self._take_apart(bottom, -power)
             case ("^", base, int(exponent)) if abs(exponent * power) <= _MAX_POWER:
                 self._take_apart(base, power * exponent)
-            case ("^", base, exponent) if index not in variables(base) and shapes.is_affine(exponent, index):
+            case ("^", base, exponent) if index not in variables(base) and is_affine(exponent, index):
                 if not self._terms.holds((">", base, 0)):
                     raise _NotLogConcave
                 term.plain.append((tree, power))
@@ -99,7 +107,7 @@ class _Sum:
                 raise _NotLogConcave
 
     def _slope(self, line: Tree) -> int:
-        if shapes.is_affine(line, self._index):
+        if is_affine(line, self._index):
             slope, intercept = shapes.slope_and_intercept(line, self._index)
             if (value := self._terms.rational(slope)) in (-1, 0, 1) and floors.is_whole(
                 self._terms, intercept

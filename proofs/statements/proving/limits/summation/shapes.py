@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
+    is_affine,
     minus,
     operation,
     substituted,
@@ -23,18 +24,6 @@ class Part(NamedTuple):
 
     outer: Tree
     inner: Tree
-
-
-def is_affine(tree: Tree, index: str) -> bool:
-    moving = [part for part in arguments(tree) if index in variables(part)]
-    match operation(tree):
-        case "+" | "neg":
-            return all(is_affine(part, index) for part in moving)
-        case "*" if len(moving) == 1:
-            return is_affine(moving[0], index)
-        case "/" if index not in variables(arguments(tree)[1]):
-            return is_affine(arguments(tree)[0], index)
-    return tree == index or index not in variables(tree)
 
 
 def slope_and_intercept(tree: Tree, index: str) -> tuple[Tree, Tree]:

@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, substituted, variables
+from sigcodes.proofs.statements.language.tree import (
+    Tree,
+    arguments,
+    is_affine,
+    mapped,
+    minus,
+    operation,
+    substituted,
+    variables,
+)
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.summation import peaks, shapes, telescoping
@@ -80,8 +89,8 @@ def _moved(terms: Translator, tree: Tree, index: str, value: Tree) -> Tree:
     """With `value` for the index, and each affine part simplified so that n may drop out of it."""
     if index not in variables(tree):
         return tree
-    if not shapes.is_affine(tree, index):
-        return (tree[0], *(_moved(terms, part, index, value) for part in arguments(tree)))  # type: ignore[index]
+    if not is_affine(tree, index):
+        return mapped(tree, lambda part: _moved(terms, part, index, value))
     line = shapes.slope_and_intercept(substituted(tree, {index: value}), index)
     slope, intercept = (terms.germs.tree(terms.of(part)) for part in line)
     return ("*", slope, index) if intercept == 0 else ("+", ("*", slope, index), intercept)
