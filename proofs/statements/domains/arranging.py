@@ -44,7 +44,7 @@ class Arranged(NamedTuple):
 
     tree: Tree
     domain: Domain
-    provisos: list[tuple[Tree, Domain]]  # Conditions that no sweep tests, with the points that could meet them.
+    provisos: list[tuple[Tree, Domain]]  # Each condition that no sweep tests, with its domain.
 
 
 def arranged(tree: Tree, domain: Domain) -> Arranged:
@@ -84,7 +84,7 @@ class _Arrangement:
         share_the_sweep(self.ranges, own)
 
     def unswept(self) -> Iterator[tuple[Tree, Domain]]:
-        """The domain's own condition, if variables leave it or move. One on a choice is a part of the claim."""
+        """The domain's own condition, if variables leave it or move. One on a choice is part of the claim."""
         names, chosen = [*self.ranges], self._domain.chosen
         if chosen or is_asymptotic(self.tree) or any(_has_borrower(self.tree, x) for x in names):
             last = {x: max(variables(x), key=names.index, default="") for x in self.conditions}
