@@ -34,7 +34,7 @@ _MAX_UNROLLED = 200
 
 class Recurrence(NamedTuple):
     bind: Bind
-    index: Tree  # Of the term that is meant.
+    meant: Tree  # The index of the term that is meant.
     first: int
     step: Tree
     starts: tuple[Tree, ...]
@@ -63,7 +63,7 @@ class Recurrence(NamedTuple):
 def _normal(region: Region, bind: Bind) -> Polynomial:
     """An early term is worked out."""
     sequence = Recurrence.of(bind)
-    place = (term(region, sequence.index) - sequence.first).rational
+    place = (term(region, sequence.meant) - sequence.first).rational
     if not isinstance(place, int) or place > _MAX_UNROLLED:
         raise Unvalued(bind)
     require(place >= 0, "a sequence has no term before its first")
@@ -92,25 +92,25 @@ def invariant(goal: Goal, hints: Hints) -> list[Goal]:
         earlier.append(fresh)
     supposed = [(">=", i, start), *(said(("+", i, j), each) for j, each in enumerate(earlier))]
     return [
-        *is_member(region, Range(INTEGERS, start), sequence.index),
+        *is_member(region, Range(INTEGERS, start), sequence.meant),
         *goals(region, ("and", *(shown(start + j, sequence.at(start + j)) for j in range(order)))),
         *goals(wider, under(supposed, shown(("+", i, order), sequence.after(i, earlier)))),
-        *such_that(goal, sequence.bind, lambda value: [said(sequence.index, value)]),
+        *such_that(goal, sequence.bind, lambda value: [said(sequence.meant, value)]),
     ]
 
 
 def unfold(goal: Goal, hints: Hints) -> list[Goal]:
     """A term past the first ones is one step from those before it. That step must need the last of them."""
     region, sequence = goal.region, Recurrence.of(awaited(goal, "sequence"))
-    sequence = sequence._replace(index=hints.tree("at"))
+    sequence = sequence._replace(meant=hints.tree("at"))
     order, within = len(sequence.starts), list(subtrees(sequence.step))
     is_lazy = any(isinstance(each, Bind) or head(each) == "cases" for each in within)
     require(("earlier", order - 1) in within and not is_lazy, "the step may not need the term before it")
-    place: Tree = ("-", sequence.index, order)
+    place: Tree = ("-", sequence.meant, order)
     step = sequence.after(place, [sequence.at(("+", place, j)) for j in range(order)])
     return [
         *is_member(region, Range(INTEGERS, sequence.first), place),
-        *equal_to(goal, sequence.at(sequence.index), step),
+        *equal_to(goal, sequence.at(sequence.meant), step),
     ]
 
 

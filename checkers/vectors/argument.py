@@ -58,7 +58,8 @@ class Question:
 
     def without_equations(self, used: list[Tree]) -> list[Tree]:
         """The facts and then the statement. An equation with a name on its left is spent on replacing it."""
-        kept, left = [], [*used, self.statement]
+        kept: list[Tree] = []
+        left = [*used, self.statement]
         while len(left) > 1:
             match left.pop(0):
                 case ["==", str(name), value]:

@@ -52,9 +52,9 @@ def obey(machine: Machine, item: Item) -> bool:
         _assign(machine, f"\\{spelled(stream.argument(command))}", frozenset([hider]), command)
         return False
     elif text == r"\DeclareUnicodeCharacter":
-        code, value = spelled(stream.argument(command)), stream.argument(command)
+        code, meaning = spelled(stream.argument(command)), stream.argument(command)
         if re.fullmatch(r"[0-9A-Fa-f]{4}", code):
-            _assign(machine, chr(int(code, 16)), frozenset([Macro(tuple(value))]), command)
+            _assign(machine, chr(int(code, 16)), frozenset([Macro(tuple(meaning))]), command)
     elif text in (r"\catcode", r"\mathcode"):
         _recode(machine, command)
     elif text in (r"\aftergroup", r"\afterassignment"):

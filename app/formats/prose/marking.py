@@ -126,7 +126,7 @@ def _step(written: Written, sign: Token, hypotheses: Hypotheses) -> list[str]:
 
 def _with_marks(data: bytes, marks: list[_Mark]) -> bytes:
     """A line is broken with a comment sign, so that TeX prints what it did."""
-    text = characters(data).removeprefix("\ufeff")
+    text = (characters(data) or "").removeprefix("\ufeff")
     lines = re.split(r"(?<=\n)|(?<=\r)(?!\n)", text)
     ending = "\r\n" if "\r\n" in text else "\n"
     places = defaultdict(list)

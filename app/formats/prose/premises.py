@@ -58,7 +58,7 @@ class Premises:
         return [self._made(Says.UNREAD, name, text, chain.signs[place]) for name in names]
 
     def _terms(self, side: Sequence[Token]) -> list[Tree]:
-        found = [*self._sides.names(side)] or [self._sides.term(side)]
+        found: Sequence[Tree | None] = self._sides.names(side) or [self._sides.term(side)]
         return [x for x in found if x is not None and not is_asymptotic(x)]
 
     def supposed(self, chain: Chain, place: int) -> list[Premise]:

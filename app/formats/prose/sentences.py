@@ -117,10 +117,10 @@ def _prose(tokens: list[Token]) -> Iterator[Word | Boundary]:
             yield Boundary(Edge.HEADING, text)
         elif name := environment_of(token):
             yield Boundary(Edge.BEGIN if text.startswith(r"\begin") else Edge.END, name.lower())
-        elif _NAMES_A_PLACE.fullmatch(text) and (name := _argument(tokens, place)):
-            place += len(name) + 2
+        elif _NAMES_A_PLACE.fullmatch(text) and (label := _argument(tokens, place)):
+            place += len(label) + 2
             if text.endswith(("ref", "label")):
-                yield Boundary(Edge.LABEL if text.endswith("label") else Edge.REFERENCE, "".join(name))
+                yield Boundary(Edge.LABEL if text.endswith("label") else Edge.REFERENCE, "".join(label))
         word = ""
 
 

@@ -207,7 +207,7 @@ def _operation(node: Expression) -> str:
     # Someone's own function may share a name with one of ours.
     is_known = type(node).__module__ == __name__ or getattr(sympy, name, None) is type(node)
     if (name, len(node.args)) in _FUNCTION_OF and is_known and not isinstance(node, AppliedUndef):
-        return _FUNCTION_OF[name, len(node.args)]
+        return str(_FUNCTION_OF[name, len(node.args)])
     raise InputError(f"{name} is not among the functions that can be evaluated exactly")
 
 

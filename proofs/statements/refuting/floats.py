@@ -17,8 +17,12 @@ Array = Any
 
 PENALTY = 4  # Missing a condition costs so many times as much as the statement's own margin.
 _MOST_TERMS = 2_000_000  # Of one sum, in the whole population.
-_JOINED = {"sum": (np.add, 0.0), "product": (np.multiply, 1.0)}
-_JOINED |= {"maximum": (np.maximum, -np.inf), "minimum": (np.minimum, np.inf)}
+JOINED: dict[str, tuple[Any, float]] = {  # How terms are joined, and the term that changes nothing.
+    "sum": (np.add, 0.0),
+    "product": (np.multiply, 1.0),
+    "maximum": (np.maximum, -np.inf),
+    "minimum": (np.minimum, np.inf),
+}
 
 
 def _gamma(x: Array) -> Array:
@@ -73,7 +77,7 @@ class Floats:
                 return float(len(self.values[name]))
             case ("entry", name, index):
                 return self._entry(self.values[name], np.asarray(self.value(index)))
-            case (word, name, ("..", low, high), body) if word in _JOINED:
+            case (word, name, ("..", low, high), body) if word in JOINED:
                 return self._joined(word, name, np.ceil(self.value(low)), np.floor(self.value(high)), body)
             case ("cases", *parts):
                 applies = [np.asarray(self.margin(when) >= 0) for when in parts[::2]]
@@ -105,7 +109,7 @@ class Floats:
         return np.where(is_within, found, np.nan)
 
     def _joined(self, word: str, name: str, first: Array, last: Array, body: Tree) -> Array:
-        (join, neutral), least, most = _JOINED[word], np.min(first), np.max(last)
+        (join, neutral), least, most = JOINED[word], np.min(first), np.max(last)
         around = np.broadcast(0, *(x for key, x in self.values.items() if key in self._indices), first).size
         if not (most - least + 1) * around * self._population <= _MOST_TERMS:
             return np.nan

@@ -47,7 +47,7 @@ def _trust_of_a_proof(trial: Trial, further: list[Tree]) -> tuple[Trust, ...]:
     if not statement.domain.ranges:
         return (Trust.EVALUATION,) if statement.outcome_at({}) is Outcome.HOLDS else ()
     goal = Goal(trial.tree, statement.domain)
-    for method in (lambda: by_rules(goal, _WORK), lambda: by_solver(goal)):
+    for method in (partial(by_rules, goal, _WORK), partial(by_solver, goal)):
         with suppress(Stuck):
             return method().trust
     return ()

@@ -178,7 +178,8 @@ def _of_factors(tree: Tree, names: list[str], within: str | None) -> Iterator[tu
     if word in ("/", "^", "sqrt"):
         yield "a factor" if word == "/" else "a power", parts[0]
     if within != "*" and word != "neg":
-        for factor in (2, *names):
+        factors: list[Tree] = [2, *names]
+        for factor in factors:
             yield from (("a factor", new) for new in (_times(tree, factor), ("/", tree, factor)))
     if variables(tree) and word not in ("neg", "^"):
         yield "a power", ("^", tree, 2)

@@ -152,8 +152,10 @@ class _Reviewing:
         if not any(isinstance(side, tuple) for side in arguments(trials[0].setting.written_out(equation))):
             raise Excused("it only compares two numbers, as a change of units may")
         found, *_ = [suspicion(self._relation, trial, self._judged) for trial in trials]
-        value = digits and self._measuring.value(found.trial.setting.written_out(arguments(digits)[0]), {})
-        mend = right_digits(float(value), digits) if digits and value is not None else None
+        mend = None
+        if digits:
+            value = self._measuring.value(found.trial.setting.written_out(arguments(digits)[0]), {})
+            mend = None if value is None else right_digits(float(value), digits)
         return self._suspect(found.trial, equation, digits or equation, {}, mend)
 
     def _about_growth(self, link: Tree) -> Finding:

@@ -21,11 +21,12 @@ def solved(equation: Tree) -> tuple[str, Tree] | None:
     >>> solved(("==", ("+", "p", "q"), 1))
     ('q', ('+', 1, ('neg', 'p')))
     """
+    left, right = arguments(equation)
     found = [
         (depth, name, value)
         for name in sorted(variables(equation), reverse=True)
         if sum(part == name for part in subtrees(equation)) == 1
-        for depth, value in _isolated(name, *arguments(equation))
+        for depth, value in _isolated(name, left, right)
     ]
     return min(found, key=lambda each: each[0])[1:] if found else None
 

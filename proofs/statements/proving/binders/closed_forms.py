@@ -110,12 +110,12 @@ class Totals:
     def _related(self, kernels: list[Monomial], poles: list[str], by_steps: bool) -> list[Monomial]:
         """With what their derivatives hold, with logarithms of the denominators, and with Gaussian tails."""
         seeds = [Polynomial([(kernel, 1)]) for kernel in kernels]
-        for kernel in list(seeds):
-            if all(self.atoms.known[atom].kind == "ln" for atom in kernel.atoms):
+        for seed in list(seeds):
+            if all(self.atoms.known[atom].kind == "ln" for atom in seed.atoms):
                 logarithms = (normal(self.inside, ("ln", ("abs", self.atoms.known[a].tree))) for a in poles)
-                seeds += [kernel * each for each in logarithms if each]
+                seeds += [seed * each for each in logarithms if each]
             elif not by_steps:
-                seeds += filter(None, [self._gaussian(kernel)])
+                seeds += filter(None, [self._gaussian(seed)])
         found = list(dict.fromkeys(self._parted(x)[0] for seed in seeds for x in grouped(seed, self.moves)))
         for kernel in found:
             with suppress(*OBSTACLES):

@@ -27,7 +27,7 @@ def fitted(atoms: Atoms, name: str, wanted: Polynomial, columns: Sequence[Polyno
     constants = _Constants(atoms, [cell for row in cells for cell in row])
     rows = [[Quotient(constants.read(cell)) for cell in row] for row in cells]
     found = next((x for x in solutions(rows, len(markers), atoms.spend) if x[-1]), None)
-    return found and [constants.tree(each) for each in found[:-1]]
+    return [constants.tree(each) for each in found[:-1]] if found else None
 
 
 class _Constants:

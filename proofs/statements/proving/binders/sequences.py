@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from flint import arb
 
+from sigcodes.checkers.numbers.polynomials import total
 from sigcodes.checkers.operators.sequences import Recurrence
 from sigcodes.checkers.terms.binding import VALUE, with_variable
 from sigcodes.checkers.terms.goals import Pending, narrowed
@@ -38,10 +39,10 @@ def sequences(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         yield Plan((step("unfold", at=last.range.low),))
         return
     bounds = list(_bounds(region, sequence, name, probes))
-    if moving := offset(region, sequence.index):
+    if moving := offset(region, sequence.meant):
         place: Tree = ("-", index, region.atoms.tree(moving[1]))
         claim = substituted(_named(goal.tree, alike, name), {moving[0]: place})
-        start = region.box.enclose(term(region, sequence.index)).low
+        start = region.box.enclose(term(region, sequence.meant)).low
         skip = min(max(int(start) - sequence.first, 0), _MAX_SKIP) if start.is_finite() else 0
         for each in dict.fromkeys((skip, 0)):
             yield inducing(claim, each)
@@ -58,10 +59,11 @@ def enclosures(region: Region, sequence: Recurrence, probes: Probes) -> Iterator
     """Its closed form twice, or bounds that close in on a point which a step keeps, as fast as seems safe."""
     index = unused("i", region.variables)
     for form in _closed_forms(region, sequence, index):
-        yield (substituted(form, {index: sequence.index}),) * 2
-    steps: Tree = ("-", sequence.index, sequence.first)
+        yield (substituted(form, {index: sequence.meant}),) * 2
+    steps: Tree = ("-", sequence.meant, sequence.first)
+    rates: list[Tree] = [*(("^", ratio, steps) for ratio in _RATIOS), ("/", 1, ("+", steps, 1))]
     for point in [0, *_kept_points(region, sequence, probes)]:
-        for rate in [*(("^", ratio, steps) for ratio in _RATIOS), ("/", 1, ("+", steps, 1))]:
+        for rate in rates:
             reach: Tree = ("+", point, ("*", ("-", sequence.starts[0], point), rate))
             if _closes_in(region, sequence, point, reach, probes):
                 yield point, reach
@@ -70,7 +72,7 @@ def enclosures(region: Region, sequence: Recurrence, probes: Probes) -> Iterator
 
 def _closes_in(region: Region, sequence: Recurrence, point: Tree, reach: Tree, probes: Probes) -> bool:
     """Are the first terms between the point and `reach`? That speaks of the index as the sequence does."""
-    if not isinstance(n := sequence.index, str):
+    if not isinstance(n := sequence.meant, str):
         return False
     for at in [each for each in probes.points(region) if each.is_plain][::5]:
         terms = [value_of(each, at) for each in sequence.starts]
@@ -125,7 +127,7 @@ def _closed_forms(region: Region, sequence: Recurrence, index: str) -> Iterator[
     if order == 1 and slopes[0] == 1:
         yield ("+", sequence.starts[0], ("*", k, atoms.tree(rest)))
         return
-    fixed: Tree = ("/", atoms.tree(rest), atoms.tree(1 - sum(slopes))) if rest else 0
+    fixed: Tree = ("/", atoms.tree(rest), atoms.tree(1 - total(slopes))) if rest else 0
     starts = [("-", each, fixed) for each in sequence.starts]
     if order == 1:
         yield ("+", fixed, ("*", starts[0], ("^", atoms.tree(slopes[0]), k)))

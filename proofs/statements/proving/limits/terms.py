@@ -1,6 +1,7 @@
 """Reads a tree as a form: the same function, for all large n. Reading it shows that it has a value there."""
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 
@@ -172,7 +173,11 @@ class Terms:
 
     def holds(self, statement: Tree) -> bool:
         """True if it holds for all large n, and False if it fails for all large n."""
-        return connected(statement, lambda part: lambda _: self._relation_holds(part), (Unresolved,))(None)
+
+        def atomic(part: Tree) -> Callable[[None], bool]:
+            return lambda _: self._relation_holds(part)
+
+        return connected(statement, atomic, (Unresolved,))(None)
 
     def _relation_holds(self, statement: Tree) -> bool:
         if (word := operation(statement)) not in RELATIONS:
@@ -203,4 +208,5 @@ def _definition(tree: Tree) -> Tree:
     function = FUNCTIONS.get(operation(tree) or "")
     if function is None or function.definition is None:
         raise Unresolved(f"no expansion of {as_text(tree)} is known")
-    return function.definition(*arguments(tree))
+    defined: Tree = function.definition(*arguments(tree))
+    return defined

@@ -36,7 +36,7 @@ class Family(NamedTuple):
         return summed("i", first, last, self.mass if weight is None else ("*", self.mass, weight))
 
     @property
-    def count(self) -> Tree:
+    def counted(self) -> Tree:
         return ("-", "i", self.low) if self.low else "i"
 
     def scale(self, region: Region, series: Bind) -> Tree:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.checkers.terms.atoms import ONE
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term, with_index
@@ -55,14 +55,9 @@ def moments(goal: Relation, probes: Probes) -> Iterator[Plan]:
             if name in linear and not _is_nested(region, goal.value, name):
                 yield Plan(tuple(_steps(region, series, parts, found)), 0)
             else:
-                form = (
-                    "+",
-                    0,
-                    *(("*", atoms.tree(x.times), y[1]) for x, y in zip(parts, found, strict=True)),
-                )
-                yield Plan(
-                    (step("rewrite", of=series.tree, by=atoms.tree(atoms.cancelled(term(region, form)))),), 0
-                )
+                each = (x.times * term(region, y[1]) for x, y in zip(parts, found, strict=True))
+                form = atoms.tree(atoms.cancelled(total(each)))
+                yield Plan((step("rewrite", of=series.tree, by=form),), 0)
             return
 
 
@@ -114,14 +109,14 @@ def _steps(
     ends = {"from": 0, "to": tree(series.last)}
     if term(region, ("+", 0, *(("*", *each) for each in sums))):
         yield step("telescope", sums=sums, index=series.index, partial=0, relation="==", **ends)
-    for part, multiple, (total, value) in zip(parts, times, found, strict=True):
+    for part, multiple, (summand, value) in zip(parts, times, found, strict=True):
         lemma = {
             "variables": [("n", "integer"), ("x", "real")],
             "domain": [(">=", "n", 0), (">", "x", 0)],
             "statement": ("==", *_standard(part.order)),
         }
         yield step("general", lemma=lemma, at={"n": tree(series.last), "x": part.x})
-        yield step("subtract", known=("-", total, value), times=multiple)
+        yield step("subtract", known=("-", summand, value), times=multiple)
 
 
 def _parts(region: Region, series: Series) -> list[_Part]:

@@ -99,7 +99,7 @@ def _one_tail(goal: Relation, series: Series, probes: Probes) -> Iterator[Plan]:
         times = ("*", tree(-series.times), tail.scale)
         rest = goal.value - series.times * Polynomial.atom(series.name)
         for place in places(region, tail.end, tail.side):
-            plans = []
+            plans: list[tuple[bool, int, list[Step]]] = []
             for steps, bound in _weightings(region, tail, place, times, probes):
                 with suppress(*OBSTACLES):
                     left = Relation(region, rest - term(region, ("*", times, bound)), goal.relation)
@@ -205,7 +205,7 @@ def _weightings(
 
 def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weighting:
     family, s = tail.family, tilt.s
-    values, weighted = {**family.parameters, **at, "s": s}, tail.widened(("^", "z", family.count))
+    values, weighted = {**family.parameters, **at, "s": s}, tail.widened(("^", "z", family.counted))
     tilted, closed = (substituted(x, {"z": ("exp", "s")}) for x in (weighted, family.generating))
     factor, is_outward = ("exp", ("*", -1, "s", "t")), (">=" if tail.side == UPPER else "<=", "s", 0)
     scaled, within = ("*", times, substituted(factor, values)), tail.conditions(("+", "t", family.low))

@@ -46,7 +46,7 @@ def tilts(family: Family, side: int) -> Iterator[Tilt]:
 
 
 def moments(family: Family, side: int) -> Iterator[Moment]:
-    j, mean, variance, gap = family.count, family.mean, family.variance, ("-", "t", family.mean)
+    j, mean, variance, gap = family.counted, family.mean, family.variance, ("-", "t", family.mean)
     if side == UPPER:
         yield Moment(("/", j, "t"), ("/", mean, "t"), "t")
     yield Moment(("^", ("/", ("-", j, mean), gap), 2), ("/", variance, ("^", gap, 2)), ("*", side, gap))

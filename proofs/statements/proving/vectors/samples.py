@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.symbolic import Expression
 from sigcodes.proofs.statements.proving.vectors.algebra import opened
+from sigcodes.proofs.statements.refuting.floats import JOINED
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 
 Array = Any  # A row for each sample, and a column for each place or a single one.
@@ -30,8 +31,6 @@ _FUNCTIONS: dict[Any, Callable[..., Array]] = {
     sympy.ceiling: np.ceil,
     sympy.log: np.log,
 }
-_JOINED = {"sum": (np.add, 0.0), "product": (np.multiply, 1.0)}
-_JOINED |= {"maximum": (np.maximum, -np.inf), "minimum": (np.minimum, np.inf)}
 
 
 class Samples:
@@ -73,7 +72,7 @@ class Samples:
             return at(opened(sympy.S(x))) + np.zeros(self._is_place.shape)
 
     def name(self, name: str, word: str, term: Expression) -> None:
-        join, neutral = _JOINED[word]
+        join, neutral = JOINED[word]
         with np.errstate(all="ignore"):
             terms = np.where(self._is_place, self.value(term), neutral)
             self.values[name] = join.reduce(terms, axis=1, keepdims=True)

@@ -110,7 +110,7 @@ class Search:
 
     def _after_jensen(
         self, use: jensen.Use, terms: tuple[Expression, ...], goal: Expression
-    ) -> tuple[dict[str, str], Expression] | None:
+    ) -> tuple[dict[str, Any], Expression] | None:
         setting = self._setting
         weights, weighted, bound = (setting.named(term) for term in terms)
         if not setting.relate([weights, weighted, bound], setting.aggregates(goal, "sum")):
@@ -137,7 +137,7 @@ class Search:
 
     def _after_schwarz(
         self, terms: tuple[Expression, ...], goal: Expression
-    ) -> tuple[dict[str, str], Expression] | None:
+    ) -> tuple[dict[str, Any], Expression] | None:
         setting = self._setting
         z, x, y = (setting.named(term) for term in terms)
         if not setting.relate([z, x, y], setting.aggregates(goal, "sum")):

@@ -83,7 +83,8 @@ class Setting(Writer):
     def reduced(self, x: Expression) -> Expression:
         return x.subs({each: self.expression(each.name) for each in x.free_symbols})
 
-    def term(self, name: Any) -> Expression | None:
+    def term(self, name: Any) -> Expression:
+        """The body of the aggregate with this name, or None if there is no such aggregate."""
         aggregate = self.argument.aggregates.get(str(name))
         return aggregate and self.expression(aggregate.body)
 
