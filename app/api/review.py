@@ -36,6 +36,8 @@ def review(
     paper = read_paper(Path(path))
     copy = None if out is None else _prepared(paper, Path(out))
     relations, found = paper.relations, []
+    if progress:
+        progress("reading", 1.0)  # So that the time left is estimated from the testing alone.
     for finding in findings(relations):
         found.append(finding)
         if progress:

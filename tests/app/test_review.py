@@ -64,8 +64,9 @@ def test_a_missing_input_is_only_a_warning(write):
 
 
 @pytest.mark.slow
-def test_a_paper_in_other_words(root):
-    path = root / "tests/fixtures/review/other.tex"
+@pytest.mark.parametrize("name", ["other.tex", "third.tex"])
+def test_a_paper_in_other_words(root, name):
+    path = root / "tests/fixtures/review" / name
     key = {"slip": set(), "true": set(), "trap": set(), "either": set()}
     for number, line in enumerate(path.read_text().split("\n"), 1):
         if label := re.search(r"% (slip|true|trap|either)$", line):

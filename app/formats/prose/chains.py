@@ -7,6 +7,7 @@ in the prose is.
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from sigcodes.formats.draft.formulas import Written
 from sigcodes.proofs.statements.language.latex import commands
@@ -134,9 +135,11 @@ def _goes_on(main: list[_Atom], row: list[_Atom]) -> bool:
 def _chain(atoms: list[_Atom], written: Written) -> Chain:
     sides: list[list[Token]] = [[]]
     signs: list[Token] = []
-    for atom in atoms:
+    for atom, following in zip_longest(atoms, atoms[1:]):
         if not _sign(atom):
-            sides[-1] += atom
+            sides[-1] += (
+                [] if _text(atom) == "." and following and _sign(following) else atom
+            )  # A stray stop.
         elif sides[-1] or not signs or signs[-1].text != atom[0].text:  # Some repeat a sign after a break.
             signs.append(atom[0])
             sides.append([])

@@ -131,7 +131,7 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
             last = last._replace(mood=Mood.ASSERTED)
         elif after[:1] == ["implies"] and last.mood is not Mood.SOUGHT:
             last = Cue(Mood.CONDITIONAL, trails=False)
-        found[chain] = last._replace(is_loose=before[-2:-1] == ["with"])
+        found[chain] = last._replace(is_loose=before[-2:-1] == ["with"] and last.mood is not Mood.SOUGHT)
     return found
 
 

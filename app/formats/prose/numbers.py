@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import accumulate
 
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
@@ -22,6 +23,7 @@ _APPLIED = re.compile(r"(?<![\\a-zA-Z_^])\\?([a-zA-Z]+)(\((\\?[a-zA-Z]+|\d)[,)]|
 _UPRIGHT = re.compile(r"\\(?:operatorname|mathrm|mathsf|text)\{([a-zA-Z])[}_]")
 MOST_VARIABLES = 26
 _IMAGINARY = {"i", "j", "iota"}
+_CIRCULAR = ("sin", "cos", "tan", "cot")
 
 
 class Numbers:
@@ -59,6 +61,8 @@ class Numbers:
             has_one_name = following[2:] == [")"] and following[1].isalpha()  # Nobody brackets a lone factor.
             if is_bracketed and (has_one_name or (name in unknown and name in self._functions)):
                 return f"{name} may be a function, and has no definition here"
+            if name in _CIRCULAR and following[0] == "(" and _after_bracket(texts, place + 1) in names:
+                return "the angle may go on after its bracket"
             if name == "Delta" and name in unknown and following[0] in names:
                 return f"Delta {following[0]} may be one symbol"
         return next(filter(None, (self._doubt_of(part, unknown, own) for part in subtrees(tree))), "")
@@ -77,9 +81,16 @@ class Numbers:
         if word == "^" and inner[1] == "T" and not self._scopes.about("T"):
             return "the exponent T may be a transpose"
         is_exponential = word == "exp" or (word == "^" and inner[0] == ("e",))
-        if is_exponential and (units := _IMAGINARY & unknown & variables(inner[-1])):
+        is_polar = word == "*" and "sin" in map(operation, inner)
+        suspected = variables(inner[-1]) if is_exponential else {*inner} if is_polar else set()
+        if units := _IMAGINARY & unknown & suspected:
             return f"{min(units)} may be the imaginary unit"
         return ""
+
+
+def _after_bracket(texts: Sequence[str], opening: int) -> str:
+    depths = accumulate((text == "(") - (text == ")") for text in texts[opening:-1])
+    return next((texts[place + 1] for place, depth in enumerate(depths, opening) if not depth), "")
 
 
 def has_bare_e(tree: Tree) -> bool:

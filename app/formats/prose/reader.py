@@ -11,7 +11,7 @@ from sigcodes.formats.prose import cues, descriptions
 from sigcodes.formats.prose.chains import DEFINES, IS_DEFINED, MEMBER, ROUGH, Chain, sign_of, spelled
 from sigcodes.formats.prose.cues import HYPOTHESES, Cue, Mood
 from sigcodes.formats.prose.descriptions import ARITHMETIC, LOG
-from sigcodes.formats.prose.numbers import has_bare_e
+from sigcodes.formats.prose.numbers import dense, has_bare_e
 from sigcodes.formats.prose.premises import Premises, applied_pattern
 from sigcodes.formats.prose.roles import Roles
 from sigcodes.formats.prose.scopes import Reach, Scopes
@@ -32,6 +32,7 @@ from sigcodes.proofs.statements.reviewing.relations import Premise, Relation, Ro
 _SENTENCES_AFTER = 2  # A reason may follow its step, as in "The last step uses r < u."
 _RECENT = 40
 _PASSING_FUNCTIONS = ("f", "g", "F", "G", "phi", "varphi", "psi")  # Other names keep their meaning.
+_OVER_NATURALS = re.compile(r"\\in[\\{a-zA-Z]*N\}(?!\}*[_^])")
 _POLYNOMIAL = {None, "==", "!=", "+", "neg", "*", "^", "e"}
 
 
@@ -237,6 +238,8 @@ class Reader:
             return "it is only conjectured"
         if any(re.search(r"\\p?mod\b", spelled(side)) for side in chain.sides):
             return "its chain has a modulus"
+        if _OVER_NATURALS.search(dense(chain.link(relation.place))):
+            return "the natural numbers may begin at 0"
         pattern = applied_pattern(chain.sides[0])
         is_defined = pattern and any(x.names == pattern.texts[:1] for x in relation.premises)
         is_symbol = is_defined or self.sides.names(chain.sides[0]) not in ([], ["e"], ["pi"])

@@ -25,7 +25,9 @@ class Roles:
     def in_its_turn(self, place: int) -> Role:
         r"""Once t = \log(1/d) has been read, "then 2^{-t} \le d" is no bound on d, but a claim about it."""
         left, right = (self._scopes.free_in(term) for term in self._terms[place : place + 2])
-        is_said = self._mood in (Mood.ASSERTED, Mood.PLAIN) and not self._scopes.is_in_code
+        is_said = (
+            self._mood in (Mood.ASSERTED, Mood.PLAIN) or self._is_loose
+        ) and not self._scopes.is_in_code
         is_ordered = sign_of(self._chain.signs[place]) in ("<", "<=", ">", ">=")
         return Role.CLAIM if is_said and is_ordered and left and left == right else self.all[place]
 

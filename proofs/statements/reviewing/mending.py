@@ -188,6 +188,8 @@ def _of_factors(tree: Tree, names: list[str], within: str | None) -> Iterator[tu
 def _of_names(tree: Tree, names: list[str], within: str | None) -> Iterator[tuple[str, Tree]]:
     if isinstance(tree, str):
         yield from (("a name", name) for name in names if name != tree)
+        wholes: list[Tree] = [1, *names]
+        yield from (("a term", minus(whole, tree)) for whole in wholes if whole != tree)
     if operation(tree) in ("floor", "ceil"):
         yield "the rounding", ("floor" if operation(tree) == "ceil" else "ceil", *arguments(tree))
 

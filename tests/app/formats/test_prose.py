@@ -41,6 +41,10 @@ def lemma(text):
         ("Let $x > 0$. Then\n$x + 1 > x$, so it is large if $x > 5$.", ["x in (0, oo)"]),
         ("Let $c$ be any real number greater than 1. Then\n$c^2 > c$.", ["c in (1, oo)"]),
         ("Let $r$ be an integer at least $5$. Then\n$2^r > r^2$.", ["r=5.."]),
+        (
+            r"Let $0 < x < 1$ and $r = 1 - \ln x$. It fails with probability" "\n" r"$e^{-r} \le x$.",
+            ["x in (0, 1)"],
+        ),
         ("Let $0 < a, b < 1$. Then\n$ab < a + b$.", ["a in (0, 1)", "b in (0, 1)"]),
         (lemma("Let $x > 2$.") + r"\begin{proof} So" "\n" r"$x^2 > 2x$.\end{proof}", ["x in (2, oo)"]),
         (
@@ -88,6 +92,9 @@ def test_a_condition_is_not_tested(last, text):
         "We have\n$W^{-1} = 2W = 1$.",
         "We have\n$e(G) + 1 = 2e(G) = 4$.",
         r"We have" "\n" r"$e^{i\pi} + 1 = 0 i$.",
+        r"So $\sum_{j \in \mathbb{N}} 2^{-j} = 2$.",
+        r"So $\cos(n+1)x + \cos(n-1)x = 2\cos x \cos nx = 2\cos nx \cos x$.",
+        r"So $(\cos t + i \sin t)^2 = \cos^2 t + \sin^2 t + 2i \sin t \cos t - 2\sin^2 t$.",
         "The string has\n$|101| = 3$.",
         "Let $c$ be a real number between 0 and 1. Then\n$c^2 < c < 2c$.",
         "Then\n$bk = vr$.",
@@ -112,6 +119,11 @@ def test_a_link_that_may_mean_something_else_is_untested(last, text):
         ("Then\n$(x-1)^2 = x^2 + 2x + 1 > -1$.", "(a sign)"),
         ("So\n" r"$\sum_{i=1}^n i = n(n+1)$.", "(a factor)"),
         ("So\n" r"$\sum_{i=1}^n \binom{n}{i} x^i = (1+x)^n$.", "(off by one)"),
+        (
+            r"So $\sum_{i=0}^n \binom{n}{i} a^i b^i = (a+b)^n$.",
+            "a^(n - i) in place of a^i on the left (a term)",
+        ),
+        ("So\n$(x-1)^2 . = x^2 + 2x + 1 > -1$.", "(a sign)"),
         ("Let $x > 0$. Then\n$e^x < 1 + x$.", "> in place of < (the direction)"),
         ("All logarithms are to base 2. So\n" r"$\log(e^x) = x = 2x/2$.", "(the base)"),
         ("All logarithms are natural. So\n" r"$\log(2^x) = x = 2x/2$.", "(the base)"),
@@ -187,6 +199,8 @@ def damaged(text, random):
 @pytest.mark.parametrize("seed", range(40))
 def test_damaged_prose_never_stops_it(root, last, tmp_path, seed):
     random = Random(seed)
-    text = (root / "tests/fixtures/review" / random.choice(["paper.tex", "other.tex"])).read_text()
+    text = (
+        root / "tests/fixtures/review" / random.choice(["paper.tex", "other.tex", "third.tex"])
+    ).read_text()
     (path := tmp_path / "damaged.tex").write_text(damaged(text, random))
     assert len(sigcodes.review(path).findings) == len(read_paper(path).relations)
