@@ -20,7 +20,15 @@ from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.tree import TRUE, lowest_terms, variables
+from sigcodes.proofs.statements.language.tree import (
+    TRUE,
+    Tree,
+    arguments,
+    lowest_terms,
+    operation,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.refuting.floats import PENALTY, Array, Floats
 
 _LENGTHS = (1, 2, 3, 4, 6, 10, 30, 100, 1000)
@@ -39,6 +47,9 @@ def vector_failure(statement: Statement, tick: Callable[[], None]) -> Point | No
     known = all(isinstance(x, Tuples | Integers | Interval | Listed) for x in ranges.values())
     if statement.tree is None or not vectors or not known:
         return None
+    whole = ("and", statement.tree, statement.domain.where or TRUE)
+    if any(_takes_whole(whole, name) for name, x in ranges.items() if isinstance(x, Tuples)):
+        return None
     counts = {name for x in vectors for name in variables(x.length)}
     if not all(isinstance(ranges[name], Integers | Listed) for name in counts):
         return None
@@ -53,6 +64,11 @@ def vector_failure(statement: Statement, tick: Callable[[], None]) -> Point | No
         if rejected == _MOST_REJECTED:
             break
     return None
+
+
+def _takes_whole(tree: Tree, vector: str) -> bool:
+    """As a multinomial does. Floats know only a vector's entries and its length."""
+    return any(vector in arguments(x) and operation(x) not in ("entry", "length") for x in subtrees(tree))
 
 
 def _sizes(counts: dict[str, Range]) -> Iterator[Point]:
