@@ -94,10 +94,10 @@ def _exists(region: Region, bind: Bind, reached: Tree, length: int) -> list[Goal
 def _value(f: Evaluator, point: Point, bind: Bind) -> Number:
     kind, low, high = bind.range
     if kind != INTEGERS or low is None or high is None:
-        raise Unreadable(f"the checker evaluates a {bind.binder} only over finitely many integers")
+        raise Unreadable(f"the checker evaluates the {bind.binder} only over finitely many integers")
     first, last = -f.floor(negative(f.value(low, point))), f.floor(f.value(high, point))
     if last < first:
-        raise NoValue(f"a {bind.binder} is over no values")
+        raise NoValue(f"the {bind.binder} is over no values")
     f.spend(last - first + 1)
     values = (f.value(bind.body, {**point, bind.variable: exact(i)}) for i in range(first, last + 1))
     return (max if WITHIN[bind.binder] == "<=" else min)(values, key=cmp_to_key(f.compare))

@@ -74,6 +74,10 @@ def value(tree, point):
         terms = [
             value(tree.body, {**point, tree.variable: Fraction(i)}) for i in range(int(first), int(last) + 1)
         ]
+        if tree.binder not in ("sum", "product"):
+            if not terms:
+                raise NoValue
+            return (max if tree.binder in ("maximum", "supremum") else min)(terms, key=inexact)
         return _applied("+", terms) if tree.binder == "sum" else _applied("*", [Fraction(1), *terms])
     if not isinstance(tree, tuple):
         return point[tree] if isinstance(tree, str) else Fraction(tree)
