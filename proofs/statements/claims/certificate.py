@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import BINDERS, SERIES, Tree, subtrees
+from sigcodes.proofs.statements.language.tree import BINDERS, SERIES, Tree, uses
 from sigcodes.proofs.statements.operators.binders.binder import is_finite
 from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.refuting.spreading import witnessed
@@ -73,17 +73,15 @@ def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, A
         "point": witness.point,
         "outcome": str(witness.outcome),
     }
-    parts = [part for each in (tree, *conditions) for part in subtrees(each)]
-    distances = {
-        name: _distance_proof(witness.point[name]) for name in ranges if ("code_distance", name) in parts
-    }
+    measured = {x[1] for x in uses(("and", tree, *conditions), "code_distance")}
+    distances = {name: _distance_proof(witness.point[name]) for name in ranges if name in measured}
     return {"format": FORMAT, "claim": stated} | ({"distances": distances} if distances else {})
 
 
 def _for_the_checker(tree: Tree) -> Tree:
     """It evaluates no binders but finite sums and products."""
-    for part in subtrees(tree):
-        if isinstance(part, tuple) and part[0] in BINDERS and not (part[0] in SERIES and is_finite(part[2])):
+    for part in uses(tree, *BINDERS):
+        if not (part[0] in SERIES and is_finite(part[2])):
             raise Inexpressible(f"the checker does not evaluate {as_text(part)}")
     return tree
 

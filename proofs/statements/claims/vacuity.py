@@ -20,10 +20,10 @@ from sigcodes.proofs.statements.language.tree import (
     conjunction,
     conjuncts,
     operation,
-    subtrees,
+    uses,
     variables,
 )
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators import JAGGED
 from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 
@@ -86,21 +86,13 @@ def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:
     equations = [x for x in conjuncts(condition) if operation(x) == "=="]
     if len(equations) != 1 or any(domain.ranges[x].sort is not Sort.REAL for x in variables(equations[0])):
         return False
-    for part in subtrees(equations[0]):
-        has_pole = operation(part) == "/" and _may_vanish(arguments(part)[1], domain, decide)
-        if (
-            has_pole
-            or operation(part) == "cases"
-            or getattr(FUNCTIONS.get(str(operation(part))), "is_jagged", False)
-        ):
-            return False
+    if uses(equations[0], "cases", *JAGGED):
+        return False
+    if any(Verdict.PROVED not in decide(("!=", x[2], 0), domain) for x in uses(equations[0], "/")):
+        return False  # It may have a pole.
     others = [x for x in conjuncts(condition) if x != equations[0]]
     sides = (("not", ("and", *others, (sign, *arguments(equations[0])))) for sign in "<>")
     return all(Verdict.REFUTED in decide(side, domain) for side in sides)
-
-
-def _may_vanish(number: Tree, domain: Domain, decide: Decide) -> bool:
-    return Verdict.PROVED not in decide(("!=", number, 0), domain)
 
 
 def is_empty(domain: Domain, decide: Decide) -> bool:

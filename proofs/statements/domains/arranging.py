@@ -22,6 +22,7 @@ from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     EXTREMA,
     INFINITY,
+    MIRRORED,
     SHAPES,
     Tree,
     arguments,
@@ -32,11 +33,11 @@ from sigcodes.proofs.statements.language.tree import (
     substituted,
     subtrees,
     unused,
+    uses,
     variables,
 )
 
 _POINTS_TRIED = 2000  # For a divisor that is 0.
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 class Arranged(NamedTuple):
@@ -209,7 +210,7 @@ class _Arrangement:
             return
         later = names[names.index(chosen[0]) :]
         if is_asymptotic(self.tree):
-            limits = (x[2] for x in subtrees(self.tree) if isinstance(x, tuple) and x[0] == "limit")
+            limits = (x[2] for x in uses(self.tree, "limit"))
             n = (
                 arguments(self.tree)[0]
                 if operation(self.tree) == "approaching"
@@ -264,16 +265,16 @@ def _with_range(tree: Tree, name: str, over: Tree) -> Tree:
 def _narrowed(name: str, over: Tree, bound: Tree) -> Tree:
     """Which of two ends is the tighter is settled here only where that is plain."""
     kind, (low, high), sign, sides = str(operation(over)), arguments(over), operation(bound), arguments(bound)
-    if sign not in _MIRRORED or name not in sides or name in variables(end := sides[sides[0] == name]):
+    if sign not in MIRRORED or name not in sides or name in variables(end := sides[sides[0] == name]):
         raise InputError(f"{name} runs over an interval here, so a condition on it must be a plain bound")
-    sign = sign if sides[0] == name else _MIRRORED[sign]
+    sign = sign if sides[0] == name else MIRRORED[sign]
     is_upper, is_strict = sign[0] == "<", len(sign) == 1
     if kind == ".." and is_strict:
         end = ("+", ("ceil", end), -1) if is_upper else ("+", ("floor", end), 1)
     old, was_open = (high, kind[1] == ")") if is_upper else (low, kind[0] == "(")
     if INFINITY not in subtrees(old):
         is_tighter, is_same = (_is_true((x, end, old)) for x in (sign[0], "=="))
-        if not (is_tighter or is_same or _is_true((_MIRRORED[sign[0]], end, old))):
+        if not (is_tighter or is_same or _is_true((MIRRORED[sign[0]], end, old))):
             raise InputError(f"{name} runs over an interval here; put the condition on it into its range")
         end, is_strict = (end, is_strict) if is_tighter else (old, was_open or (is_same and is_strict))
     if kind != "..":

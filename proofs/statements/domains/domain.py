@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.outcomes import Values, place_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms, subtrees
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms, mapped, subtrees
 
 MAX_GRID = 5_000_000
 _KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE, Sort.RANDOM: Kind.RANDOM}
@@ -64,9 +64,7 @@ class Domain:
         match tree:
             case ("length", name) if isinstance(values := self.ranges.get(name), Tuples):
                 return values.length
-            case (word, *parts):
-                return (word, *map(self.with_lengths, parts))
-        return tree
+        return mapped(tree, self.with_lengths)
 
     def with_ranges(self, ranges: Mapping[str, Range], where: Tree | None) -> "Domain":
         """Another, with the same defines and notes."""

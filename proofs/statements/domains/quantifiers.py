@@ -6,20 +6,20 @@ from sigcodes.proofs.statements.domains.ranges import AllIntegers, Integers, Lis
 from sigcodes.proofs.statements.language.tree import (
     ALL_INTEGERS,
     INFINITY,
+    MINUS_INFINITY,
     Tree,
     arguments,
     operation,
     substituted,
 )
 
-_BELOW_ALL: Tree = ("neg", INFINITY)
 _MOST_LISTED = 100
 
 
 def range_of(over: Tree) -> Range:
     kind, (low, high) = (
         str(operation(over)),
-        (None if x in (INFINITY, _BELOW_ALL) else x for x in arguments(over)),
+        (None if x in (INFINITY, MINUS_INFINITY) else x for x in arguments(over)),
     )
     if kind != "..":
         return Reals(low, high, open_low=kind[0] == "(", open_high=kind[1] == ")")
@@ -37,7 +37,7 @@ def over_of(name: str, values: Range) -> Tree:
     if isinstance(values, Integers):
         return ("..", values.low, high)
     kind = "(["[not values.open_low] + ")]"[not values.open_high]
-    return (kind, _BELOW_ALL if values.low is None else values.low, high)
+    return (kind, MINUS_INFINITY if values.low is None else values.low, high)
 
 
 def quantified(word: str, name: str, values: Range, body: Tree) -> Tree:

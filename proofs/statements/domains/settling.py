@@ -21,14 +21,13 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     conjunction,
     conjuncts,
-    operation,
-    subtrees,
+    uses,
     variables,
 )
 
 
 def settled(tree: Tree, domain: Domain) -> Tree:
-    if not any(operation(part) == "cases" and len(arguments(part)) == 2 for part in subtrees(tree)):
+    if not any(len(arguments(part)) == 2 for part in uses(tree, "cases")):
         return tree
     return _Settling(domain).tree(tree, frozenset(), is_within=False)
 

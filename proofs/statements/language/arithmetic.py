@@ -25,6 +25,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_statement,
     product_of,
     substituted,
+    sum_of,
     unused,
     variables,
 )
@@ -243,8 +244,7 @@ class Arithmetic(ABC):
                 continue
             term = self._operand(self._product)
             terms.append(term if sign.text == "+" else ("neg", term))
-        terms = self._filled_in("sum", terms, *gap) if gap else terms
-        return ("+", *terms) if len(terms) > 1 else terms[0]
+        return sum_of(self._filled_in("sum", terms, *gap) if gap else terms)
 
     def _at_dots(self) -> bool:
         return self.tokens.peek().text == "..."

@@ -23,6 +23,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_statement,
     operation,
     subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators.operator import is_integer
@@ -151,7 +152,7 @@ class Clauses(Grammar):
     def _require_own_ranges_used(self, said: Tree, start: Token, *, is_whole: bool) -> None:
         """What was taken for a range beforehand may have been the statement, or a second one."""
         used = variables(("and", said, *(span.over for span in self._own)))
-        used |= {x[1] for x in subtrees(said) if isinstance(x, tuple) and x[0] in SHAPES}
+        used |= {x[1] for x in uses(said, *SHAPES)}
         used |= {self.tending.name} if self.tending else set()
         for span in self._own:
             if (is_whole and span.name not in used) or self._own_words.keys() - self._passed:
@@ -166,7 +167,7 @@ class Clauses(Grammar):
             return None
         if is_eventual and not is_asymptotic(bare):
             return self.tending
-        if asides and not any(operation(part) == "limit" for part in subtrees(bare)):
+        if asides and not uses(bare, "limit"):
             reason = f"{name} is to grow, so its range must be the last one without an end, as in {name}=1.."
             raise self.tokens.mistake(asides[0], reason)
         return None

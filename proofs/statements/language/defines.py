@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, offset_of
 from sigcodes.proofs.statements.language.text import is_plain_text, parse_body
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
-from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, uses, variables
 
 Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
 
@@ -97,7 +97,7 @@ def _recurrence(
         if not index:
             return None
         raise
-    terms = [arguments(x) for x in subtrees(found.body) if operation(x) == TERM]
+    terms = [arguments(x) for x in uses(found.body, TERM)]
     moved = (
         name for term in terms for name, given in zip(parameters, term, strict=True) if offset_of(given, name)
     )

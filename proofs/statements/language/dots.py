@@ -23,10 +23,11 @@ from sigcodes.proofs.statements.language.tree import (
     is_asymptotic,
     mapped,
     operation,
-    product_of,
     subtrees,
+    sum_of,
     unused,
     variables,
+    without_ones,
 )
 
 Path = tuple[int, ...]
@@ -290,6 +291,6 @@ def _as_tree(linear: Linear) -> Tree:
     """What is added comes first, and a constant last among its like."""
     terms: list[Tree] = []
     for part, times in sorted(linear.items(), key=lambda each: (each[1] < 0, each[0] == 1)):
-        size = product_of([x for x in (abs(times), part) if x != 1] or [1])
+        size = without_ones([abs(times), part])
         terms += [size if times > 0 else ("neg", size)] if times else []
-    return ("+", *terms) if len(terms) > 1 else terms[0] if terms else 0
+    return sum_of(terms)

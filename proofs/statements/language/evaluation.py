@@ -29,7 +29,7 @@ from sigcodes.proofs.statements.language.tree import (
     lowest_terms,
     operation,
     substituted,
-    subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -162,11 +162,7 @@ class _Exact(Compiler):
 
     def term(self, tree: Tree) -> Term:
         term = super().term(tree)
-        if (
-            isinstance(tree, tuple)
-            and tree[0] == "mod"
-            and any(operation(x) == "^" for x in subtrees(tree[1]))
-        ):
+        if isinstance(tree, tuple) and tree[0] == "mod" and uses(tree[1], "^"):
             term = or_by_residues(self.term, term, *tree[1:])
         if (
             not isinstance(tree, tuple)

@@ -19,6 +19,7 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     is_statement,
     operation,
+    product_of,
     subtrees,
     unused,
 )
@@ -107,9 +108,9 @@ def with_fractions(tree: Tree) -> Tree:
     moved = [x for x in above if operation(x) == "^" and operation(arguments(x)[1]) == "neg"]
     if tree[0] not in ("*", "/") or not moved:
         return (tree[0], *map(with_fractions, tree[1:]))
-    above = [x for x in above if x not in moved] or [1]
+    above = [x for x in above if x not in moved]
     below += [("^", base, arguments(exponent)[0]) for base, exponent in map(arguments, moved)]
-    return ("/", *(with_fractions(x[0] if len(x) == 1 else ("*", *x)) for x in (above, below)))
+    return ("/", *(with_fractions(product_of(x)) for x in (above, below)))
 
 
 def _factors(tree: Tree) -> tuple[Tree, ...]:

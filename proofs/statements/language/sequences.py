@@ -9,8 +9,8 @@ from sigcodes.proofs.statements.language.tree import (
     mapped,
     operation,
     substituted,
-    subtrees,
     unused,
+    uses,
     variables,
 )
 
@@ -43,9 +43,7 @@ def as_step(body: Tree, parameters: list[str], index: str, shift: int) -> Tree:
             raise NoRecurrence(f"may use only earlier terms, whose index is {index} plus or minus a number")
         return ("earlier", offset - shift)
 
-    if any(
-        operation(part) == "sequence" and TERM in map(operation, subtrees(part)) for part in subtrees(body)
-    ):
+    if any(uses(part, TERM) for part in uses(body, "sequence")):
         raise NoRecurrence("may not use its terms within another sequence")
     return substituted(stepped(body), {index: _shifted(index, -shift)})
 
@@ -86,7 +84,7 @@ def _first_terms(recurrence: Definition, definitions: Sequence[Definition]) -> d
 
 def _earlier(step: Tree) -> list[int]:
     """A sequence within the step has its own earlier terms, which are counted from 0."""
-    return [x[1] for x in subtrees(step) if isinstance(x, tuple) and x[0] == "earlier" and x[1] < 0]
+    return [x[1] for x in uses(step, "earlier") if x[1] < 0]
 
 
 def _renumbered(step: Tree, order: int) -> Tree:

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, minus, operation
+from sigcodes.proofs.statements.language.tree import INFINITY, MINUS_INFINITY, Tree, minus, operation
 
 Ends = tuple[str, Tree, Tree]  # A range of the tree: its kind and both ends.
 
-_BELOW_ALL: Tree = ("neg", INFINITY)
 _WHOLE_LETTERS = ("i", "j", "k", "l", "ell", "m", "n")
 _REAL_LETTERS = ("x", "y", "z", *GREEK, *LETTER_COMMANDS)
 _SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
@@ -50,7 +49,7 @@ def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True, n
         ):
             raise tokens.mistake(start, f"say whether {name} is an integer")
         if is_whole or (is_whole is None and is_whole_letter(name)):
-            if ends[1] == _BELOW_ALL:
+            if ends[1] == MINUS_INFINITY:
                 raise tokens.mistake(start, f"{name} may begin at 0 or at 1; give its lower end")
             ends = _whole(*ends)
         if is_whole is None:
@@ -100,7 +99,7 @@ def _between(parser: Arithmetic) -> tuple[str, Ends]:
     lower, upper = ([x for x in bounds if x[0] in side] for side in (_FALLING, _RISING))
     if len(lower) > 1 or len(upper) > 1:
         raise tokens.mistake(tokens.at(signs[-1]), "these two signs must point the same way")
-    (above, low), (below, high) = (*lower, (">", _BELOW_ALL))[0], (*upper, ("<", INFINITY))[0]
+    (above, low), (below, high) = (*lower, (">", MINUS_INFINITY))[0], (*upper, ("<", INFINITY))[0]
     return name, _interval(above == ">", low, high, below == "<")
 
 
@@ -111,13 +110,13 @@ def _inequality(parser: Arithmetic) -> str:
 
 
 def _interval(open_low: bool, low: Tree, high: Tree, open_high: bool) -> Ends:
-    opening = "(" if open_low or low == _BELOW_ALL else "["
+    opening = "(" if open_low or low == MINUS_INFINITY else "["
     return opening + (")" if open_high or high == INFINITY else "]"), low, high
 
 
 def _whole(kind: str, low: Tree, high: Tree) -> Ends:
     """The integers of an interval."""
-    if kind[0] == "(" and low != _BELOW_ALL:
+    if kind[0] == "(" and low != MINUS_INFINITY:
         low = low + 1 if isinstance(low, int) else ("+", ("floor", low), 1)
     return "..", low, minus(("ceil", high), 1) if kind[1] == ")" and high != INFINITY else high
 
@@ -160,7 +159,7 @@ def read_set(parser: Arithmetic) -> Ends:
 
 
 def _named_set(parser: Arithmetic, name: str) -> Ends:
-    tokens, open_low, low = parser.tokens, True, _BELOW_ALL
+    tokens, open_low, low = parser.tokens, True, MINUS_INFINITY
     if any(tokens.accept_all(script, "{", "+", "}") for script in "^_"):
         parser.note(f"{name} with a plus is taken to leave out 0.")
         low = 0

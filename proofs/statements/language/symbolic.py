@@ -12,7 +12,15 @@ from sympy.core.function import AppliedUndef
 from sigcodes.exact import qnomials
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.printing import as_text, subtracted, with_fractions
-from sigcodes.proofs.statements.language.tree import BINDERS, FALSE, RELATIONS, TRUE, Tree, lowest_terms
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    FALSE,
+    RELATIONS,
+    TRUE,
+    Tree,
+    lowest_terms,
+    without_ones,
+)
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -233,11 +241,6 @@ def _quotient(factors: Any) -> Tree:
             below.append(_power(factor.base, sympy.Rational(-factor.exp.p, factor.exp.q)))
         else:
             above.append(from_sympy(factor))
-    top, bottom = _product(above), _product(below)
+    top, bottom = without_ones(above), without_ones(below)
     tree = top if bottom == 1 else ("/", top, bottom)
     return ("neg", tree) if is_negative else tree
-
-
-def _product(factors: list[Tree]) -> Tree:
-    kept = [factor for factor in factors if factor != 1] or [1]
-    return kept[0] if len(kept) == 1 else ("*", *kept)

@@ -21,6 +21,7 @@ from sigcodes.proofs.statements.language.tree import (
     substituted,
     subtrees,
     unused,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -319,7 +320,7 @@ class Symbols(Arithmetic):
         factors = [values.get(letter) or self.known(letter) for letter in name]
         if len({*name}) < max(len(name), 2) or None in factors or self.known(name) or name in LETTER_COMMANDS:
             return None
-        if any(operation(part) in ("^", "factorial") and name in arguments(part) for part in subtrees(body)):
+        if any(name in arguments(part) for part in uses(body, "^", "factorial")):
             return None
         self.note(f"{name} is read as {'*'.join(name)}.")
         return ("*", *factors)

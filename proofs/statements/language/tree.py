@@ -32,7 +32,8 @@ Tree: TypeAlias = int | Fraction | str | tuple[Any, ...]
 TRUE: Tree = ("and",)
 FALSE: Tree = ("or",)
 INFINITY: Tree = ("oo",)
-ALL_INTEGERS: Tree = ("..", ("neg", INFINITY), INFINITY)
+MINUS_INFINITY: Tree = ("neg", INFINITY)
+ALL_INTEGERS: Tree = ("..", MINUS_INFINITY, INFINITY)
 
 RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     "==": operator.eq,
@@ -43,6 +44,7 @@ RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
     ">=": operator.ge,
 }
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}  # With the sides exchanged.
+OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 CONNECTIVES = ("and", "or", "not", "implies", "iff")
 SERIES = ("sum", "product")
 EXTREMA = ("maximum", "minimum", "supremum", "infimum")
@@ -92,13 +94,18 @@ def is_statement(tree: Tree) -> bool:
 
 
 def is_asymptotic(tree: Tree) -> bool:
-    return any(operation(part) in _ASYMPTOTIC for part in subtrees(tree))
+    return bool(uses(tree, *_ASYMPTOTIC))
 
 
 def subtrees(tree: Tree) -> Iterator[Tree]:
     yield tree
     for part in arguments(tree):
         yield from subtrees(part)
+
+
+def uses(tree: Tree, *words: str) -> list[tuple[Any, ...]]:
+    """The parts that have one of these operations, the outermost first."""
+    return [part for part in subtrees(tree) if isinstance(part, tuple) and part[0] in words]
 
 
 def mapped(tree: Tree, change: Callable[[Tree], Tree]) -> Tree:
@@ -166,8 +173,16 @@ def conjuncts(tree: Tree) -> list[Tree]:
     return [x for part in arguments(tree) for x in conjuncts(part)] if operation(tree) == "and" else [tree]
 
 
+def sum_of(terms: list[Tree]) -> Tree:
+    return ("+", *terms) if len(terms) > 1 else terms[0] if terms else 0
+
+
 def product_of(factors: list[Tree]) -> Tree:
-    return factors[0] if len(factors) == 1 else ("*", *factors)
+    return ("*", *factors) if len(factors) > 1 else factors[0] if factors else 1
+
+
+def without_ones(factors: list[Tree]) -> Tree:
+    return product_of([factor for factor in factors if factor != 1])
 
 
 def to_its_digits(x: Tree, numeral: Fraction, places: int) -> Tree:

@@ -25,7 +25,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_statement,
     mapped,
     operation,
-    subtrees,
+    uses,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -156,7 +156,7 @@ def _quantified(word: str, name: str, over: tuple[Any, ...], body: Tree) -> str:
         return rf"{as_latex(body)} \text{{ is {shape} in }} {_range(name, over)}"
     if word in QUANTIFIERS:
         return rf"\{word} {_range(name, over)} :\ {as_latex(body)}"
-    if any(operation(part) in ("~", "eventually", *ORDERS) for part in subtrees(body)):
+    if uses(body, "~", "eventually", *ORDERS):
         return rf"{as_latex(_at_their_point(body, over))} \text{{ as }} {_movement(name, over)}"
     return as_latex(_at_their_point(body, over))
 

@@ -17,6 +17,8 @@ _FAMILIES = (circular, counting, exponential, gamma, gaussian, information, roun
 _MAX_EXPANDED = 5000  # Nodes. A definition may repeat its argument, so a deep nest grows exponentially.
 
 FUNCTIONS = {each.name: each for family in _FAMILIES for each in family.OPERATORS}
+JAGGED = [name for name, each in FUNCTIONS.items() if each.is_jagged]
+DISCRETE = [name for name, each in FUNCTIONS.items() if each.is_discrete]
 SPELLINGS = {spelling: name for name, each in FUNCTIONS.items() for spelling in each.spellings}
 
 

@@ -15,7 +15,7 @@ from sigcodes.checkers.terms.regions import bare
 from sigcodes.exact.precision import working_precision
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
-from sigcodes.proofs.statements.language.tree import TRUE, operation, subtrees
+from sigcodes.proofs.statements.language.tree import TRUE, uses
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
 from sigcodes.proofs.statements.proving.analysis.probes import BITS
@@ -32,8 +32,7 @@ _FORMAT = 3
 
 def _brief_work(goal: Goal) -> int:
     """A statement with logarithms or exponentials gets longer, since Z3 knows little of them."""
-    is_analytic = any(operation(part) in _TRANSCENDENTAL for part in subtrees(goal.tree))
-    return _ANALYTIC_WORK if is_analytic else _BRIEF_WORK
+    return _ANALYTIC_WORK if uses(goal.tree, *_TRANSCENDENTAL) else _BRIEF_WORK
 
 
 def by_rules(goal: Goal, work: int = WORK, pause: Callable[[], None] = lambda: None) -> Proof:

@@ -7,7 +7,7 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees
+from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, uses
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_numbers
 
@@ -17,25 +17,22 @@ _PATIENCE = 20  # Enclosures are given up once they have failed this many times 
 _TOO_LONG = "it takes too long to enclose"
 
 
-def _is_a_long_power(tree: Tree) -> bool:
+def _has_long_power(tree: Tree) -> bool:
     """As p^(t^2) is, whose exact value may have a million bits."""
-    parts = subtrees(arguments(tree)[1]) if operation(tree) == "^" else ()
-    return any(operation(part) in ("^", "binomial", "factorial") for part in parts)
+    return any(uses(power[2], "^", "binomial", "factorial") for power in uses(tree, "^"))
 
 
 class Evaluating:
     def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
         self._statement = statement
         self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
-        self._has_series = any(
-            operation(part) in BINDERS - {"derivative"} for part in subtrees(statement.tree or 0)
-        )
         words = {operation(part) for part in subtrees(statement.tree or 0)}
+        self._has_series = not words.isdisjoint(BINDERS - {"derivative"})
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
-        is_long = self._has_series or any(map(_is_a_long_power, subtrees(statement.tree or 0)))
+        is_long = self._has_series or _has_long_power(statement.tree or 0)
         self._credit = _PATIENCE if self._probe and is_long else 0
         self.is_dear = self._probe is not None and self._probe.is_dear
 

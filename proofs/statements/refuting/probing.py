@@ -23,6 +23,7 @@ from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     CONNECTIVES,
+    OPPOSITE,
     RELATIONS,
     TRUE,
     Tree,
@@ -30,8 +31,9 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
     subtrees,
     to_its_digits,
+    uses,
 )
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators import JAGGED
 from sigcodes.proofs.statements.operators.binders import is_dear, quantifies_endlessly
 from sigcodes.proofs.statements.operators.binders.binder import cost, is_finite
 
@@ -45,7 +47,6 @@ _LIGHT = 20_000  # Steps. Exact evaluation of a point that took more could take 
 _LONGEST_EXACT = 2000  # Terms. The fractions of a longer sum take a good part of a second.
 _OVERHEAD = 8  # Steps, to set up one point.
 _TO_EXPLAIN = 5_000_000  # Steps. It is done once, for the witness that is shown.
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 class Margin(NamedTuple):
@@ -77,9 +78,9 @@ class Probe:
         assert tree is not None
         self.statement, self.tree, self.effort = statement, tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
-        words = {operation(part) for part in subtrees(whole)}
-        self.is_jagged = any(x in ("==", "!=") or (x in FUNCTIONS and FUNCTIONS[x].is_jagged) for x in words)
-        self._exact_bits = _LONG_INTEGERS if words & {"mod", "==", "!="} else balls.exact_bits.get()
+
+        self.is_jagged = bool(uses(whole, "==", "!=", *JAGGED))
+        self._exact_bits = _LONG_INTEGERS if uses(whole, "mod", "==", "!=") else balls.exact_bits.get()
         self.encloser = Encloser(effort)
         self._admits, self._holds = map(self.encloser.test, arguments(whole))
         self._cost = cost(whole) + _OVERHEAD
@@ -167,9 +168,7 @@ class Probe:
                 case (_, str(), ("..", low, high) as over, body) if is_finite(over):
                     sizes.append(("floor", ("+", high, ("neg", low))))
                     # Even a few terms of a wide binomial distribution are long fractions.
-                    sizes += [
-                        ("floor", arguments(x)[0]) for x in subtrees(body) if operation(x) == "binomial"
-                    ]
+                    sizes += [("floor", x[1]) for x in uses(body, "binomial")]
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("floor", ("/", size, 10)))
         longest = 0
@@ -192,7 +191,7 @@ class Probe:
         """Raises `Blurred` at a tie, so that the precision rises."""
         word, parts = str(operation(tree)), arguments(tree)
         if word in RELATIONS:
-            return self._margin_of_relation(_OPPOSITE[word] if is_denied else word, *parts)
+            return self._margin_of_relation(OPPOSITE[word] if is_denied else word, *parts)
         if word == "~=":
             return self.margin(to_its_digits(*parts), is_denied)  # type: ignore[arg-type]
         if word not in CONNECTIVES:

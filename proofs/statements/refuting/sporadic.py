@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.enclosing import Values
 from sigcodes.proofs.statements.language.evaluation import Point
-from sigcodes.proofs.statements.language.tree import Tree, operation, subtrees
+from sigcodes.proofs.statements.language.tree import Tree, uses
 from sigcodes.proofs.statements.refuting.probing import Probe
 
 _FAR = 10**70
@@ -48,9 +48,7 @@ def _offset_by(ranges: list[tuple[str, Integers]], offsets: tuple[int, ...]) -> 
 def special_points(probe: Probe) -> Iterator[Point]:
     """One variable is beside a power, or brings the argument of a floor very close to a whole number."""
     first = next(probe.statement.domain.grid(), None)
-    rounded = [
-        x[1] for x in subtrees(probe.tree) if isinstance(x, tuple) and operation(x) in ("floor", "ceil")
-    ]
+    rounded = [x[1] for x in uses(probe.tree, "floor", "ceil")]
     for name, values in probe.statement.domain.ranges.items():
         if first is not None and isinstance(values, Integers):
             centres = {base**times for base in (2, 3, 10) for times in range(2, 130 // base)}

@@ -20,11 +20,12 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     INFINITY,
+    MIRRORED,
     Tree,
     arguments,
     minus,
     operation,
-    subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.refuting.chart import Chart
@@ -40,7 +41,6 @@ _FEW_TERMS = 6
 _REACH = 3000  # Terms on each side of the greatest: ten standard deviations at the largest size.
 _TO_CONFIRM = 4_000_000  # Steps.
 _MOST_CONFIRMED = 2  # At each size.
-_ORDERS = ("<", "<=", ">", ">=")
 _GRAIN = 2**20
 
 Estimate = Callable[[Values], Any]
@@ -65,9 +65,7 @@ class _Search:
         self._probe, self._chart, self._size = probe, Chart(probe.statement.domain), 0
         self._estimates: dict[str, Estimate] = {}
         named = self._named(probe.tree)
-        relations = (
-            x for x in subtrees(named) if operation(x) in _ORDERS and variables(x) & {*self._estimates}
-        )
+        relations = (x for x in uses(named, *MIRRORED) if variables(x) & {*self._estimates})
         self._sides = [[probe.encloser.term(x) for x in _terms(relation)] for relation in relations]
         self.is_suited = bool(self._sides and self._chart.free)
         self._holds = probe.encloser.test(named)
@@ -169,10 +167,8 @@ def _apart(values: list[Any]) -> float:
 
 
 def _is_peaked(body: Tree, index: str) -> bool:
-    counts = (part for part in subtrees(body) if operation(part) in ("binomial", "factorial"))
-    return any(index in variables(part) for part in counts) and not BINDERS & {
-        *map(operation, subtrees(body))
-    }
+    counts = uses(body, "binomial", "factorial")
+    return any(index in variables(part) for part in counts) and not uses(body, *BINDERS)
 
 
 def _around_the_peak(term: Callable[[int], Any], first: int, last: int) -> Any:

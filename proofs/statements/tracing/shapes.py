@@ -15,7 +15,10 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
     subtrees,
+    sum_of,
     to_its_digits,
+    uses,
+    without_ones,
 )
 from sigcodes.proofs.statements.tracing.trace import Link
 
@@ -76,7 +79,7 @@ def _ratio(statement: Tree) -> Shape:
             if parts := _main_term_and_unit(other):
                 main, unit = parts
                 scaled = _quotient(plain if main == 0 else minus(plain, main), unit)
-                vanishes = relation == "==" and any(operation(part) == "o" for part in subtrees(other))
+                vanishes = relation == "==" and uses(other, "o")
                 return Shape((scaled, 0) if vanishes else (scaled,))
     raise NothingToDraw("this asymptotic statement is not about one ratio or one limit")
 
@@ -92,19 +95,14 @@ def _main_term_and_unit(tree: Tree) -> tuple[Tree, Tree] | None:
     (main, unit), others = inner, [part for part in parts if not is_asymptotic(part)]
     match word:
         case "+":
-            return _joined("+", [*others, main], 0), unit
+            return sum_of([x for x in (*others, main) if x != 0]), unit
         case "neg":
             return main and ("neg", main), unit
         case "*":
-            return main and _joined("*", [*others, main], 1), _joined("*", [*others, unit], 1)
+            return main and without_ones([*others, main]), without_ones([*others, unit])
         case "/" if holders[0] is parts[0]:
             return main and _quotient(main, parts[1]), _quotient(unit, parts[1])
     return None
-
-
-def _joined(word: str, parts: list[Tree], neutral: int) -> Tree:
-    kept = [part for part in parts if part != neutral] or [neutral]
-    return kept[0] if len(kept) == 1 else (word, *kept)
 
 
 def _quotient(top: Tree, bottom: Tree) -> Tree:

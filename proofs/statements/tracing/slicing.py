@@ -12,14 +12,7 @@ from sigcodes.proofs.statements.domains.intervals import Interval, simplest_betw
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
-from sigcodes.proofs.statements.language.tree import (
-    INFINITY,
-    SHAPES,
-    Tree,
-    arguments,
-    operation,
-    subtrees,
-)
+from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, Tree, arguments, operation, uses
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
@@ -97,7 +90,7 @@ def _towards_a_point(statement: Statement, tree: Any, given: Point) -> Trace:
 
 
 def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
-    limits = (str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit")
+    limits = (str(part[2]) for part in uses(tree, "limit"))
     name, sampler = next(limits, statement.domain.growing), Sampler(statement, shapes.asymptotic(tree))
     point, values = _example(sampler, given), sampler.domain.ranges[name]
     if kind is None:

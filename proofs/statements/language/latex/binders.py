@@ -15,7 +15,8 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     operation,
-    subtrees,
+    sum_of,
+    uses,
     variables,
 )
 
@@ -104,7 +105,7 @@ def _bound(parser: Clauses, command: Token, word: str, found: list[Span], body: 
     for name, over in reversed(found):
         if operation(over) != "at":
             body = parser.binder(word, name, over, body)
-        elif vectors := sorted({x[1] for x in subtrees(body) if _is_entry(x, name)}):  # type: ignore[index]
+        elif vectors := sorted({x[1] for x in uses(body, "entry") if x[2] == name}):
             body = parser.binder(word, name, ("..", 1, ("length", vectors[0])), body)
             if vectors[1:]:
                 parser.note(f"{name} runs over the entries of {vectors[0]}.")
@@ -115,10 +116,6 @@ def _bound(parser: Clauses, command: Token, word: str, found: list[Span], body: 
         else:
             raise parser.tokens.mistake(command, f"these limits are not read; {_usage(command)}")
     return body
-
-
-def _is_entry(tree: Tree, index: str) -> bool:
-    return operation(tree) == "entry" and arguments(tree)[1] == index
 
 
 def _at_extremum(parser: Clauses) -> bool:
@@ -175,9 +172,7 @@ def _extremum(parser: Clauses) -> Tree:
         parser.note(f"{command.text} takes the terms after it, up to the last with its variable.")
     else:
         _note_the_end(parser, command.text)
-    return _bound(
-        parser, command, _EXTREMA[command.text], found, ("+", *terms[: last + 1]) if last else terms[0]
-    )
+    return _bound(parser, command, _EXTREMA[command.text], found, sum_of(terms[: last + 1]))
 
 
 def _extremum_follows(parser: Clauses) -> bool:

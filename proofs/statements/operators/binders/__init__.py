@@ -1,6 +1,6 @@
 """The values of the binders. Each file holds those of one family, exact and enclosed."""
 
-from sigcodes.proofs.statements.language.tree import Tree, subtrees
+from sigcodes.proofs.statements.language.tree import Tree, uses
 from sigcodes.proofs.statements.operators.binders import (
     derivatives,
     extrema,
@@ -18,14 +18,9 @@ VALUES: dict[str, Binder] = {name: binder for family in _FAMILIES for name, bind
 
 def quantifies_endlessly(tree: Tree) -> bool:
     """Whether it says something of infinitely many values of a bound variable, of which few can be tried."""
-    return any(
-        isinstance(x, tuple) and x[0] in quantifiers.VALUES and not is_finite(x[2]) for x in subtrees(tree)
-    )
+    return any(not is_finite(x[2]) for x in uses(tree, *quantifiers.VALUES))
 
 
 def is_dear(tree: Tree) -> bool:
     """Whether its value at a point may take long, and yet be known only by an enclosure."""
-    return any(
-        isinstance(x, tuple) and x[0] in VALUES and x[0] != "derivative" and not is_finite(x[2])
-        for x in subtrees(tree)
-    )
+    return any(x[0] != "derivative" and not is_finite(x[2]) for x in uses(tree, *VALUES))

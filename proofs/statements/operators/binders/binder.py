@@ -7,7 +7,14 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 from flint import arb
 
 from sigcodes.proofs.statements.algebra.effort import Effort
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, operation, substituted, subtrees
+from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
+    MINUS_INFINITY,
+    Tree,
+    operation,
+    substituted,
+    subtrees,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
 Bound: TypeAlias = tuple[Any, ...]  # (binder, variable, range, body)
@@ -16,7 +23,6 @@ Term: TypeAlias = Callable[[Point], Any]
 # It finds a formula with the binder's value at that point, or else a ball around the value.
 Analysis: TypeAlias = Callable[["Enclosures", Bound, Point], Tree | arb]
 
-MINUS_INFINITY: Tree = ("neg", INFINITY)
 ACCURACY = 2.0**-48  # That is sought, relative to the size of a value.
 _COST_OF_A_POWER = 3
 

@@ -17,10 +17,10 @@ from sigcodes.proofs.statements.language.tree import (
     SERIES,
     Tree,
     minus,
-    operation,
     substituted,
     subtrees,
     unused,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -169,7 +169,7 @@ def _without_a_formula(numbers: Enclosures, tree: Bound, at: Point) -> Any:
     x = balls.plain(numbers.term(place)(at))
     with suppress(Blurred, Undefined):
         return balls.taylor(lambda series: numbers.term(body)({**at, name: series}), x, 2)[1]
-    if any(operation(part) in ("integral", *SERIES) for part in subtrees(body)):
+    if uses(body, "integral", *SERIES):
         with suppress(Blurred, Undefined):  # Bounds on a whole neighbourhood show uniform convergence.
             termwise = formula(("derivative", name, ("at", name), body), is_termwise=True)
             return numbers.term(termwise)({**at, name: x + arb(0, _NEIGHBOURHOOD) * (1 + abs(x))})
@@ -179,7 +179,7 @@ def _without_a_formula(numbers: Enclosures, tree: Bound, at: Point) -> Any:
 def _from_both_sides(numbers: Enclosures, tree: Bound, at: Point) -> Tree:
     _, name, (_, place), body = tree
     there, found = substituted(body, {name: place}), []
-    if any(operation(part) == "derivative" for part in subtrees(there)):
+    if uses(there, "derivative"):
         there = _value_of_inner(numbers, there, at)
     for side in (1, -1):
         beside = substituted(with_formulas(body), {name: ("+", place, ("/", side, Y))})

@@ -15,13 +15,7 @@ from flint import arb, arb_series
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
-from sigcodes.proofs.statements.language.tree import (
-    EXTREMA,
-    Tree,
-    substituted,
-    subtrees,
-    variables,
-)
+from sigcodes.proofs.statements.language.tree import EXTREMA, Tree, substituted, uses, variables
 from sigcodes.proofs.statements.operators.binders.binder import (
     ACCURACY,
     Binder,
@@ -215,7 +209,7 @@ class _Stretch:
 
     def __init__(self, curve: Curve, low: End, high: End) -> None:
         self._curve, self._ends = curve, (low, high)
-        inner = [x for x in subtrees(curve.body) if isinstance(x, tuple) and x[0] in (*EXTREMA, "integral")]
+        inner = uses(curve.body, *EXTREMA, "integral")
         self._has_no_expansion = bool(inner)
         # A term that has an enclosure on a piece is continuous there, unless it is a supremum that may jump.
         self._is_continuous = all(x[2][0] == "[]" or is_finite(x[2]) for x in inner)

@@ -13,15 +13,8 @@ from flint import arb, arb_series
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
-from sigcodes.proofs.statements.language.tree import INFINITY, variables
-from sigcodes.proofs.statements.operators.binders.binder import (
-    ACCURACY,
-    MINUS_INFINITY,
-    Binder,
-    Bound,
-    Enclosures,
-    Point,
-)
+from sigcodes.proofs.statements.language.tree import INFINITY, MINUS_INFINITY, variables
+from sigcodes.proofs.statements.operators.binders.binder import ACCURACY, Binder, Bound, Enclosures, Point
 from sigcodes.proofs.statements.operators.binders.ends import with_tail
 from sigcodes.proofs.statements.operators.binders.stretches import Curve, End, approach, halves
 

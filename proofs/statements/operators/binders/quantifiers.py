@@ -9,6 +9,9 @@ from sigcodes.exact.reals import TooLarge, Undecided, Undefined
 from sigcodes.proofs.statements.algebra.balls import Blurred, Tied
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
+    MINUS_INFINITY,
+    MIRRORED,
+    OPPOSITE,
     QUANTIFIERS,
     SHAPES,
     Tree,
@@ -18,7 +21,6 @@ from sigcodes.proofs.statements.language.tree import (
     variables,
 )
 from sigcodes.proofs.statements.operators.binders.binder import (
-    MINUS_INFINITY,
     Binder,
     Bound,
     Numbers,
@@ -31,7 +33,6 @@ from sigcodes.proofs.statements.operators.binders.binder import (
 
 _DISTANCES = (1, 2, 3, 4, 5, 7, 10, 16, 30, 100, 1000)
 _SHARES = tuple(Fraction(k, 1000) for k in (500, 250, 750, 100, 900, 375, 625, 10, 990, 1, 999))
-_DENIALS = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 def as_forall(tree: Bound, taken: frozenset[str] = frozenset()) -> Bound:
@@ -120,9 +121,9 @@ def _some_points(numbers: Numbers, over: tuple[Any, ...]) -> Callable[[Point], I
 def _by_bounds(numbers: Numbers, tree: Bound) -> Callable[[Point], bool] | None:
     """Whether no point is decisive, by the infimum of a margin. That settles an inequality unless it is 0."""
     word, name, over, body = tree
-    if body[0] not in _DENIALS:
+    if body[0] not in MIRRORED:
         return None
-    relation = _DENIALS[body[0]] if word == "exists" else body[0]
+    relation = OPPOSITE[body[0]] if word == "exists" else body[0]
     margin = minus(*body[1:]) if ">" in relation else minus(body[2], body[1])
     least = ("infimum", name, over, margin)
     return numbers.test((">=", ("cases", ("!=", least, 0), least) if "=" not in relation else least, 0))

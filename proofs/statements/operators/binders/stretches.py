@@ -11,8 +11,8 @@ from flint import arb, ctx
 from sigcodes.exact.reals import Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, substituted, variables
-from sigcodes.proofs.statements.operators.binders.binder import MINUS_INFINITY, Enclosures, Point, cost
+from sigcodes.proofs.statements.language.tree import INFINITY, MINUS_INFINITY, Tree, substituted, variables
+from sigcodes.proofs.statements.operators.binders.binder import Enclosures, Point, cost
 from sigcodes.proofs.statements.operators.binders.derivatives import with_formulas
 from sigcodes.proofs.statements.operators.binders.ends import Germ, Y, fraction
 

@@ -21,10 +21,10 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
     substituted,
-    subtrees,
+    uses,
     variables,
 )
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators import DISCRETE, JAGGED
 from sigcodes.proofs.statements.operators.binders.binder import (
     Binder,
     Bound,
@@ -155,7 +155,7 @@ class _Ray:
         try:
             return self._germ(term, count).total(is_sum=True)
         except Blurred:
-            if not any(operation(x) == "^" or _is_jagged(x) for x in subtrees(term)):
+            if not uses(term, "^", *JAGGED):
                 raise
         even, odd = (substituted(term, {self._name: ("+", ("*", 2, self._name), k)}) for k in (0, 1))
         germ = partial(self._germ, count=count, share=2)
@@ -194,20 +194,8 @@ def _has_whole_slope(tree: Tree, index: str) -> bool:
 
 def _is_smooth(term: Tree, index: str) -> bool:
     """Whether a Taylor series in the index is worth trying."""
-    for part in subtrees(term):
-        match part:
-            case ("^", ("neg", _) | -1, exponent) if index in variables(exponent):
-                return False
-        word = str(operation(part))
-        if (word in BINDERS or (word in FUNCTIONS and FUNCTIONS[word].is_discrete)) and index in variables(
-            part
-        ):
-            return False
-    return True
-
-
-def _is_jagged(tree: Tree) -> bool:
-    return (word := operation(tree)) in FUNCTIONS and FUNCTIONS[word].is_jagged
+    signs = (x[2] for x in uses(term, "^") if x[1] == -1 or operation(x[1]) == "neg")
+    return not any(index in variables(x) for x in (*signs, *uses(term, *BINDERS, *DISCRETE)))
 
 
 def _key(x: Value) -> Any:

@@ -11,7 +11,7 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import AllIntegers, Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import Tree, operation, substituted, subtrees, variables
+from sigcodes.proofs.statements.language.tree import Tree, substituted, uses, variables
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
@@ -104,7 +104,7 @@ class Attempt:
 
     def _proves(self, tree: Tree, further: Mapping[str, Range]) -> bool:
         """The ranges alone mostly give the sign of a parameter's formula. The prover is for the rest."""
-        is_plain = not any(operation(part) in ("exp", "ln") for part in subtrees(tree))
+        is_plain = not uses(tree, "exp", "ln")
         if is_plain and not further and self.case.given is None and len(variables(tree)) < 2:
             return False
         key = (tree, *(values.describe(name).whole for name, values in further.items()))

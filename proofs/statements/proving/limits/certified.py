@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.language.tree import (
     mapped,
     operation,
     substituted,
-    subtrees,
+    uses,
 )
 from sigcodes.proofs.statements.proving.analysis.given import as_record
 from sigcodes.proofs.statements.proving.by_rules import prove_record
@@ -73,7 +73,7 @@ class _Translation:
         if word == "eventually" and is_asymptotic(parts[0]):
             return self.of(parts[0])
         ways = [_OneWay(self, self._tending.variable, over) for over in self._tending.ways]
-        limits = [] if is_an_equation_for_a_limit(tree) else list(dict.fromkeys(_limits(tree)))
+        limits = [] if is_an_equation_for_a_limit(tree) else list(dict.fromkeys(uses(tree, "limit")))
         agree = [("==", *(way.bound(each) for way in ways)) for each in limits if len(ways) == 2]
         return conjunction([*agree, *(each for way in ways for each in way.saying(tree))])
 
@@ -83,7 +83,9 @@ class _Translation:
             yield from (each for part in parts for each in self.contraries(part))
         elif word == "eventually" and is_asymptotic(parts[0]):
             yield from self.contraries(parts[0])
-        elif is_asymptotic(tree) and (len(self._tending.ways) == 1 or word == "==" or not [*_limits(tree)]):
+        elif is_asymptotic(tree) and (
+            len(self._tending.ways) == 1 or word == "==" or not uses(tree, "limit")
+        ):
             for over in self._tending.ways:
                 yield from _OneWay(self, self._tending.variable, over).denying(tree)
 
@@ -158,7 +160,7 @@ class _OneWay:
         elif word in RELATIONS and not has_order(tree):
             yield ("not", self.bound(tree))
             if is_an_equation_for_a_limit(tree):
-                yield self._vanishes(("/", 1, arguments(next(_limits(tree)))[0]))
+                yield self._vanishes(("/", 1, uses(tree, "limit")[0][1]))
 
     def _against_an_order(self, tree: Tree) -> Iterator[list[Tree]]:
         word, relation, ratio, _ = self._order(tree)
@@ -178,10 +180,6 @@ class _OneWay:
         needs_size = order.relation != "==" or (is_signed and order.word in ("Omega", "Theta"))
         unit = ("abs", order.unit) if needs_size and order.unit != 1 else order.unit
         return order.word, order.relation, order.error if unit == 1 else ("/", order.error, unit), is_signed
-
-
-def _limits(tree: Tree) -> Iterator[Tree]:
-    return (part for part in subtrees(tree) if operation(part) == "limit")
 
 
 def _inverse(x: Tree) -> Tree:

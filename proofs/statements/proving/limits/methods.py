@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import QUANTIFIERS, Tree, operation, substituted, subtrees
+from sigcodes.proofs.statements.language.tree import QUANTIFIERS, substituted, uses
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.certified import by_checker
 from sigcodes.proofs.statements.proving.limits.deciding import Decision, Settled, decide
@@ -24,7 +24,7 @@ class NotShown(Stuck):
 
 def by_expansion(goal: Goal) -> Proof:
     moved = growing(goal)
-    if _has_quantifier(goal.tree):
+    if uses(goal.tree, *QUANTIFIERS):
         return _with_quantifiers(moved)
     if moved.proviso and not decide(moved.proviso, moved.goal.domain, goal.tick).is_true:
         raise Stuck("The limits from the two sides were not shown to be the same.")
@@ -34,14 +34,10 @@ def by_expansion(goal: Goal) -> Proof:
     return argument_of(decision, moved.change)
 
 
-def _has_quantifier(tree: Tree) -> bool:
-    return any(operation(part) in QUANTIFIERS for part in subtrees(tree))
-
-
 def _with_quantifiers(moved: Growing) -> Proof:
     goal = moved.goal
     match goal.tree:
-        case ("eventually", ("forall", k, over, body)) if not _has_quantifier(body):
+        case ("eventually", ("forall", k, over, body)) if not uses(body, *QUANTIFIERS):
             for place in places(over):
                 there = ("eventually", substituted(body, {k: place}))
                 is_within = ("eventually", members(over, place))

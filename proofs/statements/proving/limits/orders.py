@@ -4,7 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import ORDERS, Tree, arguments, minus, operation, subtrees
+from sigcodes.proofs.statements.language.tree import (
+    ORDERS,
+    Tree,
+    arguments,
+    minus,
+    operation,
+    product_of,
+    sum_of,
+    uses,
+)
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 
 _MIRRORED = {"==": "==", "<=": ">=", ">=": "<=", "<": ">=", ">": "<="}
@@ -22,7 +31,7 @@ class Order:
 
 
 def has_order(tree: Tree) -> bool:
-    return any(operation(part) in ORDERS for part in subtrees(tree))
+    return bool(uses(tree, *ORDERS))
 
 
 def isolated(relation: str, left: Tree, right: Tree, sign: Callable[[Tree], int]) -> Order:
@@ -52,30 +61,30 @@ def _undone(left: Tree, right: Tree, sign: Callable[[Tree], int]) -> tuple[Tree,
     others = [part for part in arguments(right) if not has_order(part)]
     match right, inner:
         case ("+", *_), [part]:
-            return minus(left, others[0] if len(others) == 1 else ("+", 0, *others)), part, 1
+            return minus(left, sum_of(others)), part, 1
         case ("+", *_), _:
-            return left, ("+", *others, _merged(inner, sign)), 1
+            return left, ("+", *others, _merged(inner)), 1
         case ("neg", part), _:
             return ("neg", left), part, -1
         case ("*", *_), [part]:
-            factor = others[0] if len(others) == 1 else ("*", 1, *others)
+            factor = product_of(others)
             return ("/", left, factor), part, sign(factor)
         case ("/", part, bottom), _ if not has_order(bottom):
             return ("*", left, bottom), part, sign(bottom)
-        case ("/", top, part), [_] if sign(left) == sign(top) and _tends_to_a_positive_number(part, sign):
+        case ("/", top, part), [_] if sign(left) == sign(top) and _tends_to_a_positive_number(part):
             return ("/", top, left), part, -sign(top)
         case ("exp", part), _:
             return ("ln", left), part, 1
         case ("^", base, part), _ if not has_order(base):
             return ("/", ("ln", left), ("ln", base)), part, sign(("ln", base))
-        case ("^", part, exponent), [_] if sign(left) > 0 and _tends_to_a_positive_number(part, sign):
+        case ("^", part, exponent), [_] if sign(left) > 0 and _tends_to_a_positive_number(part):
             return ("^", left, ("/", 1, exponent)), part, sign(exponent)
-        case ("ln" | "log2" as word, part), _ if _tends_to_a_positive_number(part, sign):
+        case ("ln" | "log2" as word, part), _ if _tends_to_a_positive_number(part):
             return ("exp", left) if word == "ln" else ("^", 2, left), part, 1
     raise Unresolved(f"{as_text(right)} could not be solved for its O-term")
 
 
-def _tends_to_a_positive_number(tree: Tree, sign: Callable[[Tree], int]) -> bool:
+def _tends_to_a_positive_number(tree: Tree) -> bool:
     """Whether it is c + o(1) with c > 0, on which powers and logarithms rise or fall."""
     match tree:
         case ("+", int(c), ("o", 1) | ("neg", ("o", 1))):
@@ -83,7 +92,7 @@ def _tends_to_a_positive_number(tree: Tree, sign: Callable[[Tree], int]) -> bool
     return False
 
 
-def _merged(parts: list[Tree], sign: Callable[[Tree], int]) -> Tree:
+def _merged(parts: list[Tree]) -> Tree:
     """O(f) - O(g) is O(|f| + |g|), and likewise for o."""
     bare = [arguments(part)[0] if operation(part) == "neg" else part for part in parts]
     if {operation(part) for part in bare} not in ({"O"}, {"o"}):

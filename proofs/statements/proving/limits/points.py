@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
     INFINITY,
+    MINUS_INFINITY,
     QUANTIFIERS,
     Tree,
     arguments,
@@ -23,13 +24,12 @@ from sigcodes.proofs.statements.language.tree import (
     substituted,
     subtrees,
     unused,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 from sigcodes.proofs.statements.proving.limits.question import question_of
-
-_BELOW_ALL: Tree = ("neg", INFINITY)
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def _approach(tree: Tree) -> tuple[str, tuple[str, Tree], Tree] | None:
             return name, over, body
         case (word, *first, body) if word in (*QUANTIFIERS, "implies") and (found := _approach(body)):
             return *found[:2], (word, *first, found[2])
-    if any(operation(part) == "approaching" for part in subtrees(tree)):
+    if uses(tree, "approaching"):
         raise InputError("a statement may let one variable tend to one point, and must say so once")
     return None
 
@@ -91,12 +91,12 @@ def _ways(name: str, values: Range, side: str, point: Tree, goal: Goal) -> Itera
     low, high = getattr(values, "low", None), getattr(values, "high", None)
     unreached = InputError(f"{name} cannot tend to {as_text(point)} that way from within its range")
     if point == INFINITY and high is None and hasattr(values, "high"):
-        yield ("..", 0, INFINITY) if values.sort is Sort.INTEGER else ("below", _BELOW_ALL, INFINITY)
+        yield ("..", 0, INFINITY) if values.sort is Sort.INTEGER else ("below", MINUS_INFINITY, INFINITY)
         return
-    if not isinstance(values, Interval) or point == INFINITY or (point == _BELOW_ALL and low is not None):
+    if not isinstance(values, Interval) or point == INFINITY or (point == MINUS_INFINITY and low is not None):
         raise unreached
-    if point == _BELOW_ALL:
-        yield ("above", _BELOW_ALL, INFINITY)
+    if point == MINUS_INFINITY:
+        yield ("above", MINUS_INFINITY, INFINITY)
         return
     count = 0
     for way, symbols in (("above", ("<=", "<")), ("below", ("<", "<="))):
@@ -104,7 +104,7 @@ def _ways(name: str, values: Range, side: str, point: Tree, goal: Goal) -> Itera
         is_open = conjunction([(symbol, *pair) for symbol, pair in pairs if None not in pair])
         if side in ("at", way) and _is_proved(is_open, goal):
             count += 1
-            yield (way, point, INFINITY) if way == "above" else (way, _BELOW_ALL, point)
+            yield (way, point, INFINITY) if way == "above" else (way, MINUS_INFINITY, point)
         elif side in ("at", way) and not _is_proved(("not", is_open), goal):
             raise Stuck(f"It was not found from which sides {name} can tend to {as_text(point)}.")
     if not count:
@@ -140,7 +140,7 @@ def growing(goal: Goal) -> Growing:
     tending = tending_of(goal)
     name, parameters = tending.variable, tending.parameters
     t, values, places = name, goal.domain.ranges[name], list[Tree]([name])
-    if tending.ways[0] not in (("..", 0, INFINITY), ("below", _BELOW_ALL, INFINITY)):
+    if tending.ways[0] not in (("..", 0, INFINITY), ("below", MINUS_INFINITY, INFINITY)):
         taken = {*goal.domain.ranges, *(x for x in subtrees(goal.tree) if isinstance(x, str))}
         t, values = unused("t", taken), Reals(1, None)
         places = [_place(way, t) for way in tending.ways]
@@ -155,8 +155,7 @@ def growing(goal: Goal) -> Growing:
         if word in QUANTIFIERS and is_asymptotic(tree):
             return (word, *parts[:2], changed(parts[2]))
         if len(places) == 2 and not is_an_equation_for_a_limit(tree):
-            limits = (part for part in subtrees(tree) if operation(part) == "limit")
-            provisos.extend(("==", *(_moved(each, name, at, t) for at in places)) for each in limits)
+            provisos.extend(("==", *(_moved(x, name, at, t) for at in places)) for x in uses(tree, "limit"))
         return conjunction(list(dict.fromkeys(_moved(tree, name, at, t) for at in places)))
 
     conditions = [substituted(each, {name: places[0]}) for each in tending.along]
@@ -171,7 +170,7 @@ def growing(goal: Goal) -> Growing:
 def _place(way: Tree, t: str) -> Tree:
     side, (low, high), step = operation(way), arguments(way), ("/", 1, t)
     if side == "above":
-        return ("neg", t) if low == _BELOW_ALL else ("+", low, step) if low else step
+        return ("neg", t) if low == MINUS_INFINITY else ("+", low, step) if low else step
     return minus(high, step) if high else ("neg", step)
 
 

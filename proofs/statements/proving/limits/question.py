@@ -9,6 +9,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers, Range, Sort
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
+    ORDERS,
     QUANTIFIERS,
     RELATIONS,
     Tree,
@@ -18,7 +19,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_asymptotic,
     mapped,
     operation,
-    subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.proving.limits.orders import has_order
@@ -38,9 +39,7 @@ def question_of(tree: Tree, domain: Domain) -> Question:
     """Raises `InputError` if the statement has no clear meaning."""
     n = _growing(tree, domain)
     names = list(domain.ranges)
-    has_only_limits = not any(
-        operation(part) in ("~", "eventually") for part in subtrees(tree)
-    ) and not has_order(tree)
+    has_only_limits = not uses(tree, "~", "eventually", *ORDERS)
     for name, values in domain.ranges.items():
         if values.sort in (Sort.TUPLE, Sort.MATRIX):
             raise InputError(f"an asymptotic statement is about numbers, and {name} is a {values.sort}")
@@ -60,7 +59,7 @@ def _growing(tree: Tree, domain: Domain) -> str:
     unended = [
         name for name, x in domain.ranges.items() if isinstance(x, Integers | Interval) and x.high is None
     ]
-    named = {str(arguments(part)[1]) for part in subtrees(tree) if operation(part) == "limit"}
+    named = {str(part[2]) for part in uses(tree, "limit")}
     if len(named) > 1:
         raise InputError(f"only one variable may grow, not {' and '.join(sorted(named))}")
     n = named.pop() if named else unended[-1] if unended else None
@@ -78,7 +77,7 @@ def _require_sense(tree: Tree, n: str) -> None:
     elif word in CONNECTIVES or (word == "eventually" and is_asymptotic(arguments(tree)[0])):
         for part in arguments(tree):
             _require_sense(part, n)
-    elif any(operation(part) == "limit" for part in subtrees(tree)):
+    elif uses(tree, "limit"):
         if word not in RELATIONS or has_order(tree) or n in variables(_without_limits(tree)):
             raise InputError(f"a limit is a number, so it can only be compared with one: {as_text(tree)}")
     elif word == "~" and has_order(tree):

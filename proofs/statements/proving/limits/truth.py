@@ -4,7 +4,7 @@ A `Finding` holds for every value of the parameters. It lists the facts that mpm
 """
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_asymptotic,
     minus,
     operation,
-    subtrees,
+    uses,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.constants import ANY, NIL, POSITIVE, Signs
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
@@ -52,7 +52,7 @@ class TruthByExpansion:
             return _connected(tree, self.truth)
         if word == "eventually" and is_asymptotic(parts[0]):
             return self.truth(parts[0])
-        if limits := [part for part in subtrees(tree) if operation(part) == "limit"]:
+        if limits := uses(tree, "limit"):
             found = self._about_limits(tree, limits)
         elif word == "~":
             found = self._in_every_class(partial(_equivalence, parts[0], parts[1]))
@@ -71,7 +71,7 @@ class TruthByExpansion:
 
         return _joined((partial(finding, terms) for terms in self._classes), decisive=False)
 
-    def _about_limits(self, tree: Tree, limits: list[Tree]) -> Finding:
+    def _about_limits(self, tree: Tree, limits: Sequence[Tree]) -> Finding:
         analyses = [Analysis(terms) for terms in self._classes]
 
         def finding(is_true: bool) -> Finding:

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from sigcodes.proofs.statements.language.tree import Tree, lowest_terms
+from sigcodes.proofs.statements.language.tree import Tree, lowest_terms, sum_of, without_ones
 from sigcodes.proofs.statements.proving.limits.algebra.factoring import factored
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
@@ -21,8 +21,7 @@ _MAX_SHOWN_EXPONENT = 20
 
 def as_tree(form: Form, variable: str) -> Tree:
     ordered = sorted(form.terms.items(), key=lambda term: (term[1] < 0, not term[0]))
-    terms = [_term(monomial, coefficient, [], variable) for monomial, coefficient in ordered]
-    return 0 if not terms else terms[0] if len(terms) == 1 else ("+", *terms)
+    return sum_of([_term(monomial, coefficient, [], variable) for monomial, coefficient in ordered])
 
 
 def as_product(form: Form, variable: str, times: Form = ONE) -> Tree:
@@ -54,16 +53,12 @@ def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable:
             above.append(_scale_power(level, exponents[level], variable))
         else:
             below.append(_scale_power(level, -exponents[level], variable))
-    top, bottom = _product(abs(coefficient.numerator), above), _product(coefficient.denominator, below)
+    top = without_ones([abs(coefficient.numerator), *above])
+    bottom = without_ones([coefficient.denominator, *below])
     if not above and not below:
         return coefficient
     quotient = top if bottom == 1 else ("/", top, bottom)
     return quotient if coefficient > 0 else ("neg", quotient)
-
-
-def _product(number: int, factors: list[Tree]) -> Tree:
-    factors = factors if number == 1 and factors else [number, *factors]
-    return factors[0] if len(factors) == 1 else ("*", *factors)
 
 
 def _power(base: Tree, exponent: Tree) -> Tree:

@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
     substituted,
-    subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -55,8 +55,7 @@ def is_exponential_polynomial(tree: Tree, index: str) -> bool:
 
 
 def geometric_bases(tree: Tree, index: str) -> list[Tree]:
-    powers = (arguments(part) for part in subtrees(tree) if operation(part) == "^")
-    return [base for base, exponent in powers if index in variables(exponent)]
+    return [base for _, base, exponent in uses(tree, "^") if index in variables(exponent)]
 
 
 def _is_geometric(tree: Tree, index: str) -> bool:
