@@ -74,11 +74,11 @@ def _is_met_whatever_is_chosen(condition: Tree, domain: Domain, chosen: list[str
     last = max((names.index(name) for name in chosen if name in used), default=len(names))
     if used.isdisjoint(later := names[last + 1 :]):
         return True
-    met = conjunction([condition, *([] if domain.where is None else [domain.where])])
+    met = conjunction([condition, *domain.provided])
     for name in reversed(later):
         met = quantified("exists", name, domain.ranges[name], met)
     earlier = {name: domain.ranges[name] for name in names[: last + 1]}
-    return Verdict.PROVED in decide(met, domain.with_ranges(earlier, None))
+    return Verdict.PROVED in decide(met, domain.with_ranges(earlier))
 
 
 def _is_crossed(condition: Tree, domain: Domain, decide: Decide) -> bool:
@@ -99,4 +99,4 @@ def is_empty(domain: Domain, decide: Decide) -> bool:
     """For a domain in which no point was found."""
     if domain.where is None or not domain.grid_size():
         return True
-    return Verdict.PROVED in decide(("not", domain.where), domain.with_ranges(domain.ranges, None))
+    return Verdict.PROVED in decide(("not", domain.where), domain.with_ranges(domain.ranges))

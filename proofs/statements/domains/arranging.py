@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.domain import Domain, growing, moving
 from sigcodes.proofs.statements.domains.quantifiers import over_of, quantified, range_of
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.domains.reading import share_the_sweep
@@ -33,7 +33,6 @@ from sigcodes.proofs.statements.language.tree import (
     substituted,
     subtrees,
     unused,
-    uses,
     variables,
 )
 
@@ -57,19 +56,15 @@ def arranged(tree: Tree, domain: Domain) -> Arranged:
     arrangement.move_along_conditions()
     arrangement.bind_what_moves()
     arrangement.bind_what_exists()
-    where = conjunction(arrangement.conditions) if arrangement.conditions else None
-    if arrangement.ranges != domain.ranges or arrangement.conditions != _conditions(domain):
-        domain = domain.with_ranges(arrangement.ranges, where)
+
+    if arrangement.ranges != domain.ranges or arrangement.conditions != domain.provided:
+        domain = domain.with_ranges(arrangement.ranges, arrangement.conditions)
     return Arranged(tree if arrangement.tree == tree else arrangement.tree, domain, provisos)
-
-
-def _conditions(domain: Domain) -> list[Tree]:
-    return [] if domain.where is None else conjuncts(domain.where)
 
 
 class _Arrangement:
     def __init__(self, tree: Tree, domain: Domain) -> None:
-        self.tree, self.ranges, self.conditions = tree, dict(domain.ranges), _conditions(domain)
+        self.tree, self.ranges, self.conditions = tree, dict(domain.ranges), domain.provided
         self._domain = domain
 
     def take_own_ranges(self) -> None:
@@ -90,11 +85,11 @@ class _Arrangement:
         if chosen or is_asymptotic(self.tree) or any(_has_borrower(self.tree, x) for x in names):
             last = {x: max(variables(x), key=names.index, default="") for x in self.conditions}
             assumed = [x for x in self.conditions if last[x] not in chosen]
-            yield conjunction(assumed), self._domain.with_ranges(self.ranges, None)
+            yield conjunction(assumed), self._domain.with_ranges(self.ranges)
 
     def provisos(self, tree: Tree, ranges: dict[str, Range]) -> Iterator[tuple[Tree, Domain]]:
         if isinstance(tree, Provided) and not is_asymptotic(tree[1]):
-            yield tree[1], self._domain.with_ranges(ranges, self._domain.where)
+            yield tree[1], self._domain.with_ranges(ranges, self._domain.provided)
         elif isinstance(tree, tuple) and tree[0] == "forall":
             yield from self.provisos(tree[3], {**ranges, tree[1]: range_of(tree[2])})
         elif operation(tree) in ("and", "eventually", "approaching"):
@@ -118,7 +113,7 @@ class _Arrangement:
     def _may_be_zero(self, number: Tree) -> bool:
         if not variables(number) <= self.ranges.keys() or is_asymptotic(self.tree):
             return False
-        domain = self._domain.with_ranges(self.ranges, None)
+        domain = self._domain.with_ranges(self.ranges)
         guards = [arguments(self.tree)[0]] if operation(self.tree) == "implies" else []
         known = (x for x in (*self.conditions, *guards) if Divisibility not in map(type, subtrees(x)))
         test = compile_test(("and", ("==", number, 0), *known))
@@ -155,8 +150,7 @@ class _Arrangement:
 
     def _start_somewhere(self, name: str, over: Tree) -> None:
         """For "increasing in x for all large x", there is a point from which it increases."""
-        is_named = operation(self.tree) == "approaching"
-        if not is_asymptotic(self.tree) or name != (arguments(self.tree)[0] if is_named else self._growing()):
+        if not is_asymptotic(self.tree) or name != moving(self.tree, self.ranges):
             return
         match self.tree:
             case ("eventually", body) | ("approaching", _, ("at", ("oo",)), ("eventually", body)):
@@ -173,7 +167,7 @@ class _Arrangement:
         *movement, body = parts if operation(self.tree) == "approaching" else (self.tree,)
         if not isinstance(body, Provided) or not is_asymptotic(body[2]) or is_asymptotic(body[1]):
             return
-        if (movement[0] if movement else self._growing()) in variables(body[1]):
+        if (movement[0] if movement else growing(self.ranges)) in variables(body[1]):
             self.conditions += conjuncts(body[1])
             self.tree = ("approaching", *movement, body[2]) if movement else body[2]
 
@@ -182,15 +176,15 @@ class _Arrangement:
         match self.tree:
             case ("approaching", n, over, ("eventually", body)) if not is_asymptotic(body):
                 pass
-            case ("eventually", body) if not is_asymptotic(body) and self._growing():
-                n, over = self._growing(), GROWING
+            case ("eventually", body) if not is_asymptotic(body) and growing(self.ranges):
+                n, over = growing(self.ranges), GROWING
             case _:
                 return
         if n not in self.ranges:
             return
         later = [*self.ranges][[*self.ranges].index(n) + 1 :]
         is_fixed = all(self.ranges[x].is_swept_whole and n not in self.ranges[x].variables() for x in later)
-        if over == GROWING and getattr(self.ranges[n], "high", 0) is not None:
+        if over == GROWING and not self.ranges[n].is_endless:
             raise InputError(f"{n} must grow, so it needs a range without an end, such as {n}=1..")
         if not is_fixed or set(later) & {*self._domain.chosen}:
             self.tree = ("eventually", self._bound(later, body))
@@ -198,9 +192,6 @@ class _Arrangement:
             self.tree = ("eventually", body)
         if over != GROWING and operation(self.tree) == "eventually":
             self.tree = ("approaching", n, over, self.tree)
-
-    def _growing(self) -> str:
-        return next((x for x in reversed(self.ranges) if getattr(self.ranges[x], "high", 0) is None), "")
 
     def bind_what_exists(self) -> None:
         """The variable that an asymptotic statement moves is bound by that, and stays in the domain."""
@@ -210,21 +201,16 @@ class _Arrangement:
             return
         later = names[names.index(chosen[0]) :]
         if is_asymptotic(self.tree):
-            limits = (x[2] for x in uses(self.tree, "limit"))
-            n = (
-                arguments(self.tree)[0]
-                if operation(self.tree) == "approaching"
-                else next(limits, self._growing())
-            )
+            n = moving(self.tree, self.ranges)
             on_n = [x for x in self.conditions if n in variables(x)]
-            used = variables(("and", *on_n)) | self.ranges.get(str(n), Integers(1)).variables()
+            used = variables(("and", *on_n)) | self.ranges.get(n, Integers(1)).variables()
             if n in chosen or not used.isdisjoint({*later} - {n}):
                 raise InputError(
                     f"{n} moves, so it cannot follow `exists`, nor its range depend on what does"
                 )
             if n in later[:-1] or n not in later:
                 raise InputError(f"{n} moves while the others are fixed, so give the range of {n} last")
-            later.remove(str(n))
+            later.remove(n)
         self.tree = self._bound(later, self.tree)
 
     def _bound(self, names: list[str], body: Tree) -> Tree:

@@ -1,6 +1,6 @@
 """The points of a claim: a range for each variable, in order, and a condition."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
@@ -18,7 +18,18 @@ from sigcodes.proofs.statements.language.outcomes import Values, place_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import Reading, read_statement
 from sigcodes.proofs.statements.language.scope import Kind, require_statement, require_term
-from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction, lowest_terms, mapped, subtrees
+from sigcodes.proofs.statements.language.tree import (
+    TRUE,
+    Tree,
+    arguments,
+    conjunction,
+    conjuncts,
+    lowest_terms,
+    mapped,
+    operation,
+    subtrees,
+    uses,
+)
 
 MAX_GRID = 5_000_000
 _KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE, Sort.RANDOM: Kind.RANDOM}
@@ -66,11 +77,17 @@ class Domain:
                 return values.length
         return mapped(tree, self.with_lengths)
 
-    def with_ranges(self, ranges: Mapping[str, Range], where: Tree | None) -> "Domain":
+    @property
+    def provided(self) -> list[Tree]:
+        """The parts of the condition."""
+        return [] if self.where is None else conjuncts(self.where)
+
+    def with_ranges(self, ranges: Mapping[str, Range], provided: Sequence[Tree] = ()) -> "Domain":
         """Another, with the same defines and notes."""
-        is_same = where is not None and where == self.where
-        condition = Reading(where, self.condition or "") if is_same and where else where
-        domain = Domain(ranges, condition, self.definitions)
+        where: Tree | Reading | None = conjunction([*provided]) if provided else None
+        if self.where is not None and provided == self.provided:
+            where = Reading(self.where, self.condition or "")
+        domain = Domain(ranges, where, self.definitions)
         domain.notes = self.notes
         return domain
 
@@ -81,9 +98,8 @@ class Domain:
 
     @property
     def growing(self) -> str:
-        """The last variable whose range has no upper end, or "". O(.) and its like refer to it."""
-        unended = (name for name in reversed(self.ranges) if getattr(self.ranges[name], "high", 0) is None)
-        return next(unended, "")
+
+        return growing(self.ranges)
 
     @property
     def is_swept_whole(self) -> bool:
@@ -133,6 +149,18 @@ class Domain:
             given = ", ".join(values) or "none"
             raise InputError(f"the claim's variables are {', '.join(self.ranges) or 'none'}; given: {given}")
         return {name: read_value(name, values[name], kind) for name, kind in self.scope.items()}
+
+
+def growing(ranges: Mapping[str, Range]) -> str:
+    """The last variable whose range has no upper end, or "". O(.) and its like refer to it."""
+    return next((name for name in reversed([*ranges]) if ranges[name].is_endless), "")
+
+
+def moving(tree: Tree, ranges: Mapping[str, Range]) -> str:
+    """The variable that an asymptotic statement moves."""
+    if operation(tree) == "approaching":
+        return str(arguments(tree)[0])
+    return next((limit[2] for limit in uses(tree, "limit")), growing(ranges))
 
 
 def plain(point: Point) -> Values:

@@ -14,6 +14,8 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.tree import Tree, lowest_terms, minus, operation, variables
 
+Rational = int | Fraction
+Ends = tuple[Rational | None, Rational | None]  # None is infinite.
 Choose = Callable[[int, int], int]  # Picks an integer between two, inclusive: by Hypothesis or by a seed.
 
 SCANNED_WHEN_SHRINKING = 300
@@ -67,6 +69,15 @@ class Range(ABC):
     @property
     def is_swept_whole(self) -> bool:
         return False
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether it is of numbers, and goes up without an end."""
+        return getattr(self, "high", 0) is None
+
+    def ends(self, point: Point) -> Ends:
+        """An irrational one is moved a hair inwards."""
+        return None, None
 
     @abstractmethod
     def grid(self, point: Point, widen: int = 1) -> Iterable[Any]:
@@ -128,6 +139,9 @@ class Integers(Range):
     def first(self, point: Point) -> int:
         return modest(reals.ceil(value_at(self.low, point)))
 
+    def ends(self, point: Point) -> Ends:
+        return self.first(point), None if self.high is None else floor_at(self.high, point)
+
     def _last(self, end: Tree, point: Point) -> int:
         last = floor_at(end, point)
         return last if self.high is None or end is self.high else min(last, floor_at(self.high, point))
@@ -161,10 +175,7 @@ class Integers(Range):
 class AllIntegers(Range):
     """Those of either sign, swept outwards from 0."""
 
-    sort = Sort.INTEGER
-
-    def __init__(self, sweep: int = _DEFAULT_SWEEP) -> None:
-        self.sweep = sweep
+    sort, sweep = Sort.INTEGER, _DEFAULT_SWEEP
 
     def conditions(self, name: str) -> list[Tree]:
         return []
@@ -203,6 +214,9 @@ class Listed(Range):
     @property
     def is_swept_whole(self) -> bool:
         return True
+
+    def ends(self, point: Point) -> Ends:
+        return min(self.values, default=1), max(self.values, default=0)
 
     def grid(self, point: Point, widen: int = 1) -> list[Any]:
         return self.values

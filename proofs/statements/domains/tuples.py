@@ -7,8 +7,16 @@ from typing import Any
 
 from sigcodes.exact import reals
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.domains.intervals import Interval, Rational
-from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integers, Range, Sort, floor_at
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.ranges import (
+    Choose,
+    Description,
+    Integers,
+    Range,
+    Rational,
+    Sort,
+    floor_at,
+)
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_term
@@ -86,7 +94,7 @@ class Tuples(Range):
         """Real entries, which exceed their lower end in these proportions."""
         assert isinstance(self.of, Interval)
         assert self.total is not None
-        (low, high), total = self.of.rational_ends(point), value_at(self.total, point)
+        (low, high), total = self.of.ends(point), value_at(self.total, point)
         if low is None or isinstance(total, reals.Real) or total <= low * len(weights):
             return None
         unit = Fraction(total - low * len(weights), sum(weights))

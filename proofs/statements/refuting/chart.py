@@ -12,8 +12,8 @@ from math import asinh, floor, log, sinh
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
-from sigcodes.proofs.statements.domains.intervals import Interval, Rational
-from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, floor_at
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.ranges import Ends, Integers, Listed, Rational
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
 from sigcodes.proofs.statements.language.tree import (
     TRUE,
@@ -27,8 +27,6 @@ from sigcodes.proofs.statements.language.tree import (
 
 FARTHEST = asinh(900 * log(10))
 _AT_A_CLOSED_END = asinh(200)
-
-Ends = tuple[Rational | None, Rational | None]
 
 
 class Chart:
@@ -74,7 +72,7 @@ class Chart:
 
     def ends(self, name: str, point: Point) -> Ends:
         if name not in self._constant or name not in self._ends:
-            self._ends[name] = _ends(self._ranges[name], point)
+            self._ends[name] = self._ranges[name].ends(point)
         return self._ends[name]
 
     def _solved(self, name: str, point: Point) -> Rational:
@@ -117,16 +115,6 @@ def _distance(u: float) -> Fraction:
     doublings = sinh(u) / log(2)
     mantissa, shift = round(2 ** (doublings % 1 + 48)), floor(doublings) - 48
     return Fraction(mantissa << shift) if shift >= 0 else Fraction(mantissa, 1 << -shift)
-
-
-def _ends(values: Range, point: Point) -> Ends:
-    if isinstance(values, Integers):
-        return values.first(point), None if values.high is None else floor_at(values.high, point)
-    if isinstance(values, Interval):
-        return values.rational_ends(point)
-    if not isinstance(values, Listed):
-        return None, None
-    return (min(values.values), max(values.values)) if values.values else (1, 0)
 
 
 def rungs(least: float, count: int) -> Iterator[float]:

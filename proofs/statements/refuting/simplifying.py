@@ -6,7 +6,8 @@ from fractions import Fraction
 from math import floor, log10
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.domains.intervals import Rational, simplest_between
+from sigcodes.proofs.statements.domains.intervals import simplest_between
+from sigcodes.proofs.statements.domains.ranges import Rational
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import lowest_terms
 from sigcodes.proofs.statements.refuting.chart import Chart

@@ -136,9 +136,7 @@ class _Search:
         for _ in range(_PLACES):
             shares = [(choose(0, _GRAIN**2) + choose(0, _GRAIN**3)) % _GRAIN / _GRAIN for _ in ranges]
             yield tuple(
-                far - share / 4
-                if getattr(x, "high", 0) is None and share < 0.5
-                else far * (4 * share % 2 - 1)
+                far - share / 4 if x.is_endless and share < 0.5 else far * (4 * share % 2 - 1)
                 for x, share in zip(ranges, shares, strict=True)
             )
 

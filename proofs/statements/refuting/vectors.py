@@ -14,8 +14,8 @@ import numpy as np
 
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.reals import Real, Undecided, Undefined
-from sigcodes.proofs.statements.domains.intervals import Interval, Rational
-from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
+from sigcodes.proofs.statements.domains.intervals import Interval
+from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
@@ -225,7 +225,7 @@ def _rounded(values: Range, x: float, point: Point, digits: int) -> Rational:
     if isinstance(values, Listed):
         return min((abs(each - x), each) for each in values.values)[1]  # type: ignore[no-any-return]
     assert isinstance(values, Interval)
-    ends = [end for end in values.rational_ends(point) if end is not None] or [0]
+    ends = [end for end in values.ends(point) if end is not None] or [0]
     origin = min(ends, key=lambda end: abs(x - end))
     return lowest_terms(origin + _short(x - origin, digits))
 

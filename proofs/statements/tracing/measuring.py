@@ -42,8 +42,7 @@ class Sampler:
         self.shape, self._effort = shape, Effort()
         self._probe = Probe(statement, self._effort, ("and", *(("==", side, 0) for side in shape.sides)))
         self._terms = [self._probe.encloser.term(side) for side in shape.sides]
-        conditions = [*([] if self.domain.where is None else [self.domain.where]), *shape.premises]
-        self._condition = conjunction(conditions)
+        self._condition = conjunction([*self.domain.provided, *shape.premises])
         self.is_dear = self._probe.is_dear
         self._tie = _DEAR_TIE if self.is_dear else _TIE
         self._known: dict[tuple[Any, ...], Sample | None] = {}

@@ -8,23 +8,17 @@ from itertools import islice
 from typing import Any
 
 from sigcodes.exact.errors import InputError, NothingToDraw
+from sigcodes.proofs.statements.domains.domain import moving
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
-from sigcodes.proofs.statements.domains.ranges import Integers, Range
+from sigcodes.proofs.statements.domains.ranges import Integers, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
-from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, Tree, arguments, operation, uses
+from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, Tree, arguments, operation
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
-from sigcodes.proofs.statements.tracing.trace import (
-    Mark,
-    MarkKind,
-    Rational,
-    Sample,
-    Trace,
-    needs_relative_margins,
-)
-from sigcodes.proofs.statements.tracing.windows import Window, ends, horizon, nearing, window
+from sigcodes.proofs.statements.tracing.trace import Mark, MarkKind, Sample, Trace, needs_relative_margins
+from sigcodes.proofs.statements.tracing.windows import Window, horizon, nearing, window
 
 _SCOUTED = 500
 _NEIGHBOURS = 6  # A condition may admit only every second or third integer.
@@ -90,8 +84,7 @@ def _towards_a_point(statement: Statement, tree: Any, given: Point) -> Trace:
 
 
 def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
-    limits = (str(part[2]) for part in uses(tree, "limit"))
-    name, sampler = next(limits, statement.domain.growing), Sampler(statement, shapes.asymptotic(tree))
+    name, sampler = moving(tree, statement.domain.ranges), Sampler(statement, shapes.asymptotic(tree))
     point, values = _example(sampler, given), sampler.domain.ranges[name]
     if kind is None:
         return _along(sampler, tree, point, name, horizon(values, point))
@@ -192,7 +185,7 @@ def _through_tightest(sampler: Sampler, tree: Tree) -> Trace:
 def _alone(sampler: Sampler, tree: Tree, name: str, values: Range) -> Trace:
     """The start of an endless range, unless the margin has its minimum further out."""
     near = _along(sampler, tree, {}, name, window(values, {}, None))
-    if ends(values, {})[1] is not None or not near.samples:
+    if values.ends({})[1] is not None or not near.samples:
         return near
     far = _along(sampler, tree, {}, name, horizon(values, {}))
     orders = [_tightness(sampler, each, far.is_relative) for each in far.samples]
@@ -227,7 +220,7 @@ def _is_cut_off(sampler: Sampler, line: Trace, sample: Sample) -> bool:
     """Whether the margin is least only because the picture, or an open range, ends there."""
     value = sample.point[line.variable]
     first, last = (line.samples[place].point[line.variable] for place in (0, -1))
-    low, high = ends(sampler.domain.ranges[line.variable], sample.point)
+    low, high = sampler.domain.ranges[line.variable].ends(sample.point)
     return bool((value <= first and value != low) or (value >= last and value != high))
 
 

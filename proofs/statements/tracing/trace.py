@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from fractions import Fraction
 from math import inf, log10
 from typing import NamedTuple
 
+from sigcodes.proofs.statements.domains.ranges import Rational
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import Tree
-
-Rational = int | Fraction
 
 _VERY_DIFFERENT_DECADES = 3
 

@@ -5,11 +5,11 @@ from math import floor, log10
 from typing import NamedTuple
 
 from sigcodes.exact.errors import NothingToDraw
-from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
-from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, floor_at
+from sigcodes.proofs.statements.domains.intervals import simplest_between
+from sigcodes.proofs.statements.domains.ranges import Listed, Range, Rational
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import lowest_terms
-from sigcodes.proofs.statements.tracing.trace import Magnitude, Rational, Ruler
+from sigcodes.proofs.statements.tracing.trace import Magnitude, Ruler
 
 _POINTS = 160
 _FIRST_INTEGERS = 30
@@ -23,24 +23,13 @@ class Window(NamedTuple):
     values: list[Rational]
 
 
-def ends(values: Range, point: Point) -> tuple[Rational | None, Rational | None]:
-    """None is infinite."""
-    if isinstance(values, Integers):
-        return values.first(point), None if values.high is None else floor_at(values.high, point)
-    if isinstance(values, Interval):
-        return values.rational_ends(point)
-    if not isinstance(values, Listed):
-        return None, None
-    return min(values.values), max(values.values)
-
-
 def window(values: Range, point: Point, focus: Rational | None) -> Window:
     """The whole range, or the start of an endless one, on an axis that gives `focus` room."""
     if isinstance(values, Listed):
         listed = sorted(set(values.values))
         kept = {*listed[:: 1 + len(listed) // _POINTS], listed[-1], *([] if focus is None else [focus])}
         return Window(Ruler(listed[0] > 0 and listed[-1] > _FAR * listed[0]), sorted(kept))
-    low, high = ends(values, point)
+    low, high = values.ends(point)
     is_whole = values.is_whole
     if focus is not None and (near := _logarithmic_about(focus, low, high, is_whole)):
         ruler, spread = near
@@ -58,13 +47,13 @@ def window(values: Range, point: Point, focus: Rational | None) -> Window:
 
 def horizon(values: Range, point: Point) -> Window:
     """An endless range, out to where the growth of a formula shows."""
-    start = max(ends(values, point)[0] or 1, 1)
+    start = max(values.ends(point)[0] or 1, 1)
     return _tidied(*_logarithmic(Ruler(True), start, start * _HORIZON), values.is_whole)
 
 
 def nearing(values: Range, point: Point, origin: Rational, side: str) -> Window:
     """Ever closer to a point: from above, unless the side or the range allows only the other way."""
-    low, high = ends(values, point)
+    low, high = values.ends(point)
     direction = -1 if side == "below" or (high is not None and high <= origin) else 1
     end = high if direction > 0 else low
     reach = 1 if end is None else min(direction * (end - origin), 1)

@@ -7,8 +7,9 @@ from matplotlib.ticker import MaxNLocator
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
+from sigcodes.proofs.statements.domains.ranges import Rational
 from sigcodes.proofs.statements.language.tree import SHAPES, Tree, minus, operation
-from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, MarkKind, Rational, Trace
+from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, MarkKind, Trace
 from sigcodes.reports.pictures import canvas, lettering
 from sigcodes.reports.pictures.canvas import GREY, INK, RED, WIDTH, Picture, house_style
 from sigcodes.reports.pictures.scales import Scale, Spacing

@@ -16,7 +16,6 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     conjunction,
-    conjuncts,
     is_asymptotic,
     mapped,
     minus,
@@ -62,12 +61,12 @@ def tending_of(goal: Goal) -> Tending:
         name, (side, point), tree = approach
     if name not in domain.ranges or any(name in each.variables() for each in domain.ranges.values()):
         raise InputError(f"{name} moves, so it needs a range on which no other range depends")
-    conditions = [] if domain.where is None else conjuncts(domain.where)
-    given = [each for each in conditions if name not in variables(each)]
+
+    given = [each for each in domain.provided if name not in variables(each)]
     apart = [("!=", name, point), ("!=", point, name)]
-    along = tuple(each for each in conditions if each not in (*given, *apart))
+    along = tuple(each for each in domain.provided if each not in (*given, *apart))
     others = {other: values for other, values in domain.ranges.items() if other != name}
-    parameters = domain.with_ranges(others, conjunction(given) if given else None)
+    parameters = domain.with_ranges(others, given)
     if name in variables(point):
         raise InputError(f"{name} cannot tend to {as_text(point)}, which moves with it")
     ways = tuple(_ways(name, domain.ranges[name], side, point, replace(goal, domain=parameters)))
@@ -90,7 +89,7 @@ def _ways(name: str, values: Range, side: str, point: Tree, goal: Goal) -> Itera
     """The sides from which the range comes up to the point."""
     low, high = getattr(values, "low", None), getattr(values, "high", None)
     unreached = InputError(f"{name} cannot tend to {as_text(point)} that way from within its range")
-    if point == INFINITY and high is None and hasattr(values, "high"):
+    if point == INFINITY and values.is_endless:
         yield ("..", 0, INFINITY) if values.sort is Sort.INTEGER else ("below", MINUS_INFINITY, INFINITY)
         return
     if not isinstance(values, Interval) or point == INFINITY or (point == MINUS_INFINITY and low is not None):
@@ -159,9 +158,7 @@ def growing(goal: Goal) -> Growing:
         return conjunction(list(dict.fromkeys(_moved(tree, name, at, t) for at in places)))
 
     conditions = [substituted(each, {name: places[0]}) for each in tending.along]
-    conditions += [] if parameters.where is None else [parameters.where]
-    where = conjunction(conditions) if conditions else None
-    domain = parameters.with_ranges({**parameters.ranges, t: values}, where)
+    domain = parameters.with_ranges({**parameters.ranges, t: values}, [*conditions, *parameters.provided])
     change = "" if t == name else f"Put {' or '.join(f'{name} = {as_text(x)}' for x in places)}. "
     moved = replace(goal, tree=changed(tending.tree), domain=domain)
     return Growing(moved, conjunction(provisos) if provisos else None, change)

@@ -60,7 +60,7 @@ def at_the_worst_end(goal: Goal, in_the_end: ProvingMethod) -> Proof:
         closed = kind if kind == ".." else kind[0] + "]" if end is high else "[" + kind[1]
         for start in _STARTS:
             later = Integers(start) if n.is_integer else Reals(start, None)
-            domain = goal.domain.with_ranges({**goal.domain.ranges, n.variable: later}, goal.domain.where)
+            domain = goal.domain.with_ranges({**goal.domain.ranges, n.variable: later}, goal.domain.provided)
             with suppress(Stuck):
                 apart = by_rules(Goal((shape, k, (closed, low, high), gap), domain, tick=goal.tick), _WORK)
                 last = ("eventually", substituted((way, left, right), {k: place}))
@@ -105,7 +105,7 @@ def failing_for_every_choice(
                 return
             wide = (kind, 0, high) if variables(low) else over
             ends = [high] if kind == ".." or variables(low) else [high, low]
-            domain = Domain({}).with_ranges({**ranges, x: range_of(wide)}, None)
+            domain = Domain({**ranges, x: range_of(wide)})
             for end in ends if kind != ".." or high == INFINITY else ():
                 fails: Tree = ("approaching", x, ("at", end), ("eventually", ("not", body)))
                 yield x, end, Goal(fails, domain, tick=tick)

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
-from sigcodes.proofs.statements.domains.intervals import Interval
-from sigcodes.proofs.statements.domains.ranges import Integers, Range, Sort
+from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
@@ -15,7 +14,6 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     conjunction,
-    conjuncts,
     is_asymptotic,
     mapped,
     operation,
@@ -48,17 +46,15 @@ def question_of(tree: Tree, domain: Domain) -> Question:
         if names.index(name) > names.index(n) and not (values.is_swept_whole or has_only_limits):
             raise InputError(f"{n} grows while {name} is fixed, so give the range of {name} first")
     _require_sense(tree, n)
-    conditions = conjuncts(domain.where) if domain.where is not None else []
-    given, along = ([x for x in conditions if (n in variables(x)) == moves] for moves in (False, True))
+
+    given, along = ([x for x in domain.provided if (n in variables(x)) == moves] for moves in (False, True))
     parameters = {name: values for name, values in domain.ranges.items() if name != n}
     is_integer = domain.ranges[n].sort is Sort.INTEGER
     return Question(tree, n, is_integer, parameters, *(conjunction(x) if x else None for x in (given, along)))
 
 
 def _growing(tree: Tree, domain: Domain) -> str:
-    unended = [
-        name for name, x in domain.ranges.items() if isinstance(x, Integers | Interval) and x.high is None
-    ]
+    unended = [name for name, values in domain.ranges.items() if values.is_endless]
     named = {str(part[2]) for part in uses(tree, "limit")}
     if len(named) > 1:
         raise InputError(f"only one variable may grow, not {' and '.join(sorted(named))}")
