@@ -38,7 +38,7 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
         or bits > _MAX_COEFFICIENT_BITS
     ):
         raise TooLarge("a polynomial is too large to factor")
-    coefficients = [fmpq(c.numerator, c.denominator) for _, c in terms]
+    coefficients = [as_fmpq(c) for _, c in terms]
     ring = fmpq_mpoly_ctx.get(("x", len(variables)), "lex")
     content, factors = ring.from_dict(dict(zip(zip(*whole, strict=True), coefficients, strict=True))).factor()
 
@@ -48,9 +48,13 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
         }
 
     irreducibles = [
-        ([(powers_of(e), _fraction(c)) for e, c in factor.terms()], int(n)) for factor, n in factors
+        ([(powers_of(e), as_fraction(c)) for e, c in factor.terms()], int(n)) for factor, n in factors
     ]
-    return _fraction(content), {v: low for v, low in zip(variables, least, strict=True) if low}, irreducibles
+    return (
+        as_fraction(content),
+        {v: low for v, low in zip(variables, least, strict=True) if low},
+        irreducibles,
+    )
 
 
 def factor_size(number: int | Fraction) -> list[tuple[int, int]]:
@@ -61,7 +65,11 @@ def factor_size(number: int | Fraction) -> list[tuple[int, int]]:
     ]
 
 
-def _fraction(number: Any) -> Fraction:
+def as_fmpq(number: int | Fraction) -> Any:
+    return fmpq(number.numerator, number.denominator)
+
+
+def as_fraction(number: Any) -> Fraction:
     return Fraction(int(number.p), int(number.q))
 
 

@@ -8,6 +8,7 @@ from flint import ctx, fmpq
 from sigcodes.exact import reals
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Number, Special, Undefined
+from sigcodes.exact.reals.factoring import as_fraction
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Value
 from sigcodes.proofs.statements.operators.operator import Operator
@@ -26,11 +27,14 @@ def _zeta(s: Number) -> Number:
         raise reals.TooLarge("the argument of zeta is too far below 0")
     if not isinstance(s, int) or abs(s) > _MOST_EXACT or (s > 0 and s % 2):
         return reals.call(_ZETA, s)
-    number = fmpq.bernoulli(s if s > 0 else 1 - s)
-    bernoulli = Fraction(int(number.p), int(number.q))
     if s <= 0:
-        return reals.divide(bernoulli, s - 1 if s else 1)
-    return reals.multiply(abs(bernoulli) * 2 ** (s - 1) / math.factorial(s), reals.power(reals.PI, s))
+        return reals.divide(as_fraction(fmpq.bernoulli(1 - s)), s - 1 if s else 1)
+    return reals.multiply(over_power_of_pi(s), reals.power(reals.PI, s))
+
+
+def over_power_of_pi(s: int) -> Fraction:
+    """zeta(s)/pi^s, for an even s."""
+    return abs(as_fraction(fmpq.bernoulli(s))) * (1 << s - 1) / math.factorial(s)
 
 
 def _enclosed(s: Value) -> Value:

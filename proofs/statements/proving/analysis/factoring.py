@@ -1,11 +1,10 @@
 """Factors polynomials with FLINT, and writes the factors down for the checker, which cannot find them."""
 
 from collections import Counter
-from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from sigcodes.checkers.numbers.polynomials import Polynomial, monomial
+from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.atoms import Atoms, Factors
 from sigcodes.checkers.terms.trees import stored
 from sigcodes.proofs.statements.algebra.factoring import factored
@@ -26,8 +25,7 @@ class FactorTable:
         roots = {atom: lcm(*(k.denominator for k in x.exponents(atom))) for atom in x.atoms}
         if len(x.terms) > _MAX_TERMS or any(x.exponents(a)[-1] * k > _MAX_DEGREE for a, k in roots.items()):
             return None
-        _, found = factored(_rescaled(x, roots, 1))
-        factors = [(_leading_positively(_rescaled(each, roots, -1)), times) for each, times in found]
+        _, factors = factored(x)
         if len(factors) == 1 and factors[0][1] == 1:
             return None
         listed = [[_stored(each, x.atoms), times] for each, times in factors]
@@ -40,19 +38,6 @@ def _is_irreducible(core: Polynomial) -> bool:
     powers = [power for term in core.terms for power in term]
     counts = Counter(atom for atom, _ in powers)
     return any(counts[atom] == 1 and times.numerator == 1 for atom, times in powers)
-
-
-def _rescaled(x: Polynomial, roots: dict[str, int], way: int) -> Polynomial:
-    if set(roots.values()) == {1}:
-        return x
-    return Polynomial(
-        (monomial((atom, k * Fraction(roots[atom]) ** way) for atom, k in powers), c)
-        for powers, c in x.terms.items()
-    )
-
-
-def _leading_positively(x: Polynomial) -> Polynomial:
-    return x if x.in_order()[0][1] > 0 else -x
 
 
 def _stored(x: Polynomial, names: list[str]) -> list[Any]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import floor
 from random import Random
 
-from flint import arb, fmpq
+from flint import arb
 
 from sigcodes.checkers.numbers.polynomials import Polynomial, Rational
 from sigcodes.checkers.terms.atoms import Atoms
@@ -16,6 +16,7 @@ from sigcodes.checkers.terms.signs import ALLOWED
 from sigcodes.checkers.terms.trees import Bind
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.reals import Undecided, Undefined
+from sigcodes.exact.reals.factoring import as_fmpq
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
 BITS = 384
@@ -63,7 +64,7 @@ class Point:
             value = self._atom(name)
         else:
             base = self._powers[name] if name in self._powers else self._power(name, name, 1)
-            value = base ** ball(times)
+            value = base ** arb(as_fmpq(times))
         self._powers[key] = value
         return value
 
@@ -85,7 +86,10 @@ class Point:
                 return _binomial(*x)
             case "alternating":
                 return x[0].cos_pi()
-        return applied(kind, x)
+        if kind in FUNCTIONS and (enclose := FUNCTIONS[kind].enclose):
+            with suppress(Undefined, Undecided):
+                return arb(enclose(*x))
+        return _NAN
 
     def _sum(self, index: str, first: Polynomial, last: Polynomial, term: Polynomial) -> arb:
         low, high = (self.value(end).unique_fmpz() for end in (first, last))
@@ -99,26 +103,14 @@ def _terms(x: Polynomial) -> list[tuple[arb, list[tuple[str, tuple[str, Rational
     """Ready for many points. Each power has a text for its key, since a fraction is slow to hash."""
     with working_precision(BITS):
         return [
-            (_ONE if c == 1 else ball(c), [(a if k == 1 else f"{k} {a}", (a, k)) for a, k in powers])
+            (_ONE if c == 1 else arb(as_fmpq(c)), [(a if k == 1 else f"{k} {a}", (a, k)) for a, k in powers])
             for powers, c in x.terms.items()
         ]
-
-
-def applied(name: str, x: list[arb]) -> arb:
-    """One of the functions of the language, or nan."""
-    if name in FUNCTIONS and (enclose := FUNCTIONS[name].enclose):
-        with suppress(Undefined, Undecided):
-            return arb(enclose(*x))
-    return _NAN
 
 
 def _binomial(n: arb, k: arb) -> arb:
     steps = k.unique_fmpz()
     return _NAN if steps is None or steps > 10**6 else n.bin(int(steps)) if steps >= 0 else arb(0)
-
-
-def ball(x: Rational) -> arb:
-    return arb(x) if type(x) is int else arb(fmpq(x.numerator, x.denominator))
 
 
 def shape(region: Region) -> Hashable:

@@ -13,9 +13,10 @@ from sigcodes.checkers.operators.exponential import exp, ln
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Bind, Tree, subtrees, variables
+from sigcodes.exact.reals.factoring import as_fmpq
 from sigcodes.proofs.statements.language.enclosing import approximate
 from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, grouped, two_sides
-from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes, ball
+from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
 from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 
 _BISECTIONS = 110
@@ -121,7 +122,7 @@ def recognised(x: arb) -> Iterator[Tree]:
     for value, undone in forms:
         if value.is_finite() and abs(value) < _LARGEST_DENOMINATOR:
             near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
-            if abs(value - ball(near)) < _TOLERANCE:
+            if abs(value - as_fmpq(near)) < _TOLERANCE:
                 yield undone(near)
                 return
     yield from _quadratic(x)

@@ -5,13 +5,12 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from flint import fmpq
-
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.trees import Tree
+from sigcodes.exact.reals.factoring import as_fmpq, as_fraction
 from sigcodes.proofs.statements.proving.analysis.plans import grouped
-from sigcodes.proofs.statements.proving.sums.hypergeometric import fraction, product_of, raised
+from sigcodes.proofs.statements.proving.sums.hypergeometric import product_of, raised
 from sigcodes.proofs.statements.proving.sums.quotients import GENERATORS, RING, Quotient, solutions
 
 _MAX_DEGREE = 200  # Factoring a higher power takes long, and cannot be interrupted.
@@ -46,19 +45,19 @@ class _Constants:
             exponents = [int(dict(powers).get(atom, 0) * root) for atom, root in self._roots.items()]
             if max(exponents, default=0) > _MAX_DEGREE:
                 raise OutOfReach("a term has too high a power of a parameter")
-            terms[(*exponents, *[0] * (GENERATORS - len(exponents)))] = fmpq(c.numerator, c.denominator)
+            terms[(*exponents, *[0] * (GENERATORS - len(exponents)))] = as_fmpq(c)
         return RING.from_dict(terms)
 
     def tree(self, x: Quotient) -> Tree:
         if not x:
             return 0
         number, factors = x.factors()
-        return product_of([fraction(number), *(raised(self._written(each), k) for each, k in factors)])
+        return product_of([as_fraction(number), *(raised(self._written(each), k) for each, k in factors)])
 
     def _written(self, x: Any) -> Tree:
         terms = []
         for exponents, c in x.terms():
             pairs = zip(self._roots.items(), exponents, strict=False)
             powers = tuple((atom, Fraction(int(k), root)) for (atom, root), k in pairs)
-            terms.append(Polynomial.of(fraction(c)).shifted(powers))
+            terms.append(Polynomial.of(as_fraction(c)).shifted(powers))
         return self._atoms.tree(total(terms))

@@ -1,15 +1,13 @@
 """Reads the checker's polynomials as sums of hypergeometric terms, and writes rational functions back."""
 
 from collections.abc import Collection
-from fractions import Fraction
 from typing import Any, NamedTuple
-
-from flint import fmpq
 
 from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial, Rational
 from sigcodes.checkers.operators.exponential import exp
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree
+from sigcodes.exact.reals.factoring import as_fmpq, as_fraction
 from sigcodes.proofs.statements.proving.sums.quotients import GENERATORS, ONE, RING, ZERO, Quotient
 
 # The factors of a term that are not rational, with their exponents. A polynomial x stands for x!, and has no
@@ -46,8 +44,10 @@ class Reader:
             self._atoms.spend(20 * len(powers))
             kernel, multiple, special = self.monomial(powers)
             before = found.get(kernel, Term(ZERO, special))
-            number = Quotient(fmpq(coefficient.numerator, coefficient.denominator))
-            found[kernel] = before._replace(multiple=before.multiple + multiple * number)
+
+            found[kernel] = before._replace(
+                multiple=before.multiple + multiple * Quotient(as_fmpq(coefficient))
+            )
         return {kernel: term for kernel, term in found.items() if term.multiple}
 
     def rational(self, x: Polynomial) -> Quotient:
@@ -124,7 +124,7 @@ class Reader:
         terms = []
         for exponents, coefficient in x.terms():
             powers = sorted((name, int(k)) for name, k in zip(self._generators, exponents, strict=False) if k)
-            terms.append((tuple(powers), fraction(coefficient)))
+            terms.append((tuple(powers), as_fraction(coefficient)))
         return Polynomial(terms)
 
     def tree(self, x: Quotient) -> Tree:
@@ -133,13 +133,9 @@ class Reader:
             return 0
         number, factors = x.factors()
         trees = [(self._atoms.tree(self.polynomial(each)), times) for each, times in factors]
-        above = product_of([fraction(number), *(raised(tree, k) for tree, k in trees if k > 0)])
+        above = product_of([as_fraction(number), *(raised(tree, k) for tree, k in trees if k > 0)])
         below = product_of([raised(tree, -k) for tree, k in trees if k < 0])
         return above if below == 1 else ("/", above, below)
-
-
-def fraction(x: Any) -> Fraction:
-    return Fraction(int(x.p), int(x.q))
 
 
 def raised(tree: Tree, times: Rational) -> Tree:

@@ -8,9 +8,10 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from flint import arb, fmpq
+from flint import arb
 
 from sigcodes.exact.precision import working_precision
+from sigcodes.exact.reals.factoring import as_fmpq
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.factoring import factored, is_zero
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
@@ -163,9 +164,9 @@ def enclosure(form: Form, bits: int) -> arb:
 def _ball(form: Form) -> arb:
     total = arb(0)
     for monomial, coefficient in form.terms.items():
-        term = arb(_exact(coefficient))
+        term = arb(as_fmpq(coefficient))
         for atom, exponent in monomial:
-            term *= _atom_ball(atom) ** (exponent if isinstance(exponent, int) else _exact(exponent))
+            term *= _atom_ball(atom) ** (exponent if isinstance(exponent, int) else as_fmpq(exponent))
         total += term
     return total
 
@@ -187,12 +188,8 @@ def _number(tree: Tree) -> arb:
         case ("euler_gamma",):
             return arb.const_euler()
         case ("zeta", s, *start):
-            return arb(_exact(s)).zeta(*(arb(_exact(x)) for x in start))
+            return arb(as_fmpq(s)).zeta(*(arb(as_fmpq(x)) for x in start))
         case ("digamma", x):
-            return arb(_exact(x)).digamma()
+            return arb(as_fmpq(x)).digamma()
     assert tree == ("pi",)
     return arb.pi()
-
-
-def _exact(number: Rational) -> fmpq:
-    return fmpq(number.numerator, number.denominator)

@@ -14,6 +14,7 @@ from typing import Protocol
 
 from flint import fmpq
 
+from sigcodes.exact.reals.factoring import as_fraction
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE, NIL, POSITIVE, Signs
 from sigcodes.proofs.statements.proving.limits.algebra.field import Field
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
@@ -219,9 +220,4 @@ def _stirling_coefficient(order: int, power: int) -> Fraction:
     m = power - order
     if m < 1 or m % 2 == 0:
         return Fraction(0)
-    return bernoulli(m + 1) / (m * (m + 1)) * falling(-m, order)
-
-
-def bernoulli(index: int) -> Fraction:
-    number = fmpq.bernoulli(index)
-    return Fraction(int(number.p), int(number.q))
+    return as_fraction(fmpq.bernoulli(m + 1)) / (m * (m + 1)) * falling(-m, order)

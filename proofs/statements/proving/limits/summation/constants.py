@@ -9,6 +9,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.tree import Tree, minus, operation, substituted, subtrees, variables
+from sigcodes.proofs.statements.operators.zeta import over_power_of_pi
 from sigcodes.proofs.statements.proving.limits import factorials
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
@@ -21,7 +22,6 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Unresolved,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
-from sigcodes.proofs.statements.proving.limits.algebra.series import bernoulli
 from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
@@ -85,13 +85,9 @@ def _zeta(germs: Germs, s: Rational, start: Form) -> Form:
         return (-germs.number(("digamma", x)) if s == 1 else germs.number(("zeta", s, x))) - skipped
     if s == 1:
         return germs.number(("euler_gamma",)) - germs.ln(Form.of(x)) * 2 - skipped
-    value: Form
+    value = germs.number(("zeta", s))
     if s % 2 == 0:
-        value = germs.number(("pi",)) ** int(s) * (
-            abs(bernoulli(int(s))) * 2 ** int(s - 1) / math.factorial(int(s))
-        )
-    else:
-        value = germs.number(("zeta", s))
+        value = germs.number(("pi",)) ** int(s) * over_power_of_pi(int(s))
     return value * (ONE if x == 1 else germs.power(Form.of(2), s) - 1) - skipped
 
 
