@@ -9,6 +9,7 @@ is true. A model of them need not be real, and is trusted only after exact evalu
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
 from sigcodes.checkers.numbers.polynomials import Polynomial, Rational, monomial, total
@@ -120,7 +121,4 @@ class Atoms:
 
 
 def product(factors: Iterable[Polynomial], constant: Rational = 1) -> Polynomial:
-    result = Polynomial.of(constant)
-    for factor in factors:
-        result *= factor
-    return result
+    return prod(factors, start=Polynomial.of(constant))

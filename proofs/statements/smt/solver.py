@@ -30,10 +30,10 @@ class Reply(NamedTuple):
     point: Point | None = None  # The model, if it is rational. It proves nothing until it is evaluated.
 
 
-def rule_out(script: Script, tick: Tick = lambda: None, variables: Collection[str] = ()) -> Reply:
+def rule_out(script: Script, tick: Tick = lambda: None) -> Reply:
     """Try each logic until one shows that the script has no solution."""
     for logic in Logic:
-        reply = ask(script, logic, tick, variables)
+        reply = ask(script, logic, tick)
         if reply.answer is Answer.IMPOSSIBLE:
             break
     return reply

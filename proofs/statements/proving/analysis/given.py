@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.stored import as_json
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
 from sigcodes.proofs.statements.proving.analysis.arithmetic import subtractions
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, is_algebraic, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, is_algebraic, lemma_of, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.search import Search
 from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
@@ -83,8 +83,6 @@ class Outside:
         with suppress(Stuck, InputError):
             domain = Domain({name: Reals(None, None) for name in region.variables}, where)
             proof = by_solver(Goal(in_language(goal.tree), domain, tick=self._goal.tick))
-            sorts = [(name, "real") for name in region.variables]
-            number = self._add(
-                trees.stored({"variables": sorts, "domain": conditions, "statement": goal.tree}), proof
-            )
+            lemma = lemma_of(dict.fromkeys(region.variables, False), conditions, goal.tree)
+            number = self._add(trees.stored(lemma), proof)
             yield Plan((step("lemma", number=number, at={name: name for name in region.variables}),), 0)

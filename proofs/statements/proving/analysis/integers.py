@@ -21,6 +21,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import (
     end_name,
     grouped,
     is_algebraic,
+    opaque,
     opaque_atoms,
     step,
 )
@@ -55,18 +56,17 @@ def relaxing(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def opening_binomials(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A binomial is a quotient of factorials, or 0, once its indices have signs."""
     region = goal.region
-    for name, kind in opaque_atoms(region.atoms, goal.value).items():
-        if kind == "binomial":
-            n, k = region.atoms.known[name].arguments
-            for each in (x for x in (k, n, n - k) if {-1} < signs(region, x)):
-                yield Plan((cases((">=", region.atoms.tree(each), 0)),), 0)
-                return
+    for name in opaque(region.atoms, goal.value, "binomial"):
+        n, k = region.atoms.known[name].arguments
+        for each in (x for x in (k, n, n - k) if {-1} < signs(region, x)):
+            yield Plan((cases((">=", region.atoms.tree(each), 0)),), 0)
+            return
 
 
 def shortening_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """Of two sums of the same terms, the longer gives up its extra ones."""
     atoms = goal.region.atoms
-    sums = [atoms.known[name] for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "sum"]
+    sums = [atoms.known[name] for name in opaque(atoms, goal.value, "sum")]
     for longer, shorter in ((a, b) for a in sums for b in sums if a.arguments[2] == b.arguments[2]):
         for side, place in ((HIGH, 1), (LOW, 0)):
             extra = (side * (shorter.arguments[place] - longer.arguments[place])).rational
@@ -78,7 +78,7 @@ def shortening_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def stirling(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """For a goal that is linear in the logarithms of factorials."""
     region, atoms = goal.region, goal.region.atoms
-    factorials = [name for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "factorial"]
+    factorials = opaque(atoms, goal.value, "factorial")
     logarithms = [atoms.call("ln", Polynomial.atom(name)).atoms[0] for name in factorials]
     if not factorials or goal.relation not in (">", ">="):
         return
@@ -116,7 +116,7 @@ def bounding_floors(goal: Relation, probes: Probes) -> Iterator[Plan]:
 
 def induction(goal: Relation, probes: Probes) -> Iterator[Plan]:
     region = goal.region
-    if "floor" in opaque_atoms(region.atoms, goal.value).values():
+    if opaque(region.atoms, goal.value, "floor"):
         return
     for name in reversed([name for name, whole in region.sorts.items() if whole and region.is_free(name)]):
         for side in (side for side in (LOW, HIGH) if region.variables[name].bound(side)):
@@ -158,7 +158,7 @@ def small_cases_apart(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """Bounds that are good far out often fail for the first few values, or at an end."""
     region = goal.region
     whole = [name for name, is_whole in region.sorts.items() if is_whole]
-    if goal.relation == "==" or "floor" in opaque_atoms(region.atoms, goal.value).values():
+    if goal.relation == "==" or opaque(region.atoms, goal.value, "floor"):
         return
     if len(region.variables) > 1:
         yield from (plan for name in reversed(whole) for plan in ends_apart(region, name))

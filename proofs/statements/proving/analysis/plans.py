@@ -1,13 +1,14 @@
 """What the search is offered: a plan is a few steps, each of which goes on with the last goal left."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
 from sigcodes.checkers.terms.atoms import Atoms
-from sigcodes.checkers.terms.goals import Relation
-from sigcodes.checkers.terms.regions import LOW
+from sigcodes.checkers.terms.goals import Relation, goals, unless_evident
+from sigcodes.checkers.terms.regions import LOW, Region
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Tree, stored
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
@@ -34,6 +35,17 @@ def cases(condition: Tree) -> Step:
     return step("cases", when=condition)
 
 
+def lemma_of(is_whole: Mapping[str, bool], conditions: Sequence[Tree], statement: Tree) -> dict[str, Any]:
+    sorts = [(name, "integer" if whole else "real") for name, whole in is_whole.items()]
+    return {"variables": sorts, "domain": conditions, "statement": statement}
+
+
+def evidently(region: Region, statement: Tree) -> bool:
+    with suppress(*OBSTACLES):
+        return not unless_evident(goals(region, statement))
+    return False
+
+
 def end_name(side: int) -> str:
     return "low" if side == LOW else "high"
 
@@ -47,6 +59,10 @@ def opaque_atoms(atoms: Atoms, x: Polynomial) -> dict[str, str]:
             found |= opaque_atoms(atoms, argument)
         found |= {name: operator.name} if arguments and variables and not operator.is_smooth else {}
     return found
+
+
+def opaque(atoms: Atoms, x: Polynomial, kind: str) -> list[str]:
+    return [name for name, found in opaque_atoms(atoms, x).items() if found == kind]
 
 
 def is_algebraic(atoms: Atoms, x: Polynomial, name: str | None = None) -> bool:

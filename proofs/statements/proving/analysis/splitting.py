@@ -6,12 +6,11 @@ from fractions import Fraction
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.rules.algebra import factors_of
 from sigcodes.checkers.terms.goals import Relation, solved
-from sigcodes.checkers.terms.normal import fact
 from sigcodes.checkers.terms.regions import HIGH, LOW, Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Tree, variables
 from sigcodes.proofs.statements.proving.analysis.changes import moved_last
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, cases, step
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, evidently, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
 
@@ -64,18 +63,10 @@ def split(region: Region, name: str, place: Tree, symbol: str, probes: Probes) -
         if (bound := region.variables[name].bound(side)) and not isinstance(place, int | Fraction):
             claim = (">" if side == LOW else "<", place, region.atoms.tree(bound.value))
             room = (value_of(claim[1], x) - value_of(claim[2], x) for x in probes.points(region))
-            if not any(
-                side * each < 0 or each.rad() < 1e-80 > abs(each) for each in room
-            ) and not _is_evident(region, claim):
+            seems_true = not any(side * each < 0 or each.rad() < 1e-80 > abs(each) for each in room)
+            if seems_true and not evidently(region, claim):
                 before.append(step("have", that=claim))
     return (*before, cases((symbol, name, place)))
-
-
-def _is_evident(region: Region, claim: Tree) -> bool:
-    try:
-        return is_evident(region, *fact(region, claim))
-    except OBSTACLES:
-        return False
 
 
 def single_value(region: Region) -> Iterator[Plan]:

@@ -1,16 +1,14 @@
 """Plans that free a goal from its form: they take a logarithm off, or put a variable for a subterm."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.atoms import Atom
-from sigcodes.checkers.terms.goals import Relation, goals, unless_evident
-from sigcodes.checkers.terms.regions import Region
+from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.trees import Tree, parts, replaced, unused, variables
 from sigcodes.proofs.statements.proving.analysis.changes import restated
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Step, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, evidently, lemma_of, opaque, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import ends_apart
 
@@ -22,7 +20,7 @@ def taking_logarithms_off(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """The logarithm of a sum hides that sum from every planner of sums."""
     region, atoms = goal.region, goal.region.atoms
     for name in goal.value.atoms:
-        is_hiding = "sum" in opaque_atoms(atoms, Polynomial.atom(name)).values()
+        is_hiding = opaque(atoms, Polynomial.atom(name), "sum")
         if atoms.known[name].kind == "ln" and is_hiding and set(goal.value.exponents(name)) <= {0, 1}:
             times = goal.value.coefficient(name, 1)
             if side := probes.side(region, times):
@@ -52,7 +50,7 @@ def generalising(goal: Relation, probes: Probes) -> Iterator[Plan]:
         if atom.kind not in ("variable", "bracket") and atom.variables - variables(general):
             kept = [each for each in region.conditions() if variables(each) <= variables(general)]
             for ends in _SIMPLE_BOUNDS:
-                evident = (each for each in ends if _is_evident(region, (each[0], atom.tree, each[1])))
+                evident = (each for each in ends if evidently(region, (each[0], atom.tree, each[1])))
                 kept += [(way, fresh, end) for way, end in islice(evident, 1)]
             sorts = {other: whole for other, whole in region.sorts.items() if other in variables(general)}
             yield Plan(_by_a_lemma(sorts | {fresh: region.is_whole(x)}, kept, general, fresh, atom))
@@ -65,9 +63,9 @@ def using_laws(goal: Relation, probes: Probes) -> Iterator[Plan]:
         for word in atom.operator.facts.keys() & {_INVERSE, _FORM}:
             condition, statement = atom.operator.facts[word](*parts(atom.tree))
             law = step("law", of=atom.tree, fact=word)
-            if word == _FORM and not region.is_whole(atom.arguments[0]) and _is_evident(region, condition):
+            if word == _FORM and not region.is_whole(atom.arguments[0]) and evidently(region, condition):
                 yield Plan((law, step("rewrite", of=atom.tree, by=parts(statement)[1])), 0)
-            elif word == _INVERSE and _is_evident(region, condition):
+            elif word == _INVERSE and evidently(region, condition):
                 fresh, moving = unused("u", region.variables), atoms.variables(atom.arguments[0])
                 sorts = {name: x for name, x in region.sorts.items() if name not in moving} | {fresh: False}
                 conditions = sorted(region.conditions(), key=lambda each: bool(variables(each) & moving))
@@ -83,8 +81,7 @@ def using_laws(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def _by_a_lemma(
     sorts: dict[str, bool], conditions: list[Tree], statement: Tree, fresh: str, atom: Atom
 ) -> tuple[Step, ...]:
-    listed = [(name, "integer" if is_whole else "real") for name, is_whole in sorts.items()]
-    lemma = {"variables": listed, "domain": conditions, "statement": statement}
+    lemma = lemma_of(sorts, conditions, statement)
     values: dict[str, Tree] = {name: atom.tree if name == fresh else name for name in sorts}
     return step("general", lemma=lemma, at=values), step("signs")
 
@@ -95,9 +92,3 @@ def _atoms_within(goal: Relation) -> list[str]:
     for name in found:
         found += [x for each in known[name].arguments[:2] for x in each.atoms if x not in found]
     return [name for name in found if known[name].variables]
-
-
-def _is_evident(region: Region, statement: Tree) -> bool:
-    with suppress(*OBSTACLES):
-        return not unless_evident(goals(region, statement))
-    return False

@@ -34,12 +34,8 @@ def integrals(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         yield Plan((step("reverse"),))
         return
     totals = Totals(region, bind, probes)
-    try:
-        body = term(totals.inside, bind.at(totals.name))
-    except Unknown as unknown:
-        if totals.name not in region.atoms.variables(unknown.value):
-            raise
-        places = roots(totals.inside, unknown.value, totals.name, probes)
+    if isinstance(body := _body(totals), Unknown):
+        places = roots(totals.inside, body.value, totals.name, probes)
         yield from (Plan((step("split", at=place),)) for place in places[:1])
         return
     yield from _closed_or_bounded(goal, totals, body)
@@ -51,13 +47,7 @@ def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
     if low is None or high is not None:
         return
     totals = Totals(region, bind, probes)
-    try:
-        body = term(totals.inside, bind.at(totals.name))
-    except Unknown as unknown:
-        if totals.name not in region.atoms.variables(unknown.value):
-            raise
-        body = None
-    if body is None or _has_power_of_zero(totals, body):
+    if isinstance(body := _body(totals), Unknown) or _has_power_of_zero(totals, body):
         if _first_is_special(totals):
             yield Plan((step("split", at=region.atoms.tree(term(region, ("ceil", low)) + 1)),))
         return
@@ -68,6 +58,16 @@ def series(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
         place = region.atoms.tree(term(region, ("ceil", low)) + count)
         tail = Totals(region, bind.over(place, None), probes)
         yield from (Plan((step("split", at=place), each)) for each in _bounding(tail, body, None))
+
+
+def _body(totals: Totals) -> Polynomial | Unknown:
+    """Its normal form, or the sign that this waits for, if that may change along the range."""
+    try:
+        return term(totals.inside, totals.bind.at(totals.name))
+    except Unknown as unknown:
+        if totals.name not in totals.atoms.variables(unknown.value):
+            raise
+        return unknown
 
 
 def _closed_or_bounded(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[Plan]:

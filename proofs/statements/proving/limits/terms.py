@@ -11,7 +11,7 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation, variables
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.proving.limits import factorials, floors, oscillation
-from sigcodes.proofs.statements.proving.limits.algebra.constants import NIL, POSITIVE
+from sigcodes.proofs.statements.proving.limits.algebra.constants import POSITIVE
 from sigcodes.proofs.statements.proving.limits.algebra.forms import ONE, ZERO, Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.setting import Residue, Setting
 from sigcodes.proofs.statements.proving.limits.summation import sums
@@ -186,9 +186,6 @@ class Terms:
         if len(outcomes) > 1:
             raise Unresolved(f"it was not found whether {as_text(statement)} in the end")
         return outcomes.pop()
-
-    def is_zero(self, tree: Tree) -> bool:
-        return self.germs.signs(self.of(tree)) == NIL
 
     def rational(self, tree: Tree) -> int | Fraction | None:
         """The value, if it is one rational number for all large n."""

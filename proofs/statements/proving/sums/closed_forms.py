@@ -10,7 +10,7 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree, replaced, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
 from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recurrence_of
@@ -23,10 +23,8 @@ _STARTS = range(3)
 
 def closing(goal: Relation, probes: Probes) -> Iterator[Plan]:
     region, atoms = goal.region, goal.region.atoms
-    names = [name for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "sum"]
-    is_alone = (
-        len(names) == 1 and set(goal.value.exponents(names[0])) <= {0, 1} and names[0] in goal.value.atoms
-    )
+    names = opaque(atoms, goal.value, "sum")
+    is_alone = len(names) == 1 and goal.value.exponents(names[0]) in ([1], [0, 1])
     for name in [] if goal.relation == "==" and is_alone else names:  # Such an equation is one itself.
         series = series_of(region, name, ONE)
         for form, condition in closed_forms(region, series, probes):
@@ -62,7 +60,7 @@ def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tup
                 growth = _product(known[0], region, known[1][0], name, start)
                 scale = substituted(("/", series.tree, growth), {name: start})
                 form = atoms.tree(atoms.cancelled(term(later, ("*", scale, growth))))
-                if "sum" in opaque_atoms(atoms, term(later, form)).values():
+                if opaque(atoms, term(later, form), "sum"):
                     break
                 if probes.signs(later, value - term(later, form)) == {0}:
                     yield form, (">=", name, start) if skipped else None

@@ -3,14 +3,14 @@
 Nothing here is trusted. Each formula becomes a goal of its own whenever a proof uses it.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
 from sigcodes.checkers.terms.normal import term, with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Step, step
+from sigcodes.proofs.statements.proving.analysis.plans import Step, lemma_of, step
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader
 from sigcodes.proofs.statements.proving.sums.linear import Series
 
@@ -47,9 +47,8 @@ class Family(NamedTuple):
     def lemma(self, statement: Tree, *conditions: Tree, **values: Tree) -> Step:
         """Of the names for numbers, n, k and l are integers."""
         values = self.parameters | values
-        sorts = [(name, "integer" if name in "nkl" else "real") for name in values]
-        stated: dict[str, Any] = {"variables": sorts, "domain": (*self.conditions, *conditions)}
-        return step("general", lemma=stated | {"statement": statement}, at=values)
+        sorts = {name: name in "nkl" for name in values}
+        return step("general", lemma=lemma_of(sorts, (*self.conditions, *conditions), statement), at=values)
 
 
 def natural_range(region: Region, series: Series) -> tuple[Polynomial, Polynomial | None, Tree | None]:

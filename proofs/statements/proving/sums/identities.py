@@ -44,14 +44,8 @@ def lone_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
                 if n.rational in range(4) and there.rational is not None:
                     is_long = is_evident(region, series.last - series.first, ">=")
                     peel = step("last-term", of=series.tree, end=end)
-                    yield Plan(
-                        (
-                            peel
-                            if is_long
-                            else cases(("<=", atoms.tree(series.first), atoms.tree(series.last))),
-                        ),
-                        0,
-                    )
+                    split = cases(("<=", atoms.tree(series.first), atoms.tree(series.last)))
+                    yield Plan((peel if is_long else split,), 0)
                     return
 
 

@@ -1,6 +1,7 @@
 """The sums of a goal, with their multipliers, gathered by their ranges."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from sigcodes.checkers.numbers.polynomials import Polynomial, total
 from sigcodes.checkers.operators.sums import MAX_EXTRA_TERMS
@@ -75,8 +76,13 @@ class Bundle:
         """`others` are further sums, which take the place of these in the goal."""
         tree = self.region.atoms.tree
         sums = [*([tree(each.times), each.tree] for each in self.members), *([-1, each] for each in others)]
-        ends = {"from": tree(self.first), "to": tree(self.last)}
-        return step("telescope", sums=sums, index=self.index, partial=partial, relation=relation, **ends)
+        return telescope(sums, self.index, tree(self.first), tree(self.last), partial, relation)
+
+
+def telescope(sums: list[Any], index: str, first: Tree, last: Tree, partial: Tree, relation: str) -> Step:
+    """`sums` pairs each with its multiplier."""
+    ends = {"from": first, "to": last}
+    return step("telescope", sums=sums, index=index, partial=partial, relation=relation, **ends)
 
 
 def bundles(region: Region, sums: list[Series]) -> list[Bundle]:

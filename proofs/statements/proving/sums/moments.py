@@ -15,12 +15,21 @@ from sigcodes.checkers.terms.normal import term, with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
+from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
+    Plan,
+    cases,
+    lemma_of,
+    opaque,
+    opaque_atoms,
+    step,
+)
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.families import unrounded
-from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums, series_of
+from sigcodes.proofs.statements.proving.sums.linear import Series, linear_sums, series_of, telescope
 
 _MAX_DEGREE = 8
+_STANDARD_DOMAIN: list[Tree] = [(">=", "n", 0), (">", "x", 0)]
 _RECIPROCAL = -1  # The order of the weight 1/(i + 1). Order r >= 0 is i (i - 1) ... (i - r + 1).
 
 
@@ -44,7 +53,7 @@ def _standard(order: int) -> tuple[Bind, Tree]:
 def moments(goal: Relation, probes: Probes) -> Iterator[Plan]:
     region, atoms = goal.region, goal.region.atoms
     linear = {each.name: each for each in linear_sums(goal)}
-    for name in (name for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "sum"):
+    for name in opaque(atoms, goal.value, "sum"):
         series = linear.get(name) or series_of(region, name, ONE)
         with suppress(*OBSTACLES):
             parts, n = _parts(region, series), atoms.tree(series.last)
@@ -81,20 +90,7 @@ def _lowered(region: Region, series: Series, order: int) -> Plan:
     own, lower = (_standard(k)[0] for k in (order, order - 1))
     times: Tree = ("/", ("*", -1, "x", ("-", "n", order - 1)), ("+", 1, "x"))
     partial: Tree = ("/", own.body, ("-", -1, "x"))
-    ends = {"from": 0, "to": "n"}
-    return Plan(
-        (
-            step(
-                "telescope",
-                sums=[[1, own], [times, lower]],
-                index="i",
-                partial=partial,
-                relation="==",
-                **ends,
-            ),
-        ),
-        0,
-    )
+    return Plan((telescope([[1, own], [times, lower]], "i", 0, "n", partial, "=="),), 0)
 
 
 def _steps(
@@ -106,15 +102,11 @@ def _steps(
         [tree(series.times), series.tree],
         *([("*", -1, x), y[0]] for x, y in zip(times, found, strict=True)),
     ]
-    ends = {"from": 0, "to": tree(series.last)}
+
     if term(region, ("+", 0, *(("*", *each) for each in sums))):
-        yield step("telescope", sums=sums, index=series.index, partial=0, relation="==", **ends)
+        yield telescope(sums, series.index, 0, tree(series.last), 0, "==")
     for part, multiple, (summand, value) in zip(parts, times, found, strict=True):
-        lemma = {
-            "variables": [("n", "integer"), ("x", "real")],
-            "domain": [(">=", "n", 0), (">", "x", 0)],
-            "statement": ("==", *_standard(part.order)),
-        }
+        lemma = lemma_of({"n": True, "x": False}, _STANDARD_DOMAIN, ("==", *_standard(part.order)))
         yield step("general", lemma=lemma, at={"n": tree(series.last), "x": part.x})
         yield step("subtract", known=("-", summand, value), times=multiple)
 
@@ -153,7 +145,7 @@ def _in_orders(degree: int, is_divided: bool) -> dict[int, int]:
 def certainties(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """With a chance of 0 or 1, the terms have the factor 0^j or 0^(n - j), which leaves only one of them."""
     region, atoms = goal.region, goal.region.atoms
-    for name in (name for name, kind in opaque_atoms(atoms, goal.value).items() if kind == "sum"):
+    for name in opaque(atoms, goal.value, "sum"):
         series = series_of(region, name, ONE)
         for atom in (atoms.known[x] for x in series.body.atoms):
             if atom.kind != "binomial" or atom.arguments[0] or series.index not in atom.variables:
