@@ -92,6 +92,13 @@ def test_other_kinds_of_link_are_proved(write, text, statement):
     assert [each.statement for each in sigcodes.review(write(text)).proved] == [statement]
 
 
+def test_a_link_that_holds_in_both_bases_needs_a_proof_in_each(write):
+    [both] = sigcodes.review(write(r"For $x \ge 0$ we have $\log(1+x) \ge 2x/(x+2)$.")).proved
+    assert both.assumed[-1].text == "log is to base 2 or e"
+    # In base e alone, this fails only beyond the points that are tried.
+    assert not sigcodes.review(write(r"For $x \ge 1$ we have $\log x + 9 \ge 1.2 \ln x$.")).proved
+
+
 def test_holding_at_every_point_tried_is_no_proof(write):
     found = sigcodes.review(write(r"We have $n^2 \le 10^9 n \le 10^9 n + 1$."))
     assert [each.result for each in found.findings] == ["held", "proved"]

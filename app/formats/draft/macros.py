@@ -68,7 +68,7 @@ def read_definition(command: Token, stream: Stream) -> list[tuple[str, Macro]]:
         target = stream.take()
         return [(target.token.text if target else "", _def(command, stream))]
     stream.accept("*")
-    name = spelled(stream.argument(command))
+    name = spelled(stream.argument(command)).strip("{}")  # LaTeX drops a second pair of braces too.
     if text in (*_DOCUMENT_COMMANDS, *_DOCUMENT_ENVIRONMENTS):
         kinds, body = spelled(stream.argument(command)).replace(" ", ""), stream.argument(command)
         macro = Macro(tuple(body), len(kinds) if set(kinds) <= {"m"} else None)

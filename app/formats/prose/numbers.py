@@ -21,6 +21,7 @@ _NEEDS_A_WORD = {
 _OF_NUMBERS = (Says.BOUND, Says.VALUE, Says.WHOLE, Says.REAL, Says.PROBABILITY)
 _APPLIED = re.compile(r"(?<![\\a-zA-Z_^])\\?([a-zA-Z]+)(\((\\?[a-zA-Z]+|\d)[,)]|:|\\colon)")
 _UPRIGHT = re.compile(r"\\(?:operatorname|mathrm|mathsf|text)\{([a-zA-Z])[}_]")
+_COEFFICIENT = re.compile(r"\[[a-z]\^(\{[^{}\[\]]*\}|\\?[a-zA-Z]+|\d)\]")
 MOST_VARIABLES = 26
 _IMAGINARY = {"i", "j", "iota"}
 _CIRCULAR = ("sin", "cos", "tan", "cot")
@@ -30,6 +31,7 @@ class Numbers:
     def __init__(self, scopes: Scopes) -> None:
         self._scopes = scopes
         self.words: set[str] = set()  # Of the paper so far.
+        self.maps: set[str] = set()  # Letters brought in as h: [0, 1] -> R is, with no word of entropy.
         self._functions: set[str] = set()  # Letters that have been applied, as the f of f(x) or f(x, y).
 
     def notice(self, tex: Sequence[Token]) -> None:
@@ -41,26 +43,36 @@ class Numbers:
         """Whether the text has said something of it that only a number could be."""
         return any(premise.says in _OF_NUMBERS for premise in self._scopes.about(name))
 
+    def _is_the_papers(self, name: str) -> bool:
+        said = [premise.says for premise in self._scopes.about(name)]
+        return name in self.maps and Says.NOTATION not in said
+
     def doubt(self, tree: Tree, tex: Sequence[Token], printed: Sequence[Token], own: Collection[str]) -> str:
         """Why it may not be about numbers, or nothing. Its `own` names are the parameters of a definition."""
         names = variables(tree).difference(own)
         if len(names) > MOST_VARIABLES:
             return f"it has more than {MOST_VARIABLES} variables"
         unknown = {name for name in names if not self.is_known(name)}
-        for name in sorted(names | ({"e"} if has_bare_e(tree) else set())):
+        constants = {"e": has_bare_e(tree), "pi": ("pi",) in subtrees(tree)}
+        for name in sorted(names | {x for x, is_used in constants.items() if is_used}):
             if premise := self._scopes.latest(name, Says.OBJECT):
                 return f"{name} seems to be no number here: {premise.text}"
-            if len(letter := name.partition("_")[0]) > 1 and letter not in LETTER_COMMANDS:
+            if len(letter := name.partition("_")[0]) > 1 and letter not in (*LETTER_COMMANDS, "pi"):
                 return f"{name} is a word, and may be no number"
         if upright := unknown.intersection(_UPRIGHT.findall(dense(tex))):
             return f"the upright {min(upright)} may be an operator"
+        if _COEFFICIENT.search(dense(tex)):
+            return "its square brackets may take a coefficient"
         texts = [token.text for token in printed if token.text != "{"]
+        is_entropy = "entropy" in map(operation, subtrees(tree))
         for place, name in enumerate(texts[:-1]):
             following = texts[place + 1 : place + 4]
             is_bracketed = following[0] == "(" and name in (*names, "e")
             has_one_name = following[2:] == [")"] and following[1].isalpha()  # Nobody brackets a lone factor.
             if is_bracketed and (has_one_name or (name in unknown and name in self._functions)):
                 return f"{name} may be a function, and has no definition here"
+            if is_entropy and name in ("h", "H") and following[0] == "(" and self._is_the_papers(name):
+                return f"{name} may be the paper's own function, and not the entropy"
             if name in _CIRCULAR and following[0] == "(" and _after_bracket(texts, place + 1) in names:
                 return "the angle may go on after its bracket"
             if name == "Delta" and name in unknown and following[0] in names:

@@ -100,7 +100,9 @@ class Reader:
             self._add(premise, Reach.PAPER if is_lasting else reach)
         for chain in (x for x in sentence if isinstance(x, Chain) and not x.signs):
             side = chain.sides[0]
-            arrow = next((n for n, x in enumerate(side) if x.text in (r"\to", r"\rightarrow")), 0)
+            arrow = next((n for n, x in enumerate(side) if x.text in (r"\to", r"\rightarrow", "→")), 0)
+            if arrow > 1 and side[1].text in (":", r"\colon") and "entropy" not in self._words:
+                self.sides.numbers.maps.add(side[0].text)
             for name in self.sides.names(side[:arrow]):
                 self._add(Premise(Says.UNREAD, (name,), spelled(side), side[0], 0, number), Reach.PARAGRAPH)
 
@@ -119,6 +121,7 @@ class Reader:
         mood, at = self._cues[chain].mood, chain.signs[place]
         is_explicit = sign_of(at) in (DEFINES, IS_DEFINED)
         if role is Role.CONDITION:
+            self._notice_constants(chain, place)
             premises = self._premises.supposed(chain, place)
         elif sign_of(at) == IS_DEFINED or (
             is_explicit and place and self.sides.names(chain.sides[place + 1])
@@ -145,6 +148,18 @@ class Reader:
                 replace(premise, is_local=True) if is_local else premise,
                 self._reach(premise, mood, is_explicit),
             )
+
+    def _notice_constants(self, chain: Chain, place: int) -> None:
+        r"""Nobody supposes \pi > 0 or \pi \in (0, 1) of the constant."""
+        left, right = sides = chain.sides[place : place + 2]
+        is_member = sign_of(at := chain.signs[place]) == MEMBER
+        is_bound = is_member or any(isinstance(self.sides.term(side), int) for side in sides)
+        named = [*self.sides.names(left), *([] if is_member else self.sides.names(right))]
+        if is_bound and "pi" in named and self._cues[chain].mood in HYPOTHESES:
+            premise = Premise(
+                Says.OBJECT, ("pi",), "the paper uses pi as a name", at, 0, self.scopes.sentence
+            )
+            self.scopes.add(premise, Reach.BLOCK if is_member else Reach.PAPER)
 
     def _rebind(self, premise: Premise, chain: Chain, mood: Mood) -> None:
         """After "let 0 < q < 1", q no longer stands for what it did."""

@@ -57,8 +57,8 @@ class _Reviewing:
 
     def finding(self) -> Finding:
         relation = self._relation
-        if relation.role in _NO_CLAIM:
-            result, reason = _NO_CLAIM[relation.role]
+        if (role := _restated(relation) or relation.role) in _NO_CLAIM:
+            result, reason = _NO_CLAIM[role]
             return self._found(result, reason=reason)
         if relation.tree is None:
             return self._found(Result.UNREAD, reason=relation.reason)
@@ -109,7 +109,7 @@ class _Reviewing:
         if operation(link) not in RELATIONS or is_asymptotic(link):
             raise Excused("it is no plain relation between numbers")
         trials = self._trials(link)
-        if not relation.is_rough and (held := next((trial for trial in trials if trial.holds()), None)):
+        if not relation.is_rough and (held := [trial for trial in trials if trial.holds()]):
             return self._held(held, is_the_only_reading=len(trials) == 1)
         if relation.is_rough or (relation.digits and not trials[0].setting.names):
             return self._approximate(link)
@@ -121,9 +121,12 @@ class _Reviewing:
         (trial, point, mend), *_ = [suspicion(self._relation, each, self._judged) for each in trials]
         return self._suspect(trial, trial.link, trial.link, point, mend and f"{mend.words} ({mend.kind})")
 
-    def _held(self, trial: Trial, is_the_only_reading: bool) -> Finding:
-        if proof := confirmation(trial):
-            return self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
+    def _held(self, trials: list[Trial], is_the_only_reading: bool) -> Finding:
+        """If it holds in two bases, either may be meant, so each needs its proof."""
+        trial = trials[0]
+        if (proof := confirmation(trial)) and all(map(confirmation, trials[1:])):
+            found = self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
+            return _in_either_base(found) if trials[1:] else found
         if is_the_only_reading and trial.setting.names and not trial.setting.guessed:
             statement = trial.setting.statement(trial.link, *trial.integers)
             if (point := WitnessSearch(statement, lambda: None).quickly()) is not None:
@@ -179,6 +182,21 @@ class _Reviewing:
         assumed = (Assumption(f"{names}: random, with finitely many values", None, None),)
         found = self._found(Result.PROVED, assumed=assumed, trust=trust, hypotheses=Hypotheses(link, ranges))
         return replace(found, statement=text, typeset=as_latex(link))
+
+
+def _in_either_base(found: Finding) -> Finding:
+    either = Assumption("log is to base 2 or e", None, None)
+    return replace(found, assumed=tuple(either if x.text.startswith("log is") else x for x in found.assumed))
+
+
+def _restated(relation: Relation) -> Role | None:
+    """The role of the premise that it only repeats, if there is one."""
+    for premise in relation.premises:
+        if premise.says is Says.VALUE and relation.tree == ("==", *premise.names, premise.tree):
+            return Role.DEFINITION
+        if premise.says is Says.BOUND and relation.tree == premise.tree:
+            return Role.CONDITION
+    return None
 
 
 def _in_words(condition: Tree) -> str:

@@ -131,6 +131,11 @@ class Setting:
     @staticmethod
     def _is_replaced(premise: Premise, bounds: list[Premise]) -> bool:
         latest = next(x for x in bounds if x.names == premise.names)
+        sources = (
+            [x for x in bounds if x.whole and x.whole == premise.whole] if premise.is_implied else [premise]
+        )
+        if any(x.sentence > y.sentence and _contradicts(x.tree, y.tree) for x in bounds for y in sources):
+            return True  # The next case has begun.
         return premise.is_local and latest.is_local and latest.sentence != premise.sentence
 
     def _bound(self, premise: Premise, tree: Tree) -> None:
@@ -286,7 +291,12 @@ class Setting:
     def assumed(self) -> list[Assumption]:
         """In the order of the paper, and then what was guessed."""
         known = self.names | self.values.keys()
-        used = [replace(x, text=x.whole[0]) if x.whole and x.whole[1] <= known else x for x in self._used]
+        unused = [x for x in self.premises if x.says is Says.BOUND and x not in self._used]
+        broken = {x.whole for x in unused if not x.is_implied}  # To show these whole would claim too much.
+        used = [
+            replace(x, text=x.whole[0]) if x.whole and x.whole not in broken and x.whole[1] <= known else x
+            for x in self._used
+        ]
         used += [x for x in self.premises if x.says is Says.NOTATION]
         used = _with_integers_joined(used)
         guessed = [
@@ -299,6 +309,14 @@ class Setting:
         used.sort(key=_place)
         found = [*map(_assumption, used), *(Assumption(text, None, None) for text in guessed)]
         return list(dict.fromkeys(found))
+
+
+def _contradicts(one: Tree, other: Tree) -> bool:
+    """As k > n/2 does k <= n/2."""
+    if not (operation(one) in MIRRORED and operation(other) in MIRRORED):
+        return False
+    first, second = (arguments(x)[:: 1 if "<" in str(operation(x)) else -1] for x in (one, other))
+    return first == second[::-1] and not {operation(one), operation(other)} <= {"<=", ">="}
 
 
 def _place(premise: Premise) -> tuple[int, ...]:

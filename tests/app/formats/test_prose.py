@@ -95,6 +95,9 @@ def test_a_condition_is_not_tested(last, text):
         r"So $\sum_{j \in \mathbb{N}} 2^{-j} = 2$.",
         r"So $\cos(n+1)x + \cos(n-1)x = 2\cos x \cos nx = 2\cos nx \cos x$.",
         r"So $(\cos t + i \sin t)^2 = \cos^2 t + \sin^2 t + 2i \sin t \cos t - 2\sin^2 t$.",
+        r"So $[z^n] (1-z)^{-2} = (1-z)^{-2} n > 0$.",
+        r"It is not the entropy. Take $h : [0,1] \to [0,1]$. Then" "\n$h(0) = 0$.",
+        r"Fix $\pi, \rho > 0$. \section{B} Then" "\n" r"$\pi + \rho < 2 + \rho < 3 + \rho$.",
         "The string has\n$|101| = 3$.",
         "Let $c$ be a real number between 0 and 1. Then\n$c^2 < c < 2c$.",
         "Then\n$bk = vr$.",
@@ -143,6 +146,22 @@ def test_either_base_may_be_meant_unless_the_paper_says(last):
         found = last(f"So ${link}$.")
         assert found.result == "held"
         assert found.assumed[-1].line is None
+
+
+def test_a_hypothesis_that_is_repeated_is_not_tested(last):
+    assert last("Let $s = n/2$. Hence\n$s = n/2$.").result == "definition"
+    assert last("Suppose that $x^2 < 3x$. We have\n$x^2 < 3x$.").result == "condition"
+
+
+def test_a_case_replaces_the_one_that_it_contradicts(last):
+    found = last(r"Let $1 \le k \le n/2$. Now let $n/2 < k \le n$. Then" "\n" r"$2k > n + 0k$.")
+    assert found.result == "held"
+    assert [x.text for x in found.assumed if x.line] == ["1 <= k", "n/2 < k <= n"]
+
+
+def test_a_macro_may_define_macros(last):
+    found = last(r"\newcommand{\sym}[2]{\newcommand{{#1}}{{#2}}}\sym{\load}{x} So $\load + 1 > \load$.")
+    assert found.statement == "x + 1 > x"
 
 
 def test_a_definition_lasts_until_the_next(last):
