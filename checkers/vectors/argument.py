@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ..fields import Rejected, Unreadable, field, items, require
 from ..terms.reading import read, variable, written
+from ..terms.trees import Bind, subtrees
 
 Tree = Any  # As a certificate holds it.
 
@@ -133,8 +134,9 @@ class Argument:
     def relation(self, tree: Tree, *own: str, has_entries: bool = True) -> Tree:
         """A statement from a step, once it is seen to be well formed and to bind nothing."""
         names = [x for x in self.sorts if has_entries or x not in self.entries]
-        read(tree, dict.fromkeys([*names, *own], "n"), "s")
-        require(_binds_nothing(tree), "a step may not hold a sum or anything else with a variable of its own")
+        parts = subtrees(read(tree, dict.fromkeys([*names, *own], "n"), "s"))
+        binds = any(isinstance(part, Bind) for part in parts)
+        require(not binds, "a step may not hold a sum or anything else with a variable of its own")
         return tree
 
     def fresh(self, name: Any) -> str:
@@ -148,13 +150,3 @@ class Argument:
         require(not self.conditions, "a condition of the domain is not shown to have a value")
         for part in conjuncts(self.abstracted(self.statement, self.name_of)):
             require(part in self.facts, "the steps do not reach the statement")
-
-
-_RANGES = ("..", "[]", "[)", "(]", "()", "at")
-
-
-def _binds_nothing(tree: Tree) -> bool:
-    """Every binder has a range, but for the sums and products of format 2."""
-    if not isinstance(tree, list):
-        return True
-    return tree[0] not in (*AGGREGATES, *_RANGES) and all(map(_binds_nothing, tree[1:]))
