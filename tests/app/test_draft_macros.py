@@ -69,6 +69,14 @@ def test_only_the_formulas_that_use_a_macro_in_doubt_are_refused(tmp_path):
     assert [each.verdict for each in error.value.audit.claims] == ["open", "proved"]
 
 
+@pytest.mark.parametrize("rest", ["$-2n$", r" $\cdot \frac12$", r"\allowbreak\({}- 2n\)"])
+def test_a_formula_that_goes_on_in_the_next_is_refused(tmp_path, rest):
+    marked = "% sigcodes claim a: n=1..9\n$2n \\le 3n$"
+    with pytest.raises(InputError, match="may go on in this one"):
+        read_draft(draft(tmp_path, "", marked + rest))
+    assert read_draft(draft(tmp_path, "", f"{marked}, and {rest}")).catalogue["a"].text == "2*n <= 3*n"
+
+
 def test_a_group_still_restores_after_one_that_may_be_open(tmp_path):
     body = r"\ifx\a\b\begingroup\fi \def\C{1}{\ifx\a\b\def\D{}\fi \def\C{3}}" + CLAIM
     assert read_draft(draft(tmp_path, "", body)).catalogue["a"].text == "2*n <= 1*n"

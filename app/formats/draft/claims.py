@@ -62,6 +62,7 @@ class _Reader:
     def __init__(self, expansion: Expansion) -> None:
         self._expansion, self._marks = expansion, Marks(expansion)
         self._waiting: list[tuple[ClaimMark, list[Written]]] = []  # With the formulas since.
+        self._just_read: list[ClaimMark] = []  # Those of the last formula.
         self._last: Token | None = None
         self._ids: set[str] = set()
         self.claims: dict[Token, list[Claim]] = {}
@@ -106,7 +107,10 @@ class _Reader:
             self._refuse(self._last or comment, error)
 
     def _formula(self, written: Written) -> None:
-        waiting, self._waiting = self._waiting, []
+        for mark in self._just_read if written.goes_on else ():
+            reason = f"{mark.id}: its formula may go on in this one; write them as one"
+            self._refuse(mark.comment, Unreadable(written.opening, reason))
+        waiting, self._waiting, self._just_read = self._waiting, [], []
         for mark, seen in waiting:
             try:
                 if seen and written.ordinal != seen[-1].ordinal + 1:
@@ -115,6 +119,7 @@ class _Reader:
                     self._waiting.append((mark, [*seen, written]))
                 else:
                     self._add(mark, _read(written, mark, self._marks))
+                    self._just_read.append(mark)
             except InputError as error:
                 self._refuse(mark.comment, error)
         for comment in written.within:

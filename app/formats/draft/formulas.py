@@ -7,7 +7,13 @@ from typing import NamedTuple
 from sigcodes.formats.draft.latex_names import HEADINGS
 from sigcodes.formats.draft.machine import BRANCH, MERGE, UNSEEN
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
-from sigcodes.proofs.statements.language.latex.commands import DISPLAYS, FRACTION_COMMANDS, SIGNS
+from sigcodes.proofs.statements.language.latex.commands import (
+    DISPLAYS,
+    FRACTION_COMMANDS,
+    SIGNS,
+    SILENT,
+    SPACES,
+)
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
 from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
@@ -19,6 +25,7 @@ _ONLY_IN_FORMULAS = {
     "^",
     *(x for x, sign in SIGNS.items() if sign in RELATION_SIGNS),
 }
+_UNPRINTED = {"{", "}", *SPACES, *(name for name, count in SILENT.items() if not count)} - {PARAGRAPH}
 _IN_WORDS = {BRANCH: "a conditional", UNSEEN: "a macro that may print a formula"}
 
 
@@ -31,6 +38,14 @@ class Written(NamedTuple):
     passed: Token | None = None  # What makes it doubtful that this is the next formula after the last mark.
     ordinal: int = 1  # Among the formulas that begin in its line.
     within: tuple[Token, ...] = ()  # Comments to sigcodes, which mark nothing there.
+    abuts: bool = False  # Only space stands between it and an inline formula before it.
+
+    @property
+    def goes_on(self) -> bool:
+        """As the second part of $a < b$ $+ c$ does, which authors split to let the line break."""
+        first = next((SIGNS.get(x.text, x.text) for x in self.tex if x.text not in _UNPRINTED), "")
+        is_inline = self.opening.text in ("$", r"\(")
+        return self.abuts and is_inline and first in ("+", "-", "*", "/", "%", "^", "!", r"\pmod", "mod")
 
     @property
     def obstacle(self) -> str:
@@ -57,6 +72,7 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
     branches: list[Token] = []  # Those that were entered since the last mark.
     level = 0  # The depth at which a sign is mathematics. An option such as [width=3cm] is not.
     counts = Counter[tuple[str, int]]()
+    abuts = False
     for token in tokens:
         text = token.text
         if text[0] == "%":
@@ -66,7 +82,8 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
             counts[place := (token.file, token.line)] += 1
             for found in _formula(token, tokens):
                 if isinstance(found, Written):
-                    yield found._replace(passed=passed or next(iter(branches), None), ordinal=counts[place])
+                    obstacle = passed or next(iter(branches), None)
+                    yield found._replace(passed=obstacle, ordinal=counts[place], abuts=abuts)
                 else:
                     passed, branches = None, []
                     yield found
@@ -78,6 +95,7 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
             or (text in ("=", "<", ">") and depth <= level)
         ):
             passed = passed or token
+        abuts = text in ("$", r"\(") or (abuts and text in _UNPRINTED)
         depth += (text in ("[", "{")) - (text in ("]", "}"))
         level = depth + 1 if text == r"\ensuremath" else 0 if text == "}" and depth < level else level
 

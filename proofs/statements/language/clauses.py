@@ -454,6 +454,8 @@ class Clauses(Grammar):
         """Only a bound on a variable is taken for a condition, without a word that says so."""
         before, self._links = [link for link in self._links if not link.unread], []
         is_apart = self.tokens.peek().gap is Gap.WIDE
+        if (written := self.name_at()) and self.tokens.at(written[1]).text in ("", ":", ";"):
+            raise self.tokens.mistake(comma, r"what follows is no condition; a product needs \cdot here")
         found = self.condition()
         if before and self._links and not is_apart:
             around = (arguments(before[-1].tree)[-1], arguments(self._links[0].tree)[0])

@@ -73,6 +73,7 @@ def table(rows):
     \forall x \in (0, \infty): \ln x < x ## 0 < x implies ln(x) < x
     a < b \text{ if and only if } b > a ## a < b exactly when b > a
     a &\overset{(i)}{\le} b \label{x} \\[2pt] &\stackrel{?}{=} c \tag{3} \nonumber ## a <= b == c
+    a = \boxed{{2}{n} + {n}{2} + 2^{{3}}{4}} \tag{since $n \ge 1$} ## a == 2*n + n*2 + 2^3*4
     a &= b + \\ &+ c \\ &\quad - k && \text{(by Lemma 2)} \\ &< m ## a == b + c - k < m
     \begin{gather} a = b \\ c = k \end{gather} ## a == b and c == k
     a &= b, \\ -c &= k ## a == b and -c == k
@@ -165,6 +166,24 @@ def test_a_convention_is_announced(written, text, note):
     2 3 \ge 0 ## 3 ## expected an operator
     {a+b}c > 0 ## { ## braces are not printed
     {2n}^2 > 0 ## { ## braces are not printed
+    n \le 2{3} ## { ## these digits
+    n \le {2}3 ## { ## these digits
+    n \le {{2}}{3} ## {3 ## these digits
+    n \le 1\textcolor{red}{0} ## \textcolor ## these digits
+    n \le 2{\textstyle\frac12} ## { ## these digits
+    n \le 3 \textcolor{red}{+ 5} ## \textcolor ## braces are not printed
+    n \le a {+ b} ## { ## braces are not printed
+    {1/2}n > 0 ## { ## braces are not printed
+    {\log n}^2 > 0 ## { ## braces are not printed
+    {\sum_{i=1}^n i}^2 > 0 ## { ## braces are not printed
+    \boxed{n+1}^2 > 0 ## \boxed ## braces are not printed
+    5 - \boxed{n+1} > 0 ## \boxed ## braces are not printed
+    n \le 3 \hspace{1pt} a ## \hspace ## no condition
+    n \text{--} 1 > 0 ## \text ## one dash
+    a \underset{-}{<} b ## \underset ## changes its meaning
+    a \stackrel{\text{not}}{=} b ## \stackrel ## changes its meaning
+    a \le b \tag{for $n \ge 2$} ## \tag ## may hold a condition
+    a &\le b \\ \intertext{but if $n > 20$ then} a &\le 2 ## \intertext ## may hold a condition
     [n/2] \ge 0 ## [ ## whole or fractional part
     |2|x|-1| \ge 0 ## |-1 ## two ways
     √2n > 0 ## n ## where the root ends

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from typing import ClassVar
 
 from sigcodes.exact.errors import InputError
@@ -26,6 +26,8 @@ from sigcodes.proofs.statements.operators import FUNCTIONS
 
 _BRACKETS = {"(": ")", "[": "]", r"\{": r"\}"}
 _CONSTRUCTS = (r"\frac", r"\binom", r"\brack", r"\sqrt", r"\root", r"\begin{cases}", "{", "[", r"\{")
+_BEFORE_A_SUM = ("mod", "+", "(", "{", "[", ",", "=", "<", ">", "<=", ">=")
+_OPEN_ENDED = (r"\sum", r"\prod", r"\int", r"\lim", r"\sup", r"\inf")  # Nothing printed closes them.
 
 _NEEDS_ITS_Q = "this may be a Stirling number; a Gaussian binomial needs its q"
 
@@ -49,6 +51,7 @@ class LatexParser(Clauses):
         self.is_a_define = False  # Then a letter with an index for its subscript may be a vector.
         self._spellings: dict[str, str] = {}  # How each variable was first written.
         self._spaced_factor: Token | None = None  # As the n of a \le b \; n \ge 1.
+        self._digits_end = -1  # The position after the last unseen group that ended in a digit.
 
     def clauses(self) -> list[Clause]:
         found = [self.clause()]
@@ -175,33 +178,39 @@ class LatexParser(Clauses):
     def _unseen_group(self, opening: Token) -> Tree:
         """Braces are not printed, so they must not change the meaning: {a+b}c prints as a + bc."""
         first, before = self.tokens.position, self.tokens.peek(-2).text
-        is_first = first == 1
         inner = self._enclosed(lambda: self._nested(self.formula))
         is_single = self.last_power == (first, self.tokens.position)
         self.expect("}")
         if isinstance(inner, str) and self._scope.get(inner) is Kind.TUPLE and self.tokens.accept("_"):
             return ("entry", inner, self.braced())
-        following = self.tokens.peek().text
-        if operation(inner) in ("+", "neg", "mod"):
-            is_bound = not is_first and before not in (
-                "mod",
-                "+",
-                "(",
-                "{",
-                "[",
-                ",",
-                "=",
-                "<",
-                ">",
-                "<=",
-                ">=",
-            )
+        self._require_digits_apart(first - 1)
+        start, following = self.tokens.at(first), self.tokens.peek().text
+        if operation(inner) in ("+", "neg", "mod") or start.text == "+":
+            is_bound = first > 1 and before not in _BEFORE_A_SUM
             is_bound |= following in ("*", "/", "%", "^", "!") or self._factor_follows()
         else:
             is_bound = following in ("^", "!") or before == "/"
+            is_bound |= operation(inner) == "/" and self._factor_follows()
+        if following in ("^", "!") and (start.sort is Lexeme.FUNCTION or start.text in _OPEN_ENDED):
+            is_single &= start.text not in _OPEN_ENDED and self.tokens.peek(-2).text == ")"
         if is_bound and not is_single:
             raise self.tokens.mistake(opening, "braces are not printed, so this group needs brackets")
         return inner
+
+    def _require_digits_apart(self, opening: int) -> None:
+        r"""2{3} prints as 23, and 2{\tfrac12} as a mixed number. The group has just been read."""
+        tokens, end = self.tokens, self.tokens.position
+        ahead = [x.text for x in dropwhile(lambda x: x.text == "{", tokens.all[opening:end])]
+        begins_with_digits = bool(re.match(r"[\d.]|\\frac\{\d+\}\{\d+\}", "".join(ahead[:7])))
+        follows_digits = self._digits_end == opening or (
+            opening > 0 and tokens.at(opening - 1).sort is Lexeme.NUMBER
+        )
+        if tokens.peek(-2).sort is Lexeme.NUMBER or self._digits_end == end - 1:
+            self._digits_end = end
+        if (follows_digits and begins_with_digits) or (
+            self._digits_end == end and tokens.peek().sort is Lexeme.NUMBER
+        ):
+            raise tokens.mistake(tokens.at(opening), r"braces are not printed, so these digits need \cdot")
 
     def _other_brackets(self, opening: Token) -> Tree:
         if opening.text == "[" and (stack := self.tokens.accept(r"\stack")):

@@ -5,6 +5,7 @@ Afterwards digits are numbers, every argument and script has braces, and a subsc
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, RELATION_SIGNS, SHAPE_WORDS
 from sigcodes.proofs.statements.language.latex import commands
@@ -49,9 +50,12 @@ SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost", "unless",
 SAYS_WHERE |= {"nats", "base", "field", "gf", "modulus", "probability", "surely", "average", "given", "real"}
 SAYS_WHERE |= {"positive", "negative", "nonnegative", "nonzero", "integers", "natural"}
 SAYS_WHERE |= {"case", "some", "suppose", "assume", "up", "whp", "approx", "false"}
+CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large", "unless", "except")
+_WITH_PROSE = (r"\tag", r"\intertext", r"\shortintertext", r"\footnote", r"\noalign")
 # Above or below a relation, these make it a definition, a limit, a congruence or a conditional one.
 _CHANGES_A_SIGN = re.compile(
     r"def|mod|[<>]|\\(?:triangle|Delta|to|infty|sim|approx|[lg]e|[nc]eq)|^(?:\.+|\\cdot|\\bullet|d|\\circ)$"
+    r"|^[-=/]$|\bnot\b"
 )
 _REFERENCE = re.compile(r"\\(?:eq|c|C)?ref\{[^{}]*\}")
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
@@ -342,7 +346,9 @@ class _Printer:
         if text in commands.SILENT or text == r"\hspace":
             self._accept("*")
             for _ in range(commands.SILENT.get(text, 1)):
-                self._raw_argument(token)
+                dropped = self._raw_argument(token)
+                if text in _WITH_PROSE and _may_hold_a_condition(dropped):
+                    raise Unreadable(token, "this remark may hold a condition; put the condition before it")
             return [token.spelled(r"\quad")] if text == r"\hspace" else []
         if text in commands.WRAPPERS:
             return self._wrapped(token)
@@ -390,7 +396,8 @@ class _Printer:
                 self._raw_argument(label)
         elif is_stacked and (len(inner) != 1 or inner[0].text not in RELATION_SIGNS):
             raise Unreadable(command, f"{command} is read only around a relation")
-        is_whole_row = command.text in (r"\boxed", r"\lefteqn", r"\shoveleft", r"\shoveright")
+        is_whole_row = command.text in (r"\lefteqn", r"\shoveleft", r"\shoveright")
+        is_whole_row |= command.text == r"\boxed" and any(x.text in (*RELATION_SIGNS, "→") for x in inner)
         return inner if is_whole_row else _group(inner, command, self._peek(-1))
 
     def _environment(self, command: Token) -> list[Token]:
@@ -449,6 +456,8 @@ class _Printer:
             name = SPELLINGS.get(words[0].text, words[0].text)
             is_function = name in (*FUNCTIONS, "lg") and name not in self._variables
             return [command.spelled(name, Lexeme.FUNCTION if is_function else Lexeme.NAME)]
+        if ("-", "-") in pairwise(texts):
+            raise Unreadable(command, "in text, -- prints one dash; write a minus outside it")
         if texts == ["if", "and", "only", "if"]:
             return [command.spelled("iff")]
         return words
@@ -470,6 +479,16 @@ class _Printer:
                 self._position -= 1
                 words += self._number() or [self._take()]
         return words
+
+
+def _may_hold_a_condition(prose: Sequence[Token]) -> bool:
+    spaced = "".join(" " * bool(x.gap) + (x.text if len(x.text) == 1 else " ") for x in prose)
+    words = set(re.findall(r"[a-z]+", spaced.lower()))
+    has_relation = any(commands.SIGNS.get(x.text, x.text) in (*RELATION_SIGNS, "in") for x in prose)
+    narrows = not words.isdisjoint(("for", "suppose", "assume", "case")) and (
+        has_relation or not words.isdisjoint(PARITIES)
+    )
+    return narrows or not words.isdisjoint((*CONDITIONAL, "otherwise"))
 
 
 def _braced(tokens: list[Token], opening: Token, closing: Token) -> list[Token]:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, RELATION_SIGNS
-from sigcodes.proofs.statements.language.latex.printed import REMARK, SAYS_WHERE
+from sigcodes.proofs.statements.language.latex.printed import CONDITIONAL, REMARK, SAYS_WHERE
 from sigcodes.proofs.statements.language.names import CONNECTIVES
 from sigcodes.proofs.statements.language.tokens import CLOSING, OPENING, Gap, Lexeme, Token, Unreadable
 
@@ -16,7 +16,6 @@ _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
 _JOINING = (*RELATION_SIGNS, *CONNECTIVES, "+", "-", "*", "/", "%", "mod", "iff", "in", "→", ":")
 _QUALIFYING = (*CONDITION_WORDS, "eventually", "as")
-_CONDITIONAL = ("if", "when", "whenever", "provided", "assuming", "large", "unless", "except")
 # After a wide gap: an equation's number, a reference, or the name of a rule.
 _ASIDE = re.compile(r"\( [0-9.]+ (?:[a-z] )?\)|(?:\( )?\\(?:eq)?ref \{ [^{}]* \}(?: \))?")
 _PROSE = re.compile(r"[^\W\d_]{3,}(?: (?:[^\W\d_]+|[-'.]))*")
@@ -93,7 +92,7 @@ def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
         end = place + 1 + next(closings, end)
     rest = [token.text for token in row[place + 1 : end]]
     is_bounded = any(x in RELATION_SIGNS for x in rest) and (words == "from" or "for" in rest)
-    if is_bounded or not {*words.split(), *rest}.isdisjoint(_CONDITIONAL):
+    if is_bounded or not {*words.split(), *rest}.isdisjoint(CONDITIONAL):
         raise Unreadable(remark, "this remark may hold a condition; put the condition before it")
     apart = rest[
         min((x for x, text in enumerate(rest) if x and text in (_WIDE, _COLUMN)), default=len(rest)) :
