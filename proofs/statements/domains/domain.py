@@ -71,10 +71,17 @@ class Domain:
         }
 
     def with_lengths(self, tree: Tree) -> Tree:
-        """A sum over all the places of a vector ends at the length that its range gives."""
+        """A sum over a whole vector ends at its length, and positive entries need no case for 0."""
         match tree:
             case ("length", name) if isinstance(values := self.ranges.get(name), Tuples):
                 return values.length
+            case ("cases", ("==", ("entry", name, _) as entry, 0), 0, otherwise, term) if (
+                otherwise == TRUE
+                and isinstance(values := self.ranges.get(name), Tuples)
+                and (">", ("least", name), 0) in values.conditions(name)
+                and entry in subtrees(term)
+            ):
+                return self.with_lengths(term)
         return mapped(tree, self.with_lengths)
 
     @property

@@ -1,5 +1,6 @@
 """Parses ranges: n=1..30, n=1.., k=0..n/2, q=2,3,5, x in (0, oo) and, for fractions, 0 < p <= 1/2."""
 
+import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import ceil, floor
@@ -13,7 +14,9 @@ from sigcodes.proofs.statements.domains.random_variables import Random
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, modest, plus
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language import spans
+from sigcodes.proofs.statements.language.chance.entropies import numbered_between
 from sigcodes.proofs.statements.language.evaluation import value_at
+from sigcodes.proofs.statements.language.latex.commands import ACCENTS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
@@ -38,7 +41,9 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]
     chosen: list[str] = []
     for entry in _entries(over):
         if isinstance(entry, str):
-            parser = _RangeParser(entry, f"the range {entry!r:.40}", [str(name) for name in ranges])
+            parser = _RangeParser(
+                _without_commands(entry), f"the range {entry!r:.40}", [str(name) for name in ranges]
+            )
             found = parser.ranges()
             ranges |= found
             typed |= found
@@ -50,6 +55,12 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]
     random = [name for name, values in ranges.items() if isinstance(values, Random)]
     ranges |= {name: Random(random[0]) for name in random}
     return ranges, tuple(notes), chosen
+
+
+def _without_commands(entry: str) -> str:
+    r"""\hat{M} is the variable M_hat, and \dots are dots."""
+    accented = rf"({'|'.join(map(re.escape, ACCENTS))})(?:\{{(\\?[A-Za-z]+)\}}| ([A-Za-z]))"
+    return re.sub(r"\\l?dots\b", "...", re.sub(accented, lambda x: f"{x[2] or x[3]}_{ACCENTS[x[1]]}", entry))
 
 
 def share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
@@ -120,6 +131,10 @@ class _RangeParser(Parser):
         while True:
             name = self.new_variable().text
             yield name, Random(name)
+            if self.tokens.accept_all(",", "...", ","):
+                between = numbered_between(self.tokens, name, self.tokens.peek().text)
+                yield from ((each, Random(each)) for each in between)
+                continue
             if self.tokens.peek().text != "," or self.tokens.peek(2).text not in ("", ","):
                 return
             self.tokens.take()

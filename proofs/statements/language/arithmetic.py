@@ -23,8 +23,10 @@ from sigcodes.proofs.statements.language.tree import (
     Numeral,
     Tree,
     is_statement,
+    operation,
     product_of,
     substituted,
+    subtrees,
     sum_of,
     unused,
     variables,
@@ -251,6 +253,8 @@ class Arithmetic(ABC):
 
     def _filled_in(self, word: str, parts: list[Tree], at: Token, place: int) -> list[Tree]:
         """With a series for the parts that the dots at `place` stand among."""
+        if any(operation(x) == "joint" for x in subtrees(("+", *parts))):
+            raise self.tokens.mistake(at, "dots do not stand for terms in random variables; write each one")
         try:
             before, series, after = dots.filled_in(word, parts[:place], parts[place:], self.variables or ())
         except dots.NoSingleFit as doubt:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.statements.language.chance.entropies import random_in
 from sigcodes.proofs.statements.language.chance.laws import DRAWN
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, read_body
@@ -76,8 +77,8 @@ def _vectors(body: Tree) -> set[str]:
 
 
 def _value(pattern: Pattern, right: Token, definitions: Sequence[Definition], expand: Expand) -> Definition:
-    if is_latex(right.text, definitions):
-        return read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)
+    if (random := random_in(right.text)) or is_latex(right.text, definitions):
+        return read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions, random)
     with blaming(right):
         body = parse_body(right.text, pattern.parameters.values(), "the value", definitions)
     return Definition(pattern, body.tree, body.notes)

@@ -23,12 +23,14 @@ from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
+    INFINITY,
     RELATIONS,
     Tree,
     arguments,
     lowest_terms,
     operation,
     substituted,
+    subtrees,
     uses,
     variables,
 )
@@ -219,6 +221,10 @@ class _Exact(Compiler):
             written: Any = substituted(
                 tree, {k: x for k, x in given.items() if isinstance(x, int | Fraction)}
             )
+            if operation(over := written[2]) == ".." and not variables(over):  # A ball cannot round 1/(1/3).
+                ends = zip(("ceil", "floor"), over[1:], strict=True)
+                over = ("..", *(x if INFINITY in subtrees(x) else value_at((y, x), {}) for y, x in ends))
+                written = (*written[:2], over, *written[3:])
             others = {name: given[name] for name in variables(written)}
             point.get(_EFFORT, Effort()).spend(_WORK_OF_AN_ANALYSIS)
             found = _analysed(analysis, written, others) if others else _closed(analysis, written)

@@ -272,7 +272,9 @@ class Symbols(Arithmetic):
         definition, (end, spans, primes, power) = defined
         for name, (first, last) in spans.items():
             self.tokens.position = first
-            values[name] = self.enclosed_number()
+            given, after = self.name_at() or ("", 0)
+            is_random = after == last and self.kind_of(given) is Kind.RANDOM
+            values[name] = self.new_name() if is_random else self.enclosed_number()
             if self.tokens.position != last:
                 raise self.unexpected("expected an operator")
         self.tokens.position = end

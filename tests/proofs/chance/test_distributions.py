@@ -31,6 +31,7 @@ def about(law, statement, *over):
         ("Poisson(m)", "E[exp(t*X)] == exp(m*(exp(t) - 1))", ["t in (-oo, oo)"]),
         ("Geom(p)", "Pr[X > j + k | X > j] == Pr[X > k]", ["j=0..", "k=0.."]),
         ("N(0, 1)", "Pr[X >= t] <= exp(-t^2/2)/2", ["t in [0, oo)"]),
+        ("N(0, 1)", "Pr[X^2 >= t] <= 2*exp(-t/2)", ["t in (0, oo)"]),
     ],
 )
 def test_a_true_statement_gets_a_certificate(law, statement, over):
@@ -59,3 +60,8 @@ def test_a_constant_that_is_too_good_for_an_upper_tail():
     n, p, d = (Fraction(found.counterexample.point[name]) for name in "npd")
     tail = stats.binom.sf(-(-(1 + d) * n * p // 1) - 1, int(n), float(p))
     assert tail > np.exp(-float(d * d * n * p / 2)) and sigcodes.verify(certificate).valid
+
+
+def test_a_tail_may_begin_at_a_quotient_that_is_whole():
+    claim = sigcodes.Claim("c", "Pr[X >= 1/p] < 0.445", over=LAWS["Geom(p)"], defines=["X ~ Geom(p)"])
+    assert claim.at(p="1/3").outcome == "holds" and claim.at(p="1/2").outcome == "fails"

@@ -36,6 +36,7 @@ def text_of(statement, over=RANDOM, defines=()):
         ("X and Y are independent given Z", "I(X;Y|Z) == 0"),
         ("Z = f(X, Y)", "H(Z|X,Y) == 0"),
         ("Z is a function of X", "H(Z|X) == 0"),
+        (r"X \to Y \to Z and X \perp Y", "I(X;Z|Y) == 0 and I(X;Y) == 0"),
     ],
 )
 def test_random_variables(typed, read):
@@ -53,6 +54,8 @@ def test_random_variables(typed, read):
         ("X -> Y", "three parts"),
         ("X -> Y -> Z, X_1 -> X_2 -> X_3", "in brackets"),
         (r"H(X,\dots,Z) \ge 0", "numbered"),
+        (r"H(X_1) + \dots + H(X_3) \ge 0", "write each one"),
+        ("I(X;g(Y)) >= 0", "name a function"),
     ],
 )
 def test_what_is_refused_of_random_variables(typed, reason):
@@ -77,6 +80,8 @@ def test_what_is_refused_of_random_variables(typed, reason):
         ("X < 2 or X > t", lambda x, t: x < 2 or x > t),
         ("X > 1 and t > 0", lambda x, t: x > 1 and t > 0),
         ("not X <= t", lambda x, t: x > t),
+        ("(X - 2)^2 > t", lambda x, t: (x - 2) ** 2 > t),
+        ("(X - 2)^2 <= t", lambda x, t: (x - 2) ** 2 <= t),
         ("X^2 >= X + t", lambda x, t: x * x >= x + t),
         ("6/(X + 1) >= t", lambda x, t: Fraction(6, x + 1) >= t),
         ("X + X <= t", lambda x, t: 2 * x <= t),
@@ -142,3 +147,50 @@ def test_a_define_may_take_vectors():
     defines = [r"D(p\|q) = \sum_{i=1}^m p_i \ln\frac{p_i}{q_i}"]
     read = text_of(r"D(b\|a) \ge 0", ["m=1..", "a in simplex(m)", "b in (0, 1]^m"], defines)
     assert read == "sum(b[i]*ln(b[i]/a[i]), i=1..m) >= 0"
+
+
+def test_a_range_may_have_dots_and_accents():
+    over = [r"random X_1, \dots, X_4, \hat{M}"]
+    assert [*Claim("c", "H(X_2) >= 0", over=over).domain.ranges] == ["X_1", "X_2", "X_3", "X_4", "M_hat"]
+    assert text_of(r"H(\hat M|X_3) \ge 0", over) == "H(M_hat|X_3) >= 0"
+
+
+@pytest.mark.parametrize(
+    ("define", "typed", "read"),
+    [
+        ("d(X,Y) = H(X|Y)", "d(Y,X) <= d(X_1,Z)", "H(Y|X) <= H(X_1|Z)"),
+        (r"I(A;B;C) = I(A;B) - I(A;B \mid C)", "I(X;Y;Z) <= I(X;Y)", "I(X;Y) - I(X;Y|Z) <= I(X;Y)"),
+        ("R = I(X;Y) - H(Z)", "R <= n", "I(X;Y) - H(Z) <= n"),
+        ("c(P) = 1 - H(P)", "c(1/n) <= H(X)", "1 - entropy(1/n) <= H(X)"),
+    ],
+)
+def test_a_define_may_take_random_variables(define, typed, read):
+    assert text_of(typed, defines=[define]) == read
+
+
+VECTORS = ["m=1..", "p in [0, 1]^m", "q in (0, 1]^m"]
+
+
+@pytest.mark.parametrize(
+    ("term", "value"),
+    [
+        ("H(p)", 1),
+        ("H(q)", Fraction(3, 2)),
+        ("H(q_1)", 1),
+        (r"D(p\|q)", Fraction(1, 2)),
+        (r"D_{\mathrm{KL}}(p || q)", Fraction(1, 2)),
+        (r"2\|p - q\|_1 \|q\|_\infty", Fraction(1, 2)),
+        (r"\lVert 2p \rVert^2", 2),
+        (r"\left\| q/2 \right\|_3^3", Fraction(5, 256)),
+    ],
+)
+def test_functions_of_vectors(term, value):
+    half, quarter = Fraction(1, 2), Fraction(1, 4)
+    point = {"m": 3, "p": (half, half, 0), "q": (half, quarter, quarter)}
+    assert Claim("c", f"${term} = {value}$", over=VECTORS).at(**point).outcome == "holds"
+
+
+@pytest.mark.parametrize("term", [r"\|p + 1\|", r"\|pq\|", r"\|1/q\|", r"\|p_1\|", r"\|p\|_0"])
+def test_what_has_no_norm(term):
+    with pytest.raises(InputError, match="norm"):
+        text_of(f"{term} > 0", VECTORS)

@@ -1,1 +1,1 @@
-"""The notation of chance: finite random variables, and named distributions."""
+"""The notation of chance: finite random variables, named distributions, and vectors."""

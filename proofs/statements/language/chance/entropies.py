@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from sigcodes.proofs.statements.language.chance.cursor import Reader
 from sigcodes.proofs.statements.language.names import PRIME, variables_printed_as
-from sigcodes.proofs.statements.language.tokens import Lexeme
+from sigcodes.proofs.statements.language.tokens import Lexeme, Tokens
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
 
 Group = list[str]
@@ -15,8 +15,8 @@ _BARS = ("|", "∣", r"\rvert", r"\lvert")
 _ARROWS = ("→", "↔", r"\leftrightarrow", r"\longleftrightarrow", r"\multimap", "-")
 _INDEPENDENT = (r"\perp", r"\bot", r"\Perp", r"\indep", "⊥", "⫫")
 _SCRIPTS = (r"\mathcal", r"\mathscr", r"\cal")
+_NEEDS_A_NAME = "only random variables stand here; declare each, and name a function as in Z = f(X, Y)"
 _FORMS = "a random variable stands in H(X|Y), I(X;Y|Z), a Markov chain X -> Y -> Z, or independent(X, Y)"
-_MOST_DOTTED = 100
 
 
 class Entropies:
@@ -85,7 +85,7 @@ class Entropies:
             names += found[0]
             self._tokens.position += found[1]
         if not names:
-            raise self._reader.unexpected("expected a random variable", "declare each, as in random X, Y")
+            raise self._reader.unexpected("expected a random variable", _NEEDS_A_NAME)
         return names
 
     def _listed(self) -> list[Group]:
@@ -100,15 +100,9 @@ class Entropies:
         return [name for group in self._listed() for name in group]
 
     def _between(self, first: str, last: str) -> list[Group]:
-        """What the dots of X_1, ..., X_4 stand for."""
-        ends = re.fullmatch(r"(\D+)(\d{1,4}) \1(\d{1,4})", f"{first} {last}")
-        names = (
-            [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))][:_MOST_DOTTED] if ends else []
-        )
-        if not ends or int(ends[2]) >= int(ends[3]) or not all(name in self._random for name in names):
-            raise self._tokens.mistake(
-                self._tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4"
-            )
+        names = numbered_between(self._tokens, first, last)
+        if missing := [name for name in names if name not in self._random]:
+            raise self._tokens.mistake(self._tokens.peek(-1), f"{missing[0]} is not a random variable")
         return [[name] for name in names]
 
     def _quantity(self) -> Tree:
@@ -120,7 +114,7 @@ class Entropies:
             groups.append(self._group())
         if word != "alphabet" and self._tokens.accept(*_BARS):
             groups.append(self._group())
-        self._reader.expect(closing, "only random variables stand here; a function of them needs a name")
+        self._reader.expect(closing, _NEEDS_A_NAME)
         return (word, *map(_joint, groups))
 
     def _statement(self) -> Tree:
@@ -181,6 +175,27 @@ class Entropies:
             for place, (middle, following) in enumerate(pairwise(groups[1:]))
         )
         return conjunction([("==", ("I", *map(_joint, link)), 0) for link in links])
+
+
+def numbered_between(tokens: Tokens, first: str, last: str) -> Group:
+    """What the dots of X_1, ..., X_4 stand for."""
+    ends = re.fullmatch(r"(\D+)(\d{1,2}) \1(\d{1,2})", f"{first} {last}")
+    if not ends or int(ends[2]) >= int(ends[3]):
+        raise tokens.mistake(tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4")
+    return [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))]
+
+
+def random_in(body: str) -> Group:
+    """The random variables of a define, if it has an H or an I that can be of nothing else.
+
+    >>> random_in("H(X_1|Y) - H(Z)"), random_in("1 - H(P)")
+    (['X_1', 'Y', 'Z'], [])
+    """
+    insides = re.findall(r"(?<![A-Za-z])[HI](?:\\left)?\(([^()]*)\)", body)
+    insides = [re.sub(r"\\right|[ {}]", "", x).replace(r"\mid", "|") for x in insides]
+    insides = [x for x in insides if re.fullmatch(r"(?:[A-Z](?:_\d+)?[,;|]?)+", x)]
+    is_plain = any(sign in x for x in insides for sign in ",;|")
+    return re.findall(r"[A-Z](?:_\d+)?", " ".join(insides)) if is_plain else []
 
 
 def _joint(names: Group) -> Tree:

@@ -176,6 +176,9 @@ class Variable:
                 return given((_REVERSED[sign], inner, _negated(right)))
             case "+":
                 return given((sign, inner, ("+", *map(_negated, fixed), right)))
+            case "^" if arguments(left) == (inner, 2) and sign != "==":
+                root = given((sign, ("abs", inner), ("sqrt", right)))
+                return ("cases", (">=", right, 0), root, TRUE, given() if ">" in sign else 0)
             case "abs" if "<" in sign:
                 return minus(given(), given((">" if sign == "<=" else ">=", left, right)))
             case "abs" if ">" in sign:

@@ -114,11 +114,16 @@ def _formula(parser: LatexParser) -> Formula:
 
 
 def read_body(
-    tex: Sequence[Token], end: Token, pattern: Pattern, definitions: Sequence[Definition]
+    tex: Sequence[Token],
+    end: Token,
+    pattern: Pattern,
+    definitions: Sequence[Definition],
+    random: Sequence[str] = (),
 ) -> Definition:
     """The right side of a definition. Its other names need a range wherever the symbol is used."""
     bare, factors = _plain_letters(tex, definitions)
     scope = dict.fromkeys([*bare, *factors, *pattern.parameters.values()], Kind.NUMBER)
+    scope |= dict.fromkeys(random, Kind.RANDOM)
     parser = _parser(tex, end, scope, definitions, None, is_open=True)
     parser.is_a_define = True
     body = parser.number()

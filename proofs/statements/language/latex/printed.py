@@ -181,17 +181,21 @@ class _Printer:
         return length if has_three and is_whole and not follows_zero else 0
 
     def _spelled_function(self) -> list[Token]:
-        """ln or qnomial, typed without a backslash."""
+        """ln or qnomial, typed without a backslash, or a bare "and" between spaces."""
         first, length = self._peek(), 1
         if first.sort is not Lexeme.NAME or (self._peek(-1).sort is Lexeme.NAME and not first.gap):
             return []
         while self._peek(length).sort is Lexeme.NAME and not self._peek(length).gap:
             length += 1
         word = "".join(self._peek(place).text for place in range(length))
-        if word not in FUNCTIONS or word in self._variables or all(x in self._variables for x in word):
+        is_connective = word in ("and", "or") and first.gap and self._peek(length).gap and self._variables
+        is_known = word in FUNCTIONS or is_connective
+        if not is_known or word in self._variables or all(x in self._variables for x in word):
             return []
         self._position += length
-        return [first.spelled(word) if word == "mod" else first.spelled(word, Lexeme.FUNCTION)]
+        return [
+            first.spelled(word) if word == "mod" or is_connective else first.spelled(word, Lexeme.FUNCTION)
+        ]
 
     def _item(self) -> list[Token]:
         token = self._take()
