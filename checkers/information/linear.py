@@ -25,7 +25,7 @@ class Log(NamedTuple):
         return f"log2({self.of})"
 
 
-Unknown = Quantity | Log | str | None  # A string is a variable, and None is the number 1.
+Unknown = Quantity | Log | str | None  # A string is a variable or a product, and None is 1.
 Form = dict[Unknown, Fraction]  # With no coefficient of 0.
 
 
@@ -183,7 +183,16 @@ def _product(left: Form, right: Form) -> Form:
     for number, form in ((left, right), (right, left)):
         if number.keys() <= {None}:
             return combined([(number.get(None, 0), form)])
-    raise NotLinear
+    if any(isinstance(x, Quantity) for x in (*left, *right)):
+        raise NotLinear
+    return combined(
+        (left[x] * right[y], {_monomial(x, y): Fraction(1)}) for x, y in _choices([[*left], [*right]])
+    )
+
+
+def _monomial(x: Unknown, y: Unknown) -> Unknown:
+    """A product of numbers, such as n*R, is one more unknown."""
+    return (x or y) if None in (x, y) else "*".join(sorted(f"{x}*{y}".split("*")))
 
 
 def _logarithm_of_integer(number: int) -> Form:

@@ -1,6 +1,6 @@
 """Replays a proof about vectors of any length, by reducing it to statements about a few numbers.
 
-Each of those comes with an ordinary proof. docs/chance.md explains the steps.
+Each of those comes with an ordinary proof. docs/certificates.md explains the steps.
 """
 
 from typing import Any

@@ -39,6 +39,12 @@ _SPACES = (
     [(31, 1), (31, 1)],
     [(1, 3, 30, 300, 1000)],
 )
+_COPIED = (
+    ([_BIT], 5),
+    ([_BIT, _BIT], 3),
+    ([_BIT], 8),
+)  # Independent copies of a table multiply its entropies.
+_MOST_MERGED = 16  # Values of a variable that is made simpler.
 _POPULATION = 300
 _ROUNDS_FOR_AN_OUTCOME = 8  # So the whole search takes about two seconds with four variables.
 _POINTS = 300  # Values that are tried for the variables that hold numbers.
@@ -47,11 +53,13 @@ _POINTS = 300  # Values that are tried for the variables that hold numbers.
 def witness(statement: Statement, tick: Callable[[], None]) -> tuple[Point, Outcome] | None:
     """A simple point at which it fails or, if none is found, one at which it has no value."""
     search, undefined = _Search(statement, tick), None
-    for space in _SPACES:
-        for point, outcome in search.candidates(space):
-            if (undefined is None or outcome is Outcome.FAILS) and statement.outcome_at(point) is outcome:
-                if outcome is Outcome.FAILS:
-                    return search.simplified(point, outcome), outcome
+    for space, copies in (*((x, 1) for x in _SPACES), *_COPIED):
+        for point, seems in search.candidates(space, copies):
+            if undefined and seems is not Outcome.FAILS:
+                continue
+            if (outcome := statement.outcome_at(point)) is Outcome.FAILS:
+                return search.simplified(point, outcome), outcome
+            if outcome is Outcome.UNDEFINED and not undefined:
                 undefined = search.simplified(point, outcome), outcome
     return undefined
 
@@ -69,7 +77,7 @@ class _Search:
         self._trees = [statement.tree, statement.domain.where or TRUE]
         self._dice = np.random.RandomState(0)  # NumPy promises never to change this stream.
 
-    def candidates(self, space: list[Any]) -> Iterator[tuple[Point, Outcome]]:
+    def candidates(self, space: list[Any], copies: int) -> Iterator[tuple[Point, Outcome]]:
         """A few tables that seem to be witnesses."""
         draws = np.array(list(product(*(range(len(source)) for source in space))))
         odds = np.array([prod(each) for each in product(*space)])
@@ -85,7 +93,7 @@ class _Search:
             self._tick()
             values = {name: x[new_numbers] for name, x in self._floats.items()}
             measure = _Measure(dict(zip(self._random, new_tables.swapaxes(0, 1), strict=True)), values)
-            measure.surprise, measure.shares = surprise, odds / odds.sum()
+            measure.surprise, measure.shares, measure.copies = surprise, odds / odds.sum(), copies
             with np.errstate(all="ignore"):
                 margin, room = (measure.margin(tree) + np.zeros(_POPULATION) for tree in self._trees)
                 # A table that only ties is a dead end, since constants tie with every homogeneous statement.
@@ -93,7 +101,7 @@ class _Search:
             for outcome, seems in ((Outcome.FAILS, margin < 0), (Outcome.UNDEFINED, np.isnan(margin))):
                 if len(found := np.flatnonzero(seems & (room >= 0))):
                     best = found[np.argmin(new_tables[found].max(axis=2).sum(axis=1))]
-                    columns = (tuple(map(int, np.repeat(x, odds))) for x in new_tables[best])
+                    columns = (_copied(np.repeat(x, odds), copies) for x in new_tables[best])
                     point = self._points[new_numbers[best]] | dict(zip(self._random, columns, strict=True))
                     yield {name: point[name] for name in self._statement.domain.ranges}, outcome
             is_kept = new_scores <= scores + dice.exponential(0.05, _POPULATION)
@@ -137,9 +145,16 @@ class _Search:
         return point | dict(zip(self._random, zip(*rows[::step], strict=True), strict=True))
 
 
+def _copied(column: Array, copies: int) -> tuple[int, ...]:
+    """The copies' values are the digits of one number."""
+    joined = reduce(lambda x, y: np.add.outer(x * (column.max() + 1), y).ravel(), [column] * copies)
+    return tuple(map(int, joined))
+
+
 def _merged(column: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
     """With one value replaced by a lesser one."""
-    pairs = ((old, new) for old in sorted(set(column), reverse=True) for new in range(old))
+    values = sorted(set(column), reverse=True)
+    pairs = ((old, new) for old in values for new in range(old) if len(values) <= _MOST_MERGED)
     return (tuple(new if x == old else x for x in column) for old, new in pairs)
 
 
@@ -166,6 +181,7 @@ class _Measure(Floats):
     zero = Floats.tied
     surprise: Array  # For each set of outcomes, log2 of the inverse of its probability.
     shares: Array  # The probability of each outcome.
+    copies: int
 
     def __init__(self, columns: dict[str, Array], numbers: dict[str, Array]) -> None:
         super().__init__(numbers)
@@ -180,7 +196,7 @@ class _Measure(Floats):
         names = frozenset(name for group in groups for name in arguments(group))
         if names not in self._entropies:
             alike = reduce(np.bitwise_and, (self._alike[str(name)] for name in names))
-            self._entropies[names] = self.surprise[alike] @ self.shares
+            self._entropies[names] = self.copies * (self.surprise[alike] @ self.shares)
         return self._entropies[names]
 
     def value(self, tree: Tree) -> Array:
@@ -190,5 +206,5 @@ class _Measure(Floats):
             case ("I", a, b, *given):
                 return self.value(("H", a, *given)) - self.value(("H", a, b, *given))
             case ("alphabet", (_, *names)):
-                return prod(self._columns[name].max(axis=1) + 1.0 for name in names)
+                return prod(self._columns[name].max(axis=1) + 1.0 for name in names) ** self.copies
         return super().value(tree)

@@ -17,7 +17,7 @@ from sigcodes.exact.reals import Real, Undecided, Undefined
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.domains.tuples import Tuples
+from sigcodes.proofs.statements.domains.tuples import MAX_LENGTH, Tuples
 from sigcodes.proofs.statements.language.evaluation import Point, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import (
@@ -32,6 +32,7 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.refuting.floats import PENALTY, Array, Floats
 
 _LENGTHS = (1, 2, 3, 4, 6, 10, 30, 100, 1000)
+_FAR_LENGTHS = (3000, MAX_LENGTH)  # Only for a statement that has no proof.
 _SHORT = 6  # Up to this length, every entry has a coordinate of its own.
 _SHAPE = 3  # Coordinates beside those of the entries: the size of a block, and two tilts.
 _ROUNDS = 40
@@ -41,7 +42,7 @@ _DIGITS = (1, 2, 3, 5, 8)
 _MOST_REJECTED = 6  # Points that floating point took for witnesses. After that it is not to be believed.
 
 
-def vector_failure(statement: Statement, tick: Callable[[], None]) -> Point | None:
+def vector_failure(statement: Statement, tick: Callable[[], None], *, is_far: bool = False) -> Point | None:
     ranges, rejected = statement.domain.ranges, 0
     vectors = [x for x in ranges.values() if isinstance(x, Tuples)]
     known = all(isinstance(x, Tuples | Integers | Interval | Listed) for x in ranges.values())
@@ -53,7 +54,9 @@ def vector_failure(statement: Statement, tick: Callable[[], None]) -> Point | No
     counts = {name for x in vectors for name in variables(x.length)}
     if not all(isinstance(ranges[name], Integers | Listed) for name in counts):
         return None
-    for fixed in _sizes({name: x for name, x in ranges.items() if name in counts}):
+    sizes = {name: x for name, x in ranges.items() if name in counts}
+    near = list(_sizes(sizes, _LENGTHS))
+    for fixed in (x for x in _sizes(sizes, _FAR_LENGTHS) if x not in near) if is_far else near:
         with suppress(InputError, Undefined, Undecided), np.errstate(all="ignore"):
             search = _Search(statement, fixed)
             if (found := search.failing(tick)) is not None:
@@ -71,10 +74,10 @@ def _takes_whole(tree: Tree, vector: str) -> bool:
     return any(vector in arguments(x) and operation(x) not in ("entry", "length") for x in subtrees(tree))
 
 
-def _sizes(counts: dict[str, Range]) -> Iterator[Point]:
+def _sizes(counts: dict[str, Range], lengths: tuple[int, ...]) -> Iterator[Point]:
     """Values for the variables that the lengths depend on, as near each length as their ranges allow."""
     seen: list[Point] = []
-    for length in _LENGTHS:
+    for length in lengths:
         point: Point = {}
         with suppress(KeyError, InputError, Undefined, Undecided, ValueError):
             for name, values in counts.items():
@@ -100,9 +103,9 @@ class _Search:
         self._lengths = {
             name: x.length_at(fixed) for name, x in self._ranges.items() if isinstance(x, Tuples)
         }
-        if (longest := max(self._lengths.values())) > _LENGTHS[-1]:
-            raise InputError("the vectors are too long to search")
+        longest = max(self._lengths.values())
         self._count = max(min(_POPULATION, _ENTRIES // longest), _LEAST_POPULATION)
+        self._rounds = min(_ROUNDS, _ROUNDS * _LENGTHS[-1] // longest)
         self._dice = np.random.RandomState(0)  # NumPy promises never to change this stream.
 
     def failing(self, tick: Callable[[], None]) -> dict[str, Array] | None:
@@ -114,7 +117,7 @@ class _Search:
         places[:, _SHORT + 1 :] *= dice.random_sample((1, 2, count)) < 0.2
         places += dice.normal(size=(shape[0], 1, count)) * dice.choice([0, 1, 3], size=count)
         scores, new = np.full(count, np.inf), places
-        for _ in range(_ROUNDS):
+        for _ in range(self._rounds):
             tick()
             floats = self._floats(new)
             trees = (self._statement.tree or TRUE, self._statement.domain.where or TRUE)

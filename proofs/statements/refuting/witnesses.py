@@ -52,7 +52,8 @@ class WitnessSearch:
         return self._ladder.failure(_QUICK_LADDER) if self._ladder and not self._is_dear else None
 
     def thoroughly(self) -> Point | None:
-        if self._probe and (far := far_failure(self._probe)):
+        probe = self._probe
+        if far := far_failure(probe) if probe else vector_failure(self._statement, self._tick, is_far=True):
             return far
         if self._ladder and self._is_dear:
             is_endless = quantifies_endlessly(self._statement.tree or 0)

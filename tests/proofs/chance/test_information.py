@@ -75,3 +75,16 @@ def test_a_proof_is_told_as_a_sum_of_basic_inequalities(cli):
 def test_conditions_that_nothing_meets_prove_nothing():
     with pytest.raises(sigcodes.InputError, match="has no points"):
         sigcodes.check("H(X) <= 0", "random X, Y", where="H(X|Y) > H(X)")
+
+
+def test_a_converse_with_products_of_numbers():
+    over, where = ["n=1..", "R in (0, oo)", "t in (0, oo)", "random M, Y"], "H(M) == n*R and H(M|Y) <= t*n"
+    assert sigcodes.check("n*(R - t) <= I(M;Y)", *over, where=where).verdict == "proved"
+    for other in ("n*R - t", "n*R - t*t", "n*n*R - n*t"):
+        assert sigcodes.check(f"{other} <= I(M;Y)", *over, where=where).verdict != "proved"
+
+
+@pytest.mark.parametrize("statement", ["H(X) <= 4", "H(X|Y) <= H(Y|X) + 7", "H(X) ~= 1.0"])
+def test_a_constant_is_no_bound(statement):
+    found, certificate = decided(statement, "random X, Y")
+    assert found.verdict == "refuted" and sigcodes.verify(certificate).valid

@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.proving.goal import Goal, Proof, Step, Stuck, Tr
 from sigcodes.proofs.statements.proving.vectors.algebra import as_tree
 from sigcodes.proofs.statements.proving.vectors.search import Search
 from sigcodes.proofs.statements.proving.vectors.setting import Setting
-from sigcodes.proofs.statements.proving.vectors.writing import Draft
+from sigcodes.proofs.statements.proving.vectors.writing import NO_BOUND, Draft
 
 _FORMAT = 3
 
@@ -32,9 +32,7 @@ def by_aggregates(goal: Goal) -> Proof:
         setting = Setting(claim, goal.domain, goal.tick)
         for part in conjuncts(setting.statement):
             if part not in setting.argument.facts and not Search(setting, part).run():
-                raise Stuck(
-                    next(iter(setting.failures), "No bound on its sums is found that would prove it.")
-                )
+                raise Stuck(NO_BOUND)
     except (Rejected, Unreadable, InputError) as obstacle:
         raise Stuck(f"The rules for vectors do not apply: {obstacle}.") from None
     draft = setting.draft

@@ -95,6 +95,12 @@ class Samples:
     def seems(self, x: Expression, relation: str = ">=", **others: Array) -> bool:
         return bool(self.rows_where(x, relation, **others)[self._is_kept].all())
 
+    def seems_level(self, x: Expression) -> bool:
+        """Whether it is the same at all places, in most samples that have several."""
+        values = self.value(x)[self._is_kept & (self._is_place.sum(axis=1) > 1)]
+        is_alike = np.isclose(values, values[:, :1], rtol=1e-6, equal_nan=True).all(axis=1)
+        return bool(2 * is_alike.sum() >= len(values))
+
     def are_dependent(self, x: Expression, y: Expression, entries: list[Expression]) -> bool:
         """Whether y seems to be a function of x: their gradients in the entries are parallel."""
         slopes = [

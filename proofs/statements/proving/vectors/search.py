@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import product
+from itertools import permutations, product
 from typing import Any
 
 import sympy
@@ -75,10 +75,14 @@ class Search:
         if self._relation != "==":
             yield from (partial(self._schwarz, x, goal, using, depth) for x in means(setting, goal))
             yield from (partial(self._closing, "pairs", x, using) for x in quadratics(setting, goal))
+            yield from (partial(self._shown, x, using, depth + 1) for x in _squared(setting, goal))
             yield from (partial(self._jensen, x, goal, using, depth) for x in jensen.suggested(setting, goal))
 
     def _closing(self, rule: str, hints: dict[str, Any], using: list[int]) -> bool:
-        found = self._setting.at_each_place(rule, **hints)
+        setting = self._setting
+        multiples = setting.expression(["+", 0, *(times for times, *_ in hints["terms"])])
+        extremes = setting.aggregates(multiples, "maximum", "minimum")
+        found = setting.at_each_place(rule, [x for name in extremes for x in setting.facts_of(name)], **hints)
         return found is not None and self._finished([*using, *found])
 
     def _left_after(self, goal: Expression, name: Expression, bound: Expression) -> Expression | None:
@@ -140,7 +144,9 @@ class Search:
     ) -> tuple[dict[str, Any], Expression] | None:
         setting = self._setting
         z, x, y = (setting.named(term) for term in terms)
-        if not setting.relate([z, x, y], setting.aggregates(goal, "sum")):
+        sums = setting.aggregates(goal, "sum")
+        parts = [] if x in sums else [setting.named(part) for part in setting.form(terms[1])]
+        if not setting.relate([z, *parts, x, y], sums):
             return None
         goal = setting.reduced(goal)
         bounds = ((z, sympy.sqrt(x * y)), (x, z**2 / y), (y, z**2 / x))
@@ -227,3 +233,14 @@ class Search:
             if setting.step("induction", is_background=True, that=equation, so_far=so_far) is None:
                 return False
         return self._shown(goal, using, depth + 1)
+
+
+def _squared(setting: Setting, goal: Expression) -> Iterator[Expression]:
+    """A difference of two terms that are not negative, with fewer roots."""
+
+    def roots(x: Expression) -> int:
+        return sum(power.exp == sympy.S.Half for power in x.atoms(sympy.Pow))
+
+    for u, v in permutations(goal.args) if goal.is_Add and len(goal.args) == 2 else ():
+        if roots(u**2 - v**2) < roots(goal) and setting.samples.seems(u) and setting.samples.seems(-v):
+            yield u**2 - v**2

@@ -128,12 +128,10 @@ class Setting(Writer):
             raise Stuck(f"The term of a {word} is not shown to have a value.")
         self.samples.name(name, word, term)
         self.symbols[name] = self._symbol(name)
-        failures = len(self.failures)  # A square is not positive, but that is no reason to give up.
         signs = (x for x in _SIGNS if self.samples.seems(term, x) or (x == ">" and term.is_positive))
         for relation in signs if body != 1 else ():
             if self._has_sign(name, word, relation) is not None:
                 break
-        del self.failures[failures:]
         return name
 
     def _has_sign(self, name: str, word: str, relation: str) -> list[int] | None:

@@ -42,7 +42,7 @@ def balanced(
                 .diff(moving.term)
                 .subs(moving.term, moving.value * base.share)
             )
-            slope = expanded(slope)
+            slope = expanded(slope) if setting.samples.seems_level(slope) else sympy.nan
             if slope != 0 and not slope.has(*setting.entries, sympy.nan, sympy.zoo, sympy.Derivative):
                 choices.append({moving.name: -slope, base.name: (rest + slope * moving.value) / base.value})
     for moving, base in permutations(totals, 2) if rest == 0 else ():  # Where the terms have a corner.
@@ -57,7 +57,8 @@ def additions(setting: Setting, goal: Expression, relation: str) -> Iterator[dic
     multiples, rest = linear_part(setting, goal)
     term = sum((times * setting.term(name) for name, times in multiples.items()), sympy.S.Zero)
     plain = [Total(x, setting.term(x), x) for x in setting.aggregates(rest, "sum") if x.is_positive]
-    pivot = next(((x, y) for x in multiples for y in "><" if setting.samples.seems(multiples[x], y)), None)
+    names = sorted(multiples, key=lambda x: not multiples[x].is_number)  # Another multiple might be 0.
+    pivot = next(((x, y) for x in names for y in "><" if setting.samples.seems(multiples[x], y)), None)
     for extra in balanced(setting, term, rest, plain) if pivot else ():
         assert pivot is not None
         name, side = pivot

@@ -15,7 +15,9 @@ from sigcodes.proofs.statements.proving.by_rules import prove_record
 from sigcodes.proofs.statements.proving.goal import Proof, Stuck
 
 _WORK = 250_000  # For one question about numbers, in the checker's units.
-_MAX_FAILURES = 8  # Questions that seemed true and were not proved. Each may take a second or two.
+_MOST_WASTED = 1000  # Ticks, on questions that were not answered. One question has 125 at most.
+_LEAST_TICKS = 15  # That a question counts for.
+NO_BOUND = "No bound on its sums was found that would prove it."
 _NEEDS_INTEGERS = ("floor", "ceil", "factorial", "binomial", "mod")
 
 
@@ -32,7 +34,7 @@ class Draft:
 class Writer:
     def __init__(self, claim: dict[str, Any], tick: Callable[[], None]) -> None:
         self.draft, self._tick = Draft(Argument(claim)), tick
-        self.failures: list[str] = []
+        self._ticks = self._wasted = 0
         self._is_sketch = False
         self._answers: dict[str, Proof | None] = {}
 
@@ -119,14 +121,20 @@ class Writer:
     def _proved(self, record: dict[str, Any]) -> Proof | None:
         if (key := json.dumps(record)) not in self._answers:
             self._tick()
+            self._ticks = 0
             try:
-                self._answers[key] = prove_record(record, _WORK, self._tick)
+                self._answers[key] = prove_record(record, _WORK, self._count)
             except Stuck as stuck:
                 self._answers[key] = None
-                self.failures += filter(None, [str(stuck)])  # It gives no reason for what seems false.
-                if len(self.failures) >= _MAX_FAILURES:
-                    raise Stuck(self.failures[0]) from None
+                if str(stuck):  # It gives no reason for what seems false, which it sees at once.
+                    self._wasted += max(self._ticks, _LEAST_TICKS)
+                if self._wasted >= _MOST_WASTED:
+                    raise Stuck(NO_BOUND) from None
         return self._answers[key]
+
+    def _count(self) -> None:
+        self._ticks += 1
+        self._tick()
 
 
 def _subjects(fact: Any, order: list[str]) -> set[str]:
