@@ -94,6 +94,7 @@ def test_other_kinds_of_link_are_proved(write, text, statement):
 
 def test_a_link_that_holds_in_both_bases_needs_a_proof_in_each(write):
     [both] = sigcodes.review(write(r"For $x \ge 0$ we have $\log(1+x) \ge 2x/(x+2)$.")).proved
+    assert both.statement == "log(1 + x) >= 2*x/(x + 2)"
     assert both.assumed[-1].text == "log is to base 2 or e"
     # In base e alone, this fails only beyond the points that are tried.
     assert not sigcodes.review(write(r"For $x \ge 1$ we have $\log x + 9 \ge 1.2 \ln x$.")).proved
@@ -153,6 +154,12 @@ def test_the_marked_copy_prints_what_the_paper_does(write, tmp_path):
         )[1]
 
     assert printed(tmp_path) == printed(tmp_path / "out/marked")
+
+
+def test_a_bound_variable_keeps_its_name_and_its_link_is_marked(write, tmp_path):
+    found = sigcodes.review(write(r"So $\int_0^1 t\,dt = \sum_{j \ge 2} 2^{-j}$."), out=tmp_path / "out")
+    assert [x.statement for x in found.findings] == ["integral(t, t, 0, 1) == sum(2^(-j), j=2..)"]
+    assert found.marks == 1
 
 
 def test_the_copy_keeps_the_encoding_and_the_line_ends(tmp_path):

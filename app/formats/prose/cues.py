@@ -28,7 +28,7 @@ _CUES = {
         |requires?|requiring|requirements?|suffices|enough (to|that|if)|sufficient|must
         |solv(e|es|ed|ing)|(roots?|solutions?|zeros?) (of|to)|(the|an|quadratic|cubic) (equation|constraint)s?
         |conditions?|whether|ensur(e|es|ing)|guarantees?|vanish(es)?|equating|to (zero|0)|until|criterion
-        |(mini|maxi|opti)mi[sz]ed|(attained|achieved|occurs) (at|when|for|where)
+        |(mini|maxi|opti)mi[sz]ed|stationary|(attained|achieved|occurs) (at|when|for|where)
         |equality (holds )?(at|if|when)|threshold|fixed points?|conjectured?|exists?|events?
         |probability that""",
     Mood.NAMED: r"""let|letting|define[sd]?|defining|set|setting|put|putting|write|writing|denotes?|denoting

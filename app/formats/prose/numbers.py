@@ -93,7 +93,8 @@ class Numbers:
         if word == "^" and inner[1] == "T" and not self._scopes.about("T"):
             return "the exponent T may be a transpose"
         is_exponential = word == "exp" or (word == "^" and inner[0] == ("e",))
-        is_polar = word == "*" and "sin" in map(operation, inner)
+        is_complex = not self.words.isdisjoint(("complex", "imaginary")) and "i" in inner
+        is_polar = word == "*" and (is_complex or "sin" in map(operation, inner))
         suspected = variables(inner[-1]) if is_exponential else {*inner} if is_polar else set()
         if units := _IMAGINARY & unknown & suspected:
             return f"{min(units)} may be the imaginary unit"

@@ -226,6 +226,7 @@ class Reader:
             return
         premises, relation.hints = self.scopes.around(variables(relation.tree))
         base = self.scopes.latest(LOG, Says.BASE)
+        premises = [x for x in premises if x.says is not Says.NOTATION]  # The p(n) of a link about p.
         relation.premises = [*premises, *self.sides.needed_by(tex), *([base] if base else [])]
         relation.is_chained = len(chain.signs) > 1
         relation.is_asserted = self._cues[chain].mood is Mood.ASSERTED or start is not None

@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
-from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.language.tree import BINDERS, Tree, mapped, substituted, variables
 from sigcodes.proofs.statements.reviewing.relations import Premise
 
 BARE_LOG = Definition(Pattern.of(printed(list(tex_tokens(r"\log x")))), ("log", "x", 2))
@@ -93,7 +93,7 @@ class Sides:
         """Raises `InputError` if it cannot be read, or is not about numbers."""
         tree = read_without_ranges(tex, tex[-1], self.definitions(tex)).tree
         self._require_numbers(tree, tex)
-        return tree
+        return _with_own_indices(tree, {*variables(tree), "e", "pi"})
 
     def random_in(self, tex: Sequence[Token]) -> tuple[str, ...]:
         """The capitals within H(...) and I(...), unless the text has made numbers of them."""
@@ -114,6 +114,16 @@ def random_variables(tex: Sequence[Token]) -> tuple[str, ...]:
     groups = re.findall(rf"(?<![\\_])[HI]\(((?:{_RANDOM}[,;|]?)+)\)", text)
     names = (re.sub(r"[{}]", "", name) for group in groups for name in re.findall(_RANDOM, group))
     return tuple(dict.fromkeys(names))
+
+
+def _with_own_indices(tree: Tree, taken: set[str]) -> Tree:
+    """The reader took every letter for a variable, and so renamed the t of dt to t_."""
+    match tree:
+        case (word, str(name), over, body) if word in BINDERS:
+            own = name if name.rstrip("_") in taken else name.rstrip("_")
+            body = _with_own_indices(substituted(body, {name: own}), taken | {own})
+            return (word, own, _with_own_indices(over, taken), body)
+    return mapped(tree, lambda part: _with_own_indices(part, taken))
 
 
 def _printed(tex: Sequence[Token]) -> list[Token]:

@@ -25,7 +25,7 @@ from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 from sigcodes.proofs.statements.reviewing.approximations import loosened, right_digits
 from sigcodes.proofs.statements.reviewing.confirming import confirmation, trust_without_points
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen
-from sigcodes.proofs.statements.reviewing.relations import E_BASE, Relation, Role, Says, in_base
+from sigcodes.proofs.statements.reviewing.relations import E_BASE, Relation, Role, Says, as_written, in_base
 from sigcodes.proofs.statements.reviewing.results import Assumption, Finding, Hypotheses, Result
 from sigcodes.proofs.statements.reviewing.setting import Guess, Setting
 from sigcodes.proofs.statements.reviewing.suspecting import Excused, suspicion
@@ -126,7 +126,7 @@ class _Reviewing:
         trial = trials[0]
         if (proof := confirmation(trial)) and all(map(confirmation, trials[1:])):
             found = self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
-            return _in_either_base(found) if trials[1:] else found
+            return _in_either_base(found, trial.link) if trials[1:] else found
         if is_the_only_reading and trial.setting.names and not trial.setting.guessed:
             statement = trial.setting.statement(trial.link, *trial.integers)
             if (point := WitnessSearch(statement, lambda: None).quickly()) is not None:
@@ -184,9 +184,10 @@ class _Reviewing:
         return replace(found, statement=text, typeset=as_latex(link))
 
 
-def _in_either_base(found: Finding) -> Finding:
+def _in_either_base(found: Finding, link: Tree) -> Finding:
     either = Assumption("log is to base 2 or e", None, None)
-    return replace(found, assumed=tuple(either if x.text.startswith("log is") else x for x in found.assumed))
+    assumed = tuple(either if x.text.startswith("log is") else x for x in found.assumed)
+    return replace(found, statement=as_written(link), assumed=assumed)
 
 
 def _restated(relation: Relation) -> Role | None:

@@ -9,7 +9,15 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tokens import Token
-from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    Tree,
+    arguments,
+    operation,
+    replaced,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.reviewing.mending import Mend, mend_of
 from sigcodes.proofs.statements.reviewing.points import Seen
@@ -156,6 +164,12 @@ def _other_readings(
     for hint in bounds[:2]:  # No simple point may have satisfied it.
         if not trial.measuring.satisfying(trial.setting.written_out(hint.tree), trial.points):
             yield from ((hint, each) for each in tried(trial.link, hint))
+    for hint in (x for x in near if x.says is Says.BOUND and operation(x.tree) != "=="):
+        # The paper has bounded a symbol that it defined, so the step may use that bound alone.
+        if {*hint.names} <= variables(trial.link) & trial.setting.values.keys():
+            rest = [x for x in premises if not (x.says is Says.VALUE and x.names[0] in hint.names)]
+            with suppress(InputError):
+                yield hint, Trial(trial.link, [hint, *rest], trial.base, trial.measuring)
     # An identity that is wrong for most n may be right for n = 1, so no mere number excuses it.
     is_general = operation(trial.tree) == "==" and _is_alike(trial.link) and bool(trial.setting.names)
     equations = [
@@ -169,7 +183,7 @@ def _other_readings(
     ]
     rewritten = trial.link
     for hint in (x for x in equations if x.says is Says.BOUND and _is_opaque(arguments(x.tree)[0])):
-        if (following := _replaced(rewritten, *arguments(hint.tree))) != rewritten:
+        if (following := replaced(rewritten, *arguments(hint.tree))) != rewritten:
             rewritten = following
             yield from ((hint, each) for each in tried(rewritten))
     if len(equations) > 1:
@@ -180,12 +194,6 @@ def _other_readings(
 
 def _is_opaque(tree: Tree) -> bool:
     return operation(tree) not in (None, "+", "neg")
-
-
-def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
-    if tree == old or not isinstance(tree, tuple):
-        return new if tree == old else tree
-    return (tree[0], *(_replaced(part, old, new) for part in tree[1:]))
 
 
 def _require_arithmetic(trial: Trial) -> None:

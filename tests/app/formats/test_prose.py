@@ -98,6 +98,8 @@ def test_a_condition_is_not_tested(last, text):
         r"So $[z^n] (1-z)^{-2} = (1-z)^{-2} n > 0$.",
         r"It is not the entropy. Take $h : [0,1] \to [0,1]$. Then" "\n$h(0) = 0$.",
         r"Fix $\pi, \rho > 0$. \section{B} Then" "\n" r"$\pi + \rho < 2 + \rho < 3 + \rho$.",
+        "They are complex. So\n$x + iy - iy = x + 0iy = x$.",
+        r"Let $0 < x < 1$ and $d := 1/x - 2$. We get $d \le 0.001$, and hence" "\n" r"$e^d - 1 \le 1.01 d$.",
         "The string has\n$|101| = 3$.",
         "Let $c$ be a real number between 0 and 1. Then\n$c^2 < c < 2c$.",
         "Then\n$bk = vr$.",
@@ -157,6 +159,10 @@ def test_a_case_replaces_the_one_that_it_contradicts(last):
     found = last(r"Let $1 \le k \le n/2$. Now let $n/2 < k \le n$. Then" "\n" r"$2k > n + 0k$.")
     assert found.result == "held"
     assert [x.text for x in found.assumed if x.line] == ["1 <= k", "n/2 < k <= n"]
+
+
+def test_a_function_is_not_assumed_where_its_letter_is_a_number(last):
+    assert not [x for x in last("Define $p(n) = 1/n$.\nWe have $p + 1 > p$.").assumed if x.line]
 
 
 def test_a_macro_may_define_macros(last):
