@@ -43,7 +43,8 @@ def mathml(latex: str | None, *, inline: bool = False) -> str | None:
     depth = 0
     for element in root[0]:
         sign, size = _text(element), sum(len([*each.iter()]) for each in runs[-1])
-        depth += (sign in _OPENING) - (sign in _CLOSING)
+        base = _text(element[0]) if element.tag in ("msub", "msup", "msubsup") else sign  # As in (a+b)^2.
+        depth += (sign in _OPENING) - (base in _CLOSING)
         may_break = sign in _CONNECTIVES or element.get("width") in ("1em", "2em")
         if not depth and (may_break or (not inline and sign in _OPERATORS and size > _SHORTEST_RUN)):
             runs.append([])

@@ -1,5 +1,6 @@
 """A review as one page, which needs no network and no script."""
 
+import re
 from pathlib import PurePath
 
 from sigcodes.proofs.statements.reviewing.results import Finding, Result, Review
@@ -23,10 +24,12 @@ def review_page(review: Review) -> str:
             "place": place,
             "typeset": _typeset,
             "failure": review_text.failure,
-            "assumed": review_text.assumed,
+            "by_source": review_text.by_source,
+            "mend_parts": _mend_parts,
             "sentence": review_text.sentence,
         },
         review=review,
+        has_one_file=has_one_file,
         title=PurePath(review.paper).name,
         headline=review_text.headline(review).rstrip(":."),
         caveat=review_text.caveat(review),
@@ -34,6 +37,12 @@ def review_page(review: Review) -> str:
         tested=[each for each in review.findings if each.result in _TESTED],
         passed_over={kind: [x for x in review.findings if x.result is kind] for kind in _PASSED_OVER},
     )
+
+
+def _mend_parts(mend: str) -> tuple[str, ...]:
+    """The new text, the old, and the words after them. Empty if it replaces nothing."""
+    found = re.fullmatch(r"(.+) in place of (.+?)((?: on the \w+)? \([a-z ]+\))", mend)
+    return found.groups() if found else ()
 
 
 def _typeset(finding: Finding) -> str | None:

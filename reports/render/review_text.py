@@ -93,9 +93,13 @@ def assumed(finding: Finding, word: str) -> str:
     return in_words(finding.assumed, finding.file, word)
 
 
+def by_source(assumptions: Sequence[Assumption], file: str) -> list[tuple[str, list[str]]]:
+    groups = groupby(assumptions, key=lambda each: _source(each, file))
+    return [(place, [each.text for each in group]) for place, group in groups]
+
+
 def in_words(assumptions: Sequence[Assumption], file: str, word: str) -> str:
-    by_source = groupby(assumptions, key=lambda each: _source(each, file))
-    parts = [f"{', '.join(each.text for each in group)} ({place})" for place, group in by_source]
+    parts = [f"{', '.join(texts)} ({place})" for place, texts in by_source(assumptions, file)]
     return f"{word}: {'; '.join(parts)}." if parts else ""
 
 

@@ -206,3 +206,10 @@ def test_scan_offers_what_a_review_infers(write, text, comment):
     pasted = write("\n".join([*lines[:-1], offered.comment, lines[-1]]))
     [claim] = sigcodes.audit(claims=pasted, jobs=1).claims
     assert claim.verdict == ("refuted" if "random" in comment else "proved")
+
+
+def test_a_mark_is_decided_though_an_end_of_its_range_grows_too_fast_to_sample(cli, write, tmp_path):
+    paper = write(r"Let $b > 0$ and $0 < v < 2^{2b}$. Then $\lfloor v/2^b \rfloor 2^b \le v$.")
+    assert sigcodes.review(paper, out=tmp_path / "out").marks == 1
+    done = cli("audit", "--claims", tmp_path / "out/marked/paper.tex", "--jobs", "1")
+    assert (done.status, "1 proved." in done.out) == (0, True)

@@ -215,6 +215,10 @@ def test_only_plain_mathematics_is_typeset(latex):
     assert safe_latex(latex) is None and mathml(latex) is None
 
 
+def test_a_formula_may_wrap_after_a_bracket_with_a_power():
+    assert mathml("(a+b+c+d)^2 = (d+c+b+a)^2").count("<math ") == 2
+
+
 def test_statements_are_written_in_the_papers_notation():
     q, n, k = sp.symbols("q n k")
     assert text_of(sp.Eq(sp.Sum(sp.log(k) ** 2, (k, 1, n)), sp.E)) == "sum(ln(k)^2, k=1..n) == e"

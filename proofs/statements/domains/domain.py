@@ -7,7 +7,7 @@ from typing import Any
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.errors import InputError
-from sigcodes.exact.reals import Undecided, Undefined
+from sigcodes.exact.reals import TooLarge, Undecided, Undefined
 from sigcodes.proofs.statements.domains.ranges import Choose, Description, Integers, Listed, Range, Sort
 from sigcodes.proofs.statements.domains.reading import parse_ranges
 from sigcodes.proofs.statements.domains.tuples import Tuples
@@ -125,7 +125,12 @@ class Domain:
         point: Point = {}
         for name, values in self.ranges.items():
             with _blaming(name, point):
-                value = values.pick(point, choose)
+                try:
+                    value = values.pick(point, choose)
+                except TooLarge:  # An end such as 2^b, where a huge b was drawn.
+                    if not values.variables():
+                        raise
+                    return None
                 if value is None or not self._contains(name, {**point, name: value}):
                     return None
             point[name] = value
