@@ -18,6 +18,10 @@ from .scales import UNIT, Scale, Scales, Y
 Remainder = tuple[Scale, Interval]
 
 
+class TooFewTerms(OutOfReach):
+    """A longer expansion may do."""
+
+
 class Expansion(NamedTuple):
     """The sum of the terms, greatest first, and of a remainder: a still smaller scale times some function.
 
@@ -129,7 +133,7 @@ class Expander:
     def _about_lead(self, x: Expansion) -> tuple[Scale, Polynomial, Expansion]:
         """x as scale * coefficient * (1 + u), where u tends to 0."""
         if not x.terms:
-            raise OutOfReach("the expansion needs more terms")
+            raise TooFewTerms("the expansion needs more terms")
         (scale, lead), *others = x.terms
         inverse = Expansion(((self.scales.power(scale, -1), self._applied("^", lead, -1)),))
         return scale, lead, self.times(Expansion(tuple(others), x.remainder), inverse)
@@ -164,7 +168,7 @@ class Expander:
     def exp(self, x: Expansion) -> Expansion:
         scales = self.scales
         if x.remainder and scales.growth(x.remainder[0]) >= 0:
-            raise OutOfReach("the expansion needs more terms")
+            raise TooFewTerms("the expansion needs more terms")
         scale = scales.of(power for s, c in x.terms if scales.growth(s) > 0 for power in scales.exp(s, c))
         front = Expansion(((scale, self._applied("exp", dict(x.terms).get(UNIT, Polynomial()))),))
         u = Expansion(tuple((s, c) for s, c in x.terms if scales.growth(s) < 0), x.remainder)
@@ -200,5 +204,5 @@ def limit(region: Region, x: Polynomial, name: str, side: int, length: int) -> t
     if scale is None or expander.scales.growth(scale) < 0:
         return Polynomial(), False
     if lead is None:
-        raise OutOfReach("the expansion needs more terms")
+        raise TooFewTerms("the expansion needs more terms")
     return lead, expander.scales.growth(scale) > 0

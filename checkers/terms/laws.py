@@ -23,6 +23,11 @@ if TYPE_CHECKING:
 Law = TypeVar("Law")
 
 
+class NoLaw(OutOfReach):
+    def __str__(self) -> str:
+        return f"no law gives {self.args[0]}"
+
+
 @dataclass(frozen=True, eq=False)
 class Operator:
     """`takes` is a pattern for the sorts of its arguments, or of a binder's body. `gives` is its own sort.
@@ -74,7 +79,7 @@ class Operator:
 
     def law(self, found: Law | None, what: str) -> Law:
         if found is None:
-            raise OutOfReach(f"no law gives {what} of {self.name}")
+            raise NoLaw(f"{what} of {self.name}")
         return found
 
 

@@ -134,7 +134,7 @@ class _Search:
 
     @cached_property
     def _table_size(self) -> int:
-        """The vectors with one active user to spare, and the terms. A piece holds these in memory."""
+        """What a piece holds in memory: one user's terms, and the vectors that one more user may join."""
         size = self._n * self.messages.reach * (1 + len(self.matrix) // 4)
         for users in range(self.messages.most_active(self._n)):
             if size <= _LARGEST_TABLE:

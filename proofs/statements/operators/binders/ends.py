@@ -16,7 +16,8 @@ from sigcodes.checkers.fields import Rejected, Unreadable
 from sigcodes.checkers.numbers import intervals
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
 from sigcodes.checkers.terms.atoms import Atoms
-from sigcodes.checkers.terms.expansions import Expander, Expansion
+from sigcodes.checkers.terms.expansions import Expander, Expansion, TooFewTerms
+from sigcodes.checkers.terms.laws import NoLaw
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.reading import read
 from sigcodes.checkers.terms.regions import HIGH, Bound, Fact, Region, Variable
@@ -75,7 +76,7 @@ class Germ:
         except (Unreadable, TooLarge, RecursionError) as obstacle:
             raise Hopeless from obstacle
         except (Rejected, OutOfReach, Unknown) as obstacle:
-            raise (Hopeless if "no law" in str(obstacle) else Blurred) from obstacle
+            raise (Hopeless if isinstance(obstacle, NoLaw) else Blurred) from obstacle
 
     def _normal(self, tree: Tree) -> Polynomial:
         """A sign that is not evident is taken from an expansion."""
@@ -126,14 +127,10 @@ class Germ:
         for length in _LENGTHS:
             self._atoms.spend(300)
             expander = Expander(self._region, Y, HIGH, None, length, Decimal(self._start))
-            try:
+            with suppress(TooFewTerms):
                 found = expander.expand(x)
-            except OutOfReach as obstacle:
-                if "more terms" not in str(obstacle):
-                    raise
-                continue
-            if found.terms or not found.remainder or length > _LENGTHS[0]:
-                return expander, found
+                if found.terms or not found.remainder or length > _LENGTHS[0]:
+                    return expander, found
         raise Hopeless
 
     def total(self, is_sum: bool) -> arb:

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from sigcodes.proofs.statements.language.tree import Tree, minus, replaced, substituted
 from sigcodes.proofs.statements.proving.limits import floors
-from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, FactorKind, Form, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.forms import WAVES, ZERO, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
-_WAVES = (FactorKind.SIN.value, FactorKind.COS.value)
+_WAVES = [kind.value for kind in WAVES]
 _SHARES = [Fraction(1, 2), *(x for j in (2, 4, 8) for x in (Fraction(1, 2**j), 1 - Fraction(1, 2**j)))]
 
 

@@ -48,6 +48,9 @@ class FactorKind(Enum):
     STIRLING = "Stirling"  # The error of Stirling's formula for ln Gamma, differentiated `detail` times.
 
 
+WAVES = (FactorKind.SIN, FactorKind.COS)  # Each is the one before it, a quarter of a turn further on.
+
+
 @dataclass(frozen=True)
 class Symbol:
     """A quantity known only by its range. An end that is None is infinite."""

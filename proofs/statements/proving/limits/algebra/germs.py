@@ -22,6 +22,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.field import Leading
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
+    WAVES,
     ZERO,
     Factor,
     FactorKind,
@@ -31,7 +32,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Symbol,
     Unresolved,
 )
-from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, Expansion
+from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, SeriesAtLevel
 from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
 
 _MULTIPLIED_OUT = 4  # Higher powers of a sum stay whole, if its sign is known.
@@ -49,7 +50,7 @@ class Germs:
         self.levels = [Level(Fraction(0), logs=0)]  # From the slowest to the fastest.
         self._constants = Constants(spend)
         self._atoms: dict[Hashable, Factor] = {}
-        self._expansions: dict[tuple[Level, int], Expansion] = {}
+        self._expansions: dict[tuple[Level, int], SeriesAtLevel] = {}
         self._leading: dict[Form, Leading] = {}
         self._asked: dict[Form, Signs] = {}
         self.doubts: list[Form] = []  # Constants whose signs seem to depend on the parameters.
@@ -73,9 +74,9 @@ class Germs:
     def text(self, form: Form) -> str:
         return as_text(self.tree(form))
 
-    def expansion(self, level: Level, depth: int) -> Expansion:
+    def expansion(self, level: Level, depth: int) -> SeriesAtLevel:
         if (level, depth) not in self._expansions:
-            self._expansions[level, depth] = Expansion(self, level, depth)
+            self._expansions[level, depth] = SeriesAtLevel(self, level, depth)
         return self._expansions[level, depth]
 
     def power_of(self, level: Level, exponent: Form) -> Form:
@@ -201,7 +202,7 @@ class Germs:
             return self.power(Form.of(_SQUARED_SINES[acute]), Fraction(1, 2)) * (
                 1 if degrees % 360 < 180 else -1
             )
-        value = Form.of(self.atom(FactorKind.COS if quarters % 2 else FactorKind.SIN, form))
+        value = Form.of(self.atom(WAVES[quarters % 2], form))
         return -value if quarters % 4 >= 2 else value
 
     def stirling(self, form: Form, order: int) -> Form:

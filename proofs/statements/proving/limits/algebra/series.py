@@ -19,6 +19,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE
 from sigcodes.proofs.statements.proving.limits.algebra.field import Field
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
+    WAVES,
     ZERO,
     Factor,
     FactorKind,
@@ -49,10 +50,10 @@ class Series:
 
 
 class Expanding(Field, Protocol):
-    def expansion(self, level: Level, depth: int) -> "Expansion": ...
+    def expansion(self, level: Level, depth: int) -> "SeriesAtLevel": ...
 
 
-class Expansion:
+class SeriesAtLevel:
     """Series at one level, to one depth."""
 
     def __init__(self, germs: Expanding, level: Level, depth: int) -> None:
@@ -187,7 +188,7 @@ class Expansion:
         if atom.kind is FactorKind.STIRLING:
             return self._stirling(atom)
         centre, small = self._centred(atom.argument)
-        quarters = int(atom.kind is FactorKind.COS)
+        quarters = WAVES.index(atom.kind)
         return self._taylor(
             lambda j: germs.sine(centre, quarters + j) * Fraction(1, math.factorial(j)), small
         )
