@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,26 @@ def require_writable(path: str | os.PathLike[str]) -> None:
         raise InputError(f"cannot write {path}: the folder {target.parent} does not exist")
     if not os.access(target if target.exists() else target.parent, os.W_OK):
         raise InputError(f"cannot write {path}: permission denied")
+
+
+def require_destinations(*paths: str | os.PathLike[str] | None, read: str | None = None) -> None:
+    """Each that is given must be writable, and be neither another of them nor the file that is `read`."""
+    taken = [] if read is None else [os.path.realpath(read)]
+    for path in filter(None, paths):
+        require_writable(path)
+        if os.path.realpath(path) in taken:
+            raise InputError(f"{path} is named twice, and would be overwritten")
+        taken.append(os.path.realpath(path))
+
+
+def prepare_reports(folder: Path, paths: Iterable[Path]) -> None:
+    """Make the folders for these files, and refuse now any that could not be written."""
+    for path in paths:
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot use {folder} as the folder for reports: {error.strerror}") from error
+        require_writable(path)
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -12,7 +12,7 @@ from sigcodes.formats.baseline import read_baseline
 from sigcodes.formats.claims_file import opened_claims
 from sigcodes.formats.draft.claims import is_draft, read_draft
 from sigcodes.proofs import paper
-from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.atomic import prepare_reports, write_atomically
 from sigcodes.proofs.runtime import Settings
 from sigcodes.proofs.statements.claims.attempts import mistakes_in
 from sigcodes.proofs.statements.claims.auditing import run_audit
@@ -61,7 +61,7 @@ def audit(
     with opened(claims) as catalogue:
         selected = catalogue.select(ids, former=before)
         if out is not None:
-            _prepare(Path(out))
+            prepare_reports(Path(out), (Path(out, name) for name in _REPORTS))
         if coq:
             from sigcodes.proofs.coq.replay import replayed_audit
 
@@ -127,19 +127,6 @@ def decide(catalogue: Catalogue, claim_id: str) -> ClaimResult:
     return with_figures(result[claim_id])
 
 
-def _prepare(folder: Path) -> None:
-    _make_folder(folder)
-    for name in _REPORTS:
-        require_writable(folder / name)
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot use {folder} as the folder for reports: {error.strerror}") from error
-
-
 def _write_reports(result: Audit, folder: Path) -> None:
     from sigcodes.reports.audit_errata import errata_report
     from sigcodes.reports.audit_json import json_report
@@ -158,6 +145,6 @@ def _write_reports(result: Audit, folder: Path) -> None:
         _REPORTS, (page_report, markdown_report, json_report, errata_report), strict=True
     ):
         files[name] = render(result)
+    prepare_reports(folder, (folder / name for name in files))
     for name, text in files.items():
-        _make_folder((folder / name).parent)
         write_atomically(folder / name, text)

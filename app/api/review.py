@@ -9,7 +9,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.marking import Copy
 from sigcodes.formats.prose.paper import Paper, read_paper
 from sigcodes.formats.source import StrPath, require_path
-from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.atomic import prepare_reports, write_atomically
 from sigcodes.proofs.statements.reviewing.results import Review
 from sigcodes.proofs.statements.reviewing.reviewing import findings
 
@@ -52,12 +52,7 @@ def _prepared(paper: Paper, folder: Path) -> Copy:
     targets = (folder / _PAGE, folder / _JSON, *copy.targets)
     if own := next((target for target in targets if target.resolve() in originals), None):
         raise InputError(f"{own} is a file of the paper, which a review never changes; choose another folder")
-    for target in targets:
-        try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot use {folder} as the folder for reports: {error.strerror}") from error
-        require_writable(target)
+    prepare_reports(folder, targets)
     return copy
 
 

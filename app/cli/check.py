@@ -13,7 +13,7 @@ from sigcodes.cli.options import AsJson, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
 from sigcodes.proofs.statements.claims.results import CheckResult
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -73,11 +73,8 @@ def check(
         if re.fullmatch(r"--?[a-z][a-z-]*(=[^=].*)?", word):
             options = [name for each in context.command.params for name in each.opts if name.startswith("--")]
             raise InputError(f"there is no option {word}; the options are {listed(options)}")
-    if certificate is not None:
-        require_writable(certificate)
     prepare_picture(plot)
-    if certificate and plot and certificate.resolve() == plot.resolve():
-        raise InputError(f"{plot} is named twice, and would be overwritten")
+    require_destinations(certificate, plot)
     with progress_bar() as progress:
         result = sigcodes.check(
             statement, *ranges or (), where=where, defines=defines or (), timeout=timeout, progress=progress

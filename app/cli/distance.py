@@ -1,6 +1,5 @@
 """`sigcodes distance` and `sigcodes certify`."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -32,7 +31,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.formats.reader import MatrixReading
-from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
 from sigcodes.proofs.codes.distance import (
     CertifyResult,
@@ -214,7 +213,9 @@ class _Job:
 
         `queried` gives the lower bound that the SMT-LIB file asks about.
         """
-        self._check_destinations()
+        prepare_picture(self.plot)
+        written = (self.certificate, self.plot, self.smt2, self.settings.checkpoint)
+        require_destinations(*written, read=self.file.path)
         unanswered = {"k": None, "n": None, **self.messages.to_json(), **unanswered}
         with reading_within(self.settings, unanswered if self.as_json else None):
             reading = self.file.read()
@@ -256,16 +257,6 @@ class _Job:
             if self.smt2 is not None and queried is not None and not result.interrupted:
                 self._export(self.smt2, Code.of(code), queried(result))
         write_picture(self.plot, result, labels)
-
-    def _check_destinations(self) -> None:
-        prepare_picture(self.plot)
-        taken = [self.file.path]
-        for path in (self.certificate, self.plot, self.smt2, self.settings.checkpoint):
-            if path is not None:
-                require_writable(path)
-                if os.path.realpath(path) in map(os.path.realpath, taken):
-                    raise InputError(f"{path} is named twice, and would be overwritten")
-                taken.append(os.fspath(path))
 
     def _export(self, path: Path, code: Code, lower: int) -> None:
         timeout = self.settings.timeout

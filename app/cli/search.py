@@ -10,9 +10,8 @@ from typer import Option
 from sigcodes.api import table as api
 from sigcodes.cli.options import Alphabet, AsJson, Checkpoint, Errors, Jobs, Scheduler, Seed, Timeout, Users
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.exact.errors import InputError
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
-from sigcodes.proofs.atomic import json_text, require_writable, write_atomically
+from sigcodes.proofs.atomic import json_text, require_destinations, write_atomically
 from sigcodes.proofs.codes.search.goal import SearchMethod
 from sigcodes.proofs.codes.search.shortest import SearchResult
 from sigcodes.proofs.runtime import StopReason
@@ -50,7 +49,9 @@ def search(
 
     Example: sigcodes search --users 10 --errors 4 --out code.txt
     """
-    _require_destinations(out, certificate, checkpoint)
+    require_destinations(out, certificate, checkpoint)
+    if out is not None:
+        require_matrix_destination(out)
     with progress_bar() as progress:
         result = api.search(
             users,
@@ -78,16 +79,6 @@ def search(
     if not as_json and result.stopped is None and _status(result, length or result.lower) is Status.UNDECIDED:
         warn("hint: a larger --effort, such as 100, searches for longer")
     return _status(result, length)
-
-
-def _require_destinations(out: Path | None, certificate: Path | None, checkpoint: Path | None) -> None:
-    paths = [path.resolve() for path in (out, certificate, checkpoint) if path is not None]
-    if len(set(paths)) < len(paths):
-        raise InputError("--out, --certificate and --checkpoint must name different files")
-    if out is not None:
-        require_matrix_destination(out)
-    if certificate is not None:
-        require_writable(certificate)
 
 
 def _status(result: SearchResult, length: int | None) -> Status:

@@ -9,7 +9,7 @@ from sigcodes.api import table as api
 from sigcodes.cli.options import AsJson, Jobs, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.atomic import require_writable, write_atomically
+from sigcodes.proofs.atomic import prepare_reports, write_atomically
 from sigcodes.proofs.codes.search.verification import TableVerification
 from sigcodes.proofs.codes.table.records import ALPHABETS
 from sigcodes.proofs.runtime import StopReason
@@ -68,13 +68,9 @@ def table(
 def _write_reports(folder: Path) -> None:
     from sigcodes.reports.table_page import table_page
 
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"cannot write into {folder}: it is not a folder")
-    folder.mkdir(parents=True, exist_ok=True)
     tables = [api.table(alphabet=q) for q in ALPHABETS]
     reports = {folder / "table.md": table_markdown(tables), folder / "table.html": table_page(tables)}
-    for path in reports:
-        require_writable(path)
+    prepare_reports(folder, reports)
     for path, text in reports.items():
         write_atomically(path, text)
         warn(f"Wrote {path}")
