@@ -21,6 +21,7 @@ from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.stored import as_json
 from sigcodes.proofs.statements.language.tree import BINDERS, SERIES, Tree, uses
 from sigcodes.proofs.statements.operators.binders.binder import is_finite
+from sigcodes.proofs.statements.operators.counting import asked_of_a_code
 from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.refuting.spreading import witnessed
 
@@ -121,12 +122,7 @@ def _of_matrix(witness: Evaluation) -> tuple[dict[str, Any], str]:
 
 
 def _distance_proof(rows: list[list[int]]) -> dict[str, Any]:
-    from sigcodes.proofs.codes.distance import distance
-    from sigcodes.proofs.runtime import Settings
-
-    result = distance(Code.of(rows), settings=Settings(jobs=1))
-    if result.interrupted:
-        raise KeyboardInterrupt
+    result = asked_of_a_code("distance", Code.of(rows))
     found = result.certificate
     if not found or found["claim"]["lower"] != found["claim"]["upper"]:
         raise Inexpressible("the distance of its matrix has no checkable proof")

@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.scope import Kind, require_term
-from sigcodes.proofs.statements.operators.counting import distance_of
+from sigcodes.proofs.statements.operators.counting import asked_of_a_code, distance_of
 
 
 def corrects(
@@ -45,8 +45,6 @@ def corrects(
         raise InputError("corrects takes a function from the variables to a matrix, such as lambda: M")
 
     def holds(**point: Any) -> bool | Evaluation:
-        from sigcodes.proofs.codes.distance import CodeVerdict, certify
-        from sigcodes.proofs.runtime import Settings
 
         def number(term: Any, name: str, at_least: int) -> int:
             require_term(term, dict.fromkeys(point, Kind.NUMBER))
@@ -57,10 +55,7 @@ def corrects(
         most = None if limit is None else number(limit, "the number of active users", 1)
         sent = fixed.but(range(bounds[0], bounds[1] + 1) if bounds else None, most)
         code = Code.of(family(**point))
-        result = certify(code, t, sent, erasures=s, settings=Settings(jobs=1))
-        if result.interrupted:
-            raise KeyboardInterrupt
-        if result.verdict is CodeVerdict.CERTIFIED:
+        if result := asked_of_a_code("certify", code, t, sent, erasures=s):
             return True
         if result.witness is None:
             return Evaluation(Outcome.UNDECIDED, reason="the distance was not decided")
@@ -114,11 +109,8 @@ def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | 
 def _require_z3_to_say(
     expected: Any, code: Code, errors: int, erasures: int = 0, messages: MessageSet = BINARY
 ) -> None:
-    from sigcodes.proofs.codes.distance import Engine, certify
-    from sigcodes.proofs.runtime import Settings
+    from sigcodes.proofs.codes.distance import Engine
 
-    result = certify(code, errors, messages, erasures=erasures, engine=Engine.Z3, settings=Settings(jobs=1))
-    if result.interrupted:
-        raise KeyboardInterrupt
+    result = asked_of_a_code("certify", code, errors, messages, erasures=erasures, engine=Engine.Z3)
     if result.verdict is not expected:
         raise RuntimeError(f"Z3 says {result.verdict}, not {expected}, of {code.tolist()} with t={errors}")

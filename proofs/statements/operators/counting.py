@@ -60,17 +60,22 @@ def binomial(top: Number, bottom: Number) -> Number:
     return reals.divide(reals.multiply(*(reals.add(top, -step) for step in range(k))), math.factorial(k))
 
 
-@lru_cache(maxsize=64)
-def distance_of(code: Code) -> int:
-    from sigcodes.proofs.codes.distance import distance
+def asked_of_a_code(question: str, *given: Any, **options: Any) -> Any:
+    """`distance` or `certify`, in this process. Their engines load only now, and Ctrl-C is passed on."""
+    from sigcodes.proofs.codes import distance
     from sigcodes.proofs.runtime import Settings
 
-    result = distance(code, settings=Settings(jobs=1))
+    result = getattr(distance, question)(*given, **options, settings=Settings(jobs=1))
     if result.interrupted:
         raise KeyboardInterrupt
-    if result.distance is None:
+    return result
+
+
+@lru_cache(maxsize=64)
+def distance_of(code: Code) -> int:
+    if (found := asked_of_a_code("distance", code).distance) is None:
         raise reals.Undecided("the distance of a code was not decided")
-    return result.distance
+    return int(found)
 
 
 def _enclosed_factorial(x: Value) -> Value:
