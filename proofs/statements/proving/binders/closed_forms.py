@@ -29,6 +29,7 @@ Record = dict[str, Any]  # As the rule `total` takes it: `partial`, and perhaps 
 
 _MAX_CANDIDATES, _MAX_KERNELS, _MAX_DEGREE = 120, 16, 12
 _SHIFTS = range(4)  # Of the denominators of a series.
+_OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [k, k + 1], over [k - 1, k], or around k.
 _COUNTS = ("factorial", "gamma", "binomial")
 _HALF = Fraction(1, 2)
 
@@ -36,9 +37,11 @@ _HALF = Fraction(1, 2)
 class Totals:
     """For terms in `name`, over the range of one series or integral."""
 
-    def __init__(self, region: Region, bind: Bind, probes: Probes) -> None:
+    def __init__(
+        self, region: Region, bind: Bind, probes: Probes, inside: tuple[str, Region] | None = None
+    ) -> None:
         self.region, self.bind, self.probes, self.atoms = region, bind, probes, region.atoms
-        self.name, self.inside = interior(region, bind)
+        self.name, self.inside = inside or interior(region, bind)
         self.is_series = bind.binder == "sum"
 
     def at(self, x: Polynomial, place: Tree) -> Tree:
@@ -69,6 +72,13 @@ class Totals:
         pairs = self._columns(x, by_steps)
         found = fitted(self.atoms, self.name, x, [column for _, column in pairs]) if pairs else None
         return self._combined(found, pairs) if found else None if x else 0
+
+    def near_sums(self, x: Polynomial) -> list[Tree]:
+        """Integrals whose differences are near the terms of a sum, the last by trapezia."""
+        if not (integral := self.antiderivative(x)):
+            return []
+        shifted = [substituted(integral, {self.name: ("+", self.name, each)}) for each in _OFFSETS]
+        return [*shifted, ("-", integral, ("/", self.atoms.tree(x), 2))]
 
     def _combined(self, times: list[Tree], pairs: list[tuple[Polynomial, Polynomial]]) -> Tree:
         parts = [product_of([c, self.atoms.tree(x)]) for c, (x, _) in zip(times, pairs, strict=True) if c]
@@ -114,6 +124,8 @@ class Totals:
             if all(self.atoms.known[atom].kind == "ln" for atom in seed.atoms):
                 logarithms = (normal(self.inside, ("ln", ("abs", self.atoms.known[a].tree))) for a in poles)
                 seeds += [seed * each for each in logarithms if each]
+                divisors = (self.atoms.known[a].tree for a in seed.atoms if seed.exponents(a) == [-1])
+                seeds += filter(None, (normal(self.inside, ("ln", each)) for each in divisors))
             elif not by_steps:
                 seeds += filter(None, [self._gaussian(seed)])
         found = list(dict.fromkeys(self._parted(x)[0] for seed in seeds for x in grouped(seed, self.moves)))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from fractions import Fraction
 from itertools import chain, combinations
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
@@ -19,7 +18,6 @@ from sigcodes.proofs.statements.proving.binders.closed_forms import Record, Tota
 from sigcodes.proofs.statements.proving.binders.tails import poisson_tails
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, normal, offset, target
 
-_OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [k, k + 1], over [k - 1, k], or around k.
 _HEADS = (1, 3, 10)  # So many terms are added up before the rest is bounded.
 _MAX_FACTORS = 5
 
@@ -130,10 +128,7 @@ def _estimates(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[R
             place: Tree = ("-", totals.name, totals.atoms.tree(moving[1]))
             yield {"partial": ("*", side, substituted(aim, {moving[0]: place}))}
     with suppress(*OBSTACLES):
-        if totals.is_series and (integral := totals.antiderivative(body)):
-            shifted = (substituted(integral, {totals.name: ("+", totals.name, x)}) for x in _OFFSETS)
-            yield from ({"partial": each} for each in shifted)
-            yield {"partial": ("-", integral, ("/", totals.atoms.tree(body), 2))}
+        yield from ({"partial": each} for each in (totals.near_sums(body) if totals.is_series else ()))
     for simpler in dict.fromkeys(chain(_lines(totals), _simpler(totals, body))):
         with suppress(*OBSTACLES):
             yield from filter(None, [totals.exact(term(totals.inside, simpler))])

@@ -9,19 +9,18 @@ from math import ceil, floor, log2
 
 from flint import arb
 
-from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
-from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Tree, substituted, summed, unused
 from sigcodes.proofs.statements.proving.analysis.arithmetic import logarithms
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, grouped, step
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
+from sigcodes.proofs.statements.proving.binders.closed_forms import Totals
 from sigcodes.proofs.statements.proving.sums.identities import long_enough
 from sigcodes.proofs.statements.proving.sums.linear import Bundle, bundles, linear_sums
 
-_OFFSETS = (0, -1, Fraction(-1, 2))  # The integral over [j, j + 1], over [j - 1, j], or around j.
 _HEADS = (3, 12, 50, 200)  # Terms that are added up before the rest is bounded.
 _DISTANCES = (0, 1, 2, 3, 5, 10, 100, 10**4, 10**6)
 _GRAIN = 1000
@@ -95,42 +94,14 @@ def integrating(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A term that is monotone, or convex, is on one side of an integral of it."""
     for bundle in bundles(goal.region, linear_sums(goal)) if ">" in goal.relation else ():
         with suppress(OutOfReach):
-            for partial in _integrals(bundle):
+            for partial in _integrals(bundle, probes):
                 for trim in ((0, 0), (1, 0), (0, 1)):
                     yield from _bounded(goal, bundle.trimmed(*trim), partial)
 
 
-def _integrals(bundle: Bundle) -> list[Tree]:
-    atoms, index = bundle.region.atoms, bundle.index
-    parts = grouped(bundle.body, lambda name, _: index in atoms.known[name].variables)
-    integral: Tree = (
-        "+",
-        0,
-        *(("*", atoms.tree(c), _integral(bundle.region, x, index)) for x, c in parts.items()),
-    )
-    shifted = [substituted(integral, {index: ("+", index, offset)}) for offset in _OFFSETS]
-    trapezia = ("-", integral, ("/", atoms.tree(bundle.body), 2))
-    return [*shifted, trapezia] if parts else []
-
-
-def _integral(region: Region, powers: Monomial, index: str) -> Tree:
-    """Of u^p, ln u, or (ln u)^p/u, where u is linear in the index."""
-    atoms = region.atoms
-    kinds = {atoms.known[name].kind: (atoms.known[name], times) for name, times in powers}
-    lines = {atom.arguments[0] if atom.arguments else Polynomial.atom(index) for atom, _ in kinds.values()}
-    if not powers:
-        return index
-    if len(kinds) == len(powers) and kinds.keys() <= {"variable", "bracket", "ln"} and len(lines) == 1:
-        slope, u = atoms.derivative(line := lines.pop(), index), atoms.tree(line)
-        logarithms = kinds.pop("ln", (None, 0))[1]
-        p = sum(times for _, times in kinds.values())
-        if index not in atoms.variables(slope):
-            if not logarithms or p == -1:
-                base, p = (("ln", u), logarithms) if logarithms else (u, p)
-                return ("/", ("ln", base) if p == -1 else ("/", ("^", base, p + 1), p + 1), atoms.tree(slope))
-            if (p, logarithms) == (0, 1):
-                return ("/", ("-", ("*", u, ("ln", u)), u), atoms.tree(slope))
-    raise OutOfReach("the term has no integral that is known here")
+def _integrals(bundle: Bundle, probes: Probes) -> list[Tree]:
+    totals = Totals(bundle.region, bundle.members[0].tree, probes, (bundle.index, bundle.inside()))
+    return totals.near_sums(bundle.body)
 
 
 def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -147,7 +118,7 @@ def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
             cut = step("cut", of=series.tree, after=after, times=atoms.tree(series.times))
             partials = list(_multiples(rest, after + 1))
             with suppress(OutOfReach):
-                partials[:0] = _integrals(rest)
+                partials[:0] = _integrals(rest, probes)
             split = (
                 ()
                 if is_evident(region, series.last - after, ">")
