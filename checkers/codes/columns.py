@@ -14,7 +14,6 @@ For d = 1 the columns must also spread the 2^n sums widely enough to keep them a
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import product, starmap
@@ -22,6 +21,7 @@ from math import prod
 from operator import and_, or_
 
 from ..fields import Progress, Unreadable, require
+from .enumeration import members
 
 _MOST_COLUMNS = 2**14
 _MOST_USERS = 24
@@ -104,7 +104,7 @@ class _Search:
 
     def _orbits(self, chosen: list[tuple[int, ...]], allowed: int) -> list[list[int]]:
         orbits = defaultdict(list)
-        for number in _members(allowed):
+        for number in members(allowed):
             orbits[tuple(sorted(zip(*chosen, self._columns[number], strict=True)))].append(number)
         if self._least_spread:
             return sorted(
@@ -115,7 +115,7 @@ class _Search:
     def _wide_enough(self, allowed: int, needed: int, lacking: int) -> int:
         """The columns that can make up the spread that is lacking, with the widest others to help."""
         self._spend(allowed.bit_count())
-        spreads = {number: self._spreads[number] for number in _members(allowed)}
+        spreads = {number: self._spreads[number] for number in members(allowed)}
         widest = sorted(spreads.values(), reverse=True)[:needed]
         if sum(widest) < lacking:
             return 0
@@ -147,9 +147,3 @@ class _Search:
         self._steps += steps
         if self._steps > _MOST_STEPS:
             raise Unreadable("the claim has too many cases to try")
-
-
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        yield (last := bits.bit_length() - 1)
-        bits ^= 1 << last

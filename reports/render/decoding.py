@@ -4,6 +4,7 @@ from sigcodes.exact.code import Vector, weight
 from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.proofs.codes.decoding import DecodeResult
 from sigcodes.reports.distance import counted
+from sigcodes.reports.wording import listed
 
 _UNIQUENESS = {True: "it is the only u", False: "it is NOT the only u", None: "there may be another u"}
 _LONGEST_U_READ_BY_EYE = 24
@@ -33,7 +34,7 @@ def _question(result: DecodeResult) -> str:
         parts.append(f"messages {result.message_set.values_in_words}")
     if result.active is not None:
         parts.append(f"at most {counted(result.active, 'active user')}")
-    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
+    return listed(parts)
 
 
 def _senders(u: Vector, result: DecodeResult, labels: Labels) -> str:

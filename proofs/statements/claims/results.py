@@ -1,13 +1,12 @@
 """What an audit finds, as plain data: no SymPy, no closures, nothing left to compute."""
 
-import json
 from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from sigcodes.checkers.fields import long_integer
 from sigcodes.exact.displayed import Displayed, Plotted
+from sigcodes.proofs.long_json import loads
 from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict, files_in
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
 from sigcodes.proofs.statements.proving.goal import Trust
@@ -211,7 +210,7 @@ class CheckResult(Plotted):
     def certificate(self) -> dict[str, Any] | None:
         """The witness or the proof, for `verify`. None unless the independent checker can confirm it."""
         texts = files_in("certificates", self.evidence).values()
-        return next((json.loads(text, parse_int=long_integer) for text in texts), None)
+        return next((loads(text) for text in texts), None)
 
     @property
     def witness(self) -> Values | None:

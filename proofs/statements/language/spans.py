@@ -10,7 +10,7 @@ Ends = tuple[str, Tree, Tree]  # A range of the tree: its kind and both ends.
 
 _WHOLE_LETTERS = ("i", "j", "k", "l", "ell", "m", "n")
 _REAL_LETTERS = ("x", "y", "z", *GREEK, *LETTER_COMMANDS)
-_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
+NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
 _RISING, _FALLING = ("<", "<="), (">", ">=")
 _USAGE = r"write 0 \le x \le 1, x > 0, x \in [0, 1] or k = 1, \dots, n"
 
@@ -139,8 +139,8 @@ def read_set(parser: Arithmetic) -> Ends:
     tokens = parser.tokens
     if named := tokens.accept("ℝ", "ℤ", "ℕ"):
         return _named_set(parser, named.text)
-    if tokens.peek().text in _SETS and not parser.known(tokens.peek().text):
-        return _named_set(parser, _SETS[tokens.take().text])
+    if tokens.peek().text in NUMBER_SETS and not parser.known(tokens.peek().text):
+        return _named_set(parser, NUMBER_SETS[tokens.take().text])
     if tokens.accept(r"\{"):
         ends = _listed(parser)
         parser.expect(r"\}")

@@ -1,6 +1,6 @@
 """What a statement about numbers does at a point, and how nearly it fails there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
@@ -28,6 +28,7 @@ from sigcodes.proofs.statements.language.tree import (
     TRUE,
     Tree,
     arguments,
+    minus,
     operation,
     subtrees,
     to_its_digits,
@@ -210,7 +211,8 @@ class Probe:
 
     def _margin_of_relation(self, relation: str, left: Tree, right: Tree) -> Callable[[Values], Margin]:
         lesser, greater = (right, left) if relation in (">", ">=") else (left, right)
-        terms = [self.encloser.term(term) for term in (*_terms(greater), *_terms(("neg", lesser)))]
+        signed = signed_terms(minus(greater, lesser))
+        terms = [self.encloser.term(x if side > 0 else ("neg", x)) for x, side in signed]
 
         def margin(at: Values) -> Margin:
             values = [term(at) for term in terms]
@@ -252,13 +254,12 @@ class Probe:
         return found
 
 
-def _terms(tree: Tree) -> list[Tree]:
-    match tree:
-        case ("+", *parts):
-            return [term for part in parts for term in _terms(part)]
-        case ("neg", part):
-            return [("neg", term) for term in _terms(part)]
-    return [tree]
+def signed_terms(tree: Tree, side: int = 1) -> Iterator[tuple[Tree, int]]:
+    if (word := operation(tree)) in ("+", "neg"):
+        for part in arguments(tree):
+            yield from signed_terms(part, -side if word == "neg" else side)
+    else:
+        yield tree, side
 
 
 def _log(x: balls.Value) -> float:

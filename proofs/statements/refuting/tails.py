@@ -24,13 +24,12 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     minus,
-    operation,
     uses,
     variables,
 )
 from sigcodes.proofs.statements.refuting.chart import Chart
 from sigcodes.proofs.statements.refuting.descent import Place, descend
-from sigcodes.proofs.statements.refuting.probing import Probe
+from sigcodes.proofs.statements.refuting.probing import Probe, signed_terms
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
 from sigcodes.proofs.statements.refuting.simplifying import simplified
 
@@ -143,17 +142,9 @@ class _Search:
 
 def _terms(relation: Tree) -> list[Tree]:
     """Of one side less the other. Whole numbers are gathered, so that 1 - x >= 1 - y compares x with y."""
-    signed = list(_signed(minus(*arguments(relation)), 1))
+    signed = list(signed_terms(minus(*arguments(relation))))
     whole = sum(x * side for x, side in signed if isinstance(x, int))
     return [whole, *(("*", side, x) for x, side in signed if not isinstance(x, int))]
-
-
-def _signed(tree: Tree, side: int) -> Iterator[tuple[Tree, int]]:
-    if (word := operation(tree)) in ("+", "neg"):
-        for part in arguments(tree):
-            yield from _signed(part, -side if word == "neg" else side)
-    else:
-        yield tree, side
 
 
 def _apart(values: list[Any]) -> float:

@@ -11,6 +11,7 @@ from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIE
 from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.tex import environment_of
 from sigcodes.proofs.statements.language.names import CONNECTIVES, GREEK, ITALICS, LETTER_COMMANDS
+from sigcodes.proofs.statements.language.spans import NUMBER_SETS
 from sigcodes.proofs.statements.language.tokens import (
     FRACTIONS,
     LOWERED,
@@ -59,7 +60,6 @@ _CHANGES_A_SIGN = re.compile(
 )
 _REFERENCE = re.compile(r"\\(?:eq|c|C)?ref\{[^{}]*\}")
 _LETTERS = {**GREEK, "π": "pi", "ϵ": "epsilon", "ϕ": "phi", "ϑ": "theta", "µ": "mu", "ℓ": "ell"}
-_NUMBER_SETS = {"R": "ℝ", "Z": "ℤ", "N": "ℕ"}
 _INFIXES = {r"\over": r"\frac", r"\choose": r"\binom", _BRACK: r"\brack", r"\atop": r"\stack"}
 _END = Token(Lexeme.END, "", 0)
 
@@ -205,7 +205,7 @@ class _Printer:
         if text in FRACTIONS:
             top, bottom = ([token.spelled(digit, Lexeme.NUMBER)] for digit in FRACTIONS[text])
             return [token.spelled(r"\frac"), *_braced(top, token, token), *_braced(bottom, token, token)]
-        if text in _NUMBER_SETS.values():
+        if text in NUMBER_SETS.values():
             return [token.spelled(text)]
         if token.sort is Lexeme.NAME:
             if not text.isascii() and text not in _LETTERS:
@@ -431,8 +431,8 @@ class _Printer:
         if text in (r"\mathcal", r"\mathscr", r"\cal", r"\mathbb", *commands.ACCENTS):
             inner = self._argument(command)
             letter = inner[1].text if len(inner) == 3 and inner[1].sort is Lexeme.NAME else ""
-            if text == r"\mathbb" and letter in _NUMBER_SETS:
-                return [command.spelled(_NUMBER_SETS[letter])]
+            if text == r"\mathbb" and letter in NUMBER_SETS:
+                return [command.spelled(NUMBER_SETS[letter])]
             if text in commands.ACCENTS and letter and letter not in "Oo":
                 return [command.spelled(f"{letter}_{commands.ACCENTS[text]}", Lexeme.NAME)]
             is_order = letter in ("O", "o") and text not in (r"\mathbb", *commands.ACCENTS)
