@@ -139,6 +139,13 @@ def test_a_slow_claim_does_not_use_the_time_of_the_others(draft, store):
     assert len(list(store.iterdir())) == 1
 
 
+@pytest.mark.slow
+def test_nor_does_a_claim_that_is_slow_at_a_single_point(draft, store):
+    slow = "% sigcodes claim slow: n=90000..90009\n$\\sum_{k=1}^n \\sin(k) = \\sum_{k=0}^n \\sin(k)$\n"
+    draft.write_text(slow + "% sigcodes claim quick: n=1..9\n$n^2 \\le 2^n$")
+    assert audit(draft, timeout=6)["quick"].verdict == "refuted"
+
+
 def test_an_entry_of_format_1_is_still_read_and_replayed(root):
     stored = storing.read_entry((root / "tests/fixtures/format-3/stored-result.json").read_bytes(), "a")
     claim = sigcodes.Claim("a", "ln(1+x) < x", over="x in (0, oo)")

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 _STEPS_BETWEEN_TICKS = 2000  # A few milliseconds, so that a timeout or Ctrl-C is seen at once.
+# For work that has no `Effort`, as an exact sum has none. It may raise, to stop that work.
+deadline_check = ContextVar[Callable[[], None]]("deadline_check", default=lambda: None)
 
 
 class Exhausted(Exception):

@@ -1,11 +1,13 @@
 """One try at one claim, in this process or in a worker, which may be cut short."""
 
 from collections.abc import Callable
+from contextvars import copy_context
 from dataclasses import asdict, dataclass, fields
 from time import monotonic
 from typing import Any, NamedTuple
 
 from sigcodes.proofs.runtime import Stopped, StopReason
+from sigcodes.proofs.statements.algebra.effort import deadline_check
 from sigcodes.proofs.statements.claims.catalogue import Catalogue, Marked
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
@@ -40,15 +42,20 @@ class Attempt:
     def run(self, progress: Callable[[float], None] = lambda _: None) -> None:
         claim, end = self.catalogue[self.name], min(monotonic() + self.limit.seconds, self.limit.end)
 
-        def tick(fraction: float) -> None:
-            progress(fraction)
+        def check_deadline() -> None:
             if monotonic() > end:
                 raise _CutShort(StopReason.TIMEOUT)
 
+        def tick(fraction: float) -> None:
+            progress(fraction)
+            check_deadline()
+
         gathering = Gathering(claim, self.catalogue.lemmas_for(claim), tick, self.is_shown)
         self.evidence = gathering.evidence
+        context = copy_context()
+        context.run(deadline_check.set, check_deadline)
         try:
-            self.evidence = list(gathering.run())
+            self.evidence = list(context.run(gathering.run))
         except _CutShort:
             return
         except ClaimError as error:

@@ -13,6 +13,7 @@ from sigcodes.exact import reals
 from sigcodes.exact.reals import Number, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Value
+from sigcodes.proofs.statements.algebra.effort import deadline_check
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     SERIES,
@@ -55,8 +56,10 @@ def _exactly(numbers: Numbers, tree: Bound) -> Term:
     def term(point: Point) -> Number:
         start, stop = ends(point)
         inner, total, irrational = numbers.metered(point, max(stop - start, 0)), combine(), []
+        check_deadline = deadline_check.get()
         for inner[name] in range(start, stop):
             if isinstance(value := each(inner), reals.Real):
+                check_deadline()
                 irrational.append(
                     numbers.kept(inner, value)
                 )  # Joined at the end, to keep the recipe shallow.
