@@ -98,6 +98,8 @@ def _series(combine):
         terms = [f(k) for k in range(first, first + _MOST_TERMS)]
         if real.almosteq(combine(terms[: _MOST_TERMS // 2]), combine(terms), 1e-14):
             return combine(terms)
+        if abs(terms[-1] - combine([])) > 1e-4:  # Extrapolation gives a value to 1 - 1 + 1 - ... too.
+            raise Unsure
         partial = [combine(terms[:k]) for k in range(1, 31)]
         short, long = (real.richardson(each)[0] for each in (partial[:24], partial))
         if not real.almosteq(short, long, 1e-10):
@@ -119,8 +121,10 @@ def samples(kind, low, high, count=40):
     if kind == "..":
         return [real.mpf(k) for k in range(int(-_floor(-low)), int(min(high, low + _MOST_TERMS)) + 1)]
     shares = [real.mpf(k) / count for k in range(kind[0] == "(", count + (kind[1] == "]"))]
-    if low == -real.inf:
+    if low == -real.inf and high == real.inf:
         return [real.tan(real.pi * (x - 0.5)) for x in shares if 0 < x < 1]
+    if low == -real.inf:
+        return [high - (1 - x) / x for x in shares if x > 0]
     if high == real.inf:
         return [low + x / (1 - x) for x in shares if x < 1]
     return [low + x * (high - low) for x in shares]
