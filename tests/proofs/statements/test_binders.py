@@ -36,6 +36,11 @@ def test_a_term_beyond_the_planners_is_given_up(line):
         proof_of(line)
 
 
+def test_a_false_bound_on_a_series_of_zeros_is_given_up():
+    with pytest.raises(Stuck):
+        proof_of("sum(floor(1/(4*k^2))/2^k, k=2..) >= x; x in (0, 1)")
+
+
 SETTLED = [{"rule": "signs"}] * 4
 
 

@@ -146,6 +146,8 @@ def _simpler(totals: Totals, body: Polynomial) -> Iterator[Tree]:
     """Terms in which some factors give way to simpler ones, and a geometric series that starts alike."""
     atoms, name, low = totals.atoms, totals.name, totals.bind.range.low
     outside, sums = atoms.factors(body)
+    if not outside:
+        return
     ((powers, number),) = outside.terms.items()
     if any(atoms.known[atom].kind == "alternating" for atom, _ in powers):
         return
