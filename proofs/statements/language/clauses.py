@@ -224,10 +224,12 @@ class Clauses(Grammar):
             len(last) == 4 and last[0] in ("^", "_") and last[2] in ("+", "-") and last[1] in ("{", "(")
         )
         length = 4 if is_script else 0 if last[-1:] not in (["+"], ["-"]) else 1 + (last[-2:-1] == ["^"])
+        if last[-2:] in (["+", "0"], ["-", "0"]):  # As in x → 1-0, and x → +0.
+            length = 2
         if length:
             side = "above" if "+" in last[-length:] else "below"
         with tokens.until(end - length):
-            point = self.number()
+            point = 0 if last in (["+", "0"], ["-", "0"]) else self.number()
         tokens.position += length
         return side, point
 

@@ -106,3 +106,14 @@ def test_a_condition_may_miss_the_grid(statement, over, where, right):
 def test_a_condition_that_no_point_is_known_to_meet_gives_no_proof():
     found = sigcodes.check("n > 0 for sin(n) == 1/3", "n=2..")
     assert (found.verdict, found.reason[:18]) == ("open", "No point was found")
+
+
+@pytest.mark.parametrize(
+    ("point", "value"), [("+0", 0), ("-0", -1), ("1-0", 0), ("1+0", 1), ("-1+0", -1), ("0+0", 0)]
+)
+def test_a_signed_zero_says_from_which_side(point, value):
+    for statement in (
+        rf"\lim_{{x \to {point}}} \lfloor x \rfloor = {value}",
+        f"limit(floor(x), x -> {point}) == {value}",
+    ):
+        assert sigcodes.check(statement, "x in (-2, 2)").verdict == "proved"
