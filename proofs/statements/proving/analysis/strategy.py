@@ -60,7 +60,8 @@ def strategy(lemmas: Sequence[Planner], solver: Planner) -> Strategy:
         if any(goal.region.sorts.values()) or "sum" in opaque_atoms(goal.region.atoms, goal.value).values():
             return [*first, *sums.stages(goal), Stage(_INTEGERS, (0, 1, 2, 3, 4), 250_000)]
         if opaque_atoms(goal.region.atoms, goal.value):
-            return [*first, Stage(sums.ROUNDING, (0,), 100_000)]
+            in_exponents = Stage([integers.bounding_floors, arithmetic.logarithms], (1,), 60_000)
+            return [*first, Stage(sums.ROUNDING, (0,), 100_000), in_exponents]
         if len(goal.region.variables) == 1:
             return [
                 *first,

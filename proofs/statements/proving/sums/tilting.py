@@ -201,6 +201,24 @@ def _weightings(
                 if isinstance(found, Tilt)
                 else _by_a_moment(tail, at, found, times)
             )
+    if tail.side == UPPER and family.high == "n" and place == tail.end:
+        yield _union_bound(tail, at["k"], times)
+
+
+def _union_bound(tail: Tail, k: Tree, times: Tree) -> Weighting:
+    """The weight counts the sets of k trials that all succeed."""
+    family, values = tail.family, tail.family.parameters | {"k": k}
+    whole, total = (
+        family.sum("k", "n", ("binomial", "i", "k")),
+        ("*", ("binomial", "n", "k"), ("^", "p", "k")),
+    )
+    steps = []
+    for relation, lesser, greater in (("<=", tail.own, whole), ("==", whole, total)):
+        steps += [
+            family.lemma((relation, lesser, greater), (">=", "k", 0), ("<=", "k", "n"), k=k),
+            _spent(greater, lesser, values, times),
+        ]
+    return Weighting(steps, substituted(total, values))
 
 
 def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weighting:

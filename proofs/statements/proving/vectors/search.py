@@ -53,7 +53,7 @@ class Search:
             return True
         for move in self._moves(setting.reduced(goal), using, depth - 1) if depth else ():
             before, setting.draft = setting.draft, setting.copied()
-            with suppress(InputError):  # SymPy has made something that is no term of ours.
+            with suppress(InputError):  # SymPy has made a term that is not ours, or that may have no value.
                 if move():
                     return True
             setting.draft = before
@@ -75,6 +75,8 @@ class Search:
         if self._relation != "==":
             yield from (partial(self._schwarz, x, goal, using, depth) for x in means(setting, goal))
             yield from (partial(self._closing, "pairs", x, using) for x in quadratics(setting, goal))
+            for name, other in permutations(setting.aggregates(goal, "sum"), 2):
+                yield partial(self._compared, name, other, goal, using, depth)
             yield from (partial(self._shown, x, using, depth + 1) for x in _squared(setting, goal))
             yield from (partial(self._jensen, x, goal, using, depth) for x in jensen.suggested(setting, goal))
 
@@ -84,6 +86,18 @@ class Search:
         extremes = setting.aggregates(multiples, "maximum", "minimum")
         found = setting.at_each_place(rule, [x for name in extremes for x in setting.facts_of(name)], **hints)
         return found is not None and self._finished([*using, *found])
+
+    def _compared(
+        self, name: Expression, other: Expression, goal: Expression, using: list[int], depth: int
+    ) -> bool:
+        """One sum takes the place of another, whose terms are all on one side of its own."""
+        setting = self._setting
+        gap = setting.term(name) - setting.term(other)
+        relation = next((x for x in ("<=", ">=") if setting.samples.seems(gap, x)), None)
+        if relation is None or (left := self._left_after(goal, name, other)) is None:
+            return False
+        found = setting.at_each_place("add", of=str(name), relation=relation, terms=[[1, str(other)]])
+        return found is not None and self._shown(left, [*using, *found], depth)
 
     def _left_after(self, goal: Expression, name: Expression, bound: Expression) -> Expression | None:
         """The goal with a bound in the place of a sum, if that seems to make it no easier and still true."""
@@ -210,6 +224,8 @@ class Search:
         names = [str(x) for x in setting.aggregates(goal, *AGGREGATES)]
         known = [setting.argument.facts[place] for place in setting.draft.background]
         signs = [fact for fact in known if fact[1] in names and setting.expression(fact[2]) == 0]
+        products = setting.aggregates(goal, "product")
+        signs += [["<=", str(x), 1] for x in products if setting.samples.seems(1 - setting.term(x) ** 2)]
         claim = [self._relation, stored(goal), 0] if using else self._statement
         if count.value.is_Symbol and goal.has(count.value):
             claim = substituted(claim, {str(count.value): str(count.name)})

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from sigcodes.checkers.vectors.argument import AGGREGATES, Aggregate, names_in
+from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.symbolic import Expression
 from sigcodes.proofs.statements.proving.goal import Stuck
@@ -125,7 +126,7 @@ class Setting(Writer):
         word, body = aggregate
         name, term = self.fresh(_STEMS[word], is_numbered=True), self.expression(body)
         if self.at_each_place("name", is_background=body == 1, name=name, word=word, of=body) is None:
-            raise Stuck(f"The term of a {word} is not shown to have a value.")
+            raise InputError(f"the term of a {word} is not shown to have a value")
         self.samples.name(name, word, term)
         self.symbols[name] = self._symbol(name)
         signs = (x for x in _SIGNS if self.samples.seems(term, x) or (x == ">" and term.is_positive))
