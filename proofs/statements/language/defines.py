@@ -143,7 +143,7 @@ def _with_law(
     if operation(found.body) != DRAWN:
         raise Unreadable(right, "nothing may follow a distribution")
     name = "".join(text for text in pattern.texts if text not in "{}")
-    return replace(found, body=(DRAWN, (name,), *arguments(found.body)[1:]))
+    return replace(found, body=(DRAWN, (name, *pattern.parameters.values()), *arguments(found.body)[1:]))
 
 
 def _sign_of(text: str) -> re.Match[str] | None:

@@ -34,6 +34,8 @@ def text_of(statement, over=RANDOM, defines=()):
         ("independent(X, Y, Z)", "I(X;Y) == 0 and I(X,Y;Z) == 0"),
         (r"X, Y \text{ are independent}", "I(X;Y) == 0"),
         ("X and Y are independent given Z", "I(X;Y|Z) == 0"),
+        (r"X \to Y \to Z \text{ form a Markov chain}", "I(X;Z|Y) == 0"),
+        ("X -> Y -> Z is a Markov chain", "I(X;Z|Y) == 0"),
         ("Z = f(X, Y)", "H(Z|X,Y) == 0"),
         ("Z is a function of X", "H(Z|X) == 0"),
         (r"X \to Y \to Z and X \perp Y", "I(X;Z|Y) == 0 and I(X;Y) == 0"),
@@ -52,6 +54,7 @@ def test_random_variables(typed, read):
         ("H(X|n) >= 0", "expected a random variable"),
         ("X >= 0", "a random variable stands in"),
         ("X -> Y", "three parts"),
+        ("Y = f(X) and Z = f(X)", "a letter of its own"),
         ("X -> Y -> Z, X_1 -> X_2 -> X_3", "in brackets"),
         (r"H(X,\dots,Z) \ge 0", "numbered"),
         (r"H(X_1) + \dots + H(X_3) \ge 0", "write each one"),
@@ -110,6 +113,8 @@ def test_a_probability_is_the_sum_over_its_event(event, happens):
         (r"\sum_{i=0}^{n} i \Pr[X = i]", 2),
         (r"\mathbb{E}[Y]", Fraction(1, 2)),
         (r"\mathbb{E}[S_{2n}]", 4),
+        (r"\sum_{j=1}^n \mathbb{E}[S_j]", 5),
+        (r"\mathbb{E}[S_1 S_1]", Fraction(1, 2)),
     ],
 )
 def test_spellings(term, value):
@@ -126,6 +131,8 @@ def test_spellings(term, value):
         (r"\Pr[X \ge Y] \ge 0", [BINOMIAL, r"Y \sim \mathrm{Bin}(n,p)"], "joint law of X and Y"),
         (r"\mathbb{E}[X \mid X \ge 1] \ge 0", [BINOMIAL], "only a probability"),
         (r"\Pr[X^2 \ge X] \ge 0", [r"X \sim \mathcal{N}(0,1)"], "must bound the variable"),
+        ("E[X_1*X_2] == p^2", ["X_i ~ Bernoulli(p)"], "joint law of several X_i"),
+        (r"\mathrm{Var}(\sum_{i=1}^n X_i) \le n", [r"X_i \sim \mathrm{Ber}(p)"], "joint law of several X_i"),
         ("n > 0", ["X ~ Cauchy(0, 1)"], "the distributions are"),
         ("n > 0", ["X ~ Bin(n)"], "wrong number"),
         ("n > 0", ["X ~ Bin(n, p) + 1"], "nothing may follow"),
@@ -194,3 +201,8 @@ def test_functions_of_vectors(term, value):
 def test_what_has_no_norm(term):
     with pytest.raises(InputError, match="norm"):
         text_of(f"{term} > 0", VECTORS)
+
+
+def test_one_random_variable_does_not_stand_for_a_family():
+    with pytest.raises(InputError, match="depends on its subscript"):
+        text_of(r"\sum_{i=1}^n H(X_i) \ge H(Y)", ["n=1..", "random X_i, Y"])

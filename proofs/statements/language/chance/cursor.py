@@ -13,6 +13,7 @@ _Read = TypeVar("_Read")
 class Reader(Protocol):
     tokens: Tokens
     is_informal: bool
+    bound: list[str]
 
     def number(self) -> Tree: ...
 

@@ -82,6 +82,10 @@ class Entropies:
             return names
         names = []
         while (found := self._ahead(0))[0]:
+            if any(name.partition("_")[2] in self._reader.bound for name in found[0]):
+                raise self._tokens.mistake(
+                    self._tokens.peek(), "it depends on its subscript; write each term"
+                )
             names += found[0]
             self._tokens.position += found[1]
         if not names:
@@ -108,6 +112,8 @@ class Entropies:
     def _quantity(self) -> Tree:
         word, closing = self._tokens.take().text, ")" if self._tokens.take().text == "(" else "]"
         groups = [self._group()]
+        if word != "alphabet":
+            self._reader.note("H and I are in bits.")
         if word == "I":
             if not self._tokens.accept(";", ":", "and"):
                 raise self._reader.unexpected("expected a semicolon", "write I(X;Y) or I(X;Y|Z)")
@@ -146,8 +152,12 @@ class Entropies:
             and function not in self._ranged
             and opening == "("
         ):
+            if sum(token.text == function for token in tokens.all) > 1:
+                raise tokens.mistake(
+                    tokens.peek(1), "each function needs a letter of its own: f, g, phi or psi"
+                )
             tokens.position += 2
-            self._reader.note(f"{function} stands for some function, which may be another each time.")
+            self._reader.note(f"{function} stands for some function.")
             return ("==", ("H", _joint(first), _joint(self._names())), 0)
         raise tokens.mistake(start, _FORMS)
 
@@ -170,6 +180,8 @@ class Entropies:
             groups.append(self._last_group())
         if len(groups) < 3:
             raise self._tokens.mistake(arrow, "a Markov chain has at least three parts, as in X -> Y -> Z")
+        if (verb := self._tokens.peek().text) in ("is", "form", "forms"):
+            self._tokens.accept_all(verb, "a", "Markov", "chain")
         links = (
             ([name for group in groups[: place + 1] for name in group], following, middle)
             for place, (middle, following) in enumerate(pairwise(groups[1:]))

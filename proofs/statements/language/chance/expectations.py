@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.language.chance.laws import (
 )
 from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token
-from sigcodes.proofs.statements.language.tree import Tree, subtrees
+from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, variables
 
 _WORDS = {r"\Pr": "Pr", "Pr": "Pr", "P": "Pr", "Prob": "Pr", "E": "E", "Var": "Var", "var": "Var", "V": "Var"}
 _LETTERINGS = (r"\mathbb", r"\mathbf", r"\mathcal", r"\mathscr", r"\cal")
@@ -98,8 +98,10 @@ class Expectations:
 
     def _written_out(self, start: Token, word: str, part: Tree, given: Tree | None = None) -> Tree:
         whole = ("and", part, *([] if given is None else [given]))
-        if len(drawn := drawn_in(whole)) != 1:
-            names = " and ".join(map(name_of, drawn))
+        drawn, bound = drawn_in(whole), {arguments(x)[0] for x in subtrees(whole) if operation(x) in BINDERS}
+        if len(drawn) != 1 or variables(drawn[0]) & bound:
+            letters = list(dict.fromkeys(map(name_of, drawn)))
+            names = " and ".join(letters) if letters[1:] else f"several {''.join(letters)}"
             why = f"the joint law of {names} is not known" if drawn else "nothing in these brackets is random"
             raise self._tokens.mistake(start, why)
         if given is not None and word != "Pr":

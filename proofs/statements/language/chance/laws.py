@@ -1,6 +1,7 @@
 """Named distributions. A probability or an expectation is only notation for a sum or an integral.
 
-Until it is written out, a variable with a law is the tree ("drawn", (its name,), (its law,), parameter, ...).
+Until it is written out, a variable with a law is the tree ("drawn", (its name, index, ...), (its law,),
+parameter, ...). The indices keep X_1 and X_2 apart, where one define gives a law to every X_i.
 What is written out is a case with one branch, so it has no value where the parameters give no distribution.
 """
 
