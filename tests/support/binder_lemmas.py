@@ -54,6 +54,7 @@ integral(x, x, 0, x) == x^2/2; x in (-oo, oo) || x^2/2 -> x^2
 derivative(entropy(x), x) == log2((1-x)/x); x in (0, 1) || (0, 1) -> [0, 1)
 derivative(abs(x), x) == 1; x in (0, oo) || (0, oo) -> [0, oo)
 derivative(max(x, 0), x) >= 0; x in (-oo, 0) || -oo, 0) -> -oo, 0]
+derivative(sign(x), x) == 0; x in (0, oo) || (0, oo) -> [0, oo)
 derivative(sqrt(x), x) >= 0; x in (0, 1] || (0, 1] -> [0, 1]
 derivative(derivative(ln(1-p+p*exp(t)), t), t) <= 1/4; p in (0, 1); t in (-oo, oo) || 1/4 -> p*(1-p)
 increasing((1-1/x)^x, x); x in (1, oo) || ^x -> ^(x-1)

@@ -27,7 +27,7 @@ def _bell(x: Tree) -> Tree:
 def _growth(terms: Any, x: Tree) -> Any:
     """For x > 0, the asymptotic series errs by at most its next term (DLMF 7.12(i))."""
     if terms.holds(("<", x, 0)):
-        return 2 - _growth(terms, ("neg", x))
+        return terms.of(2) - _growth(terms, ("neg", x))
     terms.require_growing(x)
     known = ("+", 1, ("/", Fraction(-1, 2), ("^", x, 2)), ("/", Fraction(3, 4), ("^", x, 4)))
     error = terms.varying(("error", ("erfc", x)), -2, 0) * terms.of(("^", x, -6))

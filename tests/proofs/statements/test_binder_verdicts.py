@@ -122,3 +122,25 @@ def test_random_terms_obey_the_fundamental_theorem_and_stay_below_their_suprema(
             assert float(rise) == pytest.approx(values[-1] - values[0], rel=1e-7, abs=1e-9)
             compared += 1
     assert compared > 25
+
+
+@pytest.mark.parametrize(("value", "verdict"), [(2, "proved"), (0, "refuted")])
+def test_the_error_function_has_a_limit_far_below_zero(value, verdict):
+    assert sigcodes.check(f"limit(erfc(-n), n) == {value}", "n=1..").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "sum(exp(-(k - 5000)^2), k=0..) > 1.77",
+        "sum(1/(1 + (k - 10^6)^2), k=0..) > 3.15",
+        "sum(1/(k*ln(k)^2), k=2..) ~= 2.1097",
+        "integral(exp(-10^12*(x - 0.3337)^2), x, 0, 1) > 1.77/10^6",
+        "integral(1/(1 + (x - 10^9)^2), x, -oo, oo) > 3.14",
+        "integral(sin(x)/x, x, -1, 1) ~= 1.892",
+        "max(1 - x + 2*exp(-10^14*(x - 0.3337)^2), x in (0, 1)) > 2",
+        "max(x^3 - 3*x, x in (-2, 2)) == 2",
+    ],
+)
+def test_a_narrow_peak_a_slow_tail_or_a_removable_gap_misleads_no_evaluator(statement):
+    assert sigcodes.check(statement).verdict == "proved"

@@ -38,6 +38,26 @@ def test_a_pole_hides_no_point(statement, over):
         by_solver(Goal(claim.tree, claim.domain))
 
 
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "gamma(#) + gamma(# + 1) > 0",
+        "polygamma(# - 1, 2)*0 == 0",
+        "zeta(1 + #) > 1",
+        "erfc(#) < 1",
+        "inverse_entropy(1/2, 1 + #) >= 0",
+        "q_entropy(0, 1 + #) == 0",
+        "qbinomial(# - 1, 0, 2) == 1",
+        "binomial(# - 1, 1/2)*0 == 0",
+        "gcd(#, 0) >= 1",
+    ],
+)
+def test_nor_does_a_special_function_hide_the_one_point_that_fails(statement):
+    claim = Claim("far", statement.replace("#", "(n - 123456789)^2"), over="n=1..")
+    with pytest.raises(Stuck):
+        by_solver(Goal(claim.tree, claim.domain))
+
+
 def test_a_distant_pole_is_found():
     result = sigcodes.check(f"entropy{HALF} >= 0", "n=1..")
     assert (result.verdict, result.witness) == ("undefined", {"n": 123457})
