@@ -50,8 +50,9 @@ def substitute(goal: Goal, hints: Hints) -> list[Goal]:
         hints.values("new", is_whole, region.variables),
         hints.values("old", region.variables, is_whole),
     )
-    for name, tree in old.items():
-        is_same = region.atoms.is_zero(term(region, ("-", substituted(tree, new), name)))
-        require(is_same, "the substitution does not lead back")
+    back = [("==", substituted(tree, new), name) for name, tree in old.items()]
+    unsure = [each for each in back if not region.atoms.is_zero(term(region, ("-", *each[1:])))]
+    leads_back = unless_evident(goals(region, ("and", True, *unsure)))
+    require(not leads_back, "the substitution does not lead back")
     restated = under(conditions, substituted(goal.tree, old))
     return [*in_domain(region, is_whole, conditions, new), *goals(bare(region.atoms, is_whole), restated)]

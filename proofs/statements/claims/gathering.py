@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
+from math import inf
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.runtime import Stopped
@@ -28,6 +29,7 @@ Progress = Callable[[float], None]
 
 _LARGE_GRID = 20_000  # A larger one that cannot settle the claim waits until a proof has been tried.
 _FIRST_LOOK = 2_000
+_FIRST_TIED_TERMS, _TIED_TERMS = 5_000, 30_000  # Before a proof is tried, and after. The first take a second.
 
 
 class Gathering:
@@ -140,9 +142,7 @@ class Gathering:
         waits = size > most and not is_exhaustive and statement.tree is not None
         if size > MAX_GRID and statement.tree is None:
             raise _too_many_points(statement)
-        self.evidence += self._sweep(
-            statement, size, _FIRST_LOOK if waits else size, not self._claim.arguments
-        )
+        self.evidence += self._sweep(statement, size, _FIRST_LOOK if waits else size, _FIRST_TIED_TERMS)
         waits |= self._was_cut_short
         if not is_exhaustive and not self._supports(Verdict.REFUTED):
             self.evidence += self._sample(statement)
@@ -163,7 +163,7 @@ class Gathering:
         ):
             if size <= MAX_GRID:
                 others = [each for each in self.evidence if each.method is not Method.SWEEP]
-                self.evidence[:] = [*self._sweep(statement, size, size), *others]
+                self.evidence[:] = [*self._sweep(statement, size, size, _TIED_TERMS), *others]
             elif domain.is_swept_whole:
                 raise _too_many_points(statement)
 
@@ -177,7 +177,7 @@ class Gathering:
                 self.evidence.append(further)
 
     def _sweep(
-        self, statement: Statement, size: int, most: int, may_stop: bool = False
+        self, statement: Statement, size: int, most: int, tied_terms: float = inf
     ) -> Iterator[Evidence]:
         grid, done = statement.domain.describe().swept, 0.0
 
@@ -186,7 +186,9 @@ class Gathering:
             self._progress(done := fraction)
 
         try:
-            held, close, stopped_at, witness = sweep(statement, most, progress, may_stop)
+            held, close, stopped_at, witness = sweep(
+                statement, most, progress, inf if self._claim.arguments else tied_terms
+            )
         except (Stopped, KeyboardInterrupt):
             if visited := round(done * most):
                 summary = f"No failure was found at the first {visited:,} points of {grid}."

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
+from math import inf
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.domains.domain import plain
@@ -14,7 +15,6 @@ from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_o
 from sigcodes.proofs.statements.refuting.probing import CLOSE
 
 _DEAR_STEPS = 200_000
-_TIED_TERMS = 5_000
 _MAX_UNDECIDED = 20  # A tie that cannot be proved costs the highest precision, so few are tried.
 
 
@@ -26,11 +26,11 @@ class Sweep(NamedTuple):
 
 
 def sweep(
-    statement: Statement, most: int, progress: Callable[[float], None], may_stop: bool = False
+    statement: Statement, most: int, progress: Callable[[float], None], tied_terms: float = inf
 ) -> Sweep:
     """Visit at most `most` points. `progress` gets the fraction done, and may raise to stop the sweep.
 
-    With `may_stop` it ends early where long sums keep tying, as it always does where points are dear.
+    It ends early where points are dear, or once so many `tied_terms` have been added exactly.
     """
     held = close = undecided = 0
     visited = None
@@ -43,7 +43,7 @@ def sweep(
         is_spent = (
             evaluating.steps_on_series > _DEAR_STEPS
             if evaluating.is_dear
-            else may_stop and evaluating.tied_terms > _TIED_TERMS
+            else evaluating.tied_terms > tied_terms
         )
         if is_spent and not must_go_on:
             visited = done

@@ -1,20 +1,21 @@
 """Plans that change the variables: their order, their sort, or to ones of which fewer matter."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from itertools import permutations
+from itertools import islice, permutations, product
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.checkers.rules import premises
 from sigcodes.checkers.rules.algebra import factors_of
 from sigcodes.checkers.terms.goals import Relation
+from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import Unknown, is_evident
-from sigcodes.checkers.terms.trees import Tree, opposite, stored, substituted, unused, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, step
+from sigcodes.checkers.terms.trees import Tree, opposite, replaced, substituted, unused, variables
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, Step, cases, opaque, opaque_atoms, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots
 
@@ -23,11 +24,15 @@ _SIMPLE = 1000  # The largest denominator of a new bound.
 
 
 def restated(
-    region: Region, is_whole: Mapping[str, bool], old: Mapping[str, Tree], new: Mapping[str, Tree]
+    region: Region,
+    is_whole: Mapping[str, bool],
+    old: Mapping[str, Tree],
+    new: Mapping[str, Tree],
+    kept: Sequence[Tree] | None = None,
 ) -> Step:
     """In the variables of `is_whole`. One that `old` or `new` does not name stays as it is."""
     order = list(is_whole)
-    conditions = [substituted(each, old) for each in region.conditions()]
+    conditions = [substituted(each, old) for each in (region.conditions() if kept is None else kept)]
     conditions.sort(key=lambda each: max(map(order.index, variables(each)), default=0))
     return step(
         "substitute",
@@ -53,7 +58,7 @@ def without_hypotheses(goal: Relation, probes: Probes) -> Iterator[Plan]:
     if not region.hypotheses:
         return
     bounds = [each for name in region.variables for each in region.bounds(name)]
-    yield Plan((restated(region, region.sorts, {}, {}) | {"domain": stored(bounds)},), 0)
+    yield Plan((restated(region, region.sorts, {}, {}, bounds),), 0)
     if not probes.points(region):
         for value, symbol in region.hypotheses:
             yield Plan((step("have", that=opposite((symbol, region.atoms.tree(value), 0))),))
@@ -78,12 +83,46 @@ def forgetting(goal: Relation, probes: Probes) -> Iterator[Plan]:
                 number = Fraction(end).limit_denominator(_SIMPLE)
                 ways = (symbol, f"{symbol}=")
                 kept += [(way, name, number) for way in ways if _seems(region, way, name, number, probes)][:1]
-    yield Plan((restated(region, region.sorts, {}, {}) | {"domain": stored(kept)},), 0)
+    yield Plan((restated(region, region.sorts, {}, {}, kept),), 0)
 
 
 def _seems(region: Region, symbol: str, name: str, number: Fraction, probes: Probes) -> bool:
     gap = (region.atoms.variable(name) - number) * (1 if symbol[0] == ">" else -1)
     return probes.signs(region, gap) <= ({0, 1} if "=" in symbol else {1})
+
+
+def multiples(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Where d divides n, or leaves a known remainder, the quotient becomes a variable in place of n."""
+    region, atoms = goal.region, goal.region.atoms
+    for value in (value for value, symbol in region.hypotheses if symbol == "=="):
+        for floor, name in product(opaque(atoms, value, "floor"), region.variables):
+            times, quotient = value.coefficient(name, 1).rational, atoms.known[floor].tree
+            rest = value - atoms.variable(name) * (times or 0)
+            fresh = unused("m", region.variables)
+            whole = replaced(atoms.tree(rest * -(times or 0)), quotient, fresh)
+            is_needed = set(opaque_atoms(atoms, goal.value)) - {floor}
+            if times in (1, -1) and is_needed and name not in variables(whole) and fresh in variables(whole):
+                yield from _by_quotient(goal, name, whole, fresh, quotient, probes)
+
+
+def _by_quotient(
+    goal: Relation, name: str, whole: Tree, fresh: str, quotient: Tree, probes: Probes
+) -> Iterator[Plan]:
+    """First without what the conditions say of the divisor and its multiple alone."""
+    region, own = goal.region, variables(whole) - {fresh}
+    order = [*(x for x in region.variables if x in own), fresh]
+    order += [x for x in region.variables if x not in (*order, name)]
+    sorts = {x: x == fresh or region.sorts[x] for x in order}
+    starts = (x for x in (2, 1, 0) if -1 not in probes.signs(region, term(region, ("-", quotient, x))))
+    least = [(">=", fresh, x) for x in islice(starts, 1)]
+    conditions = [replaced(each, quotient, fresh) for each in region.conditions()]
+    fewer = [
+        each
+        for each in conditions
+        if name not in variables(each) or variables(each) - {*order[: len(own) + 1], name}
+    ]
+    for kept in (fewer, conditions):
+        yield Plan((restated(region, sorts, {name: whole}, {fresh: quotient}, [*least, *kept]),), 0)
 
 
 def reordering(goal: Relation, probes: Probes) -> Iterator[Plan]:

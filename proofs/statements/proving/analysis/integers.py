@@ -137,6 +137,17 @@ def ratio_test(goal: Relation, probes: Probes) -> Iterator[Plan]:
             yield Plan((step("induction", variable=name, end=end_name(LOW), times=atoms.tree(ratios[0])),))
 
 
+def at_a_tie(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Where the sides are equal inside the range of an integer, an induction may start in each direction."""
+    region, atoms = goal.region, goal.region.atoms
+    places = [atoms.known[name].arguments[0] for name in opaque(atoms, goal.value, "factorial")]
+    for name in (name for name, whole in region.sorts.items() if whole and region.is_free(name)):
+        for place in (x for x in places if name not in atoms.variables(x)):
+            is_inside = {-1, 1} <= probes.signs(region, atoms.variable(name) - place)
+            if is_inside and not term(region, substituted(atoms.tree(goal.value), {name: atoms.tree(place)})):
+                yield Plan((cases(("==", name, atoms.tree(place))),), 0)
+
+
 def _multipliers(goal: Relation, name: str, side: int) -> Iterator[Polynomial]:
     """1, and the factors by which the parts of the goal grow in a step. A sum itself is taken to stay."""
     region, atoms = goal.region, goal.region.atoms
@@ -149,7 +160,7 @@ def _multipliers(goal: Relation, name: str, side: int) -> Iterator[Polynomial]:
         part = coefficient.shifted(tuple(each for each in key if atoms.known[each[0]].kind != "sum"))
         with suppress(*OBSTACLES):
             following = term(region, substituted(atoms.tree(part), {name: ("+", name, side)}))
-            ratio = atoms.product(following, power(region, part, -1))
+            ratio = atoms.product(following, power(region, term(region, atoms.tree(part)), -1))
             if key and not opaque_atoms(atoms, ratio):
                 yield ratio
 

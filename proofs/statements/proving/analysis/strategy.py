@@ -45,7 +45,9 @@ _INTEGERS = (
     integers.small_cases_apart,
     changes.reordering,
 )
-_RESTATING = Stage([subterms.taking_logarithms_off, subterms.using_laws], (0,), 600_000, restates=True)
+_RESTATING = Stage(
+    [subterms.taking_logarithms_off, subterms.using_laws, changes.multiples], (0,), 600_000, restates=True
+)
 _GENERALISING = Stage([subterms.counting_from_zero, subterms.generalising], (0,), 100_000, restates=True)
 
 

@@ -17,9 +17,11 @@ from sigcodes.checkers.terms.trees import (
     Bind,
     Tree,
     head,
+    mapped,
     parts,
     stored,
     substituted,
+    subtrees,
     under,
     variables,
 )
@@ -31,7 +33,7 @@ from sigcodes.proofs.statements.proving.binders.limits import hints_for
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, threshold
 
 _LARGE = (2, 3, 4, 10, 100, 10**4)
-_NUMBERS: list[Tree] = [1, *(x for k in _LARGE for x in (k, Fraction(1, k), 1 - Fraction(1, k))), 0]
+_NUMBERS: list[int | Fraction] = [1, *(x for k in _LARGE for x in (k, Fraction(1, k), 1 - Fraction(1, k))), 0]
 _MOST_CHOICES = 4  # That seem to serve, and for which a proof is sought.
 
 
@@ -56,13 +58,18 @@ def _choices(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
     with suppress(*OBSTACLES):
         critical.extend(_critical(region, bind, probes))
     numbers = [each for each in _NUMBERS if isinstance(each, int) or not is_whole]
-    if bind.variable not in variables(bind.body) or isinstance(bind.body, Bind):
+    has_sum = any(isinstance(x, Bind) and x.binder == "sum" for x in subtrees(bind.body))
+    # A plain number reads best, but the probes cannot follow a sum out to where a parameter makes it fail.
+    may_mislead = has_sum and bool(variables(bind))
+    if bind.variable not in variables(bind.body) or (isinstance(bind.body, Bind) and not may_mislead):
         yield from numbers
     for x in critical:
         near: list[Tree] = [x, ("+", x, 1), ("*", 2, x), ("/", x, 2), ("/", ("+", x, 1), 2), ("-", x, 1)]
         yield from ((f, each) for each in near[:2] for f in ("ceil", "floor")) if is_whole else near
     yield from numbers
     yield from guesses(region, bind)
+    if not is_whole and (low := bind.range.low) is not None and (high := bind.range.high) is not None:
+        yield from (("+", low, ("*", x, ("-", high, low))) for x in _NUMBERS if 0 < x < 1)
     yield from (end for end in bind.range[1:] if end is not None)
 
 
@@ -83,15 +90,26 @@ def _critical(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
             yield from [region.atoms.tree(found[0])] if found else []
     elif body.binder == "forall" and name not in variables(("+", *parts(body))):
         x, both = interior(inside, body)
-        if (needed := _needed(both, body.at(x), name)) is None:
-            return
-        worst = Bind("supremum", x, body.range, needed)
-        yield from map(worst.at, turning_points(region, worst, probes))
-        x, along = interior(region, worst)
-        for side in (HIGH, LOW):
-            with suppress(*OBSTACLES):
-                value, is_infinite = at_end(along, term(along, worst.at(x)), x, side, LENGTH)
-                yield from [] if is_infinite else [region.atoms.tree(value)]
+        for claim in dict.fromkeys([*(_by_end_terms(body.at(x), end) for end in (1, 2)), body.at(x)]):
+            if (needed := _needed(both, claim, name)) is not None:
+                yield from _worst(region, Bind("supremum", x, body.range, needed), probes)
+
+
+def _worst(region: Region, needed: Bind, probes: Probes) -> Iterator[Tree]:
+    x, along = interior(region, needed)
+    for side in (HIGH, LOW):
+        with suppress(*OBSTACLES):
+            value, is_infinite = at_end(along, term(along, needed.at(x)), x, side, LENGTH)
+            yield from [] if is_infinite else [region.atoms.tree(value)]
+    with suppress(*OBSTACLES):
+        yield from map(needed.at, turning_points(region, needed, probes))
+
+
+def _by_end_terms(tree: Tree, end: int) -> Tree:
+    """A tail has the exponent of its largest term, which is at one end."""
+    if isinstance(tree, Bind) and tree.binder == "sum" and (place := tree.range[end]) is not None:
+        return tree.at(place)
+    return mapped(tree, lambda part: _by_end_terms(part, end))
 
 
 def _needed(region: Region, relation: Tree, name: str) -> Tree | None:

@@ -9,12 +9,12 @@ from sigcodes.checkers.terms.atoms import ONE
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
-from sigcodes.checkers.terms.trees import Tree, replaced, substituted
+from sigcodes.checkers.terms.trees import Tree, parts, replaced, substituted
 from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
 from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recurrence_of
-from sigcodes.proofs.statements.proving.sums.linear import Bundle, Series, linear_sums, series_of
+from sigcodes.proofs.statements.proving.sums.linear import Series, series_of, single_sums
 from sigcodes.proofs.statements.proving.sums.quotients import Quotient, coefficients
 
 _MAX_FACTORIALS = 12
@@ -35,15 +35,31 @@ def closing(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def inner_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A sum within a sum is replaced by its closed form, term by term."""
     atoms = goal.region.atoms
-    for outer in linear_sums(goal):
-        bundle = Bundle(goal.region, (outer,), outer.first, outer.last)
-        inside = bundle.inside()
+    for bundle in single_sums(goal):
+        inside, [outer] = bundle.inside(), bundle.members
         for inner in (series_of(inside, x, ONE) for x in outer.body.atoms if atoms.known[x].kind == "sum"):
             for form, condition in closed_forms(inside, inner, probes):
                 body = ("*", atoms.tree(outer.times), replaced(outer.tree.body, inner.tree, form))
                 if not condition:
                     yield Plan((bundle.telescoping(0, others=(replace(outer.tree, body=body),)),), 0)
                     return
+
+
+def factorials(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """A product of neighbouring integers, held as a sum of logarithms, is a quotient of factorials."""
+    region, atoms = goal.region, goal.region.atoms
+    for name in opaque(atoms, goal.value, "sum"):
+        series, form = series_of(region, name, ONE), list[Tree]()
+        for powers, times in series.body.terms.items():
+            atom = atoms.known[powers[0][0]] if [k for _, k in powers] == [1] else None
+            slope = _slope(atom.arguments[0], series.index) if atom and atom.kind == "ln" else 0
+            if atom is None or slope not in (1, -1):
+                break
+            ends = (series.first, series.last)[::slope]
+            least, most = (substituted(parts(atom.tree)[0], {series.index: atoms.tree(x)}) for x in ends)
+            form.append(("*", times, ("-", *(("ln", ("factorial", x)) for x in (most, ("-", least, 1))))))
+        else:
+            yield Plan((step("rewrite", of=series.tree, by=("+", 0, *form)),), 0)
 
 
 def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tuple[Tree, Tree | None]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
@@ -13,9 +14,17 @@ from sigcodes.checkers.terms.integrality import is_integer
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import sign
-from sigcodes.checkers.terms.trees import Tree, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque_atoms, step
+from sigcodes.checkers.terms.trees import Tree, replaced, substituted
+from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
+    Plan,
+    cases,
+    opaque,
+    opaque_atoms,
+    step,
+)
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
+from sigcodes.proofs.statements.proving.sums.linear import single_sums
 
 _HEAD = 8  # So many values may come before the fractional part begins to repeat.
 _LONGEST_PERIOD = 100
@@ -39,6 +48,18 @@ def whole_parts(goal: Relation, probes: Probes) -> Iterator[Plan]:
                 if _seems_whole(region, x - rest, probes) and is_integer(region, atoms.tree(x - rest)):
                     yield Plan((step("whole-part", of=atoms.tree(x), rest=atoms.tree(rest)),), 0)
                     return
+
+
+def whole_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """Within a sum, a floor that seems to change nothing is taken off, term by term."""
+    atoms = goal.region.atoms
+    for bundle in single_sums(goal):
+        [series] = bundle.members
+        for floor in (atoms.known[name] for name in opaque(atoms, series.body, "floor")):
+            if _seems_whole(bundle.inside(), floor.arguments[0], probes):
+                body = replaced(atoms.tree(bundle.body), floor.tree, atoms.tree(floor.arguments[0]))
+                yield Plan((bundle.telescoping(0, others=(replace(series.tree, body=body),)),), 0)
+                return
 
 
 def _fractional_parts(goal: Relation, name: str, x: Polynomial) -> Iterator[Polynomial]:

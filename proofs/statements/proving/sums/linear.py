@@ -85,6 +85,10 @@ def telescope(sums: list[Any], index: str, first: Tree, last: Tree, partial: Tre
     return step("telescope", sums=sums, index=index, partial=partial, relation=relation, **ends)
 
 
+def single_sums(goal: Relation) -> list[Bundle]:
+    return [bundle for series in linear_sums(goal) for bundle in bundles(goal.region, [series])]
+
+
 def bundles(region: Region, sums: list[Series]) -> list[Bundle]:
     found: list[Bundle] = []
     for each in sums:

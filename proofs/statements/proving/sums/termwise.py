@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
 from sigcodes.proofs.statements.proving.binders.closed_forms import Totals
 from sigcodes.proofs.statements.proving.sums.identities import long_enough
-from sigcodes.proofs.statements.proving.sums.linear import Bundle, bundles, linear_sums
+from sigcodes.proofs.statements.proving.sums.linear import Bundle, bundles, linear_sums, single_sums
 
 _HEADS = (3, 12, 50, 200)  # Terms that are added up before the rest is bounded.
 _DISTANCES = (0, 1, 2, 3, 5, 10, 100, 10**4, 10**6)
@@ -46,8 +46,7 @@ def term_by_term(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def needless(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A sum of terms that are not negative, without which the goal seems to hold too."""
     region = goal.region
-    for series in linear_sums(goal) if ">" in goal.relation else ():
-        bundle = Bundle(region, (series,), series.first, series.last)
+    for bundle in single_sums(goal) if ">" in goal.relation else ():
         rest = Relation(region, goal.value - bundle.value, goal.relation)
         if probes.is_plausible(rest) and -1 not in probes.signs(bundle.inside(), bundle.body):
             yield Plan((bundle.telescoping(0, ">="),), 0)
