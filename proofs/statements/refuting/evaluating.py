@@ -7,7 +7,15 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, uses
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    Tree,
+    arguments,
+    operation,
+    subtrees,
+    uses,
+    variables,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_numbers
 
@@ -18,18 +26,26 @@ _TOO_LONG = "it takes too long to enclose"
 
 
 def _has_long_power(tree: Tree) -> bool:
-    """As p^(t^2) is, whose exact value may have a million bits."""
-    return any(uses(power[2], "^", "binomial", "factorial") for power in uses(tree, "^"))
+    """As p^(t^2) and (1 - 2^-k)^n are, whose exact values may have a million bits."""
+    return any(
+        uses(exponent, "^", "binomial", "factorial")
+        or (variables(exponent) and any(variables(inner[2]) for inner in uses(base, "^")))
+        for _, base, exponent in uses(tree, "^")
+    )
 
 
 class Evaluating:
-    def __init__(self, statement: Statement, tick: Callable[[], None] = lambda: None) -> None:
+    def __init__(
+        self, statement: Statement, tick: Callable[[], None] = lambda: None, may_skip: bool = False
+    ) -> None:
+        """With `may_skip`, no point whose exact value is long is worth the wait."""
         self._statement = statement
         self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
         words = {operation(part) for part in subtrees(statement.tree or 0)}
         self._has_series = not words.isdisjoint(BINDERS - {"derivative"})
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
+        self._may_skip = may_skip
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
         is_long = self._has_series or _has_long_power(statement.tree or 0)
@@ -49,13 +65,17 @@ class Evaluating:
             self._credit = min(self._credit + 1, _PATIENCE) if enclosed else self._credit - 1
             if enclosed:
                 return enclosed
-        if self._probe and self._has_long_terms and not self._probe.is_light(point):
+        if self._probe and self._is_heavy(self._probe, point):
             return self._enclosed(point, retries=1) or Evaluation(Outcome.UNDECIDED, reason=_TOO_LONG)
         if self._probe and self._has_series:
             self._probe.effort.spend(_EXACT_TERM * (length := self._probe.length(point)))
             self.tied_terms += length * self._has_roots
         exact = self._statement.probe(point)
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
+
+    def _is_heavy(self, probe: Probe, point: Point) -> bool:
+        has_long_powers = self._may_skip and self._has_series and probe.has_long_powers(point)
+        return has_long_powers or (self._has_long_terms and not probe.is_light(point))
 
     def _dearly(self, probe: Probe, point: Point) -> Evaluation:
         """Exact arithmetic gets only a few ties, unless settling them all would be a proof."""

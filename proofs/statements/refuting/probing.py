@@ -1,6 +1,6 @@
 """What a statement about numbers does at a point, and how nearly it fails there."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
@@ -30,6 +30,7 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     minus,
     operation,
+    substituted,
     subtrees,
     to_its_digits,
     uses,
@@ -172,6 +173,19 @@ class Probe:
                     sizes += [("floor", x[1]) for x in uses(body, "binomial")]
                 case ("factorial", size) | ("binomial", _, size):
                     sizes.append(("floor", ("/", size, 10)))
+        return self._largest(sizes, point)
+
+    def has_long_powers(self, point: Point) -> bool:
+        """In the last term of a sum, as p^(k n) is long before k and n are."""
+        exponents = [
+            ("floor", ("abs", substituted(power[2], {index: over[2]})))
+            for _, index, over, body in uses(self.tree, "sum", "product")
+            if is_finite(over)
+            for power in uses(body, "^")
+        ]
+        return self._largest(exponents, point) > 10 * _LONGEST_EXACT
+
+    def _largest(self, sizes: Sequence[Tree], point: Point) -> int:
         longest = 0
         for size in sizes:
             with suppress(KeyError, Blurred, Undefined), self.effort.at_most(_LIGHT):  # It may need an index.

@@ -27,7 +27,7 @@ def sample(
 ) -> Sampling:
     """The points are the same in every run. As many again, which are not counted, are drawn near the ends."""
     first: dict[Outcome, Point] = {}
-    evaluating = Evaluating(statement, tick)
+    evaluating = Evaluating(statement, tick, may_skip=True)
 
     def try_point(point: Point | None) -> Outcome:
         tick()

@@ -13,6 +13,7 @@ from sympy import Eq, Ne, Rational
 import sigcodes
 from sigcodes import Claim, Codes, InputError, Integers, Outcome, Predicate, Rationals, Tuples, Verdict
 from sigcodes.proofs.statements.claims.evidence import Evidence
+from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.minimise import minimise
 
 n, k, x, M = sp.symbols("n k x M")
@@ -152,3 +153,16 @@ def test_results_are_plain_data():
     assert [Evidence.from_plain(json.loads(json.dumps(asdict(each)))) for each in result.evidence] == [
         *result.evidence
     ]
+
+
+@pytest.mark.parametrize(
+    ("statement", "point"),
+    [
+        ("sum(binomial(n, k)*(1-p)^(k*n), k=0..n) == (1 + (1-p)^n)^n", {"n": 900, "p": Fraction(1, 997)}),
+        ("(1 - p^n)^(9*n) <= 1 + p", {"n": 900, "p": Fraction(1, 3)}),
+    ],
+)
+def test_a_random_point_with_huge_powers_is_not_evaluated_exactly(statement, point, monkeypatch):
+    formal = Claim("c", statement, over=["n=1..", "p in (0, 1)"]).formal
+    monkeypatch.setattr(type(formal), "probe", lambda *_: pytest.fail("it was evaluated exactly"))
+    assert Evaluating(formal, may_skip=True).probe(point).outcome in ("holds", "undecided")

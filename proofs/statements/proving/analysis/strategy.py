@@ -46,7 +46,10 @@ _INTEGERS = (
     changes.reordering,
 )
 _RESTATING = Stage(
-    [subterms.taking_logarithms_off, subterms.using_laws, changes.multiples], (0,), 600_000, restates=True
+    [subterms.taking_logarithms_off, subterms.clearing_sums, subterms.using_laws, changes.multiples],
+    (0,),
+    600_000,
+    restates=True,
 )
 _GENERALISING = Stage([subterms.counting_from_zero, subterms.generalising], (0,), 100_000, restates=True)
 

@@ -29,6 +29,16 @@ def taking_logarithms_off(goal: Relation, probes: Probes) -> Iterator[Plan]:
                 yield Plan((step("divide", by=atoms.tree(side * times)), compared), 0)
 
 
+def clearing_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
+    """So does a denominator."""
+    region, atoms = goal.region, goal.region.atoms
+    for name in opaque(atoms, goal.value, "sum"):
+        if goal.value.exponents(name) in ([-1], [-1, 0]) and (
+            side := probes.side(region, Polynomial.atom(name))
+        ):
+            yield Plan((step("divide", by=("/", side, atoms.known[name].tree)),), 0)
+
+
 def counting_from_zero(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """2^(b - 1) is evidently an integer only once b - 1 is a variable."""
     region, atoms = goal.region, goal.region.atoms

@@ -1,7 +1,7 @@
 """Which of this package's planners a goal gets, before the general ones."""
 
 from sigcodes.checkers.terms.goals import Relation
-from sigcodes.proofs.statements.proving.analysis import arithmetic, changes, integers
+from sigcodes.proofs.statements.proving.analysis import arithmetic, changes, falling, integers
 from sigcodes.proofs.statements.proving.analysis.plans import opaque_atoms, two_sides
 from sigcodes.proofs.statements.proving.analysis.search import Stage
 from sigcodes.proofs.statements.proving.sums import (
@@ -74,4 +74,6 @@ def stages(goal: Relation) -> list[Stage]:
     one_term = [Stage([termwise.one_of_all_terms], (0,), 60_000)] if "factorial" in kinds else []
     if "factorial" in kinds and len(goal.region.variables) > 1 and two_sides(goal.region.atoms, goal.value):
         one_term.append(Stage(_RATIOS, (2,), 30_000))
+    if "factorial" in kinds and len(goal.region.variables) > 1:
+        one_term.append(Stage([falling.by_powers], (0,), 60_000, restates=True))
     return [*([Stage(planners, (0,), 250_000)] if planners else []), *one_term]
