@@ -28,6 +28,7 @@ def about(law, statement, *over):
         ("Bin(n, p)", "Pr[X <= (1 - d)*n*p] <= exp(-d^2*n*p/2)", ["d in (0, 1)"]),
         ("Bin(n, p)", "Var(X) == n*p*(1 - p)", []),
         ("Bin(n, p)", "Pr[X >= k] <= binomial(n, k)*p^k", ["k=0..n"]),
+        ("Bin(n, p)", "Pr[X >= k] <= (e*n*p/k)^k", ["k=1..n"]),
         ("Geom(p)", "Pr[X >= t/p] <= exp(1 - t)", ["t in [1, oo)"]),
         ("Poisson(m)", "Pr[X >= m + t] <= exp(-t^2/(2*(m + t)))", ["t in (0, oo)"]),
         ("Poisson(m)", "E[exp(t*X)] == exp(m*(exp(t) - 1))", ["t in (-oo, oo)"]),

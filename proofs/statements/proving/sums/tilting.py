@@ -3,7 +3,7 @@
 Each step of the argument is stated for all parameters, is proved, and is then used at those of the goal.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
@@ -98,14 +98,24 @@ def _one_tail(goal: Relation, series: Series, probes: Probes) -> Iterator[Plan]:
     if tail := _tail(region, series):
         times = ("*", tree(-series.times), tail.scale)
         rest = goal.value - series.times * Polynomial.atom(series.name)
-        for place in places(region, tail.end, tail.side):
-            plans: list[tuple[bool, int, list[Step]]] = []
-            for steps, bound in _weightings(region, tail, place, times, probes):
+
+        def plausible(weightings: Iterable[Weighting]) -> list[tuple[bool, Plan]]:
+            """Each with whether it leaves something to prove."""
+            plans = []
+            for steps, bound in weightings:
                 with suppress(*OBSTACLES):
                     left = Relation(region, rest - term(region, ("*", times, bound)), goal.relation)
-                    plans += [(not left.is_evident, len(plans), steps)] if probes.is_plausible(left) else []
-            yield from (Plan((*_rescaled(region, tail), *steps)) for *_, steps in sorted(plans))
+                    if probes.is_plausible(left):
+                        plans.append((not left.is_evident, Plan((*_rescaled(region, tail), *steps))))
+            return sorted(plans, key=lambda each: each[0])
+
+        has_union = tail.side == UPPER and tail.family.high == "n"
+        union = plausible([_union_bound(tail, tree(tail.end), times)] if has_union else [])
+        yield from (plan for leaves_more, plan in union if not leaves_more)
+        for place in places(region, tail.end, tail.side):
+            yield from (plan for _, plan in plausible(_weightings(region, tail, place, times, probes)))
         yield from splits(region, tail.family, tail.side, places(region, tail.end, tail.side)[0], probes)
+        yield from (plan for leaves_more, plan in union if leaves_more)
     if high is None and _is_endless(region, series):
         yield _completed(goal, series, low, high)
 
@@ -201,8 +211,6 @@ def _weightings(
                 if isinstance(found, Tilt)
                 else _by_a_moment(tail, at, found, times)
             )
-    if tail.side == UPPER and family.high == "n" and place == tail.end:
-        yield _union_bound(tail, at["k"], times)
 
 
 def _union_bound(tail: Tail, k: Tree, times: Tree) -> Weighting:
