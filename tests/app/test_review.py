@@ -85,6 +85,7 @@ def test_a_paper_in_other_words(root, name):
         (r"So $\ln 2 = 0.693$.", "ln(2) ~= 0.693"),
         (r"So $H(XY) \ge H(X)$.", "H(X,Y) >= H(X)"),
         (r"So $n^2 + n = O(n^2)$.", "n^2 + n == O(n^2)"),
+        (r"Let $0 < d < 1$ and $t = \lceil \ln(1/d) \rceil$. Then $e^{-t} \le d$.", "e^(-t) <= d"),
         (r"Let $t = 2d$, with $d > 0$. Then $t/2 \le d$.", "t/2 <= d"),
     ],
 )

@@ -109,7 +109,7 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
             gaps[-1].append("$" if isinstance(item, Chain) else item.text)
     found: dict[Chain, Cue] = {}
     is_restated = earlier and earlier.mood in _UNASSERTED and _RESTATES.match(" ".join(gaps[0][:4]))
-    last, is_sought = Cue(Mood.PLAIN, trails=False), bool(is_restated)
+    last, is_sought, is_loose = Cue(Mood.PLAIN, trails=False), bool(is_restated), False
     for chain, before, after in zip(chains, gaps, gaps[1:], strict=False):
         mood, is_sought = _mood(before, is_sought)
         if (
@@ -131,7 +131,8 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
             last = last._replace(mood=Mood.ASSERTED)
         elif after[:1] == ["implies"] and last.mood is not Mood.SOUGHT:
             last = Cue(Mood.CONDITIONAL, trails=False)
-        found[chain] = last._replace(is_loose=before[-2:-1] == ["with"] and last.mood is not Mood.SOUGHT)
+        is_loose = before[-2:-1] == ["with"] or (is_loose and _CONNECTORS.issuperset(before))
+        found[chain] = last._replace(is_loose=is_loose and last.mood is not Mood.SOUGHT)
     return found
 
 

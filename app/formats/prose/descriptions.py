@@ -57,6 +57,10 @@ _COMPARISON = re.compile(
     r"((be|being|is|are|an?|any|some|fixed|real|positive|integers?|numbers?|constants?|strictly) )*"
     rf"(?P<words>{'|'.join(_COMPARED.values())}|between) (?P<end>\S+( \d+)?)"
 )
+_ABBREVIATES = re.compile(
+    r"\b(writ(e|ing) \$ for|let \$ (be|denote|stand for)|(?P<backwards>denote|abbreviate) \$ (by|as)) \$"
+    r"(?=$| [,;]| and\b)"
+)
 _NUMERALS = ("zero", "one", "two", "three", "four", "five")
 _WORDS_AROUND = 6
 
@@ -174,6 +178,15 @@ def _text(says: Says, name: str, words: str, tree: Tree) -> str:
             return f"{name} {sign} {end}"
     known = {Says.WHOLE: "an integer", Says.REAL: "real", Says.PROBABILITY: "a probability"}
     return f"{name} is {known[says]}" if says in known else f"{name} is called '{words or 'large or small'}'"
+
+
+def abbreviations(sentence: Sentence) -> Iterator[tuple[Chain, Chain]]:
+    """Each symbol with its value, as in "write $q$ for $1-p$" and "denote $1-p$ by $q$"."""
+    texts = [x.text if isinstance(x, Word) else "=" if x.signs else "$" for x in sentence]
+    chains = [x for x in sentence if isinstance(x, Chain) and not x.signs]
+    for found in _ABBREVIATES.finditer(words := " ".join(texts)):
+        first, second = chains[words.count("$", 0, found.start()) :][:2]
+        yield (second, first) if found["backwards"] else (first, second)
 
 
 def conventions(sentence: Sentence, number: int) -> Iterator[Premise]:

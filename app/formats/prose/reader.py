@@ -98,6 +98,10 @@ class Reader:
             is_a_case = is_passing and re.search(r"\b(if|when|case|whether)\b", self._words)
             reach = Reach.SENTENCE if is_a_case else Reach.PARAGRAPH if is_passing else Reach.BLOCK
             self._add(premise, Reach.PAPER if is_lasting else reach)
+        for symbol, value in descriptions.abbreviations(sentence):
+            if isinstance(self.sides.term(value.sides[0]), tuple):
+                for premise in self._premises.defined(symbol.sides[0], value.sides, symbol.start):
+                    self._add(premise, self._reach(premise, Mood.NAMED, False))
         for chain in (x for x in sentence if isinstance(x, Chain) and not x.signs):
             side = chain.sides[0]
             arrow = next((n for n, x in enumerate(side) if x.text in (r"\to", r"\rightarrow", "→")), 0)

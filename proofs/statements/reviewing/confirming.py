@@ -12,12 +12,12 @@ from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, subtrees, variables
 from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.reviewing.points import Seen
-from sigcodes.proofs.statements.reviewing.relations import Premise, Says
+from sigcodes.proofs.statements.reviewing.relations import Premise, Says, as_written
 from sigcodes.proofs.statements.reviewing.setting import Setting
 from sigcodes.proofs.statements.reviewing.trials import Trial
 
@@ -67,9 +67,27 @@ def _generalisations(trial: Trial) -> Iterator[Trial]:
     if defined and trial.setting.names:
         bounds = [bound for premise in defined for bound in _bounds_seen(trial, premise)]
         premises = [*bounds, *(x for x in trial.setting.premises if x not in defined)]
-        with suppress(InputError):
-            if (free := Trial(trial.link, premises, trial.base, trial.measuring)).holds():
-                yield free
+        rounded = [bound for premise in defined for bound in _bounds_of_a_rounding(premise)]
+        for more in ([], rounded) if rounded else ([],):
+            with suppress(InputError):
+                if (free := Trial(trial.link, [*more, *premises], trial.base, trial.measuring)).holds():
+                    yield free
+
+
+def _bounds_of_a_rounding(definition: Premise) -> list[Premise]:
+    """Mostly, all that matters of t = ceil(x) is that x <= t < x + 1."""
+    name = definition.names[0]
+    match definition.tree:
+        case ("ceil", x):
+            trees: list[Tree] = [(">=", name, x), ("<", name, ("+", x, 1))]
+        case ("floor", x):
+            trees = [("<=", name, x), (">", name, minus(x, 1))]
+        case _:
+            trees = []
+    return [
+        replace(definition, says=Says.BOUND, names=tuple(sorted(variables(x))), text=as_written(x), tree=x)
+        for x in trees
+    ]
 
 
 def _bounds_seen(trial: Trial, definition: Premise) -> Iterator[Premise]:

@@ -51,7 +51,8 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
         x for x in relation.hints if x.at not in judged and x.at != relation.sign and not is_dear(x.tree)
     ]
     is_alike = _is_alike(trial.link) or _is_alike(trial.tree)
-    is_unasserted = variables(trial.link) and not (relation.is_chained or relation.is_asserted)
+    is_a_result = relation.is_rough and relation.digits is not None  # Nobody supposes that x^2 is about 0.38.
+    is_unasserted = variables(trial.link) and not (relation.is_chained or relation.is_asserted or is_a_result)
     if is_unasserted and not (
         is_alike and operation(trial.tree) == "==" and all(map(_is_long, arguments(trial.link)))
     ):

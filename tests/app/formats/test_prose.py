@@ -165,6 +165,12 @@ def test_a_function_is_not_assumed_where_its_letter_is_a_number(last):
     assert not [x for x in last("Define $p(n) = 1/n$.\nWe have $p + 1 > p$.").assumed if x.line]
 
 
+@pytest.mark.parametrize("words", ["Write $q$ for $1-p$", "Denote $1-p$ by $q$", "Let $q$ be $1-p$"])
+def test_a_definition_may_be_said_in_words(last, words):
+    found = last(f"Let $0 < p < 1$. {words}. Then\n$pq \\le 1/4$.")
+    assert (found.result, found.assumed[-1].text) == ("held", "q = 1 - p")
+
+
 def test_a_macro_may_define_macros(last):
     found = last(r"\newcommand{\sym}[2]{\newcommand{{#1}}{{#2}}}\sym{\load}{x} So $\load + 1 > \load$.")
     assert found.statement == "x + 1 > x"
