@@ -126,7 +126,7 @@ def widened(domain):
         elif isinstance(x, Reals) and x.low is not None:
             ends = [(minus(x.low, 1), x.high), *([(x.low, ("+", x.high, 1))] if x.high else [])]
             wider = [Reals(*each, open_low=x.open_low, open_high=x.open_high) for each in ends]
-        yield from (domain.with_ranges({**domain.ranges, name: each}, domain.where) for each in wider)
+        yield from (domain.with_ranges({**domain.ranges, name: each}, domain.provided) for each in wider)
 
 
 def shifted_limit(tree):
