@@ -45,8 +45,8 @@ class Evaluating:
         self._has_series = not words.isdisjoint(BINDERS - {"derivative"})
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
-        self._may_skip = may_skip
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
+        self._skips_powers = may_skip and (self._has_series or self._has_roots)
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
         is_long = self._has_series or _has_long_power(statement.tree or 0)
         self._credit = _PATIENCE if self._probe and is_long else 0
@@ -74,7 +74,7 @@ class Evaluating:
         return (exact.too_large and self._enclosed(point, retries=2)) or exact
 
     def _is_heavy(self, probe: Probe, point: Point) -> bool:
-        has_long_powers = self._may_skip and self._has_series and probe.has_long_powers(point)
+        has_long_powers = self._skips_powers and probe.has_long_powers(point)
         return has_long_powers or (self._has_long_terms and not probe.is_light(point))
 
     def _dearly(self, probe: Probe, point: Point) -> Evaluation:

@@ -176,13 +176,9 @@ class Probe:
         return self._largest(sizes, point)
 
     def has_long_powers(self, point: Point) -> bool:
-        """In the last term of a sum, as p^(k n) is long before k and n are."""
-        exponents = [
-            ("floor", ("abs", substituted(power[2], {index: over[2]})))
-            for _, index, over, body in uses(self.tree, "sum", "product")
-            if is_finite(over)
-            for power in uses(body, "^")
-        ]
+        """Within a sum its last term is taken, as p^(k n) is long before k and n are."""
+        ends = {x[1]: x[2][2] for x in uses(self.tree, "sum", "product") if is_finite(x[2])}
+        exponents = [("floor", ("abs", substituted(x[-1], ends))) for x in uses(self.tree, "^", "exp")]
         return self._largest(exponents, point) > 10 * _LONGEST_EXACT
 
     def _largest(self, sizes: Sequence[Tree], point: Point) -> int:
