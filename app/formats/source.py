@@ -6,8 +6,6 @@ import sys
 from math import inf
 from typing import BinaryIO
 
-from charset_normalizer import from_bytes
-
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.limits import MAX_BYTES, MAX_CELLS, require_at_most
 
@@ -79,6 +77,8 @@ def _read_stream(stream: BinaryIO) -> bytes:
 
 def characters(data: bytes) -> str | None:
     """The text, or None if these bytes are none. Tables look like no language, so nothing is too messy."""
+    from charset_normalizer import from_bytes
+
     readings = from_bytes(data, cp_isolation=list(_RANKS), threshold=inf, preemptive_behaviour=False)
     ranked = sorted(readings, key=lambda reading: min(map(_RANKS.__getitem__, reading.could_be_from_charset)))
     return next((text for text in map(str, ranked) if "\0" not in text), None)

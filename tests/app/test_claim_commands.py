@@ -73,3 +73,10 @@ def test_a_file_cannot_be_the_folder_for_reports(cli, tmp_path):
     (tmp_path / "taken").write_text("kept")
     assert cli("audit", "--out", tmp_path / "taken").status == 2
     assert (tmp_path / "taken").read_text() == "kept"
+
+
+def test_a_small_finite_check_loads_nothing_heavy():
+    program = "import sys; from sigcodes.cli.main import run; run(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", program, "check", "n^2 <= 2^n", "n=4..100"]
+    loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert loaded[0] == "proved" and not {"numpy", "sympy", "z3", "sigcodes.checkers.rules"} & set(loaded)

@@ -20,8 +20,6 @@ from sigcodes.proofs.statements.refuting.probing import Probe, is_about_numbers
 from sigcodes.proofs.statements.refuting.proposals import Proposals
 from sigcodes.proofs.statements.refuting.simplifying import simplified
 from sigcodes.proofs.statements.refuting.sporadic import shells, special_points
-from sigcodes.proofs.statements.refuting.tails import far_failure
-from sigcodes.proofs.statements.refuting.vectors import vector_failure
 
 # Steps. A million take about a second.
 _QUICK_LADDER = 150_000  # Every true statement pays this before its proof is tried.
@@ -44,6 +42,8 @@ class WitnessSearch:
 
     @cached_property
     def _short_vectors(self) -> Point | None:
+        from sigcodes.proofs.statements.refuting.vectors import vector_failure
+
         return vector_failure(self._statement, self._tick)
 
     def quickly(self) -> Point | None:
@@ -52,6 +52,9 @@ class WitnessSearch:
         return self._ladder.failure(_QUICK_LADDER) if self._ladder and not self._is_dear else None
 
     def thoroughly(self) -> Point | None:
+        from sigcodes.proofs.statements.refuting.tails import far_failure
+        from sigcodes.proofs.statements.refuting.vectors import vector_failure
+
         probe = self._probe
         if far := far_failure(probe) if probe else vector_failure(self._statement, self._tick, is_far=True):
             return far
