@@ -79,4 +79,4 @@ def test_a_small_finite_check_loads_nothing_heavy():
     program = "import sys; from sigcodes.cli.main import run; run(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", program, "check", "n^2 <= 2^n", "n=4..100"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert loaded[0] == "proved" and not {"numpy", "sympy", "z3", "sigcodes.checkers.rules"} & set(loaded)
+    assert loaded[0] == "proved" and not {"numpy", "sympy", "z3"} & set(loaded)

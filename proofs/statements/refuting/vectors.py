@@ -122,7 +122,7 @@ class _Search:
             floats = self._floats(new)
             trees = (self._statement.tree or TRUE, self._statement.domain.where or TRUE)
             margin, room = (floats.margin(tree) + np.zeros(count) for tree in trees)
-            if np.isnan(margin).all():
+            if np.isnan(margin + room).all():
                 return None
             if len(found := np.flatnonzero((margin < 0) & (room >= 0) & self._fits(floats))):
                 best = found[np.argmin(margin[found] / (1 + np.abs(new[:, :_SHORT, found]).max(axis=(0, 1))))]

@@ -44,12 +44,17 @@ def term_by_term(goal: Relation, probes: Probes) -> Iterator[Plan]:
 
 
 def needless(goal: Relation, probes: Probes) -> Iterator[Plan]:
-    """A sum of terms that are not negative, without which the goal seems to hold too."""
-    region = goal.region
+    """A sum of terms that are not negative, of which the goal seems to need none, or only one at an end."""
+    region, tree = goal.region, goal.region.atoms.tree
     for bundle in single_sums(goal) if ">" in goal.relation else ():
-        rest = Relation(region, goal.value - bundle.value, goal.relation)
-        if probes.is_plausible(rest) and -1 not in probes.signs(bundle.inside(), bundle.body):
-            yield Plan((bundle.telescoping(0, ">="),), 0)
+        if -1 in probes.signs(bundle.inside(), bundle.body):
+            continue
+        for trim, end in (((0, 0), None), ((0, 1), bundle.last), ((1, 0), bundle.first)):
+            kept = 0 if end is None else substituted(tree(bundle.body), {bundle.index: tree(end)})
+            rest = Relation(region, goal.value - bundle.value + term(region, kept), goal.relation)
+            if probes.is_plausible(rest):
+                yield Plan((bundle.trimmed(*trim).telescoping(0, ">="),), 0)
+                break
 
 
 def _bounded(goal: Relation, bundle: Bundle, partial: Tree) -> Iterator[Plan]:
