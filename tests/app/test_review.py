@@ -197,6 +197,16 @@ def test_the_page_is_offline_fits_a_phone_and_keeps_text_as_text(write, tmp_path
         (r"Let $0 < p < 1/2$ and $q = 1-p$. Then $pq < 1/4$.", "formula 3; p in (0, 1/2); define q = 1 - p"),
         (r"For every integer $r \ge 5$," "\n$2^r > r^2$.", "r=5.."),
         (r"$H(XY) \le H(X)$", "random X, Y"),
+        (
+            r"Let $h(u) = 1/u$. We have a function" "\n" r"with $\lim_{u\to\infty} h(u) = 0$.",
+            "u in (0, oo); define h(u) = 1/u",
+        ),
+        (
+            r"All logarithms are to base 2. Let $n \ge 2$ and $t = \lceil\log n\rceil$. Then"
+            "\n"
+            r"$2^t \ge n + 0\log n$.",
+            r"n=2..; define \log x = \log_2\left(x\right); define t = ceil(log2(n))",
+        ),
         (r"$\Pr[A] \le n^2 \le n^3$", "steps 2; n=1.."),
     ],
 )

@@ -114,6 +114,8 @@ class Reader:
         for place in range(len(chain.signs)):
             role = roles.in_its_turn(place)
             relation = Relation(chain.signs[place], spelled(chain.link(place)), role, place=place)
+            if role is Role.CONDITION:  # A scan offers it all the same, and must not mistake its symbols.
+                relation.premises = self.sides.needed_by(chain.link(place))
             if role is Role.CLAIM:
                 self._claim(relation, chain)
             elif not self.scopes.is_in_code:

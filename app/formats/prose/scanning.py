@@ -141,7 +141,8 @@ def _offers(placed: Placed) -> Iterator[_Offer]:
     if random := next((x.random for x in links if x.random), ()) and random_variables(written.tex):
         yield _Offer(Hypotheses(0, (f"random {', '.join(random)}",)), [], ())
     defined = {definition.pattern.texts[0] for definition in placed.definitions}
-    premises = list(dict.fromkeys(x for link in links for x in link.premises if defined.isdisjoint(x.names)))
+    said = (x for link in placed.relations for x in link.premises)
+    premises = list(dict.fromkeys(x for x in said if defined.isdisjoint(x.names)))
     notations = [x.text for x in premises if x.says is Says.NOTATION]
     try:
         definitions = read_defines([BARE_LOG, *placed.definitions, *notations])

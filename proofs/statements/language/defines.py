@@ -161,7 +161,7 @@ def is_latex(text: str, definitions: Sequence[Definition]) -> bool:
     if is_plain_text(text):
         return False
     symbols = {definition.pattern.texts[0] for definition in definitions}
-    words = re.findall(r"[^\W\d_]+", text)
+    words = re.findall(r"[^\W\d_]+", re.sub(r"\blog(2|10)\(", "(", text))  # These are not a defined log.
     words += [
         x[1] for x in re.findall(r"\b[^\W\d_]{2}(?=[_(])", text) if x not in ("ln", "lg")
     ]  # As in qu_i.
