@@ -45,8 +45,7 @@ class Interval(Range):
         below = ("<" if self.open_high else "<=", greatest or name, self.high)
         return [each for each in (above, below) if each[2] is not None]
 
-    def ends(self, point: Point) -> Ends:
-
+    def rational_ends(self, point: Point) -> Ends:
         def inwards(end: Tree | None, side: int) -> Rational | None:
             value = None if end is None else value_at(end, point)
             if isinstance(value, reals.Real):
@@ -145,7 +144,7 @@ class Reals(Interval):
 
     def _spread(self, point: Point) -> Iterator[Rational]:
         """The closed ends, and then a simple fraction near the middle of each gap that is left."""
-        low, high = self.ends(point)
+        low, high = self.rational_ends(point)
         if low is not None and high is not None and low >= high:
             yield from [low] if low == high and not (self.open_low or self.open_high) else []
             return
@@ -162,7 +161,7 @@ class Reals(Interval):
 
     def pick(self, point: Point, choose: Choose) -> Rational | None:
         """Spread over several decades, both towards each finite end and towards infinity."""
-        low, high = self.ends(point)
+        low, high = self.rational_ends(point)
         step = Fraction(choose(1, _RANDOM_STEPS - 1), _RANDOM_STEPS)
         side, decades = 1 - 2 * choose(0, 1), max(choose(-_RANDOM_DECADES, _RANDOM_DECADES), 0)
         if low is not None and high is not None:

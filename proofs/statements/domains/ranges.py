@@ -75,7 +75,7 @@ class Range(ABC):
         """Whether it is of numbers, and goes up without an end."""
         return getattr(self, "high", 0) is None
 
-    def ends(self, point: Point) -> Ends:
+    def rational_ends(self, point: Point) -> Ends:
         """An irrational one is moved a hair inwards."""
         return None, None
 
@@ -139,7 +139,7 @@ class Integers(Range):
     def first(self, point: Point) -> int:
         return modest(reals.ceil(value_at(self.low, point)))
 
-    def ends(self, point: Point) -> Ends:
+    def rational_ends(self, point: Point) -> Ends:
         return self.first(point), None if self.high is None else floor_at(self.high, point)
 
     def _last(self, end: Tree, point: Point) -> int:
@@ -215,7 +215,7 @@ class Listed(Range):
     def is_swept_whole(self) -> bool:
         return True
 
-    def ends(self, point: Point) -> Ends:
+    def rational_ends(self, point: Point) -> Ends:
         return min(self.values, default=1), max(self.values, default=0)
 
     def grid(self, point: Point, widen: int = 1) -> list[Any]:

@@ -94,7 +94,7 @@ class Tuples(Range):
         """Real entries, which exceed their lower end in these proportions."""
         assert isinstance(self.of, Interval)
         assert self.total is not None
-        (low, high), total = self.of.ends(point), value_at(self.total, point)
+        (low, high), total = self.of.rational_ends(point), value_at(self.total, point)
         if low is None or isinstance(total, reals.Real) or total <= low * len(weights):
             return None
         unit = Fraction(total - low * len(weights), sum(weights))

@@ -72,7 +72,7 @@ class Chart:
 
     def ends(self, name: str, point: Point) -> Ends:
         if name not in self._constant or name not in self._ends:
-            self._ends[name] = self._ranges[name].ends(point)
+            self._ends[name] = self._ranges[name].rational_ends(point)
         return self._ends[name]
 
     def _solved(self, name: str, point: Point) -> Rational:

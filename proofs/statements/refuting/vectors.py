@@ -228,7 +228,7 @@ def _rounded(values: Range, x: float, point: Point, digits: int) -> Rational:
     if isinstance(values, Listed):
         return min((abs(each - x), each) for each in values.values)[1]  # type: ignore[no-any-return]
     assert isinstance(values, Interval)
-    ends = [end for end in values.ends(point) if end is not None] or [0]
+    ends = [end for end in values.rational_ends(point) if end is not None] or [0]
     origin = min(ends, key=lambda end: abs(x - end))
     return lowest_terms(origin + _short(x - origin, digits))
 

@@ -91,7 +91,7 @@ def _choices(values: Range, point: Point) -> Iterator[int | Fraction]:
         yield from [] if last is None or last < first else [last, (first + last) // 2]
         return
     assert isinstance(values, Interval)
-    low, high = values.ends(point)
+    low, high = values.rational_ends(point)
     if low is not None and high is not None:
         near = [(low + (high - low) * share, (high - low) / Fraction(200)) for share in _SHARES if low < high]
     elif low is None and high is None:

@@ -185,7 +185,7 @@ def _through_tightest(sampler: Sampler, tree: Tree) -> Trace:
 def _alone(sampler: Sampler, tree: Tree, name: str, values: Range) -> Trace:
     """The start of an endless range, unless the margin has its minimum further out."""
     near = _along(sampler, tree, {}, name, window(values, {}, None))
-    if values.ends({})[1] is not None or not near.samples:
+    if values.rational_ends({})[1] is not None or not near.samples:
         return near
     far = _along(sampler, tree, {}, name, horizon(values, {}))
     orders = [_tightness(sampler, each, far.is_relative) for each in far.samples]
@@ -220,7 +220,7 @@ def _is_cut_off(sampler: Sampler, line: Trace, sample: Sample) -> bool:
     """Whether the margin is least only because the picture, or an open range, ends there."""
     value = sample.point[line.variable]
     first, last = (line.samples[place].point[line.variable] for place in (0, -1))
-    low, high = sampler.domain.ranges[line.variable].ends(sample.point)
+    low, high = sampler.domain.ranges[line.variable].rational_ends(sample.point)
     return bool((value <= first and value != low) or (value >= last and value != high))
 
 

@@ -29,7 +29,7 @@ def window(values: Range, point: Point, focus: Rational | None) -> Window:
         listed = sorted(set(values.values))
         kept = {*listed[:: 1 + len(listed) // _POINTS], listed[-1], *([] if focus is None else [focus])}
         return Window(Ruler(listed[0] > 0 and listed[-1] > _FAR * listed[0]), sorted(kept))
-    low, high = values.ends(point)
+    low, high = values.rational_ends(point)
     is_whole = values.is_whole
     if focus is not None and (near := _logarithmic_about(focus, low, high, is_whole)):
         ruler, spread = near
@@ -47,13 +47,13 @@ def window(values: Range, point: Point, focus: Rational | None) -> Window:
 
 def horizon(values: Range, point: Point) -> Window:
     """An endless range, out to where the growth of a formula shows."""
-    start = max(values.ends(point)[0] or 1, 1)
+    start = max(values.rational_ends(point)[0] or 1, 1)
     return _tidied(*_logarithmic(Ruler(True), start, start * _HORIZON), values.is_whole)
 
 
 def nearing(values: Range, point: Point, origin: Rational, side: str) -> Window:
     """Ever closer to a point: from above, unless the side or the range allows only the other way."""
-    low, high = values.ends(point)
+    low, high = values.rational_ends(point)
     direction = -1 if side == "below" or (high is not None and high <= origin) else 1
     end = high if direction > 0 else low
     reach = 1 if end is None else min(direction * (end - origin), 1)
