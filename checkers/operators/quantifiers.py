@@ -1,11 +1,12 @@
 """For all, and there is, within a statement."""
 
 from ..fields import Rejected, require
-from ..terms.binding import for_all, is_member, stated
+from ..terms.binding import at_end, for_all, interior, is_member, smooth, stated
 from ..terms.goals import Goal, goals
 from ..terms.hints import Hints
 from ..terms.laws import Operator
-from ..terms.trees import INTEGERS, INTERVALS, Bind, head, parts
+from ..terms.regions import HIGH, LOW
+from ..terms.trees import INTEGERS, INTERVALS, Bind, Tree, head, parts
 
 
 def every(goal: Goal, hints: Hints) -> list[Goal]:
@@ -31,8 +32,21 @@ def average(goal: Goal, hints: Hints) -> list[Goal]:
     return goals(goal.region, ("and", ("<=", ("ceil", low), high), (str(symbol), *sums)))
 
 
+def crossing(goal: Goal, hints: Hints) -> list[Goal]:
+    """Continuous sides are equal somewhere if the left is the greater towards one `end`, and only one."""
+    bind = stated(goal, "exists")
+    require(bind.range.kind != INTEGERS and head(bind.body) == "==", "it is no equation for a real number")
+    name, inside = interior(goal.region, bind)
+    gap, claims = smooth(inside, ("-", *parts(bind.at(name))), name), list[Tree]()
+    for side in (LOW, HIGH):
+        limit, _ = at_end(inside, gap, name, side, hints.length())
+        claims.append((">" if side == hints.side() else "<", goal.region.atoms.tree(limit), 0))
+    return goals(goal.region, ("and", *claims))
+
+
 _RANGES = (INTEGERS, *INTERVALS)
+_WAYS_TO_EXIST = {"choose": choose, "average": average, "crossing": crossing}
 OPERATORS = [
     Operator("forall", "s", gives="s", ranges=_RANGES, rules={"every": every}),
-    Operator("exists", "s", gives="s", ranges=_RANGES, rules={"choose": choose, "average": average}),
+    Operator("exists", "s", gives="s", ranges=_RANGES, rules=_WAYS_TO_EXIST),
 ]

@@ -86,6 +86,9 @@ m > x; x in (0, oo); exists m=0.. || x in (0, oo); exists m=0.. -> exists m=0..;
 binomial(n, k)*p^k*(1-p)^(n-k) >= 1/(n+1); n=1..; p in (0, 1); exists k=0..n || (n+1) -> n
 sum(binomial(n, i), i=0..n/4) <= c^n; exists c in (1, 2); n=1.. || n/4 -> n
 sum(binomial(2*n,i)*p^i*(1-p)^(2*n-i), i=n..2*n) <= c^n; p in (0,1/2); exists c in (0,1); n=1.. || 2); -> 2];
+entropy(p) == y; y in (0, 1); exists p in (0, 1/2) || y in (0, 1) -> y in (0, 1]
+x*exp(x) == y; y in (0, oo); exists x in (0, oo) || y in (0, oo) -> y in [0, oo)
+cos(x) == x; exists x in [0, 1] || cos(x) == x -> 1/(2*x - 1) == 0
 n^k < 2^n; k=1..; exists m=1..; n=m.. || n^k -> 3^n
 u(n) == 2^(n+1) - 1; n=0..; u(0) = 1; u(i+1) = 2*u(i) + 1 || u(0) = 1 -> u(0) = 2
 u(n) == 1 - (1-a)^(2^n); a in (0, 1); n=0..; u(0) = a; u(i+1) = 2*u(i) - u(i)^2 || 2^n -> 2*n

@@ -45,6 +45,7 @@ _REASONS = {
     "whole-part": "since {of} differs from {rest} by an integer, as induction shows",
     "every": "for each value of its variable",
     "choose": "with the choice {at}",
+    "crossing": "since the sides are continuous, and change places between the ends",
     "average": "since it holds on average",
     "shape": "by the sign of its derivative or its differences",
     "attained": "since the extreme value is that at {at}",

@@ -51,6 +51,7 @@ def existential(goal: Pending, bind: Bind, probes: Probes) -> Iterator[Plan]:
             if (tried := tried + 1) == _MOST_CHOICES:
                 break
     yield Plan((step("average"),))
+    yield from (Plan((step("crossing", end=end, length=LENGTH),)) for end in ("low", "high"))
 
 
 def _choices(region: Region, bind: Bind, probes: Probes) -> Iterator[Tree]:
