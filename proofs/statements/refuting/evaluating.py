@@ -46,7 +46,7 @@ class Evaluating:
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
-        self._skips_powers = may_skip and (self._has_series or self._has_roots)
+        self._skips_powers = may_skip and (self._has_series or self._has_roots or "qbinomial" in words)
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
         is_long = self._has_series or _has_long_power(statement.tree or 0)
         self._credit = _PATIENCE if self._probe and is_long else 0

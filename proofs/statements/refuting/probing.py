@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple, TypeVar
 
@@ -176,10 +177,15 @@ class Probe:
         return self._largest(sizes, point)
 
     def has_long_powers(self, point: Point) -> bool:
+        return self._largest(self._exponents, point) > 10 * _LONGEST_EXACT
+
+    @cached_property
+    def _exponents(self) -> list[Tree]:
         """Within a sum its last term is taken, as p^(k n) is long before k and n are."""
         ends = {x[1]: x[2][2] for x in uses(self.tree, "sum", "product") if is_finite(x[2])}
-        exponents = [("floor", ("abs", substituted(x[-1], ends))) for x in uses(self.tree, "^", "exp")]
-        return self._largest(exponents, point) > 10 * _LONGEST_EXACT
+        found = [x[-1] for x in uses(self.tree, "^", "exp")]
+        found += [("*", n, k) for _, n, k, _ in uses(self.tree, "qbinomial")]
+        return [("floor", ("abs", substituted(x, ends))) for x in found]
 
     def _largest(self, sizes: Sequence[Tree], point: Point) -> int:
         longest = 0

@@ -159,6 +159,7 @@ def test_results_are_plain_data():
     ("statement", "point"),
     [
         ("sum(binomial(n, k)*(1-p)^(k*n), k=0..n) == (1 + (1-p)^n)^n", {"n": 900, "p": Fraction(1, 997)}),
+        ("qbinomial(n, n, 1/p) == 1", {"n": 900, "p": Fraction(1, 3)}),
         ("(1 - p^n)^(9*n) <= 1 + p", {"n": 900, "p": Fraction(1, 3)}),
     ],
 )
