@@ -147,3 +147,12 @@ def test_junk_anywhere_gets_an_answer_or_a_refusal(kind):
         except Unreadable:
             refused += 1
     assert refused > 70
+
+
+@pytest.mark.parametrize("key", ["of", "first", "second"])
+def test_cauchy_and_schwarz_need_their_inequality_at_every_place(key):
+    [certificate] = (x for x in stored("vectors") if any(step["rule"] == "schwarz" for step in x["proof"]))
+    [step] = (step for step in certificate["proof"] if step["rule"] == "schwarz")
+    step[key] = "S1"  # The sum of ones.
+    found = verify(certificate)
+    assert not found.valid and "evident" in found.reason

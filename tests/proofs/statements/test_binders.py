@@ -63,3 +63,21 @@ def test_a_total_that_does_not_exist_or_is_another_is_rejected(line, step, reaso
     stated = {"kind": "proof", **as_record(claim.tree, claim.domain)}
     found = verify({"format": 3, "claim": stated, "proof": proof})
     assert not found.valid and reason in found.reason
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("2*x == 1; exists x=0..1", "no equation for a real number"),
+        ("x < 0; exists x in (0, 1)", "no equation for a real number"),
+        ("1/x == 0; exists x in (-1, 1)", "a sign is not known"),
+        ("floor(x) == 1/2; exists x in (0, 2)", "derivative of floor"),
+        ("x == 1; exists x in (0, 1)", "evident"),
+    ],
+)
+def test_sides_that_jump_or_only_meet_at_an_open_end_do_not_cross(line, reason):
+    claim = claim_of(line)
+    proof = [{"rule": "crossing", "end": "high", "length": 4, "then": SETTLED}]
+    stated = {"kind": "proof", **as_record(claim.tree, claim.domain)}
+    found = verify({"format": 3, "claim": stated, "proof": proof})
+    assert not found.valid and reason in found.reason

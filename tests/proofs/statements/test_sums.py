@@ -128,3 +128,23 @@ def test_an_edited_proof_is_rejected(frozen, rule, key, value):
     [*_, step] = (each for each in steps_in(frozen["proof"]) if each["rule"] == rule)
     step[key] = value
     assert not verify(frozen)
+
+
+@pytest.mark.parametrize(("relation", "is_valid"), [("==", True), (">=", False)])
+def test_a_quotient_stands_for_its_multiple_only_where_the_division_is_exact(relation, is_valid):
+    claim = {
+        "kind": "proof",
+        "variables": [["d", "integer"], ["n", "integer"]],
+        "domain": [[">=", "d", 1], [relation, ["mod", "n", "d"], 0]],
+        "statement": ["==", ["floor", ["/", "n", "d"]], ["ceil", ["/", "n", "d"]]],
+    }
+    step = {
+        "rule": "substitute",
+        "variables": [["d", "integer"], ["m", "integer"]],
+        "domain": [[">=", "d", 1]],
+        "old": {"d": "d", "n": ["*", "d", "m"]},
+        "new": {"d": "d", "m": ["floor", ["/", "n", "d"]]},
+        "then": [{"rule": "signs"}],
+    }
+    found = verify({"format": 3, "claim": claim, "proof": [step]})
+    assert found.valid if is_valid else "does not lead back" in found.reason
