@@ -126,7 +126,9 @@ def _step(written: Written, sign: Token, hypotheses: Hypotheses) -> list[str]:
 
 def _with_marks(data: bytes, marks: list[_Mark]) -> bytes:
     """A line is broken with a comment sign, so that TeX prints what it did."""
-    text = (characters(data) or "").removeprefix("\ufeff")
+    if (text := characters(data)) is None:
+        raise InputError("a file of the paper has changed since it was read, and is no longer text")
+    text = text.removeprefix("\ufeff")
     lines = re.split(r"(?<=\n)|(?<=\r)(?!\n)", text)
     ending = "\r\n" if "\r\n" in text else "\n"
     places = defaultdict(list)
