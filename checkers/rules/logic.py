@@ -42,7 +42,8 @@ def lemma(goal: Goal, hints: Hints) -> list[Goal]:
 def substitute(goal: Goal, hints: Hints) -> list[Goal]:
     """Prove it in new variables, on a domain that has a point for each point of the region.
 
-    `new` gives that point, and `old` leads back from it. The domain may be larger than it needs to be.
+    `new` gives that point, and `old` leads back from it, if need be by a hypothesis of the region. The domain
+    may be larger than it needs to be.
     """
     region = goal.region
     is_whole, conditions = read_domain(hints.step)
@@ -52,7 +53,7 @@ def substitute(goal: Goal, hints: Hints) -> list[Goal]:
     )
     back = [("==", substituted(tree, new), name) for name, tree in old.items()]
     unsure = [each for each in back if not region.atoms.is_zero(term(region, ("-", *each[1:])))]
-    leads_back = unless_evident(goals(region, ("and", True, *unsure)))
-    require(not leads_back, "the substitution does not lead back")
+    unshown = unless_evident(goals(region, ("and", True, *unsure)))
+    require(not unshown, "the substitution does not lead back")
     restated = under(conditions, substituted(goal.tree, old))
     return [*in_domain(region, is_whole, conditions, new), *goals(bare(region.atoms, is_whole), restated)]

@@ -38,7 +38,7 @@ class Evaluating:
     def __init__(
         self, statement: Statement, tick: Callable[[], None] = lambda: None, may_skip: bool = False
     ) -> None:
-        """With `may_skip`, no point whose exact value is long is worth the wait."""
+        """With `may_skip`, a point with huge powers is left undecided if enclosures do not settle it."""
         self._statement = statement
         self._probe = Probe(statement, Effort(tick)) if is_about_numbers(statement) else None
         words = {operation(part) for part in subtrees(statement.tree or 0)}

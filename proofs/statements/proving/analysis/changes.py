@@ -94,14 +94,14 @@ def _seems(region: Region, symbol: str, name: str, number: Fraction, probes: Pro
 def multiples(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """Where d divides n, or leaves a known remainder, the quotient becomes a variable in place of n."""
     region, atoms = goal.region, goal.region.atoms
+    fresh = unused("m", region.variables)
     for value in (value for value, symbol in region.hypotheses if symbol == "=="):
         for floor, name in product(opaque(atoms, value, "floor"), region.variables):
             times, quotient = value.coefficient(name, 1).rational, atoms.known[floor].tree
-            rest = value - atoms.variable(name) * (times or 0)
-            fresh = unused("m", region.variables)
-            whole = replaced(atoms.tree(rest * -(times or 0)), quotient, fresh)
-            is_needed = set(opaque_atoms(atoms, goal.value)) - {floor}
-            if times in (1, -1) and is_needed and name not in variables(whole) and fresh in variables(whole):
+            if times is None or abs(times) != 1 or set(opaque_atoms(atoms, goal.value)) <= {floor}:
+                continue
+            whole = replaced(atoms.tree(atoms.variable(name) - value * times), quotient, fresh)
+            if name not in variables(whole) and fresh in variables(whole):
                 yield from _by_quotient(goal, name, whole, fresh, quotient, probes)
 
 

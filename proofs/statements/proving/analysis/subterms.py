@@ -30,7 +30,7 @@ def taking_logarithms_off(goal: Relation, probes: Probes) -> Iterator[Plan]:
 
 
 def clearing_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
-    """So does a denominator."""
+    """A sum in a denominator is hidden from every planner of sums."""
     region, atoms = goal.region, goal.region.atoms
     for name in opaque(atoms, goal.value, "sum"):
         if goal.value.exponents(name) in ([-1], [-1, 0]) and (
