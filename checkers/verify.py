@@ -11,18 +11,17 @@ from typing import Any
 from .fields import Progress, Rejected, Unreadable, long_integer
 
 FORMAT = 1
-KINDS = (
-    "distance",
-    "construction",
-    "counterexample",
-    "length",
-    "proof",
-    "information",
-    "distribution",
-    "vectors",
-)
-KINDS_WITH_FORMAT_2 = ("distance", "construction", "proof")
-KINDS_WITH_FORMAT_3 = ("construction", "proof", "information", "distribution", "vectors")
+# Each kind of claim, with its checker and the newest of its formats.
+KINDS = {
+    "distance": (".codes.distance", 2),
+    "construction": (".codes.construction", 3),
+    "counterexample": (".counterexample", 1),
+    "length": (".codes.length", 1),
+    "proof": (".proof", 3),
+    "information": (".information", 3),
+    "distribution": (".distribution", 3),
+    "vectors": (".vectors", 3),
+}
 MAX_BYTES = 64 * 2**20
 MAX_CONTAINERS = 4_000_000
 MAX_DIGITS = 100_000
@@ -57,16 +56,14 @@ def verify(
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
-    newest = 2 if claim.get("kind") in KINDS_WITH_FORMAT_2 else FORMAT
-    newest = 3 if claim.get("kind") in KINDS_WITH_FORMAT_3 else newest
+    if claim.get("kind") not in list(KINDS):
+        raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
+    module, newest = KINDS[claim["kind"]]
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"
         )
-    if claim.get("kind") not in KINDS:
-        raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
-    folder = ".codes" if claim["kind"] in ("distance", "construction", "length") else ""
-    checker = import_module(f"{folder}.{claim['kind']}", __package__)
+    checker = import_module(module, __package__)
     try:
         options = {"jobs": jobs} if claim["kind"] == "distance" else {}
         return Verification(True, _visible(checker.check(certificate, progress, **options)), None)
