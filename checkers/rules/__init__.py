@@ -11,7 +11,7 @@ from ..fields import field, require
 from ..terms.goals import Goal
 from ..terms.hints import Hints, Lemma
 from ..terms.laws import table
-from . import algebra, calculus, equals, integers, logic
+from . import algebra, calculus, integers, logic
 
 Rule = Callable[[Goal, Hints], list[Goal]]
 
@@ -21,8 +21,8 @@ _GENERIC: dict[str, Rule] = {
     "law": logic.law,
     "lemma": logic.lemma,
     "substitute": logic.substitute,
-    "general": equals.general,
-    "rewrite": equals.rewrite,
+    "general": logic.general,
+    "rewrite": logic.rewrite,
     "signs": algebra.evident,
     "factor": algebra.factor,
     "divide": algebra.divide,

@@ -1,12 +1,12 @@
-"""Rules that hold for any statement: cases, intermediate results, lemmas and changes of variables."""
+"""Rules that hold for any statement: cases, side results, lemmas, rewriting and changes of variables."""
 
-from ..fields import require
-from ..terms.goals import Goal, goals, in_domain, knowing, unless_evident
+from ..fields import field, require
+from ..terms.goals import Goal, Relation, goals, in_domain, knowing, on_relations, unless_evident
 from ..terms.hints import Hints, Lemma, read_domain
 from ..terms.laws import table
 from ..terms.normal import term
 from ..terms.regions import bare
-from ..terms.trees import parts, substituted, under
+from ..terms.trees import parts, replaced, substituted, under
 
 
 def cases(goal: Goal, hints: Hints) -> list[Goal]:
@@ -33,10 +33,27 @@ def law(goal: Goal, hints: Hints) -> list[Goal]:
 
 def lemma(goal: Goal, hints: Hints) -> list[Goal]:
     """A given lemma holds at any values of the right sort that meet its conditions."""
-    used: Lemma = hints.given[hints.count("number", 1, len(hints.given)) - 1]
+    return _using(goal, hints.given[hints.count("number", 1, len(hints.given)) - 1], hints)
+
+
+def general(goal: Goal, hints: Hints) -> list[Goal]:
+    """Prove a statement in variables of its own, and then use it at some values."""
+    stated = Lemma.read(field(hints.step, "lemma"))
+    return [*goals(bare(goal.region.atoms, stated.is_whole), stated.tree), *_using(goal, stated, hints)]
+
+
+def _using(goal: Goal, used: Lemma, hints: Hints) -> list[Goal]:
     values = hints.values("at", used.is_whole, goal.region.variables)
     applies = in_domain(goal.region, used.is_whole, used.conditions, values)
     return [*applies, *knowing(goal, substituted(used.statement, values))]
+
+
+@on_relations
+def rewrite(goal: Relation, hints: Hints) -> list[Goal]:
+    """A term may be replaced by one that is equal to it."""
+    old, new = goal.region.atoms.tree(hints.term("of")), hints.tree("by")
+    require(replaced(goal.tree, old, new) != goal.tree, "there is nothing to rewrite")
+    return [*goals(goal.region, ("==", old, new)), *goals(goal.region, replaced(goal.tree, old, new))]
 
 
 def substitute(goal: Goal, hints: Hints) -> list[Goal]:
