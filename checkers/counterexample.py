@@ -1,8 +1,5 @@
 """Checks that a point lies in a statement's domain, and that the statement is false there or has no value."""
 
-import re
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from .codes import distance
@@ -11,6 +8,7 @@ from .fields import (
     Rejected,
     Unreadable,
     field,
+    fraction,
     integer,
     items,
     matrix,
@@ -33,7 +31,6 @@ _TYPES = {
     "matrix": ("m", "integer matrix"),
 }
 _WORDS = {"holds": "holds", "fails": "is false", "undefined": "has no value"}
-_FRACTION = re.compile(r"(-?[0-9]+)/([1-9][0-9]*)")
 
 
 def check(certificate: Any, progress: Progress) -> str:
@@ -93,21 +90,13 @@ def _estimated_outcome(tree: Tree, point: dict[str, Any]) -> str | None:
 
 def _read(name: str, kind: str, value: Any) -> Any:
     if kind in ("tuple", "vector"):
-        entries = vector(value, name) if kind == "tuple" else [_rational(name, x) for x in items(value, name)]
+        entries = vector(value, name) if kind == "tuple" else [fraction(x, name) for x in items(value, name)]
         require(bool(entries), f"{name} is empty")
         return _entries(entries) | {"length": len(entries), "total": sum(entries)}
     if kind == "matrix":
         rows = matrix(value, name)
         return _entries([x for row in rows for x in row]) | {"rows": len(rows), "columns": len(rows[0])}
-    return exact(_rational(name, value) if kind == "rational" else integer(value, name))
-
-
-def _rational(name: str, value: Any) -> int | Fraction:
-    if not isinstance(value, str):
-        return integer(value, name)
-    if not (parts := _FRACTION.fullmatch(value)):
-        raise Rejected(f"{name} is not a fraction such as '2/3'")
-    return Fraction(*(int(Decimal(part)) for part in parts.groups()))
+    return exact(fraction(value, name) if kind == "rational" else integer(value, name))
 
 
 def _entries(entries: list[Any]) -> dict[str, Any]:

@@ -9,11 +9,11 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ..fields import Rejected, Unreadable
+from ..numbers.polynomials import small_factors
+from ..terms.trees import OPPOSITE
 from .quantities import Claim, Quantity
 
 MAX_CASES = 256
-_LARGEST_TRIAL_DIVISOR = 1000
-_OPPOSITE = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 
 
 class Log(NamedTuple):
@@ -102,8 +102,8 @@ class Cases:
                 if (word == "and") == holds:
                     return _all_of(options)
                 return [case for (case,) in _choices([[case for each in options for case in each]])]
-            case [relation, left, right] if relation in _OPPOSITE:
-                return self._related(relation if holds else _OPPOSITE[relation], left, right, not holds)
+            case [relation, left, right] if relation in OPPOSITE:
+                return self._related(relation if holds else OPPOSITE[relation], left, right, not holds)
         raise NotLinear("a part of it is no relation between numbers")
 
     def _related(self, relation: str, left: Any, right: Any, is_denial: bool) -> list[Case]:
@@ -147,8 +147,8 @@ class Cases:
 
     def _logarithm(self, size: Any) -> Form:
         match size:
-            case int() if size >= 1:
-                return _logarithm_of_integer(size)
+            case int() if 1 <= size < 2**1024:  # By its factors, so that log2(6) is 1 + log2(3).
+                return combined((1, {None if x == 2 else Log(x): Fraction(1)}) for x in small_factors(size))
             case str() if size in self._at_least_1:
                 return {Log(size): Fraction(1)}
             case str() if (quantity := self._claim.quantities.get(size)) and quantity.word == "alphabet":
@@ -193,15 +193,3 @@ def _product(left: Form, right: Form) -> Form:
 def _monomial(x: Unknown, y: Unknown) -> Unknown:
     """A product of numbers, such as n*R, is one more unknown."""
     return (x or y) if None in (x, y) else "*".join(sorted(f"{x}*{y}".split("*")))
-
-
-def _logarithm_of_integer(number: int) -> Form:
-    """Small factors are split off, so that log2(6) is 1 + log2(3)."""
-    if number.bit_length() > 1024:
-        raise NotLinear
-    factors = []
-    for divisor in range(2, _LARGEST_TRIAL_DIVISOR):
-        while number % divisor == 0:
-            factors.append(divisor)
-            number //= divisor
-    return combined((1, {None if x == 2 else Log(x): Fraction(1)}) for x in (*factors, number) if x > 1)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
+from math import isqrt
 from typing import TypeAlias
 
 Rational: TypeAlias = int | Fraction
@@ -10,6 +11,7 @@ Monomial: TypeAlias = tuple[tuple[str, Rational], ...]  # Atoms, in order, with 
 
 _MAX_PRODUCTS = 60_000
 _MAX_BITS = 40_000
+_LARGEST_TRIAL_DIVISOR = 1000
 _UNIT = {(): 1}
 
 
@@ -20,6 +22,16 @@ class OutOfReach(Exception):
 def simplest(number: Rational) -> Rational:
     """A whole fraction as an int, which is much faster."""
     return number if type(number) is int or number.denominator != 1 else number.numerator
+
+
+def small_factors(number: int) -> list[int]:
+    """Integers above 1 with this product. Only the last may not be prime, which can only hide an identity."""
+    found = []
+    for divisor in range(2, min(isqrt(number), _LARGEST_TRIAL_DIVISOR) + 1):
+        while number % divisor == 0:
+            found.append(divisor)
+            number //= divisor
+    return found + [number] * (number > 1)
 
 
 def monomial(powers: Iterable[tuple[str, Rational]]) -> Monomial:

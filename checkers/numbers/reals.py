@@ -85,6 +85,9 @@ class Reals:
     def add(self, *numbers: Number) -> Number:
         return self._collect(term for number in numbers for term in number.items())
 
+    def subtract(self, left: Number, right: Number) -> Number:
+        return self.add(left, negative(right))
+
     def multiply(self, *numbers: Number) -> Number:
         product, *factors = numbers or [exact(1)]
         for factor in factors:
@@ -151,7 +154,7 @@ class Reals:
         raise Unsettled(f"two numbers agree to {PRECISIONS[-1]:,} digits, and are not provably equal")
 
     def compare(self, left: Number, right: Number) -> int:
-        return self.sign(self.add(left, negative(right)))
+        return self.sign(self.subtract(left, right))
 
     def floor(self, x: Number) -> int:
         if (value := rational(x)) is not None:
@@ -163,6 +166,12 @@ class Reals:
             if around.width < 1 and around.high.adjusted() < count:
                 return floor(around.high) - (self.compare(x, exact(floor(around.high))) < 0)
         raise Unreadable("a number is too large to round to an integer")
+
+    def ceil(self, x: Number) -> int:
+        return -self.floor(negative(x))
+
+    def is_whole(self, x: Number) -> bool:
+        return not self.compare(x, exact(self.floor(x)))
 
     def whole(self, x: Number, role: str, at_least: int | None = None) -> int:
         value = self.floor(x)

@@ -6,7 +6,7 @@ from functools import reduce
 from ..fields import Rejected
 from ..numbers import intervals
 from ..numbers.polynomials import Polynomial, Rational, total
-from ..numbers.reals import Reals, negative
+from ..numbers.reals import Reals
 from ..numbers.series import Truncated
 from ..terms.atoms import ONE
 from ..terms.expansions import Expansion
@@ -77,7 +77,7 @@ OPERATORS = [
     Operator(
         "-",
         "nn",
-        value=lambda f, x, y: f.add(x, negative(y)),
+        value=Reals.subtract,
         normal=lambda _, x, y: x - y,
         series=lambda f, x, y: f.sum(x, [-each for each in y]),
     ),

@@ -43,7 +43,7 @@ def _value(f: Reals, x: Number, quarters: int) -> Number:
     side = f.sign(rest)
     small = _small_sine(f, f.multiply(exact(side), rest)) if side else {}
     if (turns + quarters) % 2:
-        value = f.power(f.add(exact(1), negative(f.multiply(small, small))), exact(_HALF))
+        value = f.power(f.subtract(exact(1), f.multiply(small, small)), exact(_HALF))
     else:
         value = f.multiply(exact(side), small)
     return negative(value) if (turns + quarters) % 4 >= 2 else value

@@ -1,33 +1,32 @@
 """Logarithms and exponentials, and the atoms that they make of positive numbers: integers and brackets."""
 
 from fractions import Fraction
-from math import floor, isqrt
+from math import floor
 
 from ..fields import Rejected
 from ..numbers.intervals import Interval
-from ..numbers.polynomials import OutOfReach, Polynomial, Rational, total
-from ..numbers.reals import Reals, exact, negative
+from ..numbers.polynomials import OutOfReach, Polynomial, Rational, small_factors, total
+from ..numbers.reals import Number, Reals, exact, negative
 from ..numbers.series import Truncated
 from ..terms.atoms import ONE, OPENED_AT_ONCE, Atoms
+from ..terms.evaluation import Evaluator
 from ..terms.laws import Operator
 from ..terms.normal import term
 from ..terms.regions import Region
 from ..terms.signs import ABOVE, sign, signs
 from ..terms.trees import Tree
 
-_LARGEST_TRIAL_DIVISOR = 1000
 _MAX_BITS = 4000  # A longer power of an integer stays a power.
 
 
 def ln(region: Region, x: Polynomial) -> Polynomial:
     """The sum of the logarithms of its factors' sizes."""
-    outside, sums = region.atoms.factors(x)
-    if not outside:
+    number, factors = region.atoms.all_factors(x)
+    if not number:
         raise Rejected("it takes the logarithm of 0")
-    ((powers, coefficient),) = outside.terms.items()
-    side = 1 if coefficient > 0 else -1
-    parts = [_ln_of_number(region.atoms, side * coefficient)]
-    for factor, times in [*((Polynomial.atom(name), k) for name, k in powers), *sums]:
+    side = 1 if number > 0 else -1
+    parts = [_ln_of_number(region.atoms, side * number)]
+    for factor, times in factors:
         own = sign(region, factor) if times.denominator == 1 else 1
         if not own:
             raise Rejected("it takes the logarithm of 0")
@@ -46,19 +45,13 @@ def _ln_of_factor(atoms: Atoms, x: Polynomial) -> Polynomial:
 
 
 def _ln_of_number(atoms: Atoms, x: Rational) -> Polynomial:
-    """By prime factors, as far as they are easily found. Being prime matters only for finding identities."""
-    parts = []
-    for rest, side in ((x.numerator, 1), (x.denominator, -1)):
-        if rest.bit_length() > 10_000:
-            raise OutOfReach("a number is too long")
-        divisors = []
-        for divisor in range(2, min(isqrt(rest), _LARGEST_TRIAL_DIVISOR) + 1):
-            while rest % divisor == 0:
-                divisors.append(divisor)
-                rest //= divisor
-        divisors += [rest] if rest > 1 else []
-        parts += [side * atoms.call("ln", atoms.call("integer", Polynomial.of(each))) for each in divisors]
-    return total(parts)
+    if max(x.numerator, x.denominator).bit_length() > 10_000:
+        raise OutOfReach("a number is too long")
+    above, below = (
+        total(atoms.call("ln", atoms.call("integer", Polynomial.of(m))) for m in small_factors(part))
+        for part in (x.numerator, x.denominator)
+    )
+    return above - below
 
 
 def exp(region: Region, x: Polynomial) -> Polynomial:
@@ -89,13 +82,15 @@ def _entropy(region: Region, p: Tree) -> Polynomial:
     return -total(term(region, ("*", x, ("log2", x))) for x in shares if sign(region, term(region, x)))
 
 
+def _entropy_value(f: Evaluator, p: Number) -> Number:
+    shares = (x for x in (p, f.subtract(exact(1), p)) if f.sign(x))
+    return negative(f.add(*(f.value(("*", "x", ("log2", "x")), {"x": x}) for x in shares)))
+
+
 def _power_of_integer(_: Atoms, m: Polynomial, times: Rational, __: int) -> tuple[int, Polynomial] | None:
     base, whole = int(m.rational or 0), floor(times)
-    return (
-        (whole, Polynomial.of(Fraction(base) ** whole))
-        if abs(whole) * base.bit_length() <= _MAX_BITS
-        else None
-    )
+    is_short = abs(whole) * base.bit_length() <= _MAX_BITS
+    return (whole, Polynomial.of(Fraction(base) ** whole)) if is_short else None
 
 
 def _power_of_bracket(_: Atoms, x: Polynomial, times: Rational, most: int) -> tuple[int, Polynomial] | None:
@@ -131,19 +126,7 @@ OPERATORS = [
         cost=10,
     ),
     Operator("log2", definition=lambda x: ("/", ("ln", x), ("ln", 2))),
-    Operator(
-        "entropy",
-        rewritten=_entropy,
-        value=lambda f, p: negative(
-            f.add(
-                *(
-                    f.value(("*", "x", ("log2", "x")), {"x": x})
-                    for x in (p, f.add(exact(1), negative(p)))
-                    if f.sign(x)
-                )
-            )
-        ),
-    ),
+    Operator("entropy", value=_entropy_value, rewritten=_entropy),
     Operator(
         "integer",  # It is above 1, and the base of a root or the argument of a logarithm.
         None,

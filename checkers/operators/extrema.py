@@ -3,7 +3,7 @@
 from functools import cmp_to_key
 
 from ..fields import Unreadable
-from ..numbers.reals import NoValue, Number, exact, negative
+from ..numbers.reals import NoValue, Number, exact
 from ..terms.binding import (
     at_end,
     awaited,
@@ -95,7 +95,7 @@ def _value(f: Evaluator, point: Point, bind: Bind) -> Number:
     kind, low, high = bind.range
     if kind != INTEGERS or low is None or high is None:
         raise Unreadable(f"the checker evaluates the {bind.binder} only over finitely many integers")
-    first, last = -f.floor(negative(f.value(low, point))), f.floor(f.value(high, point))
+    first, last = f.ceil(f.value(low, point)), f.floor(f.value(high, point))
     if last < first:
         raise NoValue(f"the {bind.binder} is over no values")
     f.spend(last - first + 1)

@@ -11,7 +11,7 @@ from math import comb, factorial
 from ..fields import Rejected, require
 from ..numbers.intervals import INFINITY, Interval, exactly
 from ..numbers.polynomials import Polynomial, Rational, total
-from ..numbers.reals import Number, exact, negative, rational
+from ..numbers.reals import Number, exact, rational
 from ..terms.atoms import ONE
 from ..terms.evaluation import Evaluator, Point
 from ..terms.goals import Goal, Relation, on_relations
@@ -73,9 +73,9 @@ def _gamma_fact(n: Tree, k: Tree) -> tuple[Tree, Tree]:
 
 
 def _binomial_value(f: Evaluator, top: Number, bottom: Number) -> Number:
-    if f.has_real_binomials and f.compare(bottom, exact(f.floor(bottom))):
-        rest = f.add(top, negative(bottom))
-        is_nought = f.sign(rest) < 0 and not f.compare(rest, exact(f.floor(rest)))  # A pole divides it.
+    if f.has_real_binomials and not f.is_whole(bottom):
+        rest = f.subtract(top, bottom)
+        is_nought = f.sign(rest) < 0 and f.is_whole(rest)  # A pole divides it.
         return {} if is_nought else f.value(_by_gamma("n", "k"), {"n": top, "k": bottom})
     n, k = rational(top), f.whole(bottom, "a binomial's lower index")
     if k < 0:

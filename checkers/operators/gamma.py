@@ -78,7 +78,7 @@ def enclosure(order: int, x: Interval) -> Interval:
 
 def _reduced(f: Evaluator, x: Number) -> tuple[Number, list[Number], int]:
     """A positive y that differs from x by an integer, the numbers from the lesser up, and sign(x - y)."""
-    steps = -f.floor(f.multiply(exact(-1), x)) - 1
+    steps = f.ceil(x) - 1
     y = f.add(x, exact(-steps))
     if steps < 0 and not f.compare(y, exact(1)):
         raise NoValue("Gamma has a pole there")
@@ -89,7 +89,7 @@ def _reduced(f: Evaluator, x: Number) -> tuple[Number, list[Number], int]:
 
 
 def _gamma_value(f: Evaluator, x: Number) -> Number:
-    if f.sign(x) > 0 and not f.compare(x, exact(f.floor(x))):
+    if f.sign(x) > 0 and f.is_whole(x):
         return f.value(("factorial", f.floor(x) - 1), {})
     y, passed, side = _reduced(f, x)
     if y == exact(_HALF):

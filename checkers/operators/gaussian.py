@@ -52,7 +52,7 @@ def _at(end: Decimal) -> Interval:
 
 def _value(f: Reals, x: Number) -> Number:
     if (side := f.sign(x)) <= 0:
-        return f.add(exact(2), negative(_value(f, negative(x)))) if side else exact(1)
+        return f.subtract(exact(2), _value(f, negative(x))) if side else exact(1)
 
     def logarithm() -> Interval:
         around = f.bounds(x).not_below()

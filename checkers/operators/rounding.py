@@ -6,7 +6,7 @@ from math import floor, gcd, lcm
 from ..fields import require
 from ..numbers.intervals import ONE, ZERO, Interval
 from ..numbers.polynomials import Polynomial, total
-from ..numbers.reals import exact, negative
+from ..numbers.reals import exact
 from ..terms.expansions import Expansion
 from ..terms.goals import Goal, Relation, goals, on_relations
 from ..terms.hints import Hints
@@ -83,9 +83,7 @@ OPERATORS = [
         },
         rules={"whole-part": whole_part, "unround": unround},
     ),
-    Operator(
-        "ceil", value=lambda f, x: exact(-f.floor(negative(x))), normal=lambda region, x: -_floor(region, -x)
-    ),
+    Operator("ceil", value=lambda f, x: exact(f.ceil(x)), normal=lambda region, x: -_floor(region, -x)),
     Operator("mod", "nn", definition=lambda a, b: ("-", a, ("*", b, ("floor", ("/", a, b))))),
     Operator("gcd", "nn", value=lambda f, *x: exact(gcd(*f.integers(x, "an argument of gcd")))),
     Operator("lcm", "nn", value=lambda f, *x: exact(lcm(*f.integers(x, "an argument of lcm")))),

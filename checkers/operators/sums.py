@@ -6,7 +6,7 @@ from itertools import count
 
 from ..fields import Rejected, field, items, require
 from ..numbers.polynomials import OutOfReach, Polynomial, total
-from ..numbers.reals import NoValue, Number, exact, negative
+from ..numbers.reals import NoValue, Number, exact
 from ..numbers.series import Rough, Series, long_sum
 from ..terms.atoms import ONE
 from ..terms.binding import within
@@ -31,7 +31,7 @@ def _value(f: Evaluator, point: Point, series: Bind) -> Number:
     _, low, high = series.range
     if low is None or high is None:
         raise OutOfReach("no law gives the value of an infinite series at a point")
-    first, last = -f.floor(negative(f.value(low, point))), f.floor(f.value(high, point))
+    first, last = f.ceil(f.value(low, point)), f.floor(f.value(high, point))
     if f.may_estimate and last - first >= _LONG:
         f.has_estimated = True
         with suppress(Rough, NoValue):

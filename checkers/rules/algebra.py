@@ -27,17 +27,13 @@ def evident(goal: Relation, hints: Hints) -> list[Goal]:
 def factors_of(goal: Relation) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
     """Its factors whose signs are not settled, and one term with the sign of all the others."""
     region = goal.region
-    outside, sums = region.atoms.factors(goal.value)
-    if not outside:
-        return outside, []
-    ((powers, coefficient),) = outside.terms.items()
-    whole = [(Polynomial.atom(name), int(times)) for name, times in powers if times.denominator == 1]
-    side, unsettled = 1 if coefficient > 0 else -1, []
-    for each, times in [*whole, *sums]:
+    number, factors = region.atoms.all_factors(goal.value)
+    side, unsettled = (number > 0) - (number < 0), []
+    for each, times in factors:
         if (found := power(signs(region, each), times)) in ({1}, {-1}):
             side *= min(found)
         else:
-            unsettled.append((each, times))
+            unsettled.append((each, int(times)))
     return Polynomial.of(side), unsettled
 
 

@@ -156,6 +156,12 @@ class Atoms:
         side, factors = self._factors[core]
         return side * outside, factors
 
+    def all_factors(self, x: Polynomial) -> tuple[Rational, list[tuple[Polynomial, Rational]]]:
+        """x as a number times powers of atoms and of sums."""
+        outside, sums = self.factors(x)
+        powers, number = next(iter(outside.terms.items()), ((), 0))
+        return number, [*((Polynomial.atom(name), times) for name, times in powers), *sums]
+
     def _checked(self, core: Polynomial, factors: Factors) -> tuple[int, Factors]:
         roots = {name for powers in core.terms for name, times in powers if times.denominator != 1}
         for factor, _ in factors:

@@ -164,12 +164,9 @@ def _where_zero(region: Region, value: Polynomial, tree: Tree) -> list[Goal]:
 def solved(region: Region, x: Polynomial) -> Solved | None:
     """If x is linear in its last variable, apart from factors that have a sign."""
     atoms = region.atoms
-    outside, factors = atoms.factors(x)
-    if not outside:
-        return None
-    ((powers, coefficient),) = outside.terms.items()
-    side, left = 1 if coefficient > 0 else -1, []
-    for factor, times in [*((Polynomial.atom(name), k) for name, k in powers), *factors]:
+    number, factors = atoms.all_factors(x)
+    side, left = 1 if number > 0 else -1, []
+    for factor, times in factors:
         found = signs(region, factor) if times.denominator == 1 else ABOVE
         if found not in (ABOVE, BELOW):
             left.append((factor, times))

@@ -17,7 +17,7 @@ Tree: TypeAlias = Union[bool, int, Fraction, str, Apply, "Bind"]
 INTEGERS, INTERVALS, POINT = "..", ("[]", "[)", "(]", "()"), "at"
 TENDING = ("above", "below")  # A real variable falls to the lower end, or rises to the upper one.
 RELATIONS = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
-_OPPOSITE = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
+OPPOSITE = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 
 
 class Range(NamedTuple):
@@ -132,7 +132,7 @@ def opposite(statement: Tree) -> Tree:
         raise OutOfReach("no rule denies a statement that binds a variable")
     if found[0] in ("and", "or"):
         return ("or" if found[0] == "and" else "and", *(("not", part) for part in parts(found)))
-    return (_OPPOSITE[str(found[0])], *parts(found))
+    return (OPPOSITE[str(found[0])], *parts(found))
 
 
 def plain(statement: Tree) -> Tree:
