@@ -184,7 +184,7 @@ class _Measure(Floats):
     copies: int
 
     def __init__(self, columns: dict[str, Array], numbers: dict[str, Array]) -> None:
-        super().__init__(numbers)
+        super().__init__(numbers, _POPULATION)
         self._columns = columns
         self._alike = {  # For each outcome, those at which the variable has the same value.
             name: (x[:, :, None] == x[:, None, :]) @ (1 << np.arange(x.shape[1]))

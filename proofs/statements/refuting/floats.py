@@ -4,9 +4,12 @@ The last axis of an array runs over the population, and each index of a sum adds
 """
 
 from collections.abc import Callable
+from copy import copy
+from fractions import Fraction
 from functools import reduce
 from math import prod
-from typing import Any
+from operator import add, mul
+from typing import Any, Self
 
 import numpy as np
 
@@ -38,14 +41,15 @@ def _binomial(top: Array, bottom: Array) -> Array:
 
 
 _FLOATS: dict[str, Callable[..., Array]] = {
-    "+": lambda *x: sum(x),
-    "*": lambda *x: prod(x),
+    "+": lambda *x: reduce(add, x),
+    "*": lambda *x: reduce(mul, x),
     "neg": np.negative,
     "^": np.float_power,
     "exp": np.exp,
     "sin": np.sin,
     "cos": np.cos,
     "abs": np.abs,
+    "sign": lambda x: np.sign(np.round(x, 12)),  # A rounding error has none.
     "max": lambda *x: reduce(np.maximum, x),
     "min": lambda *x: reduce(np.minimum, x),
     "gamma": _gamma,
@@ -56,8 +60,16 @@ _FLOATS: dict[str, Callable[..., Array]] = {
 }
 
 
-def as_float(number: Any) -> float:
-    return float(max(min(number, 10**300), -(10**300))) if not isinstance(number, tuple) else np.nan
+def as_float(number: int | Fraction) -> float:
+    return float(max(min(number, 10**300), -(10**300)))
+
+
+def _entry(entries: Array, place: Array) -> Array:
+    is_within = (place >= 1) & (place <= len(entries))
+    if place.shape[-1:] == (1,) and is_within.all():  # The same places in every point: whole rows will do.
+        return entries[place[..., 0].astype(int) - 1]
+    found = entries[np.where(is_within, place - 1, 0).astype(int), np.arange(entries.shape[1])]
+    return np.where(is_within, found, np.nan)
 
 
 class Floats:
@@ -66,19 +78,33 @@ class Floats:
     tied = 1e-9  # A margin within this of 0 is a tie.
     zero = 0.0  # A number within this of 0 has no inverse and no logarithm.
 
-    def __init__(self, values: dict[str, Array]) -> None:
-        self.values, self._depth = values, 0
+    def __init__(self, values: dict[str, Array], population: int) -> None:
+        self.values = values
+        self._axes = [population]  # Their lengths, the last first.
+        self._series: dict[Tree, Array] = {}
+
+    def _within(self, values: dict[str, Array], *terms: int) -> Self:
+        inner = copy(self)
+        inner.values, inner._axes, inner._series = values, [*self._axes, *terms], {}
+        return inner
 
     def value(self, tree: Tree) -> Array:
         match tree:
             case str():
                 return self.values[tree]
+            case int() | Fraction():
+                return as_float(tree)
+            case (word, *parts) if word in _FLOATS:
+                return _FLOATS[word](*map(self.value, parts))
             case ("length", name):
                 return float(len(self.values[name]))
             case ("entry", name, index):
-                return self._entry(self.values[name], np.asarray(self.value(index)))
+                return _entry(self.values[name], np.asarray(self.value(index)))
             case (word, name, ("..", low, high), body) if word in JOINED:
-                return self._joined(word, name, np.ceil(self.value(low)), np.floor(self.value(high)), body)
+                if tree not in self._series:
+                    first, last = np.ceil(self.value(low)), np.floor(self.value(high))
+                    self._series[tree] = self._joined(word, name, first, last, body)
+                return self._series[tree]
             case ("cases", *parts):
                 applies = [np.asarray(self.margin(when) >= 0) for when in parts[::2]]
                 return np.select(applies, [self.value(x) for x in parts[1::2]], np.nan)
@@ -89,43 +115,24 @@ class Floats:
                 return np.log(np.where((inner := self.value(x)) <= self.zero, np.nan, inner))
             case ("floor", x):
                 return np.floor(self.value(x) + self.tied)
-            case (word, *parts) if word in _FLOATS:
-                return _FLOATS[word](*map(self.value, parts))
-            case (word, *parts):
-                definition = FUNCTIONS[word].definition if word in FUNCTIONS else None
-                return self._defined(definition, parts) if definition else np.nan
-        return as_float(tree)
+            case (word, *parts) if word in FUNCTIONS and (definition := FUNCTIONS[word].definition):
+                return self._defined(definition, parts)
+        return np.nan
 
     def _defined(self, definition: Callable[..., Tree], parts: list[Tree]) -> Array:
         """Each argument is evaluated once, however often the definition has it."""
-        outer, named = self.values, {f"argument {k}": self.value(x) for k, x in enumerate(parts)}
-        self.values = named
-        found, self.values = self.value(definition(*named)), outer
-        return found
-
-    def _entry(self, entries: Array, place: Array) -> Array:
-        is_within = (place >= 1) & (place <= len(entries))
-        found = entries[np.where(is_within, place - 1, 0).astype(int), np.arange(entries.shape[1])]
-        return np.where(is_within, found, np.nan)
+        named = {f"argument {k}": self.value(x) for k, x in enumerate(parts)}
+        return self._within(named).value(definition(*named))
 
     def _joined(self, word: str, name: str, first: Array, last: Array, body: Tree) -> Array:
         (join, neutral), least, most = JOINED[word], np.min(first), np.max(last)
-        around = np.broadcast(0, *(x for key, x in self.values.items() if key in self._indices), first).size
-        if not (most - least + 1) * around * self._population <= _MOST_TERMS:
+        if not (most - least + 1) * prod(self._axes) <= _MOST_TERMS:
             return np.nan
-        index = np.arange(least, max(most, least) + 1).reshape(-1, *[1] * (self._depth + 1))
-        outer, self.values, self._depth = self.values, {**self.values, name: index}, self._depth + 1
-        terms = np.where((first <= index) & (index <= last), self.value(body), neutral)
-        self.values, self._depth = outer, self._depth - 1
-        return join.reduce(terms, axis=0)
-
-    @property
-    def _indices(self) -> list[str]:
-        return [name for name, x in self.values.items() if np.ndim(x) > 1 and np.shape(x)[-1] == 1]
-
-    @property
-    def _population(self) -> int:
-        return max((np.shape(x)[-1] for x in self.values.values() if np.ndim(x)), default=1)
+        index = np.arange(least, max(most, least) + 1).reshape(-1, *[1] * len(self._axes))
+        terms = self._within({**self.values, name: index}, len(index)).value(body)
+        is_term = (first <= index) & (index <= last)
+        terms, is_term = np.broadcast_arrays(terms, is_term)
+        return join.reduce(terms, axis=0, where=is_term, initial=neutral)
 
     def gap(self, greater: Array, lesser: Array) -> Array:
         return greater - lesser

@@ -153,7 +153,7 @@ class _Search:
         return np.clip(parents + steps + 0.8 * drawn, -_FARTHEST, _FARTHEST)
 
     def _floats(self, places: Array) -> Floats:
-        floats = _Relative({name: np.full(self._count, float(x)) for name, x in self._fixed.items()})
+        floats = _Relative({name: float(x) for name, x in self._fixed.items()}, self._count)
         shared = places[[*self._ranges].index(next(iter(self._lengths))), _SHORT]  # The blocks line up.
         for (name, values), own in zip(self._ranges.items(), places, strict=True):
             if isinstance(values, Tuples):
