@@ -83,11 +83,8 @@ class Code(Displayed):
 class Blueprint(ABC):
     """A code whose size is known at once, and whose matrix, which may be huge, is built on demand."""
 
+    k: int
     n: int
-
-    @property
-    @abstractmethod
-    def k(self) -> int: ...
 
     @abstractmethod
     def build(self, check: Callable[[], None] = lambda: None) -> Code:

@@ -2,11 +2,11 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from dataclasses import MISSING, fields, replace
 from enum import StrEnum
 from functools import cached_property
 from math import gcd
-from typing import Any, ClassVar, Self, cast
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,19 @@ Recipe = dict[str, Any]
 
 MAX_ENTRIES = 10**8
 MAX_LENGTH = 10**6
+
+
+class Number(NamedTuple):
+    """Annotates a field of a dataclass with its name and its limits in a recipe, which omits a default."""
+
+    name: str
+    at_least: int
+    at_most: int | None = None
+
+
+Users = Annotated[int, Number("users", 1, MAX_ENTRIES)]
+Alphabet = Annotated[int, Number("alphabet", 2)]
+Values = Annotated[int, Number("values", 3, MAX_VALUES)]  # How many a user may send, if not two.
 
 
 class Family(StrEnum):
@@ -37,17 +50,17 @@ class Family(StrEnum):
 
 
 class Construction(Blueprint):
-    """A code that a short recipe describes."""
+    """A code that a short recipe describes. Subclasses are dataclasses."""
 
     method: ClassVar[Family]
     first_format: ClassVar[int] = 1  # Of the code files that may hold it.
 
     @classmethod
-    @abstractmethod
-    def from_recipe(cls, recipe: Recipe) -> Self: ...
+    def from_recipe(cls, recipe: Recipe) -> Self:
+        return cls(**read_numbers(cls, recipe))
 
-    @abstractmethod
-    def recipe(self) -> Recipe: ...
+    def recipe(self) -> Recipe:
+        return {"method": self.method.value, **stored_numbers(self)}
 
     @property
     def code(self) -> Code:
@@ -92,19 +105,16 @@ class Construction(Blueprint):
 class StructuredCode(Construction):
     """A code whose structure proves a distance, and gives a decoder up to half of it."""
 
-    @property
-    @abstractmethod
-    def designed_distance(self) -> int:
-        """d(M) is at least this."""
+    designed_distance: int  # d(M) is at least this,
+    r: int = 2  # for any evenly spaced messages with at most so many values.
+
+    def _gives(self, *, k: int, distance: int) -> None:
+        """`__post_init__` says what follows from the fields."""
+        vars(self).update(k=k, designed_distance=distance)
 
     @property
     def errors(self) -> int:
         return (self.designed_distance - 1) // 2
-
-    @property
-    @abstractmethod
-    def most_values(self) -> int:
-        """The distance holds for any evenly spaced messages with at most so many values."""
 
     @property
     def most_active(self) -> int | None:
@@ -113,7 +123,7 @@ class StructuredCode(Construction):
 
     def serves(self, messages: MessageSet) -> bool:
         few_enough = messages.most_active(self.n) <= (self.most_active or self.n)
-        return few_enough and len(messages.values) <= self.most_values
+        return few_enough and len(messages.values) <= self.r
 
     @cached_property
     def matrix(self) -> Array:
@@ -174,13 +184,23 @@ def entry(recipe: Any, name: str) -> Any:
     return recipe[name]
 
 
-def values_in(recipe: Recipe, at_most: int = MAX_VALUES) -> int:
-    """How many values a user may send. A recipe for two leaves the field out."""
-    return number(recipe, "values", 3, at_most) if "values" in recipe else 2
+def read_numbers(kind: Any, recipe: Recipe) -> dict[str, Any]:
+    """The arguments for those fields of a dataclass that are a `Number`."""
+    return {
+        field.name: number(recipe, *limits)
+        for field in fields(kind)
+        for limits in getattr(field.type, "__metadata__", ())
+        if field.default is MISSING or limits.name in recipe
+    }
 
 
-def values_field(values: int) -> Recipe:
-    return {} if values == 2 else {"values": values}
+def stored_numbers(instance: Any) -> Recipe:
+    return {
+        limits.name: value
+        for field in fields(instance)
+        for limits in getattr(field.type, "__metadata__", ())
+        if (value := getattr(instance, field.name)) != field.default
+    }
 
 
 def number(recipe: Any, name: str, at_least: int, at_most: int | None = None) -> int:

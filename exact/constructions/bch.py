@@ -148,8 +148,10 @@ class Bch(StructuredCode):
     rows: BchCode
 
     method = Family.BCH
+    r = MAX_VALUES
 
     def __post_init__(self) -> None:
+        self._gives(k=min(self.n, self.users.checks) + self.rows.checks, distance=2 * self.rows.radius + 1)
         if self.n > self.users.order or self.k > self.rows.order:
             raise InputError("the recipe's fields are too small: one needs an element a user, and one a row")
 
@@ -173,18 +175,6 @@ class Bch(StructuredCode):
         sizes = {"users": self.n, "active": self.users.radius, "errors": self.rows.radius}
         moduli = {"user_modulus": self.users.modulus, "row_modulus": self.rows.modulus}
         return {"method": self.method.value, **sizes, **moduli}
-
-    @property
-    def k(self) -> int:
-        return min(self.n, self.users.checks) + self.rows.checks
-
-    @property
-    def designed_distance(self) -> int:
-        return 2 * self.rows.radius + 1
-
-    @property
-    def most_values(self) -> int:
-        return MAX_VALUES
 
     @property
     def most_active(self) -> int | None:

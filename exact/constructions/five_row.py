@@ -19,12 +19,11 @@ gives those users, and Lindström's read-off gives the rest.
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count, product
-from typing import Self
 
 import numpy as np
 
 from sigcodes.exact.code import Received, Vector
-from sigcodes.exact.constructions.base import MAX_ENTRIES, Array, Family, Recipe, StructuredCode, number
+from sigcodes.exact.constructions.base import Array, Family, StructuredCode, Users
 from sigcodes.exact.constructions.lindstrom import Lindstrom
 
 FEWEST_BITS = 4
@@ -44,33 +43,17 @@ class FiveRow(StructuredCode):
     (256, 251, 1)
     """
 
-    n: int
+    n: Users
 
     method = Family.FIVE_ROW
     first_format = 3
 
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(number(recipe, "users", 1, MAX_ENTRIES))
-
-    def recipe(self) -> Recipe:
-        return {"method": self.method.value, "users": self.n}
+    def __post_init__(self) -> None:
+        self._gives(k=1 << self.m, distance=3)
 
     @cached_property
     def m(self) -> int:
         return next(m for m in count(FEWEST_BITS) if five_row_users(m) >= self.n)
-
-    @property
-    def k(self) -> int:
-        return 1 << self.m
-
-    @property
-    def designed_distance(self) -> int:
-        return 3
-
-    @property
-    def most_values(self) -> int:
-        return 2
 
     @property
     def summary(self) -> str:

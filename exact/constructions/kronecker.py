@@ -8,22 +8,21 @@ divided by its gcd and reduced mod 2, is a nonzero message. Hence d(B) >= d_F2(G
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
 
 from sigcodes.exact.code import Code, Received, Vector
 from sigcodes.exact.constructions.base import (
-    MAX_ENTRIES,
     Array,
     Family,
+    Number,
     Recipe,
     StructuredCode,
+    Users,
     entry,
-    number,
+    read_numbers,
     require_buildable,
-    values_field,
-    values_in,
 )
 from sigcodes.exact.constructions.concatenated import ConcatenatedCode
 from sigcodes.exact.errors import InputError
@@ -52,10 +51,10 @@ def signed_sums(row: Sequence[int], r: int = 2) -> Array:
 class Kronecker(StructuredCode):
     """The first n columns of G^T (x) M, where M is `inner` and G generates `outer`."""
 
-    n: int
+    n: Users
     inner: Code
     outer: ConcatenatedCode
-    r: int = 2
+    r: Annotated[int, Number("values", 3, MAX_INNER_VALUES)] = 2
 
     method = Family.KRONECKER
 
@@ -69,37 +68,22 @@ class Kronecker(StructuredCode):
             raise InputError("the recipe's 'inner' gives two sets of users the same sum")
         if self.n > self.outer.dimension * inner.n:
             raise InputError(f"the product has fewer than {self.n} users")
+        self._gives(
+            k=self.outer.length * inner.k, distance=self.outer.designed_distance * self.inner_distance
+        )
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
-        n, inner = number(recipe, "users", 1, MAX_ENTRIES), Code.of(entry(recipe, "inner"))
-        outer = ConcatenatedCode.from_recipe(recipe, -(-n // inner.n))
-        return cls(n, inner, outer, values_in(recipe, MAX_INNER_VALUES))
+        numbers, inner = read_numbers(cls, recipe), Code.of(entry(recipe, "inner"))
+        outer = ConcatenatedCode.from_recipe(recipe, -(-numbers["n"] // inner.n))
+        return cls(inner=inner, outer=outer, **numbers)
 
     def recipe(self) -> Recipe:
-        return {
-            "method": self.method.value,
-            "users": self.n,
-            "inner": self.inner.tolist(),
-            **self.outer.recipe(),
-            **values_field(self.r),
-        }
-
-    @property
-    def k(self) -> int:
-        return self.outer.length * self.inner.k
+        return super().recipe() | {"inner": self.inner.tolist()} | self.outer.recipe()
 
     @cached_property
     def inner_distance(self) -> int:
         return int(np.min(sum((signed_sums(row, self.r) != 0).astype(np.uint8) for row in self.inner.rows)))
-
-    @property
-    def designed_distance(self) -> int:
-        return self.outer.designed_distance * self.inner_distance
-
-    @property
-    def most_values(self) -> int:
-        return self.r
 
     @property
     def two_stage_errors(self) -> int:

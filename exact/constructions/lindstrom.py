@@ -9,25 +9,15 @@ pairs off the terms. So the messages can be read off in base r, from a = k down 
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from itertools import count
 from math import comb
-from typing import Self
 
 import numpy as np
 
 from sigcodes.exact.bounds.lower import least_length
 from sigcodes.exact.code import Received, Vector
-from sigcodes.exact.constructions.base import (
-    MAX_ENTRIES,
-    Array,
-    Family,
-    Recipe,
-    StructuredCode,
-    number,
-    values_field,
-    values_in,
-)
+from sigcodes.exact.constructions.base import Array, Family, StructuredCode, Users, Values
 
 
 def lindstrom_users(k: int, r: int = 2) -> int:
@@ -61,33 +51,14 @@ def _owned(size: int, r: int) -> int:
 class Lindstrom(StructuredCode):
     """The first n columns of the shortest Lindström matrix that has so many."""
 
-    n: int
-    r: int = 2
+    n: Users
+    r: Values = 2
 
     method = Family.LINDSTROM
+    summary = "Lindström's detecting matrix"
 
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(number(recipe, "users", 1, MAX_ENTRIES), values_in(recipe))
-
-    def recipe(self) -> Recipe:
-        return {"method": self.method.value, "users": self.n, **values_field(self.r)}
-
-    @cached_property
-    def k(self) -> int:
-        return lindstrom_length(self.n, self.r)
-
-    @property
-    def designed_distance(self) -> int:
-        return 1
-
-    @property
-    def most_values(self) -> int:
-        return self.r
-
-    @property
-    def summary(self) -> str:
-        return "Lindström's detecting matrix"
+    def __post_init__(self) -> None:
+        self._gives(k=lindstrom_length(self.n, self.r), distance=1)
 
     @property
     def least_modulus(self) -> int:

@@ -9,34 +9,33 @@ A smaller prime will do. Lindström's read-off only adds and subtracts the sums,
 reads is below 2^|a| <= K + 1 for binary messages. So it works mod p, and p >= K + 2t is all that is needed.
 """
 
-from abc import abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, count
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
 from flint import fmpz, nmod_poly
 
 from sigcodes.exact.code import Received, Vector
 from sigcodes.exact.constructions.base import (
-    MAX_ENTRIES,
     MAX_LENGTH,
+    Alphabet,
     Array,
     Family,
-    Recipe,
+    Number,
     StructuredCode,
-    number,
-    values_field,
-    values_in,
+    Users,
+    Values,
 )
 from sigcodes.exact.constructions.lindstrom import Lindstrom
 from sigcodes.exact.constructions.polynomials import nearest_polynomial
 from sigcodes.exact.errors import InputError
 
-_MAX_PRIME = 2**31
 _MAX_DECODED_ERRORS = 20_000
 _COLUMNS_AT_ONCE = 128
+
+Prime = Annotated[int, Number("prime", 2, 2**31)]
 
 
 class WithParity(StructuredCode):
@@ -44,17 +43,13 @@ class WithParity(StructuredCode):
 
     q: int
     prime: int
-    r: int
 
-    def __post_init__(self) -> None:
-        if self.prime < self._least_prime or not fmpz(self.prime).is_prime():
+    def _gives_parity(self, *, distance: int, least_prime: int) -> None:
+        if self.prime < least_prime or not fmpz(self.prime).is_prime():
             raise InputError(
-                f"the recipe's 'prime' is {self.prime}, but must be a prime of at least {self._least_prime}"
+                f"the recipe's 'prime' is {self.prime}, but must be a prime of at least {least_prime}"
             )
-
-    @property
-    @abstractmethod
-    def _least_prime(self) -> int: ...
+        self._gives(k=self.base.k + (distance - 1) * self.digits, distance=distance)
 
     @property
     def parities(self) -> int:
@@ -74,14 +69,6 @@ class WithParity(StructuredCode):
     def digits(self) -> int:
         """The rows that one parity symbol takes."""
         return next(digits for digits in count(1) if self.q**digits >= self.prime)
-
-    @property
-    def k(self) -> int:
-        return self.base.k + self.parities * self.digits
-
-    @property
-    def most_values(self) -> int:
-        return self.r
 
     def require_buildable(self) -> None:
         super().require_buildable()
@@ -140,39 +127,20 @@ class ReedSolomon(WithParity):
     (5, 9, (1, 0, 0, 1))
     """
 
-    n: int
-    t: int
-    q: int
-    prime: int
-    r: int = 2
+    n: Users
+    t: Annotated[int, Number("errors", 0, MAX_LENGTH)]
+    q: Alphabet
+    prime: Prime
+    r: Values = 2
 
     method = Family.REED_SOLOMON
+
+    def __post_init__(self) -> None:
+        self._gives_parity(distance=2 * self.t + 1, least_prime=_least_for_lifting(self.n, self.t, self.r))
 
     @classmethod
     def shortest(cls, n: int, t: int, q: int = 2, r: int = 2) -> Self:
         return cls(n, t, q, _prime_from(_least_for_lifting(n, t, r)), r)
-
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(
-            number(recipe, "users", 1, MAX_ENTRIES),
-            number(recipe, "errors", 0, MAX_LENGTH),
-            number(recipe, "alphabet", 2),
-            number(recipe, "prime", 2, _MAX_PRIME),
-            values_in(recipe),
-        )
-
-    def recipe(self) -> Recipe:
-        sizes = {"users": self.n, "errors": self.t, "alphabet": self.q, "prime": self.prime}
-        return {"method": self.method.value, **sizes, **values_field(self.r)}
-
-    @property
-    def designed_distance(self) -> int:
-        return 2 * self.t + 1
-
-    @property
-    def _least_prime(self) -> int:
-        return _least_for_lifting(self.n, self.t, self.r)
 
 
 @dataclass(frozen=True)
@@ -183,40 +151,23 @@ class SmallPrime(WithParity):
     (312, 306)
     """
 
-    n: int
-    distance: int
-    q: int
-    prime: int
-    r: int = 2
+    n: Users
+    distance: Annotated[int, Number("distance", 1, MAX_LENGTH)]
+    q: Alphabet
+    prime: Prime
+    r: Values = 2
 
     method = Family.SMALL_PRIME
     first_format = 3
 
+    def __post_init__(self) -> None:
+        self._gives_parity(
+            distance=self.distance, least_prime=_least_for_reading(self.n, self.distance, self.r)
+        )
+
     @classmethod
     def shortest(cls, n: int, distance: int, q: int = 2, r: int = 2) -> Self:
         return cls(n, distance, q, _prime_from(_least_for_reading(n, distance, r)), r)
-
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(
-            number(recipe, "users", 1, MAX_ENTRIES),
-            number(recipe, "distance", 1, MAX_LENGTH),
-            number(recipe, "alphabet", 2),
-            number(recipe, "prime", 2, _MAX_PRIME),
-            values_in(recipe),
-        )
-
-    def recipe(self) -> Recipe:
-        sizes = {"users": self.n, "distance": self.distance, "alphabet": self.q, "prime": self.prime}
-        return {"method": self.method.value, **sizes, **values_field(self.r)}
-
-    @property
-    def designed_distance(self) -> int:
-        return self.distance
-
-    @property
-    def _least_prime(self) -> int:
-        return _least_for_reading(self.n, self.distance, self.r)
 
 
 def _least_for_lifting(n: int, t: int, r: int) -> int:

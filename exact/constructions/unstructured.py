@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import shake_256
-from typing import Self
+from typing import Annotated, Self
 
 from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.constructions.base import (
-    MAX_ENTRIES,
     MAX_LENGTH,
+    Alphabet,
     Construction,
     Family,
+    Number,
     Recipe,
+    Users,
     entry,
     number,
 )
@@ -44,31 +46,13 @@ def uniform_symbols(label: str, count: int, q: int) -> Vector:
 class RandomDraw(Construction):
     """Theorem 4: a uniform matrix. It is the draw of this number, from 0, under this seed."""
 
-    n: int
-    length: int
-    q: int
-    seed: int
-    draw: int
+    n: Users
+    k: Annotated[int, Number("length", 1, MAX_LENGTH)]
+    q: Alphabet
+    seed: Annotated[int, Number("seed", 0, MAX_SEED)]
+    draw: Annotated[int, Number("draw", 0, MAX_SEED)]
 
     method = Family.RANDOM
-
-    @classmethod
-    def from_recipe(cls, recipe: Recipe) -> Self:
-        return cls(
-            number(recipe, "users", 1, MAX_ENTRIES),
-            number(recipe, "length", 1, MAX_LENGTH),
-            number(recipe, "alphabet", 2),
-            number(recipe, "seed", 0, MAX_SEED),
-            number(recipe, "draw", 0, MAX_SEED),
-        )
-
-    def recipe(self) -> Recipe:
-        sizes = {"users": self.n, "length": self.k, "alphabet": self.q}
-        return {"method": self.method.value, **sizes, "seed": self.seed, "draw": self.draw}
-
-    @property
-    def k(self) -> int:
-        return self.length
 
     def require_buildable(self) -> None:
         super().require_buildable()
@@ -91,24 +75,22 @@ class RandomDraw(Construction):
 class Record(Construction):
     """A matrix from the table of shortest known codes."""
 
-    n: int
     stored: Code
 
     method = Family.RECORD
+
+    def __post_init__(self) -> None:
+        vars(self).update(k=self.stored.k, n=self.stored.n)
 
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
         stored = Code.of(entry(recipe, "rows"))
         if number(recipe, "users", 1) != stored.n:
             raise InputError(f"the recipe's 'users' must be {stored.n}, the width of its 'rows'")
-        return cls(stored.n, stored)
+        return cls(stored)
 
     def recipe(self) -> Recipe:
         return {"method": self.method.value, "users": self.n, "rows": self.stored.tolist()}
-
-    @property
-    def k(self) -> int:
-        return self.stored.k
 
     def _rows(self) -> Iterable[Vector]:
         return self.stored.rows

@@ -38,6 +38,9 @@ class Composite(StructuredCode):
     method = Family.RECIPE
     first_format = 3
 
+    def __post_init__(self) -> None:
+        self._gives(k=self.last.k, distance=self.last.distance)
+
     @classmethod
     def from_recipe(cls, recipe: Recipe) -> Self:
         records = entry(recipe, "steps")
@@ -96,18 +99,6 @@ class Composite(StructuredCode):
             [f"The code is the first {self.n} users of #{len(self.numbers)}."] if self.n < self.last.n else []
         )
         return (*lines, *cut)
-
-    @property
-    def k(self) -> int:
-        return self.last.k
-
-    @property
-    def designed_distance(self) -> int:
-        return self.last.distance
-
-    @property
-    def most_values(self) -> int:
-        return 2
 
     def require_buildable(self) -> None:
         require_buildable(self.k, self.last.n)

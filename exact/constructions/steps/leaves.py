@@ -140,7 +140,7 @@ class Built(Step):
     name = "code"
 
     def __post_init__(self) -> None:
-        if self.code.most_values != 2:
+        if self.code.r != 2:
             raise InputError("its code must be for two message values")
 
     @classmethod

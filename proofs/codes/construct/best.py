@@ -35,7 +35,7 @@ def best_code(n: int, t: int, q: int, messages: MessageSet, seed: int, settings:
     drawn_length = certifiable_length(n, t, q, messages)
     searched, to_beat = None, structured.k + (structured.method is Family.RECIPE)
     if record is not None and record.k < to_beat and record.k <= (drawn_length or record.k):
-        searched = unless_refuted(Record(n, record.code), t, q, messages, settings)
+        searched = unless_refuted(Record(record.code), t, q, messages, settings)
     elif drawn_length is not None and drawn_length < structured.k:
         searched = random_code(n, t, q, messages, seed, settings)
     if searched is None:

@@ -120,14 +120,13 @@ class ClaimedCode(NamedTuple):
             return cls(code.construction, 2 * (code.errors or 0) + 1, code.message_set)
         if isinstance(code, StructuredCode):
             _confirm_stored_parts(code)
-            values = BINARY.values if code.most_active else range(code.most_values)
+            values = BINARY.values if code.most_active else range(code.r)
             return cls(code, code.designed_distance, MessageSet(values, code.most_active))
         if isinstance(code, Construction):
             return cls(code)
         if isinstance(code, dict):
             return _open_code_file(code)
-        matrix = Code.of(code)
-        return cls(Record(matrix.n, matrix))
+        return cls(Record(Code.of(code)))
 
 
 def _open_code_file(document: dict[str, Any]) -> ClaimedCode:
@@ -140,10 +139,8 @@ def _open_code_file(document: dict[str, Any]) -> ClaimedCode:
         raise InputError("a code file needs a 'claim' of kind 'construction' or 'distance'")
     messages = claimed_messages(document)
     if claim["kind"] == "distance":
-        code = Code.of(document.get("matrix"))
-        return ClaimedCode(
-            Record(code.n, code), whole_number("the claim's 'lower'", claim.get("lower")), messages
-        )
+        code = Record(Code.of(document.get("matrix")))
+        return ClaimedCode(code, whole_number("the claim's 'lower'", claim.get("lower")), messages)
     construction = from_recipe(document.get("recipe"))
     if (claim.get("k"), claim.get("n")) != (construction.k, construction.n):
         raise InputError(
