@@ -19,12 +19,11 @@ distance.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Self
+from typing import Annotated
 
 import numpy as np
 
-from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Recipe, number
+from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Number
 from sigcodes.exact.constructions.steps.step import CodeKind, Step, Word, require_kind
 from sigcodes.exact.errors import InputError
 
@@ -33,7 +32,7 @@ from sigcodes.exact.errors import InputError
 class Doubling(Step):
     """`w` is the linear code (1 | W). It and `y` may be missing."""
 
-    half: int
+    half: Annotated[int, Number("half", 1, MAX_LENGTH)]
     x: Step
     y: Step | None = None
     w: Step | None = None
@@ -41,48 +40,29 @@ class Doubling(Step):
     name = "doubling"
 
     def __post_init__(self) -> None:
-        require_kind(self.y, "y", CodeKind.SIGNED)
-        require_kind(self.w, "w", CodeKind.LINEAR)
-        if any(part.k != self.half for part in (self.y, self.w) if part):
-            raise InputError(f"its 'y' and 'w' must have {self.half} rows")
-        if self.x.k < self.half - (self.kind is CodeKind.PLAIN):
+        h, x, y, w = self.half, self.x, self.y, self.w
+        others, is_signed = [part for part in (y, w) if part], x.kind is CodeKind.SIGNED
+        require_kind(y, "y", CodeKind.SIGNED)
+        require_kind(w, "w", CodeKind.LINEAR)
+        if any(part.k != h for part in others):
+            raise InputError(f"its 'y' and 'w' must have {h} rows")
+        if x.k < (h if is_signed else h - 1):
             raise InputError("its 'x' has too few rows")
-        if self.kind is CodeKind.SIGNED and self.y and self.y.top != self.x.top:
+        if is_signed and y and y.top != x.top:
             raise InputError("its 'x' and 'y' must have the same largest entry")
-
-    @classmethod
-    def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
-        y, w = (part(name) if name in record else None for name in "yw")
-        return cls(number(record, "half", 1, MAX_LENGTH), part("x"), y, w)
-
-    def settings(self) -> Recipe:
-        return {"half": self.half}
+        from_x = max(x.distance, 2 * x.distance - max(0, x.k - h))
+        self._gives(
+            k=x.k + h,
+            n=x.n + (y.n if y else 0) + (w.n - 1 if w else 0),
+            distance=min([from_x, *(part.distance for part in others)]),
+            kind=CodeKind.SIGNED if is_signed else CodeKind.PLAIN,
+            top=max(part.top for part in (x, *others)),
+        )
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         return "doubling of " + ", ".join(
             f"{role.upper()} = {name_of(part)}" for role, part in self.parts.items()
         )
-
-    @cached_property
-    def k(self) -> int:
-        return self.x.k + self.half
-
-    @cached_property
-    def n(self) -> int:
-        return self.x.n + (self.y.n if self.y else 0) + (self.w.n - 1 if self.w else 0)
-
-    @cached_property
-    def distance(self) -> int:
-        from_x = max(self.x.distance, 2 * self.x.distance - max(0, self.x.k - self.half))
-        return min([from_x, *(part.distance for part in (self.y, self.w) if part)])
-
-    @cached_property
-    def kind(self) -> CodeKind:
-        return CodeKind.SIGNED if self.x.kind is CodeKind.SIGNED else CodeKind.PLAIN
-
-    @cached_property
-    def top(self) -> int:
-        return max(part.top for part in self.parts.values())
 
     @property
     def _dropped(self) -> int:

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Self
+from typing import Annotated
 
 import numpy as np
 
-from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Recipe, number
+from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Number
 from sigcodes.exact.constructions.steps.step import MAX_TOP, CodeKind, Step, Word, joined, require_kind
 from sigcodes.exact.errors import InputError
 
@@ -17,17 +16,15 @@ class Resized(Step):
     """The part less its last rows, each of which costs at most 1 of distance; or with blank rows added."""
 
     part: Step
-    length: int
+    k: Annotated[int, Number("k", 1, MAX_LENGTH)]
 
     name = "resized"
 
     def __post_init__(self) -> None:
-        if self.distance < 1:
+        part, deleted = self.part, max(0, self.part.k - self.k)
+        if deleted >= part.distance:
             raise InputError("it deletes as many rows as its part has distance")
-
-    @classmethod
-    def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
-        return cls(part("part"), number(record, "k", 1, MAX_LENGTH))
+        self._gives(k=self.k, n=part.n, distance=part.distance - deleted, kind=part.kind, top=part.top)
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         change = abs(self.k - self.part.k)
@@ -35,26 +32,6 @@ class Resized(Step):
         if self.k < self.part.k:
             return f"{name_of(self.part)} less its last {rows}"
         return f"{name_of(self.part)} with {'a ' * (change == 1)}{rows} added"
-
-    @property
-    def k(self) -> int:
-        return self.length
-
-    @cached_property
-    def n(self) -> int:
-        return self.part.n
-
-    @cached_property
-    def distance(self) -> int:
-        return self.part.distance - max(0, self.part.k - self.k)
-
-    @cached_property
-    def kind(self) -> CodeKind:
-        return self.part.kind
-
-    @cached_property
-    def top(self) -> int:
-        return self.part.top
 
     def _entries(self) -> Array:
         matrix = self._blanks()
@@ -78,21 +55,9 @@ class _Pair(Step):
     first: Step
     second: Step
 
-    @classmethod
-    def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
-        return cls(part("first"), part("second"))
-
-    @cached_property
-    def n(self) -> int:
-        return self.first.n + self.second.n
-
-    @cached_property
-    def distance(self) -> int:
-        return min(self.first.distance, self.second.distance)
-
-    @property
-    def kind(self) -> CodeKind:
-        return CodeKind.PLAIN
+    def _gives_both(self, *, k: int, top: int) -> None:
+        n, distance = self.first.n + self.second.n, min(self.first.distance, self.second.distance)
+        self._gives(k=k, n=n, distance=distance, kind=CodeKind.PLAIN, top=top)
 
 
 @dataclass(frozen=True)
@@ -104,17 +69,10 @@ class Beside(_Pair):
     def __post_init__(self) -> None:
         for role, part in self.parts.items():
             require_kind(part, role, CodeKind.PLAIN, CodeKind.LINEAR)
+        self._gives_both(k=self.first.k + self.second.k, top=max(self.first.top, self.second.top))
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         return f"{name_of(self.first)} beside {name_of(self.second)}"
-
-    @cached_property
-    def k(self) -> int:
-        return self.first.k + self.second.k
-
-    @cached_property
-    def top(self) -> int:
-        return max(self.first.top, self.second.top)
 
     def _entries(self) -> Array:
         matrix = self._blanks()
@@ -139,17 +97,10 @@ class Layered(_Pair):
         require_kind(self.second, "second", CodeKind.PLAIN, CodeKind.LINEAR)
         if self.first.k != self.second.k:
             raise InputError("its parts must have the same number of rows")
+        self._gives_both(k=self.first.k, top=max(1, 2 * self.second.top))
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         return f"the columns of {name_of(self.first)}, and twice those of {name_of(self.second)}"
-
-    @cached_property
-    def k(self) -> int:
-        return self.first.k
-
-    @cached_property
-    def top(self) -> int:
-        return max(1, 2 * self.second.top)
 
     def _entries(self) -> Array:
         return np.hstack([self.first.matrix, 2 * self.second.matrix])
@@ -168,48 +119,21 @@ class Signs(Step):
     """
 
     part: Step
-    constant_rows: int
-    largest: int
+    constant_rows: Annotated[int, Number("constant_rows", 1, MAX_LENGTH)]
+    top: Annotated[int, Number("top", 1, MAX_TOP)]
 
     name = "signs"
 
     def __post_init__(self) -> None:
         require_kind(self.part, "part", CodeKind.PLAIN, CodeKind.LINEAR)
-        if self.part.top > self.largest:
+        if self.part.top > self.top:
             raise InputError("its 'top' is below the entries of its part")
-
-    @classmethod
-    def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
-        return cls(
-            part("part"), number(record, "constant_rows", 1, MAX_LENGTH), number(record, "top", 1, MAX_TOP)
-        )
-
-    def settings(self) -> Recipe:
-        return {"constant_rows": self.constant_rows, "top": self.top}
+        k, distance = self.constant_rows + self.part.k, min(self.constant_rows, self.part.distance)
+        self._gives(k=k, n=self.part.n + 1, distance=distance, kind=CodeKind.SIGNED, top=self.top)
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         rows = "a constant row" if self.constant_rows == 1 else f"{self.constant_rows} constant rows"
         return f"{name_of(self.part)} in signs, with {rows} and one more user"
-
-    @cached_property
-    def k(self) -> int:
-        return self.constant_rows + self.part.k
-
-    @cached_property
-    def n(self) -> int:
-        return self.part.n + 1
-
-    @cached_property
-    def distance(self) -> int:
-        return min(self.constant_rows, self.part.distance)
-
-    @property
-    def kind(self) -> CodeKind:
-        return CodeKind.SIGNED
-
-    @property
-    def top(self) -> int:
-        return self.largest
 
     def _entries(self) -> Array:
         matrix = self._blanks()

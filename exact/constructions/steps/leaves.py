@@ -24,26 +24,27 @@ _MIXER = 0x5851F42D4C957F2D  # Any large odd number; a chance match only costs a
 
 @dataclass(frozen=True)
 class Stored(Step):
-    """A small matrix. Its distance is only `claimed`: whoever reads it from a file must ask the checker."""
+    """A small matrix. Its `distance` is only claimed: whoever reads it from a file must ask the checker."""
 
     code: Code
-    claimed: int
-    stored_kind: CodeKind = CodeKind.PLAIN
+    distance: int
+    kind: CodeKind = CodeKind.PLAIN
 
     name = "matrix"
 
     def __post_init__(self) -> None:
-        is_linear = self.kind is CodeKind.LINEAR
+        code, entries = self.code, {value for row in self.code.rows for value in row}
+        self._gives(k=code.k, n=code.n, distance=self.distance, kind=self.kind, top=max(map(abs, entries)))
+        is_linear, is_signed = self.kind is CodeKind.LINEAR, self.kind is CodeKind.SIGNED
         users = MAX_STORED_LINEAR_USERS if is_linear else MAX_STORED_USERS
         if self.k > MAX_STORED_ROWS or self.n > users or self.top > MAX_TOP:
             raise InputError(
                 f"its matrix must fit in {MAX_STORED_ROWS} x {users}, with entries up to {MAX_TOP}"
             )
-        entries, is_signed = {value for row in self.code.rows for value in row}, self.kind is CodeKind.SIGNED
         if (
             not entries <= set(range(self.blank, self.top + 1, 1 + is_signed))
-            or (is_signed and set(self.code.rows[0]) != {-self.top})
-            or (is_linear and {*self.code.first_column(), self.top} != {1})
+            or (is_signed and set(code.rows[0]) != {-self.top})
+            or (is_linear and {*code.first_column(), self.top} != {1})
         ):
             raise InputError(f"its matrix is not {self.kind}")
 
@@ -59,26 +60,6 @@ class Stored(Step):
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         return "one constant column" if self.n == 1 else "a stored matrix"
-
-    @property
-    def k(self) -> int:
-        return self.code.k
-
-    @property
-    def n(self) -> int:
-        return self.code.n
-
-    @property
-    def distance(self) -> int:
-        return self.claimed
-
-    @property
-    def kind(self) -> CodeKind:
-        return self.stored_kind
-
-    @cached_property
-    def top(self) -> int:
-        return max(abs(value) for row in self.code.rows for value in row)
 
     def _entries(self) -> Array:
         return np.array(self.code.rows)
@@ -142,6 +123,8 @@ class Built(Step):
     def __post_init__(self) -> None:
         if self.code.r != 2:
             raise InputError("its code must be for two message values")
+        code, top = self.code, self.code.q - 1 if isinstance(self.code, SmallPrime) else 1
+        self._gives(k=code.k, n=code.n, distance=code.designed_distance, kind=CodeKind.PLAIN, top=top)
 
     @classmethod
     def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
@@ -159,26 +142,6 @@ class Built(Step):
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         return self.code.summary
-
-    @property
-    def k(self) -> int:
-        return self.code.k
-
-    @property
-    def n(self) -> int:
-        return self.code.n
-
-    @property
-    def distance(self) -> int:
-        return self.code.designed_distance
-
-    @property
-    def kind(self) -> CodeKind:
-        return CodeKind.PLAIN
-
-    @property
-    def top(self) -> int:
-        return self.code.q - 1 if isinstance(self.code, SmallPrime) else 1
 
     def _entries(self) -> Array:
         return self.code.matrix

@@ -31,20 +31,24 @@ def extended_checks(field: BchCode, distance: int) -> int:
 
 @dataclass(frozen=True)
 class ExtendedBch(Step):
-    """Its rows are the first `length` positions that are not `omitted`. Its distance is 1 or even."""
+    """Its rows are the first k positions that are not `omitted`. Its distance is 1 or even."""
 
     modulus: int
-    length: int
-    designed: int
+    k: int
+    distance: int
     omitted: Vector = ()
 
     name = "extended-bch"
 
     def __post_init__(self) -> None:
-        if self.designed > 1 and self.designed % 2:
+        if self.distance > 1 and self.distance % 2:
             raise InputError("its distance must be 1 or even")
-        if len(self._positions) < self.length or self.n < 1:
+        n = self.k - extended_checks(self._field, self.distance)
+        if len(self._positions) < self.k or n < 1:
             raise InputError("its field is too small for its rows, or its rows are too few for its distance")
+        lacks_ones = any(np.bitwise_xor.reduce(check) for check in self._checks)
+        kind = CodeKind.PLAIN if lacks_ones else CodeKind.LINEAR
+        self._gives(k=self.k, n=n, distance=self.distance, kind=kind, top=1)
 
     @classmethod
     def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
@@ -65,34 +69,13 @@ class ExtendedBch(Step):
         full = 2**self._field.bits
         return "an extended BCH code" + (f", shortened from {full} rows" if self.k < full else "")
 
-    @property
-    def k(self) -> int:
-        return self.length
-
-    @property
-    def n(self) -> int:
-        return self.length - extended_checks(self._field, self.designed)
-
-    @property
-    def distance(self) -> int:
-        return self.designed
-
-    @cached_property
-    def kind(self) -> CodeKind:
-        lacks_ones = any(np.bitwise_xor.reduce(check) for check in self._checks())
-        return CodeKind.PLAIN if lacks_ones else CodeKind.LINEAR
-
-    @property
-    def top(self) -> int:
-        return 1
-
     @cached_property
     def words(self) -> list[int]:
         """A basis, with a bit for each row. A word's last row is one whose checks are a sum of earlier rows'.
 
         Its other rows are those earlier ones, none of which is the last of any word.
         """
-        checks = np.array(self._checks(), np.uint16).reshape(-1, self.k)
+        checks = np.array(self._checks, np.uint16).reshape(-1, self.k)
         pivots: dict[int, tuple[int, int]] = {}
         words = []
         for row, column in enumerate(checks.T):
@@ -107,15 +90,16 @@ class ExtendedBch(Step):
 
     @cached_property
     def _field(self) -> BchCode:
-        return BchCode(self.modulus, (self.designed - 1) // 2)
+        return BchCode(self.modulus, (self.distance - 1) // 2)
 
     @cached_property
     def _positions(self) -> Array:
-        return np.array(sorted(set(range(2**self._field.bits)) - set(self.omitted))[: self.length])
+        return np.array(sorted(set(range(2**self._field.bits)) - set(self.omitted))[: self.k])
 
+    @cached_property
     def _checks(self) -> list[Array]:
-        odd_powers = [self._field.power_of(self._positions, i) for i in range(1, self.designed - 1, 2)]
-        return [np.full(self.k, self.designed > 1), *odd_powers]
+        odd_powers = [self._field.power_of(self._positions, i) for i in range(1, self.distance - 1, 2)]
+        return [np.full(self.k, self.distance > 1), *odd_powers]
 
     def _entries(self) -> Array:
         """A word of ones is the sum of all the words, and takes the place of the first."""

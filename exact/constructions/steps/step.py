@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from sigcodes.exact.code import Received
-from sigcodes.exact.constructions.base import Array, Recipe, require_buildable
+from sigcodes.exact.constructions.base import Array, Recipe, read_numbers, require_buildable, stored_numbers
 from sigcodes.exact.errors import InputError
 
 MAX_TOP = 255  # With it, and with at most 10^8 entries, every sum is far below `_IMPOSSIBLE`.
@@ -52,38 +52,34 @@ class Word(NamedTuple):
 
 
 class Step(ABC):
-    """A k x n matrix with at least this `distance`, for the messages 0 and 1. Subclasses are dataclasses."""
+    """A k x n matrix with at least this `distance`, for the messages 0 and 1.
+
+    A subclass is a dataclass, whose `__post_init__` tests the hypotheses, and says what the step `_gives`.
+    """
 
     name: ClassVar[str]
+    k: int
+    n: int
+    distance: int
+    kind: CodeKind
+    top: int
 
-    @property
-    @abstractmethod
-    def k(self) -> int: ...
-
-    @property
-    @abstractmethod
-    def n(self) -> int: ...
-
-    @property
-    @abstractmethod
-    def distance(self) -> int: ...
-
-    @property
-    @abstractmethod
-    def kind(self) -> CodeKind: ...
-
-    @property
-    @abstractmethod
-    def top(self) -> int: ...
+    def _gives(self, *, k: int, n: int, distance: int, kind: CodeKind, top: int) -> None:
+        vars(self).update(k=k, n=n, distance=distance, kind=kind, top=top)
 
     @classmethod
-    @abstractmethod
     def read(cls, record: Recipe, part: Callable[[str], "Step"]) -> Self:
         """`part` gives the earlier step that a field of the record names."""
+        roles = [
+            field.name
+            for field in fields(cls)  # type: ignore[arg-type]
+            if field.type is Step or (field.type == Step | None and field.name in record)
+        ]
+        return cls(**{role: part(role) for role in roles}, **read_numbers(cls, record))
 
     def settings(self) -> Recipe:
         """What its record holds beside its size, its distance and its parts."""
-        return {}
+        return stored_numbers(self)
 
     @abstractmethod
     def describe(self, name_of: Callable[["Step"], str]) -> str: ...
