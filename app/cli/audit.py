@@ -9,8 +9,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 import sigcodes
-from sigcodes.cli.options import AsJson, ClaimsFile, Jobs, Timeout
-from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.options import AsJson, ClaimsFile, Limits
+from sigcodes.cli.output import Status, print_json, warn
 
 
 def audit(
@@ -28,8 +28,8 @@ def audit(
         bool, Option("--coq", help="First replay the proofs in Coq, and record them. It takes minutes.")
     ] = False,
     show_all: Annotated[bool, Option("--all", help="List every claim, however long the list is.")] = False,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
+    *,
+    limits: Limits,
     no_store: Annotated[
         bool, Option("--no-store", help="Neither keep a draft's results, nor replay those that were kept.")
     ] = False,
@@ -58,17 +58,15 @@ def audit(
 
     mistakes: tuple[str, ...] = ()
     try:
-        with progress_bar() as progress, redirect_stdout(sys.stderr):  # A claims file may print.
-            result = sigcodes.audit(
+        with redirect_stdout(sys.stderr):  # A claims file may print.
+            result = limits.run(
+                sigcodes.audit,
                 *ids or (),
                 claims=claims,
                 baseline=baseline,
                 out=out,
                 coq=coq,
-                timeout=timeout,
-                jobs=jobs,
                 store=not no_store,
-                progress=progress,
             )
     except MistakenMarks as error:
         if error.audit is None:

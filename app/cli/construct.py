@@ -8,19 +8,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from sigcodes.api import codes
-from sigcodes.cli.options import (
-    Active,
-    Alphabet,
-    AsJson,
-    Erasures,
-    Errors,
-    Jobs,
-    Messages,
-    Seed,
-    Timeout,
-    Users,
-)
-from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.options import Active, Alphabet, AsJson, Erasures, Errors, Limits, Messages, Seed, Users
+from sigcodes.cli.output import Status, print_json, warn
 from sigcodes.exact.constructions import (
     Bch,
     Composite,
@@ -48,8 +37,8 @@ def construct(
     active: Active = None,
     alphabet: Alphabet = 2,
     seed: Seed = 0,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
+    *,
+    limits: Limits,
     as_json: AsJson = False,
 ) -> Status:
     """Build a code. Its .json file is its certificate, and decodes quickly.
@@ -57,20 +46,8 @@ def construct(
     Example: sigcodes construct best --users 100 --errors 3 --out code.json
     """
     require_matrix_destination(out)
-    with progress_bar() as progress:
-        result = codes.construct(
-            method,
-            users,
-            errors,
-            erasures=erasures,
-            messages=messages,
-            active=active,
-            alphabet=alphabet,
-            seed=seed,
-            timeout=timeout,
-            jobs=jobs,
-            progress=progress,
-        )
+    channel = {"erasures": erasures, "messages": messages, "active": active, "alphabet": alphabet}
+    result = limits.run(codes.construct, method, users, errors, **channel, seed=seed)
     undecided = result.stopped is not None and result.errors is None
     if not undecided:
         _write(out, result)

@@ -1,16 +1,16 @@
 """`sigcodes distance` and `sigcodes certify`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from time import monotonic
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from sigcodes.api import distance as api
-from sigcodes.cli.files import LayoutChoice, MatrixFile, RowsIn, Select, UsersIn, as_warnings
+from sigcodes.cli.files import MatrixFormat, print_answer
 from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import (
     Active,
@@ -22,15 +22,13 @@ from sigcodes.cli.options import (
     Messages,
     Scheduler,
     Timeout,
-    Transpose,
 )
-from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.output import Status, progress_bar, warn
 from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
 from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import BINARY, MessageSet
-from sigcodes.formats.reader import MatrixReading
 from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
 from sigcodes.proofs.codes.distance import (
@@ -69,164 +67,53 @@ _STATUS_OF = {
 }
 
 
-def distance(
-    file: File,
-    messages: Messages = None,
-    active: Active = None,
-    profile: Profile = False,
-    certificate: Certificate = None,
-    plot: Plot = None,
-    smt2: Smt2 = None,
-    transpose: Transpose = False,
-    layout: LayoutChoice = None,
-    select: Select = None,
-    users_in: UsersIn = None,
-    rows_in: RowsIn = None,
-    engine: EngineChoice = Engine.AUTO,
-    encoding: EncodingChoice = Encoding.AUTO,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
-    memory: Memory = DEFAULT_GIGABYTES,
-    scheduler: Scheduler = None,
-    checkpoint: Checkpoint = None,
-    as_json: AsJson = False,
-) -> Status:
-    """Find the exact distance of a code. It corrects t errors when d >= 2t + 1.
-
-    Example: sigcodes distance examples/codes/7x12.txt --certificate proof.json
-    """
-    settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
-    job = _Job(
-        MatrixFile(file, transpose, layout, select, users_in, rows_in),
-        MessageSet.of(messages, active),
-        certificate,
-        plot,
-        smt2,
-        engine,
-        encoding,
-        settings,
-        as_json,
-    )
-    if profile:
-        return _profile(job)
-    result: DistanceResult = job.run(
-        api.distance, describe_distance, _UNKNOWN | {"distance": None}, lambda found: found.upper
-    )
-    if result.interrupted:
-        return Status.INTERRUPTED
-    return Status.UNDECIDED if result.distance is None else Status.YES
-
-
-def certify(
-    file: File,
-    errors: Errors,
-    erasures: Erasures = 0,
-    messages: Messages = None,
-    active: Active = None,
-    certificate: Certificate = None,
-    plot: Plot = None,
-    smt2: Smt2 = None,
-    transpose: Transpose = False,
-    layout: LayoutChoice = None,
-    select: Select = None,
-    users_in: UsersIn = None,
-    rows_in: RowsIn = None,
-    engine: EngineChoice = Engine.AUTO,
-    encoding: EncodingChoice = Encoding.AUTO,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
-    memory: Memory = DEFAULT_GIGABYTES,
-    scheduler: Scheduler = None,
-    checkpoint: Checkpoint = None,
-    as_json: AsJson = False,
-) -> Status:
-    """Prove or refute that a code corrects T errors and S erasures.
-
-    Example: sigcodes certify examples/codes/7x12.txt --errors 0 --certificate proof.json
-    """
-    settings = Settings(timeout, jobs, scheduler, checkpoint, memory=memory)
-    job = _Job(
-        MatrixFile(file, transpose, layout, select, users_in, rows_in),
-        MessageSet.of(messages, active),
-        certificate,
-        plot,
-        smt2,
-        engine,
-        encoding,
-        settings,
-        as_json,
-    )
-    ask = partial(api.certify, errors=errors, erasures=erasures)
-    unanswered = _UNKNOWN | {"errors": errors, "erasures": erasures, "verdict": CodeVerdict.UNDECIDED}
-    unanswered |= {"upper_witness": None, "collision": None}
-    result: CertifyResult = job.run(
-        ask, describe_certification, unanswered, lambda _: 2 * errors + erasures + 1
-    )
-    return Status.INTERRUPTED if result.interrupted else _STATUS_OF[result.verdict]
-
-
-def _looks_like_a_pooling_design(code: Code | Blueprint) -> bool:
-    """It has far more users than rows, and most of its entries are 0."""
-    if not isinstance(code, Code) or code.n < 3 * code.k:
-        return False
-    return 4 * sum(row.count(0) for row in code.rows) > 3 * code.k * code.n
-
-
-def _profile(job: "_Job") -> Status:
-    if job.certificate or job.plot or job.smt2 or job.settings.checkpoint:
-        raise InputError(
-            "--profile asks several questions, but --certificate, --plot, --smt2 and --checkpoint are for one"
-        )
-
-    def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
-        return api.distance_profile(code, **options)
-
-    result: ProfileResult = job.run(ask, lambda found, _: describe_profile(found), {"profile": []})
-    if result.interrupted:
-        return Status.INTERRUPTED
-    return Status.YES if result.stopped is None else Status.UNDECIDED
-
-
-@dataclass(frozen=True)
+@dataclass(kw_only=True)
 class _Job:
-    """What the two commands do alike."""
+    """The options that the two commands share, and what they do alike."""
 
-    file: MatrixFile
-    messages: MessageSet
-    certificate: Path | None
-    plot: Path | None
-    smt2: Path | None
-    engine: Engine
-    encoding: Encoding
-    settings: Settings
-    as_json: bool
-    started: float = field(default_factory=monotonic)
+    file: File
+    certificate: Certificate = None
+    plot: Plot = None
+    smt2: Smt2 = None
+    form: MatrixFormat
+    engine: EngineChoice = Engine.AUTO
+    encoding: EncodingChoice = Encoding.AUTO
+    timeout: Timeout = None
+    jobs: Jobs = None
+    memory: Memory = DEFAULT_GIGABYTES
+    scheduler: Scheduler = None
+    checkpoint: Checkpoint = None
+    as_json: AsJson = False
+
+    def __post_init__(self) -> None:
+        self.started = monotonic()
+        self.settings = Settings(self.timeout, self.jobs, self.scheduler, self.checkpoint, memory=self.memory)
 
     def run(
         self,
-        ask: Callable[..., Any],
-        describe: Callable[[Any, Labels], str],
+        ask: Callable[..., api.Result],
+        messages: MessageSet,
+        describe: Callable[[api.Result, Labels], str],
         unanswered: dict[str, Any],
-        queried: Callable[[Any], int] | None = None,
-    ) -> Any:
+        queried: Callable[[api.Result], int] | None = None,
+    ) -> api.Result:
         """`unanswered` holds the command's own JSON keys, for when a limit stops the reading.
 
-        `queried` gives the lower bound that the SMT-LIB file asks about.
+        `queried` gives the lower bound that the SMT-LIB file asks about. After Ctrl-C, the command ends here.
         """
         prepare_picture(self.plot)
-        written = (self.certificate, self.plot, self.smt2, self.settings.checkpoint)
-        require_destinations(*written, read=self.file.path)
-        unanswered = {"k": None, "n": None, **self.messages.to_json(), **unanswered}
+        require_destinations(self.certificate, self.plot, self.smt2, self.checkpoint, read=self.file)
+        unanswered = {"k": None, "n": None, **messages.to_json(), **unanswered}
         with reading_within(self.settings, unanswered if self.as_json else None):
-            reading = self.file.read()
-        code = _unbuilt(reading)
+            reading = self.form.read(self.file)
+        code = reading.source  # A recipe's matrix is left to the search, which builds it within its limits.
         if self.certificate is not None:
             require_room(self.certificate, code.k, code.n)
-        if queried is not None and self.messages == BINARY and _looks_like_a_pooling_design(code):
+        if queried is not None and messages == BINARY and _looks_like_a_pooling_design(code):
             warn("hint: any number of users may be active; if few are, try --active or distance --profile")
         with progress_bar() as progress:
             options = vars(self.settings.since(self.started)) | {"progress": progress}
-            options |= {"messages": self.messages.values, "active": self.messages.active}
+            options |= {"messages": messages.values, "active": messages.active}
             try:
                 result = ask(code, engine=self.engine, encoding=self.encoding, **options)
             except api.Interrupted as interruption:
@@ -235,15 +122,11 @@ class _Job:
             self._write_files(code, result, reading.labels, queried)
         finally:  # The answer stands even if the disk is full. With --json, the one object is then the error.
             if not self.as_json:
-                print(
-                    reading.description,
-                    describe(result, reading.labels),
-                    *as_warnings(reading.hints),
-                    sep="\n",
-                )
+                print_answer(describe(result, reading.labels), reading)
         if self.as_json:
-            how = {"read_as": reading.description, "warnings": reading.hints}
-            print_json(result.to_json() | how | reading.labels.to_json())
+            print_answer(result.to_json(), reading)
+        if result.interrupted:
+            raise Exit(Status.INTERRUPTED)
         return result
 
     def _write_files(
@@ -255,31 +138,70 @@ class _Job:
             if self.certificate is not None:
                 _save(self.certificate, result)
             if self.smt2 is not None and queried is not None and not result.interrupted:
-                self._export(self.smt2, Code.of(code), queried(result))
+                self._export(self.smt2, Code.of(code), result.message_set, queried(result))
         write_picture(self.plot, result, labels)
 
-    def _export(self, path: Path, code: Code, lower: int) -> None:
-        timeout = self.settings.timeout
-        settings = Settings(timeout if timeout is None else max(timeout, 1), memory=self.settings.memory)
+    def _export(self, path: Path, code: Code, messages: MessageSet, lower: int) -> None:
+        settings = Settings(None if self.timeout is None else max(self.timeout, 1), memory=self.memory)
         try:
-            query = smt_query(code, lower, self.encoding, settings, self.messages)
+            query = smt_query(code, lower, self.encoding, settings, messages)
         except Stopped as stop:
             if stop.interrupted:
                 raise KeyboardInterrupt from None
             warn(
                 f"warning: the reduced encoding was not finished ({stop.reason}), so {path} has the plain one"
             )
-            query = smt_query(code, lower, Encoding.WEIGHT, messages=self.messages)
+            query = smt_query(code, lower, Encoding.WEIGHT, messages=messages)
         write_atomically(path, query)
 
 
-def _unbuilt(reading: MatrixReading) -> Code | Blueprint:
-    """A recipe's matrix is left to the search, which builds it within its limits."""
-    if reading.recipe is None:
-        return reading.code
-    from sigcodes.exact.constructions import from_recipe
+def distance(
+    messages: Messages = None, active: Active = None, profile: Profile = False, *, job: _Job
+) -> Status:
+    """Find the exact distance of a code. It corrects t errors when d >= 2t + 1.
 
-    return from_recipe(reading.recipe)
+    Example: sigcodes distance examples/codes/7x12.txt --certificate proof.json
+    """
+    sent = MessageSet.of(messages, active)
+    if profile:
+        return _profile(job, sent)
+    unanswered = _UNKNOWN | {"distance": None}
+    result = job.run(api.distance, sent, describe_distance, unanswered, lambda found: found.upper)
+    return Status.UNDECIDED if result.distance is None else Status.YES
+
+
+def certify(
+    errors: Errors, erasures: Erasures = 0, messages: Messages = None, active: Active = None, *, job: _Job
+) -> Status:
+    """Prove or refute that a code corrects T errors and S erasures.
+
+    Example: sigcodes certify examples/codes/7x12.txt --errors 0 --certificate proof.json
+    """
+    ask, sent = partial(api.certify, errors=errors, erasures=erasures), MessageSet.of(messages, active)
+    unanswered = _UNKNOWN | {"errors": errors, "erasures": erasures, "verdict": CodeVerdict.UNDECIDED}
+    unanswered |= {"upper_witness": None, "collision": None}
+    result = job.run(ask, sent, describe_certification, unanswered, lambda _: 2 * errors + erasures + 1)
+    return _STATUS_OF[result.verdict]
+
+
+def _looks_like_a_pooling_design(code: Code | Blueprint) -> bool:
+    """It has far more users than rows, and most of its entries are 0."""
+    if not isinstance(code, Code) or code.n < 3 * code.k:
+        return False
+    return 4 * sum(row.count(0) for row in code.rows) > 3 * code.k * code.n
+
+
+def _profile(job: _Job, messages: MessageSet) -> Status:
+    if job.certificate or job.plot or job.smt2 or job.checkpoint:
+        raise InputError(
+            "--profile asks several questions, but --certificate, --plot, --smt2 and --checkpoint are for one"
+        )
+
+    def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
+        return api.distance_profile(code, **options)
+
+    result = job.run(ask, messages, lambda found, _: describe_profile(found), {"profile": []})
+    return Status.YES if result.stopped is None else Status.UNDECIDED
 
 
 def _save(path: Path, result: DistanceResult | CertifyResult) -> None:

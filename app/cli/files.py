@@ -2,15 +2,17 @@
 
 import sys
 from collections.abc import Iterable
-from typing import Annotated, Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Annotated, Any
 
 from typer import Option
 
-from sigcodes.cli.output import warn
+from sigcodes.cli.output import print_json, warn
 from sigcodes.exact.labels import Names
 from sigcodes.formats.reader import MatrixReading, read_matrix, read_vector
 from sigcodes.formats.request import Layout
 
+Transpose = Annotated[bool, Option("--transpose", help="The file has one user to a line.")]
 LayoutChoice = Annotated[
     Layout | None,
     Option("--layout", metavar="NAME", help="matrix, or a table of indices: pairs, by-user or by-row."),
@@ -27,29 +29,39 @@ RowsIn = Annotated[
 ]
 
 
-class MatrixFile(NamedTuple):
-    path: str
-    transpose: bool = False
-    layout: Layout | None = None
-    select: str | None = None
-    users_in: str | None = None
-    rows_in: str | None = None
+@dataclass(frozen=True)
+class MatrixFormat:
+    transpose: Transpose = False
+    layout: LayoutChoice = None
+    select: Select = None
+    users_in: UsersIn = None
+    rows_in: RowsIn = None
 
-    def read(self) -> MatrixReading:
+    def read(self, path: str) -> MatrixReading:
         """The command shows `description` and `hints` in its result."""
-        reading = read_matrix(**self._asdict())
+        reading = read_matrix(path, **vars(self))
         _announce(reading.hints)
         return reading
 
 
 def read_in_order(
-    path: str, length: int, names: Names, *, erasures: bool = False
-) -> tuple[tuple[Any, ...], list[str]]:
-    """A vector, in the order of the code's labels if it has labels too, and the doubts about it."""
+    path: str, reading: MatrixReading, length: int, names: Names, *, erasures: bool = False
+) -> tuple[tuple[Any, ...], MatrixReading]:
+    """A vector, in the order of the code's labels if it has labels too. Its doubts join the code's."""
     doubts: list[str] = []
     vector = read_vector(path, length=length, erasures=erasures, names=names, on_hint=doubts.append)
     _announce(doubts)
-    return vector, doubts
+    return vector, replace(reading, hints=(*reading.hints, *doubts))
+
+
+def print_answer(answer: dict[str, Any] | str, reading: MatrixReading) -> None:
+    """As JSON or as text, together with how the matrix was read."""
+    if isinstance(answer, str):
+        print(reading.description, answer, *as_warnings(reading.hints), sep="\n")
+    else:
+        print_json(
+            answer | {"read_as": reading.description, "warnings": reading.hints} | reading.labels.to_json()
+        )
 
 
 def as_warnings(doubts: Iterable[str]) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from sigcodes.cli.options import ungrouped
 from sigcodes.cli.output import Status, print_json, warn
 from sigcodes.cli.streams import guarded_streams
 from sigcodes.exact.errors import InputError, SearchWarning
@@ -79,7 +80,8 @@ def _application(arguments: list[str]) -> typer.Typer:
     named = [name for name in arguments[:1] if name in _MODULE_OF]
     for name in named or _MODULE_OF:
         module = import_module(f"sigcodes.cli.{_MODULE_OF[name]}")
-        application.command(name, context_settings=getattr(module, "CONTEXT", None))(getattr(module, name))
+        command = ungrouped(getattr(module, name))
+        application.command(name, context_settings=getattr(module, "CONTEXT", None))(command)
     return application
 
 

@@ -8,8 +8,8 @@ from typing import Annotated
 from typer import Option
 
 from sigcodes.api import table as api
-from sigcodes.cli.options import Alphabet, AsJson, Checkpoint, Errors, Jobs, Scheduler, Seed, Timeout, Users
-from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.options import Alphabet, AsJson, Checkpoint, Errors, Limits, Scheduler, Seed, Users
+from sigcodes.cli.output import Status, print_json, warn
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, require_destinations, write_atomically
 from sigcodes.proofs.codes.search.goal import SearchMethod
@@ -39,8 +39,8 @@ def search(
     certificate: Annotated[
         Path | None, Option("--certificate", metavar="OUT", help="Write the lower bound's certificate.")
     ] = None,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
+    *,
+    limits: Limits,
     scheduler: Scheduler = None,
     checkpoint: Checkpoint = None,
     as_json: AsJson = False,
@@ -52,22 +52,9 @@ def search(
     require_destinations(out, certificate, checkpoint)
     if out is not None:
         require_matrix_destination(out)
-    with progress_bar() as progress:
-        result = api.search(
-            users,
-            errors,
-            alphabet=alphabet,
-            length=length,
-            method=method,
-            structure=structure,
-            seed=seed,
-            effort=effort,
-            timeout=timeout,
-            jobs=jobs,
-            scheduler=scheduler,
-            checkpoint=checkpoint,
-            progress=progress,
-        )
+    question = {"alphabet": alphabet, "length": length, "structure": structure}
+    way = {"method": method, "seed": seed, "effort": effort, "scheduler": scheduler, "checkpoint": checkpoint}
+    result = limits.run(api.search, users, errors, **question, **way)
     if as_json:
         print_json(result.to_json())
     else:

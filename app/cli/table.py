@@ -6,8 +6,8 @@ from typing import Annotated
 from typer import Option
 
 from sigcodes.api import table as api
-from sigcodes.cli.options import AsJson, Jobs, Timeout
-from sigcodes.cli.output import Status, print_json, progress_bar, warn
+from sigcodes.cli.options import AsJson, Limits
+from sigcodes.cli.output import Status, print_json, warn
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import prepare_reports, write_atomically
 from sigcodes.proofs.codes.search.verification import TableVerification
@@ -31,8 +31,8 @@ def table(
         int | None, Option("--sample", metavar="N", help="With --verify, only N checks.")
     ] = None,
     seed: Annotated[int, Option("--seed", metavar="S", help="Chooses the sample.")] = 0,
-    timeout: Timeout = None,
-    jobs: Jobs = None,
+    *,
+    limits: Limits,
     as_json: AsJson = False,
 ) -> Status:
     """Show the least known lengths of codes, or check the records behind them.
@@ -42,16 +42,9 @@ def table(
     if verify and out is not None:
         raise InputError("--verify writes nothing, so it does not go with --out")
     if verify:
-        with progress_bar() as progress:
-            result = api.verify_table(
-                alphabet=alphabet,
-                regenerate=regenerate,
-                sample=sample,
-                seed=seed,
-                timeout=timeout,
-                jobs=jobs,
-                progress=progress,
-            )
+        result = limits.run(
+            api.verify_table, alphabet=alphabet, regenerate=regenerate, sample=sample, seed=seed
+        )
         return _report(result, as_json)
     if regenerate or sample is not None:
         raise InputError("--regenerate and --sample go with --verify")

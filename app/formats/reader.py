@@ -25,20 +25,19 @@ class MatrixReading:
     """A matrix, and how it was read.
 
     `description` gives the orientation and all that was skipped; `hints` are doubts for the file's owner.
-    `target` is the y of a market-split file, and `recipe` that of a constructed code.
+    `target` is the y of a market-split file.
     """
 
-    _source: Any = field(repr=False)  # A Code, or a construction that can build one.
+    source: Any = field(repr=False)  # A Code, or a construction that can build one.
     description: str
     hints: tuple[str, ...] = ()
     target: Vector | None = None
-    recipe: dict[str, Any] | None = None
     labels: Labels = NO_LABELS
 
     @cached_property
     def code(self) -> Code:
         """A recipe's matrix is built only now: it may be huge, and its decoder has no need of it."""
-        return self._source if isinstance(self._source, Code) else Code.of(self._source.code)
+        return self.source if isinstance(self.source, Code) else Code.of(self.source.code)
 
 
 def read_matrix(
@@ -126,9 +125,7 @@ def _from_recipe(recipe: dict[str, Any]) -> MatrixReading:
     from sigcodes.exact.constructions import from_recipe
 
     construction = from_recipe(recipe)
-    return MatrixReading(
-        construction, _describe(construction.k, construction.n, ["from a recipe"]), recipe=recipe
-    )
+    return MatrixReading(construction, _describe(construction.k, construction.n, ["from a recipe"]))
 
 
 def size_in_words(k: int, n: int) -> str:

@@ -126,7 +126,7 @@ def test_format_1_code_file_opens(root):
 def test_recipe_gives_its_matrix(read):
     recipe = {"method": "lindstrom", "users": 12}
     reading = read(json.dumps({"format": 1, "recipe": recipe}))
-    assert (reading.recipe, reading.code) == (recipe, from_recipe(recipe).code)
+    assert (reading.source.recipe(), reading.code) == (recipe, from_recipe(recipe).code)
 
 
 def test_recipe_is_described_without_building_its_matrix(read, monkeypatch):

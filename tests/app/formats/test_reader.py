@@ -12,7 +12,7 @@ from brute_force import brute_force_distance
 from matrix_files import npy
 
 from sigcodes import InputError, read_code, write_code
-from sigcodes.cli.files import MatrixFile
+from sigcodes.cli.files import MatrixFormat
 from sigcodes.formats.reader import read_matrix, read_vector
 
 TALL = "1 0\n0 1\n1 1\n"
@@ -41,7 +41,7 @@ def test_transposing_is_said_and_silences_its_hint(read):
 
 
 def test_hints_go_to_standard_error_or_become_warnings(saved, capsys):
-    MatrixFile(saved(TALL)).read()
+    MatrixFormat().read(saved(TALL))
     assert capsys.readouterr() == (
         "",
         "hint: read as 3 rows x 2 users; if each line is a user, pass --transpose\n",
