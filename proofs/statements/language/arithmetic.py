@@ -8,11 +8,10 @@ taken.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import ClassVar, NamedTuple, TypeVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language import dots
-from sigcodes.proofs.statements.language.chance.notation import Notation as Chance
 from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.names import CONSTANTS, PRIME, RESERVED, STAR, subscript_of
 from sigcodes.proofs.statements.language.printing import as_text
@@ -41,13 +40,13 @@ OPENINGS = ("(", "√", *_FENCES)
 
 
 class Notation(NamedTuple):
-    """Something that stands where a number may, such as an integral. Both parts are given the parser.
+    """Something that stands where a number may, such as an integral.
 
     `starts` says whether it comes next, and takes no token. `read` may also give a statement.
     """
 
-    starts: Callable[[Any], bool]
-    read: Callable[[Any], Tree]
+    starts: Callable[[], bool]
+    read: Callable[[], Tree]
 
 
 class Arithmetic(ABC):
@@ -59,14 +58,15 @@ class Arithmetic(ABC):
         self,
         tokens: Tokens,
         variables: Collection[str] | None,
-        definitions: Sequence[Definition] = (),
-        notations: Sequence[Notation] = (),
-        *,
-        is_open: bool = False,
+        definitions: Sequence[Definition],
+        is_open: bool,
     ) -> None:
         self.tokens, self.definitions = tokens, definitions
-        chance = Chance(self, variables or (), definitions)
-        self._notations = (Notation(lambda _: chance.is_next(), lambda _: chance.read()), *notations)
+        self.notations: list[Notation] = []
+        # The variables that came with a range, without those that the formula gives one.
+        self.scope = (
+            variables if isinstance(variables, Mapping) else dict.fromkeys(variables or (), Kind.NUMBER)
+        )
         self.variables = None if variables is None else list(variables)
         self.is_open = is_open or variables is None
         self.bound: list[str] = []  # The variables of the binders that are being read.
@@ -74,7 +74,6 @@ class Arithmetic(ABC):
         self.is_informal = False  # Whether it used a form that `as_text` would spell out.
         self.last_power = (0, 0)  # The positions of its first token, and of the one after it.
         self.operand_start = -1
-        self._kinds: Mapping[str, Any] = variables if isinstance(variables, Mapping) else {}
         self._noted: list[str] = []  # In order, with repeats.
         self._depth = 0
         self._open_bars = 0
@@ -137,8 +136,7 @@ class Arithmetic(ABC):
     def kind_of(self, name: str) -> Kind | None:
         if (known := self.known(name)) is None:
             return None
-        kind = self._kinds.get(known)
-        return kind if isinstance(kind, Kind) and known not in self.bound else Kind.NUMBER
+        return Kind.NUMBER if known in self.bound else self.scope.get(known, Kind.NUMBER)
 
     def new_name(self) -> str:
         """Take the name of a binder's variable."""
@@ -175,6 +173,14 @@ class Arithmetic(ABC):
 
     def enclosed_number(self) -> Tree:
         return self._enclosed(self.number)
+
+    def numbers(self, closing: str) -> list[Tree]:
+        """With commas between them, up to the closing bracket."""
+        parts = [self.enclosed_number()]
+        while self.tokens.accept(","):
+            parts.append(self.enclosed_number())
+        self.expect(closing)
+        return parts
 
     def statement(self, start: Token, tree: Tree) -> Tree:
         if not is_statement(tree):
@@ -216,6 +222,9 @@ class Arithmetic(ABC):
             return level()
         finally:
             self._depth -= 1
+
+    def inner_statement(self) -> Tree:
+        return self.statement(self.tokens.peek(), self.within_brackets(self.formula))
 
     def within_brackets(self, level: Callable[[], _Read]) -> _Read:
         return self._nested(lambda: self._enclosed(level))
@@ -343,7 +352,7 @@ class Arithmetic(ABC):
 
     def _notation(self) -> Notation | None:
         """A define comes first."""
-        found = next((notation for notation in self._notations if notation.starts(self)), None)
+        found = next((notation for notation in self.notations if notation.starts()), None)
         return None if found is None or self._at_defined() else found
 
     def _next_factor(self) -> Tree:
@@ -403,7 +412,7 @@ class Arithmetic(ABC):
         if self._at_defined():
             return self._written_out()
         if notation := self._notation():
-            return self._nested(lambda: notation.read(self))
+            return self._nested(notation.read)
         if token.text == "(":
             return self._bracketed()
         if token.sort is Lexeme.NUMBER:
@@ -417,7 +426,7 @@ class Arithmetic(ABC):
 
     def _bracketed(self) -> Tree:
         self.tokens.take()
-        inner = self._enclosed(lambda: self._nested(self.formula))
+        inner = self.within_brackets(self.formula)
         if is_statement(inner) and self.tokens.accept("eventually"):
             inner = ("eventually", inner)
         self.expect(")")

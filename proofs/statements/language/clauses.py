@@ -5,6 +5,10 @@ from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language import spans
+from sigcodes.proofs.statements.language.arithmetic import Notation
+from sigcodes.proofs.statements.language.chance.entropies import Entropies
+from sigcodes.proofs.statements.language.chance.expectations import Expectations
+from sigcodes.proofs.statements.language.chance.vectors import Vectors
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, Grammar, Link, chain_of
 from sigcodes.proofs.statements.language.printing import as_text, range_as_text
 from sigcodes.proofs.statements.language.scope import Kind
@@ -80,8 +84,11 @@ def _is_timeless(link: Tree) -> bool:
 class Clauses(Grammar):
     """`growing` is the variable that O(.) and its like refer to: "" if there is none, and None for any."""
 
-    def __init__(self, *given: Any, growing: str | None = None, **options: Any) -> None:
-        super().__init__(*given, **options)
+    def __init__(self, *given: Any, growing: str | None) -> None:
+        super().__init__(*given)
+        self.notations += [
+            Notation(x.is_next, x.read) for x in (Entropies(self), Expectations(self), Vectors(self))
+        ]
         self.growing = growing
         self.tending: Span | None = None  # Of the clause that is being read, as are the next three.
         self.plain_limits: list[tuple[Token, str]] = []  # Those that name their variable, but no point.
@@ -139,9 +146,6 @@ class Clauses(Grammar):
     def finish(self) -> None:
         if self.tokens.peek().sort is not Lexeme.END:
             raise self.unexpected("expected an operator")
-
-    def inner_statement(self) -> Tree:
-        return self.statement(self.tokens.peek(), self.within_brackets(self.formula))
 
     def respell(self, place: int, tokens: list[Token]) -> None:
         """Put several tokens for the one at that position."""

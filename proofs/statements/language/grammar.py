@@ -52,8 +52,8 @@ class Divisibility(tuple[Any, ...]):
 
 
 class Grammar(Symbols):
-    def __init__(self, *given: Any, **options: Any) -> None:
-        super().__init__(*given, **options)
+    def __init__(self, *given: Any) -> None:
+        super().__init__(*given)
         self._links: list[Link] = []  # Of the chain that was read last.
         self._modulus_may_follow = ("", -1)  # The sign of the last relation, and its depth.
 

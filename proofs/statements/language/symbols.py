@@ -100,7 +100,7 @@ class Symbols(Arithmetic):
         return value if exponent is None else ("^", value, exponent)
 
     def _parts_of_call(self, name: Token) -> list[Tree]:
-        return self._arguments(")") if self.tokens.accept("(") else [self._bare_argument(name)]
+        return self.numbers(")") if self.tokens.accept("(") else [self._bare_argument(name)]
 
     def _accept_inverse(self) -> bool:
         forms = (("^", "{", "-", "1", "}"), ("^", "(", "-", "1", ")"), ("^", "-", "1"))
@@ -114,7 +114,7 @@ class Symbols(Arithmetic):
         with self.tokens.until(bar[0]):
             first = self.enclosed_number()
         self.tokens.position += bar[1] - bar[0]
-        return [first, *self._arguments(")")]
+        return [first, *self.numbers(")")]
 
     def _bare_argument(self, name: Token) -> Tree:
         """What follows a function that has no brackets, as in log 2n. Another function ends it."""
@@ -181,13 +181,6 @@ class Symbols(Arithmetic):
         if len(parts) not in FUNCTIONS[word].counts:
             raise self.tokens.mistake(name, f"wrong number of arguments; write {FUNCTIONS[word].usage}")
         return (word, *parts)
-
-    def _arguments(self, closing: str) -> list[Tree]:
-        parts = [self.enclosed_number()]
-        while self.tokens.accept(","):
-            parts.append(self.enclosed_number())
-        self.expect(closing)
-        return parts
 
     def _note_a_product(self, name: str) -> None:
         """A variable stands before a bracket. Say so where it looks like a function."""

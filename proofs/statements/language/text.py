@@ -189,10 +189,8 @@ class Parser(Clauses):
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
         written = [*_tokens(text, definitions, variables or ()), Token(Lexeme.END, "", len(text.rstrip()))]
-        own = [text_binders.NOTATION]
-        super().__init__(
-            Tokens(written, text, role), variables, definitions, own, growing=growing, is_open=is_open
-        )
+        super().__init__(Tokens(written, text, role), variables, definitions, is_open, growing=growing)
+        self.notations.append(text_binders.notation(self))
         self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS]) or text != text.translate(ITALICS)
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
         for found in re.finditer(r"([\w)])!=", text if is_statement else ""):

@@ -33,6 +33,10 @@ _USAGES = {
 NAMES = tuple(_USAGES)
 
 
+def notation(parser: Clauses) -> Notation:
+    return Notation(lambda: _starts(parser), lambda: _read(parser))
+
+
 def _starts(parser: Clauses) -> bool:
     tokens, word = parser.tokens, parser.tokens.peek().text
     if word not in _USAGES or parser.known(word) or (tokens.peek(1).text != "(" and word not in SERIES):
@@ -169,4 +173,3 @@ def _with_terms(tree: Tree, name: str) -> Tree:
 
 
 _READERS = {"integral": _integral, "derivative": _derivative, "limit": _limit, "approaching": _approaching}
-NOTATION = Notation(_starts, _read)

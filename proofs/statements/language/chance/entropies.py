@@ -1,12 +1,12 @@
 """Reads what is said of finite random variables: H, I, alphabets, Markov chains and independence."""
 
 import re
-from collections.abc import Collection
 from itertools import pairwise
 
-from sigcodes.proofs.statements.language.chance.cursor import Reader
-from sigcodes.proofs.statements.language.names import PRIME, variables_printed_as
-from sigcodes.proofs.statements.language.tokens import Lexeme, Tokens
+from sigcodes.proofs.statements.language.arithmetic import Arithmetic
+from sigcodes.proofs.statements.language.names import variables_printed_as
+from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tokens import Tokens
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
 
 Group = list[str]
@@ -20,10 +20,9 @@ _FORMS = "a random variable stands in H(X|Y), I(X;Y|Z), a Markov chain X -> Y ->
 
 
 class Entropies:
-    """`random` names the random variables, and `ranged` all that have a range."""
-
-    def __init__(self, reader: Reader, random: Collection[str], ranged: Collection[str]) -> None:
-        self._reader, self._tokens, self._random, self._ranged = reader, reader.tokens, random, ranged
+    def __init__(self, reader: Arithmetic) -> None:
+        self._reader, self._tokens, self._ranged = reader, reader.tokens, reader.scope
+        self._random = [name for name, kind in reader.scope.items() if kind is Kind.RANDOM]
 
     def is_next(self) -> bool:
         return bool(self._random) and bool(self._at_quantity() or self._at_alphabet() or self._at_statement())
@@ -59,14 +58,9 @@ class Entropies:
 
     def _ahead(self, ahead: int) -> tuple[Group, int]:
         """The variables that one written name spells, as XY spells two, and how far ahead it ends."""
-        peek = self._tokens.peek
-        name, end = peek(ahead).text, ahead + 1
-        if peek(ahead).sort is not Lexeme.NAME:
+        if not (written := self._reader.name_at(ahead)):
             return [], ahead
-        if [peek(end + x).text for x in (0, 1, 3)] == ["_", "{", "}"]:
-            name, end = f"{name}_{peek(end + 2).text}", end + 4
-        while peek(end).text == "'":
-            name, end = name + PRIME, end + 1
+        name, end = written[0], written[1] - self._tokens.position
         spelled = [name] if name in self._ranged else re.findall(r"\D_?\d*(?:_prime)*", name)
         for names in ([name], spelled):
             found = [variables_printed_as(each, self._ranged) for each in names]

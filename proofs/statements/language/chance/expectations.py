@@ -1,9 +1,8 @@
 """Reads a named distribution, and a probability, expectation or variance of a variable that has one."""
 
-from collections.abc import Collection, Sequence
 from itertools import chain, count
 
-from sigcodes.proofs.statements.language.chance.cursor import Reader
+from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.chance.laws import (
     DRAWN,
     LAWS,
@@ -12,9 +11,16 @@ from sigcodes.proofs.statements.language.chance.laws import (
     drawn_in,
     name_of,
 )
-from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token
-from sigcodes.proofs.statements.language.tree import BINDERS, Tree, arguments, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    Tree,
+    arguments,
+    conjunction,
+    operation,
+    subtrees,
+    variables,
+)
 
 _WORDS = {r"\Pr": "Pr", "Pr": "Pr", "P": "Pr", "Prob": "Pr", "E": "E", "Var": "Var", "var": "Var", "V": "Var"}
 _LETTERINGS = (r"\mathbb", r"\mathbf", r"\mathcal", r"\mathscr", r"\cal")
@@ -24,11 +30,11 @@ _LONGEST_NAME = 12  # Of a law, in tokens.
 
 
 class Expectations:
-    def __init__(self, reader: Reader, ranged: Collection[str], definitions: Sequence[Definition]) -> None:
-        self._reader, self._tokens, self._ranged = reader, reader.tokens, ranged
-        latest = {each.pattern.texts: each.body for each in definitions}
+    def __init__(self, reader: Arithmetic) -> None:
+        self._reader, self._tokens, self._ranged = reader, reader.tokens, reader.scope
+        latest = {each.pattern.texts: each.body for each in reader.definitions}
         self._bodies = {texts: body for texts, body in latest.items() if drawn_in(body)}
-        self._symbols = {texts[0] for texts in self._bodies} - {*ranged}
+        self._symbols = {texts[0] for texts in self._bodies} - {*reader.scope}
 
     def is_next(self) -> bool:
         if self._tokens.position == 0 and self._tokens.are_next("~"):
@@ -45,9 +51,9 @@ class Expectations:
         self._mark_a_condition(length)
         self._tokens.position += length
         closing = _BRACKETS[self._tokens.take().text]
-        parts = [self._reader.within_brackets(self._event if word == "Pr" else self._reader.number)]
+        parts = [self._event() if word == "Pr" else self._reader.within_brackets(self._reader.number)]
         if self._tokens.accept(_GIVEN):
-            parts.append(self._reader.within_brackets(self._event))
+            parts.append(self._event())
         self._reader.expect(closing)
         if (word, closing) == ("E", ")") and self._tokens.are_next("^"):
             raise self._tokens.mistake(self._tokens.peek(), "write E[X^2] or E[X]^2, with square brackets")
@@ -91,10 +97,10 @@ class Expectations:
                 return
 
     def _event(self) -> Tree:
-        events = [self._reader.statement(self._tokens.peek(), self._reader.formula())]
+        events = [self._reader.inner_statement()]
         while self._tokens.accept(","):
-            events.append(self._reader.statement(self._tokens.peek(), self._reader.formula()))
-        return events[0] if len(events) == 1 else ("and", *events)
+            events.append(self._reader.inner_statement())
+        return conjunction(events)
 
     def _written_out(self, start: Token, word: str, part: Tree, given: Tree | None = None) -> Tree:
         whole = ("and", part, *([] if given is None else [given]))
@@ -109,12 +115,8 @@ class Expectations:
         taken = {*self._ranged, *(x for x in subtrees(whole) if isinstance(x, str))}
         index = next(x for x in chain("ijkl", (f"i{k}" for k in count(1))) if x not in taken)
         variable = Variable(drawn[0], index)
-        if given is not None:
-            value: Tree = ("/", variable.probability(whole), variable.probability(given))
-        else:
-            value = {"Pr": variable.probability, "E": variable.expectation, "Var": variable.variance}[word](
-                part
-            )
+        ways = {"Pr": variable.probability, "E": variable.expectation, "Var": variable.variance}
+        value = ways[word](part) if given is None else ("/", ways[word](whole), ways[word](given))
         if sum(1 for _ in subtrees(value)) > MAX_LENGTH:
             raise self._tokens.mistake(start, "this is too long once it is written out as sums")
         return variable.guarded(value)
@@ -123,21 +125,14 @@ class Expectations:
         """What follows the symbol in a define, which gives the variable its name afterwards."""
         start, spelled = self._tokens.peek(), ""
         for _ in range(_LONGEST_NAME):
-            if not self._tokens.are_next("(") and (text := self._tokens.take().text) not in (
-                *_LETTERINGS,
-                *"{}",
-            ):
-                spelled += text.removeprefix("\\").lower()
+            if not self._tokens.are_next("(") and not self._tokens.accept(*_LETTERINGS, "{", "}"):
+                spelled += self._tokens.take().text.removeprefix("\\").lower()
         name = next((name for name, law in LAWS.items() if spelled in law.spellings), None)
         if name is None or not self._tokens.accept("("):
             raise self._tokens.mistake(
                 start, f"the distributions are {', '.join(x.usage for x in LAWS.values())}"
             )
-        parameters = [self._reader.within_brackets(self._reader.number)]
-        while self._tokens.accept(","):
-            parameters.append(self._reader.within_brackets(self._reader.number))
-        self._reader.expect(")")
-        law = LAWS[name]
+        law, parameters = LAWS[name], self._reader.numbers(")")
         if len(parameters) != law.usage.count(",") + 1:
             raise self._tokens.mistake(start, f"wrong number of parameters; write {law.usage}")
         if drawn_in(("and", *parameters)):

@@ -1,9 +1,8 @@
 r"""Reads H(p), D(p\|q) and the norms of vectors, each of which is a sum or a maximum over their places."""
 
-from collections.abc import Collection
-
-from sigcodes.proofs.statements.language.chance.cursor import Reader
+from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import variables_printed_as
+from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import INFINITY, TRUE, Tree, substituted, unused, variables
 
 _BARS = r"\|"
@@ -11,10 +10,9 @@ _DIVERGENCES = ("D", "D_KL", "KL")
 
 
 class Vectors:
-    """`vectors` names the vectors, and `ranged` all that have a range."""
-
-    def __init__(self, reader: Reader, vectors: Collection[str], ranged: Collection[str]) -> None:
-        self._reader, self._tokens, self._vectors, self._ranged = reader, reader.tokens, vectors, ranged
+    def __init__(self, reader: Arithmetic) -> None:
+        self._reader, self._tokens, self._ranged = reader, reader.tokens, reader.scope
+        self._vectors = [name for name, kind in reader.scope.items() if kind is Kind.TUPLE]
 
     def is_next(self) -> bool:
         return bool(self._vectors) and bool(self._call() or self._end_of_norm())
@@ -72,10 +70,8 @@ class Vectors:
             raise tokens.mistake(start, "a norm of order 0 is not read; write it as a sum")
         names = sorted(variables(inner) & {*self._vectors})
         i = unused("i", {*self._ranged, *variables(("+", inner, order))})
-        entry, places = (
-            substituted(inner, {x: ("entry", x, i) for x in names}),
-            ("..", 1, ("length", names[0])),
-        )
+        entry = substituted(inner, {x: ("entry", x, i) for x in names})
+        places = ("..", 1, ("length", names[0]))
         if order in (1, INFINITY):
             return ("sum" if order == 1 else "maximum", i, places, ("abs", entry))
         if order == 2:

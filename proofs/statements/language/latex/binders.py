@@ -369,10 +369,11 @@ def _differentiated_factors(parser: Clauses, command: Token) -> Tree:
     return body
 
 
-NOTATIONS = (
-    Notation(lambda parser: parser.tokens.peek().text in _SERIES, _series),
-    Notation(lambda parser: parser.tokens.peek().text == r"\int", _integral),
-    Notation(lambda parser: parser.tokens.peek().text == r"\lim", _limit),
-    Notation(_at_extremum, _extremum),
-    Notation(_at_derivative, _derivative),
-)
+def notations(parser: Clauses) -> list[Notation]:
+    return [
+        Notation(lambda: parser.tokens.peek().text in _SERIES, lambda: _series(parser)),
+        Notation(lambda: parser.tokens.peek().text == r"\int", lambda: _integral(parser)),
+        Notation(lambda: parser.tokens.peek().text == r"\lim", lambda: _limit(parser)),
+        Notation(lambda: _at_extremum(parser), lambda: _extremum(parser)),
+        Notation(lambda: _at_derivative(parser), lambda: _derivative(parser)),
+    ]

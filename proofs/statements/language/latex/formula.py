@@ -196,7 +196,7 @@ def _parser(
     if len(bars) == 1 and not any(token.text in RELATION_SIGNS for token in line):
         line[bars[0]] = line[bars[0]].spelled("∣")
     tokens = Tokens([*line, end.spelled("", Lexeme.END)])
-    parser = kind(tokens, scope, [_qnomial(), *definitions], growing, is_open=is_open)
+    parser = kind(tokens, scope, [_qnomial(), *definitions], is_open, growing=growing)
     parser.notes |= notes
     return parser
 

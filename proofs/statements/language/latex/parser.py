@@ -1,15 +1,13 @@
 """What LaTeX adds to the grammar: scripts, fractions, brackets, and the spelling of names and functions."""
 
 import re
-from collections.abc import Mapping, Sequence
 from itertools import dropwhile, takewhile
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.clauses import Clause, Clauses
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS
 from sigcodes.proofs.statements.language.latex import binders, commands
-from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.names import (
     ENTROPY_NAMES,
     LETTER_COMMANDS,
@@ -20,7 +18,7 @@ from sigcodes.proofs.statements.language.names import (
 )
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import NO_RANGE, Gap, Lexeme, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import NO_RANGE, Gap, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import ORDERS, TRUE, Tree, conjunction, operation, product_of
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -37,17 +35,9 @@ class LatexParser(Clauses):
 
     advice: ClassVar[dict[str, str]] = commands.ADVICE
 
-    def __init__(
-        self,
-        tokens: Tokens,
-        scope: Mapping[str, Kind],
-        definitions: Sequence[Definition],
-        growing: str | None = None,
-        *,
-        is_open: bool = False,
-    ) -> None:
-        super().__init__(tokens, scope, definitions, binders.NOTATIONS, growing=growing, is_open=is_open)
-        self._scope = scope
+    def __init__(self, *given: Any, growing: str | None) -> None:
+        super().__init__(*given, growing=growing)
+        self.notations += binders.notations(self)
         self.is_a_define = False  # Then a letter with an index for its subscript may be a vector.
         self._spellings: dict[str, str] = {}  # How each variable was first written.
         self._spaced_factor: Token | None = None  # As the n of a \le b \; n \ge 1.
@@ -124,7 +114,7 @@ class LatexParser(Clauses):
         """TeX prints a number after a letter as it prints any factor."""
         token, before = self.tokens.peek(), self.tokens.peek(-1)
         if token.sort is Lexeme.NUMBER and (before.sort is Lexeme.NAME or before.text in ("!", r"\rvert")):
-            return bool(token.gap) or before.text + token.text not in self._scope
+            return bool(token.gap) or before.text + token.text not in self.scope
         return super()._factor_follows()
 
     def _next_factor(self) -> Tree:
@@ -165,7 +155,7 @@ class LatexParser(Clauses):
     def _binomial(self, command: Token) -> Tree:
         top = self.braced()
         self.expect("{")
-        parts = self._arguments("}")
+        parts = self.numbers("}")
         if len(parts) == 1 and self.tokens.accept("_"):
             return ("qbinomial", top, *parts, self.braced())
         if command.text == r"\brack":
@@ -178,10 +168,10 @@ class LatexParser(Clauses):
     def _unseen_group(self, opening: Token) -> Tree:
         """Braces are not printed, so they must not change the meaning: {a+b}c prints as a + bc."""
         first, before = self.tokens.position, self.tokens.peek(-2).text
-        inner = self._enclosed(lambda: self._nested(self.formula))
+        inner = self.within_brackets(self.formula)
         is_single = self.last_power == (first, self.tokens.position)
         self.expect("}")
-        if isinstance(inner, str) and self._scope.get(inner) is Kind.TUPLE and self.tokens.accept("_"):
+        if isinstance(inner, str) and self.scope.get(inner) is Kind.TUPLE and self.tokens.accept("_"):
             return ("entry", inner, self.braced())
         self._require_digits_apart(first - 1)
         start, following = self.tokens.at(first), self.tokens.peek().text
@@ -218,7 +208,7 @@ class LatexParser(Clauses):
             if not self.tokens.accept_all("]", "_"):
                 raise self.tokens.mistake(stack, _NEEDS_ITS_Q)
             return ("qbinomial", *parts, self.braced())
-        first, inner = self.tokens.position, self._enclosed(self.number)
+        first, inner = self.tokens.position, self.enclosed_number()
         is_single = self.last_power == (first, self.tokens.position)
         self.expect(_BRACKETS[opening.text])
         if first - 1 == self.operand_start:
@@ -260,7 +250,7 @@ class LatexParser(Clauses):
             return ("entry", self.known(token.text) or token.text, self.braced())
         if self.tokens.are_next("d", "(") and self.kind_of(self.tokens.peek(2).text) is Kind.CODE:
             self.tokens.position += 2
-            return self._applied(token.spelled("code_distance"), self._arguments(")"))
+            return self._applied(token.spelled("code_distance"), self.numbers(")"))
         name, end = self.name_at() or ("", 0)
         if self._at_lettered_function():
             letter = name.replace(PRIME, "")
@@ -278,7 +268,7 @@ class LatexParser(Clauses):
         known = self.variable_name()
         is_word = len(token.text) > 1 and token.text not in (*LETTER_COMMANDS, "pi") and "_" not in token.text
         if is_word and self.tokens.peek().sort is Lexeme.NAME and self.tokens.peek().gap < Gap.SEEN:
-            if self.is_open and known not in self._scope:
+            if self.is_open and known not in self.scope:
                 raise self.tokens.mistake(token, f"{name} looks like a function; it needs a define")
             self.note(f"{name} has a range, so it multiplies what follows it.")
         return known
@@ -332,13 +322,13 @@ class LatexParser(Clauses):
             return [self._braced_argument(name)]
         if opening.text == "{":  # \log{(n+1)}
             self.tokens.take()
-            parts = self._arguments(_BRACKETS[self.tokens.take().text])
+            parts = self.numbers(_BRACKETS[self.tokens.take().text])
             if not self.tokens.accept("}"):
                 raise self.tokens.mistake(
                     opening, f"use brackets to show where the argument of {name.text} ends"
                 )
         elif opening.text in _BRACKETS:
-            parts = self._arguments(_BRACKETS[self.tokens.take().text])
+            parts = self.numbers(_BRACKETS[self.tokens.take().text])
         else:
             return [self._bare_argument(name)]
         function = FUNCTIONS.get("log" if name.text == "lg" else name.text)
