@@ -37,7 +37,7 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]
     """
     ranges: dict[Any, Any] = {}
     typed: dict[str, Range] = {}
-    notes: dict[str, None] = {}
+    notes: list[str] = []
     chosen: list[str] = []
     for entry in _entries(over):
         if isinstance(entry, str):
@@ -47,14 +47,14 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]
             found = parser.ranges()
             ranges |= found
             typed |= found
-            notes |= parser.notes
+            notes += parser.notes
             chosen += parser.chosen
         else:
             ranges[entry[0]] = entry[1]
     share_the_sweep(ranges, typed)
     random = [name for name, values in ranges.items() if isinstance(values, Random)]
     ranges |= {name: Random(random[0]) for name in random}
-    return ranges, tuple(notes), chosen
+    return ranges, tuple(dict.fromkeys(notes)), chosen
 
 
 def _without_commands(entry: str) -> str:

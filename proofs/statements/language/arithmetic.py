@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.names import CONSTANTS, PRIME, RESERVED, STAR, subscript_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, NoRange, Token, Tokens
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     Numeral,
@@ -36,6 +36,7 @@ _Read = TypeVar("_Read")
 MAX_DEPTH = 30
 _MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), r"\lvert": (r"\rvert", "abs"), "|": ("|", "abs")}
+_PLAIN = (Lexeme.NUMBER, Lexeme.NAME)
 OPENINGS = ("(", "√", *_FENCES)
 
 
@@ -59,6 +60,7 @@ class Arithmetic(ABC):
         tokens: Tokens,
         variables: Collection[str] | None,
         definitions: Sequence[Definition],
+        *,
         is_open: bool,
     ) -> None:
         self.tokens, self.definitions = tokens, definitions
@@ -70,17 +72,16 @@ class Arithmetic(ABC):
         self.variables = None if variables is None else list(variables)
         self.is_open = is_open or variables is None
         self.bound: list[str] = []  # The variables of the binders that are being read.
-        self.notes: dict[str, None] = {}  # An ordered set.
+        self.noted: list[str] = []  # The notes in order, with repeats.
         self.is_informal = False  # Whether it used a form that `as_text` would spell out.
         self.last_power = (0, 0)  # The positions of its first token, and of the one after it.
         self.operand_start = -1
-        self._noted: list[str] = []  # In order, with repeats.
         self._depth = 0
         self._open_bars = 0
         self._bar_was_in_doubt = False
         for name in self.variables or ():
             if name in RESERVED:
-                raise InputError(f"{name} is {RESERVED[name]}, so the variable needs another name")
+                raise InputError(RESERVED[name])
 
     @abstractmethod
     def formula(self) -> Tree:
@@ -147,12 +148,12 @@ class Arithmetic(ABC):
         return self.known(name) or name
 
     @contextmanager
-    def binding(self, name: str) -> Iterator[None]:
-        self.bound.append(name)
+    def binding(self, *names: str) -> Iterator[None]:
+        self.bound += names
         try:
             yield
         finally:
-            self.bound.pop()
+            del self.bound[len(self.bound) - len(names) :]
 
     def binder(self, word: str, name: str, over: Tree, body: Tree) -> Tree:
         """A variable that hides another is renamed, so that the printed reading shows both."""
@@ -199,9 +200,15 @@ class Arithmetic(ABC):
             advice = "write * to multiply"
         return self.tokens.mistake(token, f"{wanted}, not {token}" + (f"; {advice}" if advice else ""))
 
+    def without_a_range(self, token: Token, name: str, advice: str) -> InputError:
+        return self.tokens.mistake(token, f"{name} has no range here; {advice}", NoRange)
+
     def note(self, words: str) -> None:
-        self.notes[words] = None
-        self._noted.append(words)
+        self.noted.append(words)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.noted))
 
     def term(self) -> Tree:
         """A product, with any sign: what a sum or a limit takes."""
@@ -286,7 +293,7 @@ class Arithmetic(ABC):
     def _factors(self) -> Tree:
         start, factors = self.tokens.peek(), [self._signed()]
         divisions = 0
-        runs = [self._is_plain(start)]  # Whether each factor is a letter or a number, as those of 2qn are.
+        runs = [start.sort in _PLAIN]  # Whether each factor is a letter or a number, as those of 2qn are.
         joins: set[int] = set()  # The places of those that follow such a factor without a sign.
         gap: tuple[Token, int] | None = None
         while True:
@@ -299,7 +306,7 @@ class Arithmetic(ABC):
             if not (sign or self._factor_follows()):
                 break
             self._numeric(start, factors[0])
-            runs.append(self._is_plain(self.tokens.peek()))
+            runs.append(self.tokens.peek().sort in _PLAIN)
             if sign is None:
                 joins |= {len(factors)} if all(runs[-2:]) else set()
                 factors.append(self._next_factor())
@@ -311,9 +318,6 @@ class Arithmetic(ABC):
                 reason = f"a product may have {_MAX_DIVISIONS} divisions; use brackets"
                 raise self.tokens.mistake(sign, reason)
         return self._multiplied(factors, joins, gap)
-
-    def _is_plain(self, token: Token) -> bool:
-        return token.sort in (Lexeme.NUMBER, Lexeme.NAME)
 
     def _accept_dots(self, factors: list[Tree]) -> Token | None:
         """Those of 0.188... belong to the numeral."""

@@ -84,8 +84,8 @@ def _is_timeless(link: Tree) -> bool:
 class Clauses(Grammar):
     """`growing` is the variable that O(.) and its like refer to: "" if there is none, and None for any."""
 
-    def __init__(self, *given: Any, growing: str | None) -> None:
-        super().__init__(*given)
+    def __init__(self, *given: Any, growing: str | None = None, **options: Any) -> None:
+        super().__init__(*given, **options)
         self.notations += [
             Notation(x.is_next, x.read) for x in (Entropies(self), Expectations(self), Vectors(self))
         ]
@@ -102,7 +102,7 @@ class Clauses(Grammar):
         """A statement, with any conditions before or after it."""
         conditions: list[Tree] = []
         asides: list[Token] = []  # The variable of each "as n → ∞".
-        is_eventual, first_note = False, len(self._noted)
+        is_eventual, first_note = False, len(self.noted)
         self._first, self.tending, self._own, self._own_words = self.tokens.position, None, [], {}
         self._lacks_an_aside = False
         self._find_own_ranges()
@@ -140,7 +140,7 @@ class Clauses(Grammar):
         for span in self._own:
             assert self.variables is not None
             self.variables.remove(span.name)
-        notes = (x for x in self._noted[first_note:] if not any(x in link.notes for link in links))
+        notes = (x for x in self.noted[first_note:] if not any(x in link.notes for link in links))
         return Clause(bare, links, tuple(conditions), is_eventual, tuple(notes), tending, tuple(self._own))
 
     def finish(self) -> None:
@@ -160,7 +160,7 @@ class Clauses(Grammar):
         used |= {self.tending.name} if self.tending else set()
         for span in self._own:
             if (is_whole and span.name not in used) or self._own_words.keys() - self._passed:
-                raise self.tokens.mistake(start, f"{span.name} has no range here; give it one")
+                raise self.without_a_range(start, span.name, "give it one")
 
     def _tending_of(self, bare: Tree, is_eventual: bool, asides: list[Token]) -> Span | None:
         """None where the tree says it already."""
@@ -297,7 +297,7 @@ class Clauses(Grammar):
         self.tokens.accept(*_EVERY)
         sort = self.tokens.accept(*_SORTS)
         self.tokens.accept("number", "numbers")
-        notes, noted = dict(self.notes), list(self._noted)
+        first_note = len(self.noted)
         try:
             if (
                 sort
@@ -311,7 +311,7 @@ class Clauses(Grammar):
         except InputError:
             found = []
         if not found or any(self.known(span.name) or self.is_defined(span.name) for span in found):
-            self.notes, self._noted = notes, noted
+            del self.noted[first_note:]
             return []
         return found
 
@@ -377,10 +377,10 @@ class Clauses(Grammar):
             with tokens.looking_at(written[1] if written else tokens.position):
                 follows = bool(written) and any(tokens.are_next(*words) for words in forms)
             follows &= not any(tokens.are_next(*words) for words in forms)
-            if follows or any(tokens.accept_all(*words) for words in forms):
+            if follows or tokens.accept_one_of(*forms):
                 token, name = tokens.peek(), self.variable_name()
                 if follows:
-                    any(tokens.accept_all(*words) for words in forms)
+                    tokens.accept_one_of(*forms)
                 if over != GROWING:
                     tokens.accept_all(">", "0")
                     self.note(f"A small {name} is taken to be positive.")

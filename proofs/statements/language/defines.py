@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, 
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, offset_of
-from sigcodes.proofs.statements.language.text import is_plain_text, parse_body
+from sigcodes.proofs.statements.language.text import is_plain_text, parse_term
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, uses, variables
 
@@ -80,7 +80,7 @@ def _value(pattern: Pattern, right: Token, definitions: Sequence[Definition], ex
     if (random := random_in(right.text)) or is_latex(right.text, definitions):
         return read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions, random)
     with blaming(right):
-        body = parse_body(right.text, pattern.parameters.values(), "the value", definitions)
+        body = parse_term(right.text, "the value", pattern.parameters.values(), definitions)
     return Definition(pattern, body.tree, body.notes)
 
 
@@ -114,14 +114,13 @@ def _recurrence(
 def _may_recur(pattern: Pattern, definitions: Sequence[Definition]) -> bool:
     """Not if the symbol has a value already, which the new one may use, and no first term came since."""
     for earlier in reversed(definitions):
+        if earlier.pattern.texts[0] != pattern.texts[0]:
+            continue
         if earlier.recurs_in or any(
             pattern.instance(earlier.pattern, x) for x in pattern.parameters.values()
         ):
-            if earlier.pattern.texts[0] == pattern.texts[0]:
-                return True
-        elif earlier.pattern.texts[0] == pattern.texts[0] and len(earlier.pattern.texts) == len(
-            pattern.texts
-        ):
+            return True
+        if len(earlier.pattern.texts) == len(pattern.texts):
             return False
     return True
 
@@ -139,7 +138,7 @@ def _with_law(
         found = read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)
     else:
         with blaming(right):
-            found = Definition(pattern, *parse_body(right.text, pattern.parameters.values(), "the law")[:2])
+            found = Definition(pattern, *parse_term(right.text, "the law", pattern.parameters.values())[:2])
     if operation(found.body) != DRAWN:
         raise Unreadable(right, "nothing may follow a distribution")
     name = "".join(text for text in pattern.texts if text not in "{}")
@@ -162,9 +161,8 @@ def is_latex(text: str, definitions: Sequence[Definition]) -> bool:
         return False
     symbols = {definition.pattern.texts[0] for definition in definitions}
     words = re.findall(r"[^\W\d_]+", re.sub(r"\blog(2|10)\(", "(", text))  # These are not a defined log.
-    words += [
-        x[1] for x in re.findall(r"\b[^\W\d_]{2}(?=[_(])", text) if x not in ("ln", "lg")
-    ]  # As in qu_i.
+    pairs = re.findall(r"\b[^\W\d_]{2}(?=[_(])", text)  # As in qu_i.
+    words += [pair[1] for pair in pairs if pair not in ("ln", "lg")]
     return looks_like_latex(text) or not symbols.isdisjoint(words)
 
 

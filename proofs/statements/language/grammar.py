@@ -52,8 +52,8 @@ class Divisibility(tuple[Any, ...]):
 
 
 class Grammar(Symbols):
-    def __init__(self, *given: Any) -> None:
-        super().__init__(*given)
+    def __init__(self, *given: Any, **options: Any) -> None:
+        super().__init__(*given, **options)
         self._links: list[Link] = []  # Of the chain that was read last.
         self._modulus_may_follow = ("", -1)  # The sign of the last relation, and its depth.
 
@@ -81,9 +81,9 @@ class Grammar(Symbols):
         """Unlike the word implies, arrows chain as relations do."""
         links = []
         while self._at_arrow():
-            sign, start, first_note = self.tokens.take(), self.tokens.peek(), len(self._noted)
+            sign, start, first_note = self.tokens.take(), self.tokens.peek(), len(self.noted)
             conclusion = self.statement(start, self._joined("or", self._conjunction))
-            links.append(Link((sign.text, premise, conclusion), sign, tuple(self._noted[first_note:])))
+            links.append(Link((sign.text, premise, conclusion), sign, tuple(self.noted[first_note:])))
             premise = conclusion
         if len(links) > 1:
             self.is_informal = True
@@ -106,7 +106,7 @@ class Grammar(Symbols):
         return self._relations()
 
     def _relations(self) -> Tree:
-        noted_before = [len(self._noted)]  # Each side.
+        noted_before = [len(self.noted)]  # Each side.
         if shape := self._shape_of_function():
             return shape
         start, sides = self.tokens.peek(), [self._side()]
@@ -117,7 +117,7 @@ class Grammar(Symbols):
             if sign.text == "→":
                 moving[len(signs)] = self._moving_variable(sign)
             signs.append(sign)
-            noted_before.append(len(self._noted))
+            noted_before.append(len(self.noted))
             self._modulus_may_follow = (sign.text, self._depth)
             after, side = self.tokens.peek(), self._side()
             sides.append(side if isinstance(side, Unreadable) else self._numeric(after, side))
@@ -132,7 +132,7 @@ class Grammar(Symbols):
             return self._shape(start, sides[0]) or sides[0]
         if not isinstance(sides[0], Unreadable):
             self._numeric(start, sides[0])
-        noted_before.append(len(self._noted))
+        noted_before.append(len(self.noted))
         modulus, links = self._modulus(signs), list[Link]()
         for place, sign in enumerate(self._as_meant(signs, modulus)):
             left, right = sides[place : place + 2]
@@ -140,8 +140,8 @@ class Grammar(Symbols):
                 left = ("limit", left, moving[place])
             if place and signs[place - 1].text == "~=" != sign.text and place not in moving:
                 left = _meant(links[-1], sides[place - 1], left)
-            first_note, link = len(self._noted), self._link(sign, left, right, modulus)
-            notes = (*self._noted[noted_before[place] : noted_before[place + 2]], *self._noted[first_note:])
+            first_note, link = len(self.noted), self._link(sign, left, right, modulus)
+            notes = (*self.noted[noted_before[place] : noted_before[place + 2]], *self.noted[first_note:])
             links.append(link._replace(notes=notes))
         self._links = links
         return chain_of(links)
@@ -267,7 +267,7 @@ class Grammar(Symbols):
         ahead = 0
         while self.tokens.peek(ahead).text in _SHAPE_FILLERS:
             ahead += 1
-        before = [self.tokens.peek(place).text for place in range(ahead)]
+        before = self.tokens.texts(0, ahead)
         word = self.tokens.peek(ahead).text
         word = f"non{word}" if "non" in before else word
         if word not in SHAPE_WORDS or before.count("-") > before.count("non"):
@@ -276,7 +276,7 @@ class Grammar(Symbols):
         self.tokens.position += ahead + 1
         self.is_informal = True
         leads = (("in",), ("with", "respect", "to"), ("with",), ("function", "of"), ("function", "in"))
-        if any(self.tokens.accept_all(*words) for words in (*leads, ("as", "a", "function", "of"))):
+        if self.tokens.accept_one_of(*leads, ("as", "a", "function", "of")):
             name = self.variable_name()
         elif len(free := {name} if name else variables(function)) == 1:
             self.tokens.accept("function")

@@ -20,13 +20,12 @@ CONSTANTS = {"e": "2.718...", "pi": "3.141..."}
 ENTROPY_NAMES = ("h", "H", "h_2", "H_2", "h_b", "H_b")
 CONNECTIVES = ("and", "or", "not", "implies")
 # The list is closed: the name of any other function may be given a range, and is then a variable.
+_FUNCTIONS = ["abs", "binomial", "ceil", "code_distance", "entropy", "exp", "factorial", "floor", "ln", "log"]
+_FUNCTIONS += ["log2", "max", "min", "multinomial", "qnomial", "sqrt", "sum", "product"]
 RESERVED = {
-    **dict.fromkeys(CONNECTIVES, "a connective"),
-    **dict.fromkeys(
-        ("abs", "binomial", "ceil", "code_distance", "entropy", "exp", "factorial"), "a function"
-    ),
-    **dict.fromkeys(("floor", "ln", "log", "log2", "max", "min", "multinomial", "qnomial"), "a function"),
-    **dict.fromkeys(("sqrt", "sum", "product"), "a function"),
+    name: f"{name} is a {kind}, so the variable needs another name"
+    for kind, names in (("connective", CONNECTIVES), ("function", _FUNCTIONS))
+    for name in names
 }
 # As they are pasted from a PDF. Bold, script and the like are other symbols, and stay as they are.
 ITALICS = {

@@ -10,15 +10,13 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, parse_latex
 from sigcodes.proofs.statements.language.printing import as_text, with_fractions
 from sigcodes.proofs.statements.language.scope import Scope
-from sigcodes.proofs.statements.language.text import is_plain_text, parse_number, parse_statement
+from sigcodes.proofs.statements.language.text import is_plain_text, parse_statement, parse_term
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 
 
 class Reading(NamedTuple):
     tree: Tree
-    text: (
-        str  # As it was typed, if that was plain text with every sign and bracket; otherwise as it was read.
-    )
+    text: str  # As typed, if that was plain text with every sign and bracket; otherwise as it was read.
     notes: tuple[str, ...] = ()  # How it was read, where it could be read in two ways.
     unread: str = ""  # Which links of a chain were left out, and why.
 
@@ -63,7 +61,7 @@ def read_statement(
 def read_term(value: Any, role: str) -> Tree:
     """SymPy would run a text, so it never sees one. A tuple is a tree already."""
     if isinstance(value, str):
-        return parse_number(value, role)
+        return parse_term(value, role).tree
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         return lowest_terms(value)
     if isinstance(value, tuple) and value and isinstance(value[0], str):

@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.sequences import NoRecurrence, general_term
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, NO_RANGE, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, NoRange, Token
 from sigcodes.proofs.statements.language.tree import (
     ORDERS,
     Tree,
@@ -86,7 +86,7 @@ class Symbols(Arithmetic):
         while self.tokens.accept("'"):
             primes += 1
         is_entropy = name.text in (*ENTROPY_NAMES, "entropy")
-        is_inverse = is_entropy and self._accept_inverse()
+        is_inverse = is_entropy and self.tokens.accept_one_of("^{-1}", "^(-1)", "^-1")
         exponent = None if is_inverse else self._power_of_function(name)
         parts = self._compared() if name.text in _DIVERGENCES else self._parts_of_call(name)
         if (primes or is_inverse) and len(parts) != 1:
@@ -101,10 +101,6 @@ class Symbols(Arithmetic):
 
     def _parts_of_call(self, name: Token) -> list[Tree]:
         return self.numbers(")") if self.tokens.accept("(") else [self._bare_argument(name)]
-
-    def _accept_inverse(self) -> bool:
-        forms = (("^", "{", "-", "1", "}"), ("^", "(", "-", "1", ")"), ("^", "-", "1"))
-        return any(self.tokens.accept_all(*form) for form in forms)
 
     def _compared(self) -> list[Tree]:
         """(a||b)"""
@@ -328,7 +324,8 @@ class Symbols(Arithmetic):
             index = int(place) if place.isdigit() else values.get(place) or self._meant_by(token, place, {})
             return ("entry", vector, index)
         if known is None and not self.is_open:
-            raise self.tokens.mistake(token, f"the define of {token.text} uses {name}, which {NO_RANGE}")
+            reason = f"the define of {token.text} uses {name}, which has no range here"
+            raise self.tokens.mistake(token, reason, NoRange)
         if known in self.bound:
             self.note(f"In the define of {token.text}, {name} is taken for the variable that is bound here.")
         return known or name

@@ -92,7 +92,7 @@ def parse_statement(
     parser = Parser(text, role, variables, growing, definitions, is_statement=True)
     tree = parser.clause().tree
     parser.finish()
-    return Parsed(tree, tuple(parser.notes), parser.is_informal)
+    return Parsed(tree, parser.notes, parser.is_informal)
 
 
 def is_plain_text(text: str) -> bool:
@@ -101,22 +101,14 @@ def is_plain_text(text: str) -> bool:
     return bool(is_marked) and not re.search(r"[\\$]|(?<!_)\{", text)
 
 
-def parse_number(text: str, role: str) -> Tree:
-    """Any name is taken for a variable."""
-    parser = Parser(text, role, None)
-    tree = parser.number()
-    parser.finish()
-    return tree
-
-
-def parse_body(
-    text: str, parameters: Collection[str], role: str, definitions: Sequence[Definition] = ()
+def parse_term(
+    text: str, role: str, parameters: Collection[str] | None = None, definitions: Sequence[Definition] = ()
 ) -> Parsed:
-    """The right side of a definition, which may use other names than its parameters."""
+    """Any name is taken for a variable. With `parameters`, it is the right side of a definition."""
     parser = Parser(text, role, parameters, None, definitions, is_open=True)
     tree = parser.number()
     parser.finish()
-    return Parsed(tree, tuple(parser.notes), parser.is_informal)
+    return Parsed(tree, parser.notes, parser.is_informal)
 
 
 def _tokens(
@@ -189,7 +181,9 @@ class Parser(Clauses):
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
         written = [*_tokens(text, definitions, variables or ()), Token(Lexeme.END, "", len(text.rstrip()))]
-        super().__init__(Tokens(written, text, role), variables, definitions, is_open, growing=growing)
+        super().__init__(
+            Tokens(written, text, role), variables, definitions, growing=growing, is_open=is_open
+        )
         self.notations.append(text_binders.notation(self))
         self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS]) or text != text.translate(ITALICS)
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
@@ -202,8 +196,7 @@ class Parser(Clauses):
         if name.sort is not Lexeme.NAME:
             raise self.tokens.mistake(name, f"expected the name of a variable, not {name}")
         if name.text in RESERVED:
-            taken = f"{name.text} is {RESERVED[name.text]}, so the variable needs another name"
-            raise self.tokens.mistake(name, taken)
+            raise self.tokens.mistake(name, RESERVED[name.text])
         if name.text in (self.variables or ()):
             raise self.tokens.mistake(name, f"{name.text} already has a range")
         return name
@@ -229,7 +222,7 @@ class Parser(Clauses):
         advice = _suggestion(name, [*known, "e", "pi"]) or f"give it one, such as {name}=1..100"
         if len(name) > 1 and all(letter in known for letter in name):
             advice = f"did you mean {'*'.join(name)}?"
-        raise self.tokens.mistake(token, f"{name} has no range here; {advice}")
+        raise self.without_a_range(token, name, advice)
 
     def _at_factor(self) -> bool:
         token, following = self.tokens.peek(), self.tokens.peek(1).text
@@ -297,8 +290,7 @@ class Parser(Clauses):
             self.note(f"{name} is read as {'*'.join(parts)}.")
 
     def _variable(self, name: Token) -> Tree:
-        with self.tokens.looking_at(self.tokens.position):
-            is_called = self.tokens.peek().text == "(" and self._factor_follows()
+        is_called = self.tokens.peek().text == "(" and self._factor_follows()
         if is_called and not self.known(name.text):
             advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
             raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")

@@ -131,26 +131,26 @@ def _approaching(parser: Clauses, word: str) -> Callable[[], Tree]:
 
 def _recurrence(parser: Clauses) -> Tree:
     """As a sequence is printed."""
+
+    def expect(*texts: str) -> None:
+        for text in texts:
+            parser.expect(text, _USAGES["recurrence"])
+
     tokens, start, starts = parser.tokens, parser.tokens.peek(), {}
-    name, usage = parser.new_name(), _USAGES["recurrence"]
-    parser.expect("[", usage)
+    name = parser.new_name()
+    expect("[")
     while (first := _whole_number(parser)) is not None:
-        for text in "]=":
-            parser.expect(text, usage)
+        expect("]", "=")
         starts[first] = parser.enclosed_number()
-        for text in (",", name, "["):
-            parser.expect(text, usage)
+        expect(",", name, "[")
     index = parser.new_name()
     shift = _whole_number(parser) or 0
-    for text in "]=":
-        parser.expect(text, usage)
+    expect("]", "=")
     with parser.binding(name):
         step = _with_terms(_body(parser, index), name)
-    for text in (",", name, "["):
-        parser.expect(text, usage)
+    expect(",", name, "[")
     at = parser.enclosed_number()
-    for text in "])":
-        parser.expect(text, usage)
+    expect("]", ")")
     try:
         if name in variables(step):
             raise NoRecurrence(f"{name} needs an index")

@@ -1,6 +1,6 @@
 """The tokens that both readers parse, and the errors that point at one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, auto
@@ -8,7 +8,6 @@ from enum import Enum, IntEnum, auto
 from sigcodes.exact.errors import InputError
 
 MAX_LENGTH = 5000  # Of a formula: in characters of text, or in TeX's tokens.
-NO_RANGE = "has no range here"
 _MAX_DIGITS = 1000
 _SHOWN_EITHER_SIDE = 36
 
@@ -92,7 +91,7 @@ class Unreadable(InputError):
         self.token, self.reason = token, reason
 
     def __reduce__(self) -> tuple[type, tuple[Token, str]]:
-        return Unreadable, (self.token, self.reason)
+        return type(self), (self.token, self.reason)
 
     def within(self, text: str, role: str) -> InputError:
         """For a formula that is in no file. The note shows the text, with a caret under the token."""
@@ -106,6 +105,10 @@ class Unreadable(InputError):
         return error
 
 
+class NoRange(Unreadable):
+    """A variable lacks its range. Unlike notation that is not known, that is always the author's to mend."""
+
+
 class Tokens:
     """A cursor over tokens, of which the last is the end. `role` names `text`, as in "the statement"."""
 
@@ -116,8 +119,16 @@ class Tokens:
             if token.sort is Lexeme.NUMBER and _is_too_long(token.text):
                 raise self.mistake(token, f"a number may have {_MAX_DIGITS:,} digits; write it as a power")
 
+    def at(self, position: int) -> Token:
+        """The end also stands before the first token."""
+        return self.all[position if 0 <= position < len(self.all) else -1]
+
+    def texts(self, first: int, end: int) -> list[str]:
+        """From so far ahead to so far."""
+        return [self.peek(ahead).text for ahead in range(first, end)]
+
     def peek(self, ahead: int = 0) -> Token:
-        return self.all[max(min(self.position + ahead, len(self.all) - 1), 0)]
+        return self.at(self.position + ahead)
 
     def take(self) -> Token:
         token = self.peek()
@@ -135,6 +146,10 @@ class Tokens:
             self.position += len(texts)
         return found
 
+    def accept_one_of(self, *phrases: Sequence[str]) -> bool:
+        """A string is a phrase with a token for each character."""
+        return any(self.accept_all(*texts) for texts in phrases)
+
     def end_of_group(self, position: int) -> int:
         """The position after the token there or, if that opens a bracket, after its partner."""
         depth = 0
@@ -150,9 +165,6 @@ class Tokens:
             yield position
             position = self.end_of_group(position)
         yield min(position, len(self.all) - 1)
-
-    def at(self, position: int) -> Token:
-        return self.peek(position - self.position)
 
     @contextmanager
     def until(self, end: int) -> Iterator[None]:
@@ -185,10 +197,21 @@ class Tokens:
         finally:
             self.position = start
 
-    def mistake(self, token: Token, message: str) -> InputError:
+    def mistake(self, token: Token, message: str, kind: type[Unreadable] = Unreadable) -> InputError:
         """The error to raise."""
-        error = Unreadable(token, message)
+        error = kind(token, message)
         return error.within(self._text, self._role) if self._role else error
+
+
+def with_depths(
+    tokens: Iterable[Token], opening: Container[str] = OPENING, closing: Container[str] = CLOSING
+) -> Iterator[tuple[Token, int]]:
+    """Each with the number of brackets around it, which is -1 for one that closes none."""
+    depth = 0
+    for token in tokens:
+        depth -= token.text in closing
+        yield token, depth
+        depth += token.text in opening
 
 
 def _is_too_long(number: str) -> bool:

@@ -15,6 +15,7 @@ _BARS = ("|", "∣", r"\rvert", r"\lvert")
 _ARROWS = ("→", "↔", r"\leftrightarrow", r"\longleftrightarrow", r"\multimap", "-")
 _INDEPENDENT = (r"\perp", r"\bot", r"\Perp", r"\indep", "⊥", "⫫")
 _SCRIPTS = (r"\mathcal", r"\mathscr", r"\cal")
+_FUNCTIONS = ("f", "g", "phi", "psi")  # Each stands for some function, as in Z = f(X, Y).
 _NEEDS_A_NAME = "only random variables stand here; declare each, and name a function as in Z = f(X, Y)"
 _FORMS = "a random variable stands in H(X|Y), I(X;Y|Z), a Markov chain X -> Y -> Z, or independent(X, Y)"
 
@@ -47,7 +48,7 @@ class Entropies:
         return is_called and bool(self._ahead(2 + (self._tokens.peek(2).text == "("))[0])
 
     def _at_alphabet(self) -> bool:
-        bar, script, brace = (self._tokens.peek(ahead).text for ahead in range(3))
+        bar, script, brace = self._tokens.texts(0, 3)
         return bar in ("|", r"\lvert") and script in _SCRIPTS and brace == "{" and bool(self._ahead(3)[0])
 
     def _at_statement(self) -> bool:
@@ -139,13 +140,8 @@ class Entropies:
         tokens.accept("mutually")
         if len(groups) > 1 and tokens.accept("independent"):
             return _mutually_independent(groups, self._given())
-        sign, function, opening = (tokens.peek(ahead).text for ahead in range(3))
-        if (
-            sign in ("=", "==")
-            and function in ("f", "g", "phi", "psi")
-            and function not in self._ranged
-            and opening == "("
-        ):
+        sign, function, opening = tokens.texts(0, 3)
+        if sign in ("=", "==") and function in _FUNCTIONS and function not in self._ranged and opening == "(":
             if sum(token.text == function for token in tokens.all) > 1:
                 raise tokens.mistake(
                     tokens.peek(1), "each function needs a letter of its own: f, g, phi or psi"

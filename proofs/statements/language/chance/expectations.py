@@ -1,6 +1,7 @@
 """Reads a named distribution, and a probability, expectation or variance of a variable that has one."""
 
-from itertools import chain, count
+from collections.abc import Iterator
+from itertools import chain, count, takewhile
 
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.chance.laws import (
@@ -11,7 +12,7 @@ from sigcodes.proofs.statements.language.chance.laws import (
     drawn_in,
     name_of,
 )
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token, with_depths
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     Tree,
@@ -67,30 +68,27 @@ class Expectations:
 
     def _word(self) -> tuple[str, int] | None:
         """Pr, E or Var and how many tokens spell it, if its brackets hold a variable with a law."""
-        texts = [self._tokens.peek(ahead).text for ahead in range(5)]
+        texts = self._tokens.texts(0, 5)
         if texts[0] in _LETTERINGS and texts[1] == "{" and texts[3] == "}":
             word, length = texts[2], 4
         else:
             word, length = "" if texts[0] in (*self._ranged, *self._symbols) else texts[0], 1
         if word not in _WORDS or texts[length] not in _BRACKETS:
             return None
-        holds_one = any(self._tokens.all[place].text in self._symbols for place, _ in self._inside(length))
+        holds_one = any(token.text in self._symbols for token, _ in self._inside(length))
         return (_WORDS[word], length) if holds_one else None
 
-    def _inside(self, ahead: int) -> list[tuple[int, int]]:
-        """The position and the depth of each token within the bracket that opens so far ahead."""
-        found, depth = [], 0
-        for place in range(self._tokens.position + ahead + 1, len(self._tokens.all)):
-            text = self._tokens.all[place].text
-            depth += (text in (*_BRACKETS, "{")) - (text in (*_BRACKETS.values(), "}"))
-            if depth < 0:
-                break
-            found.append((place, depth))
-        return found
+    def _inside(self, ahead: int) -> Iterator[tuple[Token, int]]:
+        """Each token within the bracket that opens so far ahead, and its depth there."""
+        rest = self._tokens.all[self._tokens.position + ahead + 1 :]
+        return takewhile(
+            lambda x: x[1] >= 0, with_depths(rest, (*_BRACKETS, "{"), (*_BRACKETS.values(), "}"))
+        )
 
     def _mark_a_condition(self, ahead: int) -> None:
         """\\mid, or a bar that has no partner, means "given"."""
-        outermost = [place for place, depth in self._inside(ahead) if not depth]
+        inside = enumerate(self._inside(ahead), self._tokens.position + ahead + 1)
+        outermost = [place for place, (_, depth) in inside if not depth]
         for bar in ("∣", "|"):
             if len(places := [x for x in outermost if self._tokens.all[x].text == bar]) == 1:
                 self._tokens.all[places[0]] = self._tokens.all[places[0]].spelled(_GIVEN)

@@ -1,14 +1,12 @@
 r"""The binders of LaTeX: \sum, \prod, \int, \max and its like, \lim, and derivatives."""
 
-from contextlib import ExitStack
-
 from sigcodes.proofs.statements.language import spans
 from sigcodes.proofs.statements.language.arithmetic import Notation
 from sigcodes.proofs.statements.language.clauses import Clauses
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.spans import Span
-from sigcodes.proofs.statements.language.tokens import NO_RANGE, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token
 from sigcodes.proofs.statements.language.tree import (
     EXTREMA,
     INFINITY,
@@ -32,7 +30,7 @@ def _series(parser: Clauses) -> Tree:
     if unended:
         parser.note(f"With no upper limit, {command.text} runs to infinity.")
     first = tokens.position
-    with _binding(parser, found):
+    with parser.binding(*(span.name for span in found)):
         term = parser.term()
     if not variables(term) >= {*unended}:  # As in a sum over i < j.
         raise tokens.mistake(command, f"these limits are not read; {_usage(command)}")
@@ -81,7 +79,7 @@ def _limits(parser: Clauses, command: Token, *, is_whole: bool | None) -> list[S
     is_name_first = parser.name_at() is not None
     found = spans.read(parser, is_whole)
     while (is_name_first or INFINITY not in arguments(found[-1].over)) and tokens.accept(","):
-        with _binding(parser, found):
+        with parser.binding(*(span.name for span in found)):
             found += spans.read(parser, is_whole)
     if len({span.name for span in found}) < len(found):
         raise tokens.mistake(command, "each variable may have one range, and no further condition")
@@ -92,13 +90,6 @@ def _limits(parser: Clauses, command: Token, *, is_whole: bool | None) -> list[S
 def _usage(command: Token) -> str:
     name = command.text.removeprefix("\\")
     return rf"write \{name}_{{i=1}}^{{n}}" if command.text in _SERIES else rf"write \{name}_{{0 \le x \le 1}}"
-
-
-def _binding(parser: Clauses, found: list[Span]) -> ExitStack:
-    stack = ExitStack()
-    for span in found:
-        stack.enter_context(parser.binding(span.name))
-    return stack
 
 
 def _bound(parser: Clauses, command: Token, word: str, found: list[Span], body: Tree) -> Tree:
@@ -139,7 +130,7 @@ def _extremum_of_set(parser: Clauses, colon: int) -> Tree:
         parser.expect(r"\}", _usage(command))
         end = tokens.position
     tokens.take()
-    with _binding(parser, found), tokens.until(colon):
+    with parser.binding(*(span.name for span in found)), tokens.until(colon):
         body = parser.enclosed_number()
     if not variables(body) >= {span.name for span in found}:
         raise tokens.mistake(command, f"this set is not read; {_usage(command)}")
@@ -155,7 +146,7 @@ def _extremum(parser: Clauses) -> Tree:
     found = _limits(parser, command, is_whole=None)
     names = {span.name for span in found}
     is_bracketed = tokens.peek().text in ("(", "[", r"\{")
-    with _binding(parser, found):
+    with parser.binding(*(span.name for span in found)):
         terms = [parser.operand()]
         ends = [tokens.position]
         while not _extremum_follows(parser) and (sign := tokens.accept("+", "-")):
@@ -295,7 +286,7 @@ def _derivative(parser: Clauses) -> Tree:
             if _order(parser) != len(names):
                 raise tokens.mistake(command, "the orders above and below differ")
             above = 0 if tokens.peek().text == "}" else tokens.position
-    with _binding(parser, [Span(name, ()) for _, name in names]):
+    with parser.binding(*(name for _, name in names)):
         body = _in_numerator(parser, above) if above else _differentiated_factors(parser, command)
     if above and tokens.peek().text == "(":
         raise tokens.mistake(tokens.peek(), r"this may be a point or a factor; write f'(a), or \cdot")
@@ -308,7 +299,7 @@ def _derivative(parser: Clauses) -> Tree:
         return parser.differentiated(command, names[0][1], body, point, len(names))
     for token, name in reversed(names):
         if not (parser.is_open or parser.known(name)):
-            raise tokens.mistake(token, f"{name} {NO_RANGE}; give it one, such as {name} in (0, 1)")
+            raise parser.without_a_range(token, name, f"give it one, such as {name} in (0, 1)")
         body = parser.differentiated(command, name, body, name)
     return body
 

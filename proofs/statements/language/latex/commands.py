@@ -1,7 +1,9 @@
 """What LaTeX's commands mean to the reader. One that is in no table is refused where it stands."""
 
+from typing import Any
 
-def _each(names: str, meaning: str = "") -> dict[str, str]:
+
+def _each(names: str, meaning: Any = "") -> dict[str, Any]:
     return {f"\\{name}": meaning for name in names.split()}
 
 
@@ -72,21 +74,17 @@ FENCES |= dict.fromkeys((r"\qty", r"\quantity", r"\Bqty"), (r"\{", r"\}"))
 
 # Commands that print nothing of the formula, with how many arguments each takes along.
 SILENT = {
-    **dict.fromkeys(
-        _each("! nonumber notag displaystyle textstyle scriptstyle limits nolimits qedhere qed"), 0
-    ),
-    **dict.fromkeys(
-        _each("allowbreak nobreak displaybreak relax rm it mathstrut strut protect xspace par"), 0
-    ),
-    **dict.fromkeys(_each("negthinspace small footnotesize IEEEnonumber IEEEyesnumber IEEEQEDhere"), 0),
-    **dict.fromkeys(_each("label tag phantom hphantom vphantom vspace color footnote"), 1),
-    **dict.fromkeys(_each("intertext shortintertext noalign"), 1),
+    **_each("! nonumber notag displaystyle textstyle scriptstyle limits nolimits qedhere qed", 0),
+    **_each("allowbreak nobreak displaybreak relax rm it mathstrut strut protect xspace par", 0),
+    **_each("negthinspace small footnotesize IEEEnonumber IEEEyesnumber IEEEQEDhere", 0),
+    **_each("label tag phantom hphantom vphantom vspace color footnote", 1),
+    **_each("intertext shortintertext noalign", 1),
 }
 # Commands that print their last argument as it is, with how many come before it.
 WRAPPERS = {
-    **dict.fromkeys(_each("boxed ensuremath lefteqn mathop mathrel mathbin mathord mathopen mathclose"), 0),
-    **dict.fromkeys(_each("smash shoveleft shoveright underbrace overbrace mathclap mathllap mathrlap"), 0),
-    **dict.fromkeys(_each("overset underset stackrel textcolor"), 1),
+    **_each("boxed ensuremath lefteqn mathop mathrel mathbin mathord mathopen mathclose", 0),
+    **_each("smash shoveleft shoveright underbrace overbrace mathclap mathllap mathrlap", 0),
+    **_each("overset underset stackrel textcolor", 1),
 }
 # Environments that hold a formula, with how many arguments each takes. Some stand only within another.
 DISPLAYS = dict.fromkeys(("equation", "align", "eqnarray", "multline", "gather", "flalign"), 0)

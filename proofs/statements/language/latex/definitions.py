@@ -9,12 +9,10 @@ from sigcodes.proofs.statements.language.names import LETTER_COMMANDS
 from sigcodes.proofs.statements.language.tokens import CLOSING, OPENING, Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree
 
-Span = tuple[int, int]  # The first position, and the one after the last.
-
 
 class Match(NamedTuple):
     end: int
-    spans: dict[str, Span]  # Where each argument stands.
+    spans: dict[str, tuple[int, int]]  # The first position of each argument, and the one after its last.
     primes: int = 0  # Before the brackets of a function of one argument.
     power: int = 0  # Likewise, as in f^2(x).
 
@@ -100,11 +98,7 @@ class Pattern:
             texts[place : place + 2] = ["".join(texts[place : place + 2])]
         if len(texts) != len(self.texts) or not texts[place].removeprefix("-").isdigit():
             return None
-        if any(
-            x != y
-            for at, (x, y) in enumerate(zip(self.texts, texts, strict=True))
-            if at not in self.parameters
-        ):
+        if any(texts[at] != text for at, text in enumerate(self.texts) if at not in self.parameters):
             return None
         names = {texts[at]: each for at, each in self.parameters.items() if at != place}
         return (int(texts[place]), names) if names.keys() == set(other.parameters.values()) else None

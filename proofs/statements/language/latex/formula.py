@@ -1,10 +1,10 @@
 """The way in: TeX's tokens of a formula, or of a definition, become trees."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import accumulate, pairwise, takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.clauses import Clause
@@ -18,7 +18,15 @@ from sigcodes.proofs.statements.language.latex.rows import in_one_line
 from sigcodes.proofs.statements.language.latex.tex import environment_of, tex_tokens
 from sigcodes.proofs.statements.language.names import CONSTANTS, RESERVED
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import NO_RANGE, PASTED, Lexeme, Token, Tokens, Unreadable
+from sigcodes.proofs.statements.language.tokens import (
+    PASTED,
+    Lexeme,
+    NoRange,
+    Token,
+    Tokens,
+    Unreadable,
+    with_depths,
+)
 from sigcodes.proofs.statements.language.tree import (
     RELATIONS,
     TRUE,
@@ -31,18 +39,7 @@ from sigcodes.proofs.statements.language.tree import (
 
 _LIKELY_FUNCTIONS = (*"fghoFGHOPT", "phi", "varphi", "psi", "Gamma", "Omega", "Theta", "omega", "zeta")
 # The relation that a chain gives its two ends, by the relations of its links other than equality.
-_FROM_END_TO_END = {
-    frozenset(signs.split()): sign
-    for sign, choices in {
-        "==": [""],
-        "<=": ["<="],
-        ">=": [">="],
-        "<": ["<", "< <="],
-        ">": [">", "> >="],
-        "~": ["~"],
-    }.items()
-    for signs in choices
-}
+_FROM_END_TO_END = {"": "==", "<": "<", "<=": "<=", "< <=": "<", ">": ">", ">=": ">=", "> >=": ">", "~": "~"}
 
 
 class Formula(NamedTuple):
@@ -99,18 +96,20 @@ def read_formula(
 
     With `partly`, a chain may have links that cannot be read, if it has one that can.
     """
+    tokens, notes = _line_of(tex, end, () if is_open else scope)
+
+    def read(kind: type[LatexParser]) -> Formula:
+        parser = kind(Tokens([*tokens]), scope, [_qnomial(), *definitions], growing=growing, is_open=is_open)
+        parser.noted += notes
+        return Formula(parser.clauses(), parser.notes, tokens[0])
+
     try:
-        return _formula(_parser(tex, end, scope, definitions, growing, is_open))
-    except Unreadable as error:
-        if not partly:
-            raise
-        with suppress(Unreadable):
-            return _formula(_parser(tex, end, scope, definitions, growing, is_open, PartialParser))
-        raise error from None
-
-
-def _formula(parser: LatexParser) -> Formula:
-    return Formula(parser.clauses(), tuple(parser.notes), parser.tokens.all[0])
+        return read(LatexParser)
+    except Unreadable:
+        if partly:
+            with suppress(Unreadable):
+                return read(PartialParser)
+        raise
 
 
 def read_body(
@@ -124,11 +123,12 @@ def read_body(
     bare, factors = _plain_letters(tex, definitions)
     scope = dict.fromkeys([*bare, *factors, *pattern.parameters.values()], Kind.NUMBER)
     scope |= dict.fromkeys(random, Kind.RANDOM)
-    parser = _parser(tex, end, scope, definitions, None, is_open=True)
+    tokens, notes = _line_of(tex, end, ())
+    parser = LatexParser(Tokens(tokens), scope, [_qnomial(), *definitions], is_open=True)
     parser.is_a_define = True
     body = parser.number()
     parser.finish()
-    return Definition(pattern, body, tuple(parser.notes))
+    return Definition(pattern, body, (*dict.fromkeys(notes), *parser.notes))
 
 
 def read_without_ranges(tex: Sequence[Token], end: Token, definitions: Sequence[Definition]) -> Formula:
@@ -173,32 +173,22 @@ def parse_latex(
         end = Token(Lexeme.END, "", len(text.rstrip()))
         found = read_formula(tex, end, scope, definitions, growing, partly=partly)
         for _, error in found.unread:
-            if NO_RANGE in error.reason:
+            if isinstance(error, NoRange):
                 raise error
         return found
     except Unreadable as error:
         raise error.within(text, role) from error
 
 
-def _parser(
-    tex: Sequence[Token],
-    end: Token,
-    scope: Mapping[str, Kind],
-    definitions: Sequence[Definition],
-    growing: str | None,
-    is_open: bool,
-    kind: type[LatexParser] = LatexParser,
-) -> LatexParser:
-    notes: dict[str, None] = {}
+def _line_of(tex: Sequence[Token], end: Token, variables: Collection[str]) -> tuple[list[Token], list[str]]:
+    """The tokens of the grammar, and notes on what was left out."""
+    notes: list[str] = []
     is_gathered = any(environment_of(token).startswith("gather") for token in tex)
-    line = in_one_line(printed(tex, () if is_open else scope), notes, rows_stand_alone=is_gathered)
+    line = in_one_line(printed(tex, variables), notes, rows_stand_alone=is_gathered)
     bars = [place for place, token in enumerate(line) if token.text == "|"]
     if len(bars) == 1 and not any(token.text in RELATION_SIGNS for token in line):
         line[bars[0]] = line[bars[0]].spelled("∣")
-    tokens = Tokens([*line, end.spelled("", Lexeme.END)])
-    parser = kind(tokens, scope, [_qnomial(), *definitions], is_open, growing=growing)
-    parser.notes |= notes
-    return parser
+    return [*line, end.spelled("", Lexeme.END)], notes
 
 
 @cache
@@ -226,7 +216,7 @@ def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> t
         ):
             taken.add(token.text)
         elif token.sort is Lexeme.NAME and following[:1] == "(":
-            before_sums[token.text] = before_sums.get(token.text, True) and _holds_a_sum(texts[place + 2 :])
+            before_sums[token.text] = before_sums.get(token.text, True) and _holds_a_sum(tokens[place + 2 :])
         elif token.sort is Lexeme.NAME and not following.startswith(("_", "'", "[", "{ (", "^ { (", "^ { -")):
             bare.append(token.text)
     factors = [
@@ -235,17 +225,16 @@ def _plain_letters(tex: Sequence[Token], definitions: Sequence[Definition]) -> t
     return [x for x in bare if x not in taken], [x for x in factors if x not in taken]
 
 
-def _holds_a_sum(texts: list[str]) -> bool:
-    depths = accumulate((text in ("(", "{")) - (text in (")", "}")) for text in texts)
-    within = takewhile(lambda each: each[1] >= 0, zip(texts, depths, strict=True))
-    return any(text in ("+", "-") and not depth for text, depth in list(within)[1:])
+def _holds_a_sum(tokens: list[Token]) -> bool:
+    within = takewhile(lambda each: each[1] >= 0, with_depths(tokens, ("(", "{"), (")", "}")))
+    return any(token.text in ("+", "-") and not depth for token, depth in list(within)[1:])
 
 
 def _from_end_to_end(clause: Clause) -> Tree:
     if any(link.unread for link in clause.links):
         return clause.bare
     links = [link.tree for link in clause.links]
-    sign = _FROM_END_TO_END.get(frozenset({str(operation(link)) for link in links} - {"=="}))
+    sign = _FROM_END_TO_END.get(" ".join(sorted({str(operation(link)) for link in links} - {"=="})))
     is_joined = all(arguments(x)[1] == arguments(y)[0] for x, y in pairwise(links))
     if len(links) < 2 or sign is None or not is_joined:
         return clause.bare

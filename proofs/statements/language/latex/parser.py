@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.names import (
 )
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import NO_RANGE, Gap, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import ORDERS, TRUE, Tree, conjunction, operation, product_of
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -35,8 +35,8 @@ class LatexParser(Clauses):
 
     advice: ClassVar[dict[str, str]] = commands.ADVICE
 
-    def __init__(self, *given: Any, growing: str | None) -> None:
-        super().__init__(*given, growing=growing)
+    def __init__(self, *given: Any, **options: Any) -> None:
+        super().__init__(*given, **options)
         self.notations += binders.notations(self)
         self.is_a_define = False  # Then a letter with an index for its subscript may be a vector.
         self._spellings: dict[str, str] = {}  # How each variable was first written.
@@ -103,7 +103,7 @@ class LatexParser(Clauses):
         return self._at_lettered_function()
 
     def _exponent(self) -> Tree:
-        texts = [self.tokens.peek(ahead).text for ahead in range(-2, 5)]
+        texts = self.tokens.texts(-2, 5)
         is_label = texts[2:4] == ["{", "("] and texts[5:] == [")", "}"]
         is_label |= texts[3] in ("*", "+", "-", r"\star") and texts[4] == "}"
         if is_label and self.tokens.peek(-2).sort is not Lexeme.NUMBER:
@@ -192,9 +192,7 @@ class LatexParser(Clauses):
         tokens, end = self.tokens, self.tokens.position
         ahead = [x.text for x in dropwhile(lambda x: x.text == "{", tokens.all[opening:end])]
         begins_with_digits = bool(re.match(r"[\d.]|\\frac\{\d+\}\{\d+\}", "".join(ahead[:7])))
-        follows_digits = self._digits_end == opening or (
-            opening > 0 and tokens.at(opening - 1).sort is Lexeme.NUMBER
-        )
+        follows_digits = self._digits_end == opening or tokens.at(opening - 1).sort is Lexeme.NUMBER
         if tokens.peek(-2).sort is Lexeme.NUMBER or self._digits_end == end - 1:
             self._digits_end = end
         if (follows_digits and begins_with_digits) or (
@@ -293,11 +291,9 @@ class LatexParser(Clauses):
                 token, f"{token.text} {kind}; it needs a define{', or a range' * (not script)}"
             )
         if not known and not self.is_open:
-            raise self.tokens.mistake(token, f"{name} {NO_RANGE}; give it one, such as {name}=1..100")
+            raise self.without_a_range(token, name, f"give it one, such as {name}=1..100")
         if not known and name in RESERVED:
-            raise self.tokens.mistake(
-                token, f"{name} is {RESERVED[name]}, so the variable needs another name"
-            )
+            raise self.tokens.mistake(token, RESERVED[name])
         known = known or name
         first = self._spellings.setdefault(known, name)
         if first != name and plain_form(first) == plain_form(name):

@@ -66,17 +66,11 @@ class PartialParser(LatexParser):
 
     def _tried(self, read: Callable[[], Any]) -> Any:
         """What it gives, or its error. Then it leaves no trace."""
-        before = (
-            dict(self.notes),
-            list(self._noted),
-            self.tending,
-            list(self._own),
-            list(self.variables or ()),
-        )
+        before = (list(self.noted), self.tending, list(self._own), list(self.variables or ()))
         try:
             return read()
         except Unreadable as error:
-            self.notes, self._noted, self.tending, self._own, self.variables = before
+            self.noted, self.tending, self._own, self.variables = before
             self._open_bars = 0
             return error
 
@@ -91,7 +85,7 @@ class PartialParser(LatexParser):
         tokens, token = self.tokens, self.tokens.peek()
         end = max(tokens.end_of_group(tokens.position), tokens.position + 1)
         inside = tokens.all[tokens.position : end]
-        is_event = any(tokens.peek(-back).text in _CHANCE for back in range(1, 9)) and token.gap < Gap.SEEN
+        is_event = any(text in _CHANCE for text in tokens.texts(-8, 0)) and token.gap < Gap.SEEN
         says_where = any(x.text.lower() in (*SAYS_WHERE, *RELATION_SIGNS, "in", "→") for x in inside)
         if says_where and token.text not in ("{", "[", r"\{", r"\lvert", r"\begin{cases}") and not is_event:
             raise error

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIES, RELATION_SIGNS, SHAPE_WORDS
 from sigcodes.proofs.statements.language.latex import commands
-from sigcodes.proofs.statements.language.latex.tex import environment_of
+from sigcodes.proofs.statements.language.latex.tex import environment_of, sort_of
 from sigcodes.proofs.statements.language.names import CONNECTIVES, GREEK, ITALICS, LETTER_COMMANDS
 from sigcodes.proofs.statements.language.spans import NUMBER_SETS
 from sigcodes.proofs.statements.language.tokens import (
@@ -21,7 +21,9 @@ from sigcodes.proofs.statements.language.tokens import (
     Gap,
     Lexeme,
     Token,
+    Tokens,
     Unreadable,
+    with_depths,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
 
@@ -35,18 +37,8 @@ _KEYWORDS = {*CONNECTIVES, *CONDITION_WORDS, *PARITIES}
 _KEYWORDS |= {"iff", "mod", "eventually", "otherwise", "else", "as", "then", "is"}
 _KEYWORDS |= {"in", "on", "strictly", *SHAPE_WORDS}
 # Words that narrow or weaken a statement, so that no remark may hide them.
-SAYS_WHERE = {
-    *_KEYWORDS - {"is", "in", "on", "strictly", *SHAPE_WORDS},
-    "modulo",
-    "with",
-    "even",
-    "odd",
-    "large",
-    "small",
-    "prime",
-    "integer",
-    "assuming",
-}
+SAYS_WHERE = _KEYWORDS - {"is", "in", "on", "strictly", *SHAPE_WORDS}
+SAYS_WHERE |= {"modulo", "with", "large", "small", "prime", "integer", "assuming"}
 SAYS_WHERE |= {"asymptotically", "approximately", "roughly", "almost", "unless", "except", "only", "often"}
 SAYS_WHERE |= {"nats", "base", "field", "gf", "modulus", "probability", "surely", "average", "given", "real"}
 SAYS_WHERE |= {"positive", "negative", "nonnegative", "nonzero", "integers", "natural"}
@@ -74,20 +66,20 @@ def printed(tex: Sequence[Token], variables: Collection[str] = ()) -> list[Token
     if len(tex) > MAX_LENGTH:
         raise Unreadable(tex[0], f"a formula may have {MAX_LENGTH:,} tokens")
     plain = [x.spelled(x.text.translate(ITALICS), x.sort) if len(x.text) == 1 else x for x in tex]
-    return _Printer(plain, variables, 0).all()
+    return _Printer(plain, variables, 0).printed()
 
 
-class _Printer:
+class _Printer(Tokens):
     def __init__(self, tex: Sequence[Token], variables: Collection[str], nesting: int) -> None:
-        self._tex, self._variables, self._nesting = tex, variables, nesting
-        self._position = 0
+        super().__init__([*tex, _END])
+        self._variables, self._nesting = variables, nesting
 
-    def all(self) -> list[Token]:
+    def printed(self) -> list[Token]:
         tokens: list[Token] = []
         gap, width = Gap.NONE, 0
-        while self._position < len(self._tex):
-            if self._peek().text in commands.SPACES:
-                space = self._take()
+        while self.peek() is not _END:
+            if self.peek().text in commands.SPACES:
+                space = self.take()
                 gap, width = Gap.SEEN, width + (2 if space.text == r"\," else 3)
                 if width >= _WIDE and tokens and tokens[-1].text != r"\quad":
                     tokens.append(space.spelled(r"\quad"))
@@ -96,115 +88,100 @@ class _Printer:
                 gap, width = Gap.NONE, 0
         return tokens
 
-    def _peek(self, ahead: int = 0) -> Token:
-        place = self._position + ahead
-        return self._tex[place] if 0 <= place < len(self._tex) else _END
-
-    def _take(self) -> Token:
-        self._position += 1
-        return self._peek(-1)
-
-    def _accept(self, text: str) -> bool:
-        self._position += (found := self._peek().text == text)
-        return found
-
     def _inner(self, tex: Sequence[Token], at: Token) -> list[Token]:
         if self._nesting > _MAX_NESTING:
             raise Unreadable(at, "this is nested too deeply")
-        return _Printer(tex, self._variables, self._nesting + 1).all()
+        return _Printer(tex, self._variables, self._nesting + 1).printed()
 
     def _until(self, closing: str, opening: Token) -> Sequence[Token]:
-        first, depth = self._position, 0
-        while (token := self._take()).text != closing or depth:
+        first, depth = self.position, 0
+        while (token := self.take()).text != closing or depth:
             depth += (token.text == "{") - (token.text == "}")
             if token is _END or depth < 0:
                 raise Unreadable(opening, f"{opening} is never closed")
-        return self._tex[first : self._position - 1]
+        return self.all[first : self.position - 1]
 
     def _raw_argument(self, command: Token) -> Sequence[Token]:
-        token = self._take()
+        token = self.take()
         if token is _END or token.text == "}":
             raise Unreadable(command, f"{command} lacks an argument")
         return self._until("}", token) if token.text == "{" else [token]
 
     def _argument(self, command: Token) -> list[Token]:
         inner = self._inner(self._raw_argument(command), command)
-        return _braced(_infix(inner, command, self._peek(-1)) or inner, command, self._peek(-1))
+        return _braced(_infix(inner, command, self.peek(-1)) or inner, command, self.peek(-1))
 
     def _last_argument(self, command: Token) -> list[Token]:
-        if (first := self._peek()).sort is Lexeme.NUMBER and self._abuts_digit(1):
+        if (first := self.peek()).sort is Lexeme.NUMBER and self._abuts_digit(1):
             raise Unreadable(first, f"without braces, {command.text} takes only {first}; write them")
         return self._argument(command)
 
     def _arrow_with_limit(self, command: Token) -> list[Token]:
         r"""\xrightarrow{n \to \infty} as an arrow with a subscript."""
-        opening = self._peek()
-        below = self._until("]", opening) if self._accept("[") else []
+        opening = self.peek()
+        below = self._until("]", opening) if self.accept("[") else []
         growth = self._inner([*below, *self._raw_argument(command)], command)
-        return [command.spelled("→"), command.spelled("_"), *_braced(growth, command, command)]
+        return [command.spelled("→"), command.spelled("_"), *_braced(growth, command)]
 
     def _skip_option(self) -> None:
         """The [2pt] of a line break, but not a bracket that begins the next row."""
-        ahead = "".join(self._peek(place).text for place in range(16))
-        if not self._peek().gap and re.match(
+        ahead = "".join(self.texts(0, 16))
+        if not self.peek().gap and re.match(
             r"\[(-?[\d.]+(pt|e[mx]|[cm]m|in)|-?[\d.]*\\[a-z]+skip|[tbc])]", ahead
         ):
-            self._until("]", self._take())
+            self._until("]", self.take())
 
     def _number(self) -> list[Token]:
-        first = self._peek()
+        first = self.peek()
         if first.sort is not Lexeme.NUMBER and not (first.text == "." and self._abuts_digit(1)):
             return []
-        digits = self._take().text
+        digits = self.take().text
         while True:
-            if self._abuts_digit(0) or (self._peek().text == "." not in digits and self._abuts_digit(1)):
-                digits += self._take().text
+            if self._abuts_digit(0) or (self.peek().text == "." not in digits and self._abuts_digit(1)):
+                digits += self.take().text
             elif length := self._thousands_mark():
-                self._position += length
-                digits += self._take().text
+                self.position += length
+                digits += self.take().text
             elif re.match("0[0-9]", digits):
                 raise Unreadable(first, r"a number may not begin with 0; write thousands as 1\,000")
             else:
                 return [first.spelled(digits, Lexeme.NUMBER)]
 
     def _abuts_digit(self, ahead: int) -> bool:
-        return self._peek(ahead).sort is Lexeme.NUMBER and not self._peek(ahead).gap
+        return self.peek(ahead).sort is Lexeme.NUMBER and not self.peek(ahead).gap
 
     def _thousands_mark(self) -> int:
-        ahead = [self._peek(place).text for place in range(3)]
-        length = 1 if ahead[0] == r"\," else 3 if ahead == ["{", ",", "}"] else 0
-        has_three = self._peek(length).sort is Lexeme.NUMBER and all(
+        length = 1 if self.are_next(r"\,") else 3 if self.are_next("{", ",", "}") else 0
+        has_three = self.peek(length).sort is Lexeme.NUMBER and all(
             map(self._abuts_digit, (length + 1, length + 2))
         )
-        is_whole = not self._abuts_digit(length + 3) and self._peek(length + 3).text != "^"
-        follows_zero = self._peek(-1).text == "0" and self._peek(-2).sort is not Lexeme.NUMBER  # 0{,}125
+        is_whole = not self._abuts_digit(length + 3) and self.peek(length + 3).text != "^"
+        follows_zero = self.peek(-1).text == "0" and self.peek(-2).sort is not Lexeme.NUMBER  # 0{,}125
         return length if has_three and is_whole and not follows_zero else 0
 
     def _spelled_function(self) -> list[Token]:
         """ln or qnomial, typed without a backslash, or a bare "and" between spaces."""
-        first, length = self._peek(), 1
-        if first.sort is not Lexeme.NAME or (self._peek(-1).sort is Lexeme.NAME and not first.gap):
+        first, length = self.peek(), 1
+        if first.sort is not Lexeme.NAME or (self.peek(-1).sort is Lexeme.NAME and not first.gap):
             return []
-        while self._peek(length).sort is Lexeme.NAME and not self._peek(length).gap:
+        while self.peek(length).sort is Lexeme.NAME and not self.peek(length).gap:
             length += 1
-        word = "".join(self._peek(place).text for place in range(length))
-        is_connective = word in ("and", "or") and first.gap and self._peek(length).gap and self._variables
+        word = "".join(self.texts(0, length))
+        is_connective = word in ("and", "or") and first.gap and self.peek(length).gap and self._variables
         is_known = word in FUNCTIONS or is_connective
         if not is_known or word in self._variables or all(x in self._variables for x in word):
             return []
-        self._position += length
-        return [
-            first.spelled(word) if word == "mod" or is_connective else first.spelled(word, Lexeme.FUNCTION)
-        ]
+        self.position += length
+        return [first.spelled(word, Lexeme.SIGN if word == "mod" or is_connective else Lexeme.FUNCTION)]
 
     def _item(self) -> list[Token]:
-        token = self._take()
+        token = self.take()
         text = token.text
         if text in RAISED or text in LOWERED:
             return self._pasted_script(token, RAISED if text in RAISED else LOWERED)
         if text in FRACTIONS:
             top, bottom = ([token.spelled(digit, Lexeme.NUMBER)] for digit in FRACTIONS[text])
-            return [token.spelled(r"\frac"), *_braced(top, token, token), *_braced(bottom, token, token)]
+            return [token.spelled(r"\frac"), *_braced(top, token), *_braced(bottom, token)]
         if text in NUMBER_SETS.values():
             return [token.spelled(text)]
         if token.sort is Lexeme.NAME:
@@ -218,39 +195,34 @@ class _Printer:
     def _sign(self, token: Token) -> list[Token]:
         text = token.text
         if text == "{":
-            return _group(self._inner(self._until("}", token), token), token, self._peek(-1))
+            return _group(self._inner(self._until("}", token), token), token, self.peek(-1))
         if text in ("^", "_", "'"):
-            self._position -= 1
+            self.position -= 1
             return self._scripts()
         if text[0] == "%":
             raise Unreadable(token, r"% begins a comment in LaTeX; for a remainder, write \bmod")
-        if text == "!" and token.gap and self._peek().text == "=" and not self._peek().gap:
+        if text == "!" and token.gap and self.peek().text == "=" and not self.peek().gap:
             raise Unreadable(token, r"in LaTeX, != is a factorial and an equals sign; write \neq")
-        if text in ("<", ">", "=", ":") and not self._peek().gap and self._accept("="):
+        if text in ("<", ">", "=", ":") and not self.peek().gap and self.accept("="):
             return [token.spelled(f"{text}=")]
-        if text == "." and self._peek().text == ".":
-            self._position += 2 * (self._peek(1).text == ".")
+        if text == "." and self.peek().text == ".":
+            self.position += 2 * (self.peek(1).text == ".")
             return [token.spelled("...")]
-        if text == r"\bmod" and self._peek(-2).text == "(":
+        if text == r"\bmod" and self.peek(-2).text == "(":
             return [token.spelled("mod")]
         return [token.spelled(commands.SIGNS.get(text) or PASTED.get(text, text))]
 
     def _pasted_script(self, first: Token, table: dict[str, str]) -> list[Token]:
-        self._position -= 1
-        tex = []
-        while self._peek().text in table:
-            plain = table[self._peek().text]
-            sort = Lexeme.NUMBER if plain.isdigit() else Lexeme.NAME if plain.isalpha() else Lexeme.SIGN
-            tex.append(self._take().spelled(plain, sort))
-        return [
-            first.spelled("^" if table is RAISED else "_"),
-            *_braced(self._inner(tex, first), first, first),
-        ]
+        written = [first]
+        while self.peek().text in table:
+            written.append(self.take())
+        tex = [token.spelled(table[token.text], sort_of(table[token.text])) for token in written]
+        return [first.spelled("^" if table is RAISED else "_"), *_braced(self._inner(tex, first), first)]
 
     def _scripts(self) -> list[Token]:
         found: dict[str, list[Token]] = {"_": [], "'": [], "^": []}
-        while self._peek().text in found:
-            sign = self._take()
+        while self.peek().text in found:
+            sign = self.take()
             script = [] if sign.text == "'" else self._script(sign)
             script = [x.spelled("*") if x.text == r"\star" else x for x in script]
             if {token.text for token in script[1:-1]} == {"'"}:
@@ -262,14 +234,14 @@ class _Printer:
         return [token for script in found.values() for token in script]
 
     def _script(self, sign: Token) -> list[Token]:
-        first = self._peek()
-        goes_on = self._abuts_digit(1) or (self._peek(1).text == "." and self._abuts_digit(2))
-        is_signed = first.text in ("-", "+") and self._peek(1).text.isalnum() and not self._peek(1).gap
+        first = self.peek()
+        goes_on = self._abuts_digit(1) or (self.peek(1).text == "." and self._abuts_digit(2))
+        is_signed = first.text in ("-", "+") and self.peek(1).text.isalnum() and not self.peek(1).gap
         if first.text == "(" or is_signed or (first.sort is Lexeme.NUMBER and goes_on):
             reason = f"without braces, LaTeX takes only {first} as the script; write {sign.text}{{...}}"
             raise Unreadable(first, reason)
         if first.text in (*commands.FRACTION_COMMANDS, *commands.WORD_COMMANDS, *commands.NAME_COMMANDS):
-            return _braced(self._item(), sign, self._peek(-1))
+            return _braced(self._item(), sign, self.peek(-1))
         return self._argument(sign)
 
     def _command(self, token: Token) -> list[Token]:
@@ -292,11 +264,11 @@ class _Printer:
         if name in ("dd", "dif", "diff"):
             return [token.spelled("d", Lexeme.NAME)]
         if name == "sqrt":
-            opening = self._peek()
-            degree = self._inner(self._until("]", opening), token) if self._accept("[") else None
+            opening = self.peek()
+            degree = self._inner(self._until("]", opening), token) if self.accept("[") else None
             if degree is None:
                 return [token, *self._last_argument(token)]
-            return [token.spelled(r"\root"), *_braced(degree, opening, opening), *self._last_argument(token)]
+            return [token.spelled(r"\root"), *_braced(degree, opening), *self._last_argument(token)]
         if name == "substack":
             return [x.spelled(",") if x.text == "\\\\" else x for x in self._argument(token)[1:-1]]
         if name == "brack":
@@ -317,22 +289,20 @@ class _Printer:
 
     def _fraction(self, command: Token, spelling: str) -> list[Token]:
         """An upright d above and below is that of a derivative, even where d is a variable."""
-        ahead = [self._peek(place).text for place in (1, 2)]
+        is_upright = not {*commands.NAME_COMMANDS, r"\rm", r"\text", r"\dd"}.isdisjoint(self.texts(1, 3))
         top, bottom = self._argument(command), self._last_argument(command)
-        if {*ahead} & {*commands.NAME_COMMANDS, r"\rm", r"\text", r"\dd"} and top[1].text == bottom[
-            1
-        ].text == "d":
+        if is_upright and top[1].text == bottom[1].text == "d":
             top[1], bottom[1] = top[1].spelled(r"\partial"), bottom[1].spelled(r"\partial")
         return [command.spelled(spelling), *top, *bottom]
 
     def _fenced(self, command: Token) -> list[Token] | None:
         r"""\floor*{x} or \qty(x). None if it has no such argument."""
-        is_starred = self._accept("*")
-        if self._peek().text == "[" and self._peek(1).text in commands.SIZES:
-            self._until("]", self._take())
-        if command.text in (r"\qty", r"\quantity") and self._peek().text in ("(", "[", "|"):
+        is_starred = self.accept("*")
+        if self.peek().text == "[" and self.peek(1).text in commands.SIZES:
+            self._until("]", self.take())
+        if command.text in (r"\qty", r"\quantity") and self.peek().text in ("(", "[", "|"):
             return []
-        if self._peek().text != "{" and not is_starred:
+        if self.peek().text != "{" and not is_starred:
             return None
         opening, closing = commands.FENCES[command.text]
         *inner, last = self._argument(command)[1:]
@@ -340,15 +310,15 @@ class _Printer:
 
     def _layout(self, token: Token) -> list[Token]:
         text = token.text
-        if text in commands.LEFT or text in commands.RIGHT or (text, self._peek().text) == (r"\middle", "/"):
+        if text in commands.LEFT or text in commands.RIGHT or (text, self.peek().text) == (r"\middle", "/"):
             return self._delimiter(token)
         if text in (r"\eqno", r"\leqno"):  # All that follows is the equation's number.
-            self._position = len(self._tex)
+            self.position = len(self.all)
             return []
         if text in commands.SIZES:
             return []
         if text in commands.SILENT or text == r"\hspace":
-            self._accept("*")
+            self.accept("*")
             for _ in range(commands.SILENT.get(text, 1)):
                 dropped = self._raw_argument(token)
                 if text in _WITH_PROSE and _may_hold_a_condition(dropped):
@@ -357,29 +327,29 @@ class _Printer:
         if text in commands.WRAPPERS:
             return self._wrapped(token)
         if text == "\\\\":
-            self._accept("*")
+            self.accept("*")
             self._skip_option()
             return [token]
         return self._environment(token) if environment_of(token) else self._lettering(token)
 
     def _delimiter(self, size: Token) -> list[Token]:
-        if self._accept("."):
+        if self.accept("."):
             return []
-        if self._accept("|") or self._accept(r"\vert"):
+        if self.accept("|", r"\vert"):
             return [size.spelled(r"\lvert" if size.text in commands.LEFT else r"\rvert")]
-        if self._peek().text in ("<", ">"):
+        if self.peek().text in ("<", ">"):
             raise Unreadable(size, "angle brackets are not read")
-        if self._peek().text == "/":
+        if self.peek().text == "/":
             raise Unreadable(size, r"a tall slash may divide all that stands beside it; write \frac")
         return []
 
     def _with_limits(self, command: Token) -> list[Token]:
         r"""\underset{x > 0}{\max} as \max_{x > 0}, and likewise an arrow. Empty for anything else."""
-        first, limits, under = self._position, self._raw_argument(command), self._raw_argument(command)
+        first, limits, under = self.position, self._raw_argument(command), self._raw_argument(command)
         inner = self._inner(under, command)
         if len(inner) == 1 and inner[0].text.removeprefix("\\") in ("max", "min", "sup", "inf", "lim", "→"):
-            return [*inner, command.spelled("_"), *_braced(self._inner(limits, command), command, command)]
-        self._position = first
+            return [*inner, command.spelled("_"), *_braced(self._inner(limits, command), command)]
+        self.position = first
         return []
 
     def _wrapped(self, command: Token) -> list[Token]:
@@ -391,9 +361,9 @@ class _Printer:
             if is_stacked and _CHANGES_A_SIGN.search(_REFERENCE.sub("", above)):
                 raise Unreadable(command, "what stands above or below this sign changes its meaning")
         inner = self._inner(self._raw_argument(command), command)
-        if command.text in (r"\underbrace", r"\overbrace") and self._peek().text in ("_", "^"):
-            self._take()
-            label = self._take()
+        if command.text in (r"\underbrace", r"\overbrace") and self.peek().text in ("_", "^"):
+            self.take()
+            label = self.take()
             if label.text == "{":
                 self._until("}", label)
             elif label.text in commands.WORD_COMMANDS:
@@ -402,7 +372,7 @@ class _Printer:
             raise Unreadable(command, f"{command} is read only around a relation")
         is_whole_row = command.text in (r"\lefteqn", r"\shoveleft", r"\shoveright")
         is_whole_row |= command.text == r"\boxed" and any(x.text in (*RELATION_SIGNS, "→") for x in inner)
-        return inner if is_whole_row else _group(inner, command, self._peek(-1))
+        return inner if is_whole_row else _group(inner, command, self.peek(-1))
 
     def _environment(self, command: Token) -> list[Token]:
         name, is_beginning = environment_of(command), command.text.startswith(r"\begin")
@@ -412,8 +382,8 @@ class _Printer:
             rows = self._inner(self._until(command.text.replace("begin", "end"), command), command)
             rows = [x.spelled(_BRACK) if x.text == "\\\\" else x for x in rows]
             texts = [x.text for x in rows]
-            if texts.count(_BRACK) == 1 and "&" not in texts and self._peek().text == "_":
-                return _infix(rows, command, self._peek(-1)) or rows
+            if texts.count(_BRACK) == 1 and "&" not in texts and self.peek().text == "_":
+                return _infix(rows, command, self.peek(-1)) or rows
         counts = commands.DISPLAYS | commands.INNER_DISPLAYS
         if name not in counts:
             raise Unreadable(command, f"the environment {name:.30} is not read")
@@ -426,7 +396,7 @@ class _Printer:
     def _lettering(self, command: Token) -> list[Token]:
         text = command.text
         if text in commands.WORD_COMMANDS or text in commands.NAME_COMMANDS:
-            self._accept("*")
+            self.accept("*")
             return self._words(command, self._raw_argument(command))
         if text in (r"\mathcal", r"\mathscr", r"\cal", r"\mathbb", *commands.ACCENTS):
             inner = self._argument(command)
@@ -454,7 +424,7 @@ class _Printer:
         if (is_prose and is_bracketed and not has_relation) or (said and said[0] in _REMARK_WORDS):
             is_closed = texts[0] == "(" and texts[-1] == ")"
             return [command.spelled(REMARK + " ".join(x for x in said if x.isalnum()) + ")" * is_closed)]
-        if texts in (["lim"], ["sup"], ["inf"]) and self._peek().text in ("_", r"\limits"):
+        if texts in (["lim"], ["sup"], ["inf"]) and self.peek().text in ("_", r"\limits"):
             return [command.spelled(f"\\{texts[0]}")]
         if len(words) == 1 and words[0].text.isidentifier() and texts[0] not in _KEYWORDS:
             name = SPELLINGS.get(words[0].text, words[0].text)
@@ -468,20 +438,20 @@ class _Printer:
 
     def _split_into_words(self, command: Token) -> list[Token]:
         words: list[Token] = []
-        while (token := self._take()) is not _END:
+        while (token := self.take()) is not _END:
             if token.text in ("$", r"\("):
                 words += self._inner(self._until("$" if token.text == "$" else r"\)", token), command)
             elif token.sort is Lexeme.NAME:
                 word = token.text
-                while not self._peek().gap and (self._peek().text.isalnum() or self._peek().text == r"\_"):
-                    word += self._take().text[-1]
+                while not self.peek().gap and (self.peek().text.isalnum() or self.peek().text == r"\_"):
+                    word += self.take().text[-1]
                 word = word.lower() if word.lower() in _KEYWORDS else word
                 words.append(token.spelled(word, Lexeme.NAME if len(word) == 1 else Lexeme.SIGN))
             elif token.text[1:] in (*LETTER_COMMANDS, "pi"):
                 words.append(token.spelled(token.text[1:], Lexeme.NAME))
             elif token.text not in (*commands.SPACES, r"\quad", r"\qquad", r"\rm", "{", "}"):
-                self._position -= 1
-                words += self._number() or [self._take()]
+                self.position -= 1
+                words += self._number() or [self.take()]
         return words
 
 
@@ -495,8 +465,8 @@ def _may_hold_a_condition(prose: Sequence[Token]) -> bool:
     return narrows or not words.isdisjoint((*CONDITIONAL, "otherwise"))
 
 
-def _braced(tokens: list[Token], opening: Token, closing: Token) -> list[Token]:
-    return [opening.spelled("{"), *tokens, closing.spelled("}")]
+def _braced(tokens: list[Token], opening: Token, closing: Token | None = None) -> list[Token]:
+    return [opening.spelled("{"), *tokens, (closing or opening).spelled("}")]
 
 
 def _group(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
@@ -510,14 +480,8 @@ def _group(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
 
 def _infix(inner: list[Token], opening: Token, closing: Token) -> list[Token]:
     r"""{a \over b} as \frac{a}{b}, and likewise \choose. Empty if the group has neither."""
-    depth = 0
-    for place, token in enumerate(inner):
-        depth += (token.text == "{") - (token.text == "}")
+    for place, (token, depth) in enumerate(with_depths(inner, ["{"], ["}"])):
         if not depth and token.text in _INFIXES:
-            command = opening.spelled(_INFIXES[token.text])
-            return [
-                command,
-                *_braced(inner[:place], opening, token),
-                *_braced(inner[place + 1 :], token, closing),
-            ]
+            top, bottom = _braced(inner[:place], opening, token), _braced(inner[place + 1 :], token, closing)
+            return [opening.spelled(_INFIXES[token.text]), *top, *bottom]
     return []

@@ -6,11 +6,20 @@ turn a = b \\ c = d into a = bc = d.
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, RELATION_SIGNS
 from sigcodes.proofs.statements.language.latex.printed import CONDITIONAL, REMARK, SAYS_WHERE
 from sigcodes.proofs.statements.language.names import CONNECTIVES
-from sigcodes.proofs.statements.language.tokens import CLOSING, OPENING, Gap, Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.tokens import (
+    CLOSING,
+    OPENING,
+    Gap,
+    Lexeme,
+    Token,
+    Unreadable,
+    with_depths,
+)
 
 _ROW, _COLUMN, _WIDE = "\\\\", "&", r"\quad"
 _PUNCTUATION = (".", ",", ";")
@@ -21,9 +30,7 @@ _ASIDE = re.compile(r"\( [0-9.]+ (?:[a-z] )?\)|(?:\( )?\\(?:eq)?ref \{ [^{}]* \}
 _PROSE = re.compile(r"[^\W\d_]{3,}(?: (?:[^\W\d_]+|[-'.]))*")
 
 
-def in_one_line(
-    tokens: list[Token], notes: dict[str, None], *, rows_stand_alone: bool = False
-) -> list[Token]:
+def in_one_line(tokens: list[Token], notes: list[str], *, rows_stand_alone: bool = False) -> list[Token]:
     """`rows_stand_alone` is for gather, where a row that begins with a minus is likely a new statement."""
     line: list[Token] = []
     statement_start, punctuation = 0, None
@@ -48,22 +55,12 @@ def in_one_line(
     return line
 
 
-def _with_depths(
-    tokens: list[Token], opening: tuple[str, ...], closing: tuple[str, ...]
-) -> Iterator[tuple[Token, int]]:
-    depth = 0
-    for token in tokens:
-        depth -= token.text in closing
-        yield token, depth
-        depth += token.text in opening
-
-
 def _outermost(tokens: list[Token]) -> list[str]:
-    return [token.text for token, depth in _with_depths(tokens, OPENING, CLOSING) if depth <= 0]
+    return [token.text for token, depth in with_depths(tokens) if depth <= 0]
 
 
 def _in_cases(tokens: list[Token]) -> Iterator[tuple[Token, int]]:
-    return _with_depths(tokens, OPENING[-1:], CLOSING[-1:])
+    return with_depths(tokens, OPENING[-1:], CLOSING[-1:])
 
 
 def _rows(tokens: list[Token]) -> list[list[Token]]:
@@ -76,7 +73,7 @@ def _rows(tokens: list[Token]) -> list[list[Token]]:
     return rows
 
 
-def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
+def _without_remarks(row: list[Token], notes: list[str]) -> list[Token]:
     """A remark ends with its brackets, and without any at the end of its row."""
     place = next((place for place, token in enumerate(row) if token.text.startswith(REMARK)), None)
     if place is None:
@@ -86,28 +83,24 @@ def _without_remarks(row: list[Token], notes: dict[str, None]) -> list[Token]:
     if words.endswith(")"):
         words, first, end = words[:-1], place, place + 1
     elif first < place:
-        closings = (
-            x for x, (_, depth) in enumerate(_with_depths(row[place:], OPENING, CLOSING)) if depth < 0
-        )
+        closings = (x for x, (_, depth) in enumerate(with_depths(row[place:])) if depth < 0)
         end = place + 1 + next(closings, end)
     rest = [token.text for token in row[place + 1 : end]]
     is_bounded = any(x in RELATION_SIGNS for x in rest) and (words == "from" or "for" in rest)
     if is_bounded or not {*words.split(), *rest}.isdisjoint(CONDITIONAL):
         raise Unreadable(remark, "this remark may hold a condition; put the condition before it")
-    apart = rest[
-        min((x for x, text in enumerate(rest) if x and text in (_WIDE, _COLUMN)), default=len(rest)) :
-    ]
+    apart = dropwhile(lambda text: text not in (_WIDE, _COLUMN), rest[1:])
     following = next((text for text in rest if text not in (_WIDE, _COLUMN, ")")), "")
     if following in (*RELATION_SIGNS, "+", "*", "implies", "iff") or not {*apart}.isdisjoint(RELATION_SIGNS):
         raise Unreadable(remark, "the formula may go on after this remark; put the remark in brackets")
     if _trimmed(row[end:])[0]:
-        notes[f"'{words:.40}' is taken for a remark, and is not read."] = None
+        notes.append(f"'{words:.40}' is taken for a remark, and is not read.")
         return [*row[:first], remark.spelled(_WIDE), *_without_remarks(row[end:], notes)]
     _note_a_remark(words, notes)
     return [*row[:first], *row[end:]]
 
 
-def _without_aside(row: list[Token], notes: dict[str, None]) -> list[Token]:
+def _without_aside(row: list[Token], notes: list[str]) -> list[Token]:
     """Without a number such as (3), or words such as "triangle inequality", after its last wide gap."""
     gap = max((place for place, token in enumerate(row) if token.text in (_COLUMN, _WIDE)), default=0)
     before, aside = _trimmed(row[:gap])[0], row[gap + 1 :]
@@ -121,8 +114,8 @@ def _without_aside(row: list[Token], notes: dict[str, None]) -> list[Token]:
     return row[:gap]
 
 
-def _note_a_remark(words: str, notes: dict[str, None]) -> None:
-    notes[f"From '{words:.40}' to the end of its row is taken for a remark, and is not read."] = None
+def _note_a_remark(words: str, notes: list[str]) -> None:
+    notes.append(f"From '{words:.40}' to the end of its row is taken for a remark, and is not read.")
 
 
 def _trimmed(row: list[Token]) -> tuple[list[Token], Token | None]:

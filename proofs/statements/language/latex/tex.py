@@ -39,19 +39,16 @@ def tex_tokens(
             if found["space"] and written.count("\n") > 1:
                 yield Token(Lexeme.SIGN, PARAGRAPH, start, gap, file, line)
         else:
-            sort = (
-                Lexeme.NUMBER
-                if written in "0123456789"
-                else Lexeme.NAME
-                if written.isalpha()
-                else Lexeme.SIGN
-            )
-            yield Token(sort, _spelling(written), start, gap, file, line)
+            yield Token(sort_of(written), _spelling(written), start, gap, file, line)
             gap = gap if written[0] == "%" else Gap.NONE
         follows_comment = written[0] == "%"
         if file and "\n" in written:
             line += written.count("\n")
             line_start = found.start() + written.rindex("\n") + 1
+
+
+def sort_of(text: str) -> Lexeme:
+    return Lexeme.NUMBER if text in "0123456789" else Lexeme.NAME if text.isalpha() else Lexeme.SIGN
 
 
 def _spelling(written: str) -> str:
