@@ -1,4 +1,4 @@
-"""Remembers finished pieces in a file. A piece is known by its whole input, so none is mistaken."""
+"""Remembers finished pieces in a file. Each is known by its name and whole input, so none is mistaken."""
 
 import hashlib
 import os
@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
-from typing import Any, TypeVar
+from typing import Any
 
 from sigcodes.exact.errors import InputError, SearchWarning
 from sigcodes.proofs.atomic import require_writable, write_atomically
@@ -14,18 +14,6 @@ from sigcodes.proofs.long_json import COMPACT, dumps, loads
 
 FORMAT = 1
 _SECONDS_BETWEEN_SAVES = 1.0
-
-Piece = TypeVar("Piece", bound=Callable[[Any], Any])
-
-
-def stored_as(name: str) -> Callable[[Piece], Piece]:
-    """Keep the name by which existing checkpoints know a piece."""
-
-    def decorate(piece: Piece) -> Piece:
-        vars(piece)["stored_name"] = name
-        return piece
-
-    return decorate
 
 
 class Checkpoint:
@@ -103,7 +91,7 @@ def _read(path: Path, question: str) -> dict[str, Any]:
 
 
 def _key(piece: Callable[[Any], Any], task: Any) -> str:
-    return _digest([getattr(piece, "stored_name", piece.__name__), task])[:32]
+    return _digest([piece.__name__, task])[:32]
 
 
 def _digest(data: Any) -> str:

@@ -38,17 +38,12 @@ class _Pool:
         ]
         self._calls: SimpleQueue[tuple[Future[Any], bytes] | None] = SimpleQueue()
         self.processes: list[subprocess.Popen[bytes]] = []
-        self.retirement: threading.Timer | None = None
         with _ctrl_c_held_back():
             _pools.add(self)
             for _ in range(width):
                 pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
                 self.processes.append(subprocess.Popen(command, env=os.environ | _ONE_THREAD, **pipes))
                 threading.Thread(target=self._feed, args=(self.processes[-1],), daemon=True).start()
-
-    @property
-    def is_whole(self) -> bool:
-        return all(process.poll() is None for process in self.processes)
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
         future: Future[Any] = Future()
@@ -66,38 +61,32 @@ class _Pool:
     def _feed(self, process: Any) -> None:
         with suppress(OSError), process.stdin, process.stdout:
             for future, call in iter(self._calls.get, None):
-                if not future.set_running_or_notify_cancel():
-                    continue
-                try:
-                    pickle.dump(call, process.stdin)
-                    process.stdin.flush()
-                    reply = pickle.load(process.stdout)
-                except (OSError, EOFError, pickle.UnpicklingError):
-                    process.kill()
-                    process.wait()
-                    future.set_exception(BrokenExecutor("a worker process has died"))
-                else:
-                    _settle(future, reply)
+                if future.set_running_or_notify_cancel():
+                    try:
+                        future.set_result(_answer(process, call))
+                    except BaseException as error:
+                        future.set_exception(error)
 
 
-def _settle(future: Future[Any], reply: bytes) -> None:
+def _answer(process: Any, call: bytes) -> Any:
     try:
-        succeeded, value = pickle.loads(reply)
-    except Exception as error:  # Not every exception can be rebuilt from its pickle.
-        future.set_exception(error)
-        return
-    if succeeded:
-        future.set_result(value)
-    else:
-        failure, where = value
-        failure.__cause__ = RuntimeError(f"in a worker process:\n{where}")
-        future.set_exception(failure)
+        pickle.dump(call, process.stdin)
+        process.stdin.flush()
+        reply = pickle.load(process.stdout)
+    except (OSError, EOFError, pickle.UnpicklingError):
+        process.kill()
+        process.wait()
+        raise BrokenExecutor("a worker process has died") from None
+    value, traceback = pickle.loads(reply)
+    if traceback is not None:
+        raise value from RuntimeError(f"in a worker process:\n{traceback}")
+    return value
 
 
 _pools: set[_Pool] = set()
-# Workers wait here between searches, by their number, and keep their modules and kernels loaded.
-_idle: dict[int, _Pool] = {}
-_idle_lock = threading.Lock()
+# Workers wait here between searches, and keep their modules and kernels loaded. Whichever thread pops a pool
+# has it: a new search, or the timer that retires it.
+_idle: dict[_Pool, threading.Timer] = {}
 
 
 @atexit.register
@@ -106,15 +95,9 @@ def _kill_all() -> None:
         pool.kill()
 
 
-def _forget_all() -> None:
-    global _idle_lock
-    _idle_lock = threading.Lock()
-    _pools.clear()
-    _idle.clear()
-
-
 if hasattr(os, "register_at_fork"):  # A forked child has none of the threads that feed the workers.
-    os.register_at_fork(after_in_child=_forget_all)
+    os.register_at_fork(after_in_child=_pools.clear)
+    os.register_at_fork(after_in_child=_idle.clear)
 
 
 def are_waiting() -> bool:
@@ -128,16 +111,10 @@ class LocalProcesses:
         affordable = settings.memory / _GIGABYTES_PER_WORKER - 1
         self.width = settings.jobs or max(1, int(min(allowed_cores(), affordable)))
         self._byte_limit = settings.memory * 1e9
-        with _idle_lock:
-            self._pool = _idle.pop(self.width, None)
-        if self._pool is not None and self._pool.retirement is not None:
-            self._pool.retirement.cancel()
-        if self._pool is not None and not self._pool.is_whole:
-            self._pool.kill()
-            self._pool = None
+        self._pool: _Pool | None = None
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        self._pool = self._pool or _Pool(self.width)
+        self._pool = self._pool or _woken(self.width) or _Pool(self.width)
         return self._pool.submit(function, *arguments)
 
     def check(self) -> None:
@@ -157,21 +134,31 @@ class LocalProcesses:
             self._pool = None
 
     def close(self) -> None:
-        if (pool := self._pool) is None:
-            return
-        with _idle_lock:
-            if _idle.setdefault(self.width, pool) is pool:
-                pool.retirement = threading.Timer(_IDLE_SECONDS, _retire, [self.width, pool])
-                pool.retirement.daemon = True
-                pool.retirement.start()
-                return
+        if self._pool is not None and _waiting(self.width):
+            self._pool.kill()
+        elif self._pool is not None:
+            _idle[self._pool] = timer = threading.Timer(_IDLE_SECONDS, _retire, [self._pool])
+            timer.daemon = True
+            timer.start()
+
+
+def _waiting(width: int) -> list[_Pool]:
+    return [pool for pool in list(_idle) if len(pool.processes) == width]
+
+
+def _woken(width: int) -> _Pool | None:
+    for pool in _waiting(width):
+        if timer := _idle.pop(pool, None):
+            timer.cancel()
+            if all(process.poll() is None for process in pool.processes):
+                return pool
+            pool.kill()
+    return None
+
+
+def _retire(pool: _Pool) -> None:
+    if _idle.pop(pool, None):
         pool.kill()
-
-
-def _retire(width: int, pool: _Pool) -> None:
-    with _idle_lock:
-        if _idle.get(width) is pool:
-            _idle.pop(width).kill()
 
 
 def allowed_cores() -> int:

@@ -32,17 +32,18 @@ def main() -> None:
 
 
 def _reply(call: bytes) -> bytes:
+    """The result and None, or an exception and its traceback."""
     try:
         function, arguments = pickle.loads(call)
-        return pickle.dumps((True, function(*arguments)))
+        return pickle.dumps((function(*arguments), None))
     except BaseException as error:
         import traceback
 
         where = traceback.format_exc()
         try:
-            return pickle.dumps((False, (error, where)))
+            return pickle.dumps((error, where))
         except Exception:
-            return pickle.dumps((False, (RuntimeError(repr(error)), where)))
+            return pickle.dumps((RuntimeError(repr(error)), where))
 
 
 def _exit_with(parent: int) -> None:

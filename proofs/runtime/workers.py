@@ -95,9 +95,22 @@ class Workers:
         `brief` promises that each piece takes a moment, so it runs here and no process is started.
         The iterator ends only when every task has its result; otherwise it raises.
         """
-        if brief or getattr(_this_thread, "is_worker", False):
-            return self._run_here(piece, tasks)
-        return self._run_elsewhere(piece, tasks)
+        mine: set[Future[Any]] = set()
+        try:
+            for task in tasks:
+                self.check()
+                if self._checkpoint.has(piece, task):
+                    yield task, self._checkpoint.result(piece, task)
+                elif brief or getattr(_this_thread, "is_worker", False):
+                    yield task, self._checkpoint.record(piece, task, piece(task))
+                else:
+                    mine.add(self._submit(piece, task))
+                    while len(mine) >= 2 * self._started_backend().width:
+                        yield from self._collect(piece, mine)
+            while mine:
+                yield from self._collect(piece, mine)
+        finally:
+            self._abandon([future for future in mine if future in self._running])
 
     def has_finished(self, piece: Piece, task: Any) -> bool:
         """Whether the checkpoint holds this task's result."""
@@ -107,35 +120,14 @@ class Workers:
         [(_, result)] = self.run(piece, [task], brief=brief)
         return result
 
-    def _run_here(self, piece: Piece, tasks: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
-        for task in tasks:
-            self.check()
-            if self._checkpoint.has(piece, task):
-                yield task, self._checkpoint.result(piece, task)
-            else:
-                yield task, self._checkpoint.record(piece, task, piece(task))
-
-    def _run_elsewhere(self, piece: Piece, tasks: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
-        mine: set[Future[Any]] = set()
+    def _submit(self, piece: Piece, task: Any) -> Future[Any]:
+        backend = self._started_backend()
         try:
-            for task in tasks:
-                self.check()
-                if self._checkpoint.has(piece, task):
-                    yield task, self._checkpoint.result(piece, task)
-                    continue
-                backend = self._started_backend()
-                try:
-                    future = backend.submit(_work, piece, task)
-                except backend.losses as loss:
-                    raise Stopped(StopReason.LOST_WORKER) from loss
-                self._running[future] = task
-                mine.add(future)
-                while len(mine) >= 2 * backend.width:
-                    yield from self._collect(piece, mine)
-            while mine:
-                yield from self._collect(piece, mine)
-        finally:
-            self._abandon([future for future in mine if future in self._running])
+            future = backend.submit(_work, piece, task)
+        except backend.losses as loss:
+            raise Stopped(StopReason.LOST_WORKER) from loss
+        self._running[future] = task
+        return future
 
     def _collect(self, piece: Piece, futures: set[Future[Any]]) -> Iterator[tuple[Any, Any]]:
         backend = self._started_backend()

@@ -11,7 +11,6 @@ from sigcodes.proofs.codes.lattice.kernel import USERS_WORTH_COMPILING, Basis
 from sigcodes.proofs.codes.lattice.problem import Problem, ProblemFields
 from sigcodes.proofs.codes.lattice.reduction import strengthen
 from sigcodes.proofs.codes.lattice.walk import PlainWalk, Share, Walk, sampled_sizes
-from sigcodes.proofs.runtime.checkpoint import stored_as
 
 QUICK_NODES = 5e7  # Before block reduction, which takes off most of them.
 
@@ -90,7 +89,6 @@ def walk_share(task: ShareTask) -> dict[str, Any]:
     return {"found": next((answer for answer in answers if answer is not None), None)}
 
 
-@stored_as("gamble")
 def walk_shuffled(task: ShuffleTask) -> dict[str, Any]:
     """A heuristic: one very narrow walk on a basis shuffled by a seed. Many of these find a point
     sooner than one wide walk does (the extreme pruning of Gama, Nguyen and Regev)."""
@@ -109,6 +107,9 @@ def walk_shuffled(task: ShuffleTask) -> dict[str, Any]:
     except _Found as found:
         return {"found": found.args[0]}
     return {"found": None}
+
+
+walk_shuffled.__name__ = "gamble"  # Checkpoints know it by this name.
 
 
 def reduce_cases(task: CasesTask) -> list[dict[str, Any]]:

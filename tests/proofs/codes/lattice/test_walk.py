@@ -21,7 +21,7 @@ from sigcodes.proofs.codes.lattice.kernel import restrict, whole_space
 from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.codes.lattice.reduction import REDUCE, _basis, _lattice, lll, strengthen
 from sigcodes.proofs.codes.lattice.walk import WHOLE_TREE, PlainWalk, Share, Walk, sampled_sizes
-from sigcodes.proofs.runtime import Workers
+from sigcodes.proofs.runtime import workers
 
 
 def kernel(matrix):
@@ -90,7 +90,7 @@ def test_a_search_in_shares_finds_the_one_vector(monkeypatch):
     monkeypatch.setattr(pieces, "_walk", lambda *arguments: False)
     monkeypatch.setattr(pieces, "_BREADTHS", ())
     monkeypatch.setattr(pieces, "_NODES_PER_PIECE", 500)
-    monkeypatch.setattr(Workers, "_run_elsewhere", Workers._run_here)
+    monkeypatch.setattr(workers._this_thread, "is_worker", True, raising=False)
     matrix, z = planted(32, 52, 0)
     assert up_to_sign([certify(matrix, 0).witness]) == up_to_sign([z])
     assert certify(random_matrix(32, 52), 0)
