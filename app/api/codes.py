@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
-from sigcodes.exact.code import Received, Vector, error_in, integer_vector, received_word, weight
+from sigcodes.exact.code import Vector, error_in, integer_vector, received_word, weight
 from sigcodes.exact.constructions import (
     Bch,
-    Construction,
     Family,
     FiveRow,
     Lindstrom,
@@ -178,20 +177,4 @@ def decode(
             return replace(nothing, u=u, e=e, unique=is_only or None)
         if 2 * t + s < construction.designed_distance:
             return nothing
-    return _search(construction, output, nothing, settings)
-
-
-def _search(
-    construction: Construction, y: Received, nothing: DecodeResult, settings: Settings
-) -> DecodeResult:
-    messages, t = nothing.message_set, nothing.errors
-    found = decode_bare(construction.code, y, t, messages, settings=settings)
-    if found.stopped is not None and found.stopped.interrupted:
-        raise KeyboardInterrupt
-    if found.u is None:
-        return replace(nothing, stopped=None if found.stopped is None else found.stopped.reason)
-    for u in filter(None, (found.u, found.other)):
-        if not messages.contains(u) or weight(error_in(y, construction.times(u))) > t:
-            raise RuntimeError("the search returned a u that does not explain y")
-    e = error_in(y, construction.times(found.u))
-    return replace(nothing, u=found.u, e=e, unique=found.unique, other_u=found.other)
+    return decode_bare(construction.code, output, nothing, settings)

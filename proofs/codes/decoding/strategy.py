@@ -1,21 +1,20 @@
 """Decides which search looks for u, and how much to spend on showing that it is the only one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING
 
-from sigcodes.exact.code import Code, Received, Vector
-from sigcodes.exact.messages import BINARY, MessageSet
+from sigcodes.exact.code import Code, Received, Vector, error_in, weight
 from sigcodes.proofs.codes.decoding.branching import Branching, is_small_enough
+from sigcodes.proofs.codes.decoding.result import DecodeResult
 from sigcodes.proofs.codes.decoding.word import Finding, Word, as_sent
 from sigcodes.proofs.runtime import Settings, Stopped, Workers
 
 if TYPE_CHECKING:
     from sigcodes.proofs.codes.decoding.lattice import LatticeDecoder
 
-_DEFAULTS = Settings()
 _QUICK_SECONDS = 0.05
 _GLANCE_SHARE = 0.1
 _SECONDS_FOR_UNIQUENESS = 30
@@ -25,40 +24,39 @@ _SURVEYED_KERNELS = 12
 _WORST_UNDERESTIMATE = 100
 
 
-@dataclass(frozen=True)
-class Decoding:
-    """Without a u there is none, unless `stopped`. `unique` is None when it was not established."""
-
-    u: Vector | None = None
-    other: Vector | None = None
-    unique: bool | None = None
-    stopped: Stopped | None = None
-
-
-def decode_bare(
-    code: Code, y: Received, errors: int, messages: MessageSet = BINARY, *, settings: Settings = _DEFAULTS
-) -> Decoding:
-    word, result = Word.of(code, y, errors, messages), Decoding()
+def decode_bare(code: Code, y: Received, nothing: DecodeResult, settings: Settings) -> DecodeResult:
+    """`nothing` holds the errors and the messages that are asked for, and is the answer if there is no u."""
+    messages, result = nothing.message_set, nothing
+    word = Word.of(code, y, nothing.errors, messages)
 
     def report(fraction: float) -> None:
         if settings.progress is not None:
             settings.progress("decoding" if result.u is None else "looking for a second u", fraction)
 
+    def confirmed(x: list[int]) -> tuple[Vector, Vector]:
+        u = as_sent(x, messages)
+        if not messages.contains(u) or weight(e := error_in(y, code.times(u))) > nothing.errors:
+            raise RuntimeError("the search returned a u that does not explain y")
+        return u, e
+
     try:
         with Workers(settings, None) as workers:
             workers.check()
             if word.errors < 0:
-                return result
+                return nothing
             search = _Search(word, workers, report)
             if (x := search.first()) is None:
-                return result
-            result = Decoding(as_sent(x, messages))
+                return nothing
+            u, e = confirmed(x)
+            result = replace(nothing, u=u, e=e)
             other, is_complete = search.second(x)
             if other is not None:
-                return replace(result, other=as_sent(other, messages), unique=False)
+                return replace(result, other_u=confirmed(other)[0], unique=False)
             return replace(result, unique=is_complete or None)
     except Stopped as stop:
-        return replace(result, stopped=stop if result.u is None or stop.interrupted else None)
+        if stop.interrupted:
+            raise KeyboardInterrupt from None
+        return replace(nothing, stopped=stop.reason) if result.u is None else result
 
 
 class _Search:
