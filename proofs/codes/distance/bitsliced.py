@@ -5,7 +5,7 @@ a sum that is nonzero there is nonzero. That discards nearly every z, a large pr
 and the rest are weighed exactly.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import product
 from math import gcd
@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sigcodes.exact.messages import BINARY, MessageSet
-from sigcodes.proofs.runtime.native import Indices, Integers, Kernel
+from sigcodes.proofs.runtime.native import Indices, Integers, Kernel, zeros
 
 WORDS = 8
 LANES = 64 * WORDS
@@ -48,32 +48,29 @@ def lightest(
     """The lightest difference z that begins with `head`, if wt(Mz) <= limit."""
     reach = messages.reach
     sieve = _sieve(tuple(map(tuple, matrix)), len(matrix[0]) - len(head), reach)
-    best, threshold = None, _Threshold(limit)
+    best = None
+
+    def current_limit() -> int:
+        """It falls as lighter vectors turn up."""
+        return limit
+
     for rest in product(range(-reach, reach + 1), repeat=sieve.start_length - len(head)):
-        for z in sieve.survivors([*head, *rest], threshold):
+        for z in sieve.survivors([*head, *rest], current_limit):
             if not messages.is_difference(z):
                 continue
-            if (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= threshold.limit:
+            if (weight := sum(sum(map(mul, row, z)) != 0 for row in matrix)) <= limit:
                 if weight == 0:
                     return z
-                best = z
-                threshold.move_to(weight - 1)
+                best, limit = z, weight - 1
     return best
 
 
-class _Threshold:
-    """The limit of one call, which falls as lighter vectors turn up."""
-
-    def __init__(self, limit: int) -> None:
-        self.move_to(limit)
-
-    def move_to(self, limit: int) -> None:
-        """Start each counter so high that it overflows when it passes the limit."""
-        self.limit = limit
-        width = max(4, limit.bit_length())
-        start = 2**width - 1 - limit
-        digits = [[(2**64 - 1) * (start >> place & 1)] * WORDS for place in range(width)]
-        self.counters = np.array(digits, dtype=np.uint64)
+@lru_cache(maxsize=1)
+def _counters(limit: int) -> NDArray[np.uint64]:
+    """Each starts so high that it overflows when it passes the limit."""
+    width = max(4, limit.bit_length())
+    start = 2**width - 1 - limit
+    return np.array([[(2**64 - 1) * (start >> place & 1)] * WORDS for place in range(width)], np.uint64)
 
 
 class _Sieve:
@@ -99,7 +96,7 @@ class _Sieve:
         self._middle_sums = self._sums(self.start_length, self._middles)
         self._table = self._nonzero_table(self._sums(n - self._tail, self._tails))
 
-    def survivors(self, start: list[int], threshold: _Threshold) -> Iterator[list[int]]:
+    def survivors(self, start: list[int], limit: Callable[[], int]) -> Iterator[list[int]]:
         """Every z with this start that may be within the limit."""
         k, middles = len(self._rows), len(self._middle_sums)
         start_sums = self._rows[:, : len(start)] @ np.array(start, dtype=np.int64) % self._prime
@@ -109,7 +106,7 @@ class _Sieve:
         for block, table in enumerate(self._table):
             middle = -1
             while True:
-                counters = threshold.counters
+                counters = _counters(limit())
                 buffers = table.data, slots.data, counters.data, scratch.data
                 middle = NEXT_SURVIVOR(Counting(*buffers, k, len(counters), middles, middle + 1))
                 if middle == middles:
@@ -117,17 +114,17 @@ class _Sieve:
                 tails = self._tails[block * LANES : (block + 1) * LANES]
                 dead = np.unpackbits(scratch[0].astype("<u8").view(np.uint8), bitorder="little")
                 yield from self._finer(
-                    [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0], threshold
+                    [*start, *self._middles[middle].tolist()], tails[dead[: len(tails)] == 0], limit
                 )
 
     def _finer(
-        self, first: list[int], tails: NDArray[np.int64], threshold: _Threshold
+        self, first: list[int], tails: NDArray[np.int64], limit: Callable[[], int]
     ) -> Iterator[list[int]]:
         vectors = np.hstack([np.tile(first, (len(tails), 1)), tails])
         sums = vectors @ self._finer_rows.T
         weights = np.count_nonzero(sums != np.rint(sums / _LARGE_PRIME) * _LARGE_PRIME, axis=1)
         for index in np.argsort(weights, kind="stable"):
-            if weights[index] > threshold.limit:
+            if weights[index] > limit():
                 return
             yield [int(entry) for entry in vectors[index]]
 
@@ -138,10 +135,9 @@ class _Sieve:
     def _nonzero_table(self, tail_sums: NDArray[np.int32]) -> NDArray[np.uint64]:
         """For each block of tails, row and residue of the rest: the tails at which the sum is nonzero."""
         k, blocks = len(self._rows), -(-len(tail_sums) // LANES)
-        words = blocks * k * self._prime * WORDS
-        padded = np.full(words + WORDS, 2**64 - 1, dtype=np.uint64)
-        aligned = -padded.ctypes.data % 64 // 8
-        table = padded[aligned : aligned + words].reshape(blocks, k, self._prime, WORDS)
+        aligned = zeros(Integers, blocks * k * self._prime * WORDS)
+        table = np.frombuffer(aligned, np.uint64).reshape(blocks, k, self._prime, WORDS)
+        table.fill(2**64 - 1)
         for lane, sums in enumerate(tail_sums):
             block, word, bit = lane // LANES, lane % LANES // 64, lane % 64
             table[block, np.arange(k), -sums % self._prime, word] ^= np.uint64(1 << bit)
@@ -157,6 +153,4 @@ def _all_vectors(length: int, reach: int) -> NDArray[np.int64]:
     return np.arange(base**length)[:, None] // base ** np.arange(length) % base - reach
 
 
-@lru_cache(maxsize=1)
-def _sieve(matrix: tuple[tuple[int, ...], ...], free: int, reach: int) -> _Sieve:
-    return _Sieve(matrix, free, reach)
+_sieve = lru_cache(maxsize=1)(_Sieve)

@@ -41,13 +41,7 @@ class ProfileResult(Displayed):
 
     def to_json(self) -> dict[str, Any]:
         rows = [row.to_json() for row in self.profile]
-        return {
-            "k": self.k,
-            "n": self.n,
-            "messages": list(self.messages),
-            "profile": rows,
-            "stopped": self.stopped,
-        }
+        return vars(self) | {"messages": list(self.messages), "profile": rows, "stopped": self.stopped}
 
     def __repr__(self) -> str:
         rows = (f"{row.active or 'any number'} active: {row.bracket}" for row in self.profile)

@@ -33,45 +33,9 @@ def distance(
     encoding: Encoding = Encoding.AUTO,
     settings: Settings = _DEFAULTS,
     known: Vector | None = None,
+    goal: int | None = None,
 ) -> DistanceResult:
-    """`known` is a difference to start from."""
-    return _search(code, messages, None, engine, encoding, settings, known)
-
-
-def certify(
-    code: Code | Blueprint,
-    errors: int,
-    messages: MessageSet = BINARY,
-    *,
-    erasures: int = 0,
-    engine: Engine = Engine.AUTO,
-    encoding: Encoding = Encoding.AUTO,
-    settings: Settings = _DEFAULTS,
-) -> CertifyResult:
-    goal = 2 * errors + erasures + 1
-    known = _search(code, messages, goal, engine, encoding, settings)
-    refuted = known.upper < goal
-    otherwise = CodeVerdict.REFUTED if refuted else CodeVerdict.UNDECIDED
-    bounds: dict[str, Any] = vars(known) | {"witness": known.witness if refuted else None}
-    return CertifyResult(
-        **bounds,
-        errors=errors,
-        erasures=erasures,
-        verdict=CodeVerdict.CERTIFIED if known.lower >= goal else otherwise,
-        upper_witness=known.witness,
-        collision=Collision.of(code, known.witness, messages, errors) if refuted else None,
-    )
-
-
-def _search(
-    code: Code | Blueprint,
-    messages: MessageSet,
-    goal: int | None,
-    engine: Engine,
-    encoding: Encoding,
-    settings: Settings,
-    known: Vector | None = None,
-) -> DistanceResult:
+    """`known` is a difference to start from. With a `goal`, it is enough to show whether d >= goal."""
     started = monotonic()
     bracket = Bracket(code, goal, settings.progress, messages)
     stopped = None
@@ -100,6 +64,31 @@ def _search(
         evidence=bracket.floor.evidence,
         stopped=stopped,
         grounds=Grounds(code, bracket.provable.lower, bracket.provable.proof),
+    )
+
+
+def certify(
+    code: Code | Blueprint,
+    errors: int,
+    messages: MessageSet = BINARY,
+    *,
+    erasures: int = 0,
+    engine: Engine = Engine.AUTO,
+    encoding: Encoding = Encoding.AUTO,
+    settings: Settings = _DEFAULTS,
+) -> CertifyResult:
+    goal = 2 * errors + erasures + 1
+    known = distance(code, messages, engine=engine, encoding=encoding, settings=settings, goal=goal)
+    refuted = known.upper < goal
+    otherwise = CodeVerdict.REFUTED if refuted else CodeVerdict.UNDECIDED
+    bounds: dict[str, Any] = vars(known) | {"witness": known.witness if refuted else None}
+    return CertifyResult(
+        **bounds,
+        errors=errors,
+        erasures=erasures,
+        verdict=CodeVerdict.CERTIFIED if known.lower >= goal else otherwise,
+        upper_witness=known.witness,
+        collision=Collision.of(code, known.witness, messages, errors) if refuted else None,
     )
 
 

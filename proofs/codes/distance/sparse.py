@@ -1,7 +1,6 @@
 """A refutation heuristic: the z with few nonzero entries are usually among the lightest."""
 
 from bisect import bisect
-from functools import partial
 from itertools import combinations, product
 from math import comb
 from operator import mul
@@ -57,7 +56,7 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
     allowance = int(seconds * _WORD_OPERATIONS_PER_SECOND) // (60 + code.k * size // 2)
     for support in range(2, _LARGEST_SUPPORT + 1):
         choices = allowance // 3 >> support - 1
-        users = bisect(range(1, code.n + 1), choices, key=partial(_choices, support))
+        users = bisect(range(1, code.n + 1), choices, key=lambda users: comb(users, support))
         patterns = [(1, *rest) for rest in product((-1, 1), repeat=support - 1) if abs(1 + sum(rest)) <= 2]
         for chosen, pattern in product(combinations(range(users - 1), support - 1), patterns):
             start = sum(map(mul, pattern, map(columns.__getitem__, chosen)))
@@ -69,7 +68,3 @@ def offer_sparse_vectors(bracket: Bracket, workers: Workers, seconds: float) -> 
                     offer(dict(zip((*chosen, last), pattern, strict=True)))
         if bracket.is_settled or users < code.n:
             return
-
-
-def _choices(support: int, users: int) -> int:
-    return comb(users, support)
