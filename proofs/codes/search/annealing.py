@@ -1,36 +1,27 @@
 """Anneals a matrix until it separates every z in a pool of past violations."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from sigcodes.proofs.codes.search.bits import random_below
 from sigcodes.proofs.runtime.compiler import cached_njit
 
+_MOVES_PER_ORBIT = 100
 _STEPS_TO_START_A_PASS = 30
 _VECTORS_IN_A_STEP = 8
 
 
-class Pool:
+class Pool(NamedTuple):
     """The z that have been violated lately, one to a column, with Mz and wt(Mz) kept up to date."""
 
-    def __init__(self, k: int, n: int, capacity: int) -> None:
-        self.vectors = np.zeros((n, capacity), np.int16)
-        self.images = np.zeros((k, capacity), np.int16)
-        self.weights = np.zeros(capacity, np.int16)
-        self.size = 0
+    vectors: Any
+    images: Any
+    weights: Any
 
-    def add(self, matrix: Any, vectors: Any) -> None:
-        """When the pool is full, the z furthest from violation make room."""
-        self.size = _add(matrix, vectors, self.vectors, self.images, self.weights, self.size)
 
-    def repair(
-        self, matrix: Any, orbits: tuple[Any, Any], d: int, q: int, coldness: int, moves: int, state: Any
-    ) -> tuple[bool, int]:
-        """Change orbits of entries in place. Returns whether the pool is satisfied, and the steps spent."""
-        arrays = self.vectors, self.images, self.weights, self.size
-        satisfied, passes = _anneal(matrix, *orbits, *arrays, d, q, coldness, moves, state)
-        return satisfied, passes * (_STEPS_TO_START_A_PASS + self.size // _VECTORS_IN_A_STEP)
+def empty_pool(k: int, n: int, capacity: int) -> Pool:
+    return Pool(*(np.zeros(shape, np.int16) for shape in ((n, capacity), (k, capacity), capacity)))
 
 
 @cached_njit()
@@ -42,8 +33,9 @@ def random_entry(state: Any, q: int) -> Any:
 
 
 @cached_njit()
-def _add(matrix: Any, arrivals: Any, vectors: Any, images: Any, weights: Any, size: int) -> int:
-    k, n = matrix.shape
+def add_to_pool(pool: Pool, size: int, matrix: Any, arrivals: Any) -> int:
+    """Returns the columns now in use. When the pool is full, the z furthest from violation make room."""
+    (k, n), (vectors, images, weights) = matrix.shape, pool
     for z in arrivals:
         place = size if size < len(weights) else int(np.argmax(weights))
         size = max(size, place + 1)
@@ -81,24 +73,17 @@ def _shortfall(weights: Any, size: int, d: int) -> Any:
 
 
 @cached_njit()
-def _anneal(
-    matrix: Any,
-    cells: Any,
-    starts: Any,
-    vectors: Any,
-    images: Any,
-    weights: Any,
-    size: int,
-    d: int,
-    q: int,
-    coldness: int,
-    moves: int,
-    state: Any,
+def repair(
+    pool: Pool, size: int, matrix: Any, orbits: tuple[Any, Any], d: int, q: int, coldness: int, state: Any
 ) -> tuple[bool, int]:
-    """Metropolis: a move that adds s to the shortfall is kept with probability 2^(-s * coldness)."""
+    """Change orbits of entries in place. Returns whether the pool is satisfied, and the steps spent.
+
+    Metropolis: a move that adds s to the shortfall is kept with probability 2^(-s * coldness).
+    """
+    (vectors, images, weights), (cells, starts) = pool, orbits
     shortfall = _shortfall(weights, size, d)
     passes = 0
-    for _ in range(moves):
+    for _ in range(_MOVES_PER_ORBIT * len(starts)):
         if shortfall == 0:
             break
         number = random_below(state, len(starts) - 1)
@@ -114,4 +99,4 @@ def _anneal(
             shortfall = after
         else:
             _shift(matrix, orbit, -change, vectors, images, weights, size)
-    return shortfall == 0, passes
+    return shortfall == 0, passes * (_STEPS_TO_START_A_PASS + size // _VECTORS_IN_A_STEP)

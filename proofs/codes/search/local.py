@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from sigcodes.exact.code import Code
-from sigcodes.proofs.codes.search.annealing import Pool, random_entry
+from sigcodes.proofs.codes.search.annealing import add_to_pool, empty_pool, random_entry, repair
 from sigcodes.proofs.codes.search.bits import random_below
 from sigcodes.proofs.codes.search.exchange import exchange_columns
 from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, Target, Task
@@ -29,7 +29,6 @@ _STEPS_TO_SET_UP = 300_000
 _STEPS_TO_ASK = 10_000
 _POOL_SIZE = 1024
 _VIOLATIONS_AT_ONCE = 16
-_MOVES_PER_ORBIT = 100
 _LARGEST_ALPHABET = 512  # With 64 users, an entry of Mz still fits in 16 bits.
 _MOST_USERS_TO_LIST = 24
 _ENGINE_SECONDS = 2.0
@@ -66,7 +65,7 @@ def _generator(seed: int) -> Any:
 
 def _anneal_one_symmetry(goal: Target, state: Any) -> tuple[list[list[int]] | None, int]:
     matrix, orbits = _constant_on(_tied_cells(goal, state), goal, state)
-    pool, coldness = Pool(goal.k, goal.n, _POOL_SIZE), 1 + random_below(state, 4)
+    pool, size, coldness = empty_pool(goal.k, goal.n, _POOL_SIZE), 0, 1 + random_below(state, 4)
     steps, repaired = _STEPS_TO_SET_UP, True
     while repaired and steps < STEPS_IN_A_PIECE // 3:
         violations, spent = _violations(goal, matrix, state)
@@ -74,9 +73,8 @@ def _anneal_one_symmetry(goal: Target, state: Any) -> tuple[list[list[int]] | No
             return None, STEPS_IN_A_PIECE
         if not len(violations):
             return matrix.tolist(), steps + spent
-        pool.add(matrix, violations)
-        moves = _MOVES_PER_ORBIT * len(orbits[1])
-        repaired, more = pool.repair(matrix, orbits, goal.d, goal.q, coldness, moves, state)
+        size = add_to_pool(pool, size, matrix, violations)
+        repaired, more = repair(pool, size, matrix, orbits, goal.d, goal.q, coldness, state)
         steps += spent + more
     return None, steps
 

@@ -9,10 +9,10 @@ from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
-from sigcodes.exact.bounds import best_lower_bound
 from sigcodes.proofs.atomic import write_atomically
 from sigcodes.proofs.codes.search.attempt import Attempt, Searcher
 from sigcodes.proofs.codes.search.goal import SearchMethod, Target
+from sigcodes.proofs.codes.table.cells import lower_end
 from sigcodes.proofs.codes.table.records import (
     ALPHABETS,
     ERRORS,
@@ -89,8 +89,7 @@ class Survey:
         return [attempt]
 
     def _lower(self, n: int, t: int, q: int) -> int:
-        recorded = self._records.best_exclusion(n, t, q)
-        return max(best_lower_bound(n, t, q).length or 1, recorded[0] if recorded else 1)
+        return lower_end(n, t, q, self._records).length
 
     def _upper(self, n: int, t: int, q: int) -> int:
         if n < 1:
