@@ -3,8 +3,8 @@
 A `Number` is an int, a `Fraction` or a `Real`: a recipe that Arb can enclose to any precision.
 
 >>> from fractions import Fraction
->>> compare(log2(8), 3), compare(sqrt(2) ** 2, 2), compare(PI, Fraction(22, 7))
-(<Order.EQUAL: 0>, <Order.EQUAL: 0>, <Order.LESS: -1>)
+>>> order(log2(8), 3), order(sqrt(2) ** 2, 2), order(PI, Fraction(22, 7))
+(0, 0, -1)
 >>> floor(10 * log2(3)), decimal(E / (E - 1))
 (15, '1.581976706...')
 """
@@ -13,11 +13,9 @@ from sigcodes.exact.reals.arithmetic import (
     PI,
     E,
     Number,
-    Order,
     Real,
     add,
     call,
-    compare,
     divide,
     exp,
     floor,
@@ -44,7 +42,6 @@ __all__ = [
     "PI",
     "E",
     "Number",
-    "Order",
     "Real",
     "Special",
     "TooLarge",
@@ -55,7 +52,6 @@ __all__ = [
     "as_integer",
     "call",
     "ceil",
-    "compare",
     "decimal",
     "divide",
     "entropy",

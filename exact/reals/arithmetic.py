@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from enum import Enum
 from fractions import Fraction
 from numbers import Rational
 from typing import Any, NamedTuple, TypeAlias, cast
@@ -19,18 +18,10 @@ _TIE_PRECISION = 256
 _MAX_LOGARITHM = 2**64
 _SMALL = 2**256
 _LONG = 20_000  # Bits, from which FLINT multiplies much faster than Python.
-_LONG_NUMBER = 2**_LONG
-
-
-class Order(Enum):
-    LESS = -1
-    EQUAL = 0
-    GREATER = 1
-    UNDECIDED = None
 
 
 class Real(Recipe):
-    """A number that may be irrational. It has + - * / **, but no < or ==: call `compare`."""
+    """A number that may be irrational. It has + - * / **, but no < or ==: call `order`."""
 
     __slots__ = ()
 
@@ -65,10 +56,10 @@ class Real(Recipe):
     __rmul__ = __mul__
 
     def __eq__(self, other: object) -> bool:
-        raise TypeError("== cannot say 'undecided': use compare() on real numbers")
+        raise TypeError("== cannot say 'undecided': use order() on real numbers")
 
     def __bool__(self) -> bool:
-        raise TypeError("a real number has no truth value: use compare()")
+        raise TypeError("a real number has no truth value: use sign()")
 
     def __float__(self) -> float:
         """An approximation, for plots and first guesses only."""
@@ -84,42 +75,27 @@ PI = Real(Operation.PI)
 E = Real(Operation.EXP, 1)
 
 
-def compare(left: Number, right: Number) -> Order:
-    """Order two numbers. LESS and GREATER rest on disjoint enclosures, and EQUAL on a proof."""
-    if not isinstance(left, Real) and not isinstance(right, Real):
-        x, y = _rational(left), _rational(right)
-        if x.denominator > _LONG_NUMBER and y.denominator > _LONG_NUMBER:
-            x, y = int(fmpz(x.numerator) * y.denominator), int(fmpz(y.numerator) * x.denominator)
-        return Order.LESS if x < y else Order.EQUAL if x == y else Order.GREATER
-    difference = add(left, -right)
-    assert isinstance(difference, Real)
-    radius = float("inf")
-    for bits in PRECISIONS:
-        ball = enclose(difference, bits)
-        # Arb answers False whenever it is unsure, so only a True is used.
-        if ball > 0:
-            return Order.GREATER
-        if ball < 0:
-            return Order.LESS
-        if bits == _TIE_PRECISION and (ball.is_zero() or is_provably_zero(difference)):
-            return Order.EQUAL
-        if bits >= _TIE_PRECISION and is_too_small_to_be_nonzero(difference, ball):
-            return Order.EQUAL
-        if ball.is_finite() and ball.rad() * 2 > radius:
-            break  # A special function has given all the bits that it will.
-        radius = ball.rad()
-    return Order.UNDECIDED
-
-
 def sign(number: Number) -> int:
-    """-1, 0 or 1; raises `Undecided` where `compare` would return it."""
+    """-1 and 1 rest on an enclosure, and 0 on a proof. Without either, it raises `Undecided`."""
     if not isinstance(number, Real):
         top = _rational(number).numerator
         return (top > 0) - (top < 0)
-    order = compare(number, 0)
-    if order.value is None:
-        raise Undecided("two numbers agree to every digit that was computed, but are not provably equal")
-    return int(order.value)
+    radius = float("inf")
+    for bits in PRECISIONS:
+        ball = enclose(number, bits)
+        # Arb answers False whenever it is unsure, so only a True is used.
+        if ball > 0:
+            return 1
+        if ball < 0:
+            return -1
+        if bits == _TIE_PRECISION and (ball.is_zero() or is_provably_zero(number)):
+            return 0
+        if bits >= _TIE_PRECISION and is_too_small_to_be_nonzero(number, ball):
+            return 0
+        if ball.is_finite() and ball.rad() * 2 > radius:
+            break  # A special function has given all the bits that it will.
+        radius = ball.rad()
+    raise Undecided("two numbers agree to every digit that was computed, but are not provably equal")
 
 
 def add(*terms: Number) -> Number:

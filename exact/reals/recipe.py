@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from enum import Enum, auto
 from fractions import Fraction
+from math import prod
 from typing import Any, NamedTuple
 
 from flint import arb, ctx
@@ -67,10 +68,7 @@ def _apply(recipe: Recipe, balls: list[Any]) -> Any:
         case Operation.SUM:
             return sum(balls)
         case Operation.PRODUCT:
-            product = balls[0]
-            for ball in balls[1:]:
-                product = product * ball
-            return product
+            return prod(balls[1:], start=balls[0])
         case Operation.POWER:
             return balls[0] ** balls[1]
         case Operation.EXP:

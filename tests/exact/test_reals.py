@@ -1,3 +1,4 @@
+from contextlib import suppress
 from fractions import Fraction as F
 from math import comb, factorial
 
@@ -7,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sigcodes.exact import reals as r
-from sigcodes.exact.reals import PI, E, Order, compare, exp, ln, log2, power, sqrt
+from sigcodes.exact.reals import PI, E, exp, ln, log2, order, power, sqrt
 from sigcodes.exact.reals.ties import is_provably_zero
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -37,34 +38,35 @@ TIES = [
 
 @pytest.mark.parametrize(("left", "right"), TIES)
 def test_ties_are_exact_and_near_ties_are_not(left, right):
-    assert compare(left, right) is Order.EQUAL
-    assert compare(left, right + F(1, 10**200)) is Order.LESS
-    assert compare(left + exp(-500), right) is Order.GREATER
+    assert order(left, right) == 0
+    assert order(left, right + F(1, 10**200)) == -1
+    assert order(left + exp(-500), right) == 1
 
 
 def test_precision_rises():
-    assert compare(exp(PI * sqrt(163)), 262537412640768744) is Order.LESS
-    assert compare(sqrt(10**2000 + 1), 10**1000) is Order.GREATER
-    assert compare(power(1 + F(1, 10**9), 10**9), E) is Order.LESS
+    assert order(exp(PI * sqrt(163)), 262537412640768744) == -1
+    assert order(sqrt(10**2000 + 1), 10**1000) == 1
+    assert order(power(1 + F(1, 10**9), 10**9), E) == -1
 
 
 @pytest.mark.parametrize("digits", [40, 100, 1000])
 def test_roots_that_nearly_cancel_are_not_tied(digits):
     n = 10**digits
-    assert compare(sqrt(n + 1) + sqrt(n - 1), 2 * sqrt(n)) is Order.LESS
-    assert compare(sqrt(n * n + 2 * sqrt(2) * n + 2 + F(1, n)), n + sqrt(2)) is Order.GREATER
-    assert compare(sqrt(n * n + 2 * sqrt(2) * n + 2), n + sqrt(2)) is Order.EQUAL
+    assert order(sqrt(n + 1) + sqrt(n - 1), 2 * sqrt(n)) == -1
+    assert order(sqrt(n * n + 2 * sqrt(2) * n + 2 + F(1, n)), n + sqrt(2)) == 1
+    assert order(sqrt(n * n + 2 * sqrt(2) * n + 2), n + sqrt(2)) == 0
 
 
 def test_what_cannot_be_settled_is_undecided():
-    assert compare(1 + exp(-(10**6)), 1 + exp(-(10**6) - 1)) is Order.UNDECIDED
+    with pytest.raises(r.Undecided):
+        order(1 + exp(-(10**6)), 1 + exp(-(10**6) - 1))
     with pytest.raises(r.Undecided):
         r.floor(ln(sqrt(2) + 1) + ln(sqrt(2) - 1))
 
 
 def test_a_root_of_a_square_is_not_taken_for_its_negative_base():
     tiny = ln(1 - exp(-1000))
-    assert compare(sqrt(tiny**2), tiny) is Order.GREATER
+    assert order(sqrt(tiny**2), tiny) == 1
 
 
 @pytest.mark.parametrize(
@@ -95,7 +97,7 @@ def test_monsters_are_refused(compute):
 
 def test_floats_and_python_comparisons_are_turned_away():
     for misuse in (
-        lambda: compare(0.1, 1),
+        lambda: order(0.1, 1),
         lambda: PI + 0.5,
         lambda: PI == 3,
         lambda: PI < 4,
@@ -151,24 +153,25 @@ def test_mpmath_agrees(left, right):
     with mpmath.workdps(120):
         gap = left[1]() - right[1]()
         if abs(gap) > 1e-100:
-            assert compare(left[0], right[0]).value == mpmath.sign(gap)
+            assert order(left[0], right[0]) == mpmath.sign(gap)
         else:
-            assert compare(left[0], right[0]) in (Order.EQUAL, Order.UNDECIDED)
+            with suppress(r.Undecided):
+                assert order(left[0], right[0]) == 0
 
 
 @given(POSITIVE, POSITIVE)
 def test_no_identity_is_found_between_different_numbers(x, y):
     x, y = x[0], y[0]
     gap = sqrt((x - y - PI) ** 2) - (x - y - PI)
-    assert is_provably_zero(gap) <= (compare(x, y + PI) is not Order.LESS)
+    assert is_provably_zero(gap) <= (order(x, y + PI) >= 0)
     assert not is_provably_zero(ln(x * y * PI) - ln(x) - ln(y))
 
 
 @given(POSITIVE, POSITIVE)
 def test_a_difference_below_the_first_precisions_is_never_a_tie(x, y):
     x, y = x[0], y[0]
-    assert compare((x + y) * (x - y), x * x - y * y) is Order.EQUAL
-    assert compare(sqrt(x) + y * exp(-400), sqrt(x)) is Order.GREATER
+    assert order((x + y) * (x - y), x * x - y * y) == 0
+    assert order(sqrt(x) + y * exp(-400), sqrt(x)) == 1
 
 
 @given(st.fractions(-50, 50, max_denominator=99), st.integers(-12, 12))
@@ -185,5 +188,4 @@ def test_long_powers_agree_with_python(exponent):
     base, other = F(-10, 21), F(-(10**6) - 1, 21 * 10**5)
     assert power(base, exponent) == base**exponent
     assert power(7, exponent) == F(7) ** exponent
-    order = compare(base**exponent, other**exponent)
-    assert order.value == (1 if base**exponent > other**exponent else -1)
+    assert order(base**exponent, other**exponent) == (1 if base**exponent > other**exponent else -1)

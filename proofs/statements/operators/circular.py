@@ -1,15 +1,15 @@
 """Sines and cosines. An exact value goes through one sine of a small angle, so that identities can cancel."""
 
+from contextlib import suppress
 from fractions import Fraction
 
 from sigcodes.exact.reals import (
     PI,
     Number,
-    Order,
     Special,
+    Undecided,
     add,
     call,
-    compare,
     divide,
     floor,
     multiply,
@@ -25,8 +25,8 @@ _SMALL_SINE = Special("sin", is_positive=True, most_bits=2**16)  # Of an angle i
 def _turned(angle: Number, quarter_turns: int) -> Number:
     """sin(angle + quarter_turns pi/2).
 
-    >>> _turned(PI, 0), _turned(PI / 6, 0), compare(_turned(1, 0) ** 2 + _turned(1, 1) ** 2, 1)
-    (0, Fraction(1, 2), <Order.EQUAL: 0>)
+    >>> _turned(PI, 0), _turned(PI / 6, 0), sign(_turned(1, 0) ** 2 + _turned(1, 1) ** 2 - 1)
+    (0, Fraction(1, 2), 0)
     """
     turns = floor(add(divide(multiply(2, angle), PI), Fraction(1, 2)))
     rest = add(angle, multiply(Fraction(-turns, 2), PI))
@@ -39,8 +39,9 @@ def _turned(angle: Number, quarter_turns: int) -> Number:
 
 def _small_sine(angle: Number) -> Number:
     for divisor, square in ((4, Fraction(1, 2)), (6, Fraction(1, 4))):
-        if compare(multiply(divisor, angle), PI) is Order.EQUAL:
-            return sqrt(square)
+        with suppress(Undecided):
+            if not sign(multiply(divisor, angle) - PI):
+                return sqrt(square)
     return call(_SMALL_SINE, angle)
 
 
