@@ -1,13 +1,14 @@
 """Factors fractions and polynomials, as far as that is cheap. The factors always multiply back exactly."""
 
+from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
-from math import lcm
+from math import gcd, lcm
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from sigcodes.exact.reals.failures import TooLarge, Undecided
+from sigcodes.exact.reals.failures import Undecided
 
 Powers = dict[Any, Any]  # Variables to their exponents.
 Terms = list[tuple[Powers, Any]]  # Monomials with their coefficients. All numbers are ints or Fractions.
@@ -18,43 +19,44 @@ _MAX_TERMS, _MAX_DEGREE, _MAX_COEFFICIENT_BITS = 400, 80, 4000
 
 
 def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms, int]]]:
-    """A coefficient, a monomial, and irreducible polynomials with their multiplicities."""
+    """A coefficient, a monomial, and polynomials with their multiplicities.
+
+    Each has whole coefficients without a common divisor, and is irreducible unless it was too large.
+
+    >>> content, shared, [(rest, times)] = factor_polynomial([({"x": 2}, Fraction(1, 2)), ({"x": 1}, 3)])
+    >>> print(content, shared, [int(c) for _, c in rest], times)
+    1/2 {'x': 1} [1, 6] 1
+    """
     if not terms:
         raise Undecided("zero has no factors")
     if len(terms) == 1:
         return terms[0][1], terms[0][0], []
     variables = list({variable: None for powers, _ in terms for variable in powers})
-    columns = [[powers.get(variable, 0) for powers, _ in terms] for variable in variables]
-    least = [min(column) for column in columns]
-    steps = [Fraction(1, lcm(*(exponent.denominator for exponent in column))) for column in columns]
-    whole = [
-        [int((e - low) * step.denominator) for e in column]
-        for column, low, step in zip(columns, least, steps, strict=True)
-    ]
+    least = {x: min(powers.get(x, 0) for powers, _ in terms) for x in variables}
+    shared = {x: low for x, low in least.items() if low}
+    terms = [({x: powers.get(x, 0) - low for x, low in least.items()}, c) for powers, c in terms]
+    roots = {x: lcm(*(powers[x].denominator for powers, _ in terms)) for x in variables}
+    whole = {tuple(int(powers[x] * roots[x]) for x in variables): c for powers, c in terms}
     bits = max((c.numerator * c.denominator).bit_length() for _, c in terms)
     if (
         max(len(terms), len(variables)) > _MAX_TERMS
         or max(map(max, whole)) > _MAX_DEGREE
         or bits > _MAX_COEFFICIENT_BITS
     ):
-        raise TooLarge("a polynomial is too large to factor")
-    coefficients = [as_fmpq(c) for _, c in terms]
+        content = common_divisor([c for _, c in terms])
+        return content, shared, [([(powers, c / content) for powers, c in terms], 1)]
     ring = fmpq_mpoly_ctx.get(("x", len(variables)), "lex")
-    content, factors = ring.from_dict(dict(zip(zip(*whole, strict=True), coefficients, strict=True))).factor()
+    content, factors = ring.from_dict({exponents: as_fmpq(c) for exponents, c in whole.items()}).factor()
 
     def powers_of(exponents: Any) -> Powers:
-        return {
-            variable: int(e) * step for variable, e, step in zip(variables, exponents, steps, strict=True)
-        }
+        return {x: Fraction(int(e), roots[x]) for x, e in zip(variables, exponents, strict=True)}
 
-    irreducibles = [
-        ([(powers_of(e), as_fraction(c)) for e, c in factor.terms()], int(n)) for factor, n in factors
-    ]
-    return (
-        as_fraction(content),
-        {v: low for v, low in zip(variables, least, strict=True) if low},
-        irreducibles,
-    )
+    irreducibles = [([(powers_of(e), as_fraction(c)) for e, c in x.terms()], int(n)) for x, n in factors]
+    return as_fraction(content), shared, irreducibles
+
+
+def common_divisor(numbers: Collection[int | Fraction]) -> Fraction:
+    return Fraction(gcd(*(x.numerator for x in numbers)), lcm(*(x.denominator for x in numbers)))
 
 
 def factor_size(number: int | Fraction) -> list[tuple[int, int]]:

@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sigcodes.exact.reals import TooLarge
-from sigcodes.exact.reals.factoring import factor_polynomial
+from sigcodes.exact.reals.factoring import common_divisor, factor_polynomial
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Factor, FactorKind, Form, Rational
 
 _MAX_DEGREE = 32  # Higher powers of a sum are not multiplied out.
@@ -29,19 +28,14 @@ def factored(form: Form) -> Factored:
     form, atoms = _cleared(form)
     if not form:
         return Factored(0, {}, {})
-    for atom in form.atoms:
-        least = min(form.by_powers_of(atom))
-        atoms[atom] = atoms.get(atom, 0) + least
-        # Term by term, since multiplying would move a prime's whole powers into the coefficient.
-        form = Form(
-            (tuple(sorted(_lowered(dict(monomial), atom, least), key=lambda power: power[0].serial)), value)
-            for monomial, value in form.terms.items()
-        )
-    content, form = primitive(form)
+    ordered = sorted(form.atoms, key=lambda atom: atom.serial)
+    terms = [({atom: dict(powers).get(atom, 0) for atom in ordered}, x) for powers, x in form.terms.items()]
+    content, shared, irreducibles = factor_polynomial(terms)
+    atoms |= {atom: atoms.get(atom, 0) + least for atom, least in shared.items()}
     sums: dict[Form, int] = {}
     bases = {primitive(atom.argument)[1]: atom for atom in atoms if atom.kind is FactorKind.BASE}
-    for factor, count in _irreducible_factors(form):
-        scale, factor = primitive(factor)
+    for each, count in irreducibles:
+        scale, factor = primitive(Form.sum(Form.term(*term) for term in each))
         content *= Fraction(scale) ** count
         if factor.rational is not None:
             continue
@@ -57,16 +51,10 @@ def primitive(form: Form) -> tuple[Rational, Form]:
     """A rational factor, and the rest, which is the same for all rational multiples of the form."""
     if not form:
         return 1, form
-    values = form.terms.values()
-    content = Fraction(math.gcd(*(x.numerator for x in values)), math.lcm(*(x.denominator for x in values)))
+    content = common_divisor(form.terms.values())
     last = max(form.terms, key=lambda monomial: [(atom.serial, exponent) for atom, exponent in monomial])
     content = content if form.terms[last] > 0 else -content
     return content, form * (1 / content)
-
-
-def _lowered(powers: dict[Factor, Rational], atom: Factor, by: Rational) -> list[tuple[Factor, Rational]]:
-    powers[atom] = powers.get(atom, 0) - by
-    return [power for power in powers.items() if power[1]]
 
 
 def _cleared(form: Form) -> tuple[Form, dict[Factor, Rational]]:
@@ -89,14 +77,3 @@ def _cleared(form: Form) -> tuple[Form, dict[Factor, Rational]]:
 
 def _is_compound_base(atom: Factor) -> bool:
     return atom.kind is FactorKind.BASE and atom.argument.rational is None
-
-
-def _irreducible_factors(form: Form) -> list[tuple[Form, int]]:
-    """Of a form with whole coefficients, in which each atom's least exponent is 0."""
-    atoms = sorted(form.atoms, key=lambda atom: atom.serial)
-    terms = [({atom: dict(powers).get(atom, 0) for atom in atoms}, x) for powers, x in form.terms.items()]
-    try:
-        unit, _, factors = factor_polynomial(terms)
-    except TooLarge:
-        return [(form, 1)]
-    return [(Form.of(unit), 1), *((Form.sum(Form.term(*term) for term in each), k) for each, k in factors)]
