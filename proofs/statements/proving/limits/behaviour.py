@@ -6,7 +6,6 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus, variables
 from sigcodes.proofs.statements.proving.limits import oscillation
-from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     ANY,
     NEGATIVE,
@@ -147,8 +146,8 @@ class Analysis:
         leading = self._germs.leading(form)
         if not all(atom.symbol and atom.symbol.is_parameter for atom in leading.coefficient.symbols):
             return None
-        monomial = scale.monomial(self._germs, leading.powers)
-        return as_text(as_product(leading.coefficient, self._germs.variable, monomial))
+        monomial = self._germs.monomial(leading.powers)
+        return as_text(as_product(leading.coefficient, monomial))
 
     def beside(self, tree: Tree, number: Tree, signs: Signs) -> None:
         """A limit that has no closed form is confirmed by its side of the number that it is compared with."""

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
     NEGATIVE,
     NIL,
@@ -87,7 +86,7 @@ def polynomial_part(terms: Translator, form: Form) -> Form | None:
             return polynomial
         if leading.coefficient.rational is None or [x for x, _ in leading.powers] != [germs.n.level]:
             break
-        polynomial += leading.coefficient * scale.monomial(germs, leading.powers)
+        polynomial += leading.coefficient * germs.monomial(leading.powers)
     return None
 
 

@@ -28,7 +28,7 @@ class Level:
     """One function of the scale. It tends to infinity, and outgrows every power of those of lower rank."""
 
     rank: Fraction | float
-    logs: int | None = None  # 0 for n, 1 for ln(n), 2 for ln(ln(n)), and so on.
+    tree: Tree | None = None  # Of n, ln(n), ln(ln(n)), and so on.
     logarithm: "Form | None" = None  # Any other is the exponential of this form, which has a lower rank.
 
 

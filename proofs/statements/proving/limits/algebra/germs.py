@@ -1,6 +1,7 @@
 """Functions of n for all large n: their powers, logarithms, signs and leading terms.
 
-Every operation is exact, and first shows that its result has a value from some point on.
+Every operation is exact, and first shows that its result has a value from some point on. Functions are
+measured against a scale, to which an exponential that fits no level adds one.
 """
 
 import math
@@ -10,15 +11,15 @@ from fractions import Fraction
 from sigcodes.exact.reals.factoring import factor_size
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree
-from sigcodes.proofs.statements.proving.limits.algebra import factoring, scale
+from sigcodes.proofs.statements.proving.limits.algebra import factoring
 from sigcodes.proofs.statements.proving.limits.algebra.constants import (
+    ANY,
     NEGATIVE,
     NIL,
     POSITIVE,
     Constants,
     Signs,
 )
-from sigcodes.proofs.statements.proving.limits.algebra.field import Leading
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     CONSTANT,
     ONE,
@@ -32,11 +33,12 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Symbol,
     Unresolved,
 )
-from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, SeriesAtLevel
+from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, Leading, Powers, SeriesAtLevel
 from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
 
 _MULTIPLIED_OUT = 4  # Higher powers of a sum stay whole, if its sign is known.
 _MAX_DEGREE = 32
+_MAX_LEVELS = 24
 _SQUARED_SINES: dict[Rational, Rational] = {
     angle: Fraction(j, 4) for j, angle in enumerate((0, 30, 45, 60, 90))
 }
@@ -47,7 +49,7 @@ class Germs:
 
     def __init__(self, variable: str, spend: Callable[[int], None], proves: Callable[[Tree], bool]) -> None:
         self.variable, self.spend, self._proves = variable, spend, proves
-        self.levels = [Level(Fraction(0), logs=0)]  # From the slowest to the fastest.
+        self.levels = [Level(Fraction(0), variable)]  # From the slowest to the fastest.
         self._constants = Constants(spend)
         self._atoms: dict[Hashable, Factor] = {}
         self._expansions: dict[tuple[Level, int], SeriesAtLevel] = {}
@@ -69,7 +71,7 @@ class Germs:
         return Form.of(self.atom(FactorKind.NUMBER, detail=tree))
 
     def tree(self, form: Form) -> Tree:
-        return as_tree(form, self.variable)
+        return as_tree(form)
 
     def text(self, form: Form) -> str:
         return as_text(self.tree(form))
@@ -85,10 +87,24 @@ class Germs:
             {self.atom(FactorKind.SCALE, Form([(weight, 1)]), level): r for weight, r in weights}
         )
 
+    def monomial(self, powers: Powers) -> Form:
+        product = ONE
+        for level, exponent in powers:
+            product *= self.power_of(level, exponent)
+        return product
+
+    def compare(self, left: Powers, right: Powers) -> int:
+        """Whether left/right tends to 0, is 1, or tends to infinity: -1, 0 or 1."""
+        above, below = dict(left), dict(right)
+        for level in sorted(above | below, key=lambda level: -level.rank):
+            if sign := self.sign(above.get(level, ZERO) - below.get(level, ZERO)):
+                return sign
+        return 0
+
     def logarithm(self, level: Level) -> Form:
         if level.logarithm is None:
-            assert level.logs is not None and level is self.levels[0]
-            self.levels.insert(0, Level(level.rank - 1, logs=level.logs + 1))
+            assert level.tree is not None and level is self.levels[0]
+            self.levels.insert(0, Level(level.rank - 1, ("ln", level.tree)))
             level.logarithm = self.power_of(self.levels[0], ONE)
         return level.logarithm
 
@@ -135,7 +151,7 @@ class Germs:
             return self.constant_signs(form)
         leading = self.leading(form)
         signs = self.constant_signs(leading.coefficient)
-        return signs if leading.is_zero or 0 not in signs else NEGATIVE | NIL | POSITIVE
+        return signs if leading.is_zero or 0 not in signs else ANY
 
     def sign(self, form: Form) -> int:
         if len(signs := self.signs(form)) != 1:
@@ -193,7 +209,67 @@ class Germs:
         return sign, factors
 
     def exp(self, form: Form) -> Form:
-        return scale.exponential(self, form)
+        """Powers of the scale's functions are taken out, until what is left of the exponent is bounded."""
+        product, form = self._without_logarithms(form, constants_only=False)
+        while self.growth(leading := self.leading(form)) > 0:
+            self.spend(100)
+            if not leading.coefficient or leading.coefficient.varies:
+                raise Unresolved(f"the growth of exp({self.text(form)}) was not found")
+            level = self._level_for(leading)
+            logarithm = self.logarithm(level)
+            exponent = leading.coefficient * self.power(self.leading(logarithm).coefficient, -1)
+            product, form = product * self.power_of(level, exponent), form - logarithm * exponent
+        roots, form = self._without_logarithms(form, constants_only=True)
+        separate = [term for term in form.summands() if self._is_surely_bounded(term)]
+        for part in (*separate, form - Form.sum(separate)):
+            if not self.leading(part).is_zero:
+                content, rest = factoring.primitive(part)
+                product *= Form.term({self.atom(FactorKind.EXP, rest): content})
+        return product * roots
+
+    def _is_surely_bounded(self, form: Form) -> bool:
+        try:
+            return self.is_bounded(form)
+        except Unresolved:
+            return False
+
+    def _without_logarithms(self, form: Form, *, constants_only: bool) -> tuple[Form, Form]:
+        """The exponential of the terms that are rational multiples of a logarithm, and the other terms."""
+        product = ONE
+        for powers, coefficient in list(form.terms.items()):
+            atom = Form([(powers, 1)]).atom
+            if atom and atom.kind is FactorKind.LN and (atom.level is CONSTANT or not constants_only):
+                base = atom.argument.atom or self.atom(FactorKind.BASE, atom.argument)
+                product, form = product * Form.term({base: coefficient}), form - Form([(powers, coefficient)])
+        return product, form
+
+    def _level_for(self, leading: Leading) -> Level:
+        """The level whose logarithm is of this order. The slowest level's logarithm is slower than any form."""
+        place = 1
+        while place < len(self.levels):
+            level = self.levels[place]
+            order = self.compare(leading.powers, self.leading(self.logarithm(level)).powers)
+            if order == 0:
+                return level
+            if order < 0:
+                break
+            place = self.levels.index(level) + 1
+        if len(self.levels) >= _MAX_LEVELS:
+            raise Unresolved("there are too many different rates of growth")
+        below = Fraction(self.levels[place - 1].rank)
+        above = Fraction(self.levels[place].rank) if place < len(self.levels) else below + 2
+        logarithm = self._new_logarithm(leading)
+        new = Level((below + above) / 2, logarithm=logarithm)
+        self.levels.append(new)
+        self.levels.sort(key=lambda level: level.rank)
+        return new
+
+    def _new_logarithm(self, leading: Leading) -> Form:
+        """The bare monomial reads best, but taking it out of n/(1 - 1/ln(n)) would go on without end."""
+        bare = self.monomial(leading.powers)
+        if set((bare * leading.coefficient).terms) <= set(leading.carrier.terms):
+            return bare
+        return leading.carrier * self.sign(leading.coefficient)
 
     def sine(self, form: Form, quarters: int = 0) -> Form:
         """The sine of a bounded form plus so many quarter turns."""

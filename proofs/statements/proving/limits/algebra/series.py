@@ -16,7 +16,6 @@ from flint import fmpq
 
 from sigcodes.exact.reals.factoring import as_fraction
 from sigcodes.proofs.statements.proving.limits.algebra.constants import NEGATIVE, NIL, POSITIVE, Signs
-from sigcodes.proofs.statements.proving.limits.algebra.field import Field
 from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     ONE,
     WAVES,
@@ -32,6 +31,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
 DEPTHS = (2, 4, 8, 14)  # Terms of each Taylor series, as the expansion is tried again and again.
 
 Term = tuple[Form, Form]  # An exponent, which is a fixed constant, and a coefficient.
+Powers = tuple[tuple[Level, Form], ...]  # A monomial of the scale: levels and exponents, the fastest first.
 
 
 @dataclass(frozen=True)
@@ -49,14 +49,37 @@ class Series:
         return [*self.terms, *self.errors]
 
 
-class Expanding(Field, Protocol):
+@dataclass(frozen=True)
+class Leading:
+    """A form is (coefficient + o(1)) times the monomial. A coefficient of 0 still gives a bound."""
+
+    coefficient: Form
+    powers: Powers = ()
+    is_zero: bool = False  # The form is exactly 0 for large n.
+    carrier: Form = ZERO  # A form with the same leading term, and no level above the monomial's.
+
+
+class Field(Protocol):
+    """What an expansion may ask of `Germs`, which calls it."""
+
+    spend: Callable[[int], None]
+
     def expansion(self, level: Level, depth: int) -> "SeriesAtLevel": ...
+    def text(self, form: Form) -> str: ...
+    def logarithm(self, level: Level) -> Form: ...
+    def leading(self, form: Form) -> Leading: ...
+    def constant_signs(self, form: Form) -> Signs: ...
+    def stirling(self, form: Form, order: int) -> Form: ...
+    def power(self, form: Form, exponent: Rational) -> Form: ...
+    def ln(self, form: Form) -> Form: ...
+    def exp(self, form: Form) -> Form: ...
+    def sine(self, form: Form, quarters: int = 0) -> Form: ...
 
 
 class SeriesAtLevel:
     """Series at one level, to one depth."""
 
-    def __init__(self, germs: Expanding, level: Level, depth: int) -> None:
+    def __init__(self, germs: Field, level: Level, depth: int) -> None:
         self._germs, self._level, self._depth = germs, level, depth
         self._powers: dict[tuple[Factor, Rational], Series] = {}
 

@@ -19,22 +19,22 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
 _MAX_SHOWN_EXPONENT = 20
 
 
-def as_tree(form: Form, variable: str) -> Tree:
+def as_tree(form: Form) -> Tree:
     ordered = sorted(form.terms.items(), key=lambda term: (term[1] < 0, not term[0]))
-    return sum_of([_term(monomial, coefficient, [], variable) for monomial, coefficient in ordered])
+    return sum_of([_term(monomial, coefficient, []) for monomial, coefficient in ordered])
 
 
-def as_product(form: Form, variable: str, times: Form = ONE) -> Tree:
+def as_product(form: Form, times: Form = ONE) -> Tree:
     """The form in factors, times a monomial."""
     parts = factored(form)
     if not parts.content:
         return 0
     ((monomial, coefficient),) = (Form.term(parts.atoms, parts.content) * times).terms.items()
-    sums = [_power(as_tree(factor, variable), count) for factor, count in parts.sums.items()]
-    return _term(monomial, coefficient, sums, variable)
+    sums = [_power(as_tree(factor), count) for factor, count in parts.sums.items()]
+    return _term(monomial, coefficient, sums)
 
 
-def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable: str) -> Tree:
+def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree]) -> Tree:
     above = list(sums)
     below: list[Tree] = []
     exponents: dict[Level, Form] = {}
@@ -45,14 +45,14 @@ def _term(monomial: Monomial, coefficient: Rational, sums: list[Tree], variable:
         elif atom.kind is FactorKind.EXP:
             inside_exp += atom.argument * exponent
         else:
-            (above if exponent > 0 else below).append(_power(_atom(atom, variable), max(exponent, -exponent)))
+            (above if exponent > 0 else below).append(_power(_atom(atom), max(exponent, -exponent)))
     if inside_exp:
-        above.append(("e",) if inside_exp == ONE else ("exp", as_tree(inside_exp, variable)))
+        above.append(("e",) if inside_exp == ONE else ("exp", as_tree(inside_exp)))
     for level in sorted(exponents, key=lambda level: -level.rank):
         if any(value > 0 for value in exponents[level].terms.values()):
-            above.append(_scale_power(level, exponents[level], variable))
+            above.append(_scale_power(level, exponents[level]))
         else:
-            below.append(_scale_power(level, -exponents[level], variable))
+            below.append(_scale_power(level, -exponents[level]))
     top = without_ones([abs(coefficient.numerator), *above])
     bottom = without_ones([coefficient.denominator, *below])
     if not above and not below:
@@ -65,27 +65,24 @@ def _power(base: Tree, exponent: Tree) -> Tree:
     return base if exponent == 1 else ("sqrt", base) if exponent == Fraction(1, 2) else ("^", base, exponent)
 
 
-def _atom(atom: Factor, variable: str) -> Tree:
+def _atom(atom: Factor) -> Tree:
     if atom.symbol:
         return atom.symbol.tree
     if isinstance(atom.detail, tuple):
         return atom.detail
-    argument = as_tree(atom.argument, variable)
+    argument = as_tree(atom.argument)
     if atom.kind is FactorKind.STIRLING:
         return ("stirling_error", argument, atom.detail)
     return argument if atom.kind is FactorKind.BASE else (atom.kind.value, argument)
 
 
-def _scale_power(level: Level, exponent: Form, variable: str) -> Tree:
-    if level.logs is not None:
-        base: Tree = variable
-        for _ in range(level.logs):
-            base = ("ln", base)
-        return _power(base, as_tree(exponent, variable))
+def _scale_power(level: Level, exponent: Form) -> Tree:
+    if level.tree is not None:
+        return _power(level.tree, as_tree(exponent))
     assert level.logarithm is not None
     if (rational := _exp_if_rational(exponent)) is not None:
-        return ("^", rational, as_tree(level.logarithm, variable))
-    return ("exp", as_tree(exponent * level.logarithm, variable))
+        return ("^", rational, as_tree(level.logarithm))
+    return ("exp", as_tree(exponent * level.logarithm))
 
 
 def _exp_if_rational(form: Form) -> Rational | None:

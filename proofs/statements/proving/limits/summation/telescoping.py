@@ -11,10 +11,9 @@ from contextlib import suppress
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, minus, substituted
-from sigcodes.proofs.statements.proving.limits.algebra import scale
 from sigcodes.proofs.statements.proving.limits.algebra.constants import bounds
-from sigcodes.proofs.statements.proving.limits.algebra.field import Powers
 from sigcodes.proofs.statements.proving.limits.algebra.forms import CONSTANT, ZERO, Form, Symbol, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.series import Powers
 from sigcodes.proofs.statements.proving.limits.setting import Residue
 from sigcodes.proofs.statements.proving.limits.summation import constants, shapes
 from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
@@ -138,15 +137,15 @@ def _difference(along: Translator, function: Tree) -> Form:
 def _antidifference(along: Translator, powers: Powers) -> tuple[Tree, Form, Form]:
     """A monomial G that is not 1, a constant c, and G's difference, of which c times is like the monomial."""
     germs = along.germs
-    for guess in _guesses(along, scale.monomial(germs, powers)):
+    for guess in _guesses(along, germs.monomial(powers)):
         if own := germs.leading(guess).powers:
-            function = germs.tree(scale.monomial(germs, own))
+            function = germs.tree(germs.monomial(own))
             difference = _difference(along, function)
             leading = germs.leading(difference)
-            if not leading.is_zero and scale.compare(germs, leading.powers, powers) == 0:
+            if not leading.is_zero and germs.compare(leading.powers, powers) == 0:
                 germs.growth(germs.leading(guess))  # It raises if G might be 1.
                 return function, germs.power(leading.coefficient, -1), difference
-    raise Unresolved(f"the sum of {germs.text(scale.monomial(germs, powers))} was not found")
+    raise Unresolved(f"the sum of {germs.text(germs.monomial(powers))} was not found")
 
 
 def _guesses(along: Translator, monomial: Form) -> Iterator[Form]:
