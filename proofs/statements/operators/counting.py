@@ -215,6 +215,7 @@ OPERATORS = [
         lowered=_as_a_polynomial,
         coq="binomial_of",
         coq_needs=lambda n, k: ("and", is_integer(n, 0), is_integer(k, 0)),
+        far=lambda arithmetic, n, k: arithmetic.binomial(n, k),
     ),
     Operator(
         "multinomial(a, ...)",
@@ -238,6 +239,7 @@ OPERATORS = [
         is_whole=True,
         facts=lambda value, *_: (">=", value, 0),
         coq="qnomial_of",
+        far=lambda arithmetic, *parts: arithmetic.qnomial(*parts),
     ),
     Operator("qbinomial(n, k, q)", r"\binom{{{}}}{{{}}}_{{{}}}", definition=_qbinomial, is_discrete=True),
     _of_two_integers("gcd", math.gcd, _gcd_facts),

@@ -244,7 +244,7 @@ class Germs:
         return product, form
 
     def _level_for(self, leading: Leading) -> Level:
-        """The level whose logarithm is of this order. The slowest level's logarithm is slower than any form."""
+        """The level whose logarithm is of this order. That of the slowest is slower than any form."""
         place = 1
         while place < len(self.levels):
             level = self.levels[place]

@@ -7,13 +7,11 @@ from enum import Enum, auto
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
-from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower, Value
-from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator
-from sigcodes.proofs.statements.proving.limits.far.series import Point
+from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator, Point
 from sigcodes.proofs.statements.proving.limits.setting import allowing
 
 _STEPS = 150_000
@@ -52,11 +50,6 @@ class Fact:
     modulus: int = 1
 
 
-class Reading(NamedTuple):
-    rung: int  # Its place on the ladder.
-    value: Value
-
-
 def rung_text(rung: int) -> str:
     texts = [*map(str, _SMALL), *(f"about 10^{digits}" for digits in _DIGITS)]
     return texts[rung] if rung < len(texts) else f"10^{_DIGITS[-1]} and beyond"
@@ -71,15 +64,13 @@ def farthest_agreement(
     if fact.behaviour is Behaviour.RETURNS_TO_SIGN:
         return _scattered(evaluator, fact, variable, values)
     for rungs, precisions in _CLIMBS:
-        readings: list[Reading] = []
+        readings: dict[int, Value] = {}
         with suppress(Unresolved):  # The steps ran out, and the readings so far must do.
-            for reading in _readings(evaluator, fact, variable, values, rungs, precisions):
-                readings.append(reading)
+            for rung, value in _readings(evaluator, fact, variable, values, rungs, precisions):
+                readings[rung] = value
         evaluator.arithmetic.set_precision(64)
-        if len(readings) >= (_TAIL if rungs[0] else 2) and _agrees(
-            evaluator, fact, [value for _, value in readings]
-        ):
-            return readings[-1].rung
+        if len(readings) >= (_TAIL if rungs[0] else 2) and _agrees(evaluator, fact, [*readings.values()]):
+            return max(readings)
     return None
 
 
@@ -117,7 +108,7 @@ def _readings(
     values: Point,
     rungs: list[int],
     precisions: tuple[int, ...],
-) -> Iterator[Reading]:
+) -> Iterator[tuple[int, Value]]:
     failures, least, previous = 0, 0, None
     for rung in rungs:
         is_tower = rung >= len(_SIZES)
@@ -128,7 +119,7 @@ def _readings(
             evaluator.arithmetic.set_precision(precisions[level])
             with suppress(Lost):
                 value = evaluator.value(fact.tree, {**values, variable: evaluator.value(place, {})})
-                yield Reading(rung, _settled(evaluator, fact, value, may_be_nil=level > 0))
+                yield rung, _settled(evaluator, fact, value, may_be_nil=level > 0)
                 failures, least = 0, max(level - 1, 0)
                 break
         # A formula may have no value on the first rungs. After that, digits that are lost stay lost.

@@ -7,15 +7,21 @@ confirm a result, and never give one.
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 import mpmath
+
+from sigcodes.exact import qnomials
 
 Value = Any  # A Fraction, one of mpmath's intervals, or a Tower.
 
 _MAX_EXPONENT = 2**24  # Of an exponential that is still written as an interval.
 _MAX_EXACT_BITS = 30_000
 _MAX_EXACT_FACTORIAL = 3000
+_MAX_EXACT_ROW = 5000
+_MAX_FALLING = 30
+_MAX_QNOMIAL_PLACE = 3000
 
 
 class Lost(Exception):
@@ -126,7 +132,7 @@ class Arithmetic:
         return Fraction(0) if isinstance(x, Fraction) and x == 1 else self.iv.ln(self.interval(x))
 
     def power(self, x: Value, y: Value) -> Value:
-        is_whole = isinstance(y, Fraction) and y.denominator == 1
+        is_whole = _is_integer(y)
         if is_whole and isinstance(x, Fraction) and (x or y >= 0):
             if abs(x) in (0, 1):
                 return x ** (y % 2 + 2 * bool(y))
@@ -159,7 +165,7 @@ class Arithmetic:
 
     def factorial(self, x: Value) -> Value:
         """Gamma(x + 1), for x > -1."""
-        if isinstance(x, Fraction) and x.denominator == 1 and 0 <= x <= _MAX_EXACT_FACTORIAL:
+        if _is_integer(x) and 0 <= x <= _MAX_EXACT_FACTORIAL:
             return self._kept(Fraction(math.factorial(int(x))))
         if not self.is_below(Fraction(-1), x):
             raise Lost
@@ -168,6 +174,22 @@ class Arithmetic:
         # Here the rest of Stirling's formula, ln(2*pi*x)/2, is far below the last digit.
         log = self.multiply(x, self.add(self.ln(x), Fraction(-1)))
         return self.exp(self.multiply(log, self.blurred(1, self.iv.prec - 2)))
+
+    def binomial(self, n: Value, k: Value) -> Value:
+        if _is_integer(k) and (k < 0 or (_is_integer(n) and 0 <= n < k)):
+            return Fraction(0)
+        if _is_integer(k) and _is_integer(n) and 0 <= n <= _MAX_EXACT_ROW:
+            return Fraction(math.comb(int(n), int(k)))
+        if _is_integer(k) and k <= _MAX_FALLING:
+            top = reduce(self.multiply, (self.add(n, Fraction(-j)) for j in range(int(k))), Fraction(1))
+            return self.multiply(top, self.inverse(self.factorial(k)))
+        below = self.multiply(self.factorial(k), self.factorial(self.add(n, self.negative(k))))
+        return self.multiply(self.factorial(n), self.inverse(below))
+
+    def qnomial(self, q: Value, n: Value, k: Value) -> Value:
+        if not (all(map(_is_integer, (q, n, k))) and 0 <= q * n <= _MAX_QNOMIAL_PLACE):
+            raise Lost
+        return Fraction(qnomials.qnomial(int(q), int(n), int(k)))
 
     def blurred(self, x: Value, bits: int) -> Value:
         """An interval around a plain number of which so many bits are right."""
@@ -178,6 +200,10 @@ class Arithmetic:
         if isinstance(x, Tower):
             return self.is_sharp(x.log)
         return isinstance(x, Fraction) or bool((x.delta * 1000).b <= abs(x).a)
+
+
+def _is_integer(x: Value) -> bool:
+    return isinstance(x, Fraction) and x.denominator == 1
 
 
 def _is_zero(x: Value) -> bool:

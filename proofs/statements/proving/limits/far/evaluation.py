@@ -1,29 +1,39 @@
 """Evaluates a tree with mpmath, at points far beyond the reach of exact arithmetic."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import partial, reduce
 from typing import Any
 
-from sigcodes.exact import qnomials
 from sigcodes.proofs.statements.language.compiling import connected
-from sigcodes.proofs.statements.language.tree import BINDERS, RELATIONS, Tree, arguments, minus, operation
+from sigcodes.proofs.statements.language.tree import (
+    BINDERS,
+    RELATIONS,
+    Tree,
+    arguments,
+    minus,
+    operation,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.proving.limits.far import series
 from sigcodes.proofs.statements.proving.limits.far.arithmetic import Arithmetic, Lost, Value
-from sigcodes.proofs.statements.proving.limits.far.series import Point
 
-_MAX_FALLING = 30
-_MAX_EXACT_ROW = 5000
-_MAX_QNOMIAL_PLACE = 3000
+Point = Mapping[str, Value]
+
+_MAX_ADDED = 1100  # Terms that are added one by one.
+_MAX_SHARED = 5000  # The same, when longer sums can reuse them.
+_EDGE = 64
+_MAX_BITS = 256
+_MAX_INTEGRATED = 2**70  # Terms.
+_SMOOTH = {None, "+", "neg", "*", "/", "ln", "log", "log2", "sqrt", "entropy"}
 _SPECIAL_BITS = 256
 
 
 class Evaluator:
     def __init__(self, spend: Callable[[int], None]) -> None:
         self.arithmetic, self.spend = Arithmetic(), spend
-        self.sums: dict[Any, Value] = {}  # The sums of first terms, which every rung of a ladder needs again.
+        self._sums: dict[Any, Value] = {}  # Of first terms, which every rung of a ladder needs again.
 
     def value(self, tree: Tree, point: Point) -> Value:
         """Raises `Lost`."""
@@ -33,15 +43,17 @@ class Evaluator:
                 return Fraction(tree)
             case str():
                 return point[tree]
-            case ("sum", index, (_, low, high), term):
-                return series.total(self, index, low, high, term, point)
-            case ("product", index, (_, low, high), term):
-                return series.product(self, index, low, high, term, point)
+            case ("sum" | "product" as word, index, (_, low, high), term):
+                ends = self.value(("ceil", low), point), self.value(("floor", high), point)
+                if not all(isinstance(end, Fraction) for end in ends):
+                    raise Lost
+                first, last = map(int, ends)
+                return (self._sum if word == "sum" else self._product)(index, first, last, term, point)
             case ("cases", *parts):
-                pairs = zip(parts[::2], parts[1::2], strict=True)
-                return self.value(
-                    next((x for when, x in pairs if self.holds(when, point)), ("/", 0, 0)), point
-                )
+                for when, then in zip(parts[::2], parts[1::2], strict=True):
+                    if self.holds(when, point):
+                        return self.value(then, point)
+                raise Lost
         word, function = tree[0], FUNCTIONS.get(tree[0])
         if function and function.definition and not function.far:
             return self.value(function.definition(*arguments(tree)), point)
@@ -63,12 +75,6 @@ class Evaluator:
                 return a.power(x, y)
             case "pi" | "e", []:
                 return +getattr(a.iv, word)
-            case "binomial", [n, k]:
-                return self._binomial(n, k)
-            case "qnomial", _ if (
-                all(map(_is_integer, parts)) and 0 <= parts[0] * parts[1] <= _MAX_QNOMIAL_PLACE
-            ):
-                return Fraction(qnomials.qnomial(*map(int, parts)))
             case "euler_gamma" | "zeta" | "digamma", _:
                 with a.mp.workprec(_SPECIAL_BITS):
                     special = +a.mp.euler if not parts else getattr(a.mp, word)(*map(a.middle, parts))
@@ -76,17 +82,6 @@ class Evaluator:
         if word in FUNCTIONS and (far := FUNCTIONS[word].far):
             return far(a, *parts)
         raise Lost
-
-    def _binomial(self, n: Value, k: Value) -> Value:
-        a, rest = self.arithmetic, self.arithmetic.add(n, self.arithmetic.negative(k))
-        if _is_integer(k) and (k < 0 or (_is_integer(n) and 0 <= n < k)):
-            return Fraction(0)
-        if _is_integer(k) and _is_integer(n) and 0 <= n <= _MAX_EXACT_ROW:
-            return Fraction(math.comb(int(n), int(k)))
-        if _is_integer(k) and k <= _MAX_FALLING:
-            top = reduce(a.multiply, (a.add(n, Fraction(-j)) for j in range(int(k))), Fraction(1))
-            return a.multiply(top, a.inverse(a.factorial(k)))
-        return a.multiply(a.factorial(n), a.inverse(a.multiply(a.factorial(k), a.factorial(rest))))
 
     def holds(self, statement: Tree, point: Point) -> bool:
         return connected(statement, lambda part: partial(self._relation_holds, part), (Lost,))(point)
@@ -96,6 +91,66 @@ class Evaluator:
             raise Lost
         return RELATIONS[word](self.arithmetic.sign(self.value(minus(*arguments(statement)), point)), 0)
 
+    def _sum(self, index: str, first: int, last: int, term: Tree, point: Point) -> Value:
+        """The terms near both ends one by one, and those between by an integral."""
+        a = self.arithmetic
+        others = tuple((name, point[name]) for name in sorted(variables(term) - {index}))
+        is_shared = all(isinstance(value, Fraction) and value < _EDGE for _, value in others)
 
-def _is_integer(x: Value) -> bool:
-    return isinstance(x, Fraction) and x.denominator == 1
+        def at(place: int | Value) -> Value:
+            return self.value(term, {**point, index: Fraction(place) if isinstance(place, int) else place})
+
+        def added(start: int, stop: int) -> Value:
+            known = self._sums.setdefault((term, others, start, a.iv.prec), [Fraction(0)])
+            while len(known) <= stop - start + 1:
+                is_long_fraction = len(known) >= _EDGE and isinstance(known[-1], Fraction)
+                so_far = a.interval(known[-1]) if is_long_fraction else known[-1]
+                known.append(a.add(so_far, at(start + len(known) - 1)))
+            return known[max(stop - start + 1, 0)]
+
+        if last - first < (_MAX_SHARED if is_shared else _MAX_ADDED) * 256 // max(a.iv.prec, 256):
+            return added(first, last)
+        if a.iv.prec > _MAX_BITS or last - first >= _MAX_INTEGRATED or _is_rough(term, index):
+            raise Lost
+        middle = _integrated(a, at, first + _EDGE, last - _EDGE)
+        return reduce(a.add, (added(first, first + _EDGE - 1), middle, added(last - _EDGE + 1, last)))
+
+    def _product(self, index: str, first: int, last: int, term: Tree, point: Point) -> Value:
+        a = self.arithmetic
+        if last - first >= _EDGE:
+            return a.exp(self._sum(index, first, last, ("ln", term), point))
+        factors = (self.value(term, {**point, index: Fraction(k)}) for k in range(first, last + 1))
+        return reduce(a.multiply, factors, Fraction(1))
+
+
+def _is_rough(term: Tree, index: str) -> bool:
+    """Whether it may jump, or have a peak so narrow that the quadrature would miss it."""
+    for part in subtrees(term):
+        word = operation(part)
+        moving = arguments(part)[1] if word == "^" else part
+        if word not in _SMOOTH and index in variables(moving):
+            return True
+    return False
+
+
+def _integrated(a: Arithmetic, at: Callable[[Value], Value], first: int, last: int) -> Value:
+    """By the midpoint rule, corrected. Each half is integrated over the logarithm of the distance."""
+    mp, bits, centre = a.mp, a.iv.prec, a.mp.mpf(first + last) / 2
+    result, error = mp.zero, mp.zero
+    for end, inwards in ((first, 1), (last, -1)):
+        origin = end - inwards * _EDGE
+        near = [a.middle(at(end + inwards * step)) for step in (-2, -1, 0, 1)]
+        third = near[3] - 3 * near[2] + 3 * near[1] - near[0]
+        scale = max(abs(near[2]) * _EDGE, abs(a.middle(at(int(centre)))) * (last - first)) or mp.one
+
+        def integrand(u: Value, origin: int = origin, inwards: int = inwards, scale: Value = scale) -> Value:
+            distance = mp.exp(u)
+            with mp.workprec(bits):
+                return a.middle(at(a.iv.mpf(origin + inwards * distance))) * distance / scale
+
+        span = [mp.ln(_EDGE - 0.5), mp.ln(abs(centre - origin))]
+        with mp.workprec(53):
+            area, doubt = mp.quad(integrand, span, method="gauss-legendre", error=True, maxdegree=5)
+        result += area * scale + (near[2] - near[1]) / 24 - third * 17 / 5760
+        error += (doubt * 100 + abs(area) * 1e-12) * scale + abs(third) / 100
+    return a.iv.mpf([result - error, result + error])
