@@ -1,10 +1,9 @@
 """One case of a question: its leading terms are found, and then mpmath must agree."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
-from typing import TypeVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.algebra.effort import Effort
@@ -16,10 +15,11 @@ from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.cases import Case
-from sigcodes.proofs.statements.proving.limits.far.agreement import Fact, farthest_agreement
+from sigcodes.proofs.statements.proving.limits.far.agreement import farthest_agreement
 from sigcodes.proofs.statements.proving.limits.question import Question
 from sigcodes.proofs.statements.proving.limits.setting import Residue, Setting
 from sigcodes.proofs.statements.proving.limits.terms import Terms
+from sigcodes.proofs.statements.proving.limits.truth import Finding, TruthByExpansion
 from sigcodes.proofs.statements.proving.methods import prove
 
 _LENGTHS = (3, 6, 10)
@@ -27,8 +27,6 @@ _MAX_MODULUS = 60
 _MAX_SIDE_PROOFS = 8
 _POINTS_CONFIRMED = 2
 _POINTS_TRIED = 5
-
-Result = TypeVar("Result")
 
 
 @dataclass
@@ -42,14 +40,14 @@ class Attempt:
         self.trust: set[Trust] = set()
         self._asked: dict[Tree, bool] = {}
 
-    def run(self, work: Callable[[list[Terms], bool], Result]) -> Result:
-        """Do `work` on the classes of n. If it is stuck, split n by a modulus, or lengthen each sum."""
-        modulus, lengths = 1, list(_LENGTHS)
+    def finding(self) -> Finding:
+        """On the classes of n. If that is stuck, split n by a modulus, or lengthen each sum."""
+        tree, modulus, lengths = self._fixed(self.question.tree), 1, list(_LENGTHS)
         while True:
             setting = self._setting(lengths[0])
             residues = [Residue(r, modulus, modulus) for r in range(modulus)]
             try:
-                return work(*self._classes(setting, residues))
+                return TruthByExpansion(*self._classes(setting, residues)).truth(tree)
             except (RecursionError, OverflowError) as error:
                 raise Unresolved("the formula is too large to expand") from error
             except Unresolved:
@@ -62,25 +60,19 @@ class Attempt:
                 else:
                     raise
 
-    def fixed(self, tree: Tree) -> Tree:
+    def _fixed(self, tree: Tree) -> Tree:
         return substituted(tree, self.case.tied)
 
     def _setting(self, length: int) -> Setting:
         germs = Germs(self.question.variable, self.effort.spend, lambda tree: self._proves(tree, {}))
         setting = Setting(germs, self._proves, length, is_retried=length > _LENGTHS[0])
         for name, values in self.case.ranges.items():
-            if isinstance(values, Integers | Interval):
-                terms = Terms(setting, None)
-                low, high = (
-                    None if x is None else terms.of(self.fixed(x)) for x in (values.low, values.high)
-                )
-                is_open = (
-                    (values.open_low, values.open_high) if isinstance(values, Interval) else (False, False)
-                )
-                symbol = Symbol(name, low, high, is_open, isinstance(values, Integers), is_parameter=True)
-                setting.parameters[name] = germs.symbol(symbol)
-            elif isinstance(values, AllIntegers):
-                symbol = Symbol(name, None, None, (False, False), True, is_parameter=True)
+            if isinstance(values, Integers | AllIntegers | Interval):
+                ends = getattr(values, "low", None), getattr(values, "high", None)
+                low, high = (None if x is None else Terms(setting, None).of(self._fixed(x)) for x in ends)
+                is_dense = isinstance(values, Interval)
+                is_open = (values.open_low, values.open_high) if is_dense else (False, False)
+                symbol = Symbol(name, low, high, is_open, is_whole=not is_dense, is_parameter=True)
                 setting.parameters[name] = germs.symbol(symbol)
         return setting
 
@@ -95,7 +87,7 @@ class Attempt:
         kept, is_exact = [], True
         for terms in classes:
             try:
-                kept += [terms] if terms.holds(self.fixed(self.question.along)) else []
+                kept += [terms] if terms.holds(self._fixed(self.question.along)) else []
             except Unresolved:
                 kept, is_exact = [*kept, terms], False
         if not kept:
@@ -115,22 +107,21 @@ class Attempt:
                 self._asked[key] = True
         return self._asked.get(key, False)
 
-    def confirm(self, facts: tuple[Fact, ...]) -> int | None:
-        """The rung that mpmath reached for all the facts, if there are any. Raises `Unresolved`."""
+    def confirm(self, finding: Finding) -> int | None:
+        """The rung that mpmath reached for all its facts, if there are any. Raises `Unresolved`."""
         points = list(islice(self.case.points(), _POINTS_TRIED))
         if not points:
             raise Unresolved(f"no values were found with {self.case.text}")
         reached = []
-        for fact in dict.fromkeys(facts):
+        for fact in dict.fromkeys(finding.facts):
             found = (
                 farthest_agreement(fact, self.question.variable, point, self.effort.tick) for point in points
             )
             rungs = list(islice((rung for rung in found if rung is not None), _POINTS_CONFIRMED))
             if len(rungs) < min(len(points), _POINTS_CONFIRMED):
-                raise Unconfirmed(f"mpmath's values of {as_text(fact.tree)} do not confirm that")
+                raise Unresolved(
+                    f"by its expansion {'; '.join(map(str, finding.reasons))}, "
+                    f"but mpmath's values of {as_text(fact.tree)} do not confirm that"
+                )
             reached += rungs
         return min(reached, default=None)
-
-
-class Unconfirmed(Unresolved):
-    """The expansion has an answer, but the second method does not bear it out."""

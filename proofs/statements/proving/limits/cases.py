@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from random import Random
 
 from sigcodes.exact.errors import InputError
@@ -143,38 +143,33 @@ class Case:
             return at + [piece for has_points, piece in pieces if has_points]
         if (root == low and values.open_low) or (root == high and values.open_high):
             return []
-        parts: list[Range] = [Listed([root])]
-        if root > low:
-            parts.append(Reals(values.low, root, open_low=values.open_low, open_high=True))
-        if root < high:
-            parts.append(Reals(root, values.high, open_low=True, open_high=values.open_high))
-        return parts
+        return [Listed([root]), *compress(_beside(values, root), (root > low, root < high))]
 
 
 def _parameters(form: Form) -> set[Tree]:
     return {atom.symbol.tree for atom in form.symbols if atom.symbol}
 
 
+def _beside(values: Interval, place: Tree) -> tuple[Range, Range]:
+    """The values below it, and those above."""
+    below = Reals(values.low, place, open_low=values.open_low, open_high=True)
+    return below, Reals(place, values.high, open_low=True, open_high=values.open_high)
+
+
 def _around_another(values: Range, other: str) -> list[Range]:
     """The values below, at and above an earlier parameter. They may reach beyond the range."""
     if not isinstance(values, Interval) or values.variables():
         return []
-    return [
-        Reals(other, other),
-        Reals(values.low, other, open_low=values.open_low, open_high=True),
-        Reals(other, values.high, open_low=True, open_high=values.open_high),
-    ]
+    return [Reals(other, other), *_beside(values, other)]
 
 
 def _off_a_moving_end(values: Range) -> list[Range]:
     """Such as b in [a, oo), which is b = a and b in (a, oo)."""
     if not isinstance(values, Interval):
         return []
-    low, high, open_low, open_high = values.low, values.high, values.open_low, values.open_high
-    if low is not None and not open_low and variables(low):
-        return [Reals(low, low), Reals(low, high, open_low=True, open_high=open_high)]
-    if high is not None and not open_high and variables(high):
-        return [Reals(high, high), Reals(low, high, open_low=open_low, open_high=True)]
+    for end, is_open, inner in ((values.low, values.open_low, 1), (values.high, values.open_high, 0)):
+        if end is not None and not is_open and variables(end):
+            return [Reals(end, end), _beside(values, end)[inner]]
     return []
 
 

@@ -9,19 +9,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
-from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.proving.goal import Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
-from sigcodes.proofs.statements.proving.limits.attempt import Attempt, Unconfirmed
+from sigcodes.proofs.statements.proving.limits.attempt import Attempt
 from sigcodes.proofs.statements.proving.limits.behaviour import Reason
 from sigcodes.proofs.statements.proving.limits.cases import Case, Values
 from sigcodes.proofs.statements.proving.limits.question import Question, question_of
 from sigcodes.proofs.statements.proving.limits.setting import allowing
-from sigcodes.proofs.statements.proving.limits.truth import Finding, TruthByExpansion
 
 _STEPS = 400_000  # For one case: a few seconds.
 _TOTAL_STEPS = 1_500_000  # So that a hard case or two leave room for the rest.
@@ -89,7 +87,7 @@ class _Search:
             return listed
         if case.is_point and _is_plainly_outside(case):
             return []
-        attempt = Attempt(self._question, case, self._effort())
+        attempt = self._attempt(case)
         try:
             settled = self._judged(attempt, only_if_false=self._only is False)
         except Unresolved as error:
@@ -114,24 +112,16 @@ class _Search:
             )
         return smaller or []
 
-    def _effort(self) -> Effort:
-        return allowing(min(_STEPS, self._left), self._tick)
+    def _attempt(self, case: Case) -> Attempt:
+        return Attempt(self._question, case, allowing(min(_STEPS, self._left), self._tick))
 
     def _judged(self, attempt: Attempt, only_if_false: bool = False) -> Settled:
-        tree = attempt.fixed(self._question.tree)
         try:
-            finding: Finding = attempt.run(
-                lambda classes, is_exact: TruthByExpansion(classes, is_exact).truth(tree)
-            )
+            finding = attempt.finding()
         finally:
             self._left -= attempt.effort.used
         needs_confirming = not only_if_false if finding.is_true else attempt.case.is_point and not self._only
-        try:
-            rung = attempt.confirm(finding.facts) if needs_confirming else None
-        except Unconfirmed as error:
-            raise Unresolved(
-                f"by its expansion {'; '.join(map(str, finding.reasons))}, but {error}"
-            ) from error
+        rung = attempt.confirm(finding) if needs_confirming else None
         return Settled(attempt.case, finding.is_true, finding.reasons, rung, frozenset(attempt.trust))
 
     def _is_refuted_within(self, case: Case) -> bool:
@@ -140,9 +130,7 @@ class _Search:
                 continue
             self._tried.append(point)
             with suppress(Unresolved):
-                settled = self._judged(
-                    Attempt(self._question, case.at(point), self._effort()), only_if_false=True
-                )
+                settled = self._judged(self._attempt(case.at(point)), only_if_false=True)
                 if not settled.is_true:
                     self._decision.is_true, self._decision.cases = False, [settled]
                     return True

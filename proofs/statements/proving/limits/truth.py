@@ -21,7 +21,7 @@ from sigcodes.proofs.statements.language.tree import (
     uses,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.constants import ANY, NIL, POSITIVE, Signs
-from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Unresolved
+from sigcodes.proofs.statements.proving.limits.algebra.forms import ONE, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.behaviour import Analysis, Growth, Reason
 from sigcodes.proofs.statements.proving.limits.far.agreement import Fact
 from sigcodes.proofs.statements.proving.limits.orders import Order, has_order, isolated
@@ -55,7 +55,7 @@ class TruthByExpansion:
         if limits := uses(tree, "limit"):
             found = self._about_limits(tree, limits)
         elif word == "~":
-            found = self._in_every_class(partial(_equivalence, parts[0], parts[1]))
+            found = self._in_every_class(partial(_equivalence, ("/", *parts)))
         elif has_order(tree):
             found = self._in_every_class(partial(_order, tree))
         else:
@@ -64,20 +64,11 @@ class TruthByExpansion:
             raise Unresolved("it fails for some large values, which may or may not meet the condition")
         return found
 
-    def _in_every_class(self, decide: Callable[[Analysis], bool]) -> Finding:
-        def finding(terms: Terms) -> Finding:
-            analysis = Analysis(terms)
-            return Finding(decide(analysis), tuple(analysis.reasons), tuple(analysis.facts))
-
-        return _joined((partial(finding, terms) for terms in self._classes), decisive=False)
+    def _in_every_class(self, decide: Callable[[Analysis], Finding]) -> Finding:
+        return _joined((partial(decide, Analysis(terms)) for terms in self._classes), decisive=False)
 
     def _about_limits(self, tree: Tree, limits: Sequence[Tree]) -> Finding:
         analyses = [Analysis(terms) for terms in self._classes]
-
-        def finding(is_true: bool) -> Finding:
-            reasons = tuple(reason for each in analyses for reason in each.reasons)
-            return Finding(is_true, reasons, tuple(fact for each in analyses for fact in each.facts))
-
         word, sides, first = str(operation(tree)), arguments(tree), analyses[0]
         values: dict[Tree, Form | float] = dict(_INFINITIES)
         for limit in limits:
@@ -85,7 +76,7 @@ class TruthByExpansion:
             if any(first.order(found[0], other) != NIL for other in found[1:]):
                 differ = any(0 not in first.order(found[0], other) for other in found[1:])
                 if differ and word == "==" and limit in sides and not any(map(_oscillates, found)):
-                    return finding(False)
+                    return _resting_on(analyses, False)
                 raise Unresolved(f"{as_text(limit)} was not shown to exist")
             values[limit] = found[0]
             if isinstance(found[0], Form):
@@ -99,11 +90,16 @@ class TruthByExpansion:
             first.beside(formula, sides[is_left], signs if is_left else first.order(right, left))
             gap = minus(formula, sides[is_left])
             if word == "==" and len(outcomes) > 1 and first.returns_to(gap, ANY, by_a_margin=True):
-                return finding(False)
+                return _resting_on(analyses, False)
         if len(outcomes) > 1 or (oscillates and (word != "==" or outcomes == {True})):
             what = "shown to exist" if oscillates else "compared with the other side"
             raise Unresolved(f"{first.reasons[-1]}, but the limit was not {what}")
-        return finding(outcomes.pop())
+        return _resting_on(analyses, outcomes.pop())
+
+
+def _resting_on(parts: Sequence[Finding | Analysis], is_true: bool) -> Finding:
+    reasons = dict.fromkeys(reason for each in parts for reason in each.reasons)
+    return Finding(is_true, tuple(reasons), tuple(fact for each in parts for fact in each.facts))
 
 
 def _oscillates(limit: Form | float) -> bool:
@@ -119,7 +115,7 @@ def _connected(tree: Tree, truth: Callable[[Tree], Finding]) -> Finding:
         return truth(("or", ("not", parts[0]), parts[1]))
     if word == "iff":
         left, right = map(truth, parts)
-        return Finding(left.is_true == right.is_true, left.reasons + right.reasons, left.facts + right.facts)
+        return _resting_on([left, right], left.is_true == right.is_true)
     return _joined((partial(truth, part) for part in parts), decisive=word == "or")
 
 
@@ -136,11 +132,10 @@ def _joined(parts: Iterable[Callable[[], Finding]], decisive: bool) -> Finding:
                 return found[-1]
     if obstacle:
         raise obstacle
-    reasons = dict.fromkeys(reason for each in found for reason in each.reasons)
-    return Finding(not decisive, tuple(reasons), tuple(fact for each in found for fact in each.facts))
+    return _resting_on(found, not decisive)
 
 
-def _in_the_end(statement: Tree, analysis: Analysis) -> bool:
+def _in_the_end(statement: Tree, analysis: Analysis) -> Finding:
     def truth(tree: Tree) -> Finding:
         word, own = operation(tree), Analysis(analysis.terms)
         if word not in RELATIONS:
@@ -149,34 +144,27 @@ def _in_the_end(statement: Tree, analysis: Analysis) -> bool:
         outcomes = {RELATIONS[word](sign, 0) for sign in own.comparison(left, right)}
         if len(outcomes) > 1:
             raise Unresolved(f"the sign of {as_text(minus(left, right))} was not found")
-        return Finding(outcomes.pop(), tuple(own.reasons), tuple(own.facts))
+        return _resting_on([own], outcomes.pop())
 
     try:
-        found = truth(statement)
+        return truth(statement)
     except Unresolved:
         for part in arguments(statement) if operation(statement) == "and" else [statement]:
             if (word := operation(part)) in RELATIONS:
                 failing = frozenset(sign for sign in ANY if not RELATIONS[word](sign, 0))
                 if analysis.returns_to(minus(*arguments(part)), failing):
-                    return False
+                    return _resting_on([analysis], False)
         raise
-    analysis.reasons += found.reasons
-    analysis.facts += found.facts
-    return found.is_true
 
 
-def _equivalence(left: Tree, right: Tree, analysis: Analysis) -> bool:
-    signs = analysis.order(analysis.limit(("/", left, right)), Form.of(1))
-    if (
-        0 in signs
-        and signs != NIL
-        and not analysis.returns_to(minus(("/", left, right), 1), ANY, by_a_margin=True)
-    ):
+def _equivalence(ratio: Tree, analysis: Analysis) -> Finding:
+    signs = analysis.order(analysis.limit(ratio), ONE)
+    if 0 in signs and signs != NIL and not analysis.returns_to(minus(ratio, 1), ANY, by_a_margin=True):
         raise Unresolved(f"{analysis.reasons[-1]}, which was not compared with 1")
-    return signs == NIL
+    return _resting_on([analysis], signs == NIL)
 
 
-def _order(tree: Tree, analysis: Analysis) -> bool:
+def _order(tree: Tree, analysis: Analysis) -> Finding:
     left, right = arguments(tree)
     order = isolated(str(operation(tree)), left, right, analysis.sign)
     if order.relation == "<=" and order.word == "Omega":
@@ -186,9 +174,9 @@ def _order(tree: Tree, analysis: Analysis) -> bool:
     if (is_true := _meets(order, growth)) is None:
         is_limited = order.word == "o" or (order.word == "O" and growth.grows)
         if is_limited and analysis.returns_to(ratio, ANY - _HARMLESS[order.relation], by_a_margin=True):
-            return False
+            return _resting_on([analysis], False)
         raise Unresolved(f"{analysis.reasons[-1]}, which does not settle it")
-    return is_true
+    return _resting_on([analysis], is_true)
 
 
 def _ratio(order: Order, analysis: Analysis) -> Tree:
