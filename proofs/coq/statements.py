@@ -74,11 +74,11 @@ def _for_large_values(tree: Tree, domain: Domain, builder: Builder) -> str:
 
     question = question_of(tree, domain)
     growing = domain.ranges[question.variable]
-    if question.along is not None or type(growing) not in (Integers, Reals):
+    if question.along or type(growing) not in (Integers, Reals):
         raise Untranslatable(f"in Coq, {question.variable} must grow through all integers or all reals")
-    for name, values in question.parameters.items():
+    for name, values in question.parameters.ranges.items():
         bind_range(builder, name, values)
-    builder.suppose([] if question.given is None else [question.given])
+    builder.suppose([] if question.parameters.where is None else [question.parameters.where])
     return limit_statement(
         tree, question.variable, Sort.NATURAL if question.is_integer else Sort.REAL, builder
     )

@@ -127,10 +127,10 @@ def _from_a_point_on(claim_id: str, goal: Goal, question: Question) -> Iterator[
     """A proof that the goal's statement holds from a guessed point on. It needs no limit."""
     n, values = question.variable, goal.domain.ranges[question.variable]
     assert isinstance(values, Integers | Reals)
-    if question.parameters:
+    if question.parameters.ranges:
         return
     low = 0 if values.low is None else reals.ceil(value_at(values.low, {}))
-    tested: Tree = goal.tree if question.along is None else ("implies", question.along, goal.tree)
+    tested: Tree = ("implies", ("and", *question.along), goal.tree)
     if (onset := likely_onset(tested, n, low, goal.tick)) is None:
         return
     start = _rounded_up(onset)

@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import AllIntegers, Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import Tree, substituted, uses, variables
+from sigcodes.proofs.statements.language.tree import Tree, conjunction, substituted, uses, variables
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Form, Symbol, Unresolved
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
@@ -70,9 +70,8 @@ class Attempt:
             if isinstance(values, Integers | AllIntegers | Interval):
                 ends = getattr(values, "low", None), getattr(values, "high", None)
                 low, high = (None if x is None else Terms(setting, None).of(self._fixed(x)) for x in ends)
-                is_dense = isinstance(values, Interval)
-                is_open = (values.open_low, values.open_high) if is_dense else (False, False)
-                symbol = Symbol(name, low, high, is_open, is_whole=not is_dense, is_parameter=True)
+                is_open = getattr(values, "open_low", False), getattr(values, "open_high", False)
+                symbol = Symbol(name, low, high, is_open, values.is_whole, is_parameter=True)
                 setting.parameters[name] = germs.symbol(symbol)
         return setting
 
@@ -82,12 +81,12 @@ class Attempt:
             classes = [Terms(setting, residue) for residue in residues]
         else:
             classes = [Terms(setting, None)]
-        if self.question.along is None:
+        if not self.question.along:
             return classes, True
         kept, is_exact = [], True
         for terms in classes:
             try:
-                kept += [terms] if terms.holds(self._fixed(self.question.along)) else []
+                kept += [terms] if terms.holds(self._fixed(conjunction(self.question.along))) else []
             except Unresolved:
                 kept, is_exact = [*kept, terms], False
         if not kept:

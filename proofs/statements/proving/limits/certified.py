@@ -6,6 +6,7 @@ takes for granted become a part of the statement that is proved.
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.tree import (
@@ -26,84 +27,71 @@ from sigcodes.proofs.statements.proving.by_rules import prove_record
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, Stuck
 from sigcodes.proofs.statements.proving.limits.algebra.forms import Unresolved
 from sigcodes.proofs.statements.proving.limits.orders import has_order, isolated
-from sigcodes.proofs.statements.proving.limits.points import Tending, is_an_equation_for_a_limit, tending_of
+from sigcodes.proofs.statements.proving.limits.points import is_an_equation_for_a_limit, tending_of
+from sigcodes.proofs.statements.proving.limits.question import Question
 
 _WORK, _WORK_OF_A_SIGN = 150_000, 20_000
 _INFINITE = {INFINITY: ">", ("neg", INFINITY): "<"}
 
 
 def by_checker(goal: Goal) -> Proof:
-    tending = tending_of(goal)
-    if tending.is_restricted:
+    question = tending_of(goal)
+    if question.along:
         raise Stuck  # Whether any values are left is not for the checker to see.
     try:
-        statement = _Translation(tending, tending.parameters, goal.tick).of(tending.tree)
+        statement = _sufficient(question.tree, question, goal.tick)
     except Unresolved:
         raise Stuck from None
-    return prove_record(as_record(statement, tending.parameters), _WORK, goal.tick)
+    return prove_record(as_record(statement, question.parameters), _WORK, goal.tick)
 
 
 def contrary_proof(goal: Goal, values: Mapping[str, Tree]) -> Proof:
     """Of something that the statement cannot be true beside, at these values of its parameters."""
-    tending, nothing = tending_of(goal), Domain({})
-    if not tending.is_restricted and values.keys() == tending.parameters.ranges.keys():
-        translation = _Translation(tending.at(values), nothing, goal.tick)
+    question, nothing = tending_of(goal), Domain({})
+    if not question.along and values.keys() == question.parameters.ranges.keys():
+        there = replace(question, parameters=nothing, ways=[substituted(x, values) for x in question.ways])
         with suppress(Unresolved):
-            for each in translation.contraries(substituted(tending.tree, values)):
+            for each in _contraries(substituted(question.tree, values), there, goal.tick):
                 with suppress(Stuck):
                     return prove_record(as_record(each, nothing), _WORK_OF_A_SIGN, goal.tick)
     raise Stuck
 
 
-class _Translation:
-    def __init__(self, tending: Tending, domain: Domain, tick: Callable[[], None]) -> None:
-        self._tending, self._domain, self._tick = tending, domain, tick
+def _sufficient(tree: Tree, question: Question, tick: Callable[[], None]) -> Tree:
+    """A statement that implies this one."""
+    word, parts = operation(tree), arguments(tree)
+    if not is_asymptotic(tree):
+        return tree
+    if word in ("and", "or"):
+        return (word, *(_sufficient(part, question, tick) for part in parts))
+    if word in ("implies", *QUANTIFIERS) and question.is_fixed(parts[-2]):
+        return (word, *parts[:-1], _sufficient(parts[-1], question, tick))
+    if word == "eventually" and is_asymptotic(parts[0]):
+        return _sufficient(parts[0], question, tick)
+    ways = [_OneWay(question, over, tick) for over in question.ways]
+    limits = [] if is_an_equation_for_a_limit(tree) else list(dict.fromkeys(uses(tree, "limit")))
+    agree = [("==", *(way.bound(each) for way in ways)) for each in limits if len(ways) == 2]
+    return conjunction([*agree, *(each for way in ways for each in way.saying(tree))])
 
-    def of(self, tree: Tree) -> Tree:
-        """A statement that implies this one."""
-        word, parts = operation(tree), arguments(tree)
-        if not is_asymptotic(tree):
-            return tree
-        if word in ("and", "or"):
-            return (word, *map(self.of, parts))
-        if word == "implies" and self._tending.is_fixed(parts[0]):
-            return (word, parts[0], self.of(parts[1]))
-        if word in QUANTIFIERS and self._tending.is_fixed(parts[1]):
-            return (word, *parts[:2], self.of(parts[2]))
-        if word == "eventually" and is_asymptotic(parts[0]):
-            return self.of(parts[0])
-        ways = [_OneWay(self, self._tending.variable, over) for over in self._tending.ways]
-        limits = [] if is_an_equation_for_a_limit(tree) else list(dict.fromkeys(uses(tree, "limit")))
-        agree = [("==", *(way.bound(each) for way in ways)) for each in limits if len(ways) == 2]
-        return conjunction([*agree, *(each for way in ways for each in way.saying(tree))])
 
-    def contraries(self, tree: Tree) -> Iterator[Tree]:
-        word, parts = operation(tree), arguments(tree)
-        if word == "and":
-            yield from (each for part in parts for each in self.contraries(part))
-        elif word == "eventually" and is_asymptotic(parts[0]):
-            yield from self.contraries(parts[0])
-        elif is_asymptotic(tree) and (
-            len(self._tending.ways) == 1 or word == "==" or not uses(tree, "limit")
-        ):
-            for over in self._tending.ways:
-                yield from _OneWay(self, self._tending.variable, over).denying(tree)
-
-    def holds(self, statement: Tree) -> bool:
-        with suppress(Stuck):
-            return bool(prove_record(as_record(statement, self._domain), _WORK_OF_A_SIGN, self._tick))
-        return False
+def _contraries(tree: Tree, question: Question, tick: Callable[[], None]) -> Iterator[Tree]:
+    word, parts = operation(tree), arguments(tree)
+    if word == "and" or (word == "eventually" and is_asymptotic(parts[0])):
+        yield from (each for part in parts for each in _contraries(part, question, tick))
+    elif is_asymptotic(tree) and (len(question.ways) == 1 or word == "==" or not uses(tree, "limit")):
+        for over in question.ways:
+            yield from _OneWay(question, over, tick).denying(tree)
 
 
 class _OneWay:
     """As the variable tends to its point from one side."""
 
-    def __init__(self, whole: _Translation, name: str, over: Tree) -> None:
-        self._whole, self._name, self._over = whole, name, over
+    def __init__(self, question: Question, over: Tree, tick: Callable[[], None]) -> None:
+        self._question, self._over, self._tick = question, over, tick
         self._assumed: list[Tree] = []
 
     def _binder(self, word: str, body: Tree) -> Tree:
-        return (word, self._name, self._over, body)
+        return (word, self._question.variable, self._over, body)
 
     def bound(self, tree: Tree) -> Tree:
         """With each limit as a binder."""
@@ -116,7 +104,9 @@ class _OneWay:
 
     def _sign(self, x: Tree) -> int:
         for side, symbol in ((1, ">"), (-1, "<")):
-            if self._whole.holds(claim := self._binder("eventually", (symbol, x, 0))):
+            claim = self._binder("eventually", (symbol, x, 0))
+            with suppress(Stuck):
+                prove_record(as_record(claim, self._question.parameters), _WORK_OF_A_SIGN, self._tick)
                 self._assumed.append(claim)
                 return side
         raise Unresolved("a sign was not found")

@@ -63,7 +63,7 @@ class _Search:
     def __init__(self, question: Question, tick: Callable[[], None], only: bool | None) -> None:
         self._only = only
         self._question, self._tick, self._left = question, tick, _TOTAL_STEPS
-        self._whole = Case(question.parameters, question.given)
+        self._whole = Case(question.parameters.ranges, question.parameters.where)
         self._decision = Decision(question)
         self._tried: list[Values] = []
 

@@ -1,12 +1,11 @@
 """Where an asymptotic statement's variable goes. A limit at a point a is one at infinity, by x = a + 1/t."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval, Reals
-from sigcodes.proofs.statements.domains.ranges import Range, Sort
+from sigcodes.proofs.statements.domains.ranges import Range
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
@@ -28,49 +27,24 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
-from sigcodes.proofs.statements.proving.limits.question import question_of
+from sigcodes.proofs.statements.proving.limits.question import Question, as_it_grows, question_of
 
 
-@dataclass(frozen=True)
-class Tending:
-    """`ways` are ranges as the checker writes them: ("above", a, oo), ("below", -oo, b), or integers."""
-
-    tree: Tree
-    variable: str
-    ways: tuple[Tree, ...]
-    parameters: Domain
-    along: tuple[Tree, ...]  # The conditions on the variable.
-
-    @property
-    def is_restricted(self) -> bool:
-        return bool(self.along)
-
-    def is_fixed(self, tree: Tree) -> bool:
-        return not is_asymptotic(tree) and self.variable not in variables(tree)
-
-    def at(self, values: Mapping[str, Tree]) -> "Tending":
-        return replace(self, ways=tuple(substituted(each, values) for each in self.ways))
-
-
-def tending_of(goal: Goal) -> Tending:
+def tending_of(goal: Goal) -> Question:
     """Raises `InputError` if the statement has no clear meaning, and `Stuck` if the sides are not known."""
-    tree, domain = goal.tree, goal.domain
-    if (approach := _approach(tree)) is None:
-        name, (side, point) = question_of(tree, domain).variable, ("at", INFINITY)
-    else:
-        name, (side, point), tree = approach
-    if name not in domain.ranges or any(name in each.variables() for each in domain.ranges.values()):
+    if (approach := _approach(goal.tree)) is None:
+        return question_of(goal.tree, goal.domain)
+    (name, (side, point), tree), ranges = approach, goal.domain.ranges
+    if name not in ranges or any(name in each.variables() for each in ranges.values()):
         raise InputError(f"{name} moves, so it needs a range on which no other range depends")
-
-    given = [each for each in domain.provided if name not in variables(each)]
-    apart = [("!=", name, point), ("!=", point, name)]
-    along = tuple(each for each in domain.provided if each not in (*given, *apart))
-    others = {other: values for other, values in domain.ranges.items() if other != name}
-    parameters = domain.with_ranges(others, given)
     if name in variables(point):
         raise InputError(f"{name} cannot tend to {as_text(point)}, which moves with it")
-    ways = tuple(_ways(name, domain.ranges[name], side, point, replace(goal, domain=parameters)))
-    return Tending(tree, name, ways, parameters, along)
+    question = as_it_grows(tree, goal.domain, name)
+    if point == INFINITY and ranges[name].is_endless:
+        return question
+    along = [each for each in question.along if each not in (("!=", name, point), ("!=", point, name))]
+    ways = _ways(name, ranges[name], side, point, replace(goal, domain=question.parameters))
+    return replace(question, along=along, ways=list(ways))
 
 
 def _approach(tree: Tree) -> tuple[str, tuple[str, Tree], Tree] | None:
@@ -89,9 +63,6 @@ def _ways(name: str, values: Range, side: str, point: Tree, goal: Goal) -> Itera
     """The sides from which the range comes up to the point."""
     low, high = getattr(values, "low", None), getattr(values, "high", None)
     unreached = InputError(f"{name} cannot tend to {as_text(point)} that way from within its range")
-    if point == INFINITY and values.is_endless:
-        yield ("..", 0, INFINITY) if values.sort is Sort.INTEGER else ("below", MINUS_INFINITY, INFINITY)
-        return
     if not isinstance(values, Interval) or point == INFINITY or (point == MINUS_INFINITY and low is not None):
         raise unreached
     if point == MINUS_INFINITY:
@@ -139,7 +110,7 @@ def growing(goal: Goal) -> Growing:
     tending = tending_of(goal)
     name, parameters = tending.variable, tending.parameters
     t, values, places = name, goal.domain.ranges[name], list[Tree]([name])
-    if tending.ways[0] not in (("..", 0, INFINITY), ("below", MINUS_INFINITY, INFINITY)):
+    if not tending.grows:
         taken = {*goal.domain.ranges, *(x for x in subtrees(goal.tree) if isinstance(x, str))}
         t, values = unused("t", taken), Reals(1, None)
         places = [_place(way, t) for way in tending.ways]

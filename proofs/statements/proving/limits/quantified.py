@@ -21,8 +21,7 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
-from sigcodes.proofs.statements.proving.limits.points import Tending
-from sigcodes.proofs.statements.proving.limits.question import question_of
+from sigcodes.proofs.statements.proving.limits.question import Question, question_of
 
 _STARTS = (10, 1000)
 _WORK = 200_000
@@ -74,18 +73,23 @@ def at_the_worst_end(goal: Goal, in_the_end: ProvingMethod) -> Proof:
     raise Stuck
 
 
-def as_for_all(tending: Tending) -> Tree:
+def as_for_all(question: Question) -> Tree:
     """With "for all n" for "in the end". Both are false if it fails in the end, whatever is chosen."""
 
     def changed(tree: Tree) -> Tree:
-        match tree, tending.ways:
-            case ("exists", name, over, body), _:
+        match tree:
+            case ("exists", name, over, body):
                 return ("exists", name, over, changed(body))
-            case ("eventually", body), [(".." | "below" as kind, _, high)] if high == INFINITY:
-                return ("forall", tending.variable, (".." if kind == ".." else "[)", 1, INFINITY), body)
+            case ("eventually", body) if question.grows:
+                return (
+                    "forall",
+                    question.variable,
+                    (".." if question.is_integer else "[)", 1, INFINITY),
+                    body,
+                )
         return tree
 
-    return tending.tree if tending.is_restricted else changed(tending.tree)
+    return question.tree if question.along else changed(question.tree)
 
 
 def failing_for_every_choice(

@@ -1,19 +1,20 @@
-"""Sorts an asymptotic statement's variables: the one that grows, and the parameters, which are fixed."""
+"""Sorts an asymptotic statement's variables: the one that moves, and the parameters, which are fixed."""
 
 from dataclasses import dataclass
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
-from sigcodes.proofs.statements.domains.ranges import Range, Sort
+from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
+    INFINITY,
+    MINUS_INFINITY,
     ORDERS,
     QUANTIFIERS,
     RELATIONS,
     Tree,
     arguments,
-    conjunction,
     is_asymptotic,
     mapped,
     operation,
@@ -22,15 +23,36 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.proving.limits.orders import has_order
 
+_THROUGH_INTEGERS, _THROUGH_REALS = ("..", 0, INFINITY), ("below", MINUS_INFINITY, INFINITY)
+
 
 @dataclass(frozen=True)
 class Question:
+    """`ways` are ranges as the checker writes them: ("above", a, oo), ("below", -oo, b), or integers."""
+
     tree: Tree
     variable: str
-    is_integer: bool
-    parameters: dict[str, Range]
-    given: Tree | None = None  # A condition on the parameters.
-    along: Tree | None = None  # A condition that mentions the growing variable.
+    parameters: Domain
+    along: list[Tree]  # The conditions that mention the variable.
+    ways: list[Tree]
+
+    @property
+    def is_integer(self) -> bool:
+        return self.ways == [_THROUGH_INTEGERS]
+
+    @property
+    def grows(self) -> bool:
+        return self.is_integer or self.ways == [_THROUGH_REALS]
+
+    def is_fixed(self, tree: Tree) -> bool:
+        return not is_asymptotic(tree) and self.variable not in variables(tree)
+
+
+def as_it_grows(tree: Tree, domain: Domain, n: str) -> Question:
+    given, along = ([x for x in domain.provided if (n in variables(x)) == moves] for moves in (False, True))
+    others = {name: values for name, values in domain.ranges.items() if name != n}
+    way = _THROUGH_INTEGERS if domain.ranges[n].sort is Sort.INTEGER else _THROUGH_REALS
+    return Question(tree, n, domain.with_ranges(others, given), along, [way])
 
 
 def question_of(tree: Tree, domain: Domain) -> Question:
@@ -46,20 +68,15 @@ def question_of(tree: Tree, domain: Domain) -> Question:
         if names.index(name) > names.index(n) and not (values.is_swept_whole or has_only_limits):
             raise InputError(f"{n} grows while {name} is fixed, so give the range of {name} first")
     _require_sense(tree, n)
-
-    given, along = ([x for x in domain.provided if (n in variables(x)) == moves] for moves in (False, True))
-    parameters = {name: values for name, values in domain.ranges.items() if name != n}
-    is_integer = domain.ranges[n].sort is Sort.INTEGER
-    return Question(tree, n, is_integer, parameters, *(conjunction(x) if x else None for x in (given, along)))
+    return as_it_grows(tree, domain, n)
 
 
 def _growing(tree: Tree, domain: Domain) -> str:
-    unended = [name for name, values in domain.ranges.items() if values.is_endless]
     named = {str(part[2]) for part in uses(tree, "limit")}
     if len(named) > 1:
         raise InputError(f"only one variable may grow, not {' and '.join(sorted(named))}")
-    n = named.pop() if named else unended[-1] if unended else None
-    if n is None or n not in unended:
+    n = named.pop() if named else domain.growing
+    if n not in domain.ranges or not domain.ranges[n].is_endless:
         raise InputError(
             f"{n or 'a variable'} must grow, so it needs a range without an end, such as {n or 'n'}=1.."
         )
