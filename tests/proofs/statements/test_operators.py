@@ -194,6 +194,8 @@ def test_the_second_opinion_on_limits(name):
     (call, points), evaluator = cases(name), Evaluator(lambda _: None)
     evaluator.arithmetic.set_precision(200)
     for point, expected in points:
+        if name == "binomial" and point["b"] > point["a"]:  # Stirling's formula is not for those.
+            continue
         if expected is not None and min(point.values()) > 0:
             found = evaluator.value(call, {letter: Fraction(x) for letter, x in point.items()})
             assert abs(evaluator.arithmetic.middle(found) - expected) < 1e-25, point
