@@ -6,22 +6,11 @@ It names things as the source does. Ids are ours, and appear only where a claim 
 import re
 from collections.abc import Iterable, Iterator
 
-from sigcodes.proofs.statements.claims.evidence import Method, Verdict
+from sigcodes.proofs.statements.claims.evidence import STANDING, Method, Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Correction, Importance
 from sigcodes.reports import tex
 from sigcodes.reports.audit_fields import NOTATION, abridged, beside_formula, readable_domain
-from sigcodes.reports.audit_summary import (
-    RULE,
-    STANDING,
-    Role,
-    by_role,
-    false_cases,
-    family_of,
-    has_faulty_proof,
-    is_a_fault,
-    repairs_of,
-    summary_of,
-)
+from sigcodes.reports.audit_summary import RULE, Overview, family_of, has_faulty_proof, is_a_fault
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.letter_parts import PREAMBLE, finding_at, misprints, pasteable, sentence, sides_at
 from sigcodes.reports.trust import trusted
@@ -51,10 +40,9 @@ def errata_report(audit: Audit) -> str:
 
 class _Letter:
     def __init__(self, audit: Audit) -> None:
-        self.audit, self.summary, self.roles = audit, summary_of(audit), by_role(audit)
-        self.known = {result.id: result for result in audit.claims}
-        own = self.roles.get(Role.RESULT, []) + self.roles.get(Role.STATEMENT, [])
-        self.own = [result for result in own if result.id == family_of(result.id)]
+        self.audit, self.overview = audit, Overview(audit)
+        self.known = self.overview.known
+        self.own = [x for results in self.overview.own.values() for x in results if x.id == family_of(x.id)]
         starred = {result.id for result in self.own if result.assumes}
         self.assuming = [each for each in audit.claims if family_of(each.id) in starred]
         self.assumed_above = {fact for each in self.assuming for fact in each.assumes}
@@ -92,12 +80,13 @@ class _Letter:
     def _opening(self) -> Iterator[str]:
         yield _TITLE % tex.escaped(self.audit.title)
         yield "Dear authors,"
-        verdicts = {x.id: Verdict.REFUTED if false_cases(self.audit, x) else x.verdict for x in self.own}
+        with_false_cases = {each.id: Verdict.REFUTED for each in self.own if self.overview.false_cases(each)}
+        verdicts = {each.id: each.verdict for each in self.own} | with_false_cases
         sentences = ["We have examined your statements by machine, in exact arithmetic."]
         for verdict, outcome in _OUTCOMES.items():
             if found := [result for result in self.own if verdicts[result.id] is verdict]:
                 sentences.append(outcome % self._names(found))
-        if any(false_cases(self.audit, result) for result in self.own):
+        if with_false_cases:
             sentences.append(RULE)
         main = (x for x in self.audit.claims if x.id in verdicts or x.importance is Importance.MAIN)
         faulty = {family_of(each.id) for each in main if has_faulty_proof(each)}
@@ -132,7 +121,7 @@ class _Letter:
         yield rf"\point{{{self._prose(_heading(result))}}}"
         yield self._statement("As we read it", result)
         yield rf"\lead{{Finding}}{self._finding(result)} {self._prose(result.note)}"
-        for repair in repairs_of(self.audit, result)[:1]:
+        if repair := self.overview.best_repair(result):
             yield rf"\replacement{{It is {self._status([repair])}}}{{{self._statement('', repair)}}}"
 
     def _appendix(self) -> Iterator[str]:
@@ -146,14 +135,9 @@ class _Letter:
         errata = tuple(each for each in self.audit.errata if not each.place.startswith(gone))
         yield from _section("Misprints", misprints(errata))
         suggested = {name for each in self.corrections for name in each.shown_by}
-        further = [
-            each
-            for each in self.summary.repairs
-            if each.id not in suggested and each.repairs not in self.faults
-        ]
+        further = (x for x in self.overview.repairs if x.id not in suggested and x.repairs not in self.faults)
         yield from _section("Further suggestions", map(self._further, further))
-        unsettled = [(each.place, each.title or each.statement, each.reason) for each in self.summary.open]
-        yield from _section("What we did not settle", (self._unsettled(*each) for each in unsettled))
+        yield from _section("What we did not settle", map(self._unsettled, self.overview.open))
 
     def _minor(self, place: str, results: list[ClaimResult]) -> Iterator[str]:
         if place:
@@ -170,9 +154,9 @@ class _Letter:
             f"{self._statement(lead, repair)}\nThis is {self._status([repair])}. {self._prose(repair.note)}"
         )
 
-    def _unsettled(self, place: str, what: str, why: str) -> str:
-        lead = rf"\lead{{{self._prose(place)}}}" if place else ""
-        return f"{lead}{sentence(self._prose(what))} {self._prose(why)}"
+    def _unsettled(self, result: ClaimResult) -> str:
+        lead = rf"\lead{{{self._prose(result.place)}}}" if result.place else ""
+        return f"{lead}{sentence(self._prose(result.title or result.statement))} {self._prose(result.reason)}"
 
     def _statement(self, lead: str, result: ClaimResult) -> str:
         opening = rf"\lead{{{lead}}}" if lead else ""

@@ -2,11 +2,10 @@
 
 import re
 import shlex
-from dataclasses import dataclass
 
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Standing
-from sigcodes.proofs.statements.language.outcomes import Values, place_of
+from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.reports.chains import break_of
 from sigcodes.reports.trust import trusted
 
@@ -32,13 +31,6 @@ STRICTER = "It asks more than the source means, so its fall is no fault of the a
 _SEARCHES = (Method.SWEEP, Method.SAMPLING, Method.SEARCH)
 _INTEGER_RANGE = re.compile(r"(?:^|(?<=, ))(\w+(?:\[1\.\.\w+\])?)=([^=,.]+)\.\.([^=,.]*?)(?=, |$| with sum )")
 _LONGEST_COMMAND = 400
-
-
-@dataclass(frozen=True)
-class Field:
-    label: str
-    text: str
-    is_code: bool = False
 
 
 def abridged(text: str) -> str:
@@ -100,10 +92,6 @@ def proof_standing(result: ClaimResult) -> str:
     return STANDINGS[result.printed_proof] + blames
 
 
-def files_of(result: ClaimResult, folder: str) -> dict[str, str]:
-    return files_in(folder, result.evidence)
-
-
 def commands(audit: Audit, result: ClaimResult) -> list[str]:
     """What to type to decide the claim again, to see its witness, and to check its certificate."""
     lines = []
@@ -113,42 +101,38 @@ def commands(audit: Audit, result: ClaimResult) -> list[str]:
             e.witness == result.counterexample for e in result.evidence if e.method in _SEARCHES
         )
         if result.witness and was_searched:
-            at_point = ["sigcodes", "claim", result.id, *_assignments(result.witness), *audit.claim_options]
+            point = (f"{name}={_typed(value)}" for name, value in result.witness.items())
+            at_point = ["sigcodes", "claim", result.id, *point, *audit.claim_options]
             lines += [line for line in [shlex.join(at_point)] if len(line) <= _LONGEST_COMMAND]
-    return lines + [shlex.join(["sigcodes", "verify", path]) for path in files_of(result, "certificates")]
+    return lines + [shlex.join(["sigcodes", "verify", x]) for x in files_in("certificates", result.evidence)]
 
 
-def _assignments(point: Values) -> list[str]:
-    def typed(value: object) -> str:
-        is_tuple = isinstance(value, list) and not isinstance(value[0], list)
-        return (
-            ",".join(map(str, value)) if isinstance(value, list) and is_tuple else str(value).replace(" ", "")
-        )
-
-    return [f"{name}={typed(value)}" for name, value in point.items()]
+def _typed(value: object) -> str:
+    if isinstance(value, list) and not isinstance(value[0], list):
+        return ",".join(map(str, value))
+    return str(value).replace(" ", "")
 
 
-def fields(result: ClaimResult) -> list[Field]:
+def fields(result: ClaimResult) -> list[tuple[str, str]]:
+    """Labels, each with its text."""
     summaries = [evidence.summary for evidence in result.evidence]
     lines = [
-        Field("Place", result.place),
-        Field(
-            "Chain", result.chain.text if result.chain and result.chain.text != result.statement else "", True
-        ),
-        Field("Break", break_of(result)),
-        Field("Statement", result.statement, is_code=bool(result.domain)),
-        Field("For all", result.domain, is_code=True),
-        Field("Reading", STRICTER if result.is_stricter else ""),
-        Field("Note", " ".join(filter(None, (result.note, *result.notes)))),
-        Field("Gap", result.gap),
-        Field("Open because", "" if result.reason in summaries else result.reason),
-        *(Field("Evidence", abridged(summary)) for summary in summaries),
-        Field("Trusts", trusted(result)),
-        *(Field("Assumes", fact) for fact in result.assumes),
-        Field("Rests on", ", ".join(result.rests_on)),
-        *(Field("Cites", str(cited)) for cited in result.cites),
-        Field("Printed proof", proof_standing(result)),
-        Field("Repairs", result.repairs or ""),
-        Field("Repaired by", ", ".join(result.repaired_by)),
+        ("Place", result.place),
+        ("Chain", result.chain.text if result.chain and result.chain.text != result.statement else ""),
+        ("Break", break_of(result)),
+        ("Statement", result.statement),
+        ("For all", result.domain),
+        ("Reading", STRICTER if result.is_stricter else ""),
+        ("Note", " ".join(filter(None, (result.note, *result.notes)))),
+        ("Gap", result.gap),
+        ("Open because", "" if result.reason in summaries else result.reason),
+        *(("Evidence", abridged(summary)) for summary in summaries),
+        ("Trusts", trusted(result)),
+        *(("Assumes", fact) for fact in result.assumes),
+        ("Rests on", ", ".join(result.rests_on)),
+        *(("Cites", str(cited)) for cited in result.cites),
+        ("Printed proof", proof_standing(result)),
+        ("Repairs", result.repairs or ""),
+        ("Repaired by", ", ".join(result.repaired_by)),
     ]
-    return [line for line in lines if line.text]
+    return [(label, text) for label, text in lines if text]

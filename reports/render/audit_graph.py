@@ -7,8 +7,8 @@ readable on a phone.
 from dataclasses import dataclass
 
 from sigcodes.proofs.statements.claims.evidence import Verdict
-from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
-from sigcodes.reports.audit_summary import Role, by_role, families, family_of, has_faulty_proof, is_a_fault
+from sigcodes.proofs.statements.claims.results import ClaimResult
+from sigcodes.reports.audit_summary import Overview, family_of, has_faulty_proof, is_a_fault
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ class Graph:
         return max((edge.lane for edge in self.edges), default=0) + 1
 
 
-def graph_of(audit: Audit) -> Graph:
-    rows = _in_order(_nodes(audit))
+def graph_of(overview: Overview) -> Graph:
+    rows = _in_order(_nodes(overview))
     place = {row.name: number for number, row in enumerate(rows)}
     links = {
         (place[name], number): is_faulty
@@ -51,17 +51,16 @@ def graph_of(audit: Audit) -> Graph:
     return Graph(rows, sorted(edges, key=lambda edge: edge.carries_fault))  # Faults are drawn on top.
 
 
-def _nodes(audit: Audit) -> list[Node]:
-    known, roles = {result.id: result for result in audit.claims}, by_role(audit)
-    nodes = []
-    for name, members in families(audit).items():
+def _nodes(overview: Overview) -> list[Node]:
+    known, nodes = overview.known, []
+    for name, members in overview.families.items():
         needs: dict[str, bool] = {}
         for member in members:
             for step in (known[each] for each in member.rests_on if each in known):
                 if (other := family_of(step.id)) != name:
                     needs[other] = needs.get(other, False) or _carries_fault(step, member)
         nodes.append(Node(name, known.get(name), members, needs))
-    shown = {family_of(each.id) for role in (Role.RESULT, Role.STATEMENT) for each in roles.get(role, ())}
+    shown = {family_of(each.id) for results in overview.own.values() for each in results}
     shown |= {name for node in nodes for name in node.needs}
     return [node for node in nodes if node.name in shown or node.needs]
 

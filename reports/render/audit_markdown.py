@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import quote
 
+from sigcodes.proofs.statements.claims.evidence import FALLEN, files_in
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult, Importance
 from sigcodes.reports import trust
 from sigcodes.reports.audit_fields import (
@@ -15,25 +16,11 @@ from sigcodes.reports.audit_fields import (
     beside_formula,
     commands,
     fields,
-    files_of,
     how_it_falls,
     readable_domain,
 )
 from sigcodes.reports.audit_graph import graph_of
-from sigcodes.reports.audit_summary import (
-    FALLEN,
-    RULE,
-    Role,
-    by_role,
-    false_cases,
-    families,
-    family_of,
-    heading_of,
-    how_many_hold,
-    summary_of,
-    tally,
-    unproved,
-)
+from sigcodes.reports.audit_summary import RULE, Overview, Role, family_of, tally
 from sigcodes.reports.chains import about, headed, weakest
 from sigcodes.reports.formula import safe_latex
 from sigcodes.reports.prose import typeset
@@ -51,8 +38,8 @@ def markdown_report(audit: Audit) -> str:
 
 class _Report:
     def __init__(self, audit: Audit) -> None:
-        self.audit = audit
-        self.grouped = [result for members in families(audit).values() for result in members]
+        self.audit, self.overview = audit, Overview(audit)
+        self.grouped = [result for members in self.overview.families.values() for result in members]
         self.anchors = _anchors(result.id for result in self.grouped)
 
     def blocks(self) -> Iterator[str]:
@@ -78,51 +65,33 @@ class _Report:
         yield _prose(NOTATION)
 
     def _summary(self) -> Iterator[str]:
-        summary, roles = summary_of(self.audit), by_role(self.audit)
-        for role in (role for role in (Role.RESULT, Role.STATEMENT) if role in roles):
-            rows = [[*self._cells(result), STANDINGS[result.printed_proof]] for result in roles[role]]
-            table = _table(("Claim", "About", "Verdict", "Trusts", "Printed proof"), rows)
-            yield from _section(f"{heading_of(role, roles)}: {how_many_hold(self.audit, roles[role])}", table)
-            yield from self._false_cases(roles[role])
-        yield from self._fallen(summary.fallen, Importance.MAIN)
-        rows = [[*self._cells(result), self._links(result.blames)] for result in summary.badly_proved]
-        table = _table(("Claim", "About", "Verdict", "Trusts", "Steps at fault"), rows)
-        yield from _section("What stands, though its printed proof does not", table)
-        yield from self._fallen(summary.fallen, Importance.SUPPORTING)
-        yield from self._fallen(summary.fallen, Importance.MINOR)
-        rows = [[*self._cells(result), _prose(result.note)] for result in summary.stricter]
-        table = _table(("Claim", "About", "Verdict", "Trusts", "Note"), rows)
-        yield from _section("Stricter readings that fall, through no fault of the authors", table)
-        tests = roles.get(Role.TEST, [])
-        yield from self._with_reasons("What is open, or only checked", unproved(self.audit))
-        rows = [
-            self._cells(result) for result in (*summary.standing, *summary.repairs) if result not in tests
-        ]
-        yield from _section("What stands", _table(("Claim", "About", "Verdict", "Trusts"), rows))
-        yield from self._with_reasons(Role.TEST.value, tests)
+        overview = self.overview
+        for role, results in overview.own.items():
+            yield from self._listing(overview.headline(role), results, "Trusts", "Printed proof")
+            for result in results:
+                if cases := [each.id for each in overview.false_cases(result)]:
+                    yield f"{RULE} So {self._links([result.id])} does not count: see {self._links(cases)}."
+        for level in Importance:
+            fallen = [result for result in overview.fallen if result.importance is level]
+            yield from self._listing(f"What falls: {level} claims", fallen, "Trusts", "Witness", "Repair")
+            if level is Importance.MAIN:
+                heading = "What stands, though its printed proof does not"
+                yield from self._listing(heading, overview.badly_proved, "Trusts", "Steps at fault")
+        heading = "Stricter readings that fall, through no fault of the authors"
+        yield from self._listing(heading, overview.stricter, "Trusts", "Note")
+        yield from self._listing("What is open, or only checked", overview.unproved, "Why")
+        tests = overview.roles.get(Role.TEST, [])
+        standing = [result for result in (*overview.standing, *overview.repairs) if result not in tests]
+        yield from self._listing("What stands", standing, "Trusts")
+        yield from self._listing(Role.TEST.value, tests, "Why")
 
-    def _false_cases(self, statements: list[ClaimResult]) -> Iterator[str]:
-        for result in statements:
-            if cases := [each.id for each in false_cases(self.audit, result)]:
-                yield f"{RULE} So {self._links([result.id])} does not count: see {self._links(cases)}."
-
-    def _with_reasons(self, heading: str, results: list[ClaimResult]) -> list[str]:
-        rows = [[*self._cells(result)[:3], _prose(result.reason)] for result in results]
-        return _section(heading, _table(("Claim", "About", "Verdict", "Why"), rows))
-
-    def _fallen(self, results: list[ClaimResult], level: Importance) -> list[str]:
-        rows = [
-            [*self._cells(result), _prose(how_it_falls(result)), self._links(result.repaired_by)]
-            for result in results
-            if result.importance is level
-        ]
-        return _section(
-            f"What falls: {level} claims",
-            _table(("Claim", "About", "Verdict", "Trusts", "Witness", "Repair"), rows),
-        )
+    def _listing(self, heading: str, results: list[ClaimResult], *further: str) -> list[str]:
+        columns = ("Claim", "About", "Verdict", *further)
+        rows = [[cells[column] for column in columns] for cells in map(self._cells, results)]
+        return _section(heading, _table(columns, rows))
 
     def _graph(self) -> str:
-        graph = graph_of(self.audit)
+        graph = graph_of(self.overview)
         lines = []
         for number, row in enumerate(graph.rows):
             label = [row.name, headed(row.head) if row.head else tally(row.members)]
@@ -144,19 +113,8 @@ class _Report:
                 yield f"*It says:* {_prose(words)}"
             latex = latex.replace(r"\operatorname", r"\mathrm")  # GitHub bans the first.
             yield f"```math\n{latex}\n```"
-        lines = []
-        for field in fields(result):
-            if field.label in _LISTS_OF_IDS:
-                lines.append(f"- **{field.label}:** {self._links(field.text.split(', '))}")
-            elif field.label == "Printed proof":
-                standing = [STANDINGS[result.printed_proof], self._links(result.blames)]
-                lines.append(f"- **Printed proof:** {' at '.join(filter(None, standing))}")
-            elif field.label == "For all":
-                ranges, condition = readable_domain(result)
-                where = f" where {_code(condition)}" if condition else ""
-                lines.append(f"- **For all:** {_prose(ranges)}{where}")
-            elif not (latex and field.label in ("Statement", "Chain")):
-                lines.append(f"- **{field.label}:** {(_code if field.is_code else _prose)(field.text)}")
+        shown = (field for field in fields(result) if not (latex and field[0] in ("Statement", "Chain")))
+        lines = [f"- **{label}:** {self._field(result, label, text)}" for label, text in shown]
         if typed := commands(self.audit, result):
             lines.append(f"- **Reproduce:** {_code(typed[0])}")
         yield "\n".join(lines)
@@ -165,17 +123,33 @@ class _Report:
         if steps := outline(result.evidence):
             yield "The proof, step by step:"
             yield "\n".join(f"    {line}" for step in steps for line in step.splitlines())
-        for path in files_of(result, "figures"):
+        for path in files_in("figures", result.evidence):
             yield f"![A plot for {_text(result.id)}]({quote(path)})"
 
-    def _cells(self, result: ClaimResult) -> list[str]:
-        verdict = f"**{_text(headed(result))}**" if weakest(result) in FALLEN else _text(headed(result))
-        return [
-            self._links([result.id]),
-            _prose(about(result)),
-            verdict,
-            trusted(result),
-        ]
+    def _field(self, result: ClaimResult, label: str, text: str) -> str:
+        if label in _LISTS_OF_IDS:
+            return self._links(text.split(", "))
+        if label == "Printed proof":
+            return " at ".join(filter(None, [STANDINGS[result.printed_proof], self._links(result.blames)]))
+        if label == "For all":
+            ranges, condition = readable_domain(result)
+            return _prose(ranges) + (f" where {_code(condition)}" if condition else "")
+        return _code(text) if label == "Chain" or (label == "Statement" and result.domain) else _prose(text)
+
+    def _cells(self, result: ClaimResult) -> dict[str, str]:
+        """By the heading of the column."""
+        return {
+            "Claim": self._links([result.id]),
+            "About": _prose(about(result)),
+            "Verdict": f"**{_text(headed(result))}**" if weakest(result) in FALLEN else _text(headed(result)),
+            "Trusts": trusted(result),
+            "Printed proof": STANDINGS[result.printed_proof],
+            "Steps at fault": self._links(result.blames),
+            "Witness": _prose(how_it_falls(result)),
+            "Repair": self._links(result.repaired_by),
+            "Note": _prose(result.note),
+            "Why": _prose(result.reason),
+        }
 
     def _links(self, ids: Iterable[str]) -> str:
         return ", ".join(

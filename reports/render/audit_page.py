@@ -10,7 +10,7 @@ from importlib.resources import files
 
 from markupsafe import Markup
 
-from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.evidence import Verdict, files_in
 from sigcodes.proofs.statements.claims.results import Audit
 from sigcodes.proofs.statements.language.outcomes import place_of
 from sigcodes.reports import audit_fields, audit_summary, chains, theories, trust
@@ -24,23 +24,18 @@ _PART = re.compile(r"((?<![\w-])[\w-]+(?:/[\w-]+)+)", re.ASCII)
 
 
 def page_report(audit: Audit) -> str:
-    known = {result.id: result for result in audit.claims}
+    overview = audit_summary.Overview(audit)
     script = files(__package__).joinpath("audit.js").read_text("utf-8")
+    prose = partial(_prose, ids=overview.known)
     return render_page(
         "audit",
-        {
-            "prose": partial(_prose, ids=known),
-            "formula": _formula,
-            "as_image": _as_image,
-            "place_of": place_of,
-        },
+        {"prose": prose, "formula": _formula, "as_image": _as_image, "place_of": place_of},
         audit=audit,
-        known=known,
-        roles=audit_summary.by_role(audit),
+        overview=overview,
+        files_in=files_in,
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-        summary=audit_summary.summary_of(audit),
-        graph=graph_of(audit),
+        graph=graph_of(overview),
         verdicts=[verdict for verdict in Verdict if any(each.verdict is verdict for each in audit.claims)],
         words=audit_fields,
         sorting=audit_summary,

@@ -5,22 +5,11 @@ from dataclasses import dataclass
 from rich.console import Group
 from rich.text import Text
 
+from sigcodes.proofs.statements.claims.evidence import STANDING
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
-from sigcodes.reports.audit_fields import STANDINGS, brief_witness
-from sigcodes.reports.audit_summary import (
-    STANDING,
-    Role,
-    by_role,
-    false_cases,
-    has_faulty_proof,
-    heading_of,
-    how_many_hold,
-    is_a_fault,
-    repairs_of,
-    summary_of,
-    tally,
-)
-from sigcodes.reports.audit_terminal import footnotes, style_of
+from sigcodes.reports.audit_fields import STANDINGS
+from sigcodes.reports.audit_summary import Overview, Role, has_faulty_proof, is_a_fault, tally
+from sigcodes.reports.audit_terminal import failure_notes, footnotes, style_of
 from sigcodes.reports.chains import about, break_of, headed, weakest
 from sigcodes.reports.trust import starred, trusted_in_brief
 from sigcodes.reports.wording import counted
@@ -48,18 +37,15 @@ class _Section:
 
 
 def audit_on_one_screen(audit: Audit, width: int) -> Group:
-    roles, width = by_role(audit), min(width, _WIDEST)
-    own = [role for role in (Role.RESULT, Role.STATEMENT) if role in roles]
+    overview, width = Overview(audit), min(width, _WIDEST)
+    roles, own = overview.roles, overview.own
     sections = [
-        _Section(
-            f"{heading_of(role, roles)}: {how_many_hold(audit, roles[role])}",
-            [(result, _notes(audit, result, in_full=role is own[0])) for result in roles[role]],
-        )
-        for role in own
+        _Section(overview.headline(role), [(x, _notes(overview, x, in_full=not place)) for x in own[role]])
+        for place, role in enumerate(own)
     ]
-    noted = {case.id for role in own for result in roles[role] for case in false_cases(audit, result)}
+    noted = {case.id for role in own for result in own[role] for case in overview.false_cases(result)}
     readings = {result.id for result in roles.get(Role.READING, ())} - noted
-    if fallen := [result for result in summary_of(audit).fallen if result.id in readings]:
+    if fallen := [result for result in overview.fallen if result.id in readings]:
         sections.append(_Section("Other readings and remarks that fall", [(each, []) for each in fallen]))
     tallies = (f"{role.value}: {tally(results)}" for role, results in roles.items() if role not in own)
     closing = [Text(), *map(Text, tallies), *(Text(note, "dim") for note in footnotes(audit))]
@@ -74,15 +60,13 @@ def audit_on_one_screen(audit: Audit, width: int) -> Group:
     return Group(*(_cut(line, width) for line in lines))
 
 
-def _notes(audit: Audit, result: ClaimResult, *, in_full: bool) -> list[Text]:
-    notes = [Text(text, "yellow") for text in [break_of(result)] if text]
-    if result.counterexample:
-        notes.append(Text(brief_witness(result), style_of(result.verdict).removeprefix("bold ")))
-    if cases := false_cases(audit, result):
+def _notes(overview: Overview, result: ClaimResult, *, in_full: bool) -> list[Text]:
+    notes = failure_notes(result)
+    if cases := overview.false_cases(result):
         names = ", ".join(each.id.partition("/")[2] for each in cases)
         notes.append(Text(f"false as printed: {names}", "red"))
     elif in_full and is_a_fault(result):
-        for repair in repairs_of(audit, result)[:1]:
+        if repair := overview.best_repair(result):
             notes.append(Text(f"repair, {starred(repair)}: {repair.title or repair.id}"))
     elif in_full and has_faulty_proof(result) and not break_of(result):
         steps = f" at {counted(len(result.blames), 'step')}" if result.blames else ""

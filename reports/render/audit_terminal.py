@@ -8,9 +8,10 @@ from rich.text import Text
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
-from sigcodes.reports.audit_fields import STANDINGS, Field, brief_witness, fields
-from sigcodes.reports.audit_summary import families, tally
+from sigcodes.reports.audit_fields import STANDINGS, brief_witness, fields
+from sigcodes.reports.audit_summary import Overview, tally
 from sigcodes.reports.chains import about, break_of, headed, weakest
+from sigcodes.reports.check import sides_of
 from sigcodes.reports.steps import indent_of, outline
 from sigcodes.reports.theories import coq_evidence
 from sigcodes.reports.trust import trusted
@@ -31,7 +32,7 @@ def audit_table(audit: Audit) -> Group:
     table.add_column(no_wrap=True)
     table.add_column(overflow="fold")
     stood_alone = True
-    for members in families(audit).values():
+    for members in Overview(audit).families.values():
         if table.row_count and (len(members) > 1 or not stood_alone):
             table.add_row()
         stood_alone = len(members) == 1
@@ -57,9 +58,15 @@ def style_of(word: str) -> str:
     return _STYLES.get(word, "")
 
 
+def failure_notes(result: ClaimResult) -> list[Text]:
+    """Where its chain breaks, and its witness."""
+    colour = style_of(result.verdict).removeprefix("bold ")
+    return [x for x in (Text(break_of(result), "yellow"), Text(brief_witness(result), colour)) if x]
+
+
 def claim_in_full(result: ClaimResult) -> Group:
     heading = Text.assemble((result.id, "bold"), ": ", _verdict(result))
-    table = _labelled([Field("About", result.title), *fields(result)])
+    table = _labelled([("About", result.title), *fields(result)])
     if steps := outline(result.evidence):
         table.add_row("  Proof", Group(*(Padding.indent(Text(x.lstrip()), indent_of(x)) for x in steps)))
     in_coq = (Text(f"\nIn Coq:\n{proof.details['statement']}") for proof in coq_evidence(result))
@@ -67,14 +74,9 @@ def claim_in_full(result: ClaimResult) -> Group:
 
 
 def point_in_full(claim_id: str, statement: str, found: Evaluation) -> Group:
-    heading = Text.assemble((claim_id, "bold"), f" at {found.place}: ", _styled(found.outcome))
-    lines = [
-        Field("Statement", statement),
-        Field("Left", found.left or ""),
-        Field("Right", found.right or ""),
-        Field("Reason", found.reason or ""),
-    ]
-    return Group(heading, _labelled(lines))
+    outcome = Text(found.outcome, style_of(found.outcome))
+    heading = Text.assemble((claim_id, "bold"), f" at {found.place}: ", outcome)
+    return Group(heading, _labelled([("Statement", statement), *sides_of(found)]))
 
 
 def _finding(result: ClaimResult) -> Group:
@@ -82,9 +84,7 @@ def _finding(result: ClaimResult) -> Group:
     heading.append(
         f" ({trusted(result)})" if result.trust and weakest(result) is result.verdict else "", "dim"
     )
-    notes = [Text(text, "yellow") for text in [break_of(result)] if text]
-    if result.counterexample:
-        notes.append(Text(brief_witness(result), _STYLES[result.verdict].removeprefix("bold ")))
+    notes = failure_notes(result)
     if result.is_stricter:
         notes.append(Text("a stricter reading, and no fault of the authors", "dim"))
     if result.gap:
@@ -97,19 +97,15 @@ def _finding(result: ClaimResult) -> Group:
     return Group(heading, *(Padding(note, (0, 0, 0, 2), expand=False) for note in notes))
 
 
-def _labelled(lines: list[Field]) -> Table:
+def _labelled(lines: list[tuple[str, str]]) -> Table:
     table = Table.grid(padding=(0, 2))
     table.add_column(style="dim", no_wrap=True)
     table.add_column(overflow="fold")
-    for line in lines:
-        if line.text:
-            table.add_row(f"  {line.label}", Text(line.text))
+    for label, text in lines:
+        if text:
+            table.add_row(f"  {label}", Text(text))
     return table
 
 
 def _verdict(result: ClaimResult) -> Text:
     return Text(headed(result), style_of(weakest(result)))
-
-
-def _styled(word: str) -> Text:
-    return Text(word, style_of(word))

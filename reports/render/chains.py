@@ -1,11 +1,10 @@
 """A draft's chain is shown whole, and headed by its weakest link. Its own verdict is only about its ends."""
 
-from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.evidence import FALLEN, Verdict
 from sigcodes.proofs.statements.claims.results import ClaimResult
 from sigcodes.reports.trust import starred
 
-_WEAKEST_FIRST = (Verdict.REFUTED, Verdict.UNDEFINED, Verdict.OPEN, Verdict.CHECKED, Verdict.PROVED)
-_BREAKING = _WEAKEST_FIRST[:2]
+_WEAKEST_FIRST = (*FALLEN, Verdict.OPEN, Verdict.CHECKED, Verdict.PROVED)
 
 
 def weakest(result: ClaimResult) -> Verdict:
@@ -15,7 +14,7 @@ def weakest(result: ClaimResult) -> Verdict:
 
 def headed(result: ClaimResult) -> str:
     verdict = weakest(result)
-    return starred(result) if verdict is result.verdict else "broken" if verdict in _BREAKING else verdict
+    return starred(result) if verdict is result.verdict else "broken" if verdict in FALLEN else verdict
 
 
 def about(result: ClaimResult) -> str:
@@ -27,7 +26,7 @@ def break_of(result: ClaimResult) -> str:
     if result.chain is None:
         return ""
     verdicts, parts = result.chain.verdicts, []
-    if broken := [step for step, verdict in verdicts.items() if verdict in _BREAKING]:
+    if broken := [step for step, verdict in verdicts.items() if verdict in FALLEN]:
         parts.append(f"it breaks at {', '.join(broken)}")
     if result.chain.text != result.statement and (broken or weakest(result) is not result.verdict):
         parts.append(f"from end to end, {result.statement} is {starred(result)}")

@@ -4,6 +4,7 @@ from textwrap import wrap
 
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
+from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.reports.steps import indent_of, outline
 from sigcodes.reports.trust import starred, trusted
 
@@ -33,21 +34,17 @@ def check_in_full(result: CheckResult, width: int = 100) -> str:
 
 
 def check_heading(result: CheckResult) -> str:
-    if result.counterexample and "table" in result.counterexample.details:
+    found = result.counterexample
+    if found and "table" in found.details:
         return f"{starred(result)} at the distribution below"
-    return (
-        f"{starred(result)} at {result.counterexample.place}"
-        if result.witness and result.counterexample
-        else starred(result)
-    )
+    return f"{starred(result)} at {found.place}" if found and found.point else starred(result)
 
 
 def check_lines(result: CheckResult) -> list[Line]:
     lines = [("Statement", result.statement), ("For all", result.domain)]
     if found := result.counterexample:
         lines += [*_table(found.details.get("table", [])), ("With", found.details.get("numbers", ""))]
-        lines += [("Left", found.left or ""), ("Right", found.right or ""), ("Reason", found.reason or "")]
-        lines.append(("First", _FIRST[found.first]))
+        lines += [*sides_of(found), ("First", _FIRST[found.first])]
     elif result.verdict is Verdict.CHECKED:
         lines += [(_attempt(each), each.summary) for each in result.evidence]
     else:
@@ -56,6 +53,10 @@ def check_lines(result: CheckResult) -> list[Line]:
     lines += [("Trusts", trusted(result)), *(("Assumes", fact) for fact in result.assumes)]
     lines += [("Note", note) for note in result.notes]
     return [(label, text) for label, text in lines if text]
+
+
+def sides_of(found: Evaluation) -> list[Line]:
+    return [("Left", found.left or ""), ("Right", found.right or ""), ("Reason", found.reason or "")]
 
 
 def _table(rows: list[list[int | str]]) -> list[Line]:

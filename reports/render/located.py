@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sigcodes.proofs.statements.claims.evidence import Verdict
+from sigcodes.proofs.statements.claims.evidence import STANDING
 from sigcodes.proofs.statements.claims.results import Audit, ClaimResult
 from sigcodes.reports.trust import starred
 
@@ -20,4 +20,4 @@ def located_lines(audit: Audit) -> Iterator[str]:
         said.update(result.notes)
     if written:
         yield from (f"{each.place}: this comment is passed over: {each.why}." for each in audit.unchecked)
-    yield from (located(each) for each in written if each.verdict not in (Verdict.PROVED, Verdict.CHECKED))
+    yield from (located(each) for each in written if each.verdict not in STANDING)

@@ -6,6 +6,7 @@ from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import Audit, CheckResult, ClaimResult
 from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.reports.audit_summary import tally
+from sigcodes.reports.check import sides_of
 from sigcodes.reports.notebook_html import card, formula, listing, preformatted, word
 from sigcodes.reports.steps import outline
 from sigcodes.reports.trust import starred, trusted
@@ -17,8 +18,7 @@ def claim(shown: Any) -> str:
 
 
 def evaluation(found: Evaluation) -> str:
-    fields = {"Left": found.left, "Right": found.right, "Reason": found.reason}
-    return card(found.place and f"at {found.place}", fields, verdict=found.outcome)
+    return card(found.place and f"at {found.place}", dict(sides_of(found)), verdict=found.outcome)
 
 
 def claim_result(result: ClaimResult) -> str:

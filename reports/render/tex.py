@@ -49,12 +49,6 @@ def _with_variables(text: str) -> str:
     return "".join(rf"\ensuremath{{{piece}}}" if number % 2 else escaped(piece) for number, piece in pieces)
 
 
-def code(text: str) -> str:
-    """In typewriter type, with no ligature in --claims and with room to break a long line."""
-    body = escaped(text).replace("-", "-{}").replace(",", r",\allowbreak{}").replace("/", r"/\allowbreak{}")
-    return rf"\texttt{{{body}}}"
-
-
 def _character(character: str) -> str:
     if character in _SPECIAL:
         return _SPECIAL[character]

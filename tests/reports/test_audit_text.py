@@ -18,7 +18,7 @@ from sigcodes.reports.audit_graph import graph_of
 from sigcodes.reports.audit_markdown import markdown_report
 from sigcodes.reports.audit_page import page_report
 from sigcodes.reports.audit_screen import HEIGHT, audit_on_one_screen
-from sigcodes.reports.audit_summary import Role, by_role, summary_of
+from sigcodes.reports.audit_summary import Overview, Role
 from sigcodes.reports.audit_terminal import audit_table, claim_in_full
 from sigcodes.reports.formula import mathml, safe_latex
 from sigcodes.reports.prose import typeset
@@ -45,7 +45,7 @@ def ids(results):
 
 
 def test_the_summary_keeps_the_statement_apart_from_its_proof(audit):
-    summary = summary_of(audit)
+    summary = Overview(audit)
     assert ids(summary.fallen) == ["false", "slip"]
     assert ids(summary.badly_proved) == ["top"]
     assert ids(summary.standing) == ["true", "corollary", "top/step"]
@@ -53,7 +53,7 @@ def test_the_summary_keeps_the_statement_apart_from_its_proof(audit):
 
 
 def test_the_graph_runs_downwards_and_a_fault_stops_at_a_proved_claim(audit):
-    graph = graph_of(audit)
+    graph = graph_of(Overview(audit))
     names = [row.name for row in graph.rows]
     assert names == ["true", "slip", "false", "top", "corollary"]
     assert ids(graph.rows[3].members) == ["top", "top/step"]
@@ -70,12 +70,12 @@ def test_the_graph_runs_downwards_and_a_fault_stops_at_a_proved_claim(audit):
 def test_statements_that_use_parts_of_each_other_can_be_drawn():
     parts = [Claim(f"{name}/part", "0 < 1") for name in "ab"]
     claims = [Claim("a", "0 < 1", rests_on=["b/part"]), Claim("b", "0 < 1", rests_on=["a/part"]), *parts]
-    graph = graph_of(sigcodes.audit(claims=claims))
+    graph = graph_of(Overview(sigcodes.audit(claims=claims)))
     assert [(edge.source, edge.target) for edge in graph.edges] == [(0, 1)]
 
 
 def test_a_statement_is_kept_apart_from_its_steps_and_repairs(audit):
-    assert {role: ids(results) for role, results in by_role(audit).items()} == {
+    assert {role: ids(results) for role, results in Overview(audit).roles.items()} == {
         Role.STATEMENT: ["top", "true", "slip", "false", "corollary"],
         Role.STEP: ["top/step"],
         Role.ADDITION: ["false/repaired"],

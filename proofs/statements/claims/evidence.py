@@ -20,6 +20,10 @@ class Verdict(StrEnum):
     OPEN = "open"
 
 
+STANDING = (Verdict.PROVED, Verdict.CHECKED)
+FALLEN = (Verdict.REFUTED, Verdict.UNDEFINED)
+
+
 class Method(StrEnum):
     """Where a piece of evidence comes from."""
 
