@@ -133,12 +133,12 @@ def _expression(tree: Tree) -> Expression:
 
 def _require_a_code(regime: list[Parameter], errors: str) -> None:
     """A claim about no code at all would be proved or refuted to no purpose."""
-    needs = {"q must be a whole number, at least 2": [_q >= 2, sympy.Eq(sympy.floor(_q), _q)]}
+    whole = "for all large n; round a formula with floor(...)"
+    needs = {f"q must be a whole number, at least 2 {whole}": [_q >= 2, sympy.Eq(sympy.floor(_q), _q)]}
     if errors == "tau":
-        needs["tau must lie in [0, 1/2)"] = [_tau >= 0, 2 * _tau < 1]
+        needs["tau must lie in [0, 1/2) for all large n"] = [_tau >= 0, 2 * _tau < 1]
     elif not any(each.is_uniform for each in regime):
-        needs["t must be a natural number"] = [_t >= 0, sympy.Eq(sympy.floor(_t), _t)]
+        needs[f"t must be a natural number {whole}"] = [_t >= 0, sympy.Eq(sympy.floor(_t), _t)]
     for need, conditions in needs.items():
         if not regimes.holds_in_the_end(conditions, regime):
-            advice = "" if need.startswith("tau") else "; round a formula with floor(...)"
-            raise InputError(f"{need} for all large n{advice}")
+            raise InputError(need)

@@ -49,13 +49,13 @@ def run_audit(
         )
         try:
             with _cut_short_after(settings.timeout):
-                while missing := _missing(catalogue, ids, gathered):
+                while missing := still_needed(catalogue, ids, gathered):
                     gathered.update(gatherer.gather(missing))
         except Stopped as stop:
             stopped, interrupted = True, stop.interrupted
         except KeyboardInterrupt:
             stopped = interrupted = True
-    so_far = {name: _established(gatherer.tries[name]) for name in _missing(catalogue, ids, gathered)}
+    so_far = {name: _established(gatherer.tries[name]) for name in still_needed(catalogue, ids, gathered)}
     results = judge(catalogue, gathered | so_far)
     lists = (catalogue.unchecked, catalogue.errata) if set(ids) == set(catalogue.claims) else ((), ())
     found = tuple(results[name] for name in ids)
@@ -93,7 +93,8 @@ def _cut_short_after(timeout: float | None) -> Iterator[None]:
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
 
 
-def _missing(catalogue: Catalogue, ids: Sequence[str], gathered: Gathered) -> list[str]:
+def still_needed(catalogue: Catalogue, ids: Sequence[str], gathered: Gathered) -> list[str]:
+    """Of those claims and of all that they need, the ones without evidence."""
     wanted = list(ids)
     for name in wanted:  # The list grows as it is read.
         wanted += [other for other in needs(catalogue[name], gathered.get(name, ())) if other not in wanted]

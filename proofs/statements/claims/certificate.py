@@ -1,5 +1,6 @@
 """Turns a claim's counterexample into a certificate, which is kept only if the checker accepts it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +14,7 @@ from sigcodes.exact.reals import TooLarge
 from sigcodes.proofs.atomic import json_text
 from sigcodes.proofs.codes.certificates import opening
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
+from sigcodes.proofs.statements.claims.evidence import FALLEN, Evidence, Method
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.evaluation import evaluate
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
@@ -32,27 +33,36 @@ class Inexpressible(Exception):
 
 def with_certificate(claim: Claim, evidence: tuple[Evidence, ...]) -> tuple[Evidence, ...]:
     """`evidence`, followed by the certificate of the witness that decides the claim, or why there is none."""
-    against = (
-        x for verdict in (Verdict.REFUTED, Verdict.UNDEFINED) for x in evidence if x.supports is verdict
-    )
-    deciding = next((each for each in against if each.witness), None)
+    deciding = next((x for verdict in FALLEN for x in evidence if x.supports is verdict and x.witness), None)
     if deciding is None or (witness := deciding.witness) is None:
         return evidence
+    if claim.tree is not None:
+        return certified(claim.id, evidence, deciding, lambda: _of_statement(claim, witness))
+    # The checker cannot tell that a matrix is the one that the claim's Python code builds.
+    return certified(claim.id, evidence, deciding, lambda: _of_matrix(witness), Trust.EVALUATION)
+
+
+def certified(
+    claim_id: str,
+    evidence: tuple[Evidence, ...],
+    deciding: Evidence,
+    confirm: Callable[[], tuple[dict[str, Any], str]],
+    *also_trusted: Trust,
+) -> tuple[Evidence, ...]:
+    """`confirm` gives a certificate that the checker has accepted, and a summary."""
     try:
-        certificate, summary = _of_matrix(witness) if claim.tree is None else _of_statement(claim, witness)
+        certificate, summary = confirm()
         text = json_text(certificate)
     except (Inexpressible, Unsettled, Unreadable, TooLarge, RecursionError) as obstacle:
         why = "the statement is nested too deeply" if isinstance(obstacle, RecursionError) else obstacle
         return (*evidence, Evidence(Method.CERTIFICATE, None, f"The witness has no certificate: {why}."))
     except Rejected as error:
-        raise RuntimeError(f"{claim.id}: the checker rejects the witness {witness.place}: {error}") from error
-    # The checker cannot tell that a matrix is the one that the claim's Python code builds.
-    trust = (Trust.CHECKER, Trust.EVALUATION) if claim.tree is None else (Trust.CHECKER,)
-    checked = (replace(each, trust=trust) if each is deciding else each for each in evidence)
-    return (
-        *checked,
-        Evidence(Method.CERTIFICATE, None, summary, files={f"certificates/{claim.id}.json": text}),
-    )
+        raise RuntimeError(
+            f"{claim_id}: the checker rejects the witness. {deciding.summary} {error}"
+        ) from error
+    checked = (replace(x, trust=(Trust.CHECKER, *also_trusted)) if x is deciding else x for x in evidence)
+    files = {f"certificates/{claim_id}.json": text}
+    return (*checked, Evidence(Method.CERTIFICATE, None, summary, files=files))
 
 
 def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, Any]:
@@ -60,11 +70,8 @@ def counterexample_certificate(claim: Claim, witness: Evaluation) -> dict[str, A
     statement = witnessed(claim.formal, witness) if claim.formal else None
     if statement is None or statement.tree is None:
         raise Inexpressible("it is not a point of the claim's domain")
-    tree, ranges, conditions = (
-        _for_the_checker(statement.tree),
-        statement.domain.ranges,
-        statement.domain.conditions(),
-    )
+    tree = _for_the_checker(statement.tree)
+    ranges, conditions = statement.domain.ranges, statement.domain.conditions()
     stated = {
         "kind": "counterexample",
         # A witness is always a fraction, and a fraction that refutes a statement about reals is one of them.

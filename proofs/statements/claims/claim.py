@@ -117,9 +117,7 @@ class Claim(Displayed):
     def _validate(self) -> None:
         if self.statement is None and not (self.says and (self.open_because or self.arguments)):
             raise InputError("a claim without a statement needs says=, and open_because= or arguments=")
-        if not isinstance(self.rests_on, list | tuple) or not all(
-            isinstance(step, Claim | Cited | str) for step in self.rests_on
-        ):
+        if not _is_list_of(self.rests_on, Claim | Cited | str):
             raise InputError("rests_on is a list of claims, ids and Cited facts")
         if self.importance not in list(Importance):
             raise InputError(f"importance is one of {', '.join(Importance)}, not {self.importance!r}")
@@ -129,11 +127,9 @@ class Claim(Displayed):
             raise InputError("title, place, says, note and gap are text")
         if not isinstance(self.repairs, Claim | str | None):
             raise InputError("repairs is one claim, or its id")
-        if not isinstance(self.repaired_by, list | tuple) or not all(
-            isinstance(name, str) for name in self.repaired_by
-        ):
+        if not _is_list_of(self.repaired_by, str):
             raise InputError("repaired_by is a list of ids")
-        if not isinstance(self.arguments, list | tuple) or not all(map(callable, self.arguments)):
+        if not _is_list_of(self.arguments, Callable):
             raise InputError("arguments is a list of functions")
         whole_number("samples", self.samples)
 
@@ -173,6 +169,10 @@ class Claim(Displayed):
 
     def __repr__(self) -> str:
         return f"<Claim {self.id}: {self.text}>"
+
+
+def _is_list_of(given: Any, kind: Any) -> bool:
+    return isinstance(given, list | tuple) and all(isinstance(each, kind) for each in given)
 
 
 def _id_of(claim: "Claim | str") -> str:

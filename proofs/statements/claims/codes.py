@@ -95,14 +95,10 @@ def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | 
             code = Code.of(witness.point[name])
             t = (distance_of(code) - 1) // 2
             _require_z3_to_say(CodeVerdict.REFUTED, code, t + 1)
-            if t < 0:
-                return Evidence(
-                    Method.CONFIRMATION, None, f"Z3 confirms that {name} is not uniquely decodable."
-                )
-            _require_z3_to_say(CodeVerdict.CERTIFIED, code, t)
-            return Evidence(
-                Method.CONFIRMATION, None, f"Z3 confirms that {name} corrects t={t} errors, and no more."
-            )
+            if t >= 0:
+                _require_z3_to_say(CodeVerdict.CERTIFIED, code, t)
+            finding = "is not uniquely decodable" if t < 0 else f"corrects t={t} errors, and no more"
+            return Evidence(Method.CONFIRMATION, None, f"Z3 confirms that {name} {finding}.")
     return None
 
 

@@ -9,7 +9,15 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.runtime import Stopped
 from sigcodes.proofs.statements.claims.certificate import with_certificate
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of
+from sigcodes.proofs.statements.claims.evidence import (
+    FALLEN,
+    STANDING,
+    Evidence,
+    Method,
+    Verdict,
+    against,
+    evidence_of,
+)
 from sigcodes.proofs.statements.claims.vacuity import doubt_about_conditions, is_empty
 from sigcodes.proofs.statements.domains.domain import MAX_GRID, Domain
 from sigcodes.proofs.statements.domains.statement import Statement
@@ -58,8 +66,8 @@ class Gathering:
         try:
             self.evidence[:] = self._run()
         finally:  # What holds of a part, or of no point, says nothing of the claim.
-            kept = [x for x in self.evidence if x.supports not in (Verdict.PROVED, Verdict.CHECKED)]
-            is_against = any(x.supports in (Verdict.REFUTED, Verdict.UNDEFINED) for x in kept)
+            kept = [x for x in self.evidence if x.supports not in STANDING]
+            is_against = any(x.supports in FALLEN for x in kept)
             self.evidence[:] = [*(kept if is_against else ()), Evidence(Method.SWEEP, None, doubt)]
         return tuple(self.evidence)
 
@@ -156,11 +164,7 @@ class Gathering:
         if is_exhaustive and (self._supports(Verdict.REFUTED) or not _may_need_a_proof(statement)):
             return
         self._search(statement, lambda: self._attempt(statement))
-        if (
-            waits
-            and not is_dear(statement.tree)
-            and not self._supports(Verdict.PROVED, Verdict.REFUTED, Verdict.UNDEFINED)
-        ):
+        if waits and not is_dear(statement.tree) and not self._supports(Verdict.PROVED, *FALLEN):
             if size <= MAX_GRID:
                 others = [each for each in self.evidence if each.method is not Method.SWEEP]
                 self.evidence[:] = [*self._sweep(statement, size, size, _TIED_TERMS), *others]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.claim import Claim
-from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict
+from sigcodes.proofs.statements.claims.evidence import FALLEN, Evidence, Verdict
 from sigcodes.proofs.statements.claims.results import Chain, Cited, ClaimResult, Standing
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.typesetting import as_latex
@@ -18,6 +18,7 @@ _FAULTS = {
     Verdict.UNDEFINED: Standing.GAP,
     Verdict.OPEN: Standing.UNSETTLED,
 }
+_CONFLICT = "The evidence conflicts: a proof and a counterexample cannot both be right."
 
 Results = Mapping[str, ClaimResult]
 
@@ -106,12 +107,8 @@ def _verdict(
     claim: Claim, evidence: tuple[Evidence, ...], results: Results
 ) -> tuple[Verdict, str, Evidence | None]:
     supported = {each.supports for each in evidence}
-    if Verdict.PROVED in supported and supported & {Verdict.REFUTED, Verdict.UNDEFINED}:
-        return (
-            Verdict.OPEN,
-            "The evidence conflicts: a proof and a counterexample cannot both be right.",
-            None,
-        )
+    if Verdict.PROVED in supported and supported.intersection(FALLEN):
+        return Verdict.OPEN, _CONFLICT, None
     for verdict in _PRECEDENCE:
         if supporting := [each for each in evidence if each.supports is verdict]:
             # A witness is the one that was put first. Of several proofs, the one that asks least counts.
@@ -153,7 +150,7 @@ def _standing(claim: Claim, verdict: Verdict, results: Results) -> tuple[Standin
             faults.append((_FAULTS[step.verdict], step.id))
         if step.verdict in (Verdict.CHECKED, Verdict.OPEN):
             faults += [(step.printed_proof, name) for name in step.blames]
-    has_fallen = verdict in (Verdict.REFUTED, Verdict.UNDEFINED) and not claim.is_stricter
+    has_fallen = verdict in FALLEN and not claim.is_stricter
     own = [_FAULTS[verdict]] if has_fallen else [Standing.GAP] if claim.gap else []
     found = [
         *own,

@@ -8,10 +8,8 @@ from fractions import Fraction
 from typing import Any
 
 from sigcodes.checkers import distribution
-from sigcodes.checkers.fields import Unreadable
-from sigcodes.checkers.numbers.reals import Unsettled
 from sigcodes.exact.errors import InputError
-from sigcodes.proofs.atomic import json_text
+from sigcodes.proofs.statements.claims.certificate import Inexpressible, certified
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict, against, evidence_of
 from sigcodes.proofs.statements.domains.domain import plain
 from sigcodes.proofs.statements.domains.ranges import Sort
@@ -19,7 +17,7 @@ from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point, evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome, place_of
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
+from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 from sigcodes.proofs.statements.proving.information import MAX_VARIABLES, by_basic_inequalities
 
 _FORMAT = 3
@@ -76,7 +74,7 @@ def _has_trivial_point(statement: Statement) -> bool:
 
 def _refutation(
     claim_id: str, statement: Statement, record: dict[str, Any], point: Point
-) -> Iterator[Evidence]:
+) -> tuple[Evidence, ...]:
     random = record["random"]
     counts = Counter(zip(*(point[name] for name in random), strict=True))
     table = [[str(Fraction(count, counts.total())), *row] for row, count in counts.items()]
@@ -86,24 +84,14 @@ def _refutation(
     details = {"place": place, "table": [["probability", *random], *table], "numbers": place_of(numbers)}
     witness = replace(statement.explain(point), details=details)
     found = against(Method.SEARCH, witness, {})
-    stored = [[1 if p == "1" else p, *row] for p, *row in table]
-    claim = {
-        "kind": "distribution",
-        **record,
-        "table": stored,
-        "point": numbers,
-        "outcome": str(witness.outcome),
-    }
-    certificate = {"format": _FORMAT, "claim": claim}
-    try:
+
+    def confirm() -> tuple[dict[str, Any], str]:
         if evaluate(statement.domain.admits, point).outcome is not Outcome.HOLDS:
-            raise Unreadable("the condition has no value there")
+            raise Inexpressible("the condition has no value there")
+        stored = [[1 if p == "1" else p, *row] for p, *row in table]
+        shown = {"table": stored, "point": numbers, "outcome": str(witness.outcome)}
+        certificate = {"format": _FORMAT, "claim": {"kind": "distribution", **record, **shown}}
         distribution.check(certificate, lambda *_: None)
-    except (Unsettled, Unreadable) as obstacle:
-        yield from (found, Evidence(Method.CERTIFICATE, None, f"The witness has no certificate: {obstacle}."))
-        return
-    yield replace(found, trust=(Trust.CHECKER,))
-    summary = "The independent checker confirms the witness, in fractions."
-    yield Evidence(
-        Method.CERTIFICATE, None, summary, files={f"certificates/{claim_id}.json": json_text(certificate)}
-    )
+        return certificate, "The independent checker confirms the witness, in fractions."
+
+    return certified(claim_id, (found,), found, confirm)

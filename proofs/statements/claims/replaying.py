@@ -12,6 +12,7 @@ from sigcodes.proofs.long_json import dumps, loads
 from sigcodes.proofs.statements.claims.certificate import with_certificate
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import (
+    FALLEN,
     Evidence,
     Method,
     Verdict,
@@ -24,8 +25,6 @@ from sigcodes.proofs.statements.proving.analysis.given import as_record
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
 
-_AGAINST = (Verdict.REFUTED, Verdict.UNDEFINED)
-
 
 def replayed(
     claim: Claim, lemmas: tuple[Lemma, ...], stored: tuple[Evidence, ...], tick: Callable[[], None]
@@ -37,7 +36,7 @@ def replayed(
     confirmed: list[Evidence | None] = []
     grid_holds = False
     for each in stored:
-        if each.supports in _AGAINST:
+        if each.supports in FALLEN:
             confirmed.append(_witness(claim, each))
         elif each.supports is Verdict.PROVED and each.method is Method.PROOF:
             used = tuple(lemma for lemma in lemmas if lemma.name in each.uses)
@@ -55,7 +54,7 @@ def replayed(
 
 def _needs_no_grid(stored: Evidence) -> bool:
     is_proof = stored.supports is Verdict.PROVED and not stored.uses and Trust.EVALUATION not in stored.trust
-    return is_proof or stored.supports in _AGAINST
+    return is_proof or stored.supports in FALLEN
 
 
 def _witness(claim: Claim, stored: Evidence) -> Evidence | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from sigcodes.exact.displayed import Displayed, Plotted
 from sigcodes.proofs.long_json import loads
-from sigcodes.proofs.statements.claims.evidence import Evidence, Verdict, files_in
+from sigcodes.proofs.statements.claims.evidence import STANDING, Evidence, Verdict, files_in
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Values
 from sigcodes.proofs.statements.proving.goal import Trust
 
@@ -218,7 +218,7 @@ class CheckResult(Plotted):
 
     def __bool__(self) -> bool:
         """True only when it is proved or checked, so that `assert check(...)` means something."""
-        return self.verdict in (Verdict.PROVED, Verdict.CHECKED)
+        return self.verdict in STANDING
 
     def __repr__(self) -> str:
         return f"<{self.verdict}: {' '.join((self.reason, *self.notes))}>"

@@ -7,8 +7,13 @@ from sigcodes.proofs.statements.claims.claim import Argument, Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence
 from sigcodes.proofs.statements.claims.lengths.comparing import decide
 from sigcodes.proofs.statements.claims.lengths.plots import plot
-from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Curve, Length, statement_of
-from sigcodes.proofs.statements.claims.worded import Worded
+from sigcodes.proofs.statements.claims.lengths.statements import (
+    Comparison,
+    Curve,
+    Length,
+    Worded,
+    statement_of,
+)
 
 
 def asymptotic(
@@ -28,5 +33,6 @@ def asymptotic(
     def figure(claim: Claim, _: tuple[Evidence, ...]) -> Evidence | None:
         return plot(said, by, beside) if (said := statement_of(claim)) else None
 
-    words = Worded.of(statement)
+    words = Worded(statement.text)
+    words.meaning = statement
     return Claim(claim_id, says=words, latex=statement.latex, arguments=[*arguments, limit, figure], **fields)

@@ -9,7 +9,6 @@ import sympy
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.lengths import regimes
 from sigcodes.proofs.statements.claims.lengths.regimes import Regime
-from sigcodes.proofs.statements.claims.worded import meaning_of
 from sigcodes.proofs.statements.language.symbolic import Expression, code_distance, latex_of, text_of
 
 k, t, M = sympy.symbols("k t M")
@@ -99,7 +98,12 @@ class Curve:
     provided: Sequence[Expression] = ()
 
 
+class Worded(str):
+    """Text for a claim's `says`. Arguments read its meaning, so other words get no evidence from them."""
+
+    meaning: Length | Comparison
+
+
 def statement_of(claim: Claim) -> Length | Comparison | None:
     """What a claim made by `asymptotic` says."""
-    meaning = meaning_of(claim.says) if claim.formal is None else None
-    return meaning if isinstance(meaning, Length | Comparison) else None
+    return claim.says.meaning if claim.formal is None and isinstance(claim.says, Worded) else None
