@@ -41,6 +41,12 @@ class Builder:
     def number(self, tree: Tree) -> Written:
         return number(tree, self.letters)
 
+    def valued(self, tree: Tree) -> Written:
+        """A number, which is required to have a value."""
+        written = self.number(tree)
+        self.require(written.needs)
+        return written
+
     def declare(self, name: str, sort: Sort) -> str:
         if name in self.letters:
             raise Untranslatable(f"the letter {name} would have two meanings in Coq: give it another name")
@@ -51,14 +57,14 @@ class Builder:
         """For every value of that sort at which the conditions hold."""
         self.add(f"forall {self.declare(name, sort)} : {sort.value},")
         kept = [each for each in conditions if sort is not Sort.NATURAL or each != (">=", name, 0)]
-        self.suppose(kept)
+        self.suppose(*kept)
         for condition in kept:
             match condition:
                 case (">=" | ">" | "==", left, low) if left == name:
                     self.letters[name] = Letter(sort, self.number(low).least)
 
-    def suppose(self, conditions: Iterable[Tree]) -> None:
-        parts = [proposition(condition, self.letters) for condition in conditions]
+    def suppose(self, *conditions: Tree | None) -> None:
+        parts = [proposition(each, self.letters) for each in conditions if each is not None]
         self.require(needs_of(parts))
         for part in parts:
             self.imply(part.within(Level.RELATION))
@@ -79,6 +85,11 @@ class Builder:
     def add(self, line: str) -> None:
         self._write_needs()
         self._lines.append(line)
+
+    def claiming(self, tree: Tree) -> str:
+        conclusion = proposition(tree, self.letters)
+        self.require(conclusion.needs)
+        return self.concluding(conclusion.within(Level.RELATION))
 
     def concluding(self, conclusion: str) -> str:
         self.add(conclusion + ")" * self._open_brackets)

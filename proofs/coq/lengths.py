@@ -1,7 +1,7 @@
 """The Coq statement of a claim with an O-term: there are C and n0 such that, for all n >= n0, ..."""
 
 from sigcodes.proofs.coq.builder import Builder
-from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable, Written, exceeds, has_sort, needs_of
+from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable, Written, exceeds, has_sort
 from sigcodes.proofs.statements.claims.lengths.regimes import Parameter, Regime
 from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
 from sigcodes.proofs.statements.language.symbolic import from_sympy
@@ -25,8 +25,7 @@ def asymptotic_statement(statement: Length | Comparison, builder: Builder) -> st
     if {"A", "C", "n0", "k", "M"} & {*builder.letters}:
         raise Untranslatable("A, C, n0, k and M have their own meanings in a statement with an O-term")
     sides = (statement.left, statement.right) if isinstance(statement, Comparison) else (statement.formula,)
-    *written, unit = (builder.number(from_sympy(part)) for part in (*sides, statement.unit))
-    builder.require(needs_of([*written, unit]))
+    *written, unit = (builder.valued(from_sympy(part)) for part in (*sides, statement.unit))
     if builder.is_negated:  # Only then is C times the unit all that the O-term allows.
         builder.require(exceeds(unit, ">=", 0))
     error = f"C * {unit.within(Level.POWER)}"
@@ -66,8 +65,8 @@ def _bind(builder: Builder, each: Parameter) -> None:
 def _about_codes(statement: Length, builder: Builder, formula: str, error: str) -> str:
     if not has_sort("q", Sort.NATURAL, builder.letters):
         raise Untranslatable("the regime must give the alphabet q")
-    errors = builder.number("t" if statement.fraction is None else from_sympy(statement.fraction))
-    builder.require((*errors.needs, *exceeds(errors, ">=", 0)))
+    errors = builder.valued("t" if statement.fraction is None else from_sympy(statement.fraction))
+    builder.require(exceeds(errors, ">=", 0))
     corrects = _corrects(statement, builder, errors)
     if statement.side is Side.EVERY_CODE_NEEDS:
         builder.add(f"forall (k : nat) (M : code k n), qary q M -> {corrects} ->")

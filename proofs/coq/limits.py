@@ -1,7 +1,7 @@
 """The Coq statement of a limit, an order of growth, or what holds from some point on."""
 
 from sigcodes.proofs.coq.builder import Builder
-from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable, proposition
+from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import INFINITY, Tree, minus
 
@@ -18,11 +18,8 @@ def limit_statement(tree: Tree, variable: str, sort: Sort, builder: Builder) -> 
     is_large = f"(start <= {name})%N" if sort is Sort.NATURAL else f"start <= {name}"
     builder.add(f"exists start : {sort.value}, forall {name} : {sort.value}, {is_large} ->")
     if not quantifier:
-        holds = proposition(error, builder.letters)
-        builder.require(holds.needs)
-        return builder.concluding(holds.within(Level.RELATION))
-    left, right = builder.number(error), builder.number(unit)
-    builder.require((*left.needs, *right.needs))
+        return builder.claiming(error)
+    left, right = builder.valued(error), builder.valued(unit)
     return builder.concluding(
         f"{left.text} <= factor{'' if unit == 1 else f' * {right.within(Level.POWER)}'}"
     )

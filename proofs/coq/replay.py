@@ -24,7 +24,8 @@ from sigcodes.proofs.coq.record import (
 )
 from sigcodes.proofs.coq.statements import PREAMBLE
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason
-from sigcodes.proofs.statements.claims.auditing import run_audit
+from sigcodes.proofs.runtime.local import allowed_cores
+from sigcodes.proofs.statements.claims.auditing import run_audit, still_needed
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.results import Audit
 
@@ -37,9 +38,7 @@ _MOST_JOBS = 4  # Unless asked for more: each may take a gigabyte.
 
 def replayed_audit(catalogue: Catalogue, ids: Sequence[str], settings: Settings) -> Audit:
     """Replays the proofs of those claims and of their steps, and then audits them."""
-    started, wanted = monotonic(), list(ids)
-    for name in wanted:  # The list grows as it is read.
-        wanted += [step for step in catalogue[name].step_ids if step not in wanted]
+    started, wanted = monotonic(), still_needed(catalogue, ids, {})
     version = coq_version()
     task = "replaying in Coq" if version == TRIED_VERSION else f"replaying ({_untried(version)})"
 
@@ -49,18 +48,13 @@ def replayed_audit(catalogue: Catalogue, ids: Sequence[str], settings: Settings)
         if settings.progress:
             settings.progress(task, fraction)
 
+    jobs = settings.jobs or min(allowed_cores(), _MOST_JOBS)
     try:
-        replay(obligations_of(catalogue[name] for name in wanted), settings.jobs or _cores(), tick)
+        replay(obligations_of(catalogue[name] for name in wanted), jobs, tick)
     except (Stopped, KeyboardInterrupt) as stop:
         unreached = run_audit(catalogue, ids, replace(settings, timeout=0, jobs=1))
         return replace(unreached, stopped=True, interrupted=isinstance(stop, KeyboardInterrupt))
     return run_audit(catalogue, ids, settings.since(started))
-
-
-def _cores() -> int:
-    from sigcodes.proofs.runtime.local import allowed_cores
-
-    return min(allowed_cores(), _MOST_JOBS)
 
 
 def replay(

@@ -7,7 +7,7 @@ from typing import Any
 
 from sigcodes.proofs.coq.builder import Builder
 from sigcodes.proofs.coq.proof import CoqProof, Obligation
-from sigcodes.proofs.coq.statements import bind_range, conclusion_of
+from sigcodes.proofs.coq.statements import bind_domain
 from sigcodes.proofs.coq.terms import Sort
 from sigcodes.proofs.statements.claims.claim import Claim
 
@@ -27,15 +27,8 @@ class SentenceProof(CoqProof):
     but: tuple[str, ...] = ()  # Variables that only steer the claim's test.
 
     def obligation(self, claim: Claim) -> Obligation:
-        statement = self._statement(claim)
-        return Obligation(claim.id, Path(self.theory), self.theorem, statement, self.words, claim.text)
-
-    def _statement(self, claim: Claim) -> str:
         builder = Builder(is_negated=False)
-        for name, values in claim.domain.ranges.items():
-            if name not in self.but:
-                bind_range(builder, name, values)
-        builder.suppose([] if claim.domain.where is None else [claim.domain.where])
+        bind_domain(builder, claim.domain, self.but)
         *hypotheses, last = self.lines
         for line in hypotheses:
             if isinstance(line, str):
@@ -43,5 +36,6 @@ class SentenceProof(CoqProof):
                 for name in " ".join(_NATURALS.findall(line)).split():
                     builder.declare(name, Sort.NATURAL)
             else:
-                builder.suppose([line])
-        return builder.concluding(last) if isinstance(last, str) else conclusion_of(last, builder)
+                builder.suppose(line)
+        statement = builder.concluding(last) if isinstance(last, str) else builder.claiming(last)
+        return Obligation(claim.id, Path(self.theory), self.theorem, statement, self.words, claim.text)

@@ -1,18 +1,11 @@
 """Generates the Coq statement of a claim from the claim's own tree and ranges."""
 
+from collections.abc import Container
+
 from sigcodes.proofs.coq.builder import Builder
 from sigcodes.proofs.coq.lengths import asymptotic_statement
 from sigcodes.proofs.coq.limits import limit_statement
-from sigcodes.proofs.coq.terms import (
-    Letter,
-    Level,
-    Sort,
-    Untranslatable,
-    exceeds,
-    has_sort,
-    identifier,
-    proposition,
-)
+from sigcodes.proofs.coq.terms import Letter, Sort, Untranslatable, exceeds, has_sort, identifier, proposition
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.lengths.statements import Length, Named, statement_of
 from sigcodes.proofs.statements.domains.domain import Domain
@@ -40,16 +33,8 @@ def coq_statement(claim: Claim, *, negated: bool = False) -> str:
         raise Untranslatable("only a formula can be written in Coq, and this claim is a Predicate or words")
     if is_asymptotic(claim.tree):
         return _for_large_values(claim.tree, claim.domain, builder)
-    for name, values in claim.domain.ranges.items():
-        bind_range(builder, name, values)
-    builder.suppose([] if claim.domain.where is None else [claim.domain.where])
-    return conclusion_of(claim.tree, builder)
-
-
-def conclusion_of(tree: Tree, builder: Builder) -> str:
-    conclusion = proposition(tree, builder.letters)
-    builder.require(conclusion.needs)
-    return builder.concluding(conclusion.within(Level.RELATION))
+    bind_domain(builder, claim.domain)
+    return builder.claiming(claim.tree)
 
 
 def left_out(claim: Claim) -> tuple[str, ...]:
@@ -76,19 +61,23 @@ def _for_large_values(tree: Tree, domain: Domain, builder: Builder) -> str:
     growing = domain.ranges[question.variable]
     if question.along or type(growing) not in (Integers, Reals):
         raise Untranslatable(f"in Coq, {question.variable} must grow through all integers or all reals")
-    for name, values in question.parameters.ranges.items():
-        bind_range(builder, name, values)
-    builder.suppose([] if question.parameters.where is None else [question.parameters.where])
-    return limit_statement(
-        tree, question.variable, Sort.NATURAL if question.is_integer else Sort.REAL, builder
-    )
+    bind_domain(builder, question.parameters)
+    sort = Sort.NATURAL if question.is_integer else Sort.REAL
+    return limit_statement(tree, question.variable, sort, builder)
 
 
-def bind_range(builder: Builder, name: str, values: Range) -> None:
+def bind_domain(builder: Builder, domain: Domain, but: Container[str] = ()) -> None:
+    for name, values in domain.ranges.items():
+        if name not in but:
+            _bind_range(builder, name, values)
+    builder.suppose(domain.where)
+
+
+def _bind_range(builder: Builder, name: str, values: Range) -> None:
     """A subclass may hold other values than its parent, so only the exact types are known."""
     if type(values) is Integers:
         sort = Sort.NATURAL if _is_natural(builder, values) else Sort.INTEGER
-        builder.bind(name, sort, _between(name, values))
+        builder.bind(name, sort, values.conditions(name))
     elif type(values) is Listed:
         builder.bind(name, Sort.REAL, [("or", *(("==", name, value) for value in values.values))])
     elif type(values) is Reals or (type(values) is Rationals and not builder.is_negated):
@@ -108,11 +97,6 @@ def _is_natural(builder: Builder, values: Integers) -> bool:
     return not exceeds(builder.number(values.low), ">=", 0)
 
 
-def _between(x: Tree, values: Integers) -> list[Tree]:
-    above: list[Tree] = [] if values.low == 0 else [(">=", x, values.low)]
-    return above if values.high is None else [*above, ("<=", x, values.high)]
-
-
 def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
     assert isinstance(values.of, Integers)
     length = _size(builder, values.length)
@@ -121,7 +105,7 @@ def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
         index += "1"
     builder.add(f"forall {entries} : seq nat,")
     builder.imply(f"(size {entries} = {length})%N")
-    if conditions := _between(index, values.of):
+    if conditions := [each for each in values.of.conditions(index) if each != (">=", index, 0)]:
         inner = {**builder.letters, index: Letter(Sort.NATURAL)}
         each = proposition(("and", *conditions), inner)
         builder.require(each.needs)
@@ -129,15 +113,12 @@ def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
             f"(forall {identifier(index)} : nat, {identifier(index)} \\in {entries} -> {each.text})"
         )
     if values.total is not None:
-        total = builder.number(values.total)
-        builder.require(total.needs)
-        builder.imply(f"sumn {entries} = {total.text} :> R")
+        builder.imply(f"sumn {entries} = {builder.valued(values.total).text} :> R")
 
 
 def _bind_function(builder: Builder, name: str, values: Tuples) -> None:
     """What holds for all real entries holds for the tuple's."""
-    length = builder.number(values.length)
-    builder.require(length.needs)
+    length = builder.valued(values.length)
     builder.add(f"forall {builder.declare(name, Sort.FUNCTION)} : {Sort.FUNCTION.value},")
     builder.letters[name] = Letter(Sort.FUNCTION, length=length.text)
 
