@@ -1,8 +1,11 @@
-"""The one error for bad input, and the check that most arguments need."""
+"""The one error for bad input, and the checks that most arguments need."""
 
 import operator
+from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
+
+Word = TypeVar("Word", bound=str)
 
 
 class InputError(ValueError):
@@ -25,3 +28,11 @@ def whole_number(name: str, value: Any, *, at_least: int = 0) -> int:
     if number < at_least:
         raise InputError(f"{name} must be at least {at_least}, not {Decimal(number)}")
     return number
+
+
+def one_of(name: str, value: Any, choices: Iterable[Word]) -> Word:
+    """Return the choice that `value` spells."""
+    for choice in choices:
+        if isinstance(value, str) and value == choice:
+            return choice
+    raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}")

@@ -16,7 +16,7 @@ from sigcodes.exact.constructions import (
     StructuredCode,
 )
 from sigcodes.exact.constructions.unstructured import MAX_SEED
-from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.errors import InputError, one_of, whole_number
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.codes.construct.result import ClaimedCode, ConstructResult
@@ -63,8 +63,7 @@ def construct(
     >>> construct("bch", 1000, 1, active=3)
     <bch code: 36 rows x 1000 users, at most 3 active users, corrects t = 1>
     """
-    if not isinstance(method, str) or method not in METHODS:
-        raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
+    one_of("the method", method, METHODS)
     n, t, q = checked_sizes(users, errors, alphabet)
     t += (checked_erasures(erasures) + 1) // 2
     sent = MessageSet.of(messages, active)

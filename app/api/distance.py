@@ -2,11 +2,10 @@
 
 import os
 from collections.abc import Callable
-from enum import StrEnum
 from typing import Any, TypeVar
 
 from sigcodes.exact.code import Blueprint, Code
-from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.errors import one_of, whole_number
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes import distance as engines
 from sigcodes.proofs.codes.distance import CertifyResult, DistanceResult, Encoding, Engine, profile
@@ -14,7 +13,6 @@ from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 
-Choice = TypeVar("Choice", bound=StrEnum)
 Result = TypeVar("Result", DistanceResult, CertifyResult, ProfileResult)
 
 
@@ -130,7 +128,7 @@ def smt2(
     code, lower = Code.of(matrix), whole_number("lower", lower)
     try:
         return engines.smt_query(
-            code, lower, _choice(Encoding, encoding), messages=MessageSet.of(messages, active)
+            code, lower, one_of("encoding", encoding, Encoding), messages=MessageSet.of(messages, active)
         )
     except Stopped as stop:
         raise (KeyboardInterrupt if stop.interrupted else MemoryError)() from None
@@ -143,14 +141,7 @@ def _source(matrix: Any) -> Code | Blueprint:
 
 
 def _method(engine: str, encoding: str) -> dict[str, Any]:
-    return {"engine": _choice(Engine, engine), "encoding": _choice(Encoding, encoding)}
-
-
-def _choice(kind: type[Choice], name: str) -> Choice:
-    try:
-        return kind(name)
-    except ValueError:
-        raise InputError(f"{kind.__name__.lower()} must be one of {', '.join(kind)}, not {name!r}") from None
+    return {"engine": one_of("engine", engine, Engine), "encoding": one_of("encoding", encoding, Encoding)}
 
 
 def _unless_interrupted(result: Result) -> Result:

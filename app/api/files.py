@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from sigcodes.exact.code import Code
-from sigcodes.exact.errors import InputError
+from sigcodes.exact.errors import InputError, one_of
 from sigcodes.formats.reader import read_matrix
 from sigcodes.formats.request import Layout
 from sigcodes.formats.source import StrPath, require_path
@@ -35,14 +35,13 @@ def read_code(
     ...     read_code(path)
     Code.of([[1, 1, 0], [0, 1, 2]])
     """
-    if layout is not None and layout not in list(Layout):
-        raise InputError(f"layout must be one of {', '.join(Layout)}, not {layout!r}")
+    chosen = None if layout is None else one_of("layout", layout, Layout)
     names = {"select": select, "users_in": users_in, "rows_in": rows_in}
     for keyword, name in names.items():
         if not isinstance(name, str | None):
             raise InputError(f"{keyword} must be a name, not {name!r}")
     try:
-        reading = read_matrix(path, transpose=transpose, layout=Layout(layout) if layout else None, **names)
+        reading = read_matrix(path, transpose=transpose, layout=chosen, **names)
     except InputError as error:
         raise InputError(_as_keywords(str(error))) from error.__cause__
     for hint in reading.hints:

@@ -1,11 +1,12 @@
 """Gathers what the picture of a result shows, and has it drawn. matplotlib loads here, and no earlier."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from sigcodes.exact.labels import NO_LABELS, Labels
 from sigcodes.formats.source import StrPath, require_path
 from sigcodes.proofs.atomic import require_writable, write_atomically
-from sigcodes.reports.pictures import picture_format
+from sigcodes.reports.pictures import EVEN_AXIS_UP_TO, picture_format
 
 if TYPE_CHECKING:
     from sigcodes.api.bounds import BoundsResult
@@ -14,19 +15,18 @@ if TYPE_CHECKING:
     from sigcodes.reports.pictures.canvas import Picture
 
 _EVERY_SIZE_UP_TO = 24
-_EVEN_AXIS_UP_TO = 120
 _SIZES = 20
 
 
-def require_picture_file(path: StrPath) -> None:
-    require_path(path)
-    picture_format(path)
-    require_writable(path)
+def require_picture_file(path: StrPath | None) -> None:
+    if path is not None:
+        require_path(path)
+        picture_format(path)
+        require_writable(path)
 
 
 def plot(result: Any, path: StrPath | None = None, labels: Labels = NO_LABELS) -> "Picture":
-    if path is not None:
-        require_picture_file(path)
+    require_picture_file(path)
     picture = _drawn(result, labels)
     if path is not None:
         write_atomically(path, picture.as_bytes(picture_format(path)))
@@ -80,20 +80,14 @@ def _neighbours(result: "BoundsResult") -> list["BoundsResult"]:
     from sigcodes.api.bounds import bounds
 
     most = max(result.n, _EVERY_SIZE_UP_TO)
-    if most <= _EVEN_AXIS_UP_TO:
+    if most <= EVEN_AXIS_UP_TO:
         sizes = {*range(1, _EVERY_SIZE_UP_TO + 1), *range(most, _EVERY_SIZE_UP_TO, -1 - most // _SIZES)}
     else:
         sizes = {1, 2, 3, 4, 6, 8, 12, 16, 24, *(round(most ** (j / _SIZES)) for j in range(_SIZES))}
-    return [
-        result
-        if n == result.n
-        else bounds(
-            n,
-            result.t,
-            erasures=result.erasures,
-            messages=result.messages,
-            active=result.active,
-            alphabet=result.q,
-        )
-        for n in sorted(sizes | {result.n})
-    ]
+    channel: dict[str, Any] = {
+        "erasures": result.erasures,
+        "messages": result.messages,
+        "active": result.active,
+    }
+    same = partial(bounds, errors=result.t, alphabet=result.q, **channel)
+    return [result if n == result.n else same(users=n) for n in sorted(sizes | {result.n})]

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 
 from sigcodes.exact.bounds.sizes import checked_sizes
-from sigcodes.exact.errors import InputError, whole_number
+from sigcodes.exact.errors import InputError, one_of, whole_number
 from sigcodes.proofs.codes.search import shortest
 from sigcodes.proofs.codes.search.goal import SearchMethod, Structure
 from sigcodes.proofs.codes.search.shortest import SearchResult
@@ -44,19 +44,16 @@ def search(
     (<n = 5, t = 1, q = 2: k = 7>, 7)
     """
     n, t, q = checked_sizes(users, errors, alphabet)
-    if not isinstance(method, str) or method not in tuple(SearchMethod):
-        raise InputError(f"the method must be one of {', '.join(SearchMethod)}, not {method!r}")
+    way = one_of("the method", method, SearchMethod)
     if structure is not None and (not isinstance(structure, str) or structure not in tuple(Structure)):
         raise InputError(f"the structure must be {' or '.join(Structure)}, not {structure!r}")
     if length is not None:
         length = whole_number("length", length, at_least=1)
     if effort is not None:
         effort = _below_a_quintillion("effort", effort)
-    settings = Settings(
-        timeout=timeout, jobs=jobs, scheduler=scheduler, checkpoint=checkpoint, progress=progress
-    )
+    settings = Settings(timeout, jobs, scheduler, checkpoint, progress)
     wanted, seed = None if structure is None else Structure(structure), _below_a_quintillion("seed", seed)
-    return shortest.search(n, t, q, length, SearchMethod(method), wanted, seed, effort, settings)
+    return shortest.search(n, t, q, length, way, wanted, seed, effort, settings)
 
 
 def table(*, alphabet: int = 2) -> Table:
@@ -93,10 +90,8 @@ def verify_table(
         records = _behind(table(alphabet=alphabet), records)
     if sample is not None:
         sample = whole_number("sample", sample, at_least=1)
-    seed, settings = (
-        _below_a_quintillion("seed", seed),
-        Settings(timeout=timeout, jobs=jobs, progress=progress),
-    )
+    seed = _below_a_quintillion("seed", seed)
+    settings = Settings(timeout=timeout, jobs=jobs, progress=progress)
     return verify_records(records, regenerate=regenerate, sample=sample, seed=seed, settings=settings)
 
 

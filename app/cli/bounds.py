@@ -1,9 +1,10 @@
 """sigcodes bounds"""
 
 from sigcodes.api import bounds as api
+from sigcodes.api.pictures import require_picture_file
 from sigcodes.cli.options import Active, Alphabet, AsJson, Erasures, Errors, Messages, Users
 from sigcodes.cli.output import print_json
-from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
+from sigcodes.cli.pictures import Plot, write_picture
 
 
 def bounds(
@@ -20,7 +21,7 @@ def bounds(
 
     Example: sigcodes bounds --users 100 --errors 3
     """
-    prepare_picture(plot)
+    require_picture_file(plot)
     result = api.bounds(users, errors, erasures=erasures, messages=messages, active=active, alphabet=alphabet)
     if as_json:
         print_json(result.to_json())

@@ -9,9 +9,10 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 import sigcodes
+from sigcodes.api.pictures import require_picture_file
 from sigcodes.cli.options import AsJson, Timeout
 from sigcodes.cli.output import Status, print_json, progress_bar, warn
-from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
+from sigcodes.cli.pictures import Plot, write_picture
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.statements.claims.evidence import Method, Verdict, files_in
@@ -73,7 +74,7 @@ def check(
         if re.fullmatch(r"--?[a-z][a-z-]*(=[^=].*)?", word):
             options = [name for each in context.command.params for name in each.opts if name.startswith("--")]
             raise InputError(f"there is no option {word}; the options are {listed(options)}")
-    prepare_picture(plot)
+    require_picture_file(plot)
     require_destinations(certificate, plot)
     with progress_bar() as progress:
         result = sigcodes.check(

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from typer import Argument, Exit, Option
 
 from sigcodes.api import distance as api
+from sigcodes.api.pictures import require_picture_file
 from sigcodes.cli.files import MatrixFormat, print_answer
 from sigcodes.cli.limits import reading_within
 from sigcodes.cli.options import (
@@ -24,7 +25,7 @@ from sigcodes.cli.options import (
     Timeout,
 )
 from sigcodes.cli.output import Status, progress_bar, warn
-from sigcodes.cli.pictures import Plot, prepare_picture, write_picture
+from sigcodes.cli.pictures import Plot, write_picture
 from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
@@ -101,7 +102,7 @@ class _Job:
 
         `queried` gives the lower bound that the SMT-LIB file asks about. After Ctrl-C, the command ends here.
         """
-        prepare_picture(self.plot)
+        require_picture_file(self.plot)
         require_destinations(self.certificate, self.plot, self.smt2, self.checkpoint, read=self.file)
         unanswered = {"k": None, "n": None, **messages.to_json(), **unanswered}
         with reading_within(self.settings, unanswered if self.as_json else None):

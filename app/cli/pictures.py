@@ -5,17 +5,12 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from sigcodes.api.pictures import plot, require_picture_file
+from sigcodes.api.pictures import plot
 from sigcodes.cli.output import warn
 from sigcodes.exact.errors import NothingToDraw
 from sigcodes.exact.labels import NO_LABELS, Labels
 
 Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Draw a picture, as .svg, .png or .pdf.")]
-
-
-def prepare_picture(path: Path | None) -> None:
-    if path is not None:
-        require_picture_file(path)
 
 
 def write_picture(path: Path | None, result: Any, labels: Labels = NO_LABELS) -> None:

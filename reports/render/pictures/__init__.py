@@ -5,6 +5,8 @@ from pathlib import Path
 
 from sigcodes.exact.errors import InputError
 
+EVEN_AXIS_UP_TO = 120  # Users. Beyond that, the picture of `bounds` is logarithmic.
+
 
 def picture_format(path: str | os.PathLike[str]) -> str:
     suffix = Path(path).suffix.lower()

@@ -9,10 +9,9 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodF
 
 from sigcodes.exact.bounds import Bound
 from sigcodes.exact.messages import MessageSet
-from sigcodes.reports.pictures import canvas
+from sigcodes.reports.pictures import EVEN_AXIS_UP_TO, canvas
 from sigcodes.reports.pictures.canvas import GREY, INK, WIDTH, Picture, house_style
 
-_EVEN_AXIS_UP_TO = 120
 _EXISTENCE, _RECORD, _EXCLUSION = "union", "record", "table"
 _COLLISION, _SHORTER = "collision", ("small-prime", "five-row", "recipe")
 
@@ -77,7 +76,7 @@ def _lengths(bounds: Sequence[Bound], is_wanted: Callable[[str], bool]) -> list[
 def _set_axes(axes: Axes, most_users: float) -> None:
     axes.set(xlabel="users $n$", ylabel="length $k$")
     axes.grid(axis="y")
-    if most_users <= _EVEN_AXIS_UP_TO:
+    if most_users <= EVEN_AXIS_UP_TO:
         axes.set_xlim(left=0)
         axes.set_ylim(bottom=0)
         for axis in (axes.xaxis, axes.yaxis):
