@@ -1,5 +1,7 @@
 """Two finite lower bounds on the length, to which the paper's asymptotic claims are held."""
 
+from collections.abc import Sequence
+
 from sympy import E, pi
 
 from sigcodes.proofs.paper.arguments import proved_in
@@ -39,27 +41,34 @@ ENTROPY = Claim(
 LOWER_BOUNDS = (COUNTING, ENTROPY, PLOTKIN)  # Every length that is said to suffice is held to them.
 
 
-def _records_obey_the_bounds(q: int, t: int, n: int) -> bool:
-    from sigcodes.proofs.codes.table.records import shortest_record
+def held_to_records(claim_id: str, bounds: Sequence[Claim], title: str, note: str) -> Claim:
+    tests, names = (
+        [compile_test(bound.tree) for bound in bounds if bound.tree],
+        [bound.id for bound in bounds],
+    )
 
-    if (record := shortest_record(n, t, q)) is None:
-        return True
-    point = {"q": q, "n": n, "t": t, "k": record.k}
-    return all(test(point) for test in _TESTS)
+    def record_obeys(q: int, t: int, n: int) -> bool:
+        from sigcodes.proofs.codes.table.records import shortest_record
+
+        record = shortest_record(n, t, q)
+        return record is None or all(test({"q": q, "n": n, "t": t, "k": record.k}) for test in tests)
+
+    named = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return Claim(
+        claim_id,
+        Predicate(f"the shortest code in the table of records obeys {named}", record_obeys),
+        over={q: Integers(2, 4), t: Integers(0, 3), n: Integers(1, 24)},
+        title=title,
+        note=note,
+        importance=Importance.MINOR,
+    )
 
 
-_TESTS = [compile_test(bound.tree) for bound in LOWER_BOUNDS if bound.tree]
-
-TABLE = Claim(
+TABLE = held_to_records(
     "bounds/table",
-    Predicate(
-        f"the shortest code in the table of records obeys {COUNTING.id}, {ENTROPY.id} and {PLOTKIN.id}",
-        _records_obey_the_bounds,
-    ),
-    over={q: Integers(2, 4), t: Integers(0, 3), n: Integers(1, 24)},
+    LOWER_BOUNDS,
     title="The lower bounds, against the best known codes",
     note="A second test of these bounds, on codes that come much closer to them than arbitrary matrices do.",
-    importance=Importance.MINOR,
 )
 
 CLAIMS = [COUNTING, ENTROPY, TABLE]

@@ -2,10 +2,10 @@
 
 from sympy import Product, ceiling, floor, pi
 
+from sigcodes.proofs.paper.bounds import held_to_records
 from sigcodes.proofs.paper.notation import SMALL_CODES, i, k, n, q, t
 from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
-from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, Predicate
-from sigcodes.proofs.statements.language.evaluation import compile_test
+from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance
 
 _KEPT = k - 2 * t
 _UNIT_BALL = pi ** floor(_KEPT / 2) * Product(2 / (_KEPT - 2 * i), (i, 0, ceiling(_KEPT / 2) - 1))
@@ -36,24 +36,11 @@ DETERMINANT = Claim(
     samples=20,
 )
 
-assert DETERMINANT.tree is not None
-_HOLDS = compile_test(DETERMINANT.tree)
-
-
-def _record_obeys(q: int, t: int, n: int) -> bool:
-    from sigcodes.proofs.codes.table.records import shortest_record
-
-    record = shortest_record(n, t, q)
-    return record is None or _HOLDS({"q": q, "n": n, "t": t, "k": record.k})
-
-
-RECORDS = Claim(
+RECORDS = held_to_records(
     "bounds/determinant/table",
-    Predicate(f"the shortest code in the table of records obeys {DETERMINANT.id}", _record_obeys),
-    over={q: Integers(2, 4), t: Integers(0, 3), n: Integers(1, 24)},
+    [DETERMINANT],
     title="The determinant bound, against the best known codes",
     note="Many of them meet it.",
-    importance=Importance.MINOR,
 )
 
 CLAIMS = [DETERMINANT, COLUMN, RECORDS]

@@ -3,7 +3,6 @@
 from functools import partial
 from itertools import product
 from random import Random
-from typing import TYPE_CHECKING
 
 from sympy import Eq, Equivalent, Rational, S, Symbol
 
@@ -26,9 +25,6 @@ from sigcodes.proofs.statements.claims.vocabulary import (
     log2,
 )
 from sigcodes.proofs.statements.operators.counting import distance_of
-
-if TYPE_CHECKING:
-    from sigcodes.exact.constructions import Kronecker
 
 _PLACE = "Proof of Theorem 5"
 _step = partial(Claim, place=_PLACE, importance=Importance.MINOR, samples=10)
@@ -60,9 +56,7 @@ def _distances_multiply(G: Code, M: Code, **_: int) -> bool:
     return distance_of(Code.of(rows)) >= binary_distance * distance_of(M)
 
 
-def _received(
-    q: int, n: int, t: int, *, is_two_stage: bool
-) -> tuple["Kronecker", tuple[int, ...], list[int]]:
+def _decodes(q: int, n: int, t: int, *, is_two_stage: bool) -> bool:
     from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 
     code, random = shortest_kronecker(n, t, q), Random(n * t)
@@ -70,17 +64,7 @@ def _received(
     y = list(code.code.times(u))
     for place in random.sample(range(code.k), code.two_stage_errors if is_two_stage else code.errors):
         y[place] += random.choice((-1, 1, 10**9))
-    return code, u, y
-
-
-def _two_stages_decode(q: int, n: int, t: int) -> bool:
-    code, u, y = _received(q, n, t, is_two_stage=True)
-    return code.decode_two_stage(y) == u
-
-
-def _weighted_stages_decode(q: int, n: int, t: int) -> bool:
-    code, u, y = _received(q, n, t, is_two_stage=False)
-    return code.decode(y) == u
+    return (code.decode_two_stage(y) if is_two_stage else code.decode(y)) == u
 
 
 CLAIMS = [
@@ -185,7 +169,7 @@ CLAIMS = [
         Predicate(
             "for the product code built for t errors, the paper's decoder recovers a seeded u after "
             "ceil(D/2) ceil(d(M)/2) - 1 seeded errors",
-            _two_stages_decode,
+            partial(_decodes, is_two_stage=True),
         ),
         over=_SMALL_PRODUCTS,
         title="The two-stage decoder",
@@ -198,7 +182,7 @@ CLAIMS = [
         Predicate(
             "for the product code built for t errors, the weighted decoder recovers a seeded u after "
             "floor((D d(M) - 1)/2) seeded errors",
-            _weighted_stages_decode,
+            partial(_decodes, is_two_stage=False),
         ),
         over=_SMALL_PRODUCTS,
         title="A decoder for the whole radius",
