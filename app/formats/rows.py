@@ -45,7 +45,7 @@ class Grid:
 
 
 def row_of(place: str, cells: Sequence[Cell]) -> Row:
-    return Row(place, tuple(cells), text_of(cells[-1]), signed=False, padded=False)
+    return Row(place, tuple(cells), text_of(cells[-1]) if cells else "", signed=False, padded=False)
 
 
 def text_of(cell: Cell) -> str:

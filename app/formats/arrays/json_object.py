@@ -5,15 +5,14 @@ import re
 from itertools import accumulate
 from typing import Any
 
-from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.formats.found import Found, Lines
-from sigcodes.formats.integers import CellValues, fault, quoted
-from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most, require_shape
+from sigcodes.formats.integers import CellValues, quoted
+from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most
 from sigcodes.formats.meaning.words import common_pattern, common_role, name_in
 from sigcodes.formats.request import Request, Wanted
-from sigcodes.formats.rows import Grid, counted, row_of
+from sigcodes.formats.rows import Grid, Row, integer_rows, row_of
 
 FORMAT = 1
 _NEWEST_CERTIFICATE = 3
@@ -35,10 +34,13 @@ def read_json_object(text: str, request: Request) -> Found | Grid | None:
     _require_known_version(record.get("format", FORMAT), _NEWEST_CERTIFICATE if "claim" in record else FORMAT)
     if request.wanted is not Wanted.MATRIX:
         key = _first_key(record, "y", "u")
-        return _vector(record[key], f'"{key}"', request.allows_lost)
+        return Grid([_row(record[key], f'"{key}"')], is_enclosed=True, holds_numbers=True)
     keys = ("matrix", "recipe") if "claim" in record else ("recipe", "matrix")  # A certificate may hold both.
     if _first_key(record, *keys) == "matrix":
-        return Found(_matrix(record["matrix"]), lines=Lines.ROWS if "format" in record else Lines.UNKNOWN)
+        if not isinstance(rows := record["matrix"], list) or not all(isinstance(row, list) for row in rows):
+            raise InputError('its "matrix" is not a list of rows')
+        matrix = integer_rows([_row(row, f"row {number}") for number, row in enumerate(rows, 1)])
+        return Found(matrix, lines=Lines.ROWS if "format" in record else Lines.UNKNOWN)
     if not isinstance(record["recipe"], dict):
         raise InputError('its "recipe" is not a JSON object')
     if "matrix" in record:
@@ -46,7 +48,7 @@ def read_json_object(text: str, request: Request) -> Found | Grid | None:
     return Found([], recipe=record["recipe"])
 
 
-def _labelled_lines(record: dict[str, Any], request: Request) -> Found | Grid | None:
+def _labelled_lines(record: dict[str, Any], request: Request) -> Grid | None:
     """A vector as {"P1": 3, ...}, or lists as {"pool 1": [1, 2], ...} if the keys name rows or users."""
     if len(record) < 2 or not record.keys().isdisjoint(("format", "y", "u", "matrix", "recipe")):
         return None
@@ -54,9 +56,8 @@ def _labelled_lines(record: dict[str, Any], request: Request) -> Found | Grid | 
         is_series = common_pattern(record) or common_role(record)
         if not is_series or any(isinstance(value, list | dict) for value in record.values()):
             return None
-        found = _vector(list(record.values()), "the object", request.allows_lost)
-        found.labels = Labels((), tuple(map(name_in, record)))
-        return found
+        row, labels = _row(list(record.values()), "the object"), Labels((), tuple(map(name_in, record)))
+        return Grid([row], is_enclosed=True, holds_numbers=True, labels=labels)
     are_lists = all(isinstance(x, list) and set(map(type, x)) <= {int, str} for x in record.values())
     if not are_lists or common_role(record) is None:
         return None
@@ -64,7 +65,7 @@ def _labelled_lines(record: dict[str, Any], request: Request) -> Found | Grid | 
 
 
 def _load(text: str) -> dict[str, Any]:
-    """Floats and overlong integers stay text, so that no digit is lost before `_row` has judged them."""
+    """Floats and overlong integers stay text, so that no digit is lost before they are judged."""
     _require_within_limits(text)
     try:
         record: dict[str, Any] = json.loads(
@@ -114,38 +115,16 @@ def _first_key(record: dict[str, Any], *keys: str) -> str:
     raise InputError("the JSON object has no " + " and no ".join(f'"{key}"' for key in keys))
 
 
-def _matrix(rows: Any) -> list[Vector]:
-    if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
-        raise InputError('its "matrix" is not a list of rows')
-    require_shape(len(rows), len(rows[0]) if rows else 0)
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(rows[0]):
-            entries = counted(len(row), "entry", "entries")
-            raise InputError(f"row {number} has {entries}, but row 1 has {len(rows[0])}")
-    return [_row(row, f"row {number}") for number, row in enumerate(rows, 1)]
-
-
-def _vector(values: Any, place: str, allows_lost: bool) -> Found:
-    if not (allows_lost and isinstance(values, list)):
-        return Found([_row(values, place)])
-    lost = frozenset(i for i, value in enumerate(values) if value in (None, "?"))
-    return Found([_row([0 if i in lost else value for i, value in enumerate(values)], place)], lost=lost)
-
-
-def _row(values: Any, place: str) -> Vector:
+def _row(values: Any, place: str) -> Row:
     if not isinstance(values, list):
         raise InputError(f"{place} is not a list")
-    require_shape(1, len(values))
     if set(map(type, values)) == {int}:
-        return tuple(values)
+        return row_of(place, values)
+    for number, value in enumerate(values, 1):
+        if isinstance(value, list | dict):
+            raise InputError(
+                f"{place}, entry {number} is nested too deeply; a matrix is a list of rows of integers"
+            )
     integers = CellValues()
-    return tuple(_entry(value, f"{place}, entry {i}", integers) for i, value in enumerate(values, 1))
-
-
-def _entry(value: Any, place: str, integers: CellValues) -> int:
-    if isinstance(value, list | dict):
-        raise InputError(f"{place} is nested too deeply; a matrix is a list of rows of integers")
-    entry = value if isinstance(value, int) else integers["null" if value is None else value]
-    if isinstance(entry, str):
-        raise InputError(f"{place} {fault(entry)}")
-    return int(entry)
+    cells = [int(x) if isinstance(x, int) else integers["null" if x is None else x] for x in values]
+    return row_of(place, cells)
