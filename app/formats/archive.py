@@ -2,8 +2,10 @@
 
 import io
 import math
+import warnings
 import zipfile
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import quoted
@@ -11,6 +13,18 @@ from sigcodes.formats.limits import require_at_most
 
 _MAX_PARTS = 1_000
 _MAX_LISTED = 8
+
+
+@contextmanager
+def refusing_errors(message: str) -> Iterator[None]:
+    """No library that reads a binary format keeps to a documented set of errors."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(message) from error
 
 
 def parts_of(data: bytes, max_bytes: int) -> dict[str, bytes]:

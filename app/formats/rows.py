@@ -94,8 +94,20 @@ def integer_rows(rows: Sequence[Row]) -> list[Vector]:
     return [cast(Vector, row.cells) for row in rows]
 
 
+def dense_rows(k: int, n: int, entries: Iterable[tuple[int, int, int]]) -> list[Vector]:
+    """From a row, a column and a value for each entry. Repeated ones are added up, as SciPy does."""
+    rows = [[0] * n for _ in range(k)]
+    for i, j, value in entries:
+        rows[i][j] += value
+    return list(map(tuple, rows))
+
+
 def has_text(cells: Iterable[Cell]) -> bool:
     return str in set(map(type, cells))
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
 
 
 def counted(count: int, one: str, many: str = "") -> str:

@@ -1,24 +1,24 @@
 """MATLAB's .mat files, through SciPy.
 
 SciPy's reader can crash the interpreter on a damaged file, so it runs in a child process: this module as
-a program, which turns a .mat file on standard input into a variable's name and a .npy file.
+a program, which turns a .mat file on standard input into a variable with its name, or a refusal.
 """
 
 import io
-import json
+import pickle
 import struct
 import subprocess
 import sys
-import warnings
 import zlib
+from typing import Any
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.archive import the_matrix
+from sigcodes.formats.arrays.npy import integer_rows_of
 from sigcodes.formats.found import Found
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_BYTES, require_at_most, require_shape
 
-_REFUSED = 2
 _HEADER_BYTES = 128
 _COMPRESSED = 15
 _MAX_VARIABLES = 10_000
@@ -26,24 +26,19 @@ _NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
 
 
 def read_mat(data: bytes, select: str | None) -> Found:
-    from sigcodes.formats.arrays.npy import read_npy
-
     if data.startswith(b"MATLAB 7.3"):
         raise InputError("MATLAB's version 7.3 files are not read; save it with the option -v7")
-    command = [sys.executable, "-P", "-m", __name__, json.dumps(select)]
-    child = subprocess.run(command, input=data, capture_output=True, check=False)
-    if child.returncode == _REFUSED and child.stdout:
-        raise InputError(child.stdout.decode())
+    command = [sys.executable, "-P", "-m", __name__]
+    child = subprocess.run(command, input=pickle.dumps((data, select)), capture_output=True, check=False)
     if child.returncode:
         raise InputError("it is a damaged .mat file")
-    name, _, array = child.stdout.partition(b"\n")
-    found = read_npy(array)
-    found.notes.append(f"variable {name.decode()}")
-    return found
+    if isinstance(answer := pickle.loads(child.stdout), InputError):
+        raise answer
+    name, array = answer
+    return Found(integer_rows_of(array), [f"variable {quoted(name)}"])
 
 
-def _convert(data: bytes, select: str | None) -> bytes:
-    import numpy as np
+def _variable(data: bytes, select: str | None) -> tuple[str, Any]:
     from scipy.io import loadmat, whosmat
 
     if data.startswith(b"MATLAB"):
@@ -57,10 +52,7 @@ def _convert(data: bytes, select: str | None) -> bytes:
         array = array.tocsc()
         array.check_format(full_check=True)
         array = array.toarray()
-    stream = io.BytesIO()
-    stream.write(f"{quoted(name)}\n".encode())
-    np.save(stream, array, allow_pickle=False)
-    return stream.getvalue()
+    return name, array
 
 
 def _require_modest_contents(data: bytes) -> None:
@@ -80,9 +72,7 @@ def _require_modest_contents(data: bytes) -> None:
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore")
     try:
-        sys.stdout.buffer.write(_convert(sys.stdin.buffer.read(), json.loads(sys.argv[1])))
+        pickle.dump(_variable(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
     except InputError as refusal:
-        sys.stdout.buffer.write(str(refusal).encode())
-        sys.exit(_REFUSED)
+        pickle.dump(refusal, sys.stdout.buffer)

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from typing import cast
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.found import Found
 from sigcodes.formats.integers import CellValues, fault
 from sigcodes.formats.limits import require_shape
+from sigcodes.formats.rows import dense_rows, line_at
 
 _BANNER = re.compile(
     r"\s*+%%?MatrixMarket\s++matrix\s++(?P<layout>array|coordinate)"
@@ -38,14 +40,11 @@ def read_matrix_market(text: str) -> Found | None:
     if is_sparse:
         entries = _sparse_entries(lines, k, n, count[0], mirror, banner["field"].lower() == "pattern")
     else:
-        entries = _dense_entries(lines, k, n, mirror)
-    rows = [[0] * n for _ in range(k)]
-    for i, j, value in entries:
-        rows[i][j] = value
-        if mirror and i != j:
-            rows[j][i] = mirror * value
+        places = ((i, j) for j in range(n) for i in range(j + (mirror < 0) if mirror else 0, k))
+        entries = ((i, j, lines.take(1)[0]) for i, j in places)
+    rows = dense_rows(k, n, _with_mirrored(entries, mirror) if mirror else entries)
     lines.require_end()
-    return Found([tuple(row) for row in rows])
+    return Found(rows)
 
 
 class _Lines:
@@ -60,17 +59,13 @@ class _Lines:
         if match is None:
             raise InputError("it ends before all the entries that its size line declares")
         self._position = match.start()
-        values: list[int] = []
-        for cell in match[0].split(None, count):
-            if len(values) == count:
-                raise self.error(f"has too many numbers: {count} expected")
-            value = self._integers[cell]
+        values = list(map(self._integers.__getitem__, match[0].split(None, count)))
+        if len(values) != count:
+            raise self.error(f"has too {'few' if len(values) < count else 'many'} numbers: {count} expected")
+        for value in values:
             if isinstance(value, str):
                 raise self.error(fault(value))
-            values.append(value)
-        if len(values) < count:
-            raise self.error(f"has too few numbers: {count} expected")
-        return values
+        return cast(list[int], values)
 
     def require_end(self) -> None:
         if match := next(self._matches, None):
@@ -78,14 +73,12 @@ class _Lines:
             raise self.error("comes after all the entries that the size line declares")
 
     def error(self, complaint: str) -> InputError:
-        line = self._text.count("\n", 0, self._position) + 1
-        return InputError(f"line {line} {complaint}")
+        return InputError(f"line {line_at(self._text, self._position)} {complaint}")
 
 
-def _dense_entries(lines: _Lines, k: int, n: int, mirror: int) -> Iterator[_Entry]:
-    for j in range(n):
-        for i in range(j + (mirror < 0) if mirror else 0, k):
-            yield i, j, lines.take(1)[0]
+def _with_mirrored(entries: Iterator[_Entry], sign: int) -> Iterator[_Entry]:
+    for i, j, value in entries:
+        yield from [(i, j, value)] if i == j else [(i, j, value), (j, i, sign * value)]
 
 
 def _sparse_entries(lines: _Lines, k: int, n: int, count: int, mirror: int, ones: bool) -> Iterator[_Entry]:

@@ -2,13 +2,13 @@
 
 import io
 import math
-import warnings
 from typing import Any
 
 import numpy as np
 
 from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.archive import refusing_errors
 from sigcodes.formats.found import Found
 from sigcodes.formats.limits import MAX_ENTRIES, require_at_most, require_shape
 
@@ -19,20 +19,20 @@ def read_npy(data: bytes) -> Found:
 
 def array_in(data: bytes) -> Any:
     """A view of the data, so a false shape costs no memory."""
-    stream = io.BytesIO(data)
-    shape, is_fortran, dtype = _header(stream)
-    if dtype.hasobject:
-        raise InputError("it holds pickled Python objects, which are never opened; save it as text or JSON")
-    size = " x ".join(map(str, shape))
-    require_at_most(math.prod(shape), MAX_ENTRIES, f"entries ({size})")
-    if len(data) - stream.tell() != math.prod(shape) * dtype.itemsize:
-        raise InputError(f"its length does not fit one {size} array; is the file cut short?")
-    try:
-        return np.frombuffer(data, dtype, offset=stream.tell()).reshape(
-            shape, order="F" if is_fortran else "C"
-        )
-    except ValueError as error:
-        raise InputError("its .npy header is damaged") from error
+    stream, npy = io.BytesIO(data), np.lib.format
+    with refusing_errors("its .npy header is damaged"):
+        major, _ = npy.read_magic(stream)
+        read_header = npy.read_array_header_1_0 if major == 1 else npy.read_array_header_2_0
+        shape, is_fortran, dtype = read_header(stream)
+        if dtype.hasobject:
+            raise InputError(
+                "it holds pickled Python objects, which are never opened; save it as text or JSON"
+            )
+        size = " x ".join(map(str, shape))
+        require_at_most(math.prod(shape), MAX_ENTRIES, f"entries ({size})")
+        if len(data) - stream.tell() != math.prod(shape) * dtype.itemsize:
+            raise InputError(f"its length does not fit one {size} array; is the file cut short?")
+        return np.ndarray(shape, dtype, data, stream.tell(), order="F" if is_fortran else "C")
 
 
 def integer_rows_of(array: Any) -> list[Vector]:
@@ -57,16 +57,6 @@ def npy_bytes(code: Code) -> bytes:
     stream = io.BytesIO()
     np.save(stream, array, allow_pickle=False)
     return stream.getvalue()
-
-
-def _header(stream: io.BytesIO) -> Any:
-    npy = np.lib.format
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            major, _ = npy.read_magic(stream)
-            return npy.read_array_header_1_0(stream) if major == 1 else npy.read_array_header_2_0(stream)
-    except Exception as error:  # The header is a Python literal, and its parser fails in many ways.
-        raise InputError("its .npy header is damaged") from error
 
 
 def _require_whole(array: Any) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_CELLS, MAX_SIDE, require_at_most, require_shape
-from sigcodes.formats.rows import Grid, Line, Row, parse_rows, row_of
+from sigcodes.formats.rows import Grid, Line, Row, line_at, parse_rows, row_of
 
 _CONSTRUCTOR = r"""(?:\w{1,20}\.){0,2}
     (?:(?:as)?array|mat|matrix
@@ -107,7 +107,7 @@ def _require_nothing_after(text: str, position: int, closers: int) -> None:
 
 def _unexpected(text: str, position: int) -> InputError:
     rest = text[position:].lstrip(" \t\n,;")
-    line = text.count("\n", 0, len(text) - len(rest)) + 1
+    line = line_at(text, len(text) - len(rest))
     culprit = quoted(rest[:40].partition("\n")[0])
     return InputError(f"line {line}: {culprit} is not understood; give only closed brackets around integers")
 
@@ -162,8 +162,7 @@ def _note_title(before: str, grid: Grid) -> None:
     if before.split() == [str(len(grid.rows)), str(len(grid.rows[0].cells))]:
         grid.notes.append("skipped the size line")
     elif stray := _NO_TITLE.search(before):
-        line = before.count("\n", 0, stray.start()) + 1
+        line = line_at(before, stray.start())
         raise InputError(f"line {line} is neither a title nor part of the matrix in brackets below it")
     elif before.strip():
-        line = before.rstrip().count("\n") + 1
-        grid.notes.append(f"skipped the text up to line {line}")
+        grid.notes.append(f"skipped the text up to line {line_at(before, len(before.rstrip()))}")

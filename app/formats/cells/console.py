@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.rows import Grid, Row, row_of, text_of
+from sigcodes.formats.rows import Grid, Row, line_at, row_of, text_of
 
 _R_MATRIX = re.compile(r"^[ \t]*+(?:\[,\d++\]|\[1,\][ \t]++[^\s\[\],])", re.MULTILINE)
 _R_INDEX = re.compile(r"\[(?:,(\d++)|(\d++),)\]")
@@ -46,10 +46,9 @@ def without_r_indices(text: str) -> str:
 
 def require_no_scale(text: str) -> None:
     if ("*" in text or "×" in text) and (scale := _SCALE.search(text)):
-        line = text.count("\n", 0, scale.start()) + 1
         raise InputError(
-            f"line {line} scales the entries by {scale[1][:20]}, so they were rounded; "
-            "print them in full, as MATLAB's mat2str does"
+            f"line {line_at(text, scale.start())} scales the entries by {scale[1][:20]}, "
+            "so they were rounded; print them in full, as MATLAB's mat2str does"
         )
 
 

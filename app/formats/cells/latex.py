@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.limits import MAX_SIDE, require_at_most
-from sigcodes.formats.rows import Grid, Line, parse_rows
+from sigcodes.formats.rows import Grid, Line, line_at, parse_rows
 
 _COLUMN_SPECIFICATION = r"\s*+(?:\[\w\])?\s*+\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _BEGIN = re.compile(r"\\begin\s*+\{(?P<name>[pbBvV]?(?:small)?matrix\*?|array|tabular)\}")
@@ -26,14 +26,14 @@ def read_latex(text: str) -> Grid | None:
     if begin is None:
         return None
     if second := _BEGIN.search(text, begin.end()):
-        raise InputError(f"line {_line_at(text, second.start())} begins a second matrix; keep only one")
+        raise InputError(f"line {line_at(text, second.start())} begins a second matrix; keep only one")
     closing = f"\\end{{{begin['name']}}}"
     end = text.find(closing, begin.end())
     if end < 0:
         raise InputError(f"{closing} is missing; is the file cut short?")
     before = text[max(0, begin.start() - 80) : begin.start()].rpartition("\n")[2]
     if _FACTOR_BEFORE.search(before) or _POWER_AFTER.match(text, end + len(closing)):
-        line = _line_at(text, begin.start())
+        line = line_at(text, begin.start())
         raise InputError(f"the matrix in line {line} has a factor, power or transpose; give it plain")
     options = _COLUMN_SPECIFICATION if begin["name"] in ("array", "tabular") else r"\[[lcr]\]"
     body = re.sub(rf"\A{options}", "", text[begin.end() : end], count=1)
@@ -51,7 +51,3 @@ def _rows(body: str) -> Iterator[Line]:
         cells = ["." if cell.strip() == r"\cdot" else cell.strip().replace("- ", "-") for cell in cells]
         is_spaced_word = len(cells) == 1 and _SPACED_BITS.fullmatch(cells[0])
         yield f"row {number}", cells[0].split() if is_spaced_word else cells
-
-
-def _line_at(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1

@@ -2,9 +2,8 @@
 
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 from xml.parsers import expat
@@ -12,7 +11,7 @@ from xml.parsers import expat
 import openpyxl
 
 from sigcodes.exact.errors import InputError
-from sigcodes.formats.archive import chosen, parts_of
+from sigcodes.formats.archive import chosen, parts_of, refusing_errors
 from sigcodes.formats.integers import EXACT_IN_A_DOUBLE, quoted
 from sigcodes.formats.limits import MAX_NESTING, require_at_most
 from sigcodes.formats.meaning.columns import pair_columns, places_of
@@ -36,13 +35,8 @@ _DIGIT_FIRST = re.compile(rf"[-+]*\d|[-+]+$|{_UNCOMPUTED}")
 
 def read_xlsx(data: bytes, request: Request) -> Grid:
     select = request.select
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            sheets = _sheets(_repacked(data), select)
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:  # Neither zipfile nor openpyxl keeps to a documented set of errors.
-        raise InputError("it is a damaged .xlsx file") from error
+    with refusing_errors("it is a damaged .xlsx file"):
+        sheets = _sheets(_repacked(data), select)
     if not sheets:
         raise InputError("it holds no matrix")
     numeric = [name for name, lines in sheets.items() if _is_mostly_numbers(lines)]
@@ -74,12 +68,12 @@ def _repacked(data: bytes) -> io.BytesIO:
     parts = parts_of(data, MAX_UNPACKED_BYTES)
     if not any(name.startswith("xl/") for name in parts):
         raise InputError("it is an archive but no .xlsx or .npz file; save the matrix as .xlsx or .csv")
+    _require_modest_xml(parts.values())
     is_stale = _ASKS_TO_RECALCULATE.search(parts.get("xl/workbook.xml", b""))
     error_cell = rb'<c \1 t="e"><v>%b</v></c>' % _UNCOMPUTED.encode()
-    copy, gauge = io.BytesIO(), _XmlGauge()
+    copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as target:
         for name, content in parts.items():
-            gauge.measure(content)
             if b"</f>" in content:
                 content = _WITHOUT_VALUE.sub(error_cell, content)
                 content = _WITH_ZERO.sub(error_cell, content) if is_stale else content
@@ -87,31 +81,29 @@ def _repacked(data: bytes) -> io.BytesIO:
     return copy
 
 
-class _XmlGauge:
-    def __init__(self) -> None:
-        self._depth = self._elements = 0
+def _require_modest_xml(parts: Iterable[bytes]) -> None:
+    depth = elements = 0
 
-    def measure(self, content: bytes) -> None:
-        self._depth = 0
-        parser = expat.ParserCreate()
-        parser.StartElementHandler = self._enter
-        parser.EndElementHandler = self._leave
-        parser.EntityDeclHandler = self._refuse_entity
+    def enter(*_: Any) -> None:
+        nonlocal depth, elements
+        depth, elements = depth + 1, elements + 1
+        require_at_most(depth, MAX_NESTING, "levels of nesting")
+        require_at_most(elements, _MAX_ELEMENTS, "XML elements")
+
+    def leave(_: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    def refuse_entity(*_: Any) -> None:
+        raise InputError("it declares XML entities, which no spreadsheet does")
+
+    for content in parts:
+        depth, parser = 0, expat.ParserCreate()
+        parser.StartElementHandler, parser.EndElementHandler = enter, leave
+        parser.EntityDeclHandler = refuse_entity
         # Pictures are no XML. Where a part that matters is broken, openpyxl stops at the same place.
         with suppress(expat.ExpatError):
             parser.Parse(content, True)
-
-    def _enter(self, name: str, attributes: Any) -> None:
-        self._depth += 1
-        self._elements += 1
-        require_at_most(self._depth, MAX_NESTING, "levels of nesting")
-        require_at_most(self._elements, _MAX_ELEMENTS, "XML elements")
-
-    def _leave(self, name: str) -> None:
-        self._depth -= 1
-
-    def _refuse_entity(self, *declaration: Any) -> None:
-        raise InputError("it declares XML entities, which no spreadsheet does")
 
 
 def _sheets(file: io.BytesIO, select: str | None) -> dict[str, list[Line]]:

@@ -7,7 +7,7 @@ from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.found import Found
 from sigcodes.formats.limits import require_shape
-from sigcodes.formats.rows import Row, has_text
+from sigcodes.formats.rows import Row, dense_rows, has_text
 
 
 def read_alist(rows: Sequence[Row]) -> Found | None:
@@ -27,12 +27,10 @@ def read_alist(rows: Sequence[Row]) -> Found | None:
         raise InputError("the alist's lists by column and by row give different matrices")
     if extra := next(remaining, None):
         raise InputError(f"{extra.place} comes after the end of the alist")
-    matrix = [[0] * n for _ in range(k)]
-    for i, j in ones:
-        matrix[i][j] = 1
+    matrix = dense_rows(k, n, ((i, j, 1) for i, j in ones))
     if tuple(map(sum, matrix)) != row_weights:
         raise InputError(f"the weights in {rows[3].place} do not fit the alist's columns")
-    return Found([tuple(row) for row in matrix], ["alist"])
+    return Found(matrix, ["alist"])
 
 
 def _ones(lines: Iterator[Row], weights: Vector, limit: int, is_padded: bool) -> Iterator[tuple[int, int]]:
