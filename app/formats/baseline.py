@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from sigcodes.exact.errors import InputError
+from sigcodes.formats.source import read_bytes
 from sigcodes.proofs.statements.claims.changes import Snapshot
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.reports.audit_json import FORMAT
@@ -14,7 +15,12 @@ _HOW_TO_MAKE_ONE = "`sigcodes audit --out DIR` writes one as DIR/audit.json"
 
 
 def read_baseline(path: Path) -> dict[str, Snapshot]:
-    document = _load(path)
+    try:
+        document = json.loads(read_bytes(path, _MAX_BYTES))
+    except InputError as error:
+        raise InputError(f"cannot read the baseline {path}: {error}; {_HOW_TO_MAKE_ONE}") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not JSON; {_HOW_TO_MAKE_ONE}") from error
     if not isinstance(document, dict) or not isinstance(document.get("claims"), list):
         raise InputError(f"{path} is not an audit; {_HOW_TO_MAKE_ONE}")
     if document.get("format") != FORMAT:
@@ -28,20 +34,6 @@ def read_baseline(path: Path) -> dict[str, Snapshot]:
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             raise InputError(f"{path} is damaged at claim {number}; {_HOW_TO_MAKE_ONE}") from error
     return snapshots
-
-
-def _load(path: Path) -> Any:
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read the baseline {path}: {error.strerror}; {_HOW_TO_MAKE_ONE}") from error
-    if len(data) > _MAX_BYTES:
-        raise InputError(f"{path} is larger than the limit of {_MAX_BYTES >> 20} MB")
-    try:
-        return json.loads(data)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not JSON; {_HOW_TO_MAKE_ONE}") from error
 
 
 def _snapshot(entry: Any) -> Snapshot:

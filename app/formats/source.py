@@ -13,6 +13,7 @@ StrPath = str | os.PathLike[str]
 
 _CHUNK_BYTES = 1 << 22
 # Short texts fit several encodings, so the likelier comes first. Code pages differ only in labels.
+# The library's own choice takes the UTF-8 of "×,a,b" for cp1252, and some Cyrillic for UTF-16.
 _LIKELIEST = ["utf_32", "utf_16", "ascii utf_8", "cp1252", "cp1250 cp1251", "utf_16_le utf_16_be"]
 _RANKS = {encoding: rank for rank, names in enumerate(_LIKELIEST) for encoding in names.split()}
 _PLAIN_FORM = {
@@ -30,14 +31,14 @@ def require_path(path: object) -> None:
         raise InputError(f"a path to a file was expected, not this {type(path).__name__}")
 
 
-def read_bytes(path: StrPath) -> bytes:
+def read_bytes(path: StrPath, limit: int = MAX_BYTES) -> bytes:
     """The content of a file, or of standard input for "-"."""
     try:
         if os.fspath(path) == "-":
-            return _read_stream(_standard_input())
+            return _read_stream(_standard_input(), limit)
         with open(path, "rb") as file:
-            require_at_most(os.fstat(file.fileno()).st_size, MAX_BYTES, "bytes")
-            return _read_stream(file)
+            require_at_most(os.fstat(file.fileno()).st_size, limit, "bytes")
+            return _read_stream(file, limit)
     except OSError as error:
         raise InputError(error.strerror or "it cannot be read") from error
 
@@ -45,9 +46,12 @@ def read_bytes(path: StrPath) -> bytes:
 def decode(data: bytes) -> str:
     """Text with plain line ends, minus signs and digits."""
     require_at_most(data.translate(_SEPARATORS_TO_SPACES, b"\0").count(b" x"), MAX_CELLS, "entries")
-    if (text := characters(data)) is None:
-        raise InputError("it is neither text nor a .npy, .mat or .xlsx file")
-    return plain_characters(text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"))
+    text, _ = characters(data, "it is neither text nor a .npy, .mat or .xlsx file")
+    return plain_characters(plain_lines(text).removesuffix("\x1a"))
+
+
+def plain_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def plain_characters(text: str) -> str:
@@ -65,20 +69,22 @@ def _standard_input() -> BinaryIO:
     return sys.stdin.buffer
 
 
-def _read_stream(stream: BinaryIO) -> bytes:
+def _read_stream(stream: BinaryIO, limit: int) -> bytes:
     content = bytearray()
     while chunk := stream.read(_CHUNK_BYTES):
         content += chunk
-        require_at_most(len(content), MAX_BYTES, "bytes")
+        require_at_most(len(content), limit, "bytes")
         if len(chunk) < _CHUNK_BYTES:  # Reading on would make a terminal wait for a second Ctrl-D.
             break
     return bytes(content)
 
 
-def characters(data: bytes) -> str | None:
-    """The text, or None if these bytes are none. Tables look like no language, so nothing is too messy."""
+def characters(data: bytes, refusal: str = "it is not text") -> tuple[str, str]:
+    """The text and its encoding. Tables look like no language, so nothing is too messy."""
     from charset_normalizer import from_bytes
 
     readings = from_bytes(data, cp_isolation=list(_RANKS), threshold=inf, preemptive_behaviour=False)
-    ranked = sorted(readings, key=lambda reading: min(map(_RANKS.__getitem__, reading.could_be_from_charset)))
-    return next((text for text in map(str, ranked) if "\0" not in text), None)
+    for reading in sorted(readings, key=lambda x: min(map(_RANKS.__getitem__, x.could_be_from_charset))):
+        if "\0" not in (text := str(reading)):
+            return text.removeprefix("\ufeff"), reading.encoding
+    raise InputError(refusal)

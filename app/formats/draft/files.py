@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.stream import MARK
-from sigcodes.formats.source import characters
+from sigcodes.formats.source import characters, plain_lines
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
 
 _MAX_BYTES = 10_000_000  # Of all the files together, each counted as often as it is read.
@@ -41,9 +41,7 @@ class Files:
             self._bytes_left, self._files_left = self._bytes_left - path.stat().st_size, self._files_left - 1
             if self._bytes_left < 0 or self._files_left < 0:
                 raise InputError(f"a draft may read {_MAX_BYTES:,} bytes, from {_MAX_FILES:,} files")
-            if (text := characters(path.read_bytes())) is None:
-                raise InputError("it is not text")
-            text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            text = plain_lines(characters(path.read_bytes())[0])
         except (OSError, InputError) as error:
             raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from error
         self.paths[path] = None

@@ -125,10 +125,8 @@ def _step(written: Written, sign: Token, hypotheses: Hypotheses) -> list[str]:
 
 
 def _with_marks(data: bytes, marks: list[_Mark]) -> bytes:
-    """A line is broken with a comment sign, so that TeX prints what it did."""
-    if (text := characters(data)) is None:
-        raise InputError("a file of the paper has changed since it was read, and is no longer text")
-    text = text.removeprefix("\ufeff")
+    """A line is broken with a comment sign, so that TeX prints what it did. A code page is kept."""
+    text, encoding = characters(data, "a file of the paper has changed, and is no longer text")
     lines = re.split(r"(?<=\n)|(?<=\r)(?!\n)", text)
     ending = "\r\n" if "\r\n" in text else "\n"
     places = defaultdict(list)
@@ -140,8 +138,4 @@ def _with_marks(data: bytes, marks: list[_Mark]) -> bytes:
         lines[row] = "".join(
             [*comments, before, after] if is_first else [before, "%", ending, *comments, after]
         )
-    for encoding in ("utf-8", "cp1252"):
-        with suppress(UnicodeError):
-            if text.encode(encoding) == data:
-                return "".join(lines).encode(encoding)
-    return "".join(lines).encode()
+    return "".join(lines).encode(encoding if encoding.startswith("cp") else "utf-8", "replace")

@@ -47,11 +47,13 @@ def test_encodings(read, encoding):
     assert read(("Code für vier\r\n" + CLEAN.replace("-", "\u2013")).encode(encoding)).code.tolist() == M
 
 
-@pytest.mark.parametrize("text", ["1 0\n", "1 ⋅ ⋅\n⋅ 1 1\n", "образец,пул\n1,2\n", "$x \\le y$ % é\n"])
+@pytest.mark.parametrize(
+    "text", ["1 0\n", "×,a,b\n", "1 ⋅ ⋅\n⋅ 1 1\n", "образец,пул\n1,2\n", "$x \\le y$ % é\n"]
+)
 def test_short_texts_keep_their_characters(text):
     for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"):
         data = text.encode(encoding, "replace")
-        assert characters(data) == data.decode(encoding), encoding
+        assert characters(data)[0] == data.decode(encoding), encoding
 
 
 @pytest.mark.parametrize(
