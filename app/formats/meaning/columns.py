@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
-from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, Topic, is_prose, topic_of
+from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, ColumnsInDoubt, Topic, is_prose, topic_of
 from sigcodes.formats.meaning.indices import Line, Listing
 from sigcodes.formats.meaning.names import hold_more_than_lists, list_evidence, members_of, share_parts
 from sigcodes.formats.meaning.words import (
@@ -33,6 +33,9 @@ class Column(NamedTuple):
     def follows(self, other: "Column") -> bool:
         """Whether lines that agree in the other column agree in this one."""
         return len(set(zip(other.cells, self.cells, strict=True))) == len(set(other.cells))
+
+    def describes(self, *sides: "Column") -> bool:
+        return self.varies and any(map(self.follows, sides))
 
     @property
     def varies(self) -> bool:
@@ -64,7 +67,9 @@ def headed_listing(header: Sequence[Cell], body: Sequence[Row], request: Request
         return None  # Under "well, sample", only repeats show that the lines are pairs.
     _require_no_overflow(columns, [first, second])
     if is_plural(second.heading) and are_distinct(first.cells) and not has_text(second.cells):
-        raise InputError(f"the column {quoted(second.heading)} may count or name them; {NAME_THE_COLUMNS}")
+        raise ColumnsInDoubt(
+            f"the column {quoted(second.heading)} may count or name them; {NAME_THE_COLUMNS}"
+        )
     others = [each for each in columns[: len(header)] if each is not first and each is not second]
     values = _column_of_entries(others, first, second, request)
     owner = role_of(first.heading) or (role_of(second.heading) or Role.USER).other
@@ -215,8 +220,8 @@ def _listing(
             listing.lines.append(Line(row.place, name, members, int(value)))
     if values:
         listing.notes.append(f"entries from the column {quoted(values.heading)}")
-        describes = values.varies and (values.follows(first) or values.follows(second))
-        if (describes or topic_of(values.heading) is Topic.AMOUNT) and not set(values.cells) <= {0, 1}:
+        is_doubtful = values.describes(first, second) or topic_of(values.heading) is Topic.AMOUNT
+        if is_doubtful and not set(values.cells) <= {0, 1}:
             listing.doubts.append(
                 f"the column {quoted(values.heading)} gave the entries; for 1s instead, {NAME_THE_COLUMNS}"
             )
@@ -234,12 +239,9 @@ def _column_of_entries(
             raise InputError("it lists every user with every row; head the column of entries 'value'")
         return next(iter(headed), None)  # Every pair is listed, so the design can only be in this column.
     if request.layout is Layout.PAIRS:
-        return next(
-            iter(values or (headed if len(headed) == 1 and not has_text(headed[0].cells) else [])), None
-        )
-    is_amount = bool(values) and topic_of(values[0].heading) is Topic.AMOUNT and values[0].varies
-    if is_amount and (values[0].follows(first) or values[0].follows(second)):
-        raise InputError(
+        values = values or [column for column in headed if len(headed) == 1 and not has_text(column.cells)]
+    elif values and topic_of(values[0].heading) is Topic.AMOUNT and values[0].describes(first, second):
+        raise ColumnsInDoubt(
             f"the column {quoted(values[0].heading)} may hold the entries, or describe a user or a row; "
             f"for the first pass --layout pairs, and otherwise {NAME_THE_COLUMNS}"
         )
@@ -254,12 +256,12 @@ def _account_for(column: Column, first: Column, second: Column, listing: Listing
     is_second_name = any(
         column.follows(side) and side.follows(column) and not are_distinct(side.cells) for side in sides
     ) and (is_heading(column.heading) or all(map(is_word, column.cells)))
-    is_outcome = topic is Topic.OUTCOME and any(map(column.follows, sides))
+    is_outcome = topic is Topic.OUTCOME and column.describes(*sides)
     if column.varies and not (is_index or is_identifier or is_second_name or is_outcome):
         if topic is not Topic.REMARK:
             name = f"the column {quoted(column.heading)}" if column.heading else "a column without a heading"
             users, rows = sides if (role_of(first.heading) is Role.USER) else sides[::-1]
-            raise InputError(
+            raise ColumnsInDoubt(
                 f"{name} may be part of the design; if it is not, "
                 f"pass --users-in {quoted(users.heading)} --rows-in {quoted(rows.heading)}; "
                 "A+B makes one name of two columns"

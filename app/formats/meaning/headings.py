@@ -14,6 +14,10 @@ from sigcodes.formats.rows import Cell, text_of
 NAME_THE_COLUMNS = "pass --users-in and --rows-in with the headings of its columns"
 
 
+class ColumnsInDoubt(InputError):
+    """Its message already says how to name the columns."""
+
+
 class Topic(Enum):
     ENTRY = auto()
     AMOUNT = auto()  # It may be an entry, or describe a user or a row.

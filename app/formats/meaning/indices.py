@@ -14,10 +14,10 @@ from sigcodes.exact.labels import Labels, Names
 from sigcodes.formats.found import Found, Lines
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import require_shape
-from sigcodes.formats.meaning.names import mixed_kinds, require_one_spelling, unsplit_list
+from sigcodes.formats.meaning.names import members_of, mixed_kinds, require_one_spelling, unsplit_list
 from sigcodes.formats.meaning.words import Role, is_heading, is_total, is_word, name_in
 from sigcodes.formats.request import Layout
-from sigcodes.formats.rows import Cell, text_of
+from sigcodes.formats.rows import Cell, Row, text_of
 
 _NUMBER = re.compile(r"(\d{1,18})")
 _NOTES = {
@@ -44,6 +44,14 @@ class Listing:
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
 
+    def require_no_decimal_comma(self, rows: Sequence[Row]) -> None:
+        commas = {row.place: row.comma for row in rows if row.comma}
+        for line in self.lines if commas and any(len(line.members) > 1 for line in self.lines) else ():
+            if (cell := commas.get(line.place)) and members_of([cell])[:1] == line.members:
+                raise InputError(
+                    f"{line.place}: {cell} may be one number or two; write a space after the comma"
+                )
+
 
 def read_listing(listing: Listing) -> Found:
     owners, entries = _entries(listing)
@@ -57,11 +65,9 @@ def read_listing(listing: Listing) -> Found:
             is_alone = max(Counter(pair[1 - side] for pair in entries).values()) == 1
             _question_names(names, nouns[side], is_alone, found)
     found.labels = Labels(_names(firsts) if listing.is_labelled else (), _names(seconds))
+    found.rows = [tuple(entries.get((owner, member), 0) for member in seconds) for owner in firsts]
     if listing.owner is Role.USER:
-        found.rows = [tuple(entries.get((user, row), 0) for user in firsts) for row in seconds]
-        found.labels = found.labels.transposed()
-    else:
-        found.rows = [tuple(entries.get((row, user), 0) for user in seconds) for row in firsts]
+        found.rows, found.labels = list(zip(*found.rows, strict=True)), found.labels.transposed()
     if listing.ignored:
         found.notes.insert(1, f"ignored the column {', '.join(map(quoted, listing.ignored))}")
     return found

@@ -8,7 +8,7 @@ from sigcodes.formats.found import Lines
 from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
 from sigcodes.formats.meaning.columns import headed_listing, named_listing, pair_columns
-from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, is_prose, topic_of
+from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, ColumnsInDoubt, is_prose, topic_of
 from sigcodes.formats.meaning.indices import Line, Listing
 from sigcodes.formats.meaning.margins import Table
 from sigcodes.formats.meaning.names import hold_more_than_lists, members_of
@@ -36,23 +36,16 @@ _COUNTING_WORDS = {"n", "num", "no", "nr", "number", "of"}
 def listing_in(rows: Sequence[Row], request: Request) -> Listing | None:
     """The table as lists of indices, if its owner or its own words say that it is one."""
     if request.users_in is not None and request.rows_in is not None:
-        listing: Listing | None = named_listing(rows, request.users_in, request.rows_in)
-    elif request.layout is Layout.MATRIX or not rows:
+        return named_listing(rows, request.users_in, request.rows_in)
+    if request.layout is Layout.MATRIX or not rows:
         return None
-    else:
-        start = _first_listed(rows)
-        header, body = rows[start - 1].cells if start else (), rows[start:]
-        if request.layout is None:
-            listing = headed_listing(header, body, request) or _evident_listing(header, body)
-        elif request.layout is Layout.PAIRS:
-            listing = headed_listing(header, body, request) or _asked_pairs(header, body, request.transpose)
-        else:
-            listing = _lists(header, body, Role.USER if request.layout is Layout.BY_USER else Role.ROW)
-    if listing is not None:
-        _require_no_decimal_comma(rows, listing)
-        if listing.lines and listing.lines[0].place != rows[0].place:
-            listing.notes.append(f"skipped what precedes {listing.lines[0].place}")
-    return listing
+    start = _first_listed(rows)
+    header, body = rows[start - 1].cells if start else (), rows[start:]
+    if request.layout is None:
+        return headed_listing(header, body, request) or _evident_listing(header, body)
+    if request.layout is Layout.PAIRS:
+        return headed_listing(header, body, request) or _asked_pairs(header, body, request.transpose)
+    return _lists(header, body, Role.USER if request.layout is Layout.BY_USER else Role.ROW)
 
 
 def _asked_pairs(header: Sequence[Cell], body: Sequence[Row], transpose: bool) -> Listing:
@@ -77,15 +70,14 @@ def _evident_listing(header: Sequence[Cell], body: Sequence[Row]) -> Listing | N
     if not could_be_lists(lists):
         return None
     listing = _lists(header, body, owner)
-    if not any(map(has_text, lists)):
-        if len(set(map(len, lists))) == 1 and not all(map(_increases, lists)):
+    if not any(map(has_text, lists)) and len(set(map(len, lists))) == 1:
+        if not all(map(_increases, lists)):
             raise InputError(
                 f"its numbers may be entries or indices; pass --layout matrix or --layout {owner.layout}"
             )
-        if len(set(map(len, lists))) == 1:
-            listing.doubts.append(
-                "its lines were read as lists of indices; if they are entries, pass --layout matrix"
-            )
+        listing.doubts.append(
+            "its lines were read as lists of indices; if they are entries, pass --layout matrix"
+        )
     return listing
 
 
@@ -131,21 +123,20 @@ def _lists(header: Sequence[Cell], body: Sequence[Row], owner: Role) -> Listing:
     for number, row in enumerate(body, 1):
         if "" in row.cells[1:]:
             raise InputError(f"{row.place} has an empty cell within its list")
-        lines.append(
-            Line(row.place, row.cells[0] if is_labelled else number, members_of(row.cells[is_labelled:]))
-        )
+        name = row.cells[0] if is_labelled else number
+        lines.append(Line(row.place, name, members_of(row.cells[is_labelled:])))
     is_header = len(header) > 1 and not is_prose(header)
     if is_header and (is_heading(header[0]) or header[0] == "" or len(header) == len(body[0].cells)):
         if len(header) > 2 and all(len(row.cells) > len(header) for row in body):
             raise InputError(f"column {len(header) + 1} has no heading; give it one")
         _require_headings_of_members([cell for cell in header[is_labelled:] if cell != ""], owner.other)
     elif hold_more_than_lists([row.cells[is_labelled:] for row in body]):
-        raise InputError(f"its lines may hold more than one list each; add a header, and {NAME_THE_COLUMNS}")
-    members = {member for line in lines for member in line.members if isinstance(member, str)}
-    for line in lines if members else ():
-        if len(parts := members_of([line.owner])) > 1 and pattern_of(parts[-1]) in map(
-            pattern_of, line.members
-        ):
+        raise ColumnsInDoubt(
+            f"its lines may hold more than one list each; add a header, and {NAME_THE_COLUMNS}"
+        )
+    for line in lines if any(has_text(line.members) for line in lines) else ():
+        parts = members_of([line.owner])
+        if len(parts) > 1 and pattern_of(parts[-1]) in map(pattern_of, line.members):
             raise InputError(f"{line.place} starts with {quoted(text_of(line.owner))}, which is not one name")
     return Listing(owner.layout, lines, owner, is_labelled)
 
@@ -159,20 +150,10 @@ def _require_headings_of_members(headings: Sequence[Cell], role: Role) -> None:
         is_about = topic_of(heading) or not _COUNTING_WORDS.isdisjoint(words_in(heading)[:1])
         if not is_one or is_about or (is_plural(heading) and not all(map(is_plural, headings))):
             odd = next((each for each in headings if role_of(each) is not role), heading)
-            raise InputError(
+            raise ColumnsInDoubt(
                 f"the column {quoted(text_of(odd))} may not list {role.noun}s; {NAME_THE_COLUMNS}, "
                 "as A,B for several"
             )
-
-
-def _require_no_decimal_comma(rows: Sequence[Row], listing: Listing) -> None:
-    commas = {row.place: row.comma for row in rows if row.comma}
-    if commas and any(len(line.members) > 1 for line in listing.lines):
-        for line in listing.lines:
-            if (cell := commas.get(line.place)) and members_of([cell])[:1] == line.members:
-                raise InputError(
-                    f"{line.place}: {cell} may be one number or two; write a space after the comma"
-                )
 
 
 def _first_listed(rows: Sequence[Row]) -> int:

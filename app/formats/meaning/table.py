@@ -11,7 +11,14 @@ from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_SIDE, require_shape
 from sigcodes.formats.meaning.alist import read_alist
 from sigcodes.formats.meaning.entries import read_entries
-from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, Topic, is_prose, strays, topic_of
+from sigcodes.formats.meaning.headings import (
+    NAME_THE_COLUMNS,
+    ColumnsInDoubt,
+    Topic,
+    is_prose,
+    strays,
+    topic_of,
+)
 from sigcodes.formats.meaning.indices import read_listing
 from sigcodes.formats.meaning.layouts import MAY_BE_PAIRS, listing_in, orientation, other_reading
 from sigcodes.formats.meaning.margins import Table, trim_margins
@@ -39,7 +46,7 @@ def interpret(grid: Grid, request: Request) -> Found:
         found = _indices(grid, request) if request.wanted is Wanted.MATRIX else None
         found = found or _entries(grid, request)
     except InputError as error:
-        if request.wanted is Wanted.MATRIX and "--users-in" not in str(error) and _has_records(grid, request):
+        if not isinstance(error, ColumnsInDoubt) and _has_records(grid, request):
             raise InputError(f"{error}; for a table of indices, {NAME_THE_COLUMNS}") from error
         raise
     found.notes[:0] = grid.notes
@@ -50,9 +57,12 @@ def interpret(grid: Grid, request: Request) -> Found:
 def _indices(grid: Grid, request: Request) -> Found | None:
     if request.layout is None and (alist := read_alist(grid.rows)):
         return alist
-    listing = listing_in(without_decoration(grid.rows)[0], request)
-    if listing is None:
+    rows, _ = without_decoration(grid.rows)
+    if (listing := listing_in(rows, request)) is None:
         return None
+    listing.require_no_decimal_comma(rows)
+    if listing.lines and listing.lines[0].place != rows[0].place:
+        listing.notes.append(f"skipped what precedes {listing.lines[0].place}")
     if request.transpose and listing.owner is not Role.USER:
         raise InputError("each line starts with a row, but --transpose says that it is a user")
     return read_listing(listing)
@@ -60,7 +70,7 @@ def _indices(grid: Grid, request: Request) -> Found | None:
 
 def _has_records(grid: Grid, request: Request) -> bool:
     """Whether a line near the top could head columns of users and of rows."""
-    if request.users_in is not None or grid.is_enclosed:
+    if request.wanted is not Wanted.MATRIX or request.users_in is not None or grid.is_enclosed:
         return False
     headers = (row.cells for row in grid.rows[:-1][:_TOP_LINES] if 1 < len(row.cells) <= WIDEST_RECORD)
     return any(
@@ -74,11 +84,9 @@ def _has_records(grid: Grid, request: Request) -> bool:
 def _entries(grid: Grid, request: Request) -> Found:
     if grid.is_enclosed:
         require_shape(len(grid.rows), 1)
-    table = (
-        Table(grid.rows, [], grid.labels.rows, grid.labels.users)
-        if grid.is_enclosed
-        else trim_margins(grid.rows)
-    )
+        table = Table(grid.rows, [], grid.labels.rows, grid.labels.users)
+    else:
+        table = trim_margins(grid.rows)
     body = table.body
     size_line = body.pop(0) if not grid.is_enclosed and _starts_with_size(body) else None
     is_in_doubt = request.wanted is Wanted.MATRIX and request.layout is None and not body[0].signed
@@ -113,9 +121,8 @@ def _question_margins(table: Table, found: Found) -> str | None:
         repeats = role_of(heading) is not None and not are_distinct(names)
         if len(rows[0]) == 1:
             is_vector = role_of(heading) is Role.ROW and any(map(topic_of, labels.users))
-            is_record = (
-                is_vector or repeats or names != table.line_labels or any(map(is_heading, labels.users))
-            )
+            is_headed = any(map(is_heading, labels.users))
+            is_record = is_vector or repeats or names != table.line_labels or is_headed
         else:
             is_record = repeats and not common_pattern(labels.users)
         has_lists = len(rows[0]) <= _FEW_COLUMNS and list_evidence("", names)
