@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.domains.domain import Domain, growing, moving
 from sigcodes.proofs.statements.domains.quantifiers import over_of, quantified, range_of
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
 from sigcodes.proofs.statements.domains.reading import share_the_sweep
-from sigcodes.proofs.statements.language.clauses import GROWING, Provided
+from sigcodes.proofs.statements.language.clauses import GROWING, Provided, provided
 from sigcodes.proofs.statements.language.evaluation import compile_test, evaluate
 from sigcodes.proofs.statements.language.grammar import Divisibility
 from sigcodes.proofs.statements.language.outcomes import Outcome
@@ -72,10 +72,8 @@ class _Arrangement:
         while isinstance(self.tree, tuple) and self.tree[0] == "forall":
             _, name, over, body = self.tree
             fresh = unused(name, {*self.ranges, *own})
-            own[fresh], self.tree = (
-                range_of(over),
-                body if fresh == name else substituted(body, {name: fresh}),
-            )
+            own[fresh] = range_of(over)
+            self.tree = body if fresh == name else substituted(body, {name: fresh})
         self.ranges |= own
         share_the_sweep(self.ranges, own)
 
@@ -129,22 +127,13 @@ class _Arrangement:
             if any(name in other.variables() for other in self.ranges.values()):
                 raise InputError(f"{name} runs over its whole range here, so no other range may depend on it")
             self._start_somewhere(name, over)
-            bounds = [x for x in self.conditions if name in variables(x)]
-            if isinstance(self.tree, Provided):
-                said = conjuncts(self.tree[1])
-                bounds += [x for x in said if name in variables(x)]
-                others = [x for x in said if name not in variables(x)]
-            for bound in bounds:
+            said, body = _worded(self.tree)
+            for bound in (x for x in (*self.conditions, *said) if name in variables(x)):
                 over = _narrowed(name, over, bound)
-            body = _with_range(self.tree[2] if isinstance(self.tree, Provided) else self.tree, name, over)
-            if name in variables(body):
+            if name in variables(body := _with_range(body, name, over)):
                 self.tree = _with_range(self.tree, name, over)
                 continue
-            self.tree = (
-                Provided(("implies", conjunction(others), body))
-                if isinstance(self.tree, Provided) and others
-                else body
-            )
+            self.tree = provided([x for x in said if name not in variables(x)], body)
             self.conditions = [x for x in self.conditions if name not in variables(x)]
             del self.ranges[name]
 
@@ -215,17 +204,19 @@ class _Arrangement:
 
     def _bound(self, names: list[str], body: Tree) -> Tree:
         """Take these variables out of the domain. A condition goes with the last of them that it uses."""
-        said: list[Tree] = []
-        if isinstance(body, Provided) and set(names) & {*self._domain.chosen}:
-            said, body = conjuncts(body[1]), body[2]
+        said, body = _worded(body) if set(names) & {*self._domain.chosen} else ([], body)
         for name in reversed(names):
             own = [x for x in (*self.conditions, *said) if name in variables(x)]
             self.conditions, said = ([x for x in each if x not in own] for each in (self.conditions, said))
             is_chosen = name in self._domain.chosen
-            if own:
-                body = ("and", *own, body) if is_chosen else Provided(("implies", conjunction(own), body))
+            body = conjunction([*own, body]) if is_chosen else provided(own, body)
             body = quantified("exists" if is_chosen else "forall", name, self.ranges.pop(name), body)
-        return Provided(("implies", conjunction(said), body)) if said else body
+        return provided(said, body)
+
+
+def _worded(tree: Tree) -> tuple[list[Tree], Tree]:
+    """The conditions that it has in words, and the statement without them."""
+    return (conjuncts(tree[1]), tree[2]) if isinstance(tree, Provided) else ([], tree)
 
 
 def _rebuilt(tree: Tree, parts: list[Tree]) -> Tree:

@@ -105,7 +105,6 @@ class Domain:
 
     @property
     def growing(self) -> str:
-
         return growing(self.ranges)
 
     @property

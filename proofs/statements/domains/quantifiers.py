@@ -17,10 +17,8 @@ _MOST_LISTED = 100
 
 
 def range_of(over: Tree) -> Range:
-    kind, (low, high) = (
-        str(operation(over)),
-        (None if x in (INFINITY, MINUS_INFINITY) else x for x in arguments(over)),
-    )
+    kind = str(operation(over))
+    low, high = (None if x in (INFINITY, MINUS_INFINITY) else x for x in arguments(over))
     if kind != "..":
         return Reals(low, high, open_low=kind[0] == "(", open_high=kind[1] == ")")
     if low is None and high is not None:

@@ -28,9 +28,6 @@ class Random(Range):
     def grid(self, point: Point, widen: int = 1) -> Iterator[tuple[int, ...]]:
         return product((0, 1), repeat=_OUTCOMES)
 
-    def size(self, point: Point) -> int:
-        return int(2**_OUTCOMES)
-
     def pick(self, point: Point, choose: Choose) -> tuple[int, ...]:
         return tuple(choose(0, _OUTCOMES - 1) for _ in range(_OUTCOMES))
 

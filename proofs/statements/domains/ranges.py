@@ -83,9 +83,9 @@ class Range(ABC):
     def grid(self, point: Point, widen: int = 1) -> Iterable[Any]:
         """The swept values, simplest first. `widen` stretches the sweep, to look for a first failure."""
 
-    @abstractmethod
     def size(self, point: Point) -> int:
-        """At least the length of `grid`, without running through it."""
+        """At least the length of `grid`. A range whose grid may be long gives it without running through."""
+        return len([*self.grid(point)])
 
     @abstractmethod
     def pick(self, point: Point, choose: Choose) -> Any:
@@ -183,9 +183,6 @@ class AllIntegers(Range):
     def grid(self, point: Point, widen: int = 1) -> list[int]:
         return [0, *(sign * size for size in range(1, self.sweep * widen + 1) for sign in (1, -1))]
 
-    def size(self, point: Point) -> int:
-        return 2 * self.sweep + 1
-
     def pick(self, point: Point, choose: Choose) -> int:
         return choose(-_DEFAULT_REACH * self.sweep, _DEFAULT_REACH * self.sweep)
 
@@ -201,6 +198,8 @@ class AllIntegers(Range):
 class Listed(Range):
     """The numbers of a Python list, tuple or range, in the order given."""
 
+    is_swept_whole = True
+
     def __init__(self, values: Iterable[Any]) -> None:
         self.values = list(islice(values, 10**5 + 1))
         if len(self.values) > 10**5 or not all(isinstance(value, int | Fraction) for value in self.values):
@@ -210,10 +209,6 @@ class Listed(Range):
 
     def conditions(self, name: str) -> list[Tree]:
         return [("in", name, *self.values)]
-
-    @property
-    def is_swept_whole(self) -> bool:
-        return True
 
     def rational_ends(self, point: Point) -> Ends:
         return min(self.values, default=1), max(self.values, default=0)

@@ -17,10 +17,19 @@ from sigcodes.proofs.statements.language import spans
 from sigcodes.proofs.statements.language.chance.entropies import numbered_between
 from sigcodes.proofs.statements.language.evaluation import value_at
 from sigcodes.proofs.statements.language.latex.commands import ACCENTS
+from sigcodes.proofs.statements.language.names import CONSTANTS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
-from sigcodes.proofs.statements.language.tree import INFINITY, Tree, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
+    MINUS_INFINITY,
+    Tree,
+    operation,
+    subtrees,
+    uses,
+    variables,
+)
 
 _FORMS = "a range looks like n=1..30, n=1.., q=2,3,5 or x in [0, 1]"
 _STEPS_SWEPT = (200, 60, 15, 6)  # Along each open range, when 1, 2, 3 or more ranges grow with them.
@@ -114,11 +123,13 @@ class _RangeParser(Parser):
                 self.chosen += [name] if is_chosen else []
                 found[name] = values
                 self.variables.append(name)
-            if not (
-                self.tokens.accept(",") or self._at_assignment() or self.tokens.peek().text in ("", "exists")
-            ):
+            if not self._at_next_range():
                 raise self.unexpected("expected the next range")
+            self.tokens.accept(",")
         return found
+
+    def _at_next_range(self) -> bool:
+        return self.tokens.peek().text in ("", ",", "exists") or self._at_assignment()
 
     def _accept_exists(self) -> bool:
         return self.tokens.peek(1).text not in ("=", "in") and self.tokens.accept("exists", "∃") is not None
@@ -156,9 +167,9 @@ class _RangeParser(Parser):
             return name, self._listed(start, first)
         if self.tokens.are_next("oo") and not self.known("oo") and self.tokens.peek(1).text in ("", ","):
             self.tokens.take()
-        if self.tokens.peek().text in ("", ",", "exists") or self._at_assignment():
-            return name, Integers(self._whole_end(name, start, first))
         low = self._whole_end(name, start, first)
+        if self._at_next_range():
+            return name, Integers(low)
         return name, Integers(low, self._whole_end(name, self.tokens.peek(), self.number()))
 
     def _listed(self, start: Token, first: Tree) -> Range:
@@ -187,39 +198,21 @@ class _RangeParser(Parser):
             length = self.number()
             self.expect(")", "write p in simplex(m)")
             return Tuples(length, of=Reals(0, None, open_low=True), total=1)
-        if self.tokens.peek().text in ("Z", "ℤ", "N", "ℕ", "R", "ℝ"):
+        start = self.tokens.peek()
+        if start.text in (*spans.NUMBER_SETS, *spans.NUMBER_SETS.values()):
             return range_of(spans.read_set(self))
-        entries = self._reals()
-        return Tuples(self._exponent(), of=entries) if self.tokens.accept("^") else entries
-
-    def _reals(self) -> Reals:
-        opening = self._bracket("(", "[")
-        low = self._real_end(("neg", INFINITY))
-        self.expect(",", "write x in [0, 1]")
-        high = self._real_end(INFINITY)
-        return Reals(low, high, open_low=opening == "(", open_high=self._bracket(")", "]") == ")")
-
-    def _bracket(self, *brackets: str) -> str:
-        if not (bracket := self.tokens.accept(*brackets)):
-            raise self.tokens.mistake(
-                self.tokens.peek(), "a real range looks like x in [0, 1] or x in (0, oo)"
-            )
-        return bracket.text
-
-    def _real_end(self, infinite: Tree) -> Tree | None:
-        start, end = self.tokens.peek(), self.number()
-        if end != infinite and INFINITY in subtrees(end):
+        if start.text not in ("(", "[") or (over := spans.read_set(self))[0] == "..":
+            raise self.tokens.mistake(start, "a real range looks like x in [0, 1] or x in (0, oo)")
+        entries = range_of(over)
+        assert isinstance(entries, Reals)
+        if over[1] == INFINITY or over[2] == MINUS_INFINITY or uses(("+", *entries.expressions()), "oo"):
             raise self.tokens.mistake(start, "a real range may start at -oo and end at oo")
-        return None if end == infinite else end
+        return Tuples(self._exponent(), of=entries) if self.tokens.accept("^") else entries
 
     def _refuse_a_single_bound(self) -> None:
         """x > 0 could mean integers or real numbers."""
         name, sign = self.tokens.peek(), self.tokens.peek(1)
-        if (
-            name.sort is not Lexeme.NAME
-            or name.text in (*self.variables, "e", "pi")
-            or sign.text not in _SIDES
-        ):
+        if self.name_before(*_SIDES) in ("", *self.variables, *CONSTANTS):
             return
         self.tokens.position += 2
         x, end = name.text, self.number()

@@ -130,6 +130,11 @@ class Arithmetic(ABC):
             name, end = name + STAR, end + 4
         return name, end
 
+    def name_before(self, *texts: str, ahead: int = 0) -> str:
+        """The name that stands so far ahead, if one of these follows it. Otherwise it is empty."""
+        name, end = self.name_at(ahead) or ("", 0)
+        return name if self.tokens.at(end).text in texts else ""
+
     def known(self, name: str) -> str | None:
         """The variable, bound or with a range, that the name stands for."""
         return name if name in self.bound or name in (self.variables or ()) else None

@@ -17,6 +17,7 @@ from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
 from sigcodes.proofs.statements.language.tree import (
     ALL_INTEGERS,
     INFINITY,
+    MINUS_INFINITY,
     RELATIONS,
     SHAPES,
     Tree,
@@ -33,7 +34,7 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.operators.operator import is_integer
 
 GROWING: Tree = ("at", INFINITY)
-_ALL_REALS: Tree = ("()", ("neg", INFINITY), INFINITY)
+_ALL_REALS: Tree = ("()", MINUS_INFINITY, INFINITY)
 _EVERY = ("all", "every", "any", "each")
 _ARROWS = {"→": "at", "↓": "above", "↑": "below"}
 _LARGE = (("sufficiently", "large"), ("large", "enough"), ("large",))
@@ -45,6 +46,10 @@ class Provided(tuple[Any, ...]):
     """("implies", condition, statement), where the condition was in words. Some point must meet it."""
 
     __slots__ = ()
+
+
+def provided(conditions: list[Tree], statement: Tree) -> Tree:
+    return Provided(("implies", conjunction(conditions), statement)) if conditions else statement
 
 
 class Clause(NamedTuple):
@@ -63,8 +68,7 @@ class Clause(NamedTuple):
         links = [link.tree for link in self.links if not link.unread]
         if statement == conjunction(links) and is_asymptotic(statement) and not self.is_eventual:
             statement = conjunction([x if _is_timeless(x) else ("eventually", x) for x in links])
-        if self.conditions:
-            statement = Provided(("implies", conjunction(list(self.conditions)), statement))
+        statement = provided([*self.conditions], statement)
         statement = ("eventually", statement) if self.is_eventual else statement
         if self.tending and is_asymptotic(statement):
             statement = ("approaching", *self.tending, statement)
@@ -102,22 +106,13 @@ class Clauses(Grammar):
         """A statement, with any conditions before or after it."""
         conditions: list[Tree] = []
         asides: list[Token] = []  # The variable of each "as n → ∞".
-        is_eventual, first_note = False, len(self.noted)
         self._first, self.tending, self._own, self._own_words = self.tokens.position, None, [], {}
-        self._lacks_an_aside = False
+        self._lacks_an_aside, first_note = False, len(self.noted)
         self._find_own_ranges()
-        while self.tokens.peek().text in (*CONDITION_WORDS, "as") and not self._at_factor():
-            is_eventual |= self._qualifier(conditions, asides)
-            has_comma = self.tokens.accept_all(",", "then") or self.tokens.accept(",", ":", "then")
-            if self.tokens.position - 1 in self._own_words:
-                self.tokens.position -= 1
-                self._qualifier(conditions, asides)
-                has_comma = self.tokens.accept(",", ":")
-            if not has_comma and self.tokens.peek().text != "for":
-                raise self.unexpected("expected a comma after the condition")
+        is_eventual = self._leading_qualifiers(conditions, asides)
         start, bare = self.tokens.peek(), self.formula()
-        if not is_statement(bare) and self.tokens.peek().sort is not Lexeme.END:
-            raise self.unexpected("expected an operator")
+        if not is_statement(bare):
+            self.finish()
         is_chain = self.statement(start, bare) == chain_of(self._links)
         links = tuple(self._links) if is_chain else ()
         first_own = len(conditions)
@@ -130,8 +125,8 @@ class Clauses(Grammar):
             self.note("What is said to hold as a variable moves is read as holding from some point on.")
             is_eventual = True
         tending = self._tending_of(bare, is_eventual, asides)
-        for token, name in self.plain_limits if tending and tending.over != GROWING else ():
-            if not asides or (tending and name != tending.name):
+        for token, name in self.plain_limits:
+            if tending and tending.over != GROWING and (not asides or name != tending.name):
                 raise self.tokens.mistake(token, "one statement may take its limits at only one point")
         is_whole = not any(link.unread for link in links)
         self._require_own_ranges_used(("and", bare, *conditions), start, is_whole=is_whole)
@@ -142,6 +137,20 @@ class Clauses(Grammar):
             self.variables.remove(span.name)
         notes = (x for x in self.noted[first_note:] if not any(x in link.notes for link in links))
         return Clause(bare, links, tuple(conditions), is_eventual, tuple(notes), tending, tuple(self._own))
+
+    def _leading_qualifiers(self, conditions: list[Tree], asides: list[Token]) -> bool:
+        """Like `_qualifier`, for all that come before the statement."""
+        is_eventual = False
+        while self.tokens.peek().text in (*CONDITION_WORDS, "as") and not self._at_factor():
+            is_eventual |= self._qualifier(conditions, asides)
+            has_comma = self.tokens.accept_all(",", "then") or self.tokens.accept(",", ":", "then")
+            if self.tokens.position - 1 in self._own_words:
+                self.tokens.position -= 1
+                self._qualifier(conditions, asides)
+                has_comma = self.tokens.accept(",", ":")
+            if not has_comma and self.tokens.peek().text != "for":
+                raise self.unexpected("expected a comma after the condition")
+        return is_eventual
 
     def finish(self) -> None:
         if self.tokens.peek().sort is not Lexeme.END:
@@ -184,7 +193,7 @@ class Clauses(Grammar):
         if not (arrow := self.tokens.accept(*_ARROWS)):
             raise self.unexpected("expected an arrow", r"write n \to \infty")
         side, point = self._point(_ARROWS[arrow.text])
-        if point not in (INFINITY, ("neg", INFINITY)) and INFINITY in subtrees(point):
+        if point not in (INFINITY, MINUS_INFINITY) and INFINITY in subtrees(point):
             raise self.tokens.mistake(arrow, "a variable may tend to a number, to oo or to -oo")
         if name in variables(point) or name in self.bound or not variables(point).isdisjoint(self.bound):
             raise self.tokens.mistake(token, f"{name} and what it tends to must be free of each other")
@@ -195,11 +204,7 @@ class Clauses(Grammar):
         return name
 
     def _require_one_movement(self, token: Token, found: Span) -> None:
-        if (
-            self.tending not in (None, found)
-            and self.tending
-            and {found.over, self.tending.over} != {GROWING}
-        ):
+        if self.tending and self.tending != found and {found.over, self.tending.over} != {GROWING}:
             raise self.tokens.mistake(token, "one statement may take its limits at only one point")
         self.tending = found
 
@@ -210,7 +215,7 @@ class Clauses(Grammar):
         else:
             over = (
                 "()",
-                point if side == "above" else ("neg", INFINITY),
+                point if side == "above" else MINUS_INFINITY,
                 point if side == "below" else INFINITY,
             )
         self.note(f"{tending.name} has no range, and is taken for {spans.sort_of(over)}.")
@@ -259,13 +264,10 @@ class Clauses(Grammar):
     def _accept_opening_of_aside(self) -> bool:
         """What comes before the n of "(as n → ∞)"."""
         for words in (("(", "as"), ("(", "for"), ("as",), ("(",), (",",), ("for",), ("when",)):
-            written = self.name_at(len(words)) if self.tokens.are_next(*words) else None
-            if written and self.tokens.at(written[1]).text in _ARROWS and self._is_a_number(written[0]):
+            name = self.tokens.are_next(*words) and self.name_before(*_ARROWS, ahead=len(words))
+            if name and self.kind_of(name) in (None, Kind.NUMBER):
                 return self.tokens.accept_all(*words)
         return False
-
-    def _is_a_number(self, name: str) -> bool:
-        return self.kind_of(name) in (None, Kind.NUMBER)
 
     def _add_own(self, span: Span) -> None:
         assert self.variables is not None
@@ -299,11 +301,7 @@ class Clauses(Grammar):
         self.tokens.accept("number", "numbers")
         first_note = len(self.noted)
         try:
-            if (
-                sort
-                and (written := self.name_at())
-                and self.tokens.at(written[1]).text in ("", ",", ":", ";")
-            ):
+            if sort and self.name_before("", ",", ":", ";"):
                 everything = ALL_INTEGERS if _SORTS[sort.text] else _ALL_REALS
                 found = [Span(self.new_name(), everything)]
             else:
@@ -433,18 +431,13 @@ class Clauses(Grammar):
 
     def _listed_values(self, first: Tree) -> list[Tree]:
         """The rest of k = 1, ..., n or of n = 0, 1, 2, ..., where `first` is its beginning."""
+        start = self.tokens.position
         match first:
-            case ("==", str(name), int(low)):
-                start, value = self.tokens.position, low + 1
-                while self.tokens.accept_all(",", str(value)):
-                    value += 1
-            case _:
-                return []
-        if not self.tokens.accept_all(",", "..."):
-            self.tokens.position = start
-            return []
-        self._links = []
-        return [is_integer(name, low), *([("<=", name, self.number())] if self.tokens.accept(",") else ())]
+            case ("==", str(name), int(low)) if ends := spans.dotted(self, low):
+                self._links = []
+                return _within(name, *ends)
+        self.tokens.position = start
+        return []
 
     def _next_variable(self) -> str:
         """The first that comes, as the k of 0 <= k <= n."""
@@ -460,7 +453,7 @@ class Clauses(Grammar):
         """Only a bound on a variable is taken for a condition, without a word that says so."""
         before, self._links = [link for link in self._links if not link.unread], []
         is_apart = self.tokens.peek().gap is Gap.WIDE
-        if (written := self.name_at()) and self.tokens.at(written[1]).text in ("", ":", ";"):
+        if self.name_before("", ":", ";"):
             raise self.tokens.mistake(comma, r"what follows is no condition; a product needs \cdot here")
         found = self.condition()
         if before and self._links and not is_apart:
@@ -479,14 +472,19 @@ class Clauses(Grammar):
 
     def _membership(self, x: Tree) -> list[Tree]:
         self._links = []
-        kind, low, high = spans.read_set(self)
-        self._note_the_range(x, range_as_text(as_text(x), (kind, low, high)))
-        has_low, has_high = low != ("neg", INFINITY), high != INFINITY
-        below: list[Tree] = [("<" if kind[1] == ")" else "<=", x, high)] if has_high else []
-        if kind == "..":
-            whole = is_integer(x, low) if isinstance(low, int) else is_integer(x)
-            return [whole, *([(">=", x, low)] if has_low and not isinstance(low, int) else ()), *below]
-        return [*([("<" if kind[0] == "(" else "<=", low, x)] if has_low else ()), *below]
+        ends = spans.read_set(self)
+        self._note_the_range(x, range_as_text(as_text(x), ends))
+        return _within(x, *ends)
+
+
+def _within(x: Tree, kind: str, low: Tree, high: Tree) -> list[Tree]:
+    """That x lies in this range."""
+    has_low, has_high = low != MINUS_INFINITY, high != INFINITY
+    below: list[Tree] = [("<" if kind[1] == ")" else "<=", x, high)] if has_high else []
+    if kind == "..":
+        whole = is_integer(x, low) if isinstance(low, int) else is_integer(x)
+        return [whole, *([(">=", x, low)] if has_low and not isinstance(low, int) else ()), *below]
+    return [*([("<" if kind[0] == "(" else "<=", low, x)] if has_low else ()), *below]
 
 
 def _is_no_bound(relation: Tree) -> bool:

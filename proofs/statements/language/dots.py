@@ -13,8 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 from sigcodes.exact import reals
-from sigcodes.exact.reals import TooLarge, Undecided, Undefined
-from sigcodes.proofs.statements.language.evaluation import Point, value_at
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     INFINITY,
@@ -109,12 +108,8 @@ def _series(word: str, before: list[Tree], after: list[Tree], index: str) -> tup
     term = fit.term(index, first)
     if alternates:
         term = ("*", ("^", ("neg", 1), _as_tree({index: 1, 1: (first + signs[0]) % 2})), term)
-    return (
-        word,
-        index,
-        ("..", first, INFINITY if fit.last is None else _as_tree(_plus(fit.last, {1: first}))),
-        term,
-    )
+    last = INFINITY if fit.last is None else _as_tree(_plus(fit.last, {1: first}))
+    return (word, index, ("..", first, last), term)
 
 
 class _Search:
@@ -217,7 +212,7 @@ def _value(term: Tree, point: Point) -> Value:
     try:
         value = value_at(_without_entries(term), point)
         return reals.decimal(value) if isinstance(value, reals.Real) else value
-    except (Undefined, Undecided, TooLarge, KeyError):
+    except (*NO_VALUE, KeyError):
         return None
 
 

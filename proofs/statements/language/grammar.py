@@ -197,21 +197,17 @@ class Grammar(Symbols):
         return ("==" if sign.text in ("=", "→") else sign.text, left, right)
 
     def _require_no_inverse(self, sign: Token, sides: Tree) -> None:
+        reason = "a modular inverse is not read; multiply both sides instead"
         for part in subtrees(sides):
             match part:
                 case ("^", base, ("neg", _)) if base != ("neg", 1):
-                    is_inverse = True
-                case ("/", top, bottom):
-                    is_inverse = isinstance(top, int) and not (
-                        isinstance(bottom, int) and top % (bottom or 1) == 0
-                    )
+                    raise self.tokens.mistake(sign, reason)
+                case ("/", int(top), bottom) if not isinstance(bottom, int) or top % (bottom or 1):
+                    raise self.tokens.mistake(sign, reason)
+                case ("/", _, _):
                     self.note(
                         "A quotient in a congruence is one of ordinary numbers, and no modular inverse."
                     )
-                case _:
-                    is_inverse = False
-            if is_inverse:
-                raise self.tokens.mistake(sign, "a modular inverse is not read; multiply both sides instead")
 
     def _accept_remainder(self) -> Token | None:
         """After a relation, mod may instead end a congruence."""
@@ -243,13 +239,13 @@ class Grammar(Symbols):
     def _shape_of_function(self) -> Tree | None:
         """Where the function has no argument, as in "f is convex", or an arrow, as in "x ↦ x^2 is convex"."""
         start, (_, end) = self.tokens.peek(), self.name_at() or ("", -1)
-        if end > 0 and self.tokens.at(end).text == "↦":
+        if self.tokens.at(end).text == "↦":
             name = self.variable_name()
             self.tokens.take()
             if (shape := self._shape(start, self.number(), name)) is None:
                 raise self.unexpected("expected words such as 'is increasing'")
             return shape
-        if end < 0 or self.tokens.at(end).text != "is":
+        if self.tokens.at(end).text != "is":
             return None
         after = [
             self.name_at(x + 1 - self.tokens.position)

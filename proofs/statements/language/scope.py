@@ -13,6 +13,7 @@ from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
     EXTREMA,
     INFINITY,
+    MINUS_INFINITY,
     QUANTIFIERS,
     RELATIONS,
     SHAPES,
@@ -32,24 +33,22 @@ class Kind(Enum):
 
 
 Scope = Mapping[str, Kind]
-_ENDLESS = ((0, ("neg", INFINITY)), (1, INFINITY))  # The places in a range where each may stand.
+_ENDLESS = (MINUS_INFINITY, INFINITY)
 
 
 def require_statement(tree: Tree, scope: Scope) -> None:
     if not is_statement(tree):
         raise InputError(f"{as_text(tree)} is not a statement: it needs a relation such as <= or ==")
-    parts = arguments(tree)
-    if isinstance(tree, tuple) and tree[0] in BINDERS:
+    word, parts = operation(tree), arguments(tree)
+    has_limit = word in RELATIONS and any(operation(side) == "limit" for side in parts)
+    if word in BINDERS:
         _require_binder(tree, scope)
         return
-    if operation(tree) in (*CONNECTIVES, "eventually"):
-        for part in parts:
+    for part in parts:
+        if word in (*CONNECTIVES, "eventually"):
             require_statement(part, scope)
-        return
-    has_limit = operation(tree) in RELATIONS and any(operation(side) == "limit" for side in parts)
-    for side in parts:
-        if not (has_limit and side in (INFINITY, ("neg", INFINITY))):
-            require_term(side, scope)
+        elif not (has_limit and part in _ENDLESS):
+            require_term(part, scope)
 
 
 def require_term(tree: Tree, scope: Scope) -> None:
@@ -87,13 +86,12 @@ def require_term(tree: Tree, scope: Scope) -> None:
                 require_term(part, scope)
 
 
-def _require_binder(tree: tuple[Any, ...], scope: Scope) -> None:
+def _require_binder(tree: Any, scope: Scope) -> None:
     word, name, (kind, *ends), body = tree
     if word in (*SHAPES, *EXTREMA) and kind == "at":
         raise InputError(f"{name} needs a range of its own in {as_text(tree)}")
-    is_free = [word == "integral" or (place, end) in _ENDLESS for place, end in enumerate(ends)]
-    for end, may_be_infinite in zip(ends, is_free, strict=True):
-        if not (end in (INFINITY, ("neg", INFINITY)) and (may_be_infinite or word == "approaching")):
+    for end, infinite in zip(ends, _ENDLESS, strict=False):
+        if end not in (_ENDLESS if word in ("integral", "approaching") else [infinite]):
             require_term(end, scope)
     if word in (*QUANTIFIERS, "approaching"):
         require_statement(body, {**scope, name: Kind.NUMBER})

@@ -4,7 +4,14 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
-from sigcodes.proofs.statements.language.tree import INFINITY, MINUS_INFINITY, Tree, minus, operation
+from sigcodes.proofs.statements.language.tree import (
+    INFINITY,
+    MINUS_INFINITY,
+    MIRRORED,
+    Tree,
+    minus,
+    operation,
+)
 
 Ends = tuple[str, Tree, Tree]  # A range of the tree: its kind and both ends.
 
@@ -42,11 +49,8 @@ def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True, n
     else:
         name, ends = _between(parser)
         names = [name]
-        if (
-            is_whole is None
-            and not may_guess
-            and name.partition("_")[0] not in (*_WHOLE_LETTERS, *_REAL_LETTERS)
-        ):
+        is_telling = name.partition("_")[0] in (*_WHOLE_LETTERS, *_REAL_LETTERS)
+        if is_whole is None and not (may_guess or is_telling):
             raise tokens.mistake(start, f"say whether {name} is an integer")
         if is_whole or (is_whole is None and is_whole_letter(name)):
             if ends[1] == MINUS_INFINITY:
@@ -92,7 +96,7 @@ def _between(parser: Arithmetic) -> tuple[str, Ends]:
     bounds = []  # Each as the sign that the variable has on its left, and the number.
     if not is_first:
         end, sign = parser.number(), _inequality(parser)
-        bounds.append((sign.translate(str.maketrans("<>", "><")), end))
+        bounds.append((MIRRORED[sign], end))
     name = parser.new_name()
     if is_first or len(signs) == 2:
         bounds.append((_inequality(parser), parser.number()))
@@ -126,18 +130,25 @@ def _listed(parser: Arithmetic) -> Ends:
     tokens, low = parser.tokens, parser.number()
     if tokens.accept(".."):
         return "..", low, INFINITY if tokens.peek().text in ("", ")", ",") else parser.number()
-    shown = 1
+    if (ends := dotted(parser, low)) is None:
+        raise parser.unexpected("expected dots", _USAGE)
+    return ends
+
+
+def dotted(parser: Arithmetic, low: Tree) -> Ends | None:
+    """What follows the first of 1, 2, ..., n. None if the next integers lead to no dots."""
+    tokens, shown = parser.tokens, 1
     while isinstance(low, int) and tokens.accept_all(",", str(low + shown)):
         shown += 1
     if not tokens.accept_all(",", "..."):
-        raise parser.unexpected("expected dots", _USAGE)
+        return None
     return "..", low, parser.number() if tokens.accept(",") else INFINITY
 
 
 def read_set(parser: Arithmetic) -> Ends:
     """An interval, R, Z, N, [n] or {0, ..., n}."""
     tokens = parser.tokens
-    if named := tokens.accept("ℝ", "ℤ", "ℕ"):
+    if named := tokens.accept(*NUMBER_SETS.values()):
         return _named_set(parser, named.text)
     if tokens.peek().text in NUMBER_SETS and not parser.known(tokens.peek().text):
         return _named_set(parser, NUMBER_SETS[tokens.take().text])
@@ -151,23 +162,21 @@ def read_set(parser: Arithmetic) -> Ends:
     if opening.text == "[" and tokens.accept("]"):
         parser.note("[n] is read as the integers from 1 to n.")
         return "..", 1, low
-    parser.expect(",")
+    parser.expect(",", "write x in [0, 1]")
     high = parser.number()
     if not (closing := tokens.accept(")", "]")):
-        raise parser.unexpected("expected the end of the interval")
+        raise parser.unexpected("expected the end of the interval", "write x in [0, 1] or x in (0, oo)")
     return _interval(opening.text == "(", low, high, closing.text == ")")
 
 
 def _named_set(parser: Arithmetic, name: str) -> Ends:
     tokens, open_low, low = parser.tokens, True, MINUS_INFINITY
-    if any(tokens.accept_all(script, "{", "+", "}") for script in "^_"):
+    if tokens.accept_one_of("^{+}", "_{+}"):
         parser.note(f"{name} with a plus is taken to leave out 0.")
         low = 0
     elif tokens.accept_all("_", "{", ">", "0", "}"):
         low = 0
-    elif tokens.accept_all("_", "{", ">=", "0", "}") or (
-        name == "ℕ" and tokens.accept_all("_", "{", "0", "}")
-    ):
+    elif tokens.accept_all("_", "{", ">=", "0", "}") or (name == "ℕ" and tokens.accept_one_of("_{0}")):
         open_low, low = False, 0
     elif name == "ℕ":
         parser.note("The natural numbers are taken to begin at 1.")

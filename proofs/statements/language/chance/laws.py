@@ -11,6 +11,7 @@ from typing import NamedTuple
 from sigcodes.proofs.statements.language.tree import (
     CONNECTIVES,
     INFINITY,
+    MIRRORED,
     TRUE,
     Tree,
     arguments,
@@ -18,13 +19,15 @@ from sigcodes.proofs.statements.language.tree import (
     conjuncts,
     minus,
     operation,
+    product_of,
     replaced,
     subtrees,
+    sum_of,
 )
 
 DRAWN = "drawn"
 MAX_RELATIONS = 4  # In one event. Each may treble the cases.
-_REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "=="}
+_REVERSED = MIRRORED | {"==": "=="}
 
 
 class Law(NamedTuple):
@@ -109,19 +112,15 @@ class Variable:
             mean, deviation = self._mean_and_deviation()
             value = i if deviation == 1 else ("*", deviation, i)
             density = ("/", ("exp", ("neg", ("/", ("^", i, 2), 2))), ("sqrt", ("*", 2, ("pi",))))
-            body = ("*", replaced(term, self._drawn, ("+", mean, value) if mean else value), density)
+            body: Tree = ("*", replaced(term, self._drawn, ("+", mean, value) if mean else value), density)
             return ("integral", i, ("()", ("neg", INFINITY), INFINITY), body)
-        if (support := law.support(*self._parameters)) == (0, 1):
-            return (
-                "+",
-                *(("*", law.mass(x, *self._parameters), replaced(term, self._drawn, x)) for x in support),
+        support = law.support(*self._parameters)
+        if support == (0, 1):
+            return sum_of(
+                [("*", law.mass(x, *self._parameters), replaced(term, self._drawn, x)) for x in support]
             )
-        return (
-            "sum",
-            i,
-            ("..", *support),
-            ("*", replaced(term, self._drawn, i), law.mass(i, *self._parameters)),
-        )
+        body = ("*", replaced(term, self._drawn, i), law.mass(i, *self._parameters))
+        return ("sum", i, ("..", *support), body)
 
     def variance(self, term: Tree) -> Tree:
         return minus(self.expectation(("^", term, 2)), ("^", self.expectation(term), 2))
@@ -186,7 +185,7 @@ class Variable:
                 tails = ("+", given((sign, inner, right)), given((_REVERSED[sign], inner, _negated(right))))
                 return ("cases", (">=" if sign == ">" else ">", right, 0), tails, TRUE, given())
             case "*" | "/" as word if word == "*" or inner == arguments(left)[0]:
-                factor = fixed[0] if len(fixed) == 1 else ("*", *fixed)
+                factor = product_of(fixed)
                 moved = ("/" if word == "*" else "*", right, factor)
                 above, below = (given((way, inner, moved)) for way in (sign, _REVERSED[sign]))
                 at_0 = (TRUE, given((sign, 0, right))) if word == "*" else ()
@@ -254,8 +253,7 @@ def _less(left: Tree, right: Tree) -> Tree:
         if term in added:
             added.remove(term)
             taken.remove(term)
-    terms = [*added, *map(_negated, taken)]
-    return ("+", *terms) if terms[1:] else terms[0] if terms else 0
+    return sum_of([*added, *map(_negated, taken)])
 
 
 def _extreme(word: str, parts: list[Tree]) -> Tree:
