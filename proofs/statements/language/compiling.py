@@ -19,13 +19,12 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     operation,
     to_its_digits,
+    variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders import VALUES
-from sigcodes.proofs.statements.operators.binders.binder import Bound
+from sigcodes.proofs.statements.operators.binders.binder import Bound, Point, Term
 
-Point = dict[str, Any]  # Variables to numbers, tuples of them, or Codes.
-Term = Callable[[Point], Any]
 Test = Callable[[Point], bool]
 P = TypeVar("P")
 
@@ -44,10 +43,8 @@ def connected(
         return lambda point: not parts[0](point)
     if word == "iff":
         return lambda point: len({part(point) for part in parts}) == 1
-    tests, decisive = (
-        [lambda point: not parts[0](point), parts[1]] if word == "implies" else parts,
-        word != "and",
-    )
+    tests = [lambda point: not parts[0](point), parts[1]] if word == "implies" else parts
+    decisive = word != "and"
 
     def test(point: P) -> bool:
         trouble: Exception | None = None
@@ -122,6 +119,21 @@ class Compiler(ABC):
             raise InputError(f"{as_text(tree)} cannot be evaluated exactly as a number")
         body = self.term(function.definition(*names))
         return lambda *values: body(dict(zip(names, values, strict=True)))
+
+
+def remembered(compute: Term, tree: Tree) -> Term:
+    """Keeps the last value of the tree, for as long as only other variables change."""
+    names = sorted(variables(tree))
+    last: tuple[list[Any], Any] | None = None
+
+    def term(point: Point) -> Any:
+        nonlocal last
+        key, known = [*map(point.get, names)], last
+        if known is None or any(map(operator.is_not, known[0], key)):  # A real number has no ==.
+            last = known = (key, compute(point))
+        return known[1]
+
+    return term
 
 
 def _cases(cases: list[tuple[Test, Term]]) -> Term:

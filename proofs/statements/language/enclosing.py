@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from math import prod
 from typing import Any
 
@@ -16,12 +16,12 @@ from sigcodes.exact.reals import TooLarge, Undecided, Undefined
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred, Tied, Value
 from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
-from sigcodes.proofs.statements.language.compiling import Compiler, Term, Test
+from sigcodes.proofs.statements.language.compiling import Compiler, Test, remembered
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.tree import Tree, variables
+from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders import VALUES
-from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound
+from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound, Term
 from sigcodes.proofs.statements.operators.operator import Operator
 
 Values = dict[str, Value]
@@ -36,10 +36,6 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     "pi": arb.pi,
     "e": arb.const_e,
 }
-
-
-def is_formula(found: Any) -> bool:
-    return not isinstance(found, arb | arb_series)
 
 
 def approximate(tree: Tree, point: Mapping[str, Any], steps: int = _STEPS_FOR_A_GUESS) -> arb:
@@ -108,16 +104,13 @@ class Encloser(Compiler):
 
     def analysed(self, tree: Bound, analysis: Analysis) -> Term:
         """The last value is kept, since a chain or a definition may ask for it again."""
-        names, last = sorted(variables(tree)), list[Any]()
 
         def term(at: Values) -> Value:
-            key = [at[name] for name in names]
-            if not last or last[0] != ctx.prec or any(map(operator.is_not, key, last[1])):
-                found = analysis(self, tree, at)
-                last[:] = ctx.prec, key, self.term(found)(at) if is_formula(found) else found
-            return last[2]
+            found = analysis(self, tree, at)
+            return found if isinstance(found, arb | arb_series) else self.term(found)(at)
 
-        return term
+        at_precision = lru_cache(maxsize=1)(lambda _: remembered(term, tree))
+        return lambda at: at_precision(ctx.prec)(at)
 
     def _growing(self, compute: Callable[..., Value], *parts: Value) -> Value:
         value = compute(*parts)

@@ -17,7 +17,7 @@ from sigcodes.exact.reals.recipe import enclose
 from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.language.chance import quantities
-from sigcodes.proofs.statements.language.compiling import Compiler, Point, Term, Test
+from sigcodes.proofs.statements.language.compiling import Compiler, Test, remembered
 from sigcodes.proofs.statements.language.enclosing import Encloser
 from sigcodes.proofs.statements.language.outcomes import Evaluation, Outcome
 from sigcodes.proofs.statements.language.printing import as_text
@@ -36,20 +36,10 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders import VALUES
-from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound
+from sigcodes.proofs.statements.operators.binders.binder import Analysis, Bound, Term
+from sigcodes.proofs.statements.operators.binders.binder import Point as Point
 from sigcodes.proofs.statements.operators.binders.ends import fraction
 from sigcodes.proofs.statements.operators.rounding import or_by_residues
-
-__all__ = [
-    "NO_VALUE",
-    "Point",
-    "compile_term",
-    "compile_test",
-    "evaluate",
-    "value_at",
-    "why_it_fails",
-    "with_sides",
-]
 
 NO_VALUE = (Undefined, Undecided, TooLarge)
 _MAX_WORK = 10**6  # In small rational terms. Irrational and long ones count for more.
@@ -119,12 +109,8 @@ def with_sides(found: Evaluation, tree: Tree, point: Point) -> Evaluation:
         with suppress(*NO_VALUE, RecursionError):
             x, numeral, places = tree[1:]
             shown = reals.decimal(value_at(x, point), max(10, places + 4))
-            return replace(
-                found,
-                left=shown,
-                relation="~=" if found.outcome is Outcome.HOLDS else "!=",
-                right=as_text(numeral),
-            )
+            relation = "~=" if found.outcome is Outcome.HOLDS else "!="
+            return replace(found, left=shown, relation=relation, right=as_text(numeral))
     if word in VALUES and found.outcome is Outcome.FAILS:
         return replace(found, reason=found.reason or why_it_fails(tree))
     if word not in RELATIONS:
@@ -166,13 +152,8 @@ class _Exact(Compiler):
         term = super().term(tree)
         if isinstance(tree, tuple) and tree[0] == "mod" and uses(tree[1], "^"):
             term = or_by_residues(self.term, term, *tree[1:])
-        if (
-            not isinstance(tree, tuple)
-            or self._fastest is None
-            or self._fastest in (names := variables(tree))
-        ):
-            return term
-        return _remembered(term, sorted(names))
+        is_slow = isinstance(tree, tuple) and self._fastest and self._fastest not in variables(tree)
+        return remembered(term, tree) if is_slow else term
 
     def constant(self, number: int | Fraction) -> Term:
         value = lowest_terms(Fraction(number))
@@ -256,17 +237,3 @@ def _closed(analysis: Analysis, tree: Bound) -> Tree | reals.Special:
 
 def _too_long() -> TooLarge:
     return TooLarge("a sum or product has too many terms, or too large ones, to compute")
-
-
-def _remembered(compute: Term, names: list[str]) -> Term:
-    """Keep the last value, and its enclosure, for as long as only other variables change."""
-    last: tuple[list[Any], Number] | None = None
-
-    def term(point: Point) -> Number:
-        nonlocal last
-        key, known = [*map(point.get, names)], last
-        if known is None or any(map(operator.is_not, known[0], key)):  # A real number has no ==.
-            last = known = (key, compute(point))
-        return known[1]
-
-    return term

@@ -132,12 +132,10 @@ def to_sympy(tree: Tree, symbols: Mapping[str, Expression]) -> Expression:
             return sympy.Rational(tree.numerator, tree.denominator)
         case str():
             return symbols[tree]
-        case ("sum" | "product" as word, index, (_, low, high), term):
-            k, ends = sympy.Dummy(integer=True), (to_sympy(end, symbols) for end in (low, high))
-            return getattr(sympy, word.title())(to_sympy(term, {**symbols, index: k}), (k, *ends))
-        case ("integral", name, (_, low, high), integrand):
-            x, ends = sympy.Dummy(real=True), (to_sympy(end, symbols) for end in (low, high))
-            return sympy.Integral(to_sympy(integrand, {**symbols, name: x}), (x, *ends))
+        case ("sum" | "product" | "integral" as word, name, (_, low, high), body):
+            x = sympy.Dummy(real=True) if word == "integral" else sympy.Dummy(integer=True)
+            ends = (to_sympy(end, symbols) for end in (low, high))
+            return getattr(sympy, word.title())(to_sympy(body, {**symbols, name: x}), (x, *ends))
         case ("derivative", name, (_, point), function):
             x = sympy.Dummy(real=True)
             return sympy.diff(to_sympy(function, {**symbols, name: x}), x).subs(x, to_sympy(point, symbols))
@@ -176,15 +174,11 @@ def from_sympy(node: Expression) -> Tree:
 
 
 def _compound(node: Expression) -> Tree:
-    if isinstance(node, sympy.Sum | sympy.Product) and all(len(limits) == 3 for limits in node.limits):
-        tree = from_sympy(node.function)
-        for index, *ends in node.limits:
-            tree = (node.func.__name__.lower(), from_sympy(index), ("..", *map(from_sympy, ends)), tree)
-        return tree
-    if isinstance(node, sympy.Integral) and all(len(limits) == 3 for limits in node.limits):
-        tree = from_sympy(node.function)
+    if isinstance(node, sympy.Sum | sympy.Product | sympy.Integral) and all(len(x) == 3 for x in node.limits):
+        word, tree = node.func.__name__.lower(), from_sympy(node.function)
         for variable, *ends in node.limits:
-            tree = ("integral", _name(variable), ("[]", *map(from_sympy, ends)), tree)
+            name, kind = (_name(variable), "[]") if word == "integral" else (from_sympy(variable), "..")
+            tree = (word, name, (kind, *map(from_sympy, ends)), tree)
         return tree
     if isinstance(node, sympy.Derivative) and all(x.is_Integer and x <= 10 for _, x in node.variable_count):
         tree = from_sympy(node.expr)

@@ -116,9 +116,8 @@ class Lowering:
                 )
             case _ if (constant := _rational_constant(tree)) is not None:
                 return Polynomial.of(constant)
-            case ("sum" | "product" as word, index, (_, low, high), body):
-                first, last = -self.atoms.floor(-self.term(low, at, needs)), self.term(high, at, needs)
-                return self._series(word, index, first, self.atoms.floor(last), body, at, needs)
+            case ("sum" | "product", *_):
+                return self._series(tree, at, needs)
             case ("cases", *parts):
                 return self._cases(parts, at, needs)
         return self._apply(tree[0], [self.term(part, at, needs) for part in tree[1:]], needs)
@@ -139,15 +138,14 @@ class Lowering:
                 return transcendental.pi(self.atoms)
             case "e", _:
                 return self.exp(Polynomial.of(1))
-        function, names = FUNCTIONS[name], [f"argument.{place}" for place in range(len(parts))]
-        at = dict(zip(names, parts, strict=True))
+        function, at = FUNCTIONS[name], {f"argument.{place}": part for place, part in enumerate(parts)}
         if function.definition:
-            return self.term(function.definition(*names), at, needs)
+            return self.term(function.definition(*at), at, needs)
         if function.needs is None:
             raise OutOfReach(f"it knows nothing of {name}")
         if function.lowered and (polynomial := function.lowered(self, needs, *parts)) is not None:
             return Polynomial.of(polynomial)
-        has_value = self.truth(function.needs(*names), at).holds
+        has_value = self.truth(function.needs(*at), at).holds
         needs.append(has_value)
         value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole, needs=has_value)
         if is_new:
@@ -206,20 +204,14 @@ class Lowering:
     def _name_of(self, tree: tuple[Any, ...]) -> str:
         return self._names.setdefault(tree, f"{tree[0]}.{len(self._names) + 1}")
 
-    def _series(
-        self,
-        word: str,
-        name: str,
-        first: Polynomial,
-        last: Polynomial,
-        body: Tree,
-        at: Values,
-        needs: list[Formula],
-    ) -> Polynomial:
+    def _series(self, tree: tuple[Any, ...], at: Values, needs: list[Formula]) -> Polynomial:
         """That every term has a value is asked at an index about which nothing else is known.
 
         The atom always has a value: a term that has none is left out of it.
         """
+        word, name, (_, low, high), body = tree
+        first = -self.atoms.floor(-self.term(low, at, needs))
+        last = self.atoms.floor(self.term(high, at, needs))
         combine = total if word == "sum" else product
         terms = (last - first + 1).rational
         if isinstance(terms, int) and terms <= _MAX_WRITTEN_OUT:

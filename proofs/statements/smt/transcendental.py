@@ -1,10 +1,12 @@
 """Logarithms, exponentials, roots and powers as atoms, and what a solver is told of each."""
 
+from contextlib import suppress
 from fractions import Fraction
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.exact import reals
 from sigcodes.exact.reals.factoring import factor_size
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
 
@@ -85,13 +87,11 @@ def power(atoms: Atoms, base: Polynomial, exponent: Polynomial, needs: Formula) 
 
 def _enclosed(atoms: Atoms, value: Polynomial, is_new: bool) -> Polynomial:
     """A constant gets rational bounds."""
-    try:
+    with suppress(*NO_VALUE):  # Then the solver knows less of it.
         if is_new and (number := _constant(atoms, value)) is not None:
             below = reals.floor(reals.multiply(number, _ENCLOSURE_SCALE))
             scaled = value * _ENCLOSURE_SCALE
             atoms.tell(value, every(compared(below, "<=", scaled), compared(scaled, "<=", below + 1)))
-    except (reals.Undefined, reals.Undecided, reals.TooLarge):
-        pass  # Then the solver knows less of it.
     return value
 
 

@@ -14,12 +14,11 @@ from sigcodes.exact.reals.recipe import enclose
 from sigcodes.proofs.statements.algebra import balls
 from sigcodes.proofs.statements.algebra.balls import Blurred
 from sigcodes.proofs.statements.algebra.effort import Effort
-from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.enclosing import Values
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, compile_test, evaluate, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.tree import Tree, conjunction
+from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction
 from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.tracing.shapes import Shape
 from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, Sample
@@ -38,13 +37,13 @@ class Sampler:
     """Enclosures measure first, since they reach far. Effort is counted, so a picture never varies."""
 
     def __init__(self, statement: Statement, shape: Shape) -> None:
-        self.domain: Domain = statement.domain
+        self.domain, self.tree = statement.domain, statement.tree or TRUE
         self.shape, self._effort = shape, Effort()
         self._probe = Probe(statement, self._effort, ("and", *(("==", side, 0) for side in shape.sides)))
         self._terms = [self._probe.encloser.term(side) for side in shape.sides]
         self._condition = conjunction([*self.domain.provided, *shape.premises])
         self.is_dear = self._probe.is_dear
-        self._tie = _DEAR_TIE if self.is_dear else _TIE
+        self._tie, self._steps = (_DEAR_TIE, _DEAR_STEPS_IN_ALL) if self.is_dear else (_TIE, _STEPS_IN_ALL)
         self._known: dict[tuple[Any, ...], Sample | None] = {}
 
     def admits(self, point: Point) -> bool:
@@ -66,9 +65,7 @@ class Sampler:
         key = tuple(point[name] for name in self.domain.ranges)
         if key not in self._known:
             self._known[key] = None
-            if self._effort.used < (_DEAR_STEPS_IN_ALL if self.is_dear else _STEPS_IN_ALL) and self.admits(
-                point
-            ):
+            if self._effort.used < self._steps and self.admits(point):
                 with suppress(Blurred, *NO_VALUE), self._effort.at_most(_STEPS_FOR_A_POINT):
                     self._known[key] = self._measured(point)
         return self._known[key]

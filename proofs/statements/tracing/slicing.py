@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.domains.intervals import Interval, simplest_betw
 from sigcodes.proofs.statements.domains.ranges import Integers, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
-from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, Tree, arguments, operation
+from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, arguments, operation
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
@@ -37,14 +37,12 @@ def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
         found = _of_a_shape(statement, tree, given, kind)
     elif not domain.ranges:
         raise NothingToDraw("the statement has no variable to draw it against")
-    elif operation(tree) == "approaching":
-        found = _towards_a_point(statement, tree, given)
     elif statement.is_asymptotic:
-        found = _towards_infinity(statement, tree, given, kind)
+        found = _towards_the_limit(statement, tree, given, kind)
     elif kind is None:
-        found = _through_tightest(Sampler(statement, shapes.comparisons(tree)), tree)
+        found = _through_tightest(Sampler(statement, shapes.comparisons(tree)))
     else:
-        found = _best_line(Sampler(statement, shapes.comparisons(tree)), tree, given, is_witness=True)
+        found = _best_line(Sampler(statement, shapes.comparisons(tree)), given, is_witness=True)
         found = replace(found, marks=(Mark(kind, given[found.variable]),))
     if len(found.samples) < 2 or all(set(each.sides) == {None} for each in found.samples):
         raise NothingToDraw("fewer than two points with a value were found along any one variable")
@@ -61,8 +59,8 @@ def _of_a_shape(statement: Statement, tree: Any, given: Point, kind: MarkKind | 
     point = _example(sampler, {other: x for other, x in given.items() if other in curve.domain.ranges})
     values = curve.domain.ranges[name]
     view = window(values, point, marked[-1] if marked else None)
-    found = _along(sampler, tree, point, name, view._replace(values=sorted({*view.values, *marked})))
-    return replace(found, marks=tuple(Mark(kind, x) for x in marked if kind))
+    found = _along(sampler, point, name, view._replace(values=sorted({*view.values, *marked})))
+    return replace(found, statement=tree, marks=tuple(Mark(kind, x) for x in marked if kind))
 
 
 def _example(sampler: Sampler, given: Point) -> Point:
@@ -72,27 +70,21 @@ def _example(sampler: Sampler, given: Point) -> Point:
     return examples[len(examples) // 2] | given
 
 
-def _towards_a_point(statement: Statement, tree: Any, given: Point) -> Trace:
-    _, name, (side, place), said = tree
-    sampler = Sampler(statement, shapes.asymptotic(said))
+def _towards_the_limit(statement: Statement, tree: Any, given: Point, kind: MarkKind | None) -> Trace:
+    (side, place), said = tree[2:] if operation(tree) == "approaching" else (("at", INFINITY), tree)
+    name, sampler = moving(tree, statement.domain.ranges), Sampler(statement, shapes.asymptotic(said))
     point, values = _example(sampler, given), sampler.domain.ranges[name]
+    if kind and said is tree:
+        found = _along(sampler, point, name, window(values, point, point[name]))
+        return replace(found, marks=(Mark(kind, point[name]),))
     if place == INFINITY:
-        return _along(sampler, tree, point, name, horizon(values, point))
+        return _along(sampler, point, name, horizon(values, point))
     if place == ("neg", INFINITY) or not isinstance(origin := value_at(place, point), int | Fraction):
         raise NothingToDraw("a limit is drawn only at a fraction, or as its variable grows")
-    return _along(sampler, tree, point, name, nearing(values, point, origin, side))
+    return _along(sampler, point, name, nearing(values, point, origin, side))
 
 
-def _towards_infinity(statement: Statement, tree: Tree, given: Point, kind: MarkKind | None) -> Trace:
-    name, sampler = moving(tree, statement.domain.ranges), Sampler(statement, shapes.asymptotic(tree))
-    point, values = _example(sampler, given), sampler.domain.ranges[name]
-    if kind is None:
-        return _along(sampler, tree, point, name, horizon(values, point))
-    found = _along(sampler, tree, point, name, window(values, point, point[name]))
-    return replace(found, marks=(Mark(kind, point[name]),))
-
-
-def _along(sampler: Sampler, tree: Tree, point: Point, name: str, view: Window) -> Trace:
+def _along(sampler: Sampler, point: Point, name: str, view: Window) -> Trace:
     values = sampler.domain.ranges[name]
     samples: dict[Rational, Sample] = {}
     for value in view.values:
@@ -103,7 +95,7 @@ def _along(sampler: Sampler, tree: Tree, point: Point, name: str, view: Window) 
             samples[near[name]] = sample
     ordered = [samples[value] for value in sorted(samples)]
     return Trace(
-        tree,
+        sampler.tree,
         sampler.shape.sides,
         sampler.shape.links,
         name,
@@ -115,7 +107,7 @@ def _along(sampler: Sampler, tree: Tree, point: Point, name: str, view: Window) 
     )
 
 
-def _best_line(sampler: Sampler, tree: Tree, point: Point, is_witness: bool) -> Trace:
+def _best_line(sampler: Sampler, point: Point, is_witness: bool) -> Trace:
     """A line through the point that shows a change, has enough points, and comes late in the ranges."""
 
     def merit(line: Trace) -> tuple[int, ...]:
@@ -127,7 +119,7 @@ def _best_line(sampler: Sampler, tree: Tree, point: Point, is_witness: bool) -> 
     sampler.sample(point)  # Before the effort is spent.
     lines = []
     for name, values in islice(reversed(sampler.domain.ranges.items()), _MOST_VARIABLES_TRIED):
-        lines.append(_along(sampler, tree, point, name, window(values, point, point[name])))
+        lines.append(_along(sampler, point, name, window(values, point, point[name])))
         if merit(lines[-1]) == (True, True, _ENOUGH_POINTS * is_witness, _ENOUGH_POINTS):
             break
     return max(lines, key=merit)
@@ -166,10 +158,10 @@ def _tightness(sampler: Sampler, sample: Sample, is_relative: bool) -> tuple[int
     return min(orders)
 
 
-def _through_tightest(sampler: Sampler, tree: Tree) -> Trace:
+def _through_tightest(sampler: Sampler) -> Trace:
     (name, values), *others = sampler.domain.ranges.items()
     if not others:
-        return _with_tight_points(sampler, _alone(sampler, tree, name, values))
+        return _with_tight_points(sampler, _alone(sampler, name, values))
     samples = [sample for point in _scouted(sampler) if (sample := sampler.sample(point))]
     if not samples:
         raise NothingToDraw("no point of the domain was found at which the statement is cheap to evaluate")
@@ -177,22 +169,22 @@ def _through_tightest(sampler: Sampler, tree: Tree) -> Trace:
     least = min(_tightness(sampler, each, is_relative) for each in samples)
     tied = [each.point for each in samples if _tightness(sampler, each, is_relative) == least]
     # The first of many ties is apt to be a corner, where every line is dull.
-    line = _best_line(sampler, tree, tied[len(tied) // 2], is_witness=False)
+    line = _best_line(sampler, tied[len(tied) // 2], is_witness=False)
     is_inequality = any(link.relation != "==" for link in line.links)
     return _with_tight_points(sampler, replace(line, is_through_tightest=is_inequality))
 
 
-def _alone(sampler: Sampler, tree: Tree, name: str, values: Range) -> Trace:
+def _alone(sampler: Sampler, name: str, values: Range) -> Trace:
     """The start of an endless range, unless the margin has its minimum further out."""
-    near = _along(sampler, tree, {}, name, window(values, {}, None))
+    near = _along(sampler, {}, name, window(values, {}, None))
     if values.rational_ends({})[1] is not None or not near.samples:
         return near
-    far = _along(sampler, tree, {}, name, horizon(values, {}))
+    far = _along(sampler, {}, name, horizon(values, {}))
     orders = [_tightness(sampler, each, far.is_relative) for each in far.samples]
     if orders and (least := min(orders)) < min(_tightness(sampler, x, far.is_relative) for x in near.samples):
         tightest = far.samples[orders.index(least)].point[name]
         if least < min(orders[-_ENOUGH_POINTS:]) and tightest > near.samples[-1].point[name]:
-            return _along(sampler, tree, {}, name, window(values, {}, tightest))
+            return _along(sampler, {}, name, window(values, {}, tightest))
     return near
 
 
