@@ -20,7 +20,7 @@ from sigcodes.proofs.statements.language.latex.commands import ACCENTS
 from sigcodes.proofs.statements.language.names import CONSTANTS
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.text import Parser
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable, pointing_into
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     MINUS_INFINITY,
@@ -50,10 +50,10 @@ def parse_ranges(over: Any) -> tuple[dict[Any, Any], tuple[str, ...], list[str]]
     chosen: list[str] = []
     for entry in _entries(over):
         if isinstance(entry, str):
-            parser = _RangeParser(
-                _without_commands(entry), f"the range {entry!r:.40}", [str(name) for name in ranges]
-            )
-            found = parser.ranges()
+            text, role = _without_commands(entry), f"the range {entry!r:.40}"
+            with pointing_into(text, role):
+                parser = _RangeParser(text, role, [str(name) for name in ranges])
+                found = parser.ranges()
             ranges |= found
             typed |= found
             notes += parser.notes
@@ -176,7 +176,7 @@ class _RangeParser(Parser):
         if self.tokens.peek().text in ("...", ":"):
             raise self.unexpected("expected '..'", _FORMS)
         if operation(first) == "+":
-            raise self.tokens.mistake(start, _FORMS)  # n=1-30 is not meant as -29.
+            raise Unreadable(start, _FORMS)  # n=1-30 is not meant as -29.
         values = [self._plain_number(start, first)]
         while self.tokens.peek().text == "," and self._list_goes_on():
             self.tokens.take()
@@ -202,11 +202,11 @@ class _RangeParser(Parser):
         if start.text in (*spans.NUMBER_SETS, *spans.NUMBER_SETS.values()):
             return range_of(spans.read_set(self))
         if start.text not in ("(", "[") or (over := spans.read_set(self))[0] == "..":
-            raise self.tokens.mistake(start, "a real range looks like x in [0, 1] or x in (0, oo)")
+            raise Unreadable(start, "a real range looks like x in [0, 1] or x in (0, oo)")
         entries = range_of(over)
         assert isinstance(entries, Reals)
         if over[1] == INFINITY or over[2] == MINUS_INFINITY or uses(("+", *entries.expressions()), "oo"):
-            raise self.tokens.mistake(start, "a real range may start at -oo and end at oo")
+            raise Unreadable(start, "a real range may start at -oo and end at oo")
         return Tuples(self._exponent(), of=entries) if self.tokens.accept("^") else entries
 
     def _refuse_a_single_bound(self) -> None:
@@ -221,12 +221,12 @@ class _RangeParser(Parser):
         if ">" in sign.text and _is_numeral(end):
             bound = self._plain_number(name, end)
             whole = f"{x}={floor(bound) + 1 if sign.text == '>' else ceil(bound)}.."
-        raise self.tokens.mistake(name, f"write '{x} in {real}' for real numbers, or {whole} for integers")
+        raise Unreadable(name, f"write '{x} in {real}' for real numbers, or {whole} for integers")
 
     def _fractions(self) -> tuple[str, Range]:
         self._refuse_a_single_bound()
         if not any(token.text in _SIDES for token in self.tokens.all[self.tokens.position :]):
-            raise self.tokens.mistake(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
+            raise Unreadable(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
         low = self.number()
         open_low = self._less_than()
         name = self.new_variable().text
@@ -236,7 +236,7 @@ class _RangeParser(Parser):
     def _less_than(self) -> bool:
         sign = self.tokens.accept("<", "<=")
         if sign is None:
-            raise self.tokens.mistake(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
+            raise Unreadable(self.tokens.peek(), f"{_FORMS}, and one of fractions like 0<p<=1/2")
         return sign.text == "<"
 
     def _whole_end(self, name: str, start: Token, end: Tree) -> Tree:
@@ -245,18 +245,18 @@ class _RangeParser(Parser):
         value = self._plain_number(start, end)
         if not isinstance(value, int):
             advice = f"for fractions, write a range like 0<={name}<=1/2"
-            raise self.tokens.mistake(start, f"'..' runs over integers, and {as_text(end)} is none; {advice}")
+            raise Unreadable(start, f"'..' runs over integers, and {as_text(end)} is none; {advice}")
         return value
 
     def _plain_number(self, start: Token, tree: Tree) -> int | Fraction:
         if variables(tree):
-            raise self.tokens.mistake(start, "only the ends of a range may hold variables, as in k=n..n")
+            raise Unreadable(start, "only the ends of a range may hold variables, as in k=n..n")
         try:
             value = value_at(tree, {})
         except (Undefined, Undecided) as error:
-            raise self.tokens.mistake(start, f"this has no value: {error}") from error
+            raise Unreadable(start, f"this has no value: {error}") from error
         if isinstance(value, Real):
-            raise self.tokens.mistake(start, "a variable's value must be an integer or a fraction")
+            raise Unreadable(start, "a variable's value must be an integer or a fraction")
         modest(max(abs(value.numerator), value.denominator))
         return value
 

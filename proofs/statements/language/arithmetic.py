@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.names import CONSTANTS, PRIME, RESERVED, STAR, subscript_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, NoRange, Token, Tokens
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token, Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     Numeral,
@@ -148,7 +148,7 @@ class Arithmetic(ABC):
         """Take the name of a binder's variable."""
         name, end = self.name_at() or ("", 0)
         if not name.isidentifier() or name in RESERVED:
-            raise self.tokens.mistake(self.tokens.peek(), "expected the name of the index")
+            raise Unreadable(self.tokens.peek(), "expected the name of the index")
         self.tokens.position = end
         return self.known(name) or name
 
@@ -190,23 +190,20 @@ class Arithmetic(ABC):
 
     def statement(self, start: Token, tree: Tree) -> Tree:
         if not is_statement(tree):
-            raise self.tokens.mistake(start, "this is a number, and needs a relation such as <= or ==")
+            raise Unreadable(start, "this is a number, and needs a relation such as <= or ==")
         return tree
 
     def expect(self, text: str, advice: str = "") -> None:
         if not self.tokens.accept(text):
             raise self.unexpected(f"expected '{text}'", advice)
 
-    def unexpected(self, wanted: str, advice: str = "") -> InputError:
+    def unexpected(self, wanted: str, advice: str = "") -> Unreadable:
         token = self.tokens.peek()
         if token.text in self.advice and not (advice and token.text == ")"):
             advice = self.advice[token.text]
         elif not advice and token.sort is Lexeme.NUMBER:
             advice = "write * to multiply"
-        return self.tokens.mistake(token, f"{wanted}, not {token}" + (f"; {advice}" if advice else ""))
-
-    def without_a_range(self, token: Token, name: str, advice: str) -> InputError:
-        return self.tokens.mistake(token, f"{name} has no range here; {advice}", NoRange)
+        return Unreadable(token, f"{wanted}, not {token}" + (f"; {advice}" if advice else ""))
 
     def note(self, words: str) -> None:
         self.noted.append(words)
@@ -229,7 +226,7 @@ class Arithmetic(ABC):
     def _nested(self, level: Callable[[], _Read]) -> _Read:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise self.tokens.mistake(self.tokens.peek(), f"this is nested more than {MAX_DEPTH} deep")
+            raise Unreadable(self.tokens.peek(), f"this is nested more than {MAX_DEPTH} deep")
         try:
             return level()
         finally:
@@ -251,7 +248,7 @@ class Arithmetic(ABC):
 
     def _numeric(self, start: Token, tree: Tree) -> Tree:
         if is_statement(tree):
-            raise self.tokens.mistake(start, "this is a statement, where a number is needed")
+            raise Unreadable(start, "this is a statement, where a number is needed")
         return tree
 
     def _operand(self, level: Callable[[], Tree]) -> Tree:
@@ -275,11 +272,11 @@ class Arithmetic(ABC):
     def _filled_in(self, word: str, parts: list[Tree], at: Token, place: int) -> list[Tree]:
         """With a series for the parts that the dots at `place` stand among."""
         if any(operation(x) == "joint" for x in subtrees(("+", *parts))):
-            raise self.tokens.mistake(at, "dots do not stand for terms in random variables; write each one")
+            raise Unreadable(at, "dots do not stand for terms in random variables; write each one")
         try:
             before, series, after = dots.filled_in(word, parts[:place], parts[place:], self.variables or ())
         except dots.NoSingleFit as doubt:
-            raise self.tokens.mistake(at, f"{doubt}; {self.advice['...']}") from doubt
+            raise Unreadable(at, f"{doubt}; {self.advice['...']}") from doubt
         self.is_informal = True
         self.note(f"The dots are read as {as_text(series)}.")
         return [*before, series, *after]
@@ -292,7 +289,7 @@ class Arithmetic(ABC):
             return product
         remainder = ("mod", self._numeric(start, product), self._operand(self._signed))
         if self.tokens.peek().text in ("*", "/", "%") or self._factor_follows():
-            raise self.tokens.mistake(self.tokens.peek(), "use brackets to show where the modulus ends")
+            raise Unreadable(self.tokens.peek(), "use brackets to show where the modulus ends")
         return remainder
 
     def _factors(self) -> Tree:
@@ -321,7 +318,7 @@ class Arithmetic(ABC):
                 factors, gap = [("/", self._multiplied(factors, joins, gap), self._divisor())], None
             else:
                 reason = f"a product may have {_MAX_DIVISIONS} divisions; use brackets"
-                raise self.tokens.mistake(sign, reason)
+                raise Unreadable(sign, reason)
         return self._multiplied(factors, joins, gap)
 
     def _accept_dots(self, factors: list[Tree]) -> Token | None:
@@ -370,7 +367,7 @@ class Arithmetic(ABC):
         if token.sort is self.tokens.peek(-1).sort is Lexeme.NUMBER:
             raise self.unexpected("expected an operator")
         if token.text == "|" and self._bar_was_in_doubt:
-            raise self.tokens.mistake(token, "the bars pair up in two ways; write * before those that open")
+            raise Unreadable(token, "the bars pair up in two ways; write * before those that open")
         return self._operand(self._power)
 
     def _at_letter(self) -> bool:
@@ -382,7 +379,7 @@ class Arithmetic(ABC):
         factors = [self._operand(self._signed)]
         while goes_on():
             if not (is_plain and self._at_letter()) or self.tokens.peek().gap >= Gap.SEEN:
-                raise self.tokens.mistake(self.tokens.peek(), doubt)
+                raise Unreadable(self.tokens.peek(), doubt)
             factors.append(self._next_factor())
         return factors
 
@@ -392,7 +389,7 @@ class Arithmetic(ABC):
         if first.sort is Lexeme.NUMBER and second.gap and second.sort is Lexeme.NAME:  # 1/2 x
             self.tokens.take()
             if self._factor_follows():
-                raise self.tokens.mistake(second, doubt)
+                raise Unreadable(second, doubt)
             self.tokens.position -= 1
         factors = self._run(doubt, self._factor_follows)
         if len(factors) > 1:
@@ -457,5 +454,5 @@ class Arithmetic(ABC):
         is_bracketed = self.tokens.peek().text == "("
         inner = self._operand(lambda: self._nested(self._atom if is_bracketed else self._power))
         if not is_bracketed and self._factor_follows() and not self.tokens.peek().gap:
-            raise self.tokens.mistake(self.tokens.peek(), "use brackets to show where the root ends")
+            raise Unreadable(self.tokens.peek(), "use brackets to show where the root ends")
         return ("sqrt", inner)

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS, PARITIE
 from sigcodes.proofs.statements.language.printing import as_text, range_as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.spans import Span
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, NoRange, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     ALL_INTEGERS,
     INFINITY,
@@ -127,7 +127,7 @@ class Clauses(Grammar):
         tending = self._tending_of(bare, is_eventual, asides)
         for token, name in self.plain_limits:
             if tending and tending.over != GROWING and (not asides or name != tending.name):
-                raise self.tokens.mistake(token, "one statement may take its limits at only one point")
+                raise Unreadable(token, "one statement may take its limits at only one point")
         is_whole = not any(link.unread for link in links)
         self._require_own_ranges_used(("and", bare, *conditions), start, is_whole=is_whole)
         if links and is_asymptotic(bare) and not is_eventual and not all(_is_timeless(x.tree) for x in links):
@@ -169,7 +169,7 @@ class Clauses(Grammar):
         used |= {self.tending.name} if self.tending else set()
         for span in self._own:
             if (is_whole and span.name not in used) or self._own_words.keys() - self._passed:
-                raise self.without_a_range(start, span.name, "give it one")
+                raise NoRange(start, f"{span.name} has no range here; give it one")
 
     def _tending_of(self, bare: Tree, is_eventual: bool, asides: list[Token]) -> Span | None:
         """None where the tree says it already."""
@@ -182,7 +182,7 @@ class Clauses(Grammar):
             return self.tending
         if asides and not uses(bare, "limit"):
             reason = f"{name} is to grow, so its range must be the last one without an end, as in {name}=1.."
-            raise self.tokens.mistake(asides[0], reason)
+            raise Unreadable(asides[0], reason)
         return None
 
     def tend(self) -> str:
@@ -194,9 +194,9 @@ class Clauses(Grammar):
             raise self.unexpected("expected an arrow", r"write n \to \infty")
         side, point = self._point(_ARROWS[arrow.text])
         if point not in (INFINITY, MINUS_INFINITY) and INFINITY in subtrees(point):
-            raise self.tokens.mistake(arrow, "a variable may tend to a number, to oo or to -oo")
+            raise Unreadable(arrow, "a variable may tend to a number, to oo or to -oo")
         if name in variables(point) or name in self.bound or not variables(point).isdisjoint(self.bound):
-            raise self.tokens.mistake(token, f"{name} and what it tends to must be free of each other")
+            raise Unreadable(token, f"{name} and what it tends to must be free of each other")
         found = Span(name, GROWING if point == INFINITY else (side, point))
         if is_new:
             self._add_own(self._natural_range(found))
@@ -205,7 +205,7 @@ class Clauses(Grammar):
 
     def _require_one_movement(self, token: Token, found: Span) -> None:
         if self.tending and self.tending != found and {found.over, self.tending.over} != {GROWING}:
-            raise self.tokens.mistake(token, "one statement may take its limits at only one point")
+            raise Unreadable(token, "one statement may take its limits at only one point")
         self.tending = found
 
     def _natural_range(self, tending: Span) -> Span:
@@ -252,7 +252,7 @@ class Clauses(Grammar):
                 if self._accept_opening_of_aside():
                     return self.tend()
         self._lacks_an_aside = True
-        raise self.tokens.mistake(arrow, r"a limit must say what moves, as in \text{ as } n \to \infty")
+        raise Unreadable(arrow, r"a limit must say what moves, as in \text{ as } n \to \infty")
 
     def _places(self) -> Iterator[int]:
         """The positions in this clause that lie in no bracket."""
@@ -318,7 +318,7 @@ class Clauses(Grammar):
         word = self.tokens.peek(self.tokens.peek().text == ",")
         if conditions and word.text in CONDITION_WORDS and self._may_be_a_statement:
             reason = "this may belong to a second statement; write each with its condition by itself"
-            raise self.tokens.mistake(word, reason)
+            raise Unreadable(word, reason)
 
     def _at_qualifier(self) -> bool:
         with self.tokens.looking_at(self.tokens.position):
@@ -358,7 +358,7 @@ class Clauses(Grammar):
             return self._qualifier(conditions, asides)
         if not tokens.accept(*CONDITION_WORDS):
             if not comma:
-                raise tokens.mistake(tokens.peek(1), r"expected a variable and its limit, as in n \to \infty")
+                raise Unreadable(tokens.peek(1), r"expected a variable and its limit, as in n \to \infty")
             conditions += self._bare_condition(comma)
             self._may_be_a_statement = True
             return False
@@ -396,7 +396,7 @@ class Clauses(Grammar):
             for part in later[0 if follows_and else 1 :]:
                 if any(map(_is_no_bound, conjuncts(part))):
                     reason = f"{as_text(part)} may be a condition or a second statement; put conditions first"
-                    raise self.tokens.mistake(start, reason)
+                    raise Unreadable(start, reason)
                 self.note(f"{as_text(part)} is read as a condition, and is not itself claimed.")
         return found
 
@@ -454,18 +454,18 @@ class Clauses(Grammar):
         before, self._links = [link for link in self._links if not link.unread], []
         is_apart = self.tokens.peek().gap is Gap.WIDE
         if self.name_before("", ":", ";"):
-            raise self.tokens.mistake(comma, r"what follows is no condition; a product needs \cdot here")
+            raise Unreadable(comma, r"what follows is no condition; a product needs \cdot here")
         found = self.condition()
         if before and self._links and not is_apart:
             around = (arguments(before[-1].tree)[-1], arguments(self._links[0].tree)[0])
             if all(isinstance(side, str) for side in around):
                 reason = "the bounds around this comma may apply to both variables; write each by itself"
-                raise self.tokens.mistake(comma, reason)
+                raise Unreadable(comma, reason)
         for sign, *sides in (link.tree for link in self._links if isinstance(link.tree, tuple)):
             is_bound = any(isinstance(side, str) for side in sides) and not _is_no_bound((sign, *sides))
             if sign in ("==", "~", "~=") or not is_bound:
                 reason = "what follows may be a condition or a second statement; put 'for' or 'and' before it"
-                raise self.tokens.mistake(comma, reason)
+                raise Unreadable(comma, reason)
         if found:
             self.note(f"{as_text(conjunction(found))} is read as a condition, and is not itself claimed.")
         return found

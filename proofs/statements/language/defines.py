@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.latex.tex import tex_tokens
 from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, offset_of
 from sigcodes.proofs.statements.language.text import is_plain_text, parse_term
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable, pointing_into
 from sigcodes.proofs.statements.language.tree import Tree, arguments, operation, uses, variables
 
 Expand = Callable[[Iterable[Token]], list[Token]]  # Writes out a draft's macros.
@@ -38,11 +38,9 @@ def read_defines(defines: Any) -> list[Definition]:
     for each in given:
         if isinstance(each, Definition):
             definitions.append(each)
-            continue
-        try:
-            definitions += read_define(Token(Lexeme.SIGN, each, 0), definitions)
-        except Unreadable as error:
-            raise error.within(each, f"the define {each!r:.40}") from error
+        else:
+            with pointing_into(each, f"the define {each!r:.40}"):
+                definitions += read_define(Token(Lexeme.SIGN, each, 0), definitions)
     return definitions
 
 

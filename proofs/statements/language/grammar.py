@@ -123,7 +123,7 @@ class Grammar(Symbols):
             sides.append(side if isinstance(side, Unreadable) else self._numeric(after, side))
             if _is_decimal(side) and (dots := self.tokens.accept("...")):
                 if sign.text not in ("=", "==", "→", "~="):
-                    raise self.tokens.mistake(dots, "these dots leave digits to be guessed")
+                    raise Unreadable(dots, "these dots leave digits to be guessed")
                 signs[-1] = sign.spelled("~=")  # x = 0.188...
         self._modulus_may_follow = outer
         if not signs:
@@ -162,11 +162,11 @@ class Grammar(Symbols):
         """a = b (mod m) is a congruence, unless the chain has a sign for those too."""
         texts = {sign.text for sign in signs}
         if texts & {*_DIVISIBILITY} and texts - {*_DIVISIBILITY, "=", "=="}:
-            raise self.tokens.mistake(signs[0], "a chain may not mix 'divides' with other relations")
+            raise Unreadable(signs[0], "a chain may not mix 'divides' with other relations")
         if modulus is None or texts & {*_CONGRUENCES}:
             return signs
         if texts - {"=", "==", "!="}:
-            raise self.tokens.mistake(signs[0], "a modulus belongs to a congruence; for a remainder, use %")
+            raise Unreadable(signs[0], "a modulus belongs to a congruence; for a remainder, use %")
         self.note("An equation that ends in a modulus is read as a congruence.")
         return [sign.spelled("≢" if sign.text == "!=" else "≡") for sign in signs]
 
@@ -179,7 +179,7 @@ class Grammar(Symbols):
             return self.number()
         for sign in signs:
             if sign.text in _CONGRUENCES:
-                raise self.tokens.mistake(sign, "a congruence needs its modulus, as in (mod m)")
+                raise Unreadable(sign, "a congruence needs its modulus, as in (mod m)")
         return None
 
     def _relation(self, sign: Token, left: Tree, right: Tree, modulus: Tree | None) -> Tree:
@@ -193,7 +193,7 @@ class Grammar(Symbols):
             if found := _approximation(left, right) or _approximation(right, left):
                 return found
             reason = "an approximation is decided only with a decimal numeral, such as 0.188, on one side"
-            raise self.tokens.mistake(sign, reason)
+            raise Unreadable(sign, reason)
         return ("==" if sign.text in ("=", "→") else sign.text, left, right)
 
     def _require_no_inverse(self, sign: Token, sides: Tree) -> None:
@@ -201,9 +201,9 @@ class Grammar(Symbols):
         for part in subtrees(sides):
             match part:
                 case ("^", base, ("neg", _)) if base != ("neg", 1):
-                    raise self.tokens.mistake(sign, reason)
+                    raise Unreadable(sign, reason)
                 case ("/", int(top), bottom) if not isinstance(bottom, int) or top % (bottom or 1):
-                    raise self.tokens.mistake(sign, reason)
+                    raise Unreadable(sign, reason)
                 case ("/", _, _):
                     self.note(
                         "A quotient in a congruence is one of ordinary numbers, and no modular inverse."
@@ -222,14 +222,14 @@ class Grammar(Symbols):
         if isinstance(inner, Divisibility):
             if first == 0 and self.tokens.peek().sort is Lexeme.END:
                 reason = "this may be a matrix in blocks; for 'divides', leave the brackets out"
-                raise self.tokens.mistake(opening, reason)
+                raise Unreadable(opening, reason)
             self.note("The bar in brackets is read as 'divides'.")
         return self._primed(opening, inner) if self.tokens.peek().text == "'" else inner
 
     def _primed(self, opening: Token, function: Tree) -> Tree:
         """(x ln x)', which has only one variable."""
         if len(free := variables(self._numeric(opening, function))) != 1:
-            raise self.tokens.mistake(self.tokens.peek(), r"say in which variable, as in \frac{d}{dx}")
+            raise Unreadable(self.tokens.peek(), r"say in which variable, as in \frac{d}{dx}")
         order, name = 0, free.pop()
         while self.tokens.accept("'"):
             order += 1
@@ -278,7 +278,7 @@ class Grammar(Symbols):
             self.tokens.accept("function")
             (name,) = free
         else:
-            raise self.tokens.mistake(self.tokens.peek(), f"say in which variable, as in '{word} in x'")
+            raise Unreadable(self.tokens.peek(), f"say in which variable, as in '{word} in x'")
         if "strictly" not in before and word in ("increasing", "decreasing", "increases", "decreases"):
             self.note(f"'{word}' is read weakly: equal values are allowed.")
         return self.shape(start, "strictly_" * ("strictly" in before) + SHAPE_WORDS[word], name, function)
@@ -286,9 +286,9 @@ class Grammar(Symbols):
     def shape(self, start: Token, word: str, name: str, function: Tree) -> Tree:
         """The range ("at", x) stands for the one that x is given."""
         if name not in variables(function):
-            raise self.tokens.mistake(start, f"this does not depend on {name}; a function needs a define")
+            raise Unreadable(start, f"this does not depend on {name}; a function needs a define")
         if name in self.bound:
-            raise self.tokens.mistake(start, f"{name} is bound here, so its range must be given again")
+            raise Unreadable(start, f"{name} is bound here, so its range must be given again")
         return (word, name, ("at", name), function)
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import GREEK, LETTER_COMMANDS
+from sigcodes.proofs.statements.language.tokens import Unreadable
 from sigcodes.proofs.statements.language.tree import (
     INFINITY,
     MINUS_INFINITY,
@@ -40,7 +41,7 @@ def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True, n
 
     Without `may_guess`, only a letter that leaves little doubt does. `name` is the variable, if known.
     """
-    tokens, start, wanted = parser.tokens, parser.tokens.peek(), name
+    start, wanted = parser.tokens.peek(), name
     if names := names_before(parser, "in"):
         kind, low, high = read_set(parser)
         ends = _whole(kind, low, high) if is_whole else (kind, low, high)
@@ -51,15 +52,15 @@ def read(parser: Arithmetic, is_whole: bool | None, *, may_guess: bool = True, n
         names = [name]
         is_telling = name.partition("_")[0] in (*_WHOLE_LETTERS, *_REAL_LETTERS)
         if is_whole is None and not (may_guess or is_telling):
-            raise tokens.mistake(start, f"say whether {name} is an integer")
+            raise Unreadable(start, f"say whether {name} is an integer")
         if is_whole or (is_whole is None and is_whole_letter(name)):
             if ends[1] == MINUS_INFINITY:
-                raise tokens.mistake(start, f"{name} may begin at 0 or at 1; give its lower end")
+                raise Unreadable(start, f"{name} may begin at 0 or at 1; give its lower end")
             ends = _whole(*ends)
         if is_whole is None:
             parser.note(f"By its letter, {name} is taken for {sort_of(ends)}.")
     if wanted and names != [wanted]:
-        raise tokens.mistake(start, f"these limits are not read; {_USAGE}")
+        raise Unreadable(start, f"these limits are not read; {_USAGE}")
     return [Span(name, ends) for name in names]
 
 
@@ -85,7 +86,7 @@ def _between(parser: Arithmetic) -> tuple[str, Ends]:
             break
         signs += [place] if tokens.at(place).text in (*_RISING, *_FALLING) else []
     if len(signs) not in (1, 2):
-        raise tokens.mistake(tokens.peek(), f"these limits are not read; {_USAGE}")
+        raise Unreadable(tokens.peek(), f"these limits are not read; {_USAGE}")
     is_first = len(signs) == 1 and written is not None and written[1] == signs[0]
     if is_first and written and parser.known(written[0]):
         other = parser.name_at(signs[0] + 1 - tokens.position)
@@ -102,7 +103,7 @@ def _between(parser: Arithmetic) -> tuple[str, Ends]:
         bounds.append((_inequality(parser), parser.number()))
     lower, upper = ([x for x in bounds if x[0] in side] for side in (_FALLING, _RISING))
     if len(lower) > 1 or len(upper) > 1:
-        raise tokens.mistake(tokens.at(signs[-1]), "these two signs must point the same way")
+        raise Unreadable(tokens.at(signs[-1]), "these two signs must point the same way")
     (above, low), (below, high) = (*lower, (">", MINUS_INFINITY))[0], (*upper, ("<", INFINITY))[0]
     return name, _interval(above == ">", low, high, below == "<")
 

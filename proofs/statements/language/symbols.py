@@ -10,7 +10,7 @@ from sigcodes.proofs.statements.language.names import CONSTANTS, ENTROPY_NAMES, 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.sequences import NoRecurrence, general_term
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, NoRange, Token
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Lexeme, NoRange, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     ORDERS,
     Tree,
@@ -90,7 +90,7 @@ class Symbols(Arithmetic):
         exponent = None if is_inverse else self._power_of_function(name)
         parts = self._compared() if name.text in _DIVERGENCES else self._parts_of_call(name)
         if (primes or is_inverse) and len(parts) != 1:
-            raise self.tokens.mistake(name, "only a function of one argument has primes or an inverse")
+            raise Unreadable(name, "only a function of one argument has primes or an inverse")
         value = self._applied(name, [_AS_WRITTEN] if primes else parts, base)
         if is_inverse:
             self.note("The inverse of an entropy is that of its increasing branch.")
@@ -123,7 +123,7 @@ class Symbols(Arithmetic):
             self.note(f"All of {as_text(product_of(factors))} is taken for the argument of {name.text}.")
         if slash := self.tokens.accept("/"):
             if not self._at_function():  # log n/2 and log 1/p, but not log n/log 2.
-                raise self.tokens.mistake(slash, doubt)
+                raise Unreadable(slash, doubt)
             self.tokens.position -= 1
         return product_of(factors)
 
@@ -142,7 +142,7 @@ class Symbols(Arithmetic):
         exponent = self._exponent()
         if operation(exponent) == "neg" or is_bracketed:
             reason = f"this may be a power, an inverse or a repetition of {name.text}; write it out"
-            raise self.tokens.mistake(sign, reason)
+            raise Unreadable(sign, reason)
         self.note(f"An exponent on {name.text} is read as a power of its value.")
         return exponent
 
@@ -155,7 +155,7 @@ class Symbols(Arithmetic):
             self.note(f"{name.text} {said}.")
         if word in ORDERS:
             if len(parts) != 1:
-                raise self.tokens.mistake(name, f"{word}(.) takes one argument")
+                raise Unreadable(name, f"{word}(.) takes one argument")
             return (word, *parts)
         if word == "log" and len(parts) == 1:
             if base is None and (
@@ -173,9 +173,9 @@ class Symbols(Arithmetic):
         base = 2 if word == "inverse_entropy" and len(parts) == 1 else base
         parts = parts if base is None else [*parts, base]
         if word not in FUNCTIONS:
-            raise self.tokens.mistake(name, f"there is no function {word}")
+            raise Unreadable(name, f"there is no function {word}")
         if len(parts) not in FUNCTIONS[word].counts:
-            raise self.tokens.mistake(name, f"wrong number of arguments; write {FUNCTIONS[word].usage}")
+            raise Unreadable(name, f"wrong number of arguments; write {FUNCTIONS[word].usage}")
         return (word, *parts)
 
     def _note_a_product(self, name: str) -> None:
@@ -195,7 +195,7 @@ class Symbols(Arithmetic):
     def differentiated(self, at: Token, name: str, body: Tree, point: Tree, order: int = 1) -> Tree:
         """The derivative of that order of `body`, as a function of `name`, at a point."""
         if not 1 <= order <= self.MAX_ORDER:
-            raise self.tokens.mistake(at, f"a derivative may be of order 1 to {self.MAX_ORDER}")
+            raise Unreadable(at, f"a derivative may be of order 1 to {self.MAX_ORDER}")
         others = variables(body) - {name}
         if isinstance(point, str) and point not in others:
             x = point
@@ -268,7 +268,7 @@ class Symbols(Arithmetic):
                 raise self.unexpected("expected an operator")
         self.tokens.position = end
         if self.tokens.are_next("^", "{", "("):
-            raise self.tokens.mistake(token, "this symbol has no define with such a superscript")
+            raise Unreadable(token, "this symbol has no define with such a superscript")
         if self.tokens.peek().text == "(":
             self.note(f"The define of {token.text} takes no brackets, so those after it make a product.")
         if not definition.recurs_in and (unused_ones := sorted(spans.keys() - variables(definition.body))):
@@ -293,7 +293,7 @@ class Symbols(Arithmetic):
                 body = general_term(definition, self.definitions, _PLACE)
                 values = {_PLACE if name == index else name: value for name, value in values.items()}
         except NoRecurrence as missing:
-            raise self.tokens.mistake(token, f"the sequence {token.text} {missing}") from missing
+            raise Unreadable(token, f"the sequence {token.text} {missing}") from missing
         for name in CONSTANTS:
             if name in (self.variables or ()) and (name,) in subtrees(body):
                 body = replaced(body, (name,), self._constant(name) or name)
@@ -303,7 +303,7 @@ class Symbols(Arithmetic):
         for words in definition.notes:
             self.note(words)
         if any(islice((True for _ in subtrees(tree)), MAX_LENGTH, None)) or _height(tree) > _MAX_HEIGHT:
-            raise self.tokens.mistake(token, "this is too long once its defined symbols are written out")
+            raise Unreadable(token, "this is too long once its defined symbols are written out")
         return tree
 
     def _as_product(self, name: str, body: Tree, values: Mapping[str, Tree]) -> Tree | None:
@@ -324,8 +324,7 @@ class Symbols(Arithmetic):
             index = int(place) if place.isdigit() else values.get(place) or self._meant_by(token, place, {})
             return ("entry", vector, index)
         if known is None and not self.is_open:
-            reason = f"the define of {token.text} uses {name}, which has no range here"
-            raise self.tokens.mistake(token, reason, NoRange)
+            raise NoRange(token, f"the define of {token.text} uses {name}, which has no range here")
         if known in self.bound:
             self.note(f"In the define of {token.text}, {name} is taken for the variable that is bound here.")
         return known or name

@@ -30,8 +30,11 @@ from sigcodes.proofs.statements.language.tokens import (
     RAISED,
     Gap,
     Lexeme,
+    NoRange,
     Token,
     Tokens,
+    Unreadable,
+    pointing_into,
 )
 from sigcodes.proofs.statements.language.tree import INFINITY, ORDERS, Tree
 from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
@@ -89,9 +92,10 @@ def parse_statement(
     >>> parse_statement("-2**2 <= log(n)!", ["n"]).tree
     ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 'n')))
     """
-    parser = Parser(text, role, variables, growing, definitions, is_statement=True)
-    tree = parser.clause().tree
-    parser.finish()
+    with pointing_into(text, role):
+        parser = Parser(text, role, variables, growing, definitions, is_statement=True)
+        tree = parser.clause().tree
+        parser.finish()
     return Parsed(tree, parser.notes, parser.is_informal)
 
 
@@ -105,9 +109,10 @@ def parse_term(
     text: str, role: str, parameters: Collection[str] | None = None, definitions: Sequence[Definition] = ()
 ) -> Parsed:
     """Any name is taken for a variable. With `parameters`, it is the right side of a definition."""
-    parser = Parser(text, role, parameters, None, definitions, is_open=True)
-    tree = parser.number()
-    parser.finish()
+    with pointing_into(text, role):
+        parser = Parser(text, role, parameters, None, definitions, is_open=True)
+        tree = parser.number()
+        parser.finish()
     return Parsed(tree, parser.notes, parser.is_informal)
 
 
@@ -181,9 +186,7 @@ class Parser(Clauses):
         if len(text) > MAX_LENGTH:
             raise InputError(f"{role} is longer than {MAX_LENGTH:,} characters")
         written = [*_tokens(text, definitions, variables or ()), Token(Lexeme.END, "", len(text.rstrip()))]
-        super().__init__(
-            Tokens(written, text, role), variables, definitions, growing=growing, is_open=is_open
-        )
+        super().__init__(Tokens(written), variables, definitions, growing=growing, is_open=is_open)
         self.notations.append(text_binders.notation(self))
         self.is_informal = not set(text).isdisjoint([*RAISED, *FRACTIONS]) or text != text.translate(ITALICS)
         self._is_statement = is_statement  # Otherwise "k=" begins the next range.
@@ -194,11 +197,11 @@ class Parser(Clauses):
     def new_variable(self) -> Token:
         name = self.tokens.take()
         if name.sort is not Lexeme.NAME:
-            raise self.tokens.mistake(name, f"expected the name of a variable, not {name}")
+            raise Unreadable(name, f"expected the name of a variable, not {name}")
         if name.text in RESERVED:
-            raise self.tokens.mistake(name, RESERVED[name.text])
+            raise Unreadable(name, RESERVED[name.text])
         if name.text in (self.variables or ()):
-            raise self.tokens.mistake(name, f"{name.text} already has a range")
+            raise Unreadable(name, f"{name.text} already has a range")
         return name
 
     def known(self, name: str) -> str | None:
@@ -222,7 +225,7 @@ class Parser(Clauses):
         advice = _suggestion(name, [*known, "e", "pi"]) or f"give it one, such as {name}=1..100"
         if len(name) > 1 and all(letter in known for letter in name):
             advice = f"did you mean {'*'.join(name)}?"
-        raise self.without_a_range(token, name, advice)
+        raise NoRange(token, f"{name} has no range here; {advice}")
 
     def _at_factor(self) -> bool:
         token, following = self.tokens.peek(), self.tokens.peek(1).text
@@ -293,7 +296,7 @@ class Parser(Clauses):
         is_called = self.tokens.peek().text == "(" and self._factor_follows()
         if is_called and not self.known(name.text):
             advice = _suggestion(name.text, _CALLS) or _nearest_function(name.text)
-            raise self.tokens.mistake(name, f"there is no function {name.text}; {advice}")
+            raise Unreadable(name, f"there is no function {name.text}; {advice}")
         if is_called:
             self._note_a_product(name.text)
         known = self._with_a_range(name)
@@ -329,7 +332,7 @@ class Parser(Clauses):
             return int(token.text)
         if found := self.known(token.text) or self._constant(token.text):
             return found
-        raise self.tokens.mistake(token, "write log(x, base)" if function == "log" else "write entropy(x, q)")
+        raise Unreadable(token, "write log(x, base)" if function == "log" else "write entropy(x, q)")
 
 
 def _suggestion(name: str, known: Collection[str]) -> str:

@@ -7,6 +7,7 @@ from sigcodes.proofs.statements.language.arithmetic import Notation
 from sigcodes.proofs.statements.language.clauses import Clauses
 from sigcodes.proofs.statements.language.sequences import TERM, NoRecurrence, as_step, sequence_of
 from sigcodes.proofs.statements.language.spans import Span
+from sigcodes.proofs.statements.language.tokens import Unreadable
 from sigcodes.proofs.statements.language.tree import (
     EXTREMA,
     QUANTIFIERS,
@@ -81,7 +82,7 @@ def _ranged(parser: Clauses, word: str) -> Callable[[], Tree]:
             raise parser.unexpected("expected '='", _USAGES[word])
     found = spans.read(parser, True if word in SERIES else None)
     if len(found) > 1:
-        raise parser.tokens.mistake(start, f"{word} takes one variable; {_USAGES[word]}")
+        raise Unreadable(start, f"{word} takes one variable; {_USAGES[word]}")
     name, over = found[0]
     return lambda: parser.binder(
         _RANGED[word], name, over, _body(parser, name, is_claimed=word in QUANTIFIERS)
@@ -136,7 +137,7 @@ def _recurrence(parser: Clauses) -> Tree:
         for text in texts:
             parser.expect(text, _USAGES["recurrence"])
 
-    tokens, start, starts = parser.tokens, parser.tokens.peek(), {}
+    start, starts = parser.tokens.peek(), {}
     name = parser.new_name()
     expect("[")
     while (first := _whole_number(parser)) is not None:
@@ -156,7 +157,7 @@ def _recurrence(parser: Clauses) -> Tree:
             raise NoRecurrence(f"{name} needs an index")
         return sequence_of(starts, index, as_step(step, [index], index, shift), at)
     except NoRecurrence as error:
-        raise tokens.mistake(start, f"the sequence {name} {error}") from error
+        raise Unreadable(start, f"the sequence {name} {error}") from error
 
 
 def _whole_number(parser: Clauses) -> int | None:

@@ -93,31 +93,34 @@ class Unreadable(InputError):
     def __reduce__(self) -> tuple[type, tuple[Token, str]]:
         return type(self), (self.token, self.reason)
 
-    def within(self, text: str, role: str) -> InputError:
-        """For a formula that is in no file. The note shows the text, with a caret under the token."""
-        start = self.token.start
-        error = InputError(f"in {role} at column {start + 1}: {self.reason}")
-        first = max(start - _SHOWN_EITHER_SIDE, 0)
-        shown = text[first : first + 2 * _SHOWN_EITHER_SIDE]
-        line = "".join(character if character.isprintable() else " " for character in shown)
-        error.add_note(f"  {line}\n  {' ' * (start - first)}^")
-        error.__cause__ = self
-        return error
-
 
 class NoRange(Unreadable):
     """A variable lacks its range. Unlike notation that is not known, that is always the author's to mend."""
 
 
-class Tokens:
-    """A cursor over tokens, of which the last is the end. `role` names `text`, as in "the statement"."""
+@contextmanager
+def pointing_into(text: str, role: str) -> Iterator[None]:
+    """For a formula that is in no file, such as "the statement". An error shows the text, with a caret."""
+    try:
+        yield
+    except Unreadable as mistake:
+        start = mistake.token.start
+        error = InputError(f"in {role} at column {start + 1}: {mistake.reason}")
+        first = max(start - _SHOWN_EITHER_SIDE, 0)
+        shown = text[first : first + 2 * _SHOWN_EITHER_SIDE]
+        line = "".join(character if character.isprintable() else " " for character in shown)
+        error.add_note(f"  {line}\n  {' ' * (start - first)}^")
+        raise error from mistake
 
-    def __init__(self, tokens: list[Token], text: str = "", role: str = "") -> None:
-        self.all, self._text, self._role = tokens, text, role
-        self.position = 0
+
+class Tokens:
+    """A cursor over tokens, of which the last is the end."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.all, self.position = tokens, 0
         for token in tokens:
             if token.sort is Lexeme.NUMBER and _is_too_long(token.text):
-                raise self.mistake(token, f"a number may have {_MAX_DIGITS:,} digits; write it as a power")
+                raise Unreadable(token, f"a number may have {_MAX_DIGITS:,} digits; write it as a power")
 
     def at(self, position: int) -> Token:
         """The end also stands before the first token."""
@@ -174,7 +177,7 @@ class Tokens:
         try:
             yield
             if self.peek().sort is not Lexeme.END:
-                raise self.mistake(self.peek(), f"expected an operator, not {self.peek()}")
+                raise Unreadable(self.peek(), f"expected an operator, not {self.peek()}")
         finally:
             self.all[-1:] = hidden
 
@@ -196,11 +199,6 @@ class Tokens:
             yield
         finally:
             self.position = start
-
-    def mistake(self, token: Token, message: str, kind: type[Unreadable] = Unreadable) -> InputError:
-        """The error to raise."""
-        error = kind(token, message)
-        return error.within(self._text, self._role) if self._role else error
 
 
 def with_depths(

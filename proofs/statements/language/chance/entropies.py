@@ -6,7 +6,7 @@ from itertools import pairwise
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import variables_printed_as
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Tokens
+from sigcodes.proofs.statements.language.tokens import Tokens, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree, conjunction
 
 Group = list[str]
@@ -78,9 +78,7 @@ class Entropies:
         names = []
         while (found := self._ahead(0))[0]:
             if any(name.partition("_")[2] in self._reader.bound for name in found[0]):
-                raise self._tokens.mistake(
-                    self._tokens.peek(), "it depends on its subscript; write each term"
-                )
+                raise Unreadable(self._tokens.peek(), "it depends on its subscript; write each term")
             names += found[0]
             self._tokens.position += found[1]
         if not names:
@@ -101,7 +99,7 @@ class Entropies:
     def _between(self, first: str, last: str) -> list[Group]:
         names = numbered_between(self._tokens, first, last)
         if missing := [name for name in names if name not in self._random]:
-            raise self._tokens.mistake(self._tokens.peek(-1), f"{missing[0]} is not a random variable")
+            raise Unreadable(self._tokens.peek(-1), f"{missing[0]} is not a random variable")
         return [[name] for name in names]
 
     def _quantity(self) -> Tree:
@@ -143,20 +141,18 @@ class Entropies:
         sign, function, opening = tokens.texts(0, 3)
         if sign in ("=", "==") and function in _FUNCTIONS and function not in self._ranged and opening == "(":
             if sum(token.text == function for token in tokens.all) > 1:
-                raise tokens.mistake(
-                    tokens.peek(1), "each function needs a letter of its own: f, g, phi or psi"
-                )
+                raise Unreadable(tokens.peek(1), "each function needs a letter of its own: f, g, phi or psi")
             tokens.position += 2
             self._reader.note(f"{function} stands for some function.")
             return ("==", ("H", _joint(first), _joint(self._names())), 0)
-        raise tokens.mistake(start, _FORMS)
+        raise Unreadable(start, _FORMS)
 
     def _last_group(self) -> Group:
         """A comma after it could extend it or begin another statement, so a list needs its brackets."""
         names = self._names()
         if self._tokens.are_next(",") and self._ahead(1)[0]:
             reason = "put a list of random variables in brackets, and 'and' between two statements"
-            raise self._tokens.mistake(self._tokens.peek(), reason)
+            raise Unreadable(self._tokens.peek(), reason)
         return names
 
     def _given(self) -> Group:
@@ -169,7 +165,7 @@ class Entropies:
             self._tokens.accept("-")
             groups.append(self._last_group())
         if len(groups) < 3:
-            raise self._tokens.mistake(arrow, "a Markov chain has at least three parts, as in X -> Y -> Z")
+            raise Unreadable(arrow, "a Markov chain has at least three parts, as in X -> Y -> Z")
         if (verb := self._tokens.peek().text) in ("is", "form", "forms"):
             self._tokens.accept_all(verb, "a", "Markov", "chain")
         links = (
@@ -183,7 +179,7 @@ def numbered_between(tokens: Tokens, first: str, last: str) -> Group:
     """What the dots of X_1, ..., X_4 stand for."""
     ends = re.fullmatch(r"(\D+)(\d{1,2}) \1(\d{1,2})", f"{first} {last}")
     if not ends or int(ends[2]) >= int(ends[3]):
-        raise tokens.mistake(tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4")
+        raise Unreadable(tokens.peek(-1), "dots need numbered variables, as in X_1, ..., X_4")
     return [f"{ends[1]}{k}" for k in range(int(ends[2]) + 1, int(ends[3]))]
 
 

@@ -12,7 +12,7 @@ from sigcodes.proofs.statements.language.chance.laws import (
     drawn_in,
     name_of,
 )
-from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token, with_depths
+from sigcodes.proofs.statements.language.tokens import MAX_LENGTH, Token, Unreadable, with_depths
 from sigcodes.proofs.statements.language.tree import (
     BINDERS,
     Tree,
@@ -57,11 +57,11 @@ class Expectations:
             parts.append(self._event())
         self._reader.expect(closing)
         if (word, closing) == ("E", ")") and self._tokens.are_next("^"):
-            raise self._tokens.mistake(self._tokens.peek(), "write E[X^2] or E[X]^2, with square brackets")
+            raise Unreadable(self._tokens.peek(), "write E[X^2] or E[X]^2, with square brackets")
         try:
             return self._written_out(start, word, *parts)
         except NoClosedEvent as obstacle:
-            raise self._tokens.mistake(start, str(obstacle)) from None
+            raise Unreadable(start, str(obstacle)) from None
 
     def _at_symbol(self) -> bool:
         return self._tokens.peek().text in self._symbols and (self._tokens.peek().text,) in self._bodies
@@ -107,16 +107,16 @@ class Expectations:
             letters = list(dict.fromkeys(map(name_of, drawn)))
             names = " and ".join(letters) if letters[1:] else f"several {''.join(letters)}"
             why = f"the joint law of {names} is not known" if drawn else "nothing in these brackets is random"
-            raise self._tokens.mistake(start, why)
+            raise Unreadable(start, why)
         if given is not None and word != "Pr":
-            raise self._tokens.mistake(start, "only a probability may be conditional")
+            raise Unreadable(start, "only a probability may be conditional")
         taken = {*self._ranged, *(x for x in subtrees(whole) if isinstance(x, str))}
         index = next(x for x in chain("ijkl", (f"i{k}" for k in count(1))) if x not in taken)
         variable = Variable(drawn[0], index)
         ways = {"Pr": variable.probability, "E": variable.expectation, "Var": variable.variance}
         value = ways[word](part) if given is None else ("/", ways[word](whole), ways[word](given))
         if sum(1 for _ in subtrees(value)) > MAX_LENGTH:
-            raise self._tokens.mistake(start, "this is too long once it is written out as sums")
+            raise Unreadable(start, "this is too long once it is written out as sums")
         return variable.guarded(value)
 
     def _law(self) -> Tree:
@@ -127,14 +127,12 @@ class Expectations:
                 spelled += self._tokens.take().text.removeprefix("\\").lower()
         name = next((name for name, law in LAWS.items() if spelled in law.spellings), None)
         if name is None or not self._tokens.accept("("):
-            raise self._tokens.mistake(
-                start, f"the distributions are {', '.join(x.usage for x in LAWS.values())}"
-            )
+            raise Unreadable(start, f"the distributions are {', '.join(x.usage for x in LAWS.values())}")
         law, parameters = LAWS[name], self._reader.numbers(")")
         if len(parameters) != law.usage.count(",") + 1:
-            raise self._tokens.mistake(start, f"wrong number of parameters; write {law.usage}")
+            raise Unreadable(start, f"wrong number of parameters; write {law.usage}")
         if drawn_in(("and", *parameters)):
-            raise self._tokens.mistake(start, "a parameter may not be random")
+            raise Unreadable(start, "a parameter may not be random")
         if law.note:
             self._reader.note(law.note)
         return (DRAWN, ("",), (name,), *parameters)

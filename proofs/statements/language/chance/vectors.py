@@ -3,6 +3,7 @@ r"""Reads H(p), D(p\|q) and the norms of vectors, each of which is a sum or a ma
 from sigcodes.proofs.statements.language.arithmetic import Arithmetic
 from sigcodes.proofs.statements.language.names import variables_printed_as
 from sigcodes.proofs.statements.language.scope import Kind
+from sigcodes.proofs.statements.language.tokens import Unreadable
 from sigcodes.proofs.statements.language.tree import INFINITY, TRUE, Tree, substituted, unused, variables
 
 _BARS = r"\|"
@@ -62,12 +63,12 @@ class Vectors:
             inner = self._reader.within_brackets(self._reader.number)
         tokens.take()
         if not self._is_vector(inner):
-            raise tokens.mistake(start, "only a vector, or a sum of multiples of vectors, has a norm")
+            raise Unreadable(start, "only a vector, or a sum of multiples of vectors, has a norm")
         if not tokens.accept("_"):
             self._reader.note("A norm without a subscript is the Euclidean one.")
         order = self._reader.braced() if tokens.peek(-1).text == "_" else 2
         if order == 0:
-            raise tokens.mistake(start, "a norm of order 0 is not read; write it as a sum")
+            raise Unreadable(start, "a norm of order 0 is not read; write it as a sum")
         names = sorted(variables(inner) & {*self._vectors})
         i = unused("i", {*self._ranged, *variables(("+", inner, order))})
         entry = substituted(inner, {x: ("entry", x, i) for x in names})

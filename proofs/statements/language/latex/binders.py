@@ -6,7 +6,7 @@ from sigcodes.proofs.statements.language.clauses import Clauses
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
 from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.spans import Span
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Lexeme, NoRange, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import (
     EXTREMA,
     INFINITY,
@@ -33,10 +33,10 @@ def _series(parser: Clauses) -> Tree:
     with parser.binding(*(span.name for span in found)):
         term = parser.term()
     if not variables(term) >= {*unended}:  # As in a sum over i < j.
-        raise tokens.mistake(command, f"these limits are not read; {_usage(command)}")
+        raise Unreadable(command, f"these limits are not read; {_usage(command)}")
     if word == "product" and parser.last_power != (first, tokens.position):
         if variables(arguments(term)[-1]).isdisjoint(x.name for x in found):
-            raise tokens.mistake(command, "use brackets to show where the product ends")
+            raise Unreadable(command, "use brackets to show where the product ends")
         parser.note(r"\prod takes all the factors that follow it.")
     _note_the_end(parser, command.text)
     return _bound(parser, command, word, found, term)
@@ -56,11 +56,11 @@ def _limits(parser: Clauses, command: Token, *, is_whole: bool | None) -> list[S
     """For a name alone, the range is ("at", name) until the term is known."""
     tokens = parser.tokens
     if not tokens.accept_all("_", "{"):
-        raise tokens.mistake(command, f"it has no limits; {_usage(command)}")
+        raise Unreadable(command, f"it has no limits; {_usage(command)}")
     end = tokens.end_of_group(tokens.position - 1)
     if tokens.at(end).text == "^":
         if not (names := spans.names_before(parser, "=")):
-            raise tokens.mistake(command, f"these limits are not read; {_usage(command)}")
+            raise Unreadable(command, f"these limits are not read; {_usage(command)}")
         low = parser.enclosed_number()
         for text in "}^":
             parser.expect(text, _usage(command))
@@ -82,7 +82,7 @@ def _limits(parser: Clauses, command: Token, *, is_whole: bool | None) -> list[S
         with parser.binding(*(span.name for span in found)):
             found += spans.read(parser, is_whole)
     if len({span.name for span in found}) < len(found):
-        raise tokens.mistake(command, "each variable may have one range, and no further condition")
+        raise Unreadable(command, "each variable may have one range, and no further condition")
     parser.expect("}", _usage(command))
     return found
 
@@ -102,10 +102,10 @@ def _bound(parser: Clauses, command: Token, word: str, found: list[Span], body: 
                 parser.note(f"{name} runs over the entries of {vectors[0]}.")
         elif word in EXTREMA and parser.kind_of(name) is Kind.NUMBER and not parser.is_open:
             if name in parser.bound:
-                raise parser.tokens.mistake(command, f"{name} is bound already; {_usage(command)}")
+                raise Unreadable(command, f"{name} is bound already; {_usage(command)}")
             body = (word, name, over, body)  # Over the range that the variable is given.
         else:
-            raise parser.tokens.mistake(command, f"these limits are not read; {_usage(command)}")
+            raise Unreadable(command, f"these limits are not read; {_usage(command)}")
     return body
 
 
@@ -133,7 +133,7 @@ def _extremum_of_set(parser: Clauses, colon: int) -> Tree:
     with parser.binding(*(span.name for span in found)), tokens.until(colon):
         body = parser.enclosed_number()
     if not variables(body) >= {span.name for span in found}:
-        raise tokens.mistake(command, f"this set is not read; {_usage(command)}")
+        raise Unreadable(command, f"this set is not read; {_usage(command)}")
     tokens.position = end
     return _bound(parser, command, _EXTREMA[command.text], found, body)
 
@@ -156,7 +156,7 @@ def _extremum(parser: Clauses) -> Tree:
     last = max((place for place, term in enumerate(terms) if names & variables(term)), default=0)
     if last and not parser.is_open and any(parser.known(x.name) and x.over != ("at", x.name) for x in found):
         if not is_bracketed:
-            raise tokens.mistake(command, f"use brackets to show where {command.text} ends")
+            raise Unreadable(command, f"use brackets to show where {command.text} ends")
         last = 0
     tokens.position = ends[last]
     if last:
@@ -180,12 +180,12 @@ def _extremum_follows(parser: Clauses) -> bool:
 def _limit(parser: Clauses) -> Tree:
     tokens, command = parser.tokens, parser.tokens.take()
     if not tokens.accept_all("_", "{"):
-        raise tokens.mistake(command, r"write \lim_{n \to \infty}")
+        raise Unreadable(command, r"write \lim_{n \to \infty}")
     name = parser.tend()
     parser.expect("}")
     function = parser.operand()
     if tokens.peek().text in ("+", "-"):
-        raise tokens.mistake(tokens.peek(), "use brackets to show where the limit ends")
+        raise Unreadable(tokens.peek(), "use brackets to show where the limit ends")
     return ("limit", function, name)
 
 
@@ -193,7 +193,7 @@ def _integral(parser: Clauses) -> Tree:
     tokens, command = parser.tokens, parser.tokens.take()
     usage = r"write \int_a^b f(x) \, dx"
     if not tokens.accept("_"):
-        raise tokens.mistake(command, f"it has no limits; {usage}")
+        raise Unreadable(command, f"it has no limits; {usage}")
     if tokens.at(tokens.end_of_group(tokens.position)).text == "^":
         low, _, high = parser.braced(), tokens.take(), parser.braced()
     else:
@@ -201,7 +201,7 @@ def _integral(parser: Clauses) -> Tree:
         kind, low, high = spans.read_set(parser)
         parser.expect("}", usage)
         if kind == "..":
-            raise tokens.mistake(command, f"these limits are not read; {usage}")
+            raise Unreadable(command, f"these limits are not read; {usage}")
     place, is_last = _differential(parser, command)
     with tokens.looking_at(place + 1):
         name, after = parser.new_name(), tokens.position
@@ -212,7 +212,7 @@ def _integral(parser: Clauses) -> Tree:
             with tokens.respelled(ones):
                 integrand = parser.term()
             if tokens.position < after:
-                raise tokens.mistake(command, usage)
+                raise Unreadable(command, usage)
         else:
             is_first = tokens.position == place
             with tokens.until(place):
@@ -222,9 +222,9 @@ def _integral(parser: Clauses) -> Tree:
                 integrand = parser.term()
     is_function = tokens.at(after).text == "(" or any(x.pattern.texts[0] == name for x in parser.definitions)
     if is_function and name not in variables(integrand):
-        raise tokens.mistake(tokens.at(place), "an integral is read only with respect to a variable")
+        raise Unreadable(tokens.at(place), "an integral is read only with respect to a variable")
     if tokens.peek().text in ("^", "!"):
-        raise tokens.mistake(tokens.peek(), "use brackets around an integral that has a power")
+        raise Unreadable(tokens.peek(), "use brackets around an integral that has a power")
     return parser.binder("integral", name, ("[]", low, high), integrand)
 
 
@@ -243,11 +243,9 @@ def _differential(parser: Clauses, command: Token) -> tuple[int, bool]:
             found += [] if inner else [(place, True) if is_last else (end - 3, False)]
             inner = max(inner - 1, 0)
     if not found:
-        raise tokens.mistake(command, r"this integral has no differential; write \int_a^b f(x) \, dx")
+        raise Unreadable(command, r"this integral has no differential; write \int_a^b f(x) \, dx")
     if found[1:] and parser.known("d"):
-        raise tokens.mistake(
-            tokens.at(found[0][0]), r"this d may be a factor or a differential; write d \cdot x"
-        )
+        raise Unreadable(tokens.at(found[0][0]), r"this d may be a factor or a differential; write d \cdot x")
     return found[0]
 
 
@@ -284,22 +282,22 @@ def _derivative(parser: Clauses) -> Tree:
         names = _denominator(parser)
         with tokens.looking_at(above + 1):
             if _order(parser) != len(names):
-                raise tokens.mistake(command, "the orders above and below differ")
+                raise Unreadable(command, "the orders above and below differ")
             above = 0 if tokens.peek().text == "}" else tokens.position
     with parser.binding(*(name for _, name in names)):
         body = _in_numerator(parser, above) if above else _differentiated_factors(parser, command)
     if above and tokens.peek().text == "(":
-        raise tokens.mistake(tokens.peek(), r"this may be a point or a factor; write f'(a), or \cdot")
+        raise Unreadable(tokens.peek(), r"this may be a point or a factor; write f'(a), or \cdot")
     if tokens.peek().text in ("|", r"\rvert") and tokens.peek(1).text == "_":
         tokens.position += 3
         if spans.names_before(parser, "=") != [names[0][1]] or len({name for _, name in names}) > 1:
-            raise tokens.mistake(command, r"a derivative in x is taken at a point by |_{x = a}")
+            raise Unreadable(command, r"a derivative in x is taken at a point by |_{x = a}")
         point = parser.enclosed_number()
         parser.expect("}")
         return parser.differentiated(command, names[0][1], body, point, len(names))
     for token, name in reversed(names):
         if not (parser.is_open or parser.known(name)):
-            raise parser.without_a_range(token, name, f"give it one, such as {name} in (0, 1)")
+            raise NoRange(token, f"{name} has no range here; give it one, such as {name} in (0, 1)")
         body = parser.differentiated(command, name, body, name)
     return body
 
@@ -308,7 +306,7 @@ def _order(parser: Clauses) -> int:
     token = parser.tokens.peek()
     order = parser.braced() if parser.tokens.accept("^") else 1
     if not isinstance(order, int) or not 0 < order <= parser.MAX_ORDER:
-        raise parser.tokens.mistake(token, f"a derivative may be of order 1 to {parser.MAX_ORDER}")
+        raise Unreadable(token, f"a derivative may be of order 1 to {parser.MAX_ORDER}")
     return order
 
 
@@ -337,9 +335,7 @@ def _in_numerator(parser: Clauses, first: int) -> Tree:
 
 def _require_dependence(parser: Clauses, token: Token, body: Tree) -> None:
     if isinstance(body, str) and body != parser.bound[-1]:
-        raise parser.tokens.mistake(
-            token, f"{body} does not depend on {parser.bound[-1]}; a function needs a define"
-        )
+        raise Unreadable(token, f"{body} does not depend on {parser.bound[-1]}; a function needs a define")
 
 
 def _differentiated_factors(parser: Clauses, command: Token) -> Tree:
@@ -354,7 +350,7 @@ def _differentiated_factors(parser: Clauses, command: Token) -> Tree:
     ):
         is_closed = opening.text in ("[", r"\{") or (opening.text, tokens.at(after).text) == ("(", "*")
         if is_closed or any(operation(factor) == "derivative" for factor in arguments(body)[1:]):
-            raise tokens.mistake(command, "use brackets to show where the derivative ends")
+            raise Unreadable(command, "use brackets to show where the derivative ends")
         parser.note("A derivative takes all the factors that follow it.")
     _note_the_end(parser, "A derivative")
     return body

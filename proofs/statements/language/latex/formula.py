@@ -25,6 +25,7 @@ from sigcodes.proofs.statements.language.tokens import (
     Token,
     Tokens,
     Unreadable,
+    pointing_into,
     with_depths,
 )
 from sigcodes.proofs.statements.language.tree import (
@@ -169,15 +170,13 @@ def parse_latex(
         tex.pop()
     while len(tex) > 1 and (tex[0].text, tex[-1].text) in (("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")):
         tex = tex[1:-1]
-    try:
+    with pointing_into(text, role):
         end = Token(Lexeme.END, "", len(text.rstrip()))
         found = read_formula(tex, end, scope, definitions, growing, partly=partly)
         for _, error in found.unread:
             if isinstance(error, NoRange):
                 raise error
-        return found
-    except Unreadable as error:
-        raise error.within(text, role) from error
+    return found
 
 
 def _line_of(tex: Sequence[Token], end: Token, variables: Collection[str]) -> tuple[list[Token], list[str]]:

@@ -4,7 +4,6 @@ import re
 from itertools import dropwhile, takewhile
 from typing import Any, ClassVar
 
-from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.clauses import Clause, Clauses
 from sigcodes.proofs.statements.language.grammar import CONDITION_WORDS
 from sigcodes.proofs.statements.language.latex import binders, commands
@@ -18,7 +17,7 @@ from sigcodes.proofs.statements.language.names import (
 )
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, Token
+from sigcodes.proofs.statements.language.tokens import Gap, Lexeme, NoRange, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import ORDERS, TRUE, Tree, conjunction, operation, product_of
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
@@ -52,18 +51,16 @@ class LatexParser(Clauses):
         self.finish()
         return found
 
-    def unexpected(self, wanted: str, advice: str = "") -> InputError:
+    def unexpected(self, wanted: str, advice: str = "") -> Unreadable:
         token = self.tokens.peek()
         if token.text in self.advice and token.text != ")":
-            return self.tokens.mistake(token, f"{token} is not read here: {self.advice[token.text]}")
+            return Unreadable(token, f"{token} is not read here: {self.advice[token.text]}")
         if (
             token.text[:1] == "\\"
             and token.text[1:].isalpha()
             and token.text not in (r"\rvert", *_CONSTRUCTS)
         ):
-            return self.tokens.mistake(
-                token, f"the command {token.text} is not known; a define can give it a value"
-            )
+            return Unreadable(token, f"the command {token.text} is not known; a define can give it a value")
         return super().unexpected(
             wanted, advice or (r"write \cdot to multiply" if token.sort is Lexeme.NUMBER else "")
         )
@@ -76,7 +73,7 @@ class LatexParser(Clauses):
     def _as_meant(self, signs: list[Token], modulus: Tree | None) -> list[Token]:
         if self._spaced_factor and {sign.text[0] for sign in signs} >= {"<", ">"}:
             reason = r"this may be a factor, or begin a condition; write \cdot, or \text{ for }"
-            raise self.tokens.mistake(self._spaced_factor, reason)
+            raise Unreadable(self._spaced_factor, reason)
         if self._spaced_factor and len(signs) > 1 and self._spaced_factor.sort is Lexeme.NAME:
             place = self.tokens.all.index(self._spaced_factor)
             if self.tokens.all[place + 1] in signs and self.tokens.all[place - 1].sort is not Lexeme.NUMBER:
@@ -107,7 +104,7 @@ class LatexParser(Clauses):
         is_label = texts[2:4] == ["{", "("] and texts[5:] == [")", "}"]
         is_label |= texts[3] in ("*", "+", "-", r"\star") and texts[4] == "}"
         if is_label and self.tokens.peek(-2).sort is not Lexeme.NUMBER:
-            raise self.tokens.mistake(self.tokens.peek(-1), "this superscript is no power; it needs a define")
+            raise Unreadable(self.tokens.peek(-1), "this superscript is no power; it needs a define")
         return self.braced()
 
     def _factor_follows(self) -> bool:
@@ -122,10 +119,10 @@ class LatexParser(Clauses):
         self._spaced_factor = ahead[1] if ahead[1].gap >= Gap.SEEN else self._spaced_factor
         exponent = list(takewhile(lambda token: not token.gap, ahead[1:4]))
         if ahead[0].sort is Lexeme.NUMBER and re.match(r"[eE][-+]?[0-9]", "".join(x.text for x in exponent)):
-            raise self.tokens.mistake(ahead[1], r"in LaTeX, e is a factor; write \cdot 10^{...} or \cdot e")
+            raise Unreadable(ahead[1], r"in LaTeX, e is a factor; write \cdot 10^{...} or \cdot e")
         has_numerals = all(ahead[place].text.isdigit() for place in (0, 3, 6))
         if has_numerals and ahead[1].text == r"\frac" and ahead[4].text == ahead[7].text == "}":
-            raise self.tokens.mistake(ahead[1], r"this may be a mixed number or a product; write + or \cdot")
+            raise Unreadable(ahead[1], r"this may be a mixed number or a product; write + or \cdot")
         return super()._next_factor()
 
     def _primary(self) -> Tree:
@@ -159,7 +156,7 @@ class LatexParser(Clauses):
         if len(parts) == 1 and self.tokens.accept("_"):
             return ("qbinomial", top, *parts, self.braced())
         if command.text == r"\brack":
-            raise self.tokens.mistake(command, _NEEDS_ITS_Q)
+            raise Unreadable(command, _NEEDS_ITS_Q)
         if len(parts) == 1:
             return ("binomial", top, *parts)
         self.note("A binomial with several lower entries is read as n!/(a! b! ...).")
@@ -184,7 +181,7 @@ class LatexParser(Clauses):
         if following in ("^", "!") and (start.sort is Lexeme.FUNCTION or start.text in _OPEN_ENDED):
             is_single &= start.text not in _OPEN_ENDED and self.tokens.peek(-2).text == ")"
         if is_bound and not is_single:
-            raise self.tokens.mistake(opening, "braces are not printed, so this group needs brackets")
+            raise Unreadable(opening, "braces are not printed, so this group needs brackets")
         return inner
 
     def _require_digits_apart(self, opening: int) -> None:
@@ -198,13 +195,13 @@ class LatexParser(Clauses):
         if (follows_digits and begins_with_digits) or (
             self._digits_end == end and tokens.peek().sort is Lexeme.NUMBER
         ):
-            raise tokens.mistake(tokens.at(opening), r"braces are not printed, so these digits need \cdot")
+            raise Unreadable(tokens.at(opening), r"braces are not printed, so these digits need \cdot")
 
     def _other_brackets(self, opening: Token) -> Tree:
         if opening.text == "[" and (stack := self.tokens.accept(r"\stack")):
             parts = [self.braced(), self.braced()]
             if not self.tokens.accept_all("]", "_"):
-                raise self.tokens.mistake(stack, _NEEDS_ITS_Q)
+                raise Unreadable(stack, _NEEDS_ITS_Q)
             return ("qbinomial", *parts, self.braced())
         first, inner = self.tokens.position, self.enclosed_number()
         is_single = self.last_power == (first, self.tokens.position)
@@ -212,7 +209,7 @@ class LatexParser(Clauses):
         if first - 1 == self.operand_start:
             return inner
         if operation(inner) == "/" or (is_single and operation(inner) != "^"):
-            raise self.tokens.mistake(
+            raise Unreadable(
                 opening, r"these brackets may mean a whole or fractional part; write \lfloor or ("
             )
         self.note("Square and curly brackets are read as round ones.")
@@ -235,7 +232,7 @@ class LatexParser(Clauses):
     def known(self, name: str) -> str | None:
         found = variables_printed_as(name, self.bound) or variables_printed_as(name, self.variables or ())
         if len(set(found)) > 1:
-            raise self.tokens.mistake(self.tokens.peek(), f"this may be {found[0]} or {found[1]}")
+            raise Unreadable(self.tokens.peek(), f"this may be {found[0]} or {found[1]}")
         return found[0] if found else None
 
     def _named(self) -> Tree:
@@ -259,7 +256,7 @@ class LatexParser(Clauses):
         if constant := self._constant(name):
             self.tokens.position = end
             if name == "pi" and self.tokens.peek().text == "(" and self.tokens.peek(2).text == ")":
-                raise self.tokens.mistake(token, r"\pi(n) may count primes; a product needs \cdot here")
+                raise Unreadable(token, r"\pi(n) may count primes; a product needs \cdot here")
             if name == "pi" and self.tokens.peek().text == "(":
                 self.note(r"\pi(...) is a product, and no count of primes.")
             return constant
@@ -267,7 +264,7 @@ class LatexParser(Clauses):
         is_word = len(token.text) > 1 and token.text not in (*LETTER_COMMANDS, "pi") and "_" not in token.text
         if is_word and self.tokens.peek().sort is Lexeme.NAME and self.tokens.peek().gap < Gap.SEEN:
             if self.is_open and known not in self.scope:
-                raise self.tokens.mistake(token, f"{name} looks like a function; it needs a define")
+                raise Unreadable(token, f"{name} looks like a function; it needs a define")
             self.note(f"{name} has a range, so it multiplies what follows it.")
         return known
 
@@ -287,17 +284,15 @@ class LatexParser(Clauses):
         varies |= is_compound and not known and self.is_open  # In a define, v_{i+1} is meant to follow i.
         if not name.isidentifier() or varies or (is_called and not known):
             kind = "looks like a function" if is_called else "depends on its subscript"
-            raise self.tokens.mistake(
-                token, f"{token.text} {kind}; it needs a define{', or a range' * (not script)}"
-            )
+            raise Unreadable(token, f"{token.text} {kind}; it needs a define{', or a range' * (not script)}")
         if not known and not self.is_open:
-            raise self.without_a_range(token, name, f"give it one, such as {name}=1..100")
+            raise NoRange(token, f"{name} has no range here; give it one, such as {name}=1..100")
         if not known and name in RESERVED:
-            raise self.tokens.mistake(token, RESERVED[name])
+            raise Unreadable(token, RESERVED[name])
         known = known or name
         first = self._spellings.setdefault(known, name)
         if first != name and plain_form(first) == plain_form(name):
-            raise self.tokens.mistake(token, f"{name} and {first} may be two variables; give each a range")
+            raise Unreadable(token, f"{name} and {first} may be two variables; give each a range")
         self.tokens.position = end
         if is_called:
             self._note_a_product(known)
@@ -307,7 +302,7 @@ class LatexParser(Clauses):
         base = None
         if self.tokens.peek().text == "_":
             if name.text not in ("log", "h", "H"):
-                raise self.tokens.mistake(name, f"{name.text} with a subscript is not read")
+                raise Unreadable(name, f"{name.text} with a subscript is not read")
             self.tokens.take()
             base = self.braced()
         return self._called(name, base)
@@ -320,9 +315,7 @@ class LatexParser(Clauses):
             self.tokens.take()
             parts = self.numbers(_BRACKETS[self.tokens.take().text])
             if not self.tokens.accept("}"):
-                raise self.tokens.mistake(
-                    opening, f"use brackets to show where the argument of {name.text} ends"
-                )
+                raise Unreadable(opening, f"use brackets to show where the argument of {name.text} ends")
         elif opening.text in _BRACKETS:
             parts = self.numbers(_BRACKETS[self.tokens.take().text])
         else:
@@ -330,7 +323,7 @@ class LatexParser(Clauses):
         function = FUNCTIONS.get("log" if name.text == "lg" else name.text)
         if function and function.is_often_bare and self.tokens.peek().text in ("^", "!"):
             reason = f"this may apply to {name.text}(...) or to its argument; use brackets to show which"
-            raise self.tokens.mistake(self.tokens.peek(), reason)
+            raise Unreadable(self.tokens.peek(), reason)
         return parts
 
     def _braced_argument(self, name: Token) -> Tree:
@@ -340,7 +333,7 @@ class LatexParser(Clauses):
             return self._bare_argument(name)
         opening, inner = self.tokens.peek(), self.braced()
         if operation(inner) in ("+", "mod") and name.text not in ("max", "min"):
-            raise self.tokens.mistake(opening, "braces are not printed, so this argument needs brackets")
+            raise Unreadable(opening, "braces are not printed, so this argument needs brackets")
         goes_on = self.tokens.peek().text == "/" or self._argument_goes_on()
         if goes_on or operation(inner) == "*":
             self.note(f"The braces show that the argument of {name.text} is {as_text(inner)}.")
