@@ -12,6 +12,8 @@ from typing import Any
 import sympy
 
 from sigcodes.exact.errors import InputError
+from sigcodes.proofs.paper import catalogue
+from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.lengths import regimes
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
@@ -65,24 +67,17 @@ def _claim(side: Side, claim_id: str, length: str, error: str, fixed: str, optio
     except InputError as problem:
         raise InputError(f"{claim_id}: {problem}") from problem
     statement = Length(side, formula, unit, regime, _tau if errors == "tau" else None)
-    by = [*_lower_bounds(), *([_borrowed(_KNOWN_CODES[errors])] if side is Side.SOME_CODE_HAS else [])]
+    by = [_borrowed(bound.id) for bound in LOWER_BOUNDS]
+    by += [_borrowed(_KNOWN_CODES[errors])] if side is Side.SOME_CODE_HAS else []
     options["rests_on"] = [*options.get("rests_on", ()), *by]
     claim = asymptotic(claim_id, statement, by=by, **options)
     object.__setattr__(claim, "source", register(claim, sys._getframe(2)))
     return claim
 
 
-def _lower_bounds() -> list[Claim]:
-    from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
-
-    return [_borrowed(bound.id) for bound in LOWER_BOUNDS]
-
-
 @cache
 def _borrowed(claim_id: str) -> Claim:
     """One of the paper's claims, without its ties to the others."""
-    from sigcodes.proofs.paper import catalogue
-
     return replace(catalogue()[claim_id], rests_on=(), repairs=None, repaired_by=())
 
 

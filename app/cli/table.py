@@ -13,7 +13,7 @@ from sigcodes.proofs.atomic import prepare_reports, write_atomically
 from sigcodes.proofs.codes.search.verification import TableVerification
 from sigcodes.proofs.codes.table.records import ALPHABETS
 from sigcodes.proofs.runtime import StopReason
-from sigcodes.reports.table_text import table_markdown, table_terminal
+from sigcodes.reports.table_text import table_markdown, table_page, table_terminal
 
 
 def table(
@@ -59,8 +59,6 @@ def table(
 
 
 def _write_reports(folder: Path) -> None:
-    from sigcodes.reports.table_page import table_page
-
     tables = [api.table(alphabet=q) for q in ALPHABETS]
     reports = {folder / "table.md": table_markdown(tables), folder / "table.html": table_page(tables)}
     prepare_reports(folder, reports)

@@ -43,11 +43,13 @@ def review_as_json(review: Review) -> dict[str, Any]:
 def review_lines(review: Review, *, everything: bool = False) -> Iterator[str]:
     for each in review.suspects:
         yield f"{each.file}:{each.line}: suspect: {_shown(each)}"
-        yield from (f"    {line}" for line in (failure(each), mend(each), assumed(each, "Assumed")) if line)
+        mend = each.mend and f"Likely mend: {each.mend}."
+        lines = (failure(each), mend, in_words(each.assumed, each.file, "Assumed"))
+        yield from (f"    {line}" for line in lines if line)
         yield ""
     for each in review.proved:
         yield f"{each.file}:{each.line}: proved: {_shown(each)}"
-        yield from [f"    {assumed(each, 'Given')}"] if each.assumed else []
+        yield from [f"    {in_words(each.assumed, each.file, 'Given')}"] if each.assumed else []
     yield from [""] if review.proved else []
     for each in review.untested if everything else ():
         yield f"{each.file}:{each.line}: untested: {_cut(each.statement)}\n    {sentence(each.reason or '')}"
@@ -79,18 +81,10 @@ def failure(finding: Finding) -> str:
     return f"Fails{f' at {place}' if place else ''}: {sides}{'' if sides.endswith('.') else '.'}"
 
 
-def mend(finding: Finding) -> str:
-    return f"Likely mend: {finding.mend}." if finding.mend else ""
-
-
 def _source(assumption: Assumption, file: str) -> str:
     if assumption.line is None:
         return "guessed"
     return f"line {assumption.line}" if assumption.file == file else f"{assumption.file}:{assumption.line}"
-
-
-def assumed(finding: Finding, word: str) -> str:
-    return in_words(finding.assumed, finding.file, word)
 
 
 def by_source(assumptions: Sequence[Assumption], file: str) -> list[tuple[str, list[str]]]:

@@ -1,10 +1,11 @@
-"""The table of the shortest codes as text: for a terminal, and as Markdown."""
+"""The table of the shortest codes for a terminal, as Markdown, and as a page that needs no script."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from sigcodes.proofs.codes.table.cells import Cell, Table
 from sigcodes.proofs.codes.table.records import ERRORS, Basis
+from sigcodes.reports.pages import render_page
 
 # For each basis of a lower end: its letter, its name, and what it asks a reader to trust.
 LOWER_BASES = {
@@ -73,3 +74,8 @@ def table_markdown(tables: Sequence[Table]) -> str:
 def _markdown_cell(cell: Cell) -> str:
     bold = "**" if cell.closed else ""
     return f" {bold}{span(cell)}{bold}<sup>{letter(cell)}</sup> |"
+
+
+def table_page(tables: Sequence[Table]) -> str:
+    filters: dict[str, Callable[..., object]] = {"span": span, "letter": letter, "rows_of": rows_of}
+    return render_page("table", filters, tables=tables, errors=ERRORS, bases=LOWER_BASES)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from contextvars import copy_context
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
+from importlib import import_module
+from math import inf
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import Any
 
 from sigcodes.proofs.runtime import Stopped, StopReason
 from sigcodes.proofs.statements.algebra.effort import deadline_check
@@ -15,11 +17,6 @@ from sigcodes.proofs.statements.claims.gathering import Gathering
 from sigcodes.proofs.statements.claims.source import ClaimError
 
 _MISTAKE = "mistake"
-
-
-class Limit(NamedTuple):
-    seconds: float = float("inf")  # From the start of the try.
-    end: float = float("inf")  # By `monotonic`, which the processes of one machine share.
 
 
 class _CutShort(Stopped):
@@ -33,14 +30,13 @@ class Attempt:
     catalogue: Catalogue
     name: str
     is_shown: bool
-    limit: Limit
-
-    def __post_init__(self) -> None:
-        self.evidence: list[Evidence] = []
-        self.is_finished = False
+    seconds: float  # From the start of the try.
+    end: float = inf  # By `monotonic`, which the processes of one machine share.
+    evidence: list[Evidence] = field(default_factory=list)
+    is_finished: bool = False
 
     def run(self, progress: Callable[[float], None] = lambda _: None) -> None:
-        claim, end = self.catalogue[self.name], min(monotonic() + self.limit.seconds, self.limit.end)
+        claim, end = self.catalogue[self.name], min(monotonic() + self.seconds, self.end)
 
         def check_deadline() -> None:
             if monotonic() > end:
@@ -76,7 +72,8 @@ class Attempt:
         sent = [] if catalogue.origin else [claim, *(catalogue[name] for name in claim.step_ids)]
         given = [{x.name: getattr(each, x.name) for x in fields(each) if x.init} for each in sent]
         made = given[:1] + [each | {"rests_on": ()} for each in {x["id"]: x for x in given[1:]}.values()]
-        return {"origin": catalogue.origin, "claims": made, "try": (self.name, self.is_shown, self.limit)}
+        asked = (self.name, self.is_shown, self.seconds, self.end)
+        return {"origin": catalogue.origin, "claims": made, "try": asked}
 
     def take(self, result: dict[str, Any]) -> None:
         self.evidence = list(map(Evidence.from_plain, result["evidence"]))
@@ -85,7 +82,8 @@ class Attempt:
 
 def in_worker(task: dict[str, Any]) -> dict[str, Any]:
     if task["origin"]:
-        catalogue = Catalogue.rebuild(task["origin"])
+        module, function, *arguments = task["origin"]
+        catalogue = getattr(import_module(module), function)(*arguments)
     else:
         catalogue = Catalogue("", [Claim(**given) for given in task["claims"]], draft=Marked([], {}))
     attempt = Attempt(catalogue, *task["try"])

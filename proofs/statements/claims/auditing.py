@@ -10,7 +10,7 @@ from math import inf
 from time import monotonic
 
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
-from sigcodes.proofs.statements.claims.attempts import Attempt, Limit, in_worker, mistakes_in
+from sigcodes.proofs.statements.claims.attempts import Attempt, in_worker, mistakes_in
 from sigcodes.proofs.statements.claims.catalogue import Catalogue
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method, Verdict
 from sigcodes.proofs.statements.claims.judging import judge, needs
@@ -155,7 +155,7 @@ class _Gatherer:
         return evidence
 
     def _tried(self, names: list[str], seconds: float) -> Iterator[Attempt]:
-        waiting = deque(Attempt(self._catalogue, x, x in self._shown, Limit(seconds)) for x in names)
+        waiting = deque(Attempt(self._catalogue, x, x in self._shown, seconds) for x in names)
         for attempt in waiting:
             self.tries[attempt.name].append(attempt)
         started = monotonic()
@@ -163,7 +163,7 @@ class _Gatherer:
             waiting[0].run(self._progress)
             yield waiting.popleft()
         for attempt in waiting:
-            attempt.limit = Limit(seconds, self._end - _SECONDS_TO_REPLY)
+            attempt.end = self._end - _SECONDS_TO_REPLY
         by_name = {attempt.name: attempt for attempt in waiting}
         for task, result in self._workers.run(in_worker, map(Attempt.as_task, waiting)):
             attempt = by_name[task["try"][0]]

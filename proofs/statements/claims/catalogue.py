@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
-from importlib import import_module
 from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
@@ -80,12 +79,6 @@ class Catalogue:
         """What the claim rests on, where that is a formula."""
         steps = (self.claims[name] for name in claim.step_ids)
         return (*(Lemma(x.id, x.tree, x.domain) for x in steps if x.tree is not None), *claim.cited_lemmas)
-
-    @staticmethod
-    def rebuild(origin: Sequence[str]) -> "Catalogue":
-        module, function, *arguments = origin
-        catalogue: Catalogue = getattr(import_module(module), function)(*arguments)
-        return catalogue
 
     def __getitem__(self, claim_id: str) -> Claim:
         if claim_id not in self.claims:

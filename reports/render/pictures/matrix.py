@@ -92,17 +92,16 @@ class _Drawing:
 
     def _words(self) -> list[tuple[str, float]]:
         result, part = self.result, self.part
-        is_certification = isinstance(result, CertifyResult)
         heading = (
             certification_headline(result) if isinstance(result, CertifyResult) else distance_headline(result)
         )
         rows = counted(len(self.differing), "row")
-        pair = "The closest two" if result.lower == result.upper else "The closest two found"
+        kind = "sets" if result.messages == (0, 1) else "message vectors"
+        pair = f"The closest two {kind}{'' if result.lower == result.upper else ' found'}"
         caption = (
             f"{pair} have sums that differ in {rows}." if self.differing else "A and B have the same sum."
         )
-        caption = caption.replace("two", "two sets" if result.messages == (0, 1) else "two message vectors")
-        if is_certification and self.collision and self.differing:
+        if self.collision and self.differing:
             caption = f"The sums of A and B differ in only {rows}, so both can give y."
         shown = [
             f"{len(some):,} of {counted(total, noun)}"
@@ -155,21 +154,10 @@ class _Drawing:
             self._write(axes, -4, down, text, ha="right", color=colour, size=size)
         for across, text in self.user_names.items():
             colour = self._colour(self.part.users[across])
-            style: dict[str, Any] = {
-                "rotation": 90 * is_upright,
-                "weight": "normal" if colour == GREY else "bold",
-            }
-            x = (across + 0.5) * self.wide
+            x, weight = (across + 0.5) * self.wide, "normal" if colour == GREY else "bold"
+            font: dict[str, Any] = {"size": size, "color": _dark(colour), "weight": weight}
             axes.text(
-                x,
-                -3,
-                text,
-                ha="center",
-                va="bottom",
-                size=size,
-                color=_dark(colour),
-                parse_math=False,
-                **style,
+                x, -3, text, ha="center", va="bottom", rotation=90 * is_upright, parse_math=False, **font
             )
 
     def _columns(self) -> list[tuple[str, list[str]]]:

@@ -77,7 +77,8 @@ class _Drawing:
         self.across = Scale.logarithmic(readings) if trace.ruler.is_logarithmic else Scale(Spacing.EVEN)
         self.xs = [self.across.place(reading) for reading in readings]
         self.has_dots = trace.is_discrete and len(self.xs) <= _MOST_DOTS
-        self.is_red = any(mark.kind in (MarkKind.COUNTEREXAMPLE, MarkKind.NO_VALUE) for mark in trace.marks)
+        is_red = any(mark.kind in (MarkKind.COUNTEREXAMPLE, MarkKind.NO_VALUE) for mark in trace.marks)
+        self.ink = RED if is_red else canvas.GREEN  # Of the marks.
 
     def sides(self, axes: Axes) -> None:
         trace = self.trace
@@ -108,12 +109,8 @@ class _Drawing:
         up = Scale.suiting(margins, shows_both_signs=True)
         for place, (link, curve) in enumerate(zip(trace.links, curves, strict=True)):
             ys = [up.place(margin) for margin in curve]
-            if len(curves) == 1:
-                self._line(axes, ys, None, _LINES[0] | {"color": INK})
-            else:
-                self._line(
-                    axes, ys, self._difference(link), _LINES[place] | {"color": (INK, GREY)[place % 2]}
-                )
+            name = self._difference(link) if len(curves) > 1 else None
+            self._line(axes, ys, name, _LINES[place] | {"color": (INK, GREY)[place % 2]})
             self._redden(axes, link, curve, ys)
             self._ring(axes, curves, curve, ys)
         if up.spacing not in (Spacing.LOGARITHMIC, Spacing.EXPONENTS):
@@ -126,12 +123,11 @@ class _Drawing:
 
     def finish(self, panels: list[Axes]) -> None:
         trace, last = self.trace, panels[-1]
-        colour = RED if self.is_red else canvas.GREEN
         for axes in panels:
             axes.grid(axis="y")
             for mark in trace.marks:
                 x = self.across.place(Magnitude.of(trace.ruler.reading(mark.value)))
-                line = axes.axvline(x, color=colour, linewidth=1, linestyle=(0, (2, 2)), zorder=1.5)
+                line = axes.axvline(x, color=self.ink, linewidth=1, linestyle=(0, (2, 2)), zorder=1.5)
         if trace.marks:
             places = listed([self._place(mark.value) for mark in trace.marks])
             line.set_label(f"{_MARKS[trace.marks[0].kind]}: {places}")
@@ -171,8 +167,7 @@ class _Drawing:
             if value in marked and (own := curve[place]):
                 lowest = min(margin.order for other in curves if (margin := other[place]))
                 if own.order == lowest:
-                    colour = RED if self.is_red else canvas.GREEN
-                    axes.plot(self.xs[place], ys[place], "o", markersize=9, color=colour, fillstyle="none")
+                    axes.plot(self.xs[place], ys[place], "o", markersize=9, color=self.ink, fillstyle="none")
 
     def _side(self, place: int) -> str:
         if operation(self.trace.statement) in SHAPES:
