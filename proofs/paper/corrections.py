@@ -1,21 +1,17 @@
 """What the letter to the authors says of each point, in the paper's own notation."""
 
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.results import Correction
 
 _BIG_O = r"\mathcal{O}\left(\frac{n}{\log^2 n}\right)"
 _LIMIT = r"\frac{q-1}{2q}"
 
-
-def _parts(statement: str, names: str) -> tuple[str, ...]:
-    return tuple(f"{statement}/{name}" for name in names.split())
-
-
 _LEMMA_4 = Correction(
     "Lemma 4",
     mends=(
         "lemma-4",
-        *_parts("lemma-4", "index-range termwise-bound monotone-terms mixed-signs f-increases"),
-        *_parts("lemma-4", "frozen-bases ratio geometric-sum every-row"),
+        *parts("lemma-4", "index-range termwise-bound monotone-terms mixed-signs f-increases"),
+        *parts("lemma-4", "frozen-bases ratio geometric-sum every-row"),
     ),
     printed=r"The central coefficient of row $n$ is at most $c_q \, q^{n+1}/\sqrt{n}$, where "
     r"$c_q = \frac{1}{2} (2/\pi)^{(q-1)/2} \frac{e}{e-1}$.",
@@ -34,12 +30,12 @@ _LEMMA_4 = Correction(
     r"$$\frac{C^{(q)}_{k,n}}{q^n} \leq \sqrt{\frac{6}{\pi n (q^2-1)}} + \frac{2^{1-n}}{q(n-1)} "
     r"\leq \frac{1.6}{q \sqrt{n}} + \frac{0.04}{q \sqrt{n}} < \frac{2}{q \sqrt{n}}.$$",
     supersedes="Proof of Lemma 4",
-    shown_by=_parts("lemma-4", "repaired small-q large-q lower-bound"),
+    shown_by=parts("lemma-4", "repaired small-q large-q lower-bound"),
 )
 
 _THEOREM_4 = Correction(
     "Theorem 4, and the abstract",
-    mends=(*_parts("theorem-4", "endpoint growing-q logarithmic-q"), "abstract/growing-q"),
+    mends=(*parts("theorem-4", "endpoint growing-q logarithmic-q"), "abstract/growing-q"),
     printed=rf"For $0 \leq \tau \leq {_LIMIT}$, some code corrects $\tau k$ errors with "
     r"$$k = \frac{2n \log 3}{(1-2\tau)\left(\log n + (q-1) \log \frac{\pi}{2}\right)} + "
     r"\mathcal{O}\left(\frac{n}{\log n \, (q + \log n)}\right).$$",
@@ -53,7 +49,7 @@ _THEOREM_4 = Correction(
     r"for $n$ users that corrects $\tau k$ errors, of length "
     rf"$$k \leq \frac{{2n \log 3}}{{(1-2\tau) \log n}} + {_BIG_O}.$$ "
     r"For a constant number $t$ of errors, the same bound holds with $\tau = 0$.",
-    shown_by=_parts("theorem-4", "repaired constant-t"),
+    shown_by=parts("theorem-4", "repaired constant-t"),
 )
 
 _CONSTANT_LENGTH = Correction(
@@ -79,7 +75,7 @@ _THEOREM_3 = Correction(
     replacement=r"A $q$-ary signature code for $n$ users that corrects $t$ errors has "
     r"$2t + 1 \leq \frac{q-1}{q} \left(1 + \frac{1}{n}\right) k$. Hence for any fixed "
     rf"$\tau > {_LIMIT}$, only a bounded number of users can be protected against $\tau k$ errors.",
-    shown_by=_parts("theorem-3", "repaired limit exceptions"),
+    shown_by=parts("theorem-3", "repaired limit exceptions"),
 )
 
 _LEMMA_2 = Correction(
@@ -106,7 +102,7 @@ _PROOF_OF_COROLLARY_2 = Correction(
 
 _PROOF_OF_THEOREM_1 = Correction(
     "The proof of Theorem 1",
-    mends=_parts("theorem-1", "windows balls last-step binomial-estimate"),
+    mends=parts("theorem-1", "windows balls last-step binomial-estimate"),
     why=r"The theorem is true, but three steps do not follow. The proof fixes $u$ and then draws the "
     r"queries, while a code's queries are fixed before $u$ is chosen. A Hamming ball with $n$ values in each "
     r"position leaves the windows. And the last step loses a term of order $t \log \log n/\log^2 n$, which "
@@ -117,7 +113,7 @@ _PROOF_OF_THEOREM_1 = Correction(
     r"$\frac{1}{2} \log(2 \pi e (n/4 + 1/12))$. Together they must carry $n$ bits, so "
     r"$$k \geq 2t + \frac{2n}{\log(2 \pi e (n/4 + 1/12))} = 2t + \frac{2n}{\log n} - "
     rf"{_BIG_O}.$$",
-    shown_by=("bounds/entropy", *_parts("theorem-1", "repaired linear/repaired")),
+    shown_by=("bounds/entropy", *parts("theorem-1", "repaired linear/repaired")),
     supersedes="Proof of Theorem 1",
 )
 
@@ -134,14 +130,14 @@ _PROOF_OF_THEOREM_2 = Correction(
     r"parity symbol takes at most $\log n$ rows. Otherwise $t > n/16$ for large $n$. Then take for columns "
     r"the generators of a concatenated binary code with dimension $n$, distance $2t+1$ and length "
     r"$\mathcal{O}(t)$.",
-    shown_by=(*_parts("theorem-2", "every-t growing-t repaired"), "codes/smaller-prime"),
+    shown_by=(*parts("theorem-2", "every-t growing-t repaired"), "codes/smaller-prime"),
 )
 
 _PROOF_OF_THEOREM_4 = Correction(
     "The proof of Theorem 4",
     mends=(
-        *_parts("theorem-4", "entropy-bound small-weights simplification"),
-        *_parts("theorem-4", "zero-probability balanced binomial-estimate"),
+        *parts("theorem-4", "entropy-bound small-weights simplification"),
+        *parts("theorem-4", "zero-probability balanced binomial-estimate"),
     ),
     why=r"Apart from Lemma 4, three steps fail. The bound $\sum_{j \leq 2t} \binom{k}{j} \leq "
     r"2^{k H_2(2\tau)}$ needs $\tau \leq 1/4$: it fails <theorem-4/entropy-bound>. For $q \geq 3$, the "
@@ -164,8 +160,8 @@ _PROOF_OF_THEOREM_4 = Correction(
     r"$4^k n^{-(1-2\tau)k/2} = 3^{-n} \, 2^{2k - (1-2\tau) Cn/(2 \log n)}$, which is $o(3^{-n})$ once "
     r"$C > 8 \log 3/(1-2\tau)^2$. So all three sums tend to 0.",
     shown_by=(
-        *_parts("theorem-4", "zero-probability/repaired entropy-bound/repaired tail-bounds"),
-        *_parts("theorem-4", "small-weights/repaired finite-length repaired"),
+        *parts("theorem-4", "zero-probability/repaired entropy-bound/repaired tail-bounds"),
+        *parts("theorem-4", "small-weights/repaired finite-length repaired"),
     ),
 )
 
@@ -193,7 +189,7 @@ _INTRODUCTION = Correction(
     r"range. In fact its code corrects twice as many errors as the theorem says, since the distances of the "
     r"two factors multiply. Weighting the rows by their reliability decodes them all.",
     replacement=r"[...] e.g. $t = \tau k$ for a constant $0 \leq \tau < \frac{q-1}{4q}$.",
-    shown_by=_parts("theorem-5", "repaired product-distance"),
+    shown_by=parts("theorem-5", "repaired product-distance"),
 )
 
 _FIVE_ROWS = Correction(

@@ -5,6 +5,7 @@ from sympy import E, Eq, Equivalent, Rational, floor, pi, sqrt
 from sigcodes.proofs.paper.arguments import also_by_z3, proved_in, refuted_in
 from sigcodes.proofs.paper.lemma_3 import CENTRAL, HAS_CENTRE, NONZERO_ROWS, READING, ROWS
 from sigcodes.proofs.paper.notation import k, n, q
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Importance, Integers, qnomial
 
 C_Q = (2 / pi) ** ((q - 1) / 2) * E / (E - 1) / 2
@@ -26,21 +27,9 @@ LEMMA_4 = Claim(
     importance=Importance.MAIN,
     rests_on=[
         "lemma-2",
-        "lemma-4/multinomial-sum",
-        "lemma-4/parametrisation",
-        "lemma-4/index-range",
-        "lemma-4/termwise-bound",
-        "lemma-4/monotone-terms",
-        "lemma-4/mixed-signs",
-        "lemma-4/derivative-f",
-        "lemma-4/derivative-g",
-        "lemma-4/f-increases",
-        "lemma-4/g-increases",
-        "lemma-4/frozen-bases",
-        "lemma-4/ratio",
-        "lemma-4/ratio-limit",
-        "lemma-4/geometric-sum",
-        "lemma-4/every-row",
+        *parts("lemma-4", "multinomial-sum parametrisation index-range termwise-bound monotone-terms"),
+        *parts("lemma-4", "mixed-signs derivative-f derivative-g f-increases g-increases"),
+        *parts("lemma-4", "frozen-bases ratio ratio-limit geometric-sum every-row"),
     ],
     arguments=[refuted_in("ClaimsLemmas", "not_lemma_4")],
 )

@@ -3,6 +3,7 @@
 from sigcodes.proofs.paper.arguments import proved_in
 from sigcodes.proofs.paper.bounds import ENTROPY
 from sigcodes.proofs.paper.notation import HALF, n, q, t, tau
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import between, equal, uniform
 from sigcodes.proofs.statements.claims.lengths.statements import Length, Side
@@ -14,10 +15,7 @@ UNIT = n * log2(log2(n)) / log2(n) ** 2
 
 _EVERY_T = (equal(q, 2), uniform(t, example=n / 16))
 _LINEAR = (equal(q, 2), between(tau, HALF, example=HALF / 4))
-_STEPS = [
-    f"theorem-1/{name}"
-    for name in ("binomial-law", "hoeffding", "windows", "balls", "largest-shell", "binomial-estimate")
-]
+_STEPS = parts("theorem-1", "binomial-law hoeffding windows balls largest-shell binomial-estimate")
 
 THEOREM_1 = asymptotic(
     "theorem-1",

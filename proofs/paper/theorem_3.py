@@ -8,6 +8,7 @@ from sympy import Eq, Sum, floor
 from sigcodes.exact.code import Code
 from sigcodes.proofs.paper.arguments import proved_in, refuted_in, stated_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, SMALL_CODES, M, a, i, k, n, q, t, tau
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
@@ -40,10 +41,7 @@ THEOREM_3 = Claim(
     note="Read for two users or more, as the proof compares pairs of columns. The proof's last line has an "
     "extra term that the statement drops; the fraction (q-1)/2q is meant as a limit for large n.",
     importance=Importance.MAIN,
-    rests_on=[
-        f"theorem-3/{name}"
-        for name in ("column-distances", "row-count", "symbol-shares", "pair-bound", "last-step")
-    ],
+    rests_on=parts("theorem-3", "column-distances row-count symbol-shares pair-bound last-step"),
     arguments=[refuted_in("ClaimsRefuted", "not_theorem_3"), confirmed_by_z3],
 )
 

@@ -11,6 +11,7 @@ from sigcodes.proofs.paper.notation import LARGEST_FRACTION, n, q, t, tau
 from sigcodes.proofs.paper.random_codes import FINITE_LENGTH, RANDOM_CODE
 from sigcodes.proofs.paper.theorem_2 import FIXED_T
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import at_least, below, between, equal
 from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
@@ -33,8 +34,8 @@ _SHARED_STEPS = [
     "corollary-2",
     "lemma-3",
     "lemma-4",
-    *(f"theorem-4/{name}" for name in ("balanced", "zero-probability", "one-in-q", "binomial-tail")),
-    *(f"theorem-4/{name}" for name in ("largest-term", "small-weights", "large-weights", "simplification")),
+    *parts("theorem-4", "balanced zero-probability one-in-q binomial-tail"),
+    *parts("theorem-4", "largest-term small-weights large-weights simplification"),
 ]
 
 THEOREM_4 = asymptotic(

@@ -8,6 +8,7 @@ from sigcodes.proofs.paper.bounds import LOWER_BOUNDS
 from sigcodes.proofs.paper.notation import BSHOUTY, LARGEST_FRACTION, epsilon, n, t
 from sigcodes.proofs.paper.theorem_3 import REPAIRED as PLOTKIN
 from sigcodes.proofs.paper.theorem_4 import FIXED_Q
+from sigcodes.proofs.statements.claims.catalogue import parts
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
 from sigcodes.proofs.statements.claims.lengths.regimes import above, between, equal
 from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Named, Side
@@ -32,11 +33,7 @@ THEOREM_5 = asymptotic(
     note="True for fixed q and eps, once the inner code is made longer. The gain is purely asymptotic: "
     "the printed length exceeds n for all 4 <= n <= 2^6561.",
     importance=Importance.MAIN,
-    rests_on=[
-        "theorem-4",
-        *(f"theorem-5/{name}" for name in ("inner-code", "search-count", "search-size", "singleton")),
-        BSHOUTY,
-    ],
+    rests_on=["theorem-4", *parts("theorem-5", "inner-code search-count search-size singleton"), BSHOUTY],
     arguments=[proved_in("ClaimsTheorem5", "claim_theorem_5")],
 )
 

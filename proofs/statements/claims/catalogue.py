@@ -95,6 +95,11 @@ class Catalogue:
         return beneath(ids, self.claims)
 
 
+def parts(statement: str, names: str) -> tuple[str, ...]:
+    """The ids of these parts of a statement. Spaces separate the names."""
+    return tuple(f"{statement}/{name}" for name in names.split())
+
+
 def beneath(ids: Sequence[str], names: Iterable[str]) -> list[str]:
     prefixes = tuple(f"{name}/" for name in ids)
     return [name for name in names if not ids or f"{name}/".startswith(prefixes)]
