@@ -7,7 +7,7 @@ from sympy import E, Sum, exp, floor, log, pi
 
 from sigcodes.proofs.paper.arguments import stated_in
 from sigcodes.proofs.paper.determinant import COLUMN
-from sigcodes.proofs.paper.notation import SMALL_CODES, j, k, n, program_test, q, s, t
+from sigcodes.proofs.paper.notation import SMALL_CODES, M, j, k, n, program_test, q, s, t
 from sigcodes.proofs.statements.claims.lengths.statements import CORRECTS
 from sigcodes.proofs.statements.claims.vocabulary import Claim, Integers, Predicate, corrects
 
@@ -102,7 +102,12 @@ CLAIMS = [
     Claim(
         "codes/collisions",
         n * _MEAN + _ENTROPY <= _KEPT * _LOSS,
-        over={**SMALL_CODES, s: [Fraction(1, 8), Fraction(1, 5)]},
+        # The matrix varies fastest, so that the two sides are computed once for all those of a size.
+        over={
+            **{x: SMALL_CODES[x] for x in (q, n, k, t)},
+            s: [Fraction(1, 8), Fraction(1, 5)],
+            M: SMALL_CODES[M],
+        },
         where=CORRECTS,
         title="A converse from collisions",
         note="Not in the paper. No nonzero z has Mz = 0 on any k-2t rows. Fourier's method writes that as an "
