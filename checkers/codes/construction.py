@@ -15,7 +15,7 @@ from .bch import bch_length, bch_rows, carryless_product, remainder
 from .distance import check_lower_bound
 from .messages import MAX_VALUES, Messages, read_claim
 from .sizes import number
-from .steps import PLAIN, Part, check_steps
+from .steps import PLAIN, Part, binary_distance, check_steps
 
 MAX_REBUILT_ENTRIES = 250_000
 MAX_INNER_USERS = 16
@@ -151,21 +151,12 @@ def _check_kronecker(recipe: Any, k: int, n: int, t: int, q: int, r: int, progre
         raise Unreadable(f"the limits are {MAX_INNER_ROWS} inner rows and {MAX_MASKS:,} masks")
     require(all(remainder(modulus, divisor) for divisor in range(2, 2**bits)), "the modulus is reducible")
     require(all(0 <= mask < 2**bits for mask in masks), "a mask is wider than a symbol")
-    symbol_distance = _least_weight(masks, bits)
+    symbol_distance = binary_distance([[mask >> bit & 1 for bit in range(bits)] for mask in masks])
     require(symbol_distance > 0, "the masks write two symbols alike")
     outer_distance = (symbols - coefficients + 1) * symbol_distance
     inner_distance = -(-(2 * t + 1) // outer_distance)
     check_lower_bound(inner, inner_distance, {"method": "enumeration"}, progress, Messages(0, r - 1))
     return length, lambda: _kronecker_rows(n, inner, modulus, symbols, masks)
-
-
-def _least_weight(masks: list[int], bits: int) -> int:
-    """Of the words of the nonzero symbols. Each word is a sum of those of the symbols 1, 2, 4, ..."""
-    words = [0]
-    for bit in range(bits):
-        word = sum((mask >> bit & 1) << place for place, mask in enumerate(masks))
-        words += [other ^ word for other in words]
-    return min(word.bit_count() for word in words[1:])
 
 
 def _require_length(length: int, k: int) -> None:

@@ -7,7 +7,7 @@ docs/constructions.md proves the steps. Beside its distance, a code of each kind
     linear  entries 0 and 1, a first column of ones, and that its columns span a binary code of that distance
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, reduce
 from operator import xor
 from typing import Any, NamedTuple
@@ -81,17 +81,22 @@ def check_steps(records: Any, check_code: Callable[[Any], Part]) -> Part:
 def has_distance(rows: tuple[tuple[int, ...], ...], distance: int, is_linear: bool) -> bool:
     """For a stored matrix, within the limits of its step."""
     if is_linear:
-        words = [0]
-        for column in zip(*rows, strict=True):
-            word = sum(a << place for place, a in enumerate(column))
-            words += [other ^ word for other in words]
-        return min(word.bit_count() for word in words[1:]) >= distance
+        return binary_distance(rows) >= distance
     listed = list(map(list, rows))
     if min(map(min, rows)) >= 0 and (answer := quickly_exceeds(listed, distance - 1)) is not None:
         return answer  # It gains little on a signed matrix, whose rows are alike mod 2.
     if len(rows[0]) > MAX_LISTED_USERS:
         raise Unreadable("a stored matrix of the recipe has too many vectors to try")
     return least_weight_exceeds(listed, distance - 1, lambda label, fraction: None)
+
+
+def binary_distance(rows: Sequence[Sequence[int]]) -> int:
+    """The least weight of a sum mod 2 of one or more columns of a binary matrix."""
+    words = [0]
+    for column in zip(*rows, strict=True):
+        word = sum(a << place for place, a in enumerate(column))
+        words += [other ^ word for other in words]
+    return min((word.bit_count() for word in words[1:]), default=0)
 
 
 def _stored(record: Any, find: _Find) -> Part:

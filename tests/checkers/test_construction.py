@@ -71,6 +71,7 @@ def test_one_more_error_or_one_changed_entry_is_rejected(method):
         ("kronecker", {}, {"modulus": 0b10101}, "reducible"),
         ("kronecker", {}, {"symbols": 5000}, "'symbols' must lie"),
         ("kronecker", {}, {"masks": [1] * 30}, "alike"),
+        ("kronecker", {}, {"masks": []}, "alike"),
         ("kronecker", {}, {"masks": [-1]}, "wider"),
         ("kronecker", {}, {"inner": [[1] * 12] * 8}, "weight below"),
         ("kronecker", {}, {"inner": [[1, 2]]}, "outside 0..1"),
@@ -115,7 +116,7 @@ def test_whatever_product_is_accepted_has_its_distance(n, inner, modulus, symbol
 
 
 def test_sizes_are_compared_before_any_work(monkeypatch):
-    monkeypatch.delattr("sigcodes.checkers.codes.construction._least_weight")
+    monkeypatch.delattr("sigcodes.checkers.codes.construction.binary_distance")
     monkeypatch.delattr("sigcodes.checkers.codes.construction.check_lower_bound")
     recipe = {"modulus": 2**12 + 83, "symbols": 20, "masks": list(range(1, 4001)) * 50}
     certificate = edited("kronecker", None, recipe)
