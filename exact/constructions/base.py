@@ -80,20 +80,6 @@ class Construction(Blueprint):
             vars(self)["_built"] = Code(tuple(rows))
         return cast(Code, vars(self)["_built"])
 
-    def encode(self, u: Sequence[int]) -> Vector:
-        """Mu, for a u whose entries are below 2^16 in size."""
-        return self.code.times(u)
-
-    def times(self, vector: Sequence[int]) -> Vector:
-        """Messages are evenly spaced, so even huge ones are a multiple of small ones, plus a constant."""
-        constant = min(vector, key=abs)
-        step = gcd(*{entry - constant for entry in vector}) or 1
-        small = [(entry - constant) // step for entry in vector]
-        if max(map(abs, small)) >= MAX_VALUES:
-            return self.code.times(vector)
-        row_sums = self.encode([1] * self.n) if constant else [0] * self.k
-        return tuple(constant * a + step * b for a, b in zip(row_sums, self.encode(small), strict=True))
-
     def require_buildable(self) -> None:
         """Refuse a code that is too large to encode and decode with."""
         require_buildable(self.k, self.n)
@@ -130,7 +116,18 @@ class StructuredCode(Construction):
         require_buildable(self.k, self.n)
         return self._build_matrix()
 
+    def times(self, vector: Sequence[int]) -> Vector:
+        """Messages are evenly spaced, so even huge ones are a multiple of small ones, plus a constant."""
+        constant = min(vector, key=abs)
+        step = gcd(*{entry - constant for entry in vector}) or 1
+        small = [(entry - constant) // step for entry in vector]
+        if max(map(abs, small)) >= MAX_VALUES:
+            return self.code.times(vector)
+        row_sums = self.encode([1] * self.n) if constant else [0] * self.k
+        return tuple(constant * a + step * b for a, b in zip(row_sums, self.encode(small), strict=True))
+
     def encode(self, u: Sequence[int]) -> Vector:
+        """Mu, for a u whose entries are below 2^16 in size."""
         users = np.flatnonzero(u)
         values = np.array(u, np.int64)[users]
         return tuple(np.einsum("j,ji->i", values, self.matrix.T[users], dtype=np.int64).tolist())

@@ -7,13 +7,21 @@ distance is (1 - Reed-Solomon rate) times that of the symbol code, which can be 
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from sigcodes.exact.code import integer_vector
-from sigcodes.exact.constructions.base import MAX_LENGTH, Array, Recipe, entry, number
+from sigcodes.exact.constructions.base import (
+    MAX_LENGTH,
+    Array,
+    Number,
+    Recipe,
+    entry,
+    read_numbers,
+    stored_numbers,
+)
 from sigcodes.exact.constructions.planes import decode_planes
 from sigcodes.exact.constructions.polynomials import nearest_polynomial
 from sigcodes.exact.errors import InputError
@@ -32,8 +40,8 @@ class ConcatenatedCode:
     """A binary linear code. Bit j of a symbol x's word is the parity of x & masks[j]."""
 
     dimension: int
-    modulus: int
-    symbols: int
+    modulus: Annotated[int, Number("modulus", 2, 2 ** (MAX_SYMBOL_BITS + 1) - 1)]
+    symbols: Annotated[int, Number("symbols", 1, MAX_LENGTH)]
     masks: tuple[int, ...]
 
     def __post_init__(self) -> None:
@@ -49,15 +57,11 @@ class ConcatenatedCode:
 
     @classmethod
     def from_recipe(cls, recipe: Recipe, dimension: int) -> Self:
-        return cls(
-            dimension,
-            number(recipe, "modulus", 2, 2 ** (MAX_SYMBOL_BITS + 1) - 1),
-            number(recipe, "symbols", 1, MAX_LENGTH),
-            integer_vector(entry(recipe, "masks"), "the recipe's 'masks'"),
-        )
+        masks = integer_vector(entry(recipe, "masks"), "the recipe's 'masks'")
+        return cls(dimension, masks=masks, **read_numbers(cls, recipe))
 
     def recipe(self) -> Recipe:
-        return {"modulus": self.modulus, "symbols": self.symbols, "masks": list(self.masks)}
+        return stored_numbers(self) | {"masks": list(self.masks)}
 
     def __str__(self) -> str:
         return f"[{self.length}, {self.dimension}, {self.designed_distance}]"
@@ -93,12 +97,11 @@ class ConcatenatedCode:
         words: Array = self._symbol_words[values.reshape(-1, self.symbols)[: self.dimension]]
         return words.reshape(-1, self.length)
 
-    def decode_integers(self, received: Array, largest: int, lost: Array | None = None) -> Array | None:
+    def decode_integers(self, received: Array, largest: int, lost: Array) -> Array | None:
         """The w in {0..largest}^dimension whose integer product wG is within half the distance.
 
         An entry that is `lost` counts as half an error.
         """
-        lost = np.zeros(self.length, bool) if lost is None else lost
         planes, distance = largest.bit_length(), self.designed_distance
         return decode_planes(received, lost, planes, distance=distance, nearest=self.decode, lift=self.lift)
 
