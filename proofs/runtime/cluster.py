@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
+from functools import partial
 from typing import Any
 
 from sigcodes.exact.errors import InputError
@@ -27,7 +28,8 @@ class Cluster:
         self.check()
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        future: Future[Any] = self._executor.submit(_Sealed(function, arguments))
+        # Given the arguments themselves, Dask would search every list in them for tasks.
+        future: Future[Any] = self._executor.submit(partial(function, *arguments))
         return future
 
     def check(self) -> None:
@@ -45,13 +47,3 @@ class Cluster:
 
     def close(self) -> None:
         self._client.close()
-
-
-class _Sealed:
-    """A call that Dask cannot look into: it would search every list in the arguments for tasks."""
-
-    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
-        self._function, self._arguments = function, arguments
-
-    def __call__(self) -> Any:
-        return self._function(*self._arguments)

@@ -75,12 +75,17 @@ def repeated(typing: Any, number: Any, like: Any) -> Any:
     return kind(number, like), generate
 
 
-@intrinsic
-def magnitudes(typing: Any, value: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.fabs.{value.suffix}", arguments[0].type, arguments[0])
+def _on_each_entry(llvm_name: str) -> Any:
+    def typed(typing: Any, value: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return _call(builder, f"{llvm_name}.{value.suffix}", arguments[0].type, arguments[0])
 
-    return value(value), generate
+        return value(value), generate
+
+    return intrinsic(typed)
+
+
+magnitudes, bit_counts = _on_each_entry("llvm.fabs"), _on_each_entry("llvm.ctpop")
 
 
 @intrinsic
@@ -92,14 +97,6 @@ def total(typing: Any, value: Any) -> Any:
         return _call(builder, name, entry, entry(-0.0), arguments[0], fastmath=("reassoc",))
 
     return value.entry(value), generate
-
-
-@intrinsic
-def bit_counts(typing: Any, value: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.ctpop.{value.suffix}", arguments[0].type, arguments[0])
-
-    return value(value), generate
 
 
 @intrinsic
