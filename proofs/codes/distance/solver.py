@@ -15,8 +15,8 @@ from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.codes.lattice.search import CoverSearch
 from sigcodes.proofs.runtime import Stopped, StopReason, Workers
 
-_PLAIN_USERS = 12
-_REPLAYABLE_USERS = 22
+_PLAIN_USERS = 12  # Up to here, Z3 is asked about z itself, and no basis is reduced.
+_REPLAYABLE_USERS = 22  # Up to here, the checker can confirm "unsat" by enumeration.
 _MOST_CASES = 5000
 _SECONDS_PER_NODE = 2e-3
 _BRIEF_STEPS = 500_000

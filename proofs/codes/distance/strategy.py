@@ -9,11 +9,11 @@ from sigcodes.proofs.codes.distance.results import Encoding, Engine
 from sigcodes.proofs.codes.distance.sparse import offer_sparse_vectors
 from sigcodes.proofs.runtime import Workers
 
-_TRIVIAL_SECONDS = 0.02
+_TRIVIAL_SECONDS = 0.02  # An enumeration this short ends before another engine could plan.
 _SPARSE_SECONDS = 0.05
 _FIRST_BUDGET_SECONDS = 0.4
-_STEP_FACTOR = 8
-_HOPELESS_SECONDS = 3600
+_STEP_FACTOR = 8  # A step is first tried at a lower limit if it costs so many times the budget.
+_HOPELESS_SECONDS = 3600  # Past this estimate, a bounded try of Z3 adds little to the wait.
 _SOLVER_TRIAL_STEPS = 30_000_000
 
 

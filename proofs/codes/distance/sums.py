@@ -31,8 +31,8 @@ _MOST_PROBED_ACTIVE = 8
 _LARGEST_TABLE = 12_000_000
 _SUMS_IN_A_CLASS = 300_000
 _ENTRIES_IN_A_CLASS = 30_000_000
-_MOST_CLASSES = 60_000
-_MOST_CASES = 10**6
+_MOST_CLASSES = 60_000  # A class is sorted as a 16-bit number.
+_MOST_CASES = 10**6  # As many as the checker takes.
 _SAMPLES = 24
 _SAMPLED_ROWS = 64
 

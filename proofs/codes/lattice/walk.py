@@ -28,7 +28,7 @@ from sigcodes.proofs.runtime.native import (
 
 MOST_LEAVES = 64
 
-_NODES_BETWEEN_PAUSES = 20_000_000
+_NODES_BETWEEN_PAUSES = 20_000_000  # Python hears Ctrl-C only between calls of the kernel.
 _BATCH = 32
 _POPULATION, _SAMPLED_BATCH = 200, 1024
 

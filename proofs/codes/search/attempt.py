@@ -13,7 +13,7 @@ from sigcodes.proofs.runtime import Workers
 
 _NODES_IN_A_PIECE = 100
 _WIDEST_ROUND = 1024
-_WHOLE_SEARCH = [2**62]
+_WHOLE_SEARCH = [2**62]  # A start with no columns, and a bound that every column meets.
 
 
 @dataclass(frozen=True)
