@@ -103,6 +103,10 @@ class StructuredCode(Construction):
         return (self.designed_distance - 1) // 2
 
     @property
+    def most_values(self) -> int:
+        return self.r
+
+    @property
     def most_active(self) -> int | None:
         """The distance holds while at most so many users are active."""
         return None

@@ -54,6 +54,10 @@ class RandomDraw(Construction):
 
     method = Family.RANDOM
 
+    @property
+    def length(self) -> int:
+        return self.k
+
     def require_buildable(self) -> None:
         super().require_buildable()
         if self.q > 256 and self.k * self.n * (self.q - 1).bit_length() > 8 * _MAX_WIDE_BYTES:
