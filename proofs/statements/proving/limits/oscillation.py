@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from sigcodes.proofs.statements.language.tree import Tree, minus, replaced, substituted
+from sigcodes.proofs.statements.language.tree import Tree, replaced
 from sigcodes.proofs.statements.proving.limits import floors
 from sigcodes.proofs.statements.proving.limits.algebra.forms import WAVES, ZERO, Form, Unresolved
 from sigcodes.proofs.statements.proving.limits.translator import Translator
@@ -46,9 +46,7 @@ def limit_points(terms: Translator, coefficient: Form) -> Iterator[Form]:
 
 
 def _step(terms: Translator, x: Tree) -> Form:
-    n = terms.germs.variable
-    real = terms.along(None)  # The residue of n says nothing about n - 1.
-    return real.of(x) - real.of(substituted(x, {n: minus(n, 1)}))
+    return terms.along(None).of(terms.step(x))  # The residue of n says nothing about n - 1.
 
 
 def _creeps(terms: Translator, x: Tree) -> bool:

@@ -8,7 +8,15 @@ from fractions import Fraction
 from sigcodes.proofs.statements.language.compiling import connected
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, value_at
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import RELATIONS, Tree, arguments, minus, operation, variables
+from sigcodes.proofs.statements.language.tree import (
+    RELATIONS,
+    Tree,
+    arguments,
+    minus,
+    operation,
+    substituted,
+    variables,
+)
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.proving.limits import factorials, floors, oscillation
 from sigcodes.proofs.statements.proving.limits.algebra.constants import POSITIVE
@@ -101,6 +109,11 @@ class Terms:
         half = floors.fractional_part(self, power * Fraction(1, 2))
         swing = self.varying(("^", -1, exponent), -1, 1) if half is None else Form.of(-1 if half else 1)
         return swing * germs.exp(power * germs.ln(-self.of(base)))
+
+    def step(self, tree: Tree) -> Tree:
+        """What it gains from n - 1 to n."""
+        n = self.germs.variable
+        return minus(tree, substituted(tree, {n: minus(n, 1)}))
 
     def floor(self, tree: Tree) -> Form:
         return floors.floor(self, tree)

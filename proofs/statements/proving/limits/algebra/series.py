@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from typing import Protocol
 
 from flint import fmpq
@@ -179,15 +179,16 @@ class SeriesAtLevel:
         inverse = Series({-exponent: self._germs.power(coefficient, -1)})
         return exponent, coefficient, self._product(rest, inverse)
 
-    def _centred(self, form: Form) -> tuple[Form, Series]:
-        """A slower form and a small series, which add up to a form that has no positive power of b."""
+    def _composed(self, derivative: Callable[[Form, int], Form], form: Form) -> Series:
+        """A function, given by its derivatives at a place, of a form that has no positive power of b."""
         for depth in DEPTHS[DEPTHS.index(self._depth) :]:
             series, _ = self.pruned(self._germs.expansion(self._level, depth).of(form))
-            centre = next((e for e in series.terms if self._order(e, ZERO) == NIL), None)
-            rest = Series({e: value for e, value in series.terms.items() if e != centre}, series.errors)
-            if self.is_small(rest):
+            zero = next((e for e in series.terms if self._order(e, ZERO) == NIL), None)
+            small = Series({e: value for e, value in series.terms.items() if e != zero}, series.errors)
+            if self.is_small(small):
                 break
-        return (ZERO if centre is None else series.terms[centre]), rest
+        centre = ZERO if zero is None else series.terms[zero]
+        return self._taylor(lambda j: derivative(centre, j) * Fraction(1, math.factorial(j)), small)
 
     def _of_power(self, atom: Factor, exponent: Rational) -> Series:
         if (atom, exponent) not in self._powers:
@@ -199,9 +200,8 @@ class SeriesAtLevel:
         if atom.kind is FactorKind.SCALE:
             return Series({atom.argument * exponent: ONE})
         if atom.kind is FactorKind.EXP:
-            centre, small = self._centred(atom.argument * exponent)
-            value = germs.exp(centre)
-            return self._taylor(lambda j: value * Fraction(1, math.factorial(j)), small)
+            exp = cache(germs.exp)
+            return self._composed(lambda x, _: exp(x), atom.argument * exponent)
         if atom.kind is FactorKind.BASE or exponent != 1:
             return self._power(atom.argument if atom.kind is FactorKind.BASE else Form.of(atom), exponent)
         if atom.kind is FactorKind.LN:
@@ -210,11 +210,7 @@ class SeriesAtLevel:
             return self._taylor(lambda j: Form.of(Fraction((-1) ** (j + 1), j)) if j else main, small)
         if atom.kind is FactorKind.STIRLING:
             return self._stirling(atom)
-        centre, small = self._centred(atom.argument)
-        quarters = WAVES.index(atom.kind)
-        return self._taylor(
-            lambda j: germs.sine(centre, quarters + j) * Fraction(1, math.factorial(j)), small
-        )
+        return self._composed(lambda x, j: germs.sine(x, WAVES.index(atom.kind) + j), atom.argument)
 
     def _power(self, base: Form, exponent: Rational) -> Series:
         if exponent in range(1, 5):
@@ -228,10 +224,7 @@ class SeriesAtLevel:
         assert isinstance(atom.detail, int)
         order, x = atom.detail, atom.argument
         if self._order(self._relative(x)[0], ZERO) == NIL:
-            centre, small = self._centred(x)
-            return self._taylor(
-                lambda j: self._germs.stirling(centre, order + j) * Fraction(1, math.factorial(j)), small
-            )
+            return self._composed(lambda centre, j: self._germs.stirling(centre, order + j), x)
         return self._taylor(lambda j: Form.of(_stirling_coefficient(order, j)), self._power(x, -1), order + 1)
 
 

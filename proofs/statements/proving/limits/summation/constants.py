@@ -22,8 +22,9 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Unresolved,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
-from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
 from sigcodes.proofs.statements.proving.limits.translator import Translator
+
+Expansion = list[tuple[Form, Tree]]  # The c and G of a sum that is a constant plus the c*G(n).
 
 _MAX_SKIPPED = 100
 _MAX_POWER = 40
@@ -116,12 +117,12 @@ def of_series(terms: Translator, index: str, start: Form, term: Tree) -> Form:
         raise Unresolved("the sum of this series is not known") from error
 
 
-def unknown(terms: Translator, index: str, start: Form, term: Tree, partial: Partial | None) -> Form:
+def unknown(terms: Translator, index: str, start: Form, term: Tree, expansion: Expansion) -> Form:
     """A symbol for the constant. Its range is sought only once an attempt has failed without it."""
     ends: tuple[Form, ...] = ()
-    if partial and terms.setting.is_retried and start.rational is not None and variables(term) <= {index}:
+    if terms.setting.is_retried and start.rational is not None and variables(term) <= {index}:
         with suppress(Unresolved, InputError, *NO_VALUE):
-            ends = tuple(map(Form.of, _enclosed(terms, index, int(start.rational), term, partial)))
+            ends = tuple(map(Form.of, _enclosed(terms, index, int(start.rational), term, expansion)))
     low, high = ends or (None, None)
     return terms.germs.symbol(
         Symbol(("constant", ("sum", index, ("..", terms.germs.tree(start), ("oo",)), term)), low, high)
@@ -129,12 +130,12 @@ def unknown(terms: Translator, index: str, start: Form, term: Tree, partial: Par
 
 
 def _enclosed(
-    terms: Translator, index: str, start: int, term: Tree, partial: Partial
+    terms: Translator, index: str, start: int, term: Tree, expansion: Expansion
 ) -> tuple[Fraction, Fraction]:
     """The first terms are added up. The prover then shows that the rest stay close to a telescoping sum."""
     germs, n, end = terms.germs, terms.germs.variable, start + _ADDED
     kept: list[Tree] = []
-    for coefficient, function in partial.terms:
+    for coefficient, function in expansion:
         kept.append(("*", germs.tree(coefficient), function))
         if germs.limit(terms.along(None).of(function)) == ZERO:
             break
@@ -143,13 +144,9 @@ def _enclosed(
     main = ("+", *kept)
     slack = ("*", germs.tree(coefficient * Fraction(germs.sign(coefficient), _SLACK)), function)
 
-    def step(tree: Tree) -> Tree:
-        return minus(tree, substituted(tree, {n: minus(n, 1)}))
-
-    gap = minus(substituted(term, {index: n}), step(main))
-    if not terms.setting.proves(
-        ("and", ("<=", step(slack), gap), ("<=", gap, ("neg", step(slack)))), {n: Integers(end + 1)}
-    ):
+    gap, least = minus(substituted(term, {index: n}), terms.step(main)), terms.step(slack)
+    is_close = ("and", ("<=", least, gap), ("<=", gap, ("neg", least)))
+    if not terms.setting.proves(is_close, {n: Integers(end + 1)}):
         raise Unresolved("the tail of the sum was not bounded")
     middle, radius = (
         value_at(x, {n: end}) for x in (minus(("sum", index, ("..", start, end), term), main), slack)

@@ -16,6 +16,7 @@ from sigcodes.proofs.statements.language.tree import (
     minus,
     operation,
     substituted,
+    sum_of,
     variables,
 )
 from sigcodes.proofs.statements.proving.limits import factorials, floors
@@ -39,9 +40,7 @@ class _Term:
     factorials: list[tuple[Tree, int, int]] = field(default_factory=list)  # The line, its slope, the power.
     lines: list[tuple[Tree, int, int]] = field(default_factory=list)
     plain: list[tuple[Tree, int]] = field(default_factory=list)  # Free of k, or geometric in it.
-    nonnegative: list[Tree] = field(
-        default_factory=list
-    )  # What must be so, from the first index to the last.
+    nonnegative: list[Tree] = field(default_factory=list)  # These must be, at every index.
 
 
 def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Form | None:
@@ -115,14 +114,17 @@ class _Sum:
                 return int(value or 0)
         raise _NotLogConcave
 
+    def _moving_lines(self, place: Tree) -> list[Tree]:
+        return [self._at(x, place) for x, slope, _ in (*self._term.factorials, *self._term.lines) if slope]
+
+    def _geometric_ratios(self) -> list[Tree]:
+        moving = [(tree, power) for tree, power in self._term.plain if self._index in variables(tree)]
+        return [("^", ("/", self._at(tree, 0), self._at(tree, 1)), power) for tree, power in moving]
+
     def _ratio(self, place: Tree) -> Tree:
         """t(k-1)/t(k), as a function that also rises between the integers."""
         term, before = self._term, minus(place, 1)
-        factors: list[Tree] = [
-            ("^", ("/", self._at(tree, 0), self._at(tree, 1)), power)
-            for tree, power in term.plain
-            if self._index in variables(tree)
-        ]
+        factors = self._geometric_ratios()
         factors += [
             ("^", ("/", self._at(x, before), self._at(x, place)), power) for x, _, power in term.lines
         ]
@@ -155,9 +157,7 @@ class _Sum:
         Over j steps back, a line x changes the ratio by a factor 1 + O(j/x). So the shortfall is O(1/x) for
         the shortest line, or for the number of terms, and in the end it is below ln(x)/x.
         """
-        terms, term = self._terms, self._term
-        lines = [self._at(line, self._last) for line, slope, _ in (*term.factorials, *term.lines) if slope]
-        lines.append(minus(self._last, self._first))
+        terms, lines = self._terms, [*self._moving_lines(self._last), minus(self._last, self._first)]
         if all(terms.germs.tends_to_infinity(terms.of(line)) for line in lines):
             return Form.sum(terms.of(("/", ("ln", line), line)) for line in lines)
         return most - 1
@@ -181,8 +181,7 @@ class _Sum:
                 return
             sides[slope * power > 0] *= (x * slope + share) ** abs(slope * power)
             degree -= slope * power
-        plain = (("^", ("/", self._at(t, 0), self._at(t, 1)), power) for t, power in self._term.plain)
-        factor = germs.limit(terms.of(("*", ("^", n, degree), *plain)))
+        factor = germs.limit(terms.of(("*", ("^", n, degree), *self._geometric_ratios())))
         if not isinstance(factor, Form) or x.atom is None:
             return
         for polynomial in factoring.factored(sides[0] * factor - sides[1]).sums:
@@ -202,11 +201,10 @@ class _Sum:
             limit = germs.limit(terms.of(("/", tree, n)))
             return isinstance(limit, Form) and not limit.varies and germs.signs(limit) == POSITIVE
 
-        moving = [self._at(line, peak) for line, slope, _ in (*term.factorials, *term.lines) if slope]
         margins = [minus(peak, self._first), minus(self._last, peak)]
         halves = [not germs.is_bounded(terms.of(margin)) for margin in margins]
         if not (
-            all(map(is_of_order_n, moving))
+            all(map(is_of_order_n, self._moving_lines(peak)))
             and germs.is_bounded(germs.n * (terms.of(self._ratio(peak)) - 1))
             and any(halves)
             and all(
@@ -214,11 +212,7 @@ class _Sum:
             )
         ):
             raise Unresolved("this is no peak")
-        curvature = (
-            "+",
-            0,
-            *(("/", -power, self._at(x, peak)) for x, slope, power in term.factorials if slope),
-        )
+        curvature = sum_of([("/", -power, self._at(x, peak)) for x, slope, power in term.factorials if slope])
         if not is_of_order_n(("/", 1, curvature)):
             raise Unresolved("the peak is flat")
         height = germs.exp(

@@ -7,6 +7,8 @@ plus o(G).
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
 
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.printing import as_text
@@ -16,13 +18,29 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import CONSTANT, ZE
 from sigcodes.proofs.statements.proving.limits.algebra.series import Powers
 from sigcodes.proofs.statements.proving.limits.setting import Residue
 from sigcodes.proofs.statements.proving.limits.summation import constants, shapes
-from sigcodes.proofs.statements.proving.limits.summation.partial import Partial
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_EXACT_LENGTH = 24
 _MAX_PERIOD = 6
 _MAX_SKIPPED = 2
 _MAX_LOGARITHMS = 3
+
+
+@dataclass
+class Partial:
+    """The sum of `summand` up to n is a constant, plus the c*G(n), plus `rest` times a number in `spread`."""
+
+    summand: Tree
+    terms: list[tuple[Form, Tree]] = field(default_factory=list)
+    rest: Tree = 0
+    spread: tuple[Fraction, Fraction] = (Fraction(-1), Fraction(1))
+
+    def at(self, terms: Translator, place: Tree) -> Form:
+        def value(tree: Tree) -> Form:
+            return terms.of(substituted(tree, {terms.germs.variable: place}))
+
+        swing = terms.varying(("error", self.summand, terms.germs.tree(terms.of(place))), *self.spread)
+        return Form.sum(c * value(tree) for c, tree in self.terms) + swing * value(self.rest)
 
 
 def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Form:
@@ -66,7 +84,7 @@ def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) ->
             and germs.limit(terms.of(substituted(term, {index: last}))) == ZERO
         ):
             return moving - limit + skipped + constants.of_series(terms, index, start, term)
-    return moving + constants.unknown(terms, index, start, term, partials[0] if period == 1 else None)
+    return moving + constants.unknown(terms, index, start, term, partials[0].terms if period == 1 else [])
 
 
 def _everywhere(terms: Translator, index: str, start: Form, term: Tree) -> tuple[Form, Form, Form | None]:
@@ -120,7 +138,7 @@ def _sharpened(along: Translator, partial: Partial, left: Form) -> Partial:
     germs = along.germs
     with suppress(Unresolved):
         smaller = ("/", partial.rest, ("ln", germs.variable))
-        difference = _difference(along, smaller)
+        difference = along.of(along.step(smaller))
         if (
             germs.growth(germs.leading(along.of(smaller)))
             and germs.limit(left * germs.power(difference, -1)) == ZERO
@@ -129,18 +147,13 @@ def _sharpened(along: Translator, partial: Partial, left: Form) -> Partial:
     return partial
 
 
-def _difference(along: Translator, function: Tree) -> Form:
-    n = along.germs.variable
-    return along.of(function) - along.of(substituted(function, {n: minus(n, 1)}))
-
-
 def _antidifference(along: Translator, powers: Powers) -> tuple[Tree, Form, Form]:
     """A monomial G that is not 1, a constant c, and G's difference, of which c times is like the monomial."""
     germs = along.germs
     for guess in _guesses(along, germs.monomial(powers)):
         if own := germs.leading(guess).powers:
             function = germs.tree(germs.monomial(own))
-            difference = _difference(along, function)
+            difference = along.of(along.step(function))
             leading = germs.leading(difference)
             if not leading.is_zero and germs.compare(leading.powers, powers) == 0:
                 germs.growth(germs.leading(guess))  # It raises if G might be 1.
@@ -152,7 +165,7 @@ def _guesses(along: Translator, monomial: Form) -> Iterator[Form]:
     germs, n = along.germs, along.germs.variable
     if monomial.level.rank > germs.n.level.rank:
         tree = germs.tree(monomial)
-        yield monomial * monomial * germs.power(_difference(along, tree), -1)
+        yield monomial * monomial * germs.power(along.of(along.step(tree)), -1)
         yield along.of(substituted(tree, {n: ("+", n, 1)}))
         return
     factor = germs.n
