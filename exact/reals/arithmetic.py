@@ -71,7 +71,7 @@ class Real(Recipe):
 
 Number: TypeAlias = int | Fraction | Real
 
-PI = Real(Operation.PI)
+PI = Real(Operation.CALL, special=Special("pi", is_positive=True, most_bits=PRECISIONS[-1]))
 E = Real(Operation.EXP, 1)
 
 

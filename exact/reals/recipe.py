@@ -12,7 +12,6 @@ from sigcodes.exact.precision import working_precision
 
 
 class Operation(Enum):
-    PI = auto()
     SUM = auto()
     PRODUCT = auto()
     POWER = auto()  # The exponent is rational; unless it is whole, the base is positive.
@@ -63,8 +62,6 @@ def _ball(number: int | Fraction | Recipe, bits: int) -> Any:
 
 def _apply(recipe: Recipe, balls: list[Any]) -> Any:
     match recipe.operation:
-        case Operation.PI:
-            return arb.pi()
         case Operation.SUM:
             return sum(balls)
         case Operation.PRODUCT:

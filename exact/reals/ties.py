@@ -1,8 +1,8 @@
 """Proves that a number is exactly zero, which no enclosure can.
 
-The number is rewritten as a quotient of polynomials in atoms: roots of primes, pi, logarithms, exponentials
-and special functions. Every rewrite is an identity, so a numerator that cancels is a proof. One that
-does not cancel proves nothing, and the comparison goes back to raising its precision.
+The number is rewritten as a quotient of polynomials in atoms: roots of primes, logarithms, exponentials
+and special values such as pi. Every rewrite is an identity, so a numerator that cancels is a proof. One
+that does not cancel proves nothing, and the comparison goes back to raising its precision.
 """
 
 from collections.abc import Iterable
@@ -25,7 +25,6 @@ _SIGN_PRECISION = 256
 
 class _Kind(Enum):
     INTEGER = auto()  # above 1, and prime unless it was too hard to factor
-    PI = auto()
     EXP = auto()  # of a _Quotient
     LN = auto()  # of a positive _Atom
     CALL = auto()  # of a Special, and then the _Quotients that are its arguments
@@ -40,7 +39,7 @@ class _Atom(NamedTuple):
     def is_positive(self) -> bool:
         if self.kind is _Kind.CALL:
             return bool(self.of[0].is_positive)
-        return self.kind is not _Kind.LN or self.of.kind in (_Kind.INTEGER, _Kind.PI)
+        return self.kind is not _Kind.LN or self.of.kind is _Kind.INTEGER
 
 
 _Monomial = frozenset[tuple[_Atom, Fraction]]  # atoms with their exponents
@@ -70,8 +69,6 @@ def _rewrite(number: int | Fraction | Recipe, seen: dict[int, _Quotient]) -> _Qu
 
 def _apply(recipe: Recipe, operands: list[_Quotient]) -> _Quotient:
     match recipe.operation:
-        case Operation.PI:
-            return _atom(_Atom(_Kind.PI))
         case Operation.SUM:
             return _sum(operands)
         case Operation.PRODUCT:
@@ -185,8 +182,6 @@ def _ball(number: _Quotient | _Atom) -> Any:
     match number.kind:
         case _Kind.INTEGER:
             return arb(number.of)
-        case _Kind.PI:
-            return arb.pi()
         case _Kind.EXP:
             return _ball(number.of).exp()
         case _Kind.CALL:

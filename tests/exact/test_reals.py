@@ -33,6 +33,12 @@ TIES = [
     (sqrt(5 * log2(6)), sqrt(5) * sqrt(log2(6))),
     (sqrt((3 - PI) ** 2), PI - 3),
     (ln(E**2 - 1), ln(E + 1) + ln(E - 1)),
+    (ln(ln(PI) ** 2), 2 * ln(ln(PI))),
+    (exp(ln(ln(PI))), ln(PI)),
+    (sqrt(ln(PI)) ** -3, 1 / (ln(PI) * sqrt(ln(PI)))),
+    (sqrt(PI**3 - PI), sqrt(PI) * sqrt(PI**2 - 1)),
+    (ln(sqrt(PI) * (PI - 1)), ln(PI) / 2 + ln(PI - 1)),
+    (ln(6 * PI**101 + 4 * PI), ln(2 * PI) + ln(3 * PI**100 + 2)),  # Too long for FLINT to factor.
 ]
 
 
