@@ -41,9 +41,8 @@ class Operator:
     is_jagged: bool = False  # It jumps or swings, so a statement may fail at an isolated point.
     is_discrete: bool = False  # It has no Taylor series, so a long sum of it is added term by term.
 
-    needs: Callable[..., Tree] | None = (
-        None  # It has a value where this holds, and Z3 takes it for an unknown.
-    )
+    # It has a value where this holds, and Z3 takes it for an unknown.
+    needs: Callable[..., Tree] | None = None
     has_more_values: bool = False  # Than `needs` allows.
     is_whole: bool = False  # Where `needs` holds.
     facts: Callable[..., Tree] = everywhere  # (value): true where `needs` holds.
@@ -55,9 +54,8 @@ class Operator:
 
     growth: Callable[..., Any] | None = None  # (the limit engine's `Terms`): its expansion.
     log_growth: Callable[..., Any] | None = None  # Likewise for its logarithm.
-    far: Callable[..., Any] | None = (
-        None  # (that engine's `Arithmetic`): mpmath's value, for a second opinion.
-    )
+    # (that engine's `Arithmetic`): mpmath's value, for a second opinion.
+    far: Callable[..., Any] | None = None
 
     @property
     def name(self) -> str:

@@ -22,11 +22,11 @@ from sigcodes.proofs.statements.proving.limits.terms import Terms
 from sigcodes.proofs.statements.proving.limits.truth import Finding, TruthByExpansion
 from sigcodes.proofs.statements.proving.methods import prove
 
-_LENGTHS = (3, 6, 10)
-_MAX_MODULUS = 60
-_MAX_SIDE_PROOFS = 8
-_POINTS_CONFIRMED = 2
-_POINTS_TRIED = 5
+_LENGTHS = (3, 6, 10)  # Terms of a sum's expansion, in one try after another.
+_MAX_MODULUS = 60  # Each class of n is expanded by itself.
+_MAX_SIDE_PROOFS = 8  # Each is a whole run of the prover.
+_POINTS_CONFIRMED = 2  # Values of the parameters at which mpmath must agree.
+_POINTS_TRIED = 5  # At some, mpmath loses its digits too soon.
 
 
 @dataclass

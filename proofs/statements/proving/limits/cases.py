@@ -20,9 +20,9 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import FactorKind, 
 
 Values = dict[str, Rational]
 
-_MAX_LISTED = 32
-_GRID_POINTS = 400
-_DRAWS = 60
+_MAX_LISTED = 32  # A shorter range of integers is split into its values.
+_GRID_POINTS = 400  # That are searched for values that meet the condition.
+_DRAWS = 60  # Likewise, at random.
 
 
 @dataclass(frozen=True)

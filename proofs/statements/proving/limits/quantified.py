@@ -23,7 +23,7 @@ from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.question import Question, question_of
 
-_STARTS = (10, 1000)
+_STARTS = (10, 1000)  # Values of n from which the worst end is sought.
 _WORK = 200_000
 
 

@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.proving.limits.far.arithmetic import Lost, Tower
 from sigcodes.proofs.statements.proving.limits.far.evaluation import Evaluator, Point
 from sigcodes.proofs.statements.proving.limits.setting import allowing
 
-_STEPS = 150_000
+_STEPS = 150_000  # For one fact, at one value of the parameters.
 _NIL_BITS = 200  # A value that is this close to 0, at the higher precisions, counts as 0.
 _SMALL = (1, 2, 3, 4, 6, 9, 14, 23, 41, 101, 307, 1009, 4001)
 _DIGITS = (5, 8, 12, 19, 30, 50, 100, 200, 400)
@@ -27,9 +27,9 @@ _CLIMBS = (
     (_RUNGS, (256, 1024, 4096)),
     (_RUNGS, (256, 4096, 32768)),
 )
-_MAX_FAILURES = 3
-_TAIL = 4
-_DRAWS = 400
+_MAX_FAILURES = 3  # Rungs in a row without a value, which end a long climb.
+_TAIL = 4  # The last values, from which a trend is read.
+_DRAWS = 400  # Of each size, for a sign that is rarely taken.
 
 
 class Behaviour(Enum):

@@ -23,8 +23,8 @@ Point = Mapping[str, Value]
 
 _MAX_ADDED = 1100  # Terms that are added one by one.
 _MAX_SHARED = 5000  # The same, when longer sums can reuse them.
-_EDGE = 64
-_MAX_BITS = 256
+_EDGE = 64  # Terms at each end of a long sum, which stay out of its integral.
+_MAX_BITS = 256  # The integral is right only to about twelve digits, so more would not help.
 _MAX_INTEGRATED = 2**70  # Terms.
 _SMOOTH = {None, "+", "neg", "*", "/", "ln", "log", "log2", "sqrt", "entropy"}
 _SPECIAL_BITS = 256

@@ -20,10 +20,10 @@ from sigcodes.proofs.statements.proving.limits.setting import Residue
 from sigcodes.proofs.statements.proving.limits.summation import constants, shapes
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
-_MAX_EXACT_LENGTH = 24
-_MAX_PERIOD = 6
-_MAX_SKIPPED = 2
-_MAX_LOGARITHMS = 3
+_MAX_EXACT_LENGTH = 24  # Terms of an expansion that is known to end, as that of a polynomial does.
+_MAX_PERIOD = 6  # Each residue of the index gets an expansion of its own.
+_MAX_SKIPPED = 2  # First terms that are read apart, as ln(k) is not positive at 1.
+_MAX_LOGARITHMS = 3  # The sum of 1/(k ln(k)) needs two.
 
 
 @dataclass
