@@ -34,8 +34,8 @@ def factor_polynomial(terms: Terms) -> tuple[Fraction, Powers, list[tuple[Terms,
     variables = list({variable: None for powers, _ in terms for variable in powers})
     least = {x: min(powers.get(x, 0) for powers, _ in terms) for x in variables}
     shared = {x: low for x, low in least.items() if low}
+    roots = {x: lcm(*(powers.get(x, 0).denominator for powers, _ in terms)) for x in variables}
     terms = [({x: powers.get(x, 0) - low for x, low in least.items()}, c) for powers, c in terms]
-    roots = {x: lcm(*(powers[x].denominator for powers, _ in terms)) for x in variables}
     whole = {tuple(int(powers[x] * roots[x]) for x in variables): c for powers, c in terms}
     bits = max((c.numerator * c.denominator).bit_length() for _, c in terms)
     if (

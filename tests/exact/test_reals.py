@@ -37,7 +37,7 @@ TIES = [
     (exp(ln(ln(PI))), ln(PI)),
     (sqrt(ln(PI)) ** -3, 1 / (ln(PI) * sqrt(ln(PI)))),
     (sqrt(PI**3 - PI), sqrt(PI) * sqrt(PI**2 - 1)),
-    (ln(sqrt(PI) * (PI - 1)), ln(PI) / 2 + ln(PI - 1)),
+    (ln(sqrt(PI) * (PI - 1)), ln(PI) / 2 + ln(sqrt(PI) - 1) + ln(sqrt(PI) + 1)),
     (ln(6 * PI**101 + 4 * PI), ln(2 * PI) + ln(3 * PI**100 + 2)),  # Too long for FLINT to factor.
 ]
 

@@ -28,10 +28,12 @@ def factored(form: Form) -> Factored:
     form, atoms = _cleared(form)
     if not form:
         return Factored(0, {}, {})
-    ordered = sorted(form.atoms, key=lambda atom: atom.serial)
-    terms = [({atom: dict(powers).get(atom, 0) for atom in ordered}, x) for powers, x in form.terms.items()]
-    content, shared, irreducibles = factor_polynomial(terms)
-    atoms |= {atom: atoms.get(atom, 0) + least for atom, least in shared.items()}
+    # The least powers come out first, or sqrt(n)*(n - 1) would be factored as a polynomial in sqrt(n).
+    least = {atom: min(form.by_powers_of(atom)) for atom in sorted(form.atoms, key=lambda atom: atom.serial)}
+    atoms |= {atom: atoms.get(atom, 0) + low for atom, low in least.items()}
+    content, _, irreducibles = factor_polynomial(
+        [({x: dict(powers).get(x, 0) - least[x] for x in least}, c) for powers, c in form.terms.items()]
+    )
     sums: dict[Form, int] = {}
     bases = {primitive(atom.argument)[1]: atom for atom in atoms if atom.kind is FactorKind.BASE}
     for each, count in irreducibles:
