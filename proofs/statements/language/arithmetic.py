@@ -33,7 +33,7 @@ from sigcodes.proofs.statements.language.tree import (
 
 _Read = TypeVar("_Read")
 
-MAX_DEPTH = 30
+MAX_DEPTH = 30  # Each level takes many of the frames that Python allows a recursion.
 _MAX_DIVISIONS = 30  # In one product. Each makes the tree deeper.
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), r"\lvert": (r"\rvert", "abs"), "|": ("|", "abs")}
 _PLAIN = (Lexeme.NUMBER, Lexeme.NAME)

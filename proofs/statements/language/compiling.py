@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.language.tree import (
     Tree,
     arguments,
     operation,
-    to_its_digits,
+    reduced,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -35,7 +35,7 @@ def connected(
     unsure: tuple[type[Exception], ...] = (Undecided, TooLarge),
 ) -> Callable[[P], bool]:
     """One decisive part settles an and/or, even if another has no value: SymPy does not keep their order."""
-    word = operation(tree)
+    word = operation(tree := reduced(tree))
     if word not in CONNECTIVES:
         return atomic(tree)
     parts = [connected(part, atomic, unsure) for part in arguments(tree)]
@@ -43,12 +43,11 @@ def connected(
         return lambda point: not parts[0](point)
     if word == "iff":
         return lambda point: len({part(point) for part in parts}) == 1
-    tests = [lambda point: not parts[0](point), parts[1]] if word == "implies" else parts
-    decisive = word != "and"
+    decisive = word == "or"
 
     def test(point: P) -> bool:
         trouble: Exception | None = None
-        for part in tests:
+        for part in parts:
             try:
                 if part(point) == decisive:
                     return decisive
@@ -88,8 +87,6 @@ class Compiler(ABC):
                 return self.relation(RELATIONS[word], self.term(left), self.term(right))
             case (binder, *_) if binder in VALUES:
                 return self.bound(tree)
-            case ("~=", *parts):
-                return self.test(to_its_digits(*parts))
             case ("in", name, *values):
                 listed = frozenset(values)
                 return lambda point: point[name] in listed

@@ -191,6 +191,13 @@ def to_its_digits(x: Tree, numeral: Fraction, places: int) -> Tree:
     return ("and", ("<=", lowest_terms(numeral - unit / 2), x), ("<", x, lowest_terms(numeral + unit)))
 
 
+def reduced(statement: Any) -> Any:
+    """With and, or and not for an outermost implication or approximation, so that no phase need know them."""
+    if operation(statement) == "implies":
+        return ("or", ("not", statement[1]), statement[2])
+    return to_its_digits(*statement[1:]) if operation(statement) == "~=" else statement
+
+
 def minus(left: Tree, right: Tree) -> Tree:
     return ("+", left, ("neg", right))
 

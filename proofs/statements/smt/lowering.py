@@ -21,7 +21,7 @@ from sigcodes.proofs.statements.language.tree import (
     RELATIONS,
     Tree,
     is_asymptotic,
-    to_its_digits,
+    reduced,
     variables,
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
@@ -59,7 +59,7 @@ class Lowering:
         return list(facts_about_relatives(self.atoms, self._logarithms, self._fact))
 
     def truth(self, tree: Any, at: Values) -> Truth:
-        word, *parts = tree
+        word, *parts = reduced(tree)
         if word in RELATIONS:
             needs: list[Formula] = []
             left, right = (self.term(side, at, needs) for side in parts)
@@ -67,8 +67,6 @@ class Lowering:
             return Truth(every(*needs, relation), every(*needs, denied(relation)))
         if word == "in":
             return self.truth(("or", *(("==", parts[0], value) for value in parts[1:])), at)
-        if word == "~=":
-            return self.truth(to_its_digits(*parts), at)
         if word not in CONNECTIVES:
             raise OutOfReach(
                 "it is asymptotic" if is_asymptotic(tree) else "it binds a variable in a statement"
@@ -82,8 +80,6 @@ class Lowering:
                 return Truth(some(*holds), every(*fails))
             case "not":
                 return Truth(fails[0], holds[0])
-            case "implies":
-                return Truth(some(fails[0], holds[1]), every(holds[0], fails[1]))
         have_values = every(*(some(*part) for part in truths))
         return Truth(some(every(*holds), every(*fails)), every(have_values, some(*holds), some(*fails)))
 

@@ -1,5 +1,6 @@
 """The sides and margins of a statement at a point, to a few digits."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from math import isfinite
@@ -21,7 +22,7 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import TRUE, Tree, conjunction
 from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.tracing.shapes import Shape
-from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, Sample
+from sigcodes.proofs.statements.tracing.trace import ZERO, Comparison, Magnitude, Sample
 
 _STEPS_FOR_A_POINT = 100_000
 _STEPS_IN_ALL = 3_000_000
@@ -54,7 +55,7 @@ class Sampler:
                 return self._holds_exactly(self._condition, point)
         return False
 
-    def is_tied(self, link: Link, point: Point) -> bool:
+    def is_tied(self, link: Comparison, point: Point) -> bool:
         """Whether the two sides are exactly equal."""
         return self._holds_exactly(
             ("==", self.shape.sides[link.greater], self.shape.sides[link.lesser]), point
@@ -81,16 +82,13 @@ class Sampler:
             raise Blurred
         self._effort.spend(_STEPS_FOR_AN_EXACT_TERM * self._probe.length(point))
         with working_precision(_EXACT_BITS):
-            return self._of(point, [_exactly(side, point) for side in self.shape.sides], is_strict=False)
+            exact = (_if_defined(partial(value_at, side), point) for side in self.shape.sides)
+            return self._of(
+                point, [None if x is None else enclose(x, _EXACT_BITS) for x in exact], is_strict=False
+            )
 
     def _enclosed(self, point: Point, is_strict: bool, at: Values) -> Sample:
-        values = []
-        for term in self._terms:
-            try:
-                values.append(term(at))
-            except Undefined:
-                values.append(None)
-        return self._of(point, values, is_strict)
+        return self._of(point, [_if_defined(term, at) for term in self._terms], is_strict)
 
     def _of(self, point: Point, values: list[Any], is_strict: bool) -> Sample:
         def margin(greater: Any, lesser: Any) -> Magnitude | None:
@@ -105,9 +103,9 @@ class Sampler:
         )
 
 
-def _exactly(side: Tree, point: Point) -> Any:
+def _if_defined(term: Callable[[Point], Any], point: Point) -> Any:
     try:
-        return enclose(value_at(side, point), _EXACT_BITS)
+        return term(point)
     except Undefined:
         return None
 

@@ -1,6 +1,6 @@
 """Which formulas of a statement are worth drawing."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sigcodes.exact.errors import NothingToDraw
 from sigcodes.proofs.statements.language.tree import (
@@ -14,13 +14,13 @@ from sigcodes.proofs.statements.language.tree import (
     is_asymptotic,
     minus,
     operation,
+    reduced,
     subtrees,
     sum_of,
-    to_its_digits,
     uses,
     without_ones,
 )
-from sigcodes.proofs.statements.tracing.trace import Link
+from sigcodes.proofs.statements.tracing.trace import Comparison
 
 _MOST_SIDES = 6
 
@@ -29,7 +29,7 @@ class Shape(NamedTuple):
     """`links` compare the `sides`, at the points where the `premises` hold."""
 
     sides: tuple[Tree, ...]
-    links: tuple[Link, ...] = ()
+    links: tuple[Comparison, ...] = ()
     premises: tuple[Tree, ...] = ()
 
 
@@ -39,7 +39,7 @@ def comparisons(statement: Tree) -> Shape:
     while operation(statement) == "implies":
         premise, statement = arguments(statement)
         premises.append(premise)
-    relations = [x for each in conjuncts(statement) for x in conjuncts(_bounds(each))]
+    relations = [x for each in conjuncts(statement) for x in conjuncts(reduced(each))]
     if any(operation(each) in BINDERS for each in relations):
         raise NothingToDraw("a statement that binds a variable of its own has no single margin")
     if not relations or any(operation(each) not in RELATIONS for each in relations):
@@ -50,25 +50,17 @@ def comparisons(statement: Tree) -> Shape:
     links = []
     for each in relations:
         relation, (left, right) = str(operation(each)), map(sides.index, arguments(each))
-        links.append(Link(right, left, relation) if relation[0] == "<" else Link(left, right, relation))
+        links.append(
+            Comparison(right, left, relation) if relation[0] == "<" else Comparison(left, right, relation)
+        )
     return Shape(sides, tuple(links), tuple(premises))
 
 
-def _bounds(tree: Any) -> Tree:
-    return to_its_digits(*tree[1:]) if operation(tree) == "~=" else tree
-
-
 def asymptotic(statement: Tree) -> Shape:
-    if operation(statement) != "eventually":
-        return _ratio(statement)
-    if is_asymptotic(said := arguments(statement)[0]):
-        raise NothingToDraw("this asymptotic statement is not about one ratio or one limit")
-    return comparisons(said)
-
-
-def _ratio(statement: Tree) -> Shape:
     """What an asymptotic statement bounds, and then the limit that it claims, if it claims a finite one."""
     match statement:
+        case ("eventually", said) if not is_asymptotic(said):
+            return comparisons(said)
         case ("~", f, g) if not is_asymptotic(f) and not is_asymptotic(g):
             return Shape((_quotient(f, g), 1))
         case (relation, left, right) if relation in RELATIONS and is_asymptotic(left) != is_asymptotic(right):

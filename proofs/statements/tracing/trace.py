@@ -33,7 +33,7 @@ class Magnitude(NamedTuple):
 ZERO = Magnitude(0, -inf)
 
 
-class Link(NamedTuple):
+class Comparison(NamedTuple):
     """A relation between two sides, given by their places. Its margin is `greater` minus `lesser`."""
 
     greater: int
@@ -53,7 +53,7 @@ class Sample:
     def is_undefined(self) -> bool:
         return None in self.sides
 
-    def margin(self, place: int, link: Link, is_relative: bool) -> Magnitude | None:
+    def margin(self, place: int, link: Comparison, is_relative: bool) -> Magnitude | None:
         """A relative margin is divided by the side that is larger in size."""
         margin = self.margins[place]
         if margin is None or not margin.sign or not is_relative:
@@ -109,7 +109,7 @@ class Trace:
 
     statement: Tree
     sides: tuple[Tree, ...]
-    links: tuple[Link, ...]
+    links: tuple[Comparison, ...]
     variable: str
     is_discrete: bool
     ruler: Ruler

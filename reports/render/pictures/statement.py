@@ -9,7 +9,7 @@ from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.claims.results import CheckResult
 from sigcodes.proofs.statements.domains.ranges import Rational
 from sigcodes.proofs.statements.language.tree import SHAPES, Tree, minus, operation
-from sigcodes.proofs.statements.tracing.trace import ZERO, Link, Magnitude, MarkKind, Trace
+from sigcodes.proofs.statements.tracing.trace import ZERO, Comparison, Magnitude, MarkKind, Trace
 from sigcodes.reports.pictures import canvas, lettering
 from sigcodes.reports.pictures.canvas import GREY, INK, RED, WIDTH, Picture, house_style
 from sigcodes.reports.pictures.scales import Scale, Spacing
@@ -145,7 +145,7 @@ class _Drawing:
         else:
             axes.plot(self.xs, ys, label=label, **dict[str, Any](style, marker=""))
 
-    def _redden(self, axes: Axes, link: Link, curve: list[Magnitude | None], ys: list[float]) -> None:
+    def _redden(self, axes: Axes, link: Comparison, curve: list[Magnitude | None], ys: list[float]) -> None:
         """Where the margin has the wrong sign."""
         wrong = {"==": (-1, 1), "!=": ()}.get(link.relation, (-1,))
         failing = [bool(margin and margin.sign in wrong) for margin in curve]
@@ -176,7 +176,7 @@ class _Drawing:
             return ("the quantity that it bounds", "its limit")[place]
         return ("left", "right")[place] if len(self.trace.sides) == 2 else f"side {place + 1}"
 
-    def _difference(self, link: Link, in_words: bool = False) -> str:
+    def _difference(self, link: Comparison, in_words: bool = False) -> str:
         tree = minus(self.trace.sides[link.greater], self.trace.sides[link.lesser])
         typeset = None if in_words else lettering.formula(tree, 2.6)
         return typeset or f"{self._side(link.greater)} − {self._side(link.lesser)}"
