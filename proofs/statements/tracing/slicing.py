@@ -9,7 +9,7 @@ from typing import Any
 
 from sigcodes.exact.errors import InputError, NothingToDraw
 from sigcodes.proofs.statements.domains.domain import moving
-from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
+from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
 from sigcodes.proofs.statements.tracing.trace import Mark, MarkKind, Sample, Trace, needs_relative_margins
-from sigcodes.proofs.statements.tracing.windows import Window, horizon, nearing, window
+from sigcodes.proofs.statements.tracing.windows import Window, horizon, nearing, simple_steps, window
 
 _SCOUTED = 500
 _NEIGHBOURS = 6  # A condition may admit only every second or third integer.
@@ -223,10 +223,7 @@ def _refined(sampler: Sampler, line: Trace, best: Sample) -> Sample:
         return best
     low, high = (line.samples[place + step].point[name] for step in (-1, 1))
     for _ in range(_ZOOMS):
-        step = Fraction(high - low, 6)
-        between = [
-            simplest_between(low + (2 * j - 1) * step / 2, low + (2 * j + 1) * step / 2) for j in range(1, 6)
-        ]
+        step, between = Fraction(high - low, 6), simple_steps(low, high, 6)
         tried = (sampler.sample({**best.point, name: round(x) if line.is_discrete else x}) for x in between)
         best = min([best, *filter(None, tried)], key=lambda each: _tightness(sampler, each, line.is_relative))
         low, high = max(low, best.point[name] - 2 * step), min(high, best.point[name] + 2 * step)

@@ -108,12 +108,13 @@ def _evenly(low: Rational, high: Rational, is_whole: bool) -> list[Rational]:
     if is_whole and high - low <= _POINTS:
         return list(range(int(low), int(high) + 1))
     step = Fraction(high - low, _POINTS)
-    # Simple fractions include the likely ties and poles, such as 0, 1/2 and 1.
-    inner = [
-        simplest_between(low + (j - Fraction(1, 2)) * step, low + (j + Fraction(1, 2)) * step)
-        for j in range(1, _POINTS)
-    ]
-    return [low, low + step / 8, *inner, high - step / 8, high]
+    return [low, low + step / 8, *simple_steps(low, high, _POINTS), high - step / 8, high]
+
+
+def simple_steps(low: Rational, high: Rational, steps: int) -> list[Rational]:
+    """Evenly between the ends. Simple fractions include the likely ties and poles, such as 0 and 1/2."""
+    half = Fraction(high - low, 2 * steps)
+    return [simplest_between(low + (2 * j - 1) * half, low + (2 * j + 1) * half) for j in range(1, steps)]
 
 
 def _logarithmic(ruler: Ruler, first: Rational, last: Rational) -> Window:
