@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.draft.expansion import Expansion
-from sigcodes.formats.draft.formulas import Written, formulas_and_marks
+from sigcodes.formats.draft.formulas import Written, with_formulas
 from sigcodes.formats.draft.marks import ClaimMark, Marks, id_in
 from sigcodes.formats.draft.steps import asserted, claims_of, unread_claim
 from sigcodes.formats.draft.stream import MARK
@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.claims.catalogue import Catalogue, Marked
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.results import Unchecked
 from sigcodes.proofs.statements.claims.source import ClaimError, MistakenMarks
-from sigcodes.proofs.statements.language.latex.formula import Formula, only_bounds_variables, read_formula
+from sigcodes.proofs.statements.language.latex.formula import Formula, only_bounds_variables
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 from sigcodes.proofs.statements.language.tree import Tree
 
@@ -41,11 +41,10 @@ def read_draft(path: Path) -> Draft:
     if not reader.formulas:
         if mistakes:
             raise MistakenMarks(mistakes)
-        others = "".join(
-            f"; the comment at {x.place} is passed over, since {x.why}" for x in reader.passed[:1]
-        )
-        hint = "; `sigcodes scan` offers comments to paste"
-        raise NoMarks(f"{path}: no formula is marked as a claim{others or hint}")
+        hint = "`sigcodes scan` offers comments to paste"
+        if reader.passed:
+            hint = f"the comment at {reader.passed[0].place} is passed over, since {reader.passed[0].why}"
+        raise NoMarks(f"{path}: no formula is marked as a claim; {hint}")
     claims = [claim for made in reader.claims.values() for claim in made]
     try:
         catalogue = Catalogue(
@@ -71,10 +70,10 @@ class _Reader:
         self.passed: list[Unchecked] = []
 
     def read(self) -> None:
-        for found in formulas_and_marks(self._expansion):
+        for found in with_formulas(self._expansion):
             if isinstance(found, Written):
                 self._formula(found)
-            else:
+            elif found.text[0] == "%":
                 self._comment(found)
         for mark, seen in self._waiting:
             self._refuse(mark.comment, _no_formula(mark, seen))
@@ -158,9 +157,8 @@ class _Reader:
             if name not in self._ids
         ]:
             mark, name = lacking[0]
-            hint = "".join(
-                f"; did you mean {x}?" for x in get_close_matches(name, self._ids - {mark.id}, n=1)
-            )
+            close = get_close_matches(name, self._ids - {mark.id}, n=1)
+            hint = f"; did you mean {close[0]}?" if close else ""
             reason = f"{mark.id} refers to {name}, which is not among the claims{hint}"
             self._refuse(mark.comment, Unreadable(mark.comment, reason))
 
@@ -180,8 +178,7 @@ def _read(written: Written, mark: ClaimMark, marks: Marks) -> Formula:
     mark.definitions = [*marks.definitions, *mark.own]  # A define may stand between a mark and its formula.
     try:
         marks.require_no_lost_symbol(written.tex)
-        scope, growing = mark.domain.scope, mark.domain.growing
-        formula = read_formula(written.tex, written.end, scope, mark.definitions, growing, partly=True)
+        formula = written.read(mark.domain, mark.definitions)
     except Unreadable as error:
         raise Unreadable(error.token, f"{mark.id}: {error.reason}") from error
     if written.opening.text in ("$", r"\(") and only_bounds_variables(formula.tree):

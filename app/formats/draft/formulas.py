@@ -1,21 +1,18 @@
 """Finds the formulas among a draft's tokens, and the comments that speak to sigcodes."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from sigcodes.formats.draft.latex_names import HEADINGS
-from sigcodes.formats.draft.machine import BRANCH, MERGE, UNSEEN
+from sigcodes.formats.draft.machine import BRANCH, MERGE, UNSEEN, opens_formula
+from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS
-from sigcodes.proofs.statements.language.latex.commands import (
-    DISPLAYS,
-    FRACTION_COMMANDS,
-    SIGNS,
-    SILENT,
-    SPACES,
-)
+from sigcodes.proofs.statements.language.latex.commands import FRACTION_COMMANDS, SIGNS, SILENT, SPACES
+from sigcodes.proofs.statements.language.latex.definitions import Definition
+from sigcodes.proofs.statements.language.latex.formula import Formula, read_formula
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
-from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
+from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 _CLOSING = {"$": "$", r"\[": r"\]", r"\(": r"\)"}
@@ -59,14 +56,18 @@ class Written(NamedTuple):
             )
         return self.closing
 
+    def read(self, domain: Domain, definitions: Sequence[Definition]) -> Formula:
+        """As a mark with these ranges and defines reads it."""
+        return read_formula(self.tex, self.end, domain.scope, definitions, domain.growing, partly=True)
+
     @property
     def label(self) -> str:
         texts = [token.text for token in self.tex]
         return "".join(texts[texts.index(r"\label") + 2 :]).partition("}")[0] if r"\label" in texts else ""
 
 
-def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
-    """In order. A comment at the very start of a formula counts as before it."""
+def with_formulas(expanded: Iterable[Token]) -> Iterator[Written | Token]:
+    """The tokens, with those of each formula as one. A comment at a formula's very start comes before it."""
     tokens = iter(expanded)
     passed, depth = None, 0
     branches: list[Token] = []  # Those that were entered since the last mark.
@@ -75,10 +76,11 @@ def formulas_and_marks(expanded: Iterable[Token]) -> Iterator[Written | Token]:
     abuts = False
     for token in tokens:
         text = token.text
+        if not (is_formula := opens_formula(token)):
+            yield token
         if text[0] == "%":
             passed, depth, level, branches = None, 0, 0, []
-            yield token
-        elif text in _CLOSING or (text.startswith(r"\begin{") and environment_of(token) in DISPLAYS):
+        elif is_formula:
             counts[place := (token.file, token.line)] += 1
             for found in _formula(token, tokens):
                 if isinstance(found, Written):

@@ -16,7 +16,6 @@ from sigcodes.formats.source import characters
 from sigcodes.proofs.atomic import write_atomically
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.defines import read_defines
-from sigcodes.proofs.statements.language.latex.formula import read_formula
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import Token
 from sigcodes.proofs.statements.language.tree import subtrees
@@ -77,47 +76,31 @@ class Copy:
         for formula in self._paper.formulas:
             for relation, finding in zip(formula.relations, found, strict=False):
                 if finding.hypotheses and not formula.marked:
-                    is_main = finding.file == str(self._paper.files[0])
-                    name = ids.new(
-                        "" if is_main else f"{Path(finding.file).stem}-{finding.line}", finding.line
-                    )
+                    file = "" if finding.file == str(self._paper.files[0]) else Path(finding.file).stem
+                    name = ids.new(file and f"{file}-{finding.line}", finding.line)
                     step = _step(formula.written, relation.sign, finding.hypotheses)
                     comment = comment_for(name, finding.hypotheses, *step)
                     yield _Mark(name, comment, formula.written.opening, finding.hypotheses)
 
     def _write(self, marks: list[_Mark]) -> None:
-        by_file = defaultdict(list)
-        for mark in marks:
-            by_file[mark.opening.file].append(mark)
         for source, target in self._targets.items():
-            data = source.read_bytes()
-            write_atomically(
-                target, _with_marks(data, by_file[str(source)]) if by_file[str(source)] else data
-            )
+            data, own = source.read_bytes(), [mark for mark in marks if mark.opening.file == str(source)]
+            write_atomically(target, _with_marks(data, own) if own else data)
 
     def _read_back(self, marks: list[_Mark]) -> list[_Mark]:
-        said = {}
-        with suppress(InputError):
-            catalogue = read_draft(self.main).catalogue
-            said = {
-                claim.id: claim.formal.tree
-                for claim in catalogue.claims.values()
-                if claim.formal and claim.formal.tree
-            }
-        return [
-            mark
-            for mark in marks
-            if mark.id in said and as_text(mark.hypotheses.tree) in map(as_text, subtrees(said[mark.id]))
-        ]
+        try:
+            claims = read_draft(self.main).catalogue.claims
+        except InputError:
+            return []
+        said = {x.id: x.formal.tree for x in claims.values() if x.formal and x.formal.tree}
+        read = (mark for mark in marks if mark.id in said)
+        return [x for x in read if as_text(x.hypotheses.tree) in map(as_text, subtrees(said[x.id]))]
 
 
 def _step(written: Written, sign: Token, hypotheses: Hypotheses) -> list[str]:
     """The part of a mark that picks this link, if its formula has several."""
     with suppress(InputError, RecursionError):
-        domain, definitions = Domain(hypotheses.ranges), read_defines(hypotheses.defines)
-        formula = read_formula(
-            written.tex, written.end, domain.scope, definitions, domain.growing, partly=True
-        )
+        formula = written.read(Domain(hypotheses.ranges), read_defines(hypotheses.defines))
         for number, link in enumerate(formula.steps, 1):
             if (link.sign.line, link.sign.start) == (sign.line, sign.start):
                 return [f"step {number}"]
@@ -134,8 +117,6 @@ def _with_marks(data: bytes, marks: list[_Mark]) -> bytes:
         places[mark.opening.line - 1, mark.opening.start].append(mark.comment + ending)
     for (row, column), comments in sorted(places.items(), reverse=True):
         before, after = lines[row][:column], lines[row][column:]
-        is_first = not before.strip()
-        lines[row] = "".join(
-            [*comments, before, after] if is_first else [before, "%", ending, *comments, after]
-        )
+        parts = [before, "%", ending, *comments] if before.strip() else [*comments, before]
+        lines[row] = "".join(parts) + after
     return "".join(lines).encode(encoding if encoding.startswith("cp") else "utf-8", "replace")

@@ -39,18 +39,15 @@ def read_paper(path: Path, *, lenient: bool = True) -> Paper:
     expansion = Expansion(path, lenient=lenient)
     reader, marks, placed = Reader(), Marks(expansion), list[Placed]()
     waiting: list[ClaimMark] = []
-
-    def on_found(found: Written | Token) -> None:
-        if isinstance(found, Written):
+    for part in sentences(expansion):
+        if isinstance(part, Written):
             due = tuple(mark.id for mark in waiting if mark.formula == 1)
-            waiting[:] = [replace(mark, formula=mark.formula - 1) for mark in waiting if mark.formula > 1]
-            placed.append(Placed(found, reader.relations[id(found)], due, tuple(marks.definitions)))
-            return
-        with suppress(*[Unreadable] * lenient):
-            waiting.extend(filter(None, [marks.read(found)]))
-
-    for part in sentences(expansion, on_found):
-        if isinstance(part, Boundary):
+            waiting = [replace(mark, formula=mark.formula - 1) for mark in waiting if mark.formula > 1]
+            placed.append(Placed(part, reader.relations[id(part)], due, tuple(marks.definitions)))
+        elif isinstance(part, Token):
+            with suppress(*[Unreadable] * lenient):
+                waiting.extend(filter(None, [marks.read(part)]))
+        elif isinstance(part, Boundary):
             reader.scopes.cross(part)
         else:
             reader.read(part)

@@ -13,21 +13,14 @@ from sigcodes.formats.prose.sides import BARE_LOG, random_variables
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.defines import read_defines
 from sigcodes.proofs.statements.language.latex.formula import (
-    Formula,
     has_relation,
     only_bounds_variables,
-    read_formula,
     read_without_ranges,
 )
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.scope import require_statement
 from sigcodes.proofs.statements.language.tokens import Unreadable
-from sigcodes.proofs.statements.language.tree import (
-    Tree,
-    conjunction,
-    is_asymptotic,
-    variables,
-)
+from sigcodes.proofs.statements.language.tree import Tree, conjunction, is_asymptotic, variables
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.reviewing.relations import Says
 from sigcodes.proofs.statements.reviewing.results import Assumption, Hypotheses
@@ -78,36 +71,44 @@ def scan_draft(path: Path) -> Scan:
     for placed in formulas:
         try:
             readable.append(_readable(placed, ids))
-        except Unreadable as error:
-            skipped.append(Skipped(error.token.file, error.token.line, error.token.start + 1, error.reason))
+        except InputError as error:
+            why = error if isinstance(error, Unreadable) else Unreadable(placed.written.opening, str(error))
+            skipped.append(Skipped(why.token.file, why.token.line, why.token.start + 1, why.reason))
     return Scan(tuple(readable), tuple(skipped))
 
 
 def _readable(placed: Placed, ids: Ids) -> Readable:
+    """With the first offer under which its pasted comment would read it."""
     written = placed.written
     if written.end and not has_relation(written.tex) and not placed.marked:
         raise Unreadable(written.opening, NO_RELATION)
-    try:
-        (hypotheses, assumed, notes), formula = next(_readings(placed))
-    except InputError as error:
-        raise error if isinstance(error, Unreadable) else Unreadable(written.opening, str(error)) from None
+    failure: InputError = Unreadable(written.opening, "it speaks of growth, but has no variable")
+    for offer in _offers(placed):
+        try:
+            domain = Domain(offer.hypotheses.ranges)
+            formula = written.read(domain, read_defines([*placed.definitions, *offer.hypotheses.defines]))
+            require_statement(formula.tree, domain.scope)
+            break
+        except InputError as error:
+            failure = error
+    else:
+        raise failure
     unread = dict(formula.unread)
     steps = [str(number) for number in range(1, len(formula.steps) + 1) if number not in unread]
-    more = [f"formula {written.ordinal}"] * (written.ordinal > 1) + [f"steps {', '.join(steps)}"] * bool(
-        unread
-    )
-    notes += (*formula.notes, *(f"Step {number} is not read: {x.reason}." for number, x in unread.items()))
+    more = [f"formula {written.ordinal}"] if written.ordinal > 1 else []
+    more += [f"steps {', '.join(steps)}"] if unread else []
+    lacking = (f"Step {number} is not read: {x.reason}." for number, x in unread.items())
     return Readable(
         formula.start.file,
         formula.start.line,
         formula.start.start + 1,
         as_text(formula.tree),
-        tuple(Domain(hypotheses.ranges).ranges),
-        comment_for(ids.new(written.label, written.opening.line), hypotheses, *more),
+        tuple(domain.ranges),
+        comment_for(ids.new(written.label, written.opening.line), offer.hypotheses, *more),
         _as_define(formula.tree),
-        tuple(dict.fromkeys(notes)),
+        tuple(dict.fromkeys((*offer.notes, *formula.notes, *lacking))),
         placed.marked,
-        tuple(assumed),
+        tuple(offer.assumed),
     )
 
 
@@ -115,24 +116,6 @@ class _Offer(NamedTuple):
     hypotheses: Hypotheses
     assumed: list[Assumption]
     notes: tuple[str, ...]
-
-
-def _readings(placed: Placed) -> Iterator[tuple[_Offer, Formula]]:
-    """Each offer with the formula as its pasted comment would read it. It raises when none is left."""
-    written = placed.written
-    failure: InputError = Unreadable(written.opening, "it speaks of growth, but has no variable")
-    for offer in _offers(placed):
-        try:
-            domain = Domain(offer.hypotheses.ranges)
-            definitions = read_defines([*placed.definitions, *offer.hypotheses.defines])
-            formula = read_formula(
-                written.tex, written.end, domain.scope, definitions, domain.growing, partly=True
-            )
-            require_statement(formula.tree, domain.scope)
-            yield offer, formula
-        except InputError as error:
-            failure = error
-    raise failure
 
 
 def _offers(placed: Placed) -> Iterator[_Offer]:
@@ -166,8 +149,7 @@ def _offers(placed: Placed) -> Iterator[_Offer]:
 def _as_define(tree: Tree) -> str | None:
     """For c_q = ..., where q stands on the right."""
     match tree:
-        case ("==", str(symbol), value) if symbol.partition("_")[2] in variables(value) and not is_asymptotic(
-            tree
-        ):
-            return None if symbol in variables(value) else f"% sigcodes define: {as_latex(tree)}"
+        case ("==", str(symbol), value) if symbol not in variables(value) and not is_asymptotic(tree):
+            if symbol.partition("_")[2] in variables(value):
+                return f"% sigcodes define: {as_latex(tree)}"
     return None

@@ -1,11 +1,11 @@
 """A paper as sentences of words and chains, with the boundaries that end the reach of a hypothesis."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from sigcodes.formats.draft.formulas import Written, formulas_and_marks
+from sigcodes.formats.draft.formulas import Written, with_formulas
 from sigcodes.formats.prose.chains import Chain, parts_of
 from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
@@ -17,10 +17,10 @@ _NAMES_A_PLACE = re.compile(r"\\(\w*(ref|label|cite[a-z]*)|includegraphics|[hv]s
 
 
 class Word(NamedTuple):
-    """In lower case, or one mark of punctuation. `at` is where it begins."""
+    """In lower case, or one mark of punctuation."""
 
     text: str
-    at: Token
+    start: Token
 
 
 class Edge(Enum):
@@ -40,20 +40,16 @@ class Boundary(NamedTuple):
 Sentence = list[Word | Chain]
 
 
-def sentences(
-    expanded: Iterable[Token], on_found: Callable[[Written | Token], None]
-) -> Iterator[Sentence | Boundary]:
-    """`on_found` hears of each formula and mark as it is met, while the macros are those of its place."""
+def sentences(expanded: Iterable[Token]) -> Iterator[Sentence | Boundary | Written | Token]:
+    """Each formula and mark is given too, as soon as it is met, while the macros are those of its place."""
     sentence: Sentence = []
-    for item in _items(expanded, on_found):
-        if isinstance(item, Boundary) and item.edge in (Edge.LABEL, Edge.REFERENCE):
-            yield item
-            continue
-        is_end = isinstance(item, Boundary) or (isinstance(item, Word) and item.text == ".")
-        if sentence and (is_end or len(sentence) >= _LONGEST):
+    for item in _items(expanded):
+        is_break = isinstance(item, Boundary) and item.edge not in (Edge.LABEL, Edge.REFERENCE)
+        is_end = is_break or (isinstance(item, Word) and item.text == ".")
+        if sentence and (is_end or (isinstance(item, Word | Chain) and len(sentence) >= _LONGEST)):
             yield sentence
             sentence = []
-        if isinstance(item, Boundary):
+        if not isinstance(item, Word | Chain):
             yield item
         elif not is_end:
             sentence.append(item)
@@ -61,29 +57,22 @@ def sentences(
         yield sentence
 
 
-def _items(
-    expanded: Iterable[Token], on_found: Callable[[Written | Token], None]
-) -> Iterator[Word | Chain | Boundary]:
+def _items(expanded: Iterable[Token]) -> Iterator[Word | Chain | Boundary | Written | Token]:
     passed: list[Token] = []
-
-    def recorded() -> Iterator[Token]:
-        for token in expanded:
-            passed.append(token)
-            yield token
-
-    for found in formulas_and_marks(recorded()):
-        on_found(found)
-        if isinstance(found, Written):
-            start = next((place for place, x in enumerate(passed) if x is found.opening), 0)
-            yield from _prose(passed[:start])
-            passed.clear()
-            yield from [Boundary(Edge.LABEL, found.label)] if found.label else []
-            for part in parts_of(found) if found.closing else ():
-                if isinstance(part, Chain):
-                    yield part
-                else:
-                    words = re.findall(r"[^\W\d_]+|[.,;:()]", part.lower())
-                    yield from (Word(word, found.opening) for word in words)
+    for found in with_formulas(expanded):
+        if isinstance(found, Token):
+            passed.append(found)
+            yield from [found] if found.text[0] == "%" else []
+            continue
+        yield found
+        yield from _prose(passed)
+        passed = []
+        yield from [Boundary(Edge.LABEL, found.label)] if found.label else []
+        for part in parts_of(found) if found.closing else ():
+            if isinstance(part, Chain):
+                yield part
+            else:
+                yield from (Word(x, found.opening) for x in re.findall(r"[^\W\d_]+|[.,;:()]", part.lower()))
     yield from _prose(passed)
 
 
@@ -101,10 +90,8 @@ def _prose(tokens: list[Token]) -> Iterator[Word | Boundary]:
             continue
         if text in (".", "?", "!"):
             following = tokens[min(place, len(tokens) - 1)]
-            is_within = following.text.isalnum() and (following.line, following.start) == (
-                token.line,
-                token.start + 1,
-            )
+            abuts = following.line == token.line and following.start == token.start + 1
+            is_within = abuts and following.text.isalnum()
             if not (is_within or word in _ABBREVIATIONS or (len(word) == 1 and word.isalpha())):
                 yield Word(".", token)
         elif text in (",", ";", ":", "(", ")"):
