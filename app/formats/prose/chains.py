@@ -18,9 +18,7 @@ from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token
 DEFINES, IS_DEFINED, MEMBER = ":=", "=:", "in"
 ROUGH = (r"\approx", r"\simeq", "≈")
 _READ_SIGNS = ("=", "<", ">", "<=", ">=", "!=", "~", "≡", "∣", "∤", MEMBER, DEFINES)
-_OTHER_SIGNS = [
-    r"\approx",
-    r"\simeq",
+_OTHER_SIGNS = (
     r"\ll",
     r"\gg",
     r"\lesssim",
@@ -30,8 +28,7 @@ _OTHER_SIGNS = [
     r"\doteq",
     r"\cong",
     r"\notin",
-    r"≈",
-]
+)
 _DEFINING_SIGNS = {r"\defeq": DEFINES, r"\eqdef": DEFINES, r"\eqqcolon": IS_DEFINED, IS_DEFINED: IS_DEFINED}
 _COLONS = (":", r"\colon", r"\vcentcolon")
 _STACKED = (r"\overset", r"\stackrel", r"\underset")
@@ -61,6 +58,7 @@ class Chain:
     sides: list[list[Token]]
     signs: list[Token]
     written: Written
+    text = "$"  # What it counts as among the words of its sentence.
 
     @property
     def start(self) -> Token:
@@ -75,18 +73,17 @@ def sign_of(token: Token) -> str:
     sign = _DEFINING_SIGNS.get(token.text) or commands.SIGNS.get(token.text) or PASTED.get(token.text)
     if (sign or token.text) in (*_READ_SIGNS, IS_DEFINED) and token.text != "~":
         return sign or token.text
-    return token.text if token.text in _OTHER_SIGNS else ""
+    return token.text if token.text in (*ROUGH, *_OTHER_SIGNS) else ""
 
 
 def spelled(tex: Sequence[Token]) -> str:
     """With a space wherever the source had one, or a command needs one."""
-    texts = [token.text for token in tex]
-    return "".join(
-        " "
-        * bool((token.gap and token.text not in "{}") or (before[1:].isalpha() and token.text[0].isalpha()))
-        + token.text
-        for before, token in zip(["", *texts], tex, strict=False)
-    ).strip()
+    texts = [""]
+    for token in tex:
+        ends_a_command = texts[-1][1:].isalpha() and token.text[0].isalpha()
+        is_spaced = ends_a_command or (token.gap and token.text not in "{}")
+        texts += [" ", token.text] if is_spaced else [token.text]
+    return "".join(texts).strip()
 
 
 def listed(side: Sequence[Token]) -> list[list[Token]]:
@@ -137,9 +134,8 @@ def _chain(atoms: list[_Atom], written: Written) -> Chain:
     signs: list[Token] = []
     for atom, following in zip_longest(atoms, atoms[1:]):
         if not _sign(atom):
-            sides[-1] += (
-                [] if _text(atom) == "." and following and _sign(following) else atom
-            )  # A stray stop.
+            is_a_stray_stop = _text(atom) == "." and following and _sign(following)
+            sides[-1] += [] if is_a_stray_stop else atom
         elif sides[-1] or not signs or signs[-1].text != atom[0].text:  # Some repeat a sign after a break.
             signs.append(atom[0])
             sides.append([])
@@ -264,9 +260,8 @@ def _pieces(row: list[_Atom], written: Written) -> Iterator[list[_Atom] | Chain 
         if not words and text in (*_GAPS, ",", ";") and place < last_sign and _is_whole(piece):
             following = next(x for x in row[place:] if _text(x) not in (*_GAPS, *_PUNCTUATION))
             goes_on = _sign(following) or following[0].text in _OPERATORS
-            words = (
-                [] if (goes_on and text in _GAPS) or _lists_names(piece, text, row[place + 1 :]) else [","]
-            )
+            if not (goes_on and text in _GAPS) and not _lists_names(piece, text, row[place + 1 :]):
+                words = [","]
         if words:
             yield from filter(None, [_trimmed(piece), *words])
             piece = []

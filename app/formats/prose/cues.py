@@ -81,11 +81,6 @@ class Cue(NamedTuple):
     is_loose: bool = False  # As in "with probability A", where A is a hypothesis only if it bounds a name.
 
 
-def words_of(sentence: Sentence) -> str:
-    """With $ for each chain."""
-    return " ".join("$" if isinstance(item, Chain) else item.text for item in sentence)
-
-
 def doubt_in(words: str) -> str:
     """Why a false relation in this sentence may be meant."""
     if found := _DENIAL.search(words) or _ROUGH.search(words):
@@ -106,23 +101,17 @@ def cues(sentence: Sentence, earlier: Cue | None) -> dict[Chain, Cue]:
         if isinstance(item, Chain) and item.signs:
             gaps.append([])
         else:
-            gaps[-1].append("$" if isinstance(item, Chain) else item.text)
+            gaps[-1].append(item.text)
     found: dict[Chain, Cue] = {}
     is_restated = earlier and earlier.mood in _UNASSERTED and _RESTATES.match(" ".join(gaps[0][:4]))
     last, is_sought, is_loose = Cue(Mood.PLAIN, trails=False), bool(is_restated), False
     for chain, before, after in zip(chains, gaps, gaps[1:], strict=False):
         mood, is_sought = _mood(before, is_sought)
-        if (
-            found
-            and last.mood in _UNASSERTED
-            and _RESTATES.fullmatch(" ".join(before))
-            and last.mood is not Mood.SUPPOSED
-        ):
+        if last.mood in (Mood.SOUGHT, Mood.CONDITIONAL) and _RESTATES.fullmatch(" ".join(before)):
             last = Cue(Mood.SOUGHT, last.trails)
         elif found and _CONNECTORS.issuperset(before) and _carries_on(last.mood, before, after):
-            last = Cue(
-                Mood.SOUGHT if "or" in before and "equivalently" not in before else last.mood, last.trails
-            )
+            is_a_choice = "or" in before and "equivalently" not in before
+            last = Cue(Mood.SOUGHT if is_a_choice else last.mood, last.trails)
         else:
             last = Cue(mood, not _BEGINS_A_CLAUSE.search(" ".join(before)))
         if _BEFORE_A_CONDITION.match(" ".join(after[:8])):

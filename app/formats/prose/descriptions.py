@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import takewhile
 
 from sigcodes.formats.prose.chains import Chain, spelled
+from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.formats.prose.sentences import Sentence, Word
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.reviewing.relations import E_BASE, Premise, Says
@@ -26,6 +27,8 @@ _NARROW = (
 _NOUN = re.compile(
     rf"\b({_WHOLE}|{_OBJECT}|{_NARROW}|reals?|numbers?|constants?|probabilit(y|ies)|positive|enough)$"
 )
+# These may follow a symbol with no verb, as in "for $n$ even". Nouns may not, as in "$n$ vectors".
+_ADJECTIVE = re.compile(r"(even|odd|prime|large|small|positive|real|integer)( |$)")
 _ENDS_A_PHRASE = re.compile(
     r"for|with|in|on|of|such|that|which|where|and|or|to|from|if|then|whose|by|at|[,;:()]"
 )
@@ -47,6 +50,7 @@ _BASES: list[tuple[re.Pattern[str], Tree]] = [
     ),
     (re.compile(rf"{_NAMES_LOG} (\S+ ){{0,9}}?base (is )?(10|ten|\$10)\b"), 10),
 ]
+_EVERY_LOG = re.compile(r"\$log(?!_)|\blogs\b|logarithms|\b(all|every|the) log(arithm)? (is|has)")
 _COMPARED = {
     ">=": "at least|(greater|larger) than or equal to|(no|not) (less|smaller) than",
     "<=": "at most|(less|smaller) than or equal to|(no|not) (more|greater|larger) than|not exceeding",
@@ -61,25 +65,23 @@ _ABBREVIATES = re.compile(
     r"\b(writ(e|ing) \$ for|let \$ (be|denote|stand for)|(?P<backwards>denote|abbreviate) \$ (by|as)) \$"
     r"(?=$| [,;]| and\b)"
 )
+_NO_PART_OF_A_TAG = re.compile(r"[\\{}\s]|\(?(?<![a-z])[a-z]\)?$(?<!^e)|\(\\cdot\)")
 _NUMERALS = ("zero", "one", "two", "three", "four", "five")
 _WORDS_AROUND = 6
 
 Names = Callable[[Chain], list[str]]  # The variables that a chain names or bounds.
 
 
-def described(sentence: Sentence, names_in: Names, number: int) -> Iterator[Premise]:
-    """`number` is that of the sentence."""
+def described(sentence: Sentence, names_in: Names, scopes: Scopes) -> Iterator[Premise]:
     speaks_of_size = _SIZE.search(" ".join(x.text for x in sentence if isinstance(x, Word)))
     for first, last in _runs(sentence, names_in):
         chains = [item for item in sentence[first : last + 1] if isinstance(item, Chain)]
         before, after = _words(sentence[:first][::-1])[::-1], " ".join(_words(sentence[last + 1 :]))
         verb = _VERB.match(f"{after} ")
-        leading = " ".join(list(takewhile(lambda x: not _ENDS_A_PHRASE.fullmatch(x), before[::-1]))[::-1])
+        leading = " ".join(_phrase(before[::-1])[::-1])
         leading = leading if _NOUN.search(leading) else ""
-        trailing = after[verb.end() :] if verb else after if _NOUN.fullmatch(after.partition(" ")[0]) else ""
-        trailing = (
-            "" if re.search(r"\bnot\b", trailing) or not (verb or _is_adjective(trailing)) else trailing
-        )
+        trailing = after[verb.end() :] if verb else after if _ADJECTIVE.match(after) else ""
+        trailing = "" if re.search(r"\bnot\b", trailing) else trailing
         is_new = bool(verb and (verb[2].startswith("denote") or (verb[2] == "be" and "let" in before)))
         for chain in chains:
             names = names_in(chain)
@@ -91,7 +93,7 @@ def described(sentence: Sentence, names_in: Names, number: int) -> Iterator[Prem
                 said += _compared(name, sentence[last + 1 : last + 2 * _WORDS_AROUND])
                 said = [(Says.OBJECT, 0)] if name == "e" and is_new else said
                 for says, tree in said:
-                    yield Premise(says, (name,), _text(says, name, words, tree), chain.start, tree, number)
+                    yield scopes.premise(says, name, _text(says, name, words, tree), chain.start, tree)
 
 
 def _compared(name: str, following: Sentence) -> list[tuple[Says, Tree]]:
@@ -102,23 +104,8 @@ def _compared(name: str, following: Sentence) -> list[tuple[Says, Tree]]:
         return []
     sign = next((sign for sign, words in _COMPARED.items() if re.fullmatch(words, found["words"])), None)
     end = found["end"] if found["end"] not in _NUMERALS else str(_NUMERALS.index(found["end"]))
-    return [
-        (Says.BOUND, (sign, name, int(end))) if sign and re.fullmatch(r"\d{1,9}", end) else (Says.UNREAD, 0)
-    ]
-
-
-def _is_adjective(words: str) -> bool:
-    """As in "for $n$ even" and "with $q$ prime", but not in "$n$ vectors"."""
-    return words.partition(" ")[0] in (
-        "even",
-        "odd",
-        "prime",
-        "large",
-        "small",
-        "positive",
-        "real",
-        "integer",
-    )
+    is_read = sign and re.fullmatch(r"\d{1,9}", end)
+    return [(Says.BOUND, (sign, name, int(end))) if is_read else (Says.UNREAD, 0)]
 
 
 def _runs(sentence: Sentence, names_in: Names) -> Iterator[tuple[int, int]]:
@@ -127,21 +114,23 @@ def _runs(sentence: Sentence, names_in: Names) -> Iterator[tuple[int, int]]:
     first = 0
     for number, place in enumerate(places):
         following = places[number + 1] if number + 1 < len(places) else None
-        between = [x.text if isinstance(x, Word) else "$" for x in sentence[place + 1 : following]]
+        between = [x.text for x in sentence[place + 1 : following]]
         if following is None or between not in ([","], ["and"], [",", "and"]):
             yield places[first], place
             first = number + 1
 
 
 def _words(items: Sentence) -> list[str]:
-    return [
-        x.text for x in takewhile(lambda x: isinstance(x, Word), items[:_WORDS_AROUND]) if isinstance(x, Word)
-    ]
+    return [x.text for x in takewhile(lambda x: isinstance(x, Word), items[:_WORDS_AROUND])]
+
+
+def _phrase(words: list[str]) -> list[str]:
+    return list(takewhile(lambda x: not _ENDS_A_PHRASE.fullmatch(x), words))
 
 
 def _head(words: str) -> str:
     """Up to the end of the phrase: "the size" of "the size of the set", but all of "the number of"."""
-    kept = " ".join(takewhile(lambda x: not _ENDS_A_PHRASE.fullmatch(x), words.split()))
+    kept = " ".join(_phrase(words.split()))
     return f"{kept} of" if words.startswith(f"{kept} of") else kept
 
 
@@ -189,32 +178,25 @@ def abbreviations(sentence: Sentence) -> Iterator[tuple[Chain, Chain]]:
         yield (second, first) if found["backwards"] else (first, second)
 
 
-def conventions(sentence: Sentence, number: int) -> Iterator[Premise]:
+def conventions(sentence: Sentence, scopes: Scopes) -> Iterator[Premise]:
     """The base of log, and whether the arithmetic may be that of a field."""
     texts = [x.text if isinstance(x, Word) else _tag(x) for x in sentence]
-    start = sentence[0].at if isinstance(sentence[0], Word) else sentence[0].start
+    start = sentence[0].start
     formulas = (spelled(side) for x in sentence if isinstance(x, Chain) for side in x.sides)
     if any(map(_FIELD.search, [" ".join(texts), *formulas])):
-        yield Premise(
-            Says.OBJECT, (ARITHMETIC,), "the text speaks of a field, a group or remainders", start, 0, number
+        yield scopes.premise(
+            Says.OBJECT, ARITHMETIC, "the text speaks of a field, a group or remainders", start
         )
     # In "log is to base 2, and ln is the natural logarithm", the part about ln says nothing of log.
     for clause in re.split(r", |; |\b(?:and|while|whereas|but) ", " ".join(texts)):
         bases = [base for pattern, base in _BASES if pattern.search(clause)]
-        is_general = re.search(
-            r"\$log(?!_)|\blogs\b|logarithms|\b(all|every|the) log(arithm)? (is|has)", clause
-        )
-        if bases and is_general and not re.search(r"\$(ln|lg)\b", clause):
-            named = (x for x, text in zip(sentence, texts, strict=True) if re.match(r"\$?log", text))
-            at = next((x.at if isinstance(x, Word) else x.start for x in named), start)
+        if bases and _EVERY_LOG.search(clause) and not re.search(r"\$(ln|lg)\b", clause):
+            named = (x.start for x, text in zip(sentence, texts, strict=True) if re.match(r"\$?log", text))
             base = "e" if bases[0] == E_BASE else bases[0]
-            yield Premise(Says.BASE, (LOG,), f"log is to base {base}", at, bases[0], number)
+            yield scopes.premise(Says.BASE, LOG, f"log is to base {base}", next(named, start), bases[0])
 
 
 def _tag(chain: Chain) -> str:
     r"""$log for $\log x$, $2 for $2$, $log=ln for $\log = \ln$, and $ for most formulas."""
-    sides = [
-        re.sub(r"[\\{}\s]|\(?(?<![a-z])[a-z]\)?$(?<!^e)|\(\\cdot\)", "", spelled(x)) for x in chain.sides
-    ]
-    text = "=".join(sides)
+    text = "=".join(_NO_PART_OF_A_TAG.sub("", spelled(side)) for side in chain.sides)
     return f"${text}" if re.fullmatch(r"log|ln|lg|2|e|10|log=(ln|log_2)", text) else "$"

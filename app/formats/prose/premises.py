@@ -7,51 +7,39 @@ from dataclasses import replace
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.chains import MEMBER, Chain, listed, sign_of, spelled
+from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.formats.prose.sides import Notation, Sides
 from sigcodes.proofs.statements.language.defines import read_define
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
 from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic, operation, subtrees, variables
-from sigcodes.proofs.statements.reviewing.relations import Premise, Says, as_written
+from sigcodes.proofs.statements.reviewing.relations import Premise, Says, as_written, bound
 
 _ORDERS = ("<", "<=", ">", ">=")
 _DOTS = re.compile(r"\\[lc]?dots[cb]?|\.\.+")
 _NUMBER_SET = re.compile(r"(?:\\math(?:bb|bf|ds)|\\Bbb|\\)([RZNQ])\1?(.*)")
 _SIGNS_OF_SETS = {"^+": ">", "_+": ">", "^*": ">", "_>0": ">", "^>0": ">", r"_\ge0": ">=", r"_\geq0": ">="}
+_APPLIED = re.compile(r"\w+(_\{[\w,]+\})?(\(x([,;]x)*\)|(?<=x\}))")  # With x for each parameter.
 _OF_OBJECTS = re.compile(r"[}\]A-Z]\^|\\math(bb|bf|ds)\{?[FC]|GF|\\FF?(?![a-z])")
 
 
 def applied_pattern(side: Sequence[Token]) -> Pattern | None:
     """For the left side of a function's definition, such as h(s) or V_q(n, r)."""
     with suppress(InputError):
-        tokens = printed(side)
-        pattern = Pattern.of(tokens) if tokens and tokens[0].sort is Lexeme.NAME else None
-        shape = (
-            "".join("x" if n in pattern.parameters else x for n, x in enumerate(pattern.texts))
-            if pattern
-            else ""
-        )
-        if (
-            re.fullmatch(r"\w+(_\{[\w,]+\})?(\(x([,;]x)*\)|(?<=x\}))", shape)
-            and pattern
-            and pattern.parameters
-        ):
-            return pattern
+        if (tokens := printed(side)) and tokens[0].sort is Lexeme.NAME:
+            pattern = Pattern.of(tokens)
+            shape = "".join("x" if n in pattern.parameters else x for n, x in enumerate(pattern.texts))
+            return pattern if pattern.parameters and _APPLIED.fullmatch(shape) else None
     return None
 
 
 class Premises:
-    """Of the sentence with this number."""
-
-    def __init__(self, sides: Sides, number: int) -> None:
-        self._sides, self._number = sides, number
-
-    def _made(self, says: Says, name: str, text: str, at: Token, tree: Tree = 0) -> Premise:
-        return Premise(says, (name,), text, at, tree, self._number)
+    def __init__(self, sides: Sides, scopes: Scopes) -> None:
+        self._sides, self._scopes, self._made = sides, scopes, scopes.premise
 
     def relation(self, tree: Tree, at: Token) -> Premise:
-        return Premise(Says.BOUND, tuple(sorted(variables(tree))), as_written(tree), at, tree, self._number)
+        return bound(tree, at, self._scopes.sentence)
 
     def _unread(self, names: Sequence[str], chain: Chain, place: int) -> list[Premise]:
         text = f"{spelled(chain.link(place)):.60}"
@@ -111,12 +99,9 @@ class Premises:
             sign = ">=" if named[2] == "_0" else _SIGNS_OF_SETS.get(named[2], ">" * (named[1] == "N"))
             yield from [self.relation((sign, name, 0), at)] if sign else []
         elif text[:1] in ("(", "[") and text[-1] in ")]" and len(inner) == 2 and not _OF_OBJECTS.search(text):
-            ends = [
-                spelled(x) if y is None else as_written(y)
-                for x, y in zip(listed(side[1:-1]), inner, strict=True)
-            ]
-            names = frozenset({name}.union(*(variables(end) for end in inner if end is not None)))
-            whole = (f"{name} in {text[0]}{', '.join(ends)}{text[-1]}", names) if None not in inner else None
+            ends = [end for end in inner if end is not None]
+            shown = f"{name} in {text[0]}{', '.join(map(as_written, ends))}{text[-1]}"
+            whole = (shown, frozenset({name}.union(*map(variables, ends)))) if ends == inner else None
             yield replace(self._made(Says.REAL, name, f"{name} is real", at), whole=whole)
             signs = (">" if text[0] == "(" else ">=", "<" if text[-1] == ")" else "<=")
             for sign, end in zip(signs, inner, strict=True):
@@ -150,7 +135,7 @@ class Premises:
     def defined(self, symbol: Sequence[Token], values: Sequence[Sequence[Token]], at: Token) -> list[Premise]:
         """By the first of the values that can be read. If none can, the symbol's old meaning ends."""
         pattern, names = applied_pattern(symbol), self._sides.names(symbol)
-        for value in values if pattern else ():
+        for value in values:
             found = self._sides.body(value, pattern) if pattern else None
             if found and not is_asymptotic(found.body) and _uses_parameters(found, bool(names)):
                 used = {n: x for n, x in found.pattern.parameters.items() if x in variables(found.body)}

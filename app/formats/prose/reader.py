@@ -5,6 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose import cues, descriptions
@@ -40,15 +41,16 @@ class Reader:
     def __init__(self) -> None:
         self.scopes = Scopes()
         self.sides = Sides(self.scopes)
+        self._premises = Premises(self.sides, self.scopes)
         self.relations = defaultdict[int, list[Relation]](list)  # By the identity of their formula.
         self._recent: deque[Relation] = deque(maxlen=_RECENT)
         self._cues: dict[Chain, Cue] = {}
 
     def read(self, sentence: Sentence) -> None:
-        self._words = cues.words_of(sentence)
+        self._words = " ".join(item.text for item in sentence)
+        self._introduces = re.search(r"\b(let|fix)\b", self._words) is not None
         self.scopes.begin_sentence(self._words)
         self.sides.numbers.words.update(item.text for item in sentence if isinstance(item, Word))
-        self._premises = Premises(self.sides, self.scopes.sentence)
         self._cues = cues.cues(sentence, next(reversed(self._cues.values()), None))
         for chain in (item for item in sentence if isinstance(item, Chain)):
             self.sides.numbers.notice([token for side in chain.sides for token in side])
@@ -85,16 +87,13 @@ class Reader:
             names = [name for side in sides for name in self.sides.names(side)]
             return names[:1] if Role.DEFINITION in roles.get(chain, ()) else names
 
-        is_lasting, number = cues.is_lasting(self._words), self.scopes.sentence
-        for premise in descriptions.conventions(sentence, number):
+        is_lasting = cues.is_lasting(self._words)
+        for premise in descriptions.conventions(sentence, self.scopes):
             is_for_all = premise.says is Says.BASE and not re.search(r"this (section|proof)", self._words)
-            self.scopes.add(
-                premise, Reach.PAPER if is_for_all else Reach.BLOCK if premise.tree else Reach.PARAGRAPH
-            )
-        for premise in descriptions.described(sentence, names_in, number):
-            is_passing = premise.says in (Says.UNREAD, Says.BOUND) and not re.search(
-                r"\b(let|fix)\b", self._words
-            )
+            reach = Reach.BLOCK if premise.says is Says.BASE else Reach.PARAGRAPH
+            self.scopes.add(premise, Reach.PAPER if is_for_all else reach)
+        for premise in descriptions.described(sentence, names_in, self.scopes):
+            is_passing = premise.says in (Says.UNREAD, Says.BOUND) and not self._introduces
             is_a_case = is_passing and re.search(r"\b(if|when|case|whether)\b", self._words)
             reach = Reach.SENTENCE if is_a_case else Reach.PARAGRAPH if is_passing else Reach.BLOCK
             self._add(premise, Reach.PAPER if is_lasting else reach)
@@ -108,7 +107,7 @@ class Reader:
             if arrow > 1 and side[1].text in (":", r"\colon") and "entropy" not in self._words:
                 self.sides.numbers.maps.add(side[0].text)
             for name in self.sides.names(side[:arrow]):
-                self._add(Premise(Says.UNREAD, (name,), spelled(side), side[0], 0, number), Reach.PARAGRAPH)
+                self._add(self.scopes.premise(Says.UNREAD, name, spelled(side), side[0]), Reach.PARAGRAPH)
 
     def _in_turn(self, chain: Chain, roles: Roles) -> Iterator[Relation]:
         for place in range(len(chain.signs)):
@@ -125,35 +124,27 @@ class Reader:
 
     def _suppose(self, chain: Chain, place: int, role: Role) -> None:
         mood, at = self._cues[chain].mood, chain.signs[place]
+        side, *following = chain.sides[place:]
         is_explicit = sign_of(at) in (DEFINES, IS_DEFINED)
         if role is Role.CONDITION:
             self._notice_constants(chain, place)
             premises = self._premises.supposed(chain, place)
-        elif sign_of(at) == IS_DEFINED or (
-            is_explicit and place and self.sides.names(chain.sides[place + 1])
-        ):
-            premises = self._premises.defined(chain.sides[place + 1], [chain.sides[place]], at)
+        elif sign_of(at) == IS_DEFINED or (is_explicit and place and self.sides.names(following[0])):
+            premises = self._premises.defined(following[0], [side], at)
         else:
-            equal = next(
-                (n for n, x in enumerate(chain.signs) if n > place and sign_of(x) != "="), len(chain.signs)
-            )
-            premises = self._premises.defined(chain.sides[place], chain.sides[place + 1 : equal + 1], at)
-        is_stated = (
-            mood in HYPOTHESES or len(chain.signs) == 1 or all(map(self.sides.names, chain.sides[1:-1]))
-        )
-        is_doubtful = (
-            mood is Mood.SOUGHT or cues.doubt_in(self._words) or not (is_stated or role is Role.DEFINITION)
-        )
+            equal = takewhile(lambda sign: sign_of(sign) == "=", chain.signs[place + 1 :])
+            premises = self._premises.defined(side, following[: 1 + len(list(equal))], at)
+        is_stated = mood in HYPOTHESES or all(map(self.sides.names, chain.sides[1:-1]))
+        is_doubtful = mood is Mood.SOUGHT or bool(cues.doubt_in(self._words))
+        is_doubtful |= not (is_stated or role is Role.DEFINITION)
         for premise in premises:
             if is_doubtful and not is_explicit and premise.says in (Says.BOUND, Says.VALUE, Says.FRESH):
                 self._hint(premise)
                 continue
             is_local = premise.says is Says.BOUND and self._has_claim and mood is not Mood.SUPPOSED
             self._rebind(premise, chain, mood)
-            self._add(
-                replace(premise, is_local=True) if is_local else premise,
-                self._reach(premise, mood, is_explicit),
-            )
+            reach = self._reach(premise, mood, is_explicit)
+            self._add(replace(premise, is_local=True) if is_local else premise, reach)
 
     def _notice_constants(self, chain: Chain, place: int) -> None:
         r"""Nobody supposes \pi > 0 or \pi \in (0, 1) of the constant."""
@@ -162,25 +153,20 @@ class Reader:
         is_bound = is_member or any(isinstance(self.sides.term(side), int) for side in sides)
         named = [*self.sides.names(left), *([] if is_member else self.sides.names(right))]
         if is_bound and "pi" in named and self._cues[chain].mood in HYPOTHESES:
-            premise = Premise(
-                Says.OBJECT, ("pi",), "the paper uses pi as a name", at, 0, self.scopes.sentence
-            )
+            premise = self.scopes.premise(Says.OBJECT, "pi", "the paper uses pi as a name", at)
             self.scopes.add(premise, Reach.BLOCK if is_member else Reach.PAPER)
 
     def _rebind(self, premise: Premise, chain: Chain, mood: Mood) -> None:
         """After "let 0 < q < 1", q no longer stands for what it did."""
+        if premise.says is not Says.BOUND or mood not in HYPOTHESES:
+            return
+        is_new = len(premise.names) == 1 and (mood is Mood.QUANTIFIED or self._introduces)
         named = {name for side in chain.sides for name in self.sides.names(side)}
-        for name in (
-            named.intersection(premise.names) if premise.says is Says.BOUND and mood in HYPOTHESES else ()
-        ):
+        for name in sorted(named.intersection(premise.names)):
             value = self.scopes.latest(name, Says.VALUE)
-            is_new = len(premise.names) == 1 and (
-                mood is Mood.QUANTIFIED or re.search(r"\b(let|fix)\b", self._words)
-            )
             if value and value.sentence != premise.sentence and (is_new or not variables(value.tree)):
-                self.scopes.add(
-                    replace(premise, says=Says.FRESH, names=(name,)), self._reach(premise, mood, False)
-                )
+                fresh = replace(premise, says=Says.FRESH, names=(name,))
+                self.scopes.add(fresh, self._reach(premise, mood, False))
 
     def _reach(self, premise: Premise, mood: Mood, is_explicit: bool) -> Reach:
         is_definition = premise.says in (Says.VALUE, Says.NOTATION)
@@ -203,9 +189,8 @@ class Reader:
             return Reach.SENTENCE if is_one_case else Reach.BLOCK
         is_passing = mood is Mood.ASSERTED or (mood is Mood.QUANTIFIED and self._has_claim)
         is_passing |= is_definition and mood is Mood.PLAIN
-        return (
-            Reach.PARAGRAPH if (is_number or is_passing) and not environment.startswith("ex") else Reach.BLOCK
-        )
+        is_example = environment.startswith("ex")
+        return Reach.PARAGRAPH if (is_number or is_passing) and not is_example else Reach.BLOCK
 
     def _add(self, premise: Premise, reach: Reach) -> None:
         self.scopes.add(premise, reach)

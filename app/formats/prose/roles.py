@@ -7,7 +7,7 @@ from sigcodes.formats.prose.cues import HYPOTHESES, Cue, Mood
 from sigcodes.formats.prose.premises import applied_pattern
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.formats.prose.sides import Sides
-from sigcodes.proofs.statements.language.tree import Tree, variables
+from sigcodes.proofs.statements.language.tree import MIRRORED, Tree, variables
 from sigcodes.proofs.statements.reviewing.relations import Role, Says
 
 
@@ -25,10 +25,9 @@ class Roles:
     def in_its_turn(self, place: int) -> Role:
         r"""Once t = \log(1/d) has been read, "then 2^{-t} \le d" is no bound on d, but a claim about it."""
         left, right = (self._scopes.free_in(term) for term in self._terms[place : place + 2])
-        is_said = (
-            self._mood in (Mood.ASSERTED, Mood.PLAIN) or self._is_loose
-        ) and not self._scopes.is_in_code
-        is_ordered = sign_of(self._chain.signs[place]) in ("<", "<=", ">", ">=")
+        is_said = self._mood in (Mood.ASSERTED, Mood.PLAIN) or self._is_loose
+        is_said &= not self._scopes.is_in_code
+        is_ordered = sign_of(self._chain.signs[place]) in MIRRORED
         return Role.CLAIM if is_said and is_ordered and left and left == right else self.all[place]
 
     def _role(self, place: int) -> Role:
@@ -78,9 +77,8 @@ class Roles:
         if self._sides.random_in(self._chain.sides[0]) or (value is None and self._repeats(names)):
             return False
         is_known = symbol is not None and (names != [symbol] or self._has_values(0))
-        is_claimed = mood is Mood.ASSERTED or (
-            mood is Mood.PLAIN and self._scopes.statement_start is not None
-        )
+        is_in_a_theorem = self._scopes.statement_start is not None
+        is_claimed = mood is Mood.ASSERTED or (mood is Mood.PLAIN and is_in_a_theorem)
         is_claimed |= bool(pattern) and mood is not Mood.NAMED and not re.search(r"\bdenotes?\b", self._words)
         return not (is_known and is_claimed)
 

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from itertools import count
 
 from sigcodes.formats.prose.sentences import HEADINGS, Boundary, Edge
+from sigcodes.proofs.statements.language.tokens import Token
 from sigcodes.proofs.statements.language.tree import Tree, variables
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says
 
@@ -124,6 +125,10 @@ class Scopes:
             self._unproved = None
         frame.is_new = False
 
+    def premise(self, says: Says, name: str, text: str, at: Token, tree: Tree = 0) -> Premise:
+        """A new one, of the present sentence."""
+        return Premise(says, (name,), text, at, tree, self.sentence)
+
     def add(self, premise: Premise, reach: Reach) -> None:
         if reach is Reach.PARAGRAPH and _is_statement(self.environment):
             reach = Reach.BLOCK
@@ -170,9 +175,8 @@ class Scopes:
         for name in wanted:  # The list grows as it is read.
             live[name] = self.about(name)
             others = (x.names if x.says is not Says.VALUE else variables(x.tree) for x in live[name])
-            wanted += sorted({x for each in others for x in each} - {*wanted})[
-                : max(_MOST_NAMES - len(wanted), 0)
-            ]
+            new = sorted({x for each in others for x in each} - {*wanted})
+            wanted += new[: max(_MOST_NAMES - len(wanted), 0)]
         premises = {
             x: None for each in live.values() for x in each if all(x in live.get(y, ()) for y in x.names)
         }

@@ -11,13 +11,12 @@ from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
-from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, minus, operation, subtrees, variables
 from sigcodes.proofs.statements.proving.by_rules import by_rules
 from sigcodes.proofs.statements.proving.by_solver import by_solver
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck, Trust
 from sigcodes.proofs.statements.reviewing.points import Seen
-from sigcodes.proofs.statements.reviewing.relations import Premise, Says, as_written
+from sigcodes.proofs.statements.reviewing.relations import Premise, Says, bound
 from sigcodes.proofs.statements.reviewing.setting import Setting
 from sigcodes.proofs.statements.reviewing.trials import Trial
 
@@ -65,9 +64,9 @@ def _generalisations(trial: Trial) -> Iterator[Trial]:
     yield trial
     defined = [x for x in trial.setting.used if x.says is Says.VALUE and x.names[0] in variables(trial.link)]
     if defined and trial.setting.names:
-        bounds = [bound for premise in defined for bound in _bounds_seen(trial, premise)]
+        bounds = [x for premise in defined for x in _bounds_seen(trial, premise)]
         premises = [*bounds, *(x for x in trial.setting.premises if x not in defined)]
-        rounded = [bound for premise in defined for bound in _bounds_of_a_rounding(premise)]
+        rounded = [x for premise in defined for x in _bounds_of_a_rounding(premise)]
         for more in ([], rounded) if rounded else ([],):
             with suppress(InputError):
                 if (free := Trial(trial.link, [*more, *premises], trial.base, trial.measuring)).holds():
@@ -84,10 +83,7 @@ def _bounds_of_a_rounding(definition: Premise) -> list[Premise]:
             trees = [("<=", name, x), (">", name, minus(x, 1))]
         case _:
             trees = []
-    return [
-        replace(definition, says=Says.BOUND, names=tuple(sorted(variables(x))), text=as_written(x), tree=x)
-        for x in trees
-    ]
+    return [bound(tree, definition.at, definition.sentence) for tree in trees]
 
 
 def _bounds_seen(trial: Trial, definition: Premise) -> Iterator[Premise]:
@@ -97,13 +93,9 @@ def _bounds_seen(trial: Trial, definition: Premise) -> Iterator[Premise]:
         yield replace(said, says=Says.WHOLE, text=f"{name} is an integer")
     else:
         yield replace(said, says=Says.REAL, text=f"{name} is real")
-    for bound in ((">=", name, 1), (">", name, 0), ("<", name, 1)):
-        tree = trial.setting.written_out(bound)
-        if all(
-            trial.measuring.seen(tree, x) in (Seen.HOLDS, *([Seen.TIED] * ("=" in bound[0])))
-            for x in trial.points
-        ):
-            yield replace(said, says=Says.BOUND, text=as_text(bound), tree=bound)
+    for tree in ((">=", name, 1), (">", name, 0), ("<", name, 1)):
+        if trial.measuring.satisfying(trial.setting.written_out(tree), trial.points) == trial.points:
+            yield bound(tree, said.at, said.sentence)
 
 
 def trust_without_points(statement: Statement) -> tuple[Trust, ...]:

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tokens import Token
-from sigcodes.proofs.statements.language.tree import Tree, mapped, operation
+from sigcodes.proofs.statements.language.tree import Tree, mapped, variables
 
 E_BASE: Tree = ("e",)
 
@@ -38,6 +38,10 @@ class Premise:
     is_local: bool = False  # As in "for x > 0 we have ...": the next bound on x replaces it whole.
 
 
+def bound(tree: Tree, at: Token, sentence: int) -> Premise:
+    return Premise(Says.BOUND, tuple(sorted(variables(tree))), as_written(tree), at, tree, sentence)
+
+
 class Role(Enum):
     CLAIM = auto()
     CONDITION = auto()
@@ -67,14 +71,10 @@ class Relation:
 
 def in_base(tree: Tree, base: Tree) -> Tree:
     """With that base for each bare log."""
-    if not isinstance(tree, tuple):
-        return tree
-    parts = [in_base(part, base) for part in tree[1:]]
-    if operation(tree) == "log" and parts[1] == 2:
-        return (
-            ("ln" if base == E_BASE else "log2", parts[0]) if base in (2, E_BASE) else ("log", parts[0], base)
-        )
-    return (tree[0], *parts)
+    match tree := mapped(tree, lambda part: in_base(part, base)):
+        case ("log", x, 2):
+            return ("ln", x) if base == E_BASE else ("log2", x) if base == 2 else ("log", x, base)
+    return tree
 
 
 def as_written(tree: Tree) -> str:
