@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.statement import Statement
@@ -68,9 +67,7 @@ def _generalisations(trial: Trial) -> Iterator[Trial]:
         premises = [*bounds, *(x for x in trial.setting.premises if x not in defined)]
         rounded = [x for premise in defined for x in _bounds_of_a_rounding(premise)]
         for more in ([], rounded) if rounded else ([],):
-            with suppress(InputError):
-                if (free := Trial(trial.link, [*more, *premises], trial.base, trial.measuring)).holds():
-                    yield free
+            yield from filter(Trial.holds, trial.varied([*more, *premises]))
 
 
 def _bounds_of_a_rounding(definition: Premise) -> list[Premise]:

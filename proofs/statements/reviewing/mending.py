@@ -11,9 +11,11 @@ from sigcodes.proofs.statements.language.tree import (
     MIRRORED,
     Tree,
     arguments,
+    mapped,
     minus,
     operation,
     subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen
@@ -24,6 +26,7 @@ _MOST_CHANGES = 3000
 _POINTS = 12
 _LONGEST_SHOWN = 60
 _LARGEST_FACTOR = 1000
+_A_LIMIT = "a limit of the sum"
 
 
 class Mend(NamedTuple):
@@ -121,26 +124,23 @@ def _changes(tree: Tree, kinds: _Kinds, names: list[str], within: str | None) ->
             whole = (*tree[:place], change.whole, *tree[place + 1 :])
             is_named = isinstance(change.old, tuple) and operation(change.old) != "neg"
             is_named |= change.old is not part and word not in ("+", "^") and not isinstance(change.old, int)
-            if is_named:
+            if is_named or change.kind == _A_LIMIT:
                 yield change._replace(whole=whole)
             elif word == "..":
-                yield _Change("a limit of the sum", change.old, change.new, whole)
+                yield _Change(_A_LIMIT, change.old, change.new, whole)
             else:
-                is_limit = change.kind == "a limit of the sum"
-                yield change._replace(whole=whole) if is_limit else _Change(change.kind, tree, whole, whole)
+                yield _Change(change.kind, tree, whole, whole)
     if word not in ("..", "[]", "at", "oo"):
         yield from (_Change(kind, tree, new, new) for kind, new in kinds(tree, names, within))
 
 
 def _of_bases(tree: Tree, names: list[str], within: str | None) -> Iterator[tuple[str, Tree]]:
     def swapped(part: Tree, old: str, new: str) -> Tree:
-        if not isinstance(part, tuple):
-            return part
-        parts = [swapped(x, old, new) for x in part[1:]]
-        return (new, parts[0]) if part[0] == old else (part[0], *parts)
+        part = mapped(part, lambda x: swapped(x, old, new))
+        return (new, arguments(part)[0]) if operation(part) == old else part
 
     for old, new in (("log", "ln"), ("log", "log2"), ("log2", "ln"), ("ln", "log2")):
-        if operation(tree) == old or (within is None and old in map(operation, subtrees(tree))):
+        if operation(tree) == old or (within is None and uses(tree, old)):
             yield "the base", swapped(tree, old, new)
     if operation(tree) in ("^", "exp") and (operation(tree) == "exp" or arguments(tree)[0] in (2, ("e",))):
         yield "the base", ("^", ("e",) if arguments(tree)[:-1] == (2,) else 2, arguments(tree)[-1])
@@ -159,9 +159,8 @@ def _of_counts(tree: Tree, names: list[str], within: str | None) -> Iterator[tup
     if operation(tree) == "+" and arguments(tree)[1:] in ((1,), (("neg", 1),)):
         yield "off by one", arguments(tree)[0]
     elif isinstance(tree, int):
-        yield from (
-            ("a number", new) for new in (tree + 1, tree - 1) if new > 0 or (not new and within == "..")
-        )
+        least = 0 if within == ".." else 1
+        yield from (("a number", new) for new in (tree + 1, tree - 1) if new >= least)
     elif within in (None, "^", "..", "binomial", "factorial") or isinstance(tree, str):
         yield from (("off by one", new) for new in (("+", tree, 1), minus(tree, 1)))
 

@@ -1,10 +1,9 @@
 """Tries a relation at simple points of a setting. A failure is certain; that it holds is only likely."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from enum import Enum, auto
 from fractions import Fraction
-from math import ceil, floor, prod
 from random import Random
 from typing import Any, NamedTuple
 
@@ -16,15 +15,16 @@ from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval, simplest_between
 from sigcodes.proofs.statements.domains.ranges import Integers, Range, floor_at
 from sigcodes.proofs.statements.language.enclosing import Encloser
-from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point
+from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
 from sigcodes.proofs.statements.language.tree import (
-    BINDERS,
     RELATIONS,
     Tree,
     arguments,
     lowest_terms,
+    mapped,
     operation,
-    subtrees,
+    substituted,
+    uses,
 )
 from sigcodes.proofs.statements.operators.binders.binder import cost
 
@@ -46,15 +46,8 @@ _SHARES = tuple(
 )
 _DISTANCES = tuple(map(Fraction, ["1", "2", "1/2", "3", "1/3", "5", "3/2", "1/10", "10", "30"]))
 _NEEDS_EXACT = ("floor", "ceil", "..", "binomial", "factorial", "mod", "^", "ln", "sqrt", "entropy")
+_PLAIN = ("+", "*", "neg", "/", "floor", "ceil")
 _LONGEST_FOLDED = 4000  # Bits.
-_ON_FRACTIONS: dict[str, Callable[..., Any]] = {
-    "+": lambda *parts: sum(parts),
-    "*": lambda *parts: prod(parts),
-    "neg": lambda x: -x,
-    "/": lambda x, y: Fraction(x) / y,
-    "floor": floor,
-    "ceil": ceil,
-}
 
 
 class Seen(Enum):
@@ -103,23 +96,19 @@ def _choices(values: Range, point: Point) -> Iterator[int | Fraction]:
     yield from (end for end, is_open in closed if end is not None and not is_open and end.denominator < 10**6)
 
 
-def _folded(tree: Tree, point: Point) -> Tree:
-    """With each part that is plain arithmetic worked out exactly."""
-    if not isinstance(tree, tuple):
-        return point.get(tree, tree) if isinstance(tree, str) else tree
-    if tree[0] in BINDERS:
-        inner = {name: value for name, value in point.items() if name != tree[1]}
-        return (*tree[:2], _folded(tree[2], point), _folded(tree[3], inner))
-    word, parts = tree[0], [_folded(part, point) for part in tree[1:]]
-    numbers = [part for part in parts if isinstance(part, int | Fraction)]
-    with suppress(ZeroDivisionError):
-        if len(numbers) == len(parts) and word in _ON_FRACTIONS:
-            return lowest_terms(_ON_FRACTIONS[word](*numbers))
-        if word == "^" and len(numbers) == 2 and isinstance(times := numbers[1], int):
-            base = Fraction(numbers[0])
-            if abs(times) * (base.numerator * base.denominator).bit_length() < _LONGEST_FOLDED:
-                return lowest_terms(base**times)
-    return (word, *parts)
+def _folded(tree: Tree) -> Tree:
+    """With each part that is plain arithmetic on numbers worked out exactly."""
+    match tree := mapped(tree, _folded):
+        case ("^", int() | Fraction() as base, int(times)):
+            is_plain = abs(times) * (base.numerator * base.denominator).bit_length() < _LONGEST_FOLDED
+        case _:
+            is_plain = operation(tree) in _PLAIN and all(
+                isinstance(x, int | Fraction) for x in arguments(tree)
+            )
+    with suppress(*NO_VALUE):
+        if is_plain and isinstance(value := value_at(tree, {}), int | Fraction):
+            return value
+    return tree
 
 
 class Measuring:
@@ -133,8 +122,8 @@ class Measuring:
     def value(self, term: Tree, point: Point) -> Any:
         """An enclosure, or None. One of p*n cannot show that it is whole, so fractions get a second try."""
         found = self._enclosed(term, point)
-        if found is None and any(operation(part) in _NEEDS_EXACT for part in subtrees(term)):
-            return self._enclosed(_folded(term, point), point)
+        if found is None and uses(term, *_NEEDS_EXACT):
+            return self._enclosed(_folded(substituted(term, point)), point)
         return found
 
     def _enclosed(self, term: Tree, point: Point) -> Any:

@@ -82,10 +82,9 @@ class _Reviewing:
         found = self._found(result, assumed=assumed, hypotheses=setting.hypotheses(link, *further), **more)
         tree = in_base(link, setting.base)
         if self._relation.is_rough and operation(link) == "==":
-            texts, typeset = (map(printer, arguments(tree)) for printer in (as_text, as_latex))
-            return replace(
-                found, statement=" ~= ".join(texts), typeset=r" \approx ".join(typeset), hypotheses=None
-            )
+            sides = arguments(tree)
+            text, typeset = " ~= ".join(map(as_text, sides)), r" \approx ".join(map(as_latex, sides))
+            return replace(found, statement=text, typeset=typeset, hypotheses=None)
         return replace(found, statement=as_text(tree), typeset=as_latex(tree))
 
     def _trials(self, link: Tree) -> list[Trial]:
@@ -96,7 +95,7 @@ class _Reviewing:
     def _trial(self, link: Tree, base: Tree) -> Trial:
         """A q that leaves the link without a value was wrongly guessed to count."""
         usual = Trial(link, self._relation.premises, base, self._measuring)
-        if usual.valued or not usual.setting.guessed:
+        if usual.valued() or not usual.setting.guessed:
             return usual
         return Trial(link, self._relation.premises, base, self._measuring, Guess.SMALL)
 
@@ -126,12 +125,12 @@ class _Reviewing:
         trial = trials[0]
         if (proof := confirmation(trial)) and all(map(confirmation, trials[1:])):
             found = self._under(proof.setting, Result.PROVED, trial.link, *proof.further, trust=proof.trust)
-            return _in_either_base(found, trial.link) if trials[1:] else found
+            return _in_either_base(found, trial) if trials[1:] else found
         if is_the_only_reading and trial.setting.names and not trial.setting.guessed:
             statement = trial.setting.statement(trial.link, *trial.integers)
             if (point := WitnessSearch(statement, lambda: None).quickly()) is not None:
                 return self._failed([trial.with_point(point)])
-        count = len(trial.valued)
+        count = len(trial.valued())
         reason = f"it held at the {count} points that were tried, but no proof was found"
         return self._under(trial.setting, Result.HELD, trial.link, *trial.integers, reason=reason)
 
@@ -184,10 +183,10 @@ class _Reviewing:
         return replace(found, statement=text, typeset=as_latex(link))
 
 
-def _in_either_base(found: Finding, link: Tree) -> Finding:
+def _in_either_base(found: Finding, trial: Trial) -> Finding:
     either = Assumption("log is to base 2 or e", None, None)
-    assumed = tuple(either if x.text.startswith("log is") else x for x in found.assumed)
-    return replace(found, statement=as_written(link), assumed=assumed)
+    assumed = tuple(either if x.text == trial.setting.guessed_base else x for x in found.assumed)
+    return replace(found, statement=as_written(trial.link), assumed=assumed)
 
 
 def _restated(relation: Relation) -> Role | None:
@@ -214,8 +213,6 @@ def _comparable(witness: Evaluation) -> str:
         shown = f"{float(exact := Fraction(side or 0)):.10g}"
         return shown if Fraction(shown) == exact else f"{shown}..."
 
-    if any(
-        "." in (side or "") or len(side or "") > _LONGEST_FRACTION for side in (witness.left, witness.right)
-    ):
+    if any("." in side or len(side) > _LONGEST_FRACTION for side in (witness.left, witness.right) if side):
         witness = replace(witness, left=as_decimal(witness.left), right=as_decimal(witness.right))
     return witness.finding

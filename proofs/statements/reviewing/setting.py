@@ -24,6 +24,7 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
     substituted,
     subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.language.typesetting import as_latex
@@ -81,6 +82,7 @@ class Setting:
         self._definitions: dict[str, Premise] = {}
         self._used: dict[Premise, None] = {}
         self.guessed: dict[str, str] = {}  # What was guessed of each variable that lacks a bound.
+        self.guessed_base = f"log is to base {as_text(base)}"  # Said only if the paper names none.
         self._guessed_whole: list[str] = []
         for premise in premises:
             self._define(premise)
@@ -90,13 +92,10 @@ class Setting:
         self.conditions: list[Tree] = []
         for tree in trees:
             self._use_definitions(tree)
-        bounds = [(x, as_bound(self.written_out(x.tree))) for x in premises if x.says is Says.BOUND]
-        bounds = [
-            x for x in bounds if x[0] not in self._definitions.values() and variables(x[1]) <= self.names
-        ]
-        for premise, tree in sorted(
-            bounds, key=lambda each: (len(variables(each[1])) > 1, each[0].is_implied)
-        ):
+        stated = (x for x in premises if x.says is Says.BOUND and x not in self._definitions.values())
+        solved_for = ((x, as_bound(self.written_out(x.tree))) for x in stated)
+        bounds = [(x, tree) for x, tree in solved_for if variables(tree) <= self.names]
+        for premise, tree in sorted(bounds, key=lambda x: (len(variables(x[1])) > 1, x[0].is_implied)):
             if variables(tree) and not self._is_replaced(premise, [x for x, _ in bounds]):
                 self._bound(premise, tree)
         for variable in self._in_order():
@@ -210,17 +209,12 @@ class Setting:
         if most is not None and most <= 0:
             return
         if variable.is_whole:
-            variable.ends[LOW] = _End(10 if is_large else 2 if name == "q" else 1, False)
+            least = 10 if is_large else 2 if name == "q" else 1
+            variable.ends[LOW], self.guessed[name] = _End(least, False), f"{name} >= {least}"
+        elif high is None and not is_large and (is_small or self._guess is Guess.SMALL):
+            variable.ends, self.guessed[name] = [_End(0, True), _End(1, True)], f"0 < {name} < 1"
         else:
-            variable.ends[LOW] = _End(int(is_large), True)
-            if high is None and not is_large and (is_small or self._guess is Guess.SMALL):
-                variable.ends[HIGH] = _End(1, True)
-        low = variable.ends[LOW]
-        assert low
-        is_capped = variable.ends[HIGH] is not high
-        self.guessed[name] = (
-            f"0 < {name} < 1" if is_capped else f"{name} {'>' if low.is_open else '>='} {low.tree}"
-        )
+            variable.ends[LOW], self.guessed[name] = _End(int(is_large), True), f"{name} > {int(is_large)}"
 
     @cached_property
     def _counts(self) -> set[str]:
@@ -234,9 +228,8 @@ class Setting:
         if variable.is_whole:
             raise InputError(f"the integer {name} has no least value")
         start = f"{'(' if low.is_open else '['}{as_text(low.tree)}" if low else "(-oo"
-        return f"{name} in {start}, " + (
-            f"{as_text(high.tree)}{')' if high.is_open else ']'}" if high else "oo)"
-        )
+        end = f"{as_text(high.tree)}{')' if high.is_open else ']'}" if high else "oo)"
+        return f"{name} in {start}, {end}"
 
     def _whole_end(self, end: _End, side: int) -> str:
         step = 1 if side == LOW else -1
@@ -283,6 +276,10 @@ class Setting:
         return list(self._used)
 
     @property
+    def unused_bounds(self) -> list[Premise]:
+        return [x for x in self.premises if x.says is Says.BOUND and x not in self._used]
+
+    @property
     def has_bare_log(self) -> bool:
         trees = [*self._given, *(x.tree for x in self._used)]
         return any(in_base(tree, 2) != in_base(tree, E_BASE) for tree in trees)
@@ -291,21 +288,18 @@ class Setting:
     def assumed(self) -> list[Assumption]:
         """In the order of the paper, and then what was guessed."""
         known = self.names | self.values.keys()
-        unused = [x for x in self.premises if x.says is Says.BOUND and x not in self._used]
-        broken = {x.whole for x in unused if not x.is_implied}  # To show these whole would claim too much.
+        broken = {x.whole for x in self.unused_bounds if not x.is_implied}  # Shown whole, they say too much.
         used = [
             replace(x, text=x.whole[0]) if x.whole and x.whole not in broken and x.whole[1] <= known else x
             for x in self._used
         ]
         used += [x for x in self.premises if x.says is Says.NOTATION]
         used = _with_integers_joined(used)
-        guessed = [
-            *([_are_integers(self._guessed_whole)] if self._guessed_whole else []),
-            *self.guessed.values(),
-        ]
+        guessed = [_are_integers(self._guessed_whole)] if self._guessed_whole else []
+        guessed += self.guessed.values()
         if self.has_bare_log:
             used += (stated := [x for x in self.premises if x.says is Says.BASE])
-            guessed += [] if stated else [f"log is to base {as_text(self.base)}"]
+            guessed += [] if stated else [self.guessed_base]
         used.sort(key=_place)
         found = [*map(_assumption, used), *(Assumption(text, None, None) for text in guessed)]
         return list(dict.fromkeys(found))
@@ -333,26 +327,21 @@ def _with_integers_joined(premises: list[Premise]) -> list[Premise]:
     """Those of one line share a text."""
 
     def joined(own: Premise) -> Premise:
-        line = [
-            x
-            for x in premises
-            if x.says is Says.WHOLE and (x.at.file, x.at.line) == (own.at.file, own.at.line)
-        ]
-        return replace(own, text=_are_integers([x.names[0] for x in line]))
+        line = (x for x in premises if (x.at.file, x.at.line) == (own.at.file, own.at.line))
+        return replace(own, text=_are_integers([x.names[0] for x in line if x.says is Says.WHOLE]))
 
     return [joined(x) if x.says is Says.WHOLE else x for x in premises]
 
 
 def _assumption(premise: Premise) -> Assumption:
     """A premise that stands in no line was guessed."""
-    return Assumption(
-        premise.text, *((premise.at.file, premise.at.line) if premise.at.line else (None, None))
-    )
+    file, line = (premise.at.file, premise.at.line) if premise.at.line else (None, None)
+    return Assumption(premise.text, file, line)
 
 
 def growing_in(tree: Tree) -> str:
     """The variable of its limits, or else its only variable, if that usually counts. Or nothing."""
-    limits = {str(part[2]) for part in subtrees(tree) if isinstance(part, tuple) and part[0] == "limit"}
+    limits = {str(part[2]) for part in uses(tree, "limit")}
     names = limits or variables(tree)
     name = min(names) if len(names) == 1 and is_asymptotic(tree) else ""
     return name if limits or name in _COUNTS else ""
@@ -360,9 +349,8 @@ def growing_in(tree: Tree) -> str:
 
 def whole_parts(tree: Tree) -> Iterator[Tree]:
     """What an author takes to be an integer, such as the pn of a binomial coefficient."""
-    for part in subtrees(tree):
-        if operation(part) in ("..", "binomial", "factorial"):
-            yield from (x for x in arguments(part) if variables(x) and variables(x) <= variables(tree))
+    for part in uses(tree, "..", "binomial", "factorial"):
+        yield from (x for x in arguments(part) if variables(x) and variables(x) <= variables(tree))
 
 
 def _summands(tree: Tree) -> Iterator[str]:

@@ -7,6 +7,7 @@ from sigcodes.proofs.statements.language.tree import (
     MIRRORED,
     Tree,
     arguments,
+    is_affine,
     minus,
     operation,
     substituted,
@@ -40,10 +41,9 @@ def as_bound(relation: Tree) -> Tree:
     sign, names = str(operation(relation)), variables(relation)
     if sign not in MIRRORED or len(names) != 1 or not (found := solved(("==", *arguments(relation)))):
         return relation
-    parts = [part for part in subtrees(relation) if variables(part)]
-    is_linear = not any(operation(part) == "/" and variables(arguments(part)[1]) for part in parts)
-    gaps = [substituted(minus(*arguments(relation)), {found[0]: x}) for x in (1, 0)]
-    if is_linear and (slope := float(approximate(minus(*gaps), {}))) and isfinite(slope):
+    name, difference = found[0], minus(*arguments(relation))
+    gaps = [substituted(difference, {name: x}) for x in (1, 0)]
+    if is_affine(difference, name) and (slope := float(approximate(minus(*gaps), {}))) and isfinite(slope):
         return (sign if slope > 0 else MIRRORED[sign], *found)
     return relation
 

@@ -1,12 +1,10 @@
 """Decides whether a link that fails is a suspect. Most are not: they rest on something that was not read."""
 
 from collections.abc import Container, Iterator
-from contextlib import suppress
 from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
-from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tokens import Token
 from sigcodes.proofs.statements.language.tree import (
@@ -16,6 +14,7 @@ from sigcodes.proofs.statements.language.tree import (
     operation,
     replaced,
     subtrees,
+    uses,
     variables,
 )
 from sigcodes.proofs.statements.operators.binders import is_dear
@@ -47,15 +46,12 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
     """Raises `Excused` if there is none. Links that were `judged` already are no facts to lean on."""
     if relation.doubt:
         raise Excused(f"it fails as it was read, but {relation.doubt}")
-    hints = [
-        x for x in relation.hints if x.at not in judged and x.at != relation.sign and not is_dear(x.tree)
-    ]
+    hints = [x for x in relation.hints if not (x.at in judged or x.at == relation.sign or is_dear(x.tree))]
     is_alike = _is_alike(trial.link) or _is_alike(trial.tree)
     is_a_result = relation.is_rough and relation.digits is not None  # Nobody supposes that x^2 is about 0.38.
     is_unasserted = variables(trial.link) and not (relation.is_chained or relation.is_asserted or is_a_result)
-    if is_unasserted and not (
-        is_alike and operation(trial.tree) == "==" and all(map(_is_long, arguments(trial.link)))
-    ):
+    is_identity = is_alike and operation(trial.tree) == "==" and all(map(_is_long, arguments(trial.link)))
+    if is_unasserted and not is_identity:
         raise Excused(_ALONE)
     points = _within_hints(trial, hints)
     shown, others = _with_outer_bounds(trial), []
@@ -73,12 +69,11 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
         for premise, other in () if mend or trial.holds_in_part else others:
             if other.holds_in_part:
                 raise Excused(_rests_on(premise))
-    valued = trial.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=points)
     if is_unasserted and not mend:
         raise Excused(_ALONE)
     if not trial.setting.names:
         _require_arithmetic(trial)
-    elif len(valued) < trial.fewest:
+    elif len(trial.valued(points)) < trial.fewest:
         raise Excused("too few points satisfy what was read around it")
     elif operation(trial.tree) == "==":
         _require_identity(relation, trial, is_alike, mend)
@@ -89,12 +84,9 @@ def suspicion(relation: Relation, trial: Trial, judged: Container[Token]) -> Sus
 
 
 def _mend(trial: Trial, points: list[Point]) -> Mend | None:
-    valued = trial.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=points)
-    return (
-        mend_of(trial.link, trial.setting.written_out, valued, trial.measuring)
-        if trial.setting.names
-        else None
-    )
+    if not trial.setting.names:
+        return None
+    return mend_of(trial.link, trial.setting.written_out, trial.valued(points), trial.measuring)
 
 
 def _oddness(point: Point) -> tuple[bool, int]:
@@ -133,20 +125,16 @@ def _with_outer_bounds(trial: Trial) -> Trial:
 
     One such as the i of 1 <= i <= n may excuse the link, but would only clutter its witness.
     """
-    setting, names = trial.setting, trial.setting.names | variables(trial.link)
-    outer = [
-        x for x in setting.premises if x.says is Says.BOUND and x not in setting.used and names & {*x.names}
-    ]
+    setting, names = trial.setting, trial.names
+    outer = [x for x in setting.unused_bounds if names & {*x.names}]
     direct = [x for x in outer if [y in names for y in arguments(x.tree) if isinstance(y, str)] == [True]]
     shown = trial
     for bounds in (outer, direct):
         others = {name for x in bounds for name in variables(setting.written_out(x.tree))} - names
-        with suppress(InputError):
-            if 0 < len(others) <= _MOST_OTHERS:
-                wider = Trial(trial.link, setting.premises, trial.base, trial.measuring, others=others)
-                if wider.holds():
-                    raise Excused(_rests_on(bounds[0]))
-                shown = wider if bounds is direct and wider.where(Seen.FAILS) else trial
+        for wider in trial.varied(setting.premises, others=others) if 0 < len(others) <= _MOST_OTHERS else ():
+            if wider.holds():
+                raise Excused(_rests_on(bounds[0]))
+            shown = wider if bounds is direct and wider.where(Seen.FAILS) else trial
     return shown
 
 
@@ -154,43 +142,36 @@ def _other_readings(
     relation: Relation, trial: Trial, hints: list[Premise]
 ) -> Iterator[tuple[Premise, Trial]]:
     """With a definition that had lapsed, or with a nearby equation or bound."""
-    premises, names = [*trial.setting.premises], trial.setting.names | variables(trial.link)
-
-    def tried(link: Tree, *first: Premise) -> Iterator[Trial]:
-        with suppress(InputError):
-            yield Trial(link, [*first, *premises], trial.base, trial.measuring)
-
-    near = [x for x in hints if names & {*x.names}]
-    bounds = [x for x in near if x.says is Says.BOUND and operation(x.tree) != "==" and {*x.names} <= names]
-    for hint in bounds[:2]:  # No simple point may have satisfied it.
+    premises, near = trial.setting.premises, [x for x in hints if trial.names & {*x.names}]
+    bounds = [x for x in near if x.says is Says.BOUND and operation(x.tree) != "=="]
+    for hint in [x for x in bounds if {*x.names} <= trial.names][:2]:  # It may have no simple point.
         if not trial.measuring.satisfying(trial.setting.written_out(hint.tree), trial.points):
-            yield from ((hint, each) for each in tried(trial.link, hint))
-    for hint in (x for x in near if x.says is Says.BOUND and operation(x.tree) != "=="):
+            yield from ((hint, each) for each in trial.varied([hint, *premises]))
+    for hint in bounds:
         # The paper has bounded a symbol that it defined, so the step may use that bound alone.
         if {*hint.names} <= variables(trial.link) & trial.setting.values.keys():
             rest = [x for x in premises if not (x.says is Says.VALUE and x.names[0] in hint.names)]
-            with suppress(InputError):
-                yield hint, Trial(trial.link, [hint, *rest], trial.base, trial.measuring)
+            yield from ((hint, each) for each in trial.varied([hint, *rest]))
     # An identity that is wrong for most n may be right for n = 1, so no mere number excuses it.
     is_general = operation(trial.tree) == "==" and _is_alike(trial.link) and bool(trial.setting.names)
     equations = [
-        x for x in near if x.says is Says.VALUE or (x.says is Says.BOUND and operation(x.tree) == "==")
-    ]
-    equations = [x for x in equations if not is_general or len(variables(x.tree) | {*x.names}) > 1]
-    equations = [
         x
-        for x in equations
-        if relation.sentences[0] - x.sentence < (_A_CHAPTER if variables(x.tree) else _A_PAGE)
+        for x in near
+        if x.says in (Says.VALUE, Says.BOUND)
+        and x not in bounds
+        and (not is_general or len(variables(x.tree) | {*x.names}) > 1)
+        and relation.sentences[0] - x.sentence < (_A_CHAPTER if variables(x.tree) else _A_PAGE)
     ]
     rewritten = trial.link
     for hint in (x for x in equations if x.says is Says.BOUND and _is_opaque(arguments(x.tree)[0])):
         if (following := replaced(rewritten, *arguments(hint.tree))) != rewritten:
             rewritten = following
-            yield from ((hint, each) for each in tried(rewritten))
+            yield from ((hint, each) for each in trial.varied(premises, rewritten))
     if len(equations) > 1:
-        yield from ((equations[0], each) for each in tried(rewritten, *equations[:_MOST_OTHERS]))
+        together = trial.varied([*equations[:_MOST_OTHERS], *premises], rewritten)
+        yield from ((equations[0], each) for each in together)
     for hint in equations:
-        yield from ((hint, each) for each in tried(trial.link, hint))
+        yield from ((hint, each) for each in trial.varied([hint, *premises]))
 
 
 def _is_opaque(tree: Tree) -> bool:
@@ -201,32 +182,25 @@ def _require_arithmetic(trial: Trial) -> None:
     if not any(isinstance(side, tuple) for side in arguments(trial.tree)):
         raise Excused("it only compares two numbers, as a contradiction or a change of units may")
     digits = [str(x) for x in subtrees(trial.link) if isinstance(x, int)]
-    is_length = any(operation(x) == "abs" and isinstance(arguments(x)[0], int) for x in subtrees(trial.link))
+    is_length = any(isinstance(x, int) for _, x in uses(trial.link, "abs"))
     if is_length or (digits and not "".join(digits).strip("01") and not variables(trial.link)):
         raise Excused("its numbers may be bits")
 
 
 def _require_read(relation: Relation, trial: Trial) -> None:
-    names = trial.setting.names | variables(trial.link)
-    for premise in (*relation.premises, *relation.hints):
-        is_near = (
-            premise in relation.premises
-            or relation.sentences[0] <= premise.sentence <= relation.sentences[-1] + 1
-        )
-        if premise.says is Says.UNREAD and names & {*premise.names} and is_near:
-            raise Excused(
-                f"it may rest on what {_place(premise)} says, which was not understood: {premise.text}"
-            )
+    first, last = relation.sentences[0], relation.sentences[-1] + 1
+    for x in (*relation.premises, *(x for x in relation.hints if first <= x.sentence <= last)):
+        if x.says is Says.UNREAD and trial.names & {*x.names}:
+            raise Excused(f"it may rest on what {_place(x)} says, which was not understood: {x.text}")
 
 
 def _guessed_otherwise(trial: Trial) -> Iterator[Trial]:
     for guess in (Guess.SMALL, Guess.LARGE) if trial.setting.guessed else ():
-        with suppress(InputError):
-            yield Trial(trial.link, trial.setting.premises, trial.base, trial.measuring, guess)
+        yield from trial.varied(trial.setting.premises, guess=guess)
 
 
 def _require_identity(relation: Relation, trial: Trial, is_alike: bool, mend: Mend | None) -> None:
-    is_computed = any(operation(part) in (*BINDERS, "binomial") for part in subtrees(trial.tree))
+    is_computed = uses(trial.tree, *BINDERS, "binomial")
     gaps = [trial.measuring.gap(trial.tree, point) or 0 for point in trial.points]
     has_root = min(gaps) < 0 < max(gaps) or 0 in gaps
     is_long = all(map(_is_long, arguments(trial.link)))
@@ -254,10 +228,8 @@ def _is_long(side: Tree) -> bool:
 
 
 def _require_stated(relation: Relation, trial: Trial) -> None:
-    if trial.setting.guessed:
-        raise Excused(
-            f"it fails only in part of the range that was guessed for {', '.join(trial.setting.guessed)}"
-        )
+    if guessed := ", ".join(trial.setting.guessed):
+        raise Excused(f"it fails only in part of the range that was guessed for {guessed}")
     _require_read(relation, trial)
 
 

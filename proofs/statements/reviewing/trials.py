@@ -1,11 +1,14 @@
 """A link in one setting, and what it does at the simple points there."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
+from typing import Any
 
+from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.evaluation import Point
-from sigcodes.proofs.statements.language.tree import Tree, operation
+from sigcodes.proofs.statements.language.tree import Tree, operation, variables
 from sigcodes.proofs.statements.operators.operator import is_integer
 from sigcodes.proofs.statements.reviewing.points import Measuring, Seen, simple_points
 from sigcodes.proofs.statements.reviewing.relations import Premise
@@ -26,14 +29,20 @@ class Trial:
         guess: Guess = Guess.USUAL,
         others: Collection[str] = (),
     ) -> None:
-        self.link, self.base, self.measuring = link, base, measuring
+        self.link, self.measuring = link, measuring
         self.setting = Setting([link], premises, base, guess, others)
         self.tree = self.setting.written_out(link)
+        self.names = self.setting.names | variables(link)  # Also those that are written out.
         self.integers = [
             is_integer(x) for x in dict.fromkeys(whole_parts(self.tree)) if not self.setting.is_whole(x)
         ]
         conditions = [*self.setting.conditions, *self.integers]
         self.points = simple_points(Domain(self.setting.ranges), conditions, measuring)
+
+    def varied(self, premises: Sequence[Premise], link: Tree | None = None, **more: Any) -> Iterator["Trial"]:
+        """The trial under other premises, or nothing if they give no ranges."""
+        with suppress(InputError):
+            yield Trial(link or self.link, premises, self.setting.base, self.measuring, **more)
 
     @cached_property
     def _seen(self) -> dict[int, Seen]:
@@ -44,9 +53,8 @@ class Trial:
         self._seen[id(point)] = self.measuring.seen(self.tree, point)
         return self
 
-    @property
-    def valued(self) -> list[Point]:
-        return self.where(Seen.HOLDS, Seen.TIED, Seen.FAILS)
+    def valued(self, among: Sequence[Point] | None = None) -> list[Point]:
+        return self.where(Seen.HOLDS, Seen.TIED, Seen.FAILS, among=among)
 
     def where(self, *seen: Seen, among: Sequence[Point] | None = None) -> list[Point]:
         return [point for point in (self.points if among is None else among) if self._seen[id(point)] in seen]
@@ -57,10 +65,8 @@ class Trial:
 
     def holds(self, among: Sequence[Point] | None = None) -> bool:
         """At enough points, and wherever it has a value."""
-        is_tried = len(self.where(Seen.HOLDS, Seen.TIED, among=among)) >= min(
-            self.fewest, len(self.points) or 1
-        )
-        return is_tried and not self.where(Seen.FAILS, among=among)
+        enough = min(self.fewest, len(self.points) or 1)
+        return len(self.valued(among)) >= enough and not self.where(Seen.FAILS, among=among)
 
     @property
     def holds_in_part(self) -> bool:
