@@ -104,7 +104,8 @@ def _skip(machine: Machine, command: Token, end: str) -> str:
     depth, previous, new = 0, "", set()
     while (item := machine.stream.next()) and (text := item.token.text) != END_OF_FILE:
         if text[0] == "%":
-            machine.shared.skipped_marks[item.token] = command
+            why = f"the conditional in line {command.line} skips it"
+            machine.shared.marks_passed.setdefault((item.token.file, item.token.line), (why, False))
         elif text[0] == "\\":
             meanings = {text} if item.is_final else machine.meanings.of(text)
             if previous == r"\newif" and not machine.meanings.is_own(text):

@@ -13,6 +13,8 @@ from sigcodes.formats.draft.verbatim import what_may_run
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
+_NOT_MET = "it is verbatim, past the end, or in an argument or a macro that is not used"
+
 
 class Expansion:
     """Gives the tokens once. If `lenient`, it goes on past a missing file or an endless macro.
@@ -29,21 +31,25 @@ class Expansion:
         self.problems: list[Unreadable] = []
 
     def __iter__(self) -> Iterator[Token]:
+        machine = self._machine
         while True:
             try:
-                for token in self._machine.run():
-                    if token.text[0] == "%":
-                        self._marks_given.add((token.file, token.line))
-                    yield token
-                return
+                if not machine.step():
+                    return
             except Unreadable as problem:
                 if not self._is_lenient:
                     raise
                 self.problems.append(problem)
                 if isinstance(problem, TooMuch):
                     return
-                self._machine.stream.drop_expansions()
+                machine.stream.drop_expansions()
                 yield problem.token.spelled(UNEXPANDED + problem.token.text)
+                continue
+            for token in machine.given:
+                if token.text[0] == "%":
+                    self._marks_given.add((token.file, token.line))
+                yield token
+            machine.given.clear()
 
     @property
     def files(self) -> list[Path]:
@@ -56,24 +62,11 @@ class Expansion:
 
     def marks_not_given(self) -> Iterator[tuple[Token, str, bool]]:
         """After the last token: each other mark of the files, why, and whether TeX may print its place."""
-        shared = self._machine.shared
-        hidden = {(x.file, x.line): macro for x, macro in shared.hidden_marks.items()}
-        skipped = {(x.file, x.line): command for x, command in shared.skipped_marks.items()}
+        passed = self._machine.shared.marks_passed
         for place, mark in self._inputs.files.marks.items():
-            if place in self._marks_given:
-                continue
-            if not MARK.match(mark.text):
-                yield mark, "another % switches it off", False
-            elif place in hidden:
-                yield mark, f"{hidden[place]} leads to it, and needs more of TeX than substitution", True
-            elif place in skipped:
-                yield mark, f"the conditional in line {skipped[place].line} skips it", False
-            else:
-                yield (
-                    mark,
-                    "it is verbatim, past the end, or in an argument or a macro that is not used",
-                    False,
-                )
+            if place not in self._marks_given:
+                why = _NOT_MET if MARK.match(mark.text) else "another % switches it off"
+                yield mark, *passed.get(place, (why, False))
 
     def _obey(self, machine: Machine, item: Item) -> bool:
         command = item.token

@@ -184,25 +184,17 @@ class Inputs:
     def _document_class(self, machine: Machine, command: Token) -> None:
         stream, meanings, reading = machine.stream, machine.meanings, self._open[-1]
         option, name = spelled(stream.option(command) or ()), _name(machine, command)
-        if reading.is_subfile:
-            reading.is_document = True
-            while stream.peek() not in ("", _BEGIN):
-                stream.take()
-            return
-        if (
-            command.text == r"\documentclass"
-            and meanings.loaded
-            and reading.command
-            and not reading.only_preamble
-        ):
-            # A document of its own, as for the standalone package, which may skip this preamble or not.
-            reading.is_document = True
-            reading.exits.append(meanings.state)
-            preamble = []
+        is_another = command.text == r"\documentclass" and meanings.loaded and reading.command
+        if reading.is_subfile or (is_another and not reading.only_preamble):
+            reading.is_document, preamble = True, []
             while stream.peek() not in ("", _BEGIN) and (item := stream.next()):
                 preamble.append(item)
-            stream.put_back(braced(preamble, command))
-            machine.expect_arguments(command, Doubt.ONCE_OR_NEVER)
+            if reading.is_subfile:
+                stream.put_back([each for each in preamble if each.token.text[0] == "%"])
+            else:  # A document of its own, as for the standalone package, which may skip its preamble or not.
+                reading.exits.append(meanings.state)
+                stream.put_back(braced(preamble, command))
+                machine.expect_arguments(command, Doubt.ONCE_OR_NEVER)
             return
         meanings.loaded.add(name)
         self._at_beginning = self._at_beginning or []
@@ -247,13 +239,10 @@ class Inputs:
 
 def _name(machine: Machine, command: Token) -> str:
     stream = machine.stream
-    if stream.peek() == "{":
-        items = stream.argument(command)
-    else:  # As in plain TeX, the name ends at a space.
-        items = stream.argument(command)
-        while len(stream.peek()) == 1 and stream.peek() != "}" and (item := stream.take()):
-            if item.token.gap:
-                stream.put_back([item])
-                break
-            items.append(item)
+    is_braced, items = stream.peek() == "{", stream.argument(command)
+    while not is_braced and len(stream.peek()) == 1 and stream.peek() != "}" and (item := stream.take()):
+        if item.token.gap:  # As in plain TeX, the name ends at a space.
+            stream.put_back([item])
+            break
+        items.append(item)
     return spelled([Item(token) for token in machine.expanded(items) if token.text != '"'])

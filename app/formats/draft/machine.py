@@ -12,7 +12,7 @@ A name in doubt gives an UNEXPANDED token, which refuses the formulas that it st
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -77,8 +77,8 @@ class Shared:
     tokens_given: float = 0
     calls: Counter[tuple[str, ...]] = field(default_factory=Counter)  # Of the present run aside.
     branchings: int = 0
-    hidden_marks: dict[Token, str] = field(default_factory=dict)  # Those met aside, with the macro.
-    skipped_marks: dict[Token, Token] = field(default_factory=dict)  # Those that a conditional skipped.
+    # By file and line: why a mark was not given, and whether TeX may print its place.
+    marks_passed: dict[tuple[str, int], tuple[str, bool]] = field(default_factory=dict)
 
 
 class Machine:
@@ -99,11 +99,6 @@ class Machine:
         """How many things around this point TeX may pass over."""
         undecided = sum(each.before is not None for each in self.conditionals)
         return self.level + undecided + len(self.hiding) + sum(map(bool, self.braces))
-
-    def run(self) -> Iterator[Token]:
-        while self.step():
-            yield from self.given
-            self.given.clear()
 
     def step(self) -> bool:
         if (item := self.stream.next()) is None:
@@ -255,9 +250,8 @@ class Machine:
         filler = Item(use.spelled(ANY_ARGUMENT))
         other = Machine(self.shared, Stream(filler=filler), self)
         other.is_global = None if self.is_global is not False else False
-        arguments = [[filler]] * (
-            9 if not isinstance(meaning, Macro) or meaning.count is None else meaning.count
-        )
+        count = meaning.count if isinstance(meaning, Macro) else None
+        arguments = [[filler]] * (9 if count is None else count)
         if isinstance(meaning, str):
             other.stream.put_back([respelled(item, meaning)])
         else:
@@ -289,7 +283,8 @@ class Machine:
         for conditional in self.conditionals:  # The draft will close them.
             self.outer.conditionals.append(conditional)
             self.outer.given.append(cause.spelled(BRANCH))
-        self.shared.hidden_marks |= {x: cause.text.strip() for x in self.given if x.text[0] == "%"}
+        why = f"{cause.text.strip()} leads to it, and needs more of TeX than substitution"
+        self.shared.marks_passed |= {(x.file, x.line): (why, True) for x in self.given if x.text[0] == "%"}
         return self.given
 
     def unexpanded(self, use: Token) -> Token:

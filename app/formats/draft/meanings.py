@@ -73,10 +73,8 @@ class Meanings:
         kept = 0 if is_global else len(self.state) - 1
         tables = {id(x.table): x.table for x in self.state[kept:]}
         changed = {key: table | new for key, table in tables.items()}
-        self.state = (
-            *self.state[:kept],
-            *(replace(x, table=changed[id(x.table)]) for x in self.state[kept:]),
-        )
+        groups = (replace(x, table=changed[id(x.table)]) for x in self.state[kept:])
+        self.state = (*self.state[:kept], *groups)
 
     def doubt(self, names: Iterable[str], cause: Token, *, is_global: bool = True) -> None:
         """They may have been given any meaning."""
@@ -138,11 +136,8 @@ class Meanings:
         """What was done since `before` may have been done any number of times; `for_good`, at any time."""
         old = before[-1].table
         # To give a name the meaning that it has is no change now, but may be one later.
-        given = (
-            []
-            if old is self.table or not for_good
-            else [x for x in self.table if self.table[x] is not old.get(x)]
-        )
+        may_differ = for_good and old is not self.table
+        given = [x for x in self.table if self.table[x] is not old.get(x)] if may_differ else []
         self.join(before, cause)
         changed = _differing(old, self.table)
         if for_good:
