@@ -7,24 +7,24 @@ from sigcodes.checkers.numbers.polynomials import Polynomial, Rational
 from sigcodes.checkers.rules import premises
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.signs import is_evident
-from sigcodes.checkers.terms.trees import Tree, substituted
+from sigcodes.checkers.terms.trees import Tree
 from sigcodes.proofs.statements.proving.analysis.arithmetic import logarithms
-from sigcodes.proofs.statements.proving.analysis.plans import Plan, lemma_of, opaque, step
+from sigcodes.proofs.statements.proving.analysis.plans import Plan, by_a_bound, opaque
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 
-_Bound = tuple[str, list[Tree], Tree]  # Integers, in the order for an induction; their ranges; what is >= 0.
+_Bound = tuple[str, list[Tree], Tree]  # Integers, in the order for an induction; their ranges; the bound.
 _QUOTIENT: Tree = ("-", ("ln", ("factorial", "a")), ("ln", ("factorial", "b")))
 _QUOTIENT_ABOVE: _Bound = (
     "ab",
     [(">=", "a", 1), (">=", "b", 0), ("<=", "b", "a")],
-    ("-", ("*", ("-", "a", "b"), ("ln", "a")), _QUOTIENT),
+    ("<=", _QUOTIENT, ("*", ("-", "a", "b"), ("ln", "a"))),
 )
 _QUOTIENT_BELOW: _Bound = (
     "ba",
     [(">=", "b", 0), (">=", "a", "b")],
-    ("-", _QUOTIENT, ("*", ("-", "a", "b"), ("ln", ("+", "b", 1)))),
+    ("<=", ("*", ("-", "a", "b"), ("ln", ("+", "b", 1))), _QUOTIENT),
 )
-_AT_LEAST_ONE: _Bound = ("a", [(">=", "a", 0)], ("ln", ("factorial", "a")))
+_AT_LEAST_ONE: _Bound = ("a", [(">=", "a", 0)], ("<=", 0, ("ln", ("factorial", "a"))))
 
 
 def by_powers(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -45,9 +45,8 @@ def _of_logarithms(goal: Relation) -> Iterator[Plan]:
     def using(bound: _Bound, multiple: Rational, *at: Polynomial) -> Plan:
         names, conditions, claim = bound
         values = dict(zip(sorted(names), map(atoms.tree, at), strict=True))
-        lemma = lemma_of(dict.fromkeys(names, True), conditions, (">=", claim, 0))
-        use = step("subtract", known=substituted(claim, values), times=abs(multiple))
-        return Plan((step("general", lemma=lemma, at=values), use), 0)
+        steps = by_a_bound(dict.fromkeys(names, True), conditions, claim, values, abs(multiple))
+        return Plan(tuple(steps), 0)
 
     for a, b in permutations(times, 2):
         if times[a] == -times[b] and is_evident(region, a - b, ">=") and is_evident(region, a, ">"):

@@ -8,9 +8,10 @@ from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.goals import Relation, goals, unless_evident
+from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import LOW, Region
 from sigcodes.checkers.terms.signs import Unknown
-from sigcodes.checkers.terms.trees import Tree, stored
+from sigcodes.checkers.terms.trees import Tree, parts, stored, substituted
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 
 Step = dict[str, Any]  # As a certificate holds it: a rule and its hints.
@@ -38,6 +39,21 @@ def cases(condition: Tree) -> Step:
 def lemma_of(is_whole: Mapping[str, bool], conditions: Sequence[Tree], statement: Tree) -> dict[str, Any]:
     sorts = [(name, "integer" if whole else "real") for name, whole in is_whole.items()]
     return {"variables": sorts, "domain": conditions, "statement": statement}
+
+
+def by_a_bound(
+    is_whole: Mapping[str, bool], conditions: Sequence[Tree], bound: Tree, at: Mapping[str, Tree], times: Tree
+) -> list[Step]:
+    """Prove a bound, with its lesser side first, for all values. Then subtract a multiple of it `at` some."""
+    lesser, greater = parts(bound)
+    return [
+        step("general", lemma=lemma_of(is_whole, conditions, bound), at=at),
+        step("subtract", known=substituted(("-", greater, lesser), at), times=times),
+    ]
+
+
+def cancelled(region: Region, tree: Tree) -> Tree:
+    return region.atoms.tree(region.atoms.cancelled(term(region, tree)))
 
 
 def evidently(region: Region, statement: Tree) -> bool:
@@ -98,5 +114,5 @@ def two_sides(atoms: Atoms, x: Polynomial) -> tuple[Polynomial, Polynomial] | No
         )
 
     outside, core = atoms.core(x)
-    parts = [atoms.product(outside, c.shifted(key)) for key, c in grouped(core, is_power).items()]
-    return (parts[0], parts[1]) if len(parts) == 2 else None
+    sides = [atoms.product(outside, c.shifted(key)) for key, c in grouped(core, is_power).items()]
+    return (sides[0], sides[1]) if len(sides) == 2 else None

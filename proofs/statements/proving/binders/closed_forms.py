@@ -19,7 +19,7 @@ from sigcodes.checkers.terms.hints import Hints
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Bind, Tree, stored, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, grouped
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Step, grouped, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.binders.fitting import fitted
 from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, normal
@@ -53,6 +53,9 @@ class Totals:
     def known(self, record: Record) -> Known:
         hints = Hints({"index": self.name, "length": LENGTH}, self.region, [])
         return known(self.region, self.bind, stored(record), hints)
+
+    def step(self, **hints: object) -> Step:
+        return step("total", index=self.name, length=LENGTH, **hints)
 
     def exact(self, x: Polynomial) -> Record | None:
         """Without classical terms, if that can be done."""

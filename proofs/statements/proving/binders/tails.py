@@ -7,9 +7,9 @@ from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.goals import Pending, goals
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.trees import Tree, head, replaced, substituted, variables
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cancelled
 from sigcodes.proofs.statements.proving.binders.closed_forms import Totals
-from sigcodes.proofs.statements.proving.binders.waiting import LENGTH, target
+from sigcodes.proofs.statements.proving.binders.waiting import target
 from sigcodes.proofs.statements.proving.sums.families import family_of
 from sigcodes.proofs.statements.proving.sums.tilting import places, splits, usable
 from sigcodes.proofs.statements.proving.sums.weights import UPPER, Tilt
@@ -22,14 +22,12 @@ def poisson_tails(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[P
         return
     instead = (each for value in (0, 1) for each in goals(region, replaced(goal.tree, totals.bind, value)))
     if all(map(probes.is_plausible, instead)) and (above := totals.exact(body)):
-        yield Plan((step("total", index=j, length=LENGTH, below={"partial": 0}, above=above, uses=">="),))
+        yield Plan((totals.step(below={"partial": 0}, above=above, uses=">="),))
     growth: Tree = ("/", ("*", totals.at(body, ("+", j, 1)), ("+", j, 1)), atoms.tree(body))
-    if aim is None or j in variables(mean := atoms.tree(atoms.cancelled(term(totals.inside, growth)))):
+    if aim is None or j in variables(mean := cancelled(totals.inside, growth)):
         return
-    family, ends = (
-        family_of(region, Polynomial(), None, mean),
-        places(region, term(region, ("ceil", low)), UPPER),
-    )
+    family = family_of(region, Polynomial(), None, mean)
+    ends = places(region, term(region, ("ceil", low)), UPPER)
     scale, limit = family.scale(region, totals.bind), term(region, aim)
     # Another tail may share the weights, so it is left out of the estimate.
     sums = [name for name in limit.atoms if atoms.known[name].kind == "sum"]
@@ -47,6 +45,5 @@ def poisson_tails(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[P
                 room = term(region, ("-", atoms.tree(limit), ("*", scale, substituted(total, values))))
                 weighted = term(totals.inside, ("*", atoms.tree(body), substituted(weight, values)))
                 if -1 not in probes.signs(region, room) and (above := totals.exact(weighted)):
-                    bounds = {"below": {"partial": 0}, "above": above, "uses": "<="}
-                    yield Plan((step("total", index=j, length=LENGTH, **bounds),))
+                    yield Plan((totals.step(below={"partial": 0}, above=above, uses="<="),))
     yield from splits(region, family, UPPER, ends[0], probes)

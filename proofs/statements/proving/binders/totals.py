@@ -71,7 +71,7 @@ def _body(totals: Totals) -> Polynomial | Unknown:
 def _closed_or_bounded(goal: Pending, totals: Totals, body: Polynomial) -> Iterator[Plan]:
     """The tail of a classical series has a closed form only with a finite sum in it, which seldom helps."""
     exact = totals.exact(body)
-    closed = [Plan((_total(totals, equals=exact),))] if exact else []
+    closed = [Plan((totals.step(equals=exact),))] if exact else []
     is_tail = bool(exact and "classical" in exact and variables(totals.bind.range.low or 0))
     yield from [] if is_tail else closed
     if not exact or ("classical" in exact and head(goal.tree) != "=="):
@@ -92,10 +92,6 @@ def _first_is_special(totals: Totals) -> bool:
     return body is not None and not _has_power_of_zero(later, body)
 
 
-def _total(totals: Totals, **hints: object) -> Step:
-    return step("total", index=totals.name, length=LENGTH, **hints)
-
-
 def _bounding(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[Step]:
     """One bound serves the goal. The one on the other side only shows that there is a value."""
     sides: dict[int, list[tuple[Record, bool]]] = {1: [], -1: []}
@@ -103,7 +99,7 @@ def _bounding(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[St
         with suppress(*OBSTACLES):
             found = totals.probes.signs(totals.inside, body - term(totals.inside, totals.known(record).term))
             if found <= {0} and record["partial"] != 0:
-                yield _total(totals, equals=record)
+                yield totals.step(equals=record)
             elif len(found - {0}) == 1:
                 ours, theirs = sides[side := min(found - {0})], sides[-side]
                 ours.append((record, 0 not in found))
@@ -117,7 +113,7 @@ def _between(totals: Totals, side: int, used: Record, is_strict: bool, other: Re
     below, above = (used, other)[::side]
     symbol = ">" if side > 0 else "<"
     for uses in (f"{symbol}=", symbol)[: 1 + is_strict]:
-        yield _total(totals, below=below, above=above, uses=uses)
+        yield totals.step(below=below, above=above, uses=uses)
 
 
 def _estimates(totals: Totals, body: Polynomial, aim: Tree | None) -> Iterator[Record]:

@@ -10,7 +10,7 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree, parts, replaced, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, opaque, step
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cancelled, cases, opaque, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
 from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recurrence_of
@@ -75,7 +75,7 @@ def closed_forms(region: Region, series: Series, probes: Probes) -> Iterator[tup
             with suppress(*OBSTACLES):
                 growth = _product(known[0], region, known[1][0], name, start)
                 scale = substituted(("/", series.tree, growth), {name: start})
-                form = atoms.tree(atoms.cancelled(term(later, ("*", scale, growth))))
+                form = cancelled(later, ("*", scale, growth))
                 if opaque(atoms, term(later, form), "sum"):
                     break
                 if probes.signs(later, value - term(later, form)) == {0}:

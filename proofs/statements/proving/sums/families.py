@@ -3,14 +3,15 @@
 Nothing here is trusted. Each formula becomes a goal of its own whenever a proof uses it.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.terms.normal import term, with_index
+from sigcodes.checkers.terms.normal import with_index
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.signs import is_evident
 from sigcodes.checkers.terms.trees import Bind, Tree, substituted, summed, variables
-from sigcodes.proofs.statements.proving.analysis.plans import Step, lemma_of, step
+from sigcodes.proofs.statements.proving.analysis.plans import Step, by_a_bound, cancelled
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader
 from sigcodes.proofs.statements.proving.sums.linear import Series
 
@@ -29,8 +30,8 @@ class Family(NamedTuple):
     mean: Tree  # Of i - low.
     variance: Tree
 
-    def at(self, tree: Tree) -> Tree:
-        return substituted(tree, self.parameters)
+    def at(self, tree: Tree, **others: Tree) -> Tree:
+        return substituted(tree, self.parameters | others)
 
     def sum(self, first: Tree, last: Tree | None, weight: Tree | None = None) -> Bind:
         return summed("i", first, last, self.mass if weight is None else ("*", self.mass, weight))
@@ -41,14 +42,14 @@ class Family(NamedTuple):
 
     def scale(self, region: Region, series: Bind) -> Tree:
         """What the terms of a sum of this family have beside its probabilities."""
-        mass = substituted(self.mass, {**self.parameters, "i": self.low})
-        return region.atoms.tree(region.atoms.cancelled(term(region, ("/", series.at(self.low), mass))))
+        return cancelled(region, ("/", series.at(self.low), self.at(self.mass, i=self.low)))
 
-    def lemma(self, statement: Tree, *conditions: Tree, **values: Tree) -> Step:
+    def using(self, bound: Tree, conditions: Sequence[Tree], times: Tree, **at: Tree) -> list[Step]:
         """Of the names for numbers, n, k and l are integers."""
-        values = self.parameters | values
-        sorts = {name: name in "nkl" for name in values}
-        return step("general", lemma=lemma_of(sorts, (*self.conditions, *conditions), statement), at=values)
+        at = self.parameters | at
+        return by_a_bound(
+            {name: name in "nkl" for name in at}, (*self.conditions, *conditions), bound, at, times
+        )
 
 
 def natural_range(region: Region, series: Series) -> tuple[Polynomial, Polynomial | None, Tree | None]:
@@ -85,7 +86,7 @@ def family_of(region: Region, low: Polynomial, high: Polynomial | None, odds: Tr
         mass: Tree = ("/", ("*", ("exp", ("*", -1, "m")), ("^", "m", j)), ("factorial", j))
         generating: Tree = ("exp", ("*", "m", ("-", "z", 1)))
         return Family({"m": odds}, ((">", "m", 0),), first, None, mass, generating, "m", "m")
-    p = atoms.tree(atoms.cancelled(term(region, ("/", odds, ("+", 1, odds)))))
+    p = cancelled(region, ("/", odds, ("+", 1, odds)))
     return Family(
         {"n": atoms.tree(high - low), "p": p},
         ((">=", "n", 0), (">", "p", 0), ("<", "p", 1)),

@@ -149,7 +149,7 @@ def _tail(region: Region, series: Series) -> Tail | None:
 def _rescaled(region: Region, tail: Tail) -> list[Step]:
     """A step that puts the family's own terms in the place of the goal's."""
     series, tree = tail.series, region.atoms.tree
-    own = substituted(tail.own, {**tail.family.parameters, "k": tree(tail.end)})
+    own = tail.family.at(tail.own, k=tree(tail.end))
     if term(region, own) == Polynomial.atom(series.name):
         return []
     return [step("compare", of=series.tree, by=own, scale=tail.scale, times=tree(-series.times))]
@@ -165,11 +165,8 @@ def places(region: Region, end: Polynomial, side: int) -> list[Polynomial]:
 def _distances(region: Region, family: Family, side: int, place: Polynomial) -> list[Polynomial]:
     """How far the place is beyond the mean, and within the ends of the range."""
     beyond = side * (place - family.low - term(region, family.at(family.mean)))
-    return [
-        beyond,
-        place - family.low,
-        *([term(region, family.at(family.high)) - place] if family.high else []),
-    ]
+    to_the_end = [term(region, family.at(family.high)) - place] if family.high else []
+    return [beyond, place - family.low, *to_the_end]
 
 
 def splits(region: Region, family: Family, side: int, place: Polynomial, probes: Probes) -> Iterator[Plan]:
@@ -188,86 +185,58 @@ def usable(
     region: Region, family: Family, side: int, place: Polynomial, probes: Probes
 ) -> Iterator[Tilt | Moment]:
     """The weights that seem to serve at this place. A tilt's s is in the goal's own terms."""
-    values = {**family.parameters, "t": region.atoms.tree(place - family.low)}
+    t = region.atoms.tree(place - family.low)
     is_within = [is_evident(region, x, ">") for x in _distances(region, family, side, place)[1:]]
     for tilt in (x for x in weights.tilts(family, side) if all(is_within[: x.avoided])):
         with suppress(*OBSTACLES):
-            if -1 not in probes.signs(region, side * (s := term(region, substituted(tilt.s, values)))):
+            if -1 not in probes.signs(region, side * (s := term(region, family.at(tilt.s, t=t)))):
                 yield tilt._replace(s=region.atoms.tree(s))
     for moment in weights.moments(family, side):
-        if probes.signs(region, term(region, substituted(moment.positive, values))) == {1}:
+        if probes.signs(region, term(region, family.at(moment.positive, t=t))) == {1}:
             yield moment
 
 
 def _weightings(
     region: Region, tail: Tail, place: Polynomial, times: Tree, probes: Probes
 ) -> Iterator[Weighting]:
-    family, tree = tail.family, region.atoms.tree
-    at = {"k": tree(tail.end), "t": tree(place - family.low)}
-    for found in usable(region, family, tail.side, place, probes):
-        with suppress(*OBSTACLES):
-            yield (
-                _chernoff(tail, at, found, times)
-                if isinstance(found, Tilt)
-                else _by_a_moment(tail, at, found, times)
-            )
+    at = {"k": region.atoms.tree(tail.end), "t": region.atoms.tree(place - tail.family.low)}
+    for x in usable(region, tail.family, tail.side, place, probes):
+        yield _chernoff(tail, at, x, times) if isinstance(x, Tilt) else _by_a_moment(tail, at, x, times)
 
 
 def _union_bound(tail: Tail, k: Tree, times: Tree) -> Weighting:
     """The weight counts the sets of k trials that all succeed."""
-    family, values = tail.family, tail.family.parameters | {"k": k}
-    whole, total = (
-        family.sum("k", "n", ("binomial", "i", "k")),
-        ("*", ("binomial", "n", "k"), ("^", "p", "k")),
-    )
-    steps = []
-    for relation, lesser, greater in (("<=", tail.own, whole), ("==", whole, total)):
-        steps += [
-            family.lemma((relation, lesser, greater), (">=", "k", 0), ("<=", "k", "n"), k=k),
-            _spent(greater, lesser, values, times),
-        ]
-    return Weighting(steps, substituted(total, values))
+    family, within = tail.family, [(">=", "k", 0), ("<=", "k", "n")]
+    whole = family.sum("k", "n", ("binomial", "i", "k"))
+    total: Tree = ("*", ("binomial", "n", "k"), ("^", "p", "k"))
+    steps = family.using(("<=", tail.own, whole), within, times, k=k)
+    steps += family.using(("==", whole, total), within, times, k=k)
+    return Weighting(steps, family.at(total, k=k))
 
 
 def _chernoff(tail: Tail, at: dict[str, Tree], tilt: Tilt, times: Tree) -> Weighting:
-    family, s = tail.family, tilt.s
-    values, weighted = {**family.parameters, **at, "s": s}, tail.widened(("^", "z", family.counted))
+    family, s, weighted = tail.family, tilt.s, tail.widened(("^", "z", tail.family.counted))
     tilted, closed = (substituted(x, {"z": ("exp", "s")}) for x in (weighted, family.generating))
     factor, is_outward = ("exp", ("*", -1, "s", "t")), (">=" if tail.side == UPPER else "<=", "s", 0)
-    scaled, within = ("*", times, substituted(factor, values)), tail.conditions(("+", "t", family.low))
+    scaled, within = ("*", times, family.at(factor, s=s, **at)), tail.conditions(("+", "t", family.low))
     relation, end = ("==", {}) if family.high else ("<=", {"k": at["k"]})
-    steps = [
-        family.lemma(("<=", tail.own, ("*", factor, tilted)), is_outward, *within, s=s, **at),
-        _spent(("*", factor, tilted), tail.own, values, times),
-        family.lemma((relation, weighted, family.generating), (">", "z", 0), z=("exp", s), **end),
-        _spent(closed, tilted, values, scaled),
-    ]
+    steps = family.using(("<=", tail.own, ("*", factor, tilted)), [is_outward, *within], times, s=s, **at)
+    steps += family.using(
+        (relation, weighted, family.generating), [(">", "z", 0)], scaled, z=("exp", s), **end
+    )
     bounds = [closed, *(("exp", exponent) for exponent in tilt.exponents)]
     for lesser, greater in pairwise(bounds):
-        steps += [
-            family.lemma(("<=", lesser, greater), is_outward, s=s),
-            _spent(greater, lesser, values, scaled),
-        ]
-    return Weighting(steps, substituted(("*", factor, bounds[-1]), values))
+        steps += family.using(("<=", lesser, greater), [is_outward], scaled, s=s)
+    return Weighting(steps, family.at(("*", factor, bounds[-1]), s=s, **at))
 
 
 def _by_a_moment(tail: Tail, at: dict[str, Tree], moment: Moment, times: Tree) -> Weighting:
     family, whole, serves = tail.family, tail.widened(moment.weight), (">", moment.positive, 0)
-    values, within = family.parameters | at, tail.conditions(("+", "t", family.low))
-    steps = [
-        family.lemma(("<=", tail.own, whole), serves, *within, t=at["t"], k=at["k"]),
-        _spent(whole, tail.own, values, times),
-    ]
+    within = tail.conditions(("+", "t", family.low))
+    steps = family.using(("<=", tail.own, whole), [serves, *within], times, t=at["t"], k=at["k"])
     if not family.high:
-        steps += [
-            family.lemma(("<=", whole, moment.total), serves, **at),
-            _spent(moment.total, whole, values, times),
-        ]
-    return Weighting(steps, substituted(moment.total, values))
-
-
-def _spent(greater: Tree, lesser: Tree, values: dict[str, Tree], times: Tree) -> Step:
-    return step("subtract", known=substituted(("-", greater, lesser), values), times=times)
+        steps += family.using(("<=", whole, moment.total), [serves], times, **at)
+    return Weighting(steps, family.at(moment.total, **at))
 
 
 def _two_tails(goal: Relation, sums: list[Series], probes: Probes) -> Iterator[Plan]:
@@ -293,16 +262,15 @@ def _chebyshev(goal: Relation, rest: Polynomial, lower: Tail, upper: Tail, probe
         return
     weight, total = ("^", ("/", ("-", "i", family.mean), "t"), 2), ("/", family.variance, ("^", "t", 2))
     at: dict[str, Tree] = {"t": tree(gap), "l": ("floor", family.at(family.mean))}
-    left = rest - term(region, ("*", times, substituted(total, family.parameters | at)))
+    left = rest - term(region, ("*", times, family.at(total, **at)))
     if not probes.is_plausible(Relation(region, left, goal.relation)):
         return
-    steps = []
+    steps: list[Step] = []
     for tail, part in ((lower, family.sum(0, "l", weight)), (upper, family.sum(("+", "l", 1), "n", weight))):
         beyond = tail.conditions(("+", family.mean, ("*", tail.side, "t")))[-1]
         within = (">", "t", 0), (">=", "l", 0), ("<=", "l", "n"), (">" if tail is upper else "<=", "k", "l")
-        steps += [
-            family.lemma(("<=", tail.own, part), *within, beyond, l=at["l"], k=tree(tail.end), t=at["t"]),
-            _spent(part, tail.own, {**family.parameters, **at, "k": tree(tail.end)}, times),
-        ]
-    whole = substituted(family.sum(0, "n", weight), family.parameters | at)
+        steps += family.using(
+            ("<=", tail.own, part), [*within, beyond], times, l=at["l"], k=tree(tail.end), t=at["t"]
+        )
+    whole = family.at(family.sum(0, "n", weight), **at)
     yield Plan((*steps, step("cut", of=whole, after=at["l"], times=times)))
