@@ -1,15 +1,12 @@
 """Factors polynomials with FLINT, and writes the factors down for the checker, which cannot find them."""
 
 from collections import Counter
-from math import lcm
 from typing import Any
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.checkers.terms.atoms import Atoms, Factors
 from sigcodes.checkers.terms.trees import stored
 from sigcodes.proofs.statements.algebra.factoring import factored
-
-_MAX_TERMS, _MAX_DEGREE = 300, 60
 
 
 class FactorTable:
@@ -20,12 +17,7 @@ class FactorTable:
 
     def factors(self, atoms: Atoms, x: Polynomial) -> Factors | None:
         """A root such as x^(1/2) counts as a variable of its own."""
-        if _is_irreducible(x):
-            return None
-        roots = {atom: lcm(*(k.denominator for k in x.exponents(atom))) for atom in x.atoms}
-        if len(x.terms) > _MAX_TERMS or any(x.exponents(a)[-1] * k > _MAX_DEGREE for a, k in roots.items()):
-            return None
-        _, factors = factored(x)
+        factors = [(x, 1)] if _is_irreducible(x) else factored(x)[1]
         if len(factors) == 1 and factors[0][1] == 1:
             return None
         listed = [[_stored(each, x.atoms), times] for each, times in factors]

@@ -1,10 +1,12 @@
 """Reads the checker's polynomials as sums of hypergeometric terms, and writes rational functions back."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple
 
-from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial, Rational
+from sigcodes.checkers.numbers.polynomials import Monomial, OutOfReach, Polynomial, Rational, monomial
 from sigcodes.checkers.operators.exponential import exp
+from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree
 from sigcodes.exact.reals.factoring import as_fmpq, as_fraction
@@ -17,6 +19,7 @@ Kernel = frozenset[tuple[Polynomial | str, Rational]]
 _RATIONAL: Kernel = frozenset()
 _SPECIAL = ("factorial", "binomial", "exp", "alternating")
 _MAX_SHIFT = 40
+_MAX_DEGREE = 200  # Factoring a higher power takes long, and cannot be interrupted.
 
 
 class Term(NamedTuple):
@@ -24,19 +27,52 @@ class Term(NamedTuple):
     example: Monomial  # The special atoms of one of the monomials that it came from.
 
 
-class Reader:
+class Generators:
+    """Each generator of FLINT's ring stands for an atom, or for the root of it that `roots` gives."""
+
+    def __init__(self, atoms: Atoms, roots: Mapping[str, int] | None = None) -> None:
+        self._atoms, self._roots = atoms, dict(roots or {})
+
+    def place(self, name: str) -> int:
+        self._roots.setdefault(name, 1)
+        if (place := list(self._roots).index(name)) >= GENERATORS:
+            raise OutOfReach("a term has too many parameters")
+        return place
+
+    def read(self, x: Polynomial) -> Any:
+        """It has no negative exponents."""
+        terms = {}
+        for powers, coefficient in x.terms.items():
+            exponents = {self.place(name): int(times * self._roots[name]) for name, times in powers}
+            if max(exponents.values(), default=0) > _MAX_DEGREE:
+                raise OutOfReach("a term has too high a power of a parameter")
+            terms[tuple(exponents.get(place, 0) for place in range(GENERATORS))] = as_fmpq(coefficient)
+        return RING.from_dict(terms)
+
+    def polynomial(self, x: Any) -> Polynomial:
+        def powers(exponents: Any) -> Monomial:
+            pairs = zip(self._roots.items(), exponents, strict=False)
+            return monomial((name, Fraction(int(k), root)) for (name, root), k in pairs if k)
+
+        return Polynomial((powers(exponents), as_fraction(c)) for exponents, c in x.terms())
+
+    def tree(self, x: Quotient) -> Tree:
+        """In factors, whose signs are easier to see."""
+        if not x:
+            return 0
+        number, factors = x.factors()
+        trees = [(self._atoms.tree(self.polynomial(each)), times) for each, times in factors]
+        above = product_of([as_fraction(number), *(raised(tree, k) for tree, k in trees if k > 0)])
+        below = product_of([raised(tree, -k) for tree, k in trees if k < 0])
+        return above if below == 1 else ("/", above, below)
+
+
+class Reader(Generators):
     """The `moving` variables may be shifted. Other atoms that do not depend on them are constants."""
 
     def __init__(self, region: Region, moving: Collection[str]) -> None:
-        self._region, self._atoms, self._moving = region, region.atoms, set(moving)
-        self._generators: list[str] = []
-
-    def place(self, name: str) -> int:
-        if name not in self._generators:
-            if len(self._generators) == GENERATORS:
-                raise OutOfReach("a sum has too many parameters")
-            self._generators.append(name)
-        return self._generators.index(name)
+        super().__init__(region.atoms)
+        self._region, self._moving = region, set(moving)
 
     def terms(self, x: Polynomial) -> dict[Kernel, Term]:
         found: dict[Kernel, Term] = {}
@@ -44,10 +80,7 @@ class Reader:
             self._atoms.spend(20 * len(powers))
             kernel, multiple, special = self.monomial(powers)
             before = found.get(kernel, Term(ZERO, special))
-
-            found[kernel] = before._replace(
-                multiple=before.multiple + multiple * Quotient(as_fmpq(coefficient))
-            )
+            found[kernel] = Term(before.multiple + multiple * Quotient(as_fmpq(coefficient)), before.example)
         return {kernel: term for kernel, term in found.items() if term.multiple}
 
     def rational(self, x: Polynomial) -> Quotient:
@@ -74,11 +107,10 @@ class Reader:
         return frozenset((base, k) for base, k in kernel.items() if base and k), multiple, tuple(special)
 
     def _plain(self, name: str) -> Quotient | None:
-        operator, arguments, variables, _ = self._atoms.known[name]
-        kind = operator.name
-        if kind == "bracket" and (terms := self.terms(arguments[0])).keys() == {_RATIONAL}:
+        atom = self._atoms.known[name]
+        if atom.kind == "bracket" and (terms := self.terms(atom.arguments[0])).keys() == {_RATIONAL}:
             return terms[_RATIONAL].multiple
-        is_generator = kind == "variable" or (kind not in _SPECIAL and not variables & self._moving)
+        is_generator = atom.kind == "variable" or not (atom.kind in _SPECIAL or atom.variables & self._moving)
         return Quotient(RING.gen(self.place(name))) if is_generator else None
 
     def _factorials(self, name: str) -> list[tuple[Polynomial, int]]:
@@ -101,9 +133,9 @@ class Reader:
         result = ONE
         for base, times in sorted(kernel, key=str):
             if isinstance(base, Polynomial):
-                result *= self._rising(
-                    base, int(self._slope(base, name, is_whole=True).rational or 0)
-                ) ** int(times)
+                if (steps := self._slope(base, name).rational) is None:
+                    raise OutOfReach(f"{base} does not grow by a number with {name}")
+                result *= self._rising(base, int(steps)) ** int(times)
             elif name in (atom := self._atoms.known[base]).variables:
                 if atom.kind == "exp":
                     result *= self.rational(exp(self._region, times * self._slope(atom.arguments[0], name)))
@@ -113,29 +145,12 @@ class Reader:
                     raise OutOfReach(f"{base} is not hypergeometric in {name}")
         return result
 
-    def _slope(self, x: Polynomial, name: str, is_whole: bool = False) -> Polynomial:
+    def _slope(self, x: Polynomial, name: str) -> Polynomial:
         slope = x.coefficient(name, 1)
         rest = x - slope * Polynomial.atom(name)
-        if name in self._atoms.variables(slope, rest) or (is_whole and slope.rational is None):
+        if name in self._atoms.variables(slope, rest):
             raise OutOfReach(f"{x} is not linear in {name}")
         return slope
-
-    def polynomial(self, x: Any) -> Polynomial:
-        terms = []
-        for exponents, coefficient in x.terms():
-            powers = sorted((name, int(k)) for name, k in zip(self._generators, exponents, strict=False) if k)
-            terms.append((tuple(powers), as_fraction(coefficient)))
-        return Polynomial(terms)
-
-    def tree(self, x: Quotient) -> Tree:
-        """In factors, whose signs are easier to see."""
-        if not x:
-            return 0
-        number, factors = x.factors()
-        trees = [(self._atoms.tree(self.polynomial(each)), times) for each, times in factors]
-        above = product_of([as_fraction(number), *(raised(tree, k) for tree, k in trees if k > 0)])
-        below = product_of([raised(tree, -k) for tree, k in trees if k < 0])
-        return above if below == 1 else ("/", above, below)
 
 
 def raised(tree: Tree, times: Rational) -> Tree:
