@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from sigcodes.checkers import proof as checker
@@ -22,12 +23,11 @@ from sigcodes.proofs.statements.proving.analysis.probes import BITS
 from sigcodes.proofs.statements.proving.analysis.search import Node, OutOfWork, Search
 from sigcodes.proofs.statements.proving.analysis.strategy import strategy
 from sigcodes.proofs.statements.proving.analysis.wording import stated, told
-from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck, Trust
+from sigcodes.proofs.statements.proving.goal import FORMAT, Goal, Lemma, Proof, Stuck, replayed
 
 WORK = 900_000  # In the checker's units.
 _BRIEF_WORK, _ANALYTIC_WORK = 20_000, 200_000
 _TRANSCENDENTAL = ("exp", "ln", "log", "log2", "entropy")
-_FORMAT = 3
 
 
 def _brief_work(goal: Goal) -> int:
@@ -96,25 +96,17 @@ def _checked(goal: Goal, claim: dict[str, Any], nodes: list[Node], search: Searc
     used = sorted({number for node in nodes for number in _lemmas_used(node)})
     claim = {"kind": "proof", **claim} | ({"given": [outside.records[n - 1] for n in used]} if used else {})
     steps = json.loads(json.dumps([_stored(node, used) for node in nodes]))
-    certificate = certified(claim, steps, search.table, goal.tick)
+    factors = _replay(claim, steps, search.table, goal.tick)
+    certificate = {"format": FORMAT, "claim": claim, "factors": factors, "proof": steps}
     sources = [outside.sources[number - 1] for number in used]
     scripts = tuple(script for each in sources if isinstance(each, Proof) for script in each.scripts)
     names = [each.name if isinstance(each, Lemma) else "Z3" for each in outside.sources]
-    summary = "The independent checker replays a proof for the whole domain"
-    return Proof(
-        f"{summary}, in which Z3 proves the polynomial steps." if scripts else f"{summary}.",
-        (Trust.CHECKER, Trust.SOLVER) if scripts else (Trust.CHECKER,),
-        tuple(told(node, names) for node in nodes),
-        tuple(each for each in sources if isinstance(each, Lemma)),
-        scripts,
-        certificate,
-    )
+    proof = replayed("the whole domain", certificate, (told(node, names) for node in nodes), scripts)
+    return replace(proof, lemmas=tuple(each for each in sources if isinstance(each, Lemma)))
 
 
-def certified(
-    claim: dict[str, Any], steps: Any, table: FactorTable, tick: Callable[[], None]
-) -> dict[str, Any]:
-    """The checker replays the proof, and the certificate keeps only the factors that it asked for."""
+def _replay(claim: dict[str, Any], steps: Any, table: FactorTable, tick: Callable[[], None]) -> list[Any]:
+    """The checker replays the proof. These are the entries of the table that it asked for."""
     lookup, asked = factorer(list(table.entries.values())), []
 
     def noting(atoms: Atoms, x: Polynomial) -> Factors | None:
@@ -122,8 +114,7 @@ def certified(
         return lookup(atoms, x)
 
     checker.replay(claim, steps, Atoms(noting, tick))
-    factors = [table.entries[x] for x in dict.fromkeys(asked) if x in table.entries]
-    return {"format": _FORMAT, "claim": claim, "factors": factors, "proof": steps}
+    return [table.entries[x] for x in dict.fromkeys(asked) if x in table.entries]
 
 
 def _lemmas_used(node: Node) -> Iterator[int]:

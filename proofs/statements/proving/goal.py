@@ -1,12 +1,14 @@
 """The one shape of every proving method: it takes a `Goal`, and returns a `Proof` or raises `Stuck`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.tree import Tree
+
+FORMAT = 3  # Of the certificates that are written.
 
 
 class Trust(StrEnum):
@@ -63,6 +65,16 @@ class Proof:
     lemmas: tuple[Lemma, ...] = ()  # Those that it uses.
     scripts: tuple[str, ...] = ()  # SMT-LIB, each of which Z3 found unsatisfiable.
     certificate: dict[str, Any] | None = None  # One that the checker has accepted.
+
+
+def replayed(
+    extent: str, certificate: dict[str, Any], steps: Iterable[Step], scripts: tuple[str, ...]
+) -> Proof:
+    """One that the checker has accepted, on the word of Z3 for what the `scripts` say."""
+    proviso = ", in which Z3 proves the polynomial steps" if scripts else ""
+    trust = (Trust.CHECKER, Trust.SOLVER) if scripts else (Trust.CHECKER,)
+    summary = f"The independent checker replays a proof for {extent}{proviso}."
+    return Proof(summary, trust, tuple(steps), scripts=scripts, certificate=certificate)
 
 
 class Stuck(Exception):

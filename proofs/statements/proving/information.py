@@ -11,18 +11,18 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from sigcodes.checkers import information as checker
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.information.linear import Case, Cases, Fact, Form, NotLinear, combined
 from sigcodes.checkers.information.quantities import Claim, Group, Quantity
-from sigcodes.proofs.statements.proving.goal import Proof, Step, Stuck, Trust
+from sigcodes.exact.reals.factoring import as_fmpq, as_fraction
+from sigcodes.proofs.statements.proving.goal import FORMAT, Proof, Step, Stuck, Trust
 
 MAX_VARIABLES = 10  # Each more makes the programme about ten times slower.
 _FEW = 5  # With so few variables, the programme can afford every basic inequality.
 _MOST_GROUPS = 256  # In the search for a short proof, which has a column for each pair of them.
-_FORMAT = 3
 _NEGLIGIBLE = 1e-9
 
 Multiples = list[tuple[Fraction, Fact]]
@@ -45,7 +45,7 @@ def by_basic_inequalities(record: dict[str, Any], tick: Callable[[], None]) -> P
             }
         )
         steps.append(_told(found[: len(case)], [*found[len(case) : len(facts)], *basic]))
-    certificate = {"format": _FORMAT, "claim": {"kind": "information", **record}, "proof": proofs}
+    certificate = {"format": FORMAT, "claim": {"kind": "information", **record}, "proof": proofs}
     checker.check(certificate, lambda *_: tick())
     summary = "It follows from the basic inequalities, and the independent checker adds them up."
     return Proof(summary, (Trust.CHECKER,), tuple(dict.fromkeys(steps)), certificate=certificate)
@@ -148,11 +148,11 @@ def _exactly(columns: list[dict[Any, Fraction]], rows: list[Any]) -> list[Fracti
     system[0, count] = 1
     for j, column in enumerate(columns):
         for part, x in column.items():
-            system[row_of[part], j] = fmpq(x.numerator, x.denominator)
+            system[row_of[part], j] = as_fmpq(x)
     reduced, rank = system.rref()
     if rank != count or not count or not reduced[count - 1, count - 1]:
         return None
-    return [Fraction(int(reduced[j, count].p), int(reduced[j, count].q)) for j in range(count)]
+    return [as_fraction(reduced[j, count]) for j in range(count)]
 
 
 def _stored(number: Fraction) -> int | str:

@@ -6,7 +6,6 @@ from typing import Any
 
 from sigcodes.checkers.fields import Rejected
 from sigcodes.checkers.rules import premises
-from sigcodes.checkers.terms import trees
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.hints import Lemma as Given
 from sigcodes.exact.errors import InputError
@@ -30,13 +29,8 @@ _MAX_TERMS_FOR_Z3 = 60
 
 def as_record(tree: Tree, domain: Domain) -> dict[str, Any]:
     """As a certificate states it. What holds for all real numbers holds for all fractions."""
-    sorts = {name: "integer" if x.sort is Sort.INTEGER else "real" for name, x in domain.ranges.items()}
-    conditions = [as_json(each) for each in domain.conditions()]
-    return {
-        "variables": [[*pair] for pair in sorts.items()],
-        "domain": conditions,
-        "statement": as_json(tree),
-    }
+    is_whole = {name: x.sort is Sort.INTEGER for name, x in domain.ranges.items()}
+    return lemma_of(is_whole, [as_json(each) for each in domain.conditions()], as_json(tree))
 
 
 class Outside:
@@ -84,5 +78,5 @@ class Outside:
             domain = Domain({name: Reals(None, None) for name in region.variables}, where)
             proof = by_solver(Goal(in_language(goal.tree), domain, tick=self._goal.tick))
             lemma = lemma_of(dict.fromkeys(region.variables, False), conditions, goal.tree)
-            number = self._add(trees.stored(lemma), proof)
+            number = self._add(lemma, proof)
             yield Plan((step("lemma", number=number, at={name: name for name in region.variables}),), 0)

@@ -37,8 +37,9 @@ def cases(condition: Tree) -> Step:
 
 
 def lemma_of(is_whole: Mapping[str, bool], conditions: Sequence[Tree], statement: Tree) -> dict[str, Any]:
-    sorts = [(name, "integer" if whole else "real") for name, whole in is_whole.items()]
-    return {"variables": sorts, "domain": conditions, "statement": statement}
+    """As a certificate states it."""
+    sorts = [[name, "integer" if whole else "real"] for name, whole in is_whole.items()]
+    return {"variables": sorts, "domain": stored(conditions), "statement": stored(statement)}
 
 
 def by_a_bound(

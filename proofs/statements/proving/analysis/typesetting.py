@@ -1,11 +1,13 @@
 """Writes the checker's polynomials as a person would: n^k for exp(k*ln(n)), and n! for factorial(n)."""
 
+from typing import Any
+
 from sigcodes.checkers.numbers.polynomials import Monomial, Polynomial, Rational
 from sigcodes.checkers.terms import trees
 from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.trees import Bind
 from sigcodes.proofs.statements.language.printing import as_text
-from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, TRUE, Tree, minus
+from sigcodes.proofs.statements.language.tree import FALSE, INFINITY, MINUS_INFINITY, TRUE, Tree, minus
 
 _LONGEST = 160
 
@@ -22,9 +24,7 @@ def factored_text(atoms: Atoms, x: Polynomial) -> str:
         return text(atoms, outside)
     ((powers, coefficient),) = outside.terms.items()
     brackets = [(f"({_sum(atoms, each)})", times) for each, times in sums]
-    product = ("-" if coefficient < 0 else "") + _term(
-        atoms, powers, max(coefficient, -coefficient), brackets
-    )
+    product = "-" * (coefficient < 0) + _term(atoms, powers, max(coefficient, -coefficient), brackets)
     return _shortened(min(_sum(atoms, x), product, key=len))
 
 
@@ -41,28 +41,22 @@ def _tending(bind: Bind) -> str:
     return f" as {bind.variable} -> {as_text(in_language(end))}{'+' if is_falling else '-'}"
 
 
-def in_language(tree: trees.Tree) -> Tree:
-    """The checker's trees differ from those of statements only in how they subtract and bind."""
+def in_language(tree: trees.Tree | list[Any]) -> Tree:
+    """The checker's trees differ only in how they subtract and bind. One that binds nothing may be JSON."""
     if isinstance(tree, Bind) and tree.binder in ("limit", "bounded", "eventually"):
         body = in_language(tree.body)
         forms: dict[str, Tree] = {"limit": ("limit", body, tree.variable), "bounded": ("==", body, ("O", 1))}
         return forms.get(tree.binder, ("eventually", body))
     if isinstance(tree, Bind):
         kind, low, high = tree.range
-        ends = (
-            ("neg", INFINITY) if low is None else in_language(low),
-            INFINITY if high is None else in_language(high),
-        )
-        return (
-            tree.binder,
-            tree.variable,
-            (kind, *ends[: 1 if kind == trees.POINT else 2]),
-            in_language(tree.body),
-        )
-    if not isinstance(tree, tuple):
+        first = MINUS_INFINITY if low is None else in_language(low)
+        last = INFINITY if high is None else in_language(high)
+        over = (kind, first) if kind == trees.POINT else (kind, first, last)
+        return (tree.binder, tree.variable, over, in_language(tree.body))
+    if not isinstance(tree, tuple | list):
         return (TRUE if tree else FALSE) if isinstance(tree, bool) else tree
     parts = [in_language(part) for part in tree[1:]]
-    if tree[:2] == ("*", -1):
+    if tree[0] == "*" and tree[1] == -1:
         return ("neg", parts[1] if len(parts) == 2 else ("*", *parts[1:]))
     return minus(*parts) if tree[0] == "-" else (tree[0], *parts)
 

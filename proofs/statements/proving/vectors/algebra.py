@@ -6,27 +6,14 @@ from typing import Any
 import sympy
 
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.language.symbolic import Expression, entropy, from_sympy, to_sympy
-from sigcodes.proofs.statements.language.tree import Tree, minus
+from sigcodes.proofs.statements.language.symbolic import Expression, entropy, from_sympy, log2, to_sympy
+from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 
 Form = dict[Expression, Expression]  # Products of functions of the entries, and their coefficients.
 
 
-def as_tree(stored: Any) -> Tree:
-    """A certificate's tree that binds nothing differs from ours only in how it subtracts."""
-    if not isinstance(stored, list):
-        return stored  # type: ignore[no-any-return]
-    parts = [as_tree(part) for part in stored[1:]]
-    return minus(*parts) if stored[0] == "-" else (stored[0], *parts)
-
-
 def expression(stored: Any, symbols: Mapping[str, Expression]) -> Expression:
-    def with_ln(tree: Any) -> Any:
-        if isinstance(tree, list) and tree[0] == "log2":
-            return ["/", ["ln", with_ln(tree[1])], ["ln", 2]]
-        return [with_ln(part) for part in tree] if isinstance(tree, list) else tree
-
-    found = sympy.S(to_sympy(as_tree(with_ln(stored)), symbols))
+    found = sympy.S(to_sympy(in_language(stored), symbols)).rewrite(log2, sympy.log)
     return found.replace(lambda x: isinstance(x, sympy.binomial) and x.args[1].is_Integer, sympy.expand_func)
 
 

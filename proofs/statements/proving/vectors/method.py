@@ -1,7 +1,6 @@
 """The proving method for vectors, and the words in which its steps are told."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from sigcodes.checkers import vectors as checker
@@ -12,13 +11,11 @@ from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.ranges import Range, Sort
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.proving.goal import Goal, Proof, Step, Stuck, Trust
-from sigcodes.proofs.statements.proving.vectors.algebra import as_tree
-from sigcodes.proofs.statements.proving.vectors.search import Search
+from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
+from sigcodes.proofs.statements.proving.goal import FORMAT, Goal, Proof, Step, Stuck, replayed
+from sigcodes.proofs.statements.proving.vectors.search import shows
 from sigcodes.proofs.statements.proving.vectors.setting import Setting
 from sigcodes.proofs.statements.proving.vectors.writing import NO_BOUND, Draft
-
-_FORMAT = 3
 
 
 def by_aggregates(goal: Goal) -> Proof:
@@ -31,27 +28,20 @@ def by_aggregates(goal: Goal) -> Proof:
     try:
         setting = Setting(claim, goal.domain, goal.tick)
         for part in conjuncts(setting.statement):
-            if part not in setting.argument.facts and not Search(setting, part).run():
+            if part not in setting.argument.facts and not shows(setting, part):
                 raise Stuck(NO_BOUND)
     except (Rejected, Unreadable, InputError) as obstacle:
         raise Stuck(f"The rules for vectors do not apply: {obstacle}.") from None
     draft = setting.draft
     given = [each for step in draft.steps for answer in step["proofs"] for each in answer.get("given", ())]
     certificate = {
-        "format": _FORMAT,
+        "format": FORMAT,
         "claim": claim | ({"given": given} if given else {}),
         "proof": draft.steps,
     }
     checker.check(certificate, lambda *_: goal.tick())
     scripts = tuple(script for proofs in draft.proofs for proof in proofs for script in proof.scripts)
-    summary = "The independent checker replays a proof for every length"
-    return Proof(
-        f"{summary}, in which Z3 proves the polynomial steps." if scripts else f"{summary}.",
-        (Trust.CHECKER, Trust.SOLVER) if scripts else (Trust.CHECKER,),
-        tuple(_told(Argument(claim), draft)),
-        scripts=scripts,
-        certificate=certificate,
-    )
+    return replayed("every length", certificate, _told(Argument(claim), draft), scripts)
 
 
 def _type(values: Range) -> str:
@@ -66,7 +56,7 @@ def _told(argument: Argument, draft: Draft) -> Iterator[Step]:
     places = {name: ["entry", name, index] for name in argument.entries}
 
     def text(tree: Any) -> str:
-        return as_text(as_tree(_plain(substituted(tree, places))))
+        return as_text(in_language(_plain(substituted(tree, places))))
 
     for step, proofs in zip(draft.steps, draft.proofs, strict=True):
         questions, facts = apply(argument, step)
@@ -97,12 +87,7 @@ def _plain(tree: Any) -> Any:
     """Without the terms 0 and the factors 1 that the rules leave."""
     if not isinstance(tree, list):
         return tree
-    word, *parts = tree
-    parts = [_plain(part) for part in parts]
-    with suppress(KeyError):
-        neutral = {"+": 0, "*": 1}[word]
+    word, parts = tree[0], [_plain(part) for part in tree[1:]]
+    if (neutral := {"+": 0, "*": 1}.get(word)) is not None:
         parts = [part for part in parts if part != neutral] or [neutral]
-        if word == "*" and parts[0] == -1 and len(parts) > 1:
-            return ["neg", _plain(["*", *parts[1:]])]
-        return parts[0] if len(parts) == 1 else [word, *parts]
-    return [word, *parts]
+    return parts[0] if neutral is not None and len(parts) == 1 else [word, *parts]

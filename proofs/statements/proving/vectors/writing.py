@@ -2,17 +2,18 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any
+from typing import Any, TypeVar
 
 from sigcodes.checkers.vectors import as_record
 from sigcodes.checkers.vectors.argument import Argument, Question, names_in
 from sigcodes.checkers.vectors.rules import apply
 from sigcodes.proofs.statements.proving.by_rules import prove_record
 from sigcodes.proofs.statements.proving.goal import Proof, Stuck
+
+T = TypeVar("T")
 
 _WORK = 250_000  # For one question about numbers, in the checker's units.
 _MOST_WASTED = 1000  # Ticks, on questions that were not answered. One question has 125 at most.
@@ -50,14 +51,14 @@ class Writer:
         old = self.draft
         return Draft(old.argument, [*old.steps], [*old.proofs], [*old.background])
 
-    @contextmanager
-    def sketching(self) -> Iterator[None]:
-        """Steps are taken without proofs, to see where they lead, and are then taken back."""
+    def if_promising(self, prepare: Callable[[], T | None]) -> T | None:
+        """Its steps are first taken without proofs, to see whether they lead anywhere, and taken back."""
         before, self.draft, self._is_sketch = self.draft, self.copied(), True
         try:
-            yield
+            sketched = prepare()
         finally:
             self.draft, self._is_sketch = before, False
+        return sketched and prepare()
 
     def step(
         self, rule: str, using: Sequence[int] = (), *, is_background: bool = False, **hints: Any
