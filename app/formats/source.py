@@ -35,7 +35,9 @@ def read_bytes(path: StrPath, limit: int = MAX_BYTES) -> bytes:
     """The content of a file, or of standard input for "-"."""
     try:
         if os.fspath(path) == "-":
-            return _read_stream(_standard_input(), limit)
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            return _read_stream(sys.stdin.buffer, limit)
         with open(path, "rb") as file:
             require_at_most(os.fstat(file.fileno()).st_size, limit, "bytes")
             return _read_stream(file, limit)
@@ -61,12 +63,6 @@ def plain_characters(text: str) -> str:
         text = text.replace(fancy, plain)
     # A thin space may part two entries or the thousands of one. Marked so, it is refused in an entry.
     return _THOUSANDS_SPACE.sub("'", text)
-
-
-def _standard_input() -> BinaryIO:
-    if sys.stdin is None:
-        raise InputError("it is closed")
-    return sys.stdin.buffer
 
 
 def _read_stream(stream: BinaryIO, limit: int) -> bytes:

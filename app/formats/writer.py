@@ -1,5 +1,6 @@
 """Writes a code in the format that the file's ending names, so that it reads back as the same code."""
 
+import io
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -68,9 +69,13 @@ def _latex(code: Code) -> str:
 
 
 def _npy(code: Code) -> bytes:
-    from sigcodes.formats.arrays.npy import npy_bytes
+    import numpy as np
 
-    return npy_bytes(code)
+    try:
+        np.save(stream := io.BytesIO(), np.array(code.rows, dtype=np.int64), allow_pickle=False)
+    except OverflowError as error:
+        raise InputError("a .npy file holds no entries past 64 bits; choose .txt, .csv or .json") from error
+    return stream.getvalue()
 
 
 _WRITERS: dict[str, Callable[[Code], str | bytes]] = {

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sigcodes.exact.code import Code, Vector
+from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.archive import refusing_errors
 from sigcodes.formats.found import Found
@@ -49,24 +49,14 @@ def integer_rows_of(array: Any) -> list[Vector]:
     return [tuple(row.tolist()) for row in array]
 
 
-def npy_bytes(code: Code) -> bytes:
-    try:
-        array = np.array(code.rows, dtype=np.int64)
-    except OverflowError as error:
-        raise InputError("a .npy file holds no entries past 64 bits; choose .txt, .csv or .json") from error
-    stream = io.BytesIO()
-    np.save(stream, array, allow_pickle=False)
-    return stream.getvalue()
-
-
 def _require_whole(array: Any) -> None:
     exact_below = 2 ** min(np.finfo(array.dtype).nmant + 1, 53)
     with np.errstate(invalid="ignore"):
-        _require_all(np.isfinite(array) & (array == np.floor(array)), array, "which is not an integer")
-        _require_all(np.abs(array) < exact_below, array, "a float too large to be exact; save integers")
-
-
-def _require_all(is_good: Any, array: Any, reason: str) -> None:
-    if not is_good.all():
-        i, j = np.unravel_index(is_good.argmin(), array.shape)
-        raise InputError(f"row {i + 1}, entry {j + 1} is {array[i, j]}, {reason}")
+        tests = {
+            "which is not an integer": np.isfinite(array) & (array == np.floor(array)),
+            "a float too large to be exact; save integers": np.abs(array) < exact_below,
+        }
+    for reason, is_good in tests.items():
+        if not is_good.all():
+            i, j = np.unravel_index(is_good.argmin(), array.shape)
+            raise InputError(f"row {i + 1}, entry {j + 1} is {array[i, j]}, {reason}")

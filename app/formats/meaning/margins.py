@@ -50,18 +50,14 @@ def trim_margins(rows: list[Row]) -> Table:
             for i in range(labels if headings else 0)
         ]
         table.body = [row._replace(cells=row.cells[labels:]) for row in body]
-    if (
-        header
-        and width - labels > 1
-        and all(len(row.cells) == width and is_word(row.cells[-1]) for row in body)
-    ):
+    ends_in_words = all(len(row.cells) == width and is_word(row.cells[-1]) for row in body)
+    if header and width - labels > 1 and ends_in_words:
         last = tuple(name_in(row.last) for row in body)
         table.names.append((name_in(headings[-1]), last))
         if are_distinct(last) and _holds_the_labels(headings[-1], last, table):
             table.line_labels, table.corner = last, text_of(headings[-1])
-        table.skipped.append(
-            "labels in the last column" if table.line_labels == last else "a last column of text"
-        )
+        is_labels = table.line_labels == last
+        table.skipped.append("labels in the last column" if is_labels else "a last column of text")
         table.body = [row._replace(cells=row.cells[:-1], last=text_of(row.cells[-2])) for row in table.body]
         headings = headings[:-1]
     elif not header and all(row.padded for row in body):

@@ -1,7 +1,6 @@
 """The names in a table of indices: how a cell lists them, and which of them may not be what they seem."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 from sigcodes.exact.errors import InputError
@@ -43,15 +42,17 @@ def list_evidence(heading: Cell, cells: Iterable[Cell]) -> int:
 
     A plural heading gives 1. A cell that is one series, as "P1 P3" is and "Plate1 A3" is not, gives 2.
     """
-    lists = [members for cell in set(cells) if len(members := members_of([cell])) > 1]
-    is_series = any(common_pattern(members) for members in lists)
-    return 2 * is_series + is_plural(heading) if lists else 0
+    lists = _lists_among(cells)
+    return 2 * any(map(common_pattern, lists)) + is_plural(heading) if lists else 0
 
 
 def share_parts(cells: Iterable[Cell]) -> bool:
     """Whether these cells, read as lists, would have members in common."""
-    lists = [members for cell in set(cells) if len(members := members_of([cell])) > 1]
-    return any(count > 1 for count in Counter(name for members in lists for name in members).values())
+    return not are_distinct([name for members in _lists_among(cells) for name in members])
+
+
+def _lists_among(cells: Iterable[Cell]) -> list[list[Cell]]:
+    return [members for cell in set(cells) if len(members := members_of([cell])) > 1]
 
 
 def unsplit_list(names: Collection[Cell]) -> str | None:
@@ -72,14 +73,12 @@ def hold_more_than_lists(lines: Sequence[Sequence[Cell]]) -> bool:
         return True
     if len(lists) < 3 or min(map(len, lists)) < 2:
         return False
-    firsts, lasts = [each[0] for each in lists], [each[-1] for each in lists]
-    return _is_apart(firsts, [x for each in lists for x in each[1:]]) or _is_apart(
-        lasts, [x for each in lists for x in each[:-1]]
-    )
+    return _are_firsts_apart(lists) or _are_firsts_apart([members[::-1] for members in lists])
 
 
-def _is_apart(column: Sequence[Cell], rest: Sequence[Cell]) -> bool:
+def _are_firsts_apart(lists: Sequence[Sequence[Cell]]) -> bool:
     """As barcodes are: they all differ, and are names of another kind or far larger numbers."""
+    column, rest = [members[0] for members in lists], [x for members in lists for x in members[1:]]
     numbers = [cell for cell in (*column, *rest) if isinstance(cell, int)]
     if len(numbers) == len(column) + len(rest):
         return are_distinct(column) and min(numbers[: len(column)]) > 10 * max(numbers[len(column) :])

@@ -152,9 +152,8 @@ def _second_table(rows: Sequence[Row]) -> list[str]:
 def _add_labels(table: Table, found: Found) -> None:
     """Labels fit unless a cell was spread into several entries, or a last column was taken for y."""
     lines, columns = table.line_labels, table.column_labels
-    found.labels = Labels(
-        lines if len(lines) == len(found.rows) else (), columns if len(columns) == len(found.rows[0]) else ()
-    )
+    k, n = len(found.rows), len(found.rows[0])
+    found.labels = Labels(lines if len(lines) == k else (), columns if len(columns) == n else ())
 
 
 def _starts_with_size(body: Sequence[Row]) -> bool:

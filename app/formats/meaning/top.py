@@ -52,9 +52,8 @@ def without_decoration(rows: list[Row]) -> tuple[list[Row], int]:
     blank = ("",) * indent
     if any(row.cells[:indent] != blank and len(row.cells) == len(numeric[0].cells) for row in rows):
         return rows, 0  # An empty column with a heading keeps its place.
-    return [
-        row._replace(cells=row.cells[indent:]) if row.cells[:indent] == blank else row for row in rows
-    ], indent
+    moved = [row._replace(cells=row.cells[indent:]) if row.cells[:indent] == blank else row for row in rows]
+    return moved, indent
 
 
 def _without_index(rows: list[Row]) -> list[Row]:
@@ -90,9 +89,8 @@ def split_top(rows: list[Row]) -> Top:
     if not body:
         cause = f": {rows[0].place} is no row of integers" if rows else ""
         are_pairs = len(rows) > 2 and all(len(row.cells) == 2 for row in rows)
-        raise InputError(
-            f"it holds no matrix{cause}{'; for pairs of names, pass --layout pairs' if are_pairs else ''}"
-        )
+        advice = "; for pairs of names, pass --layout pairs" if are_pairs else ""
+        raise InputError(f"it holds no matrix{cause}{advice}")
     if len(body) > 2 and _is_corner(body[1]) and _numbers_the_columns(body[0], body[2:]):
         return Top(titles, _without_corner(body[0], body[2]), body[2:], body[1].cells[0])
     if len(body) > 1 and _numbers_the_columns(body[0], body[1:]):
