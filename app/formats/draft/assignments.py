@@ -66,13 +66,11 @@ def obey(machine: Machine, item: Item) -> bool:
         machine.give(command)
         stream.take()
     elif text == r"\globaldefs":
-        machine.meanings.define(text, frozenset([r"\relax"]), command)
+        machine.meanings.define({text: frozenset([r"\relax"])}, command)
     elif text not in _PREFIXES:
         if text.startswith((r"\tikz", r"\pgf", r"\DeclareKeys")):
-            code = spelled(stream.nearby())
-            machine.meanings.doubt(
-                re.findall(_SET_BY_TIKZ if text == r"\tikzmath" else _SET_BY_A_KEY, code), command
-            )
+            pattern = _SET_BY_TIKZ if text == r"\tikzmath" else _SET_BY_A_KEY
+            machine.meanings.doubt(re.findall(pattern, spelled(stream.nearby())), command)
         if may_define(text) and UNEXPANDED not in text:
             _doubt_target(machine, command)
         return False
@@ -136,10 +134,10 @@ def _assign(machine: Machine, name: str, meaning: frozenset[Meaning], command: T
     is_global = None if meanings.is_own(r"\globaldefs") else machine.is_global
     openers = list(meanings.openers()) if is_global is not False else []
     before = meanings.state
-    meanings.define(name, meaning, command, is_global is not False)
+    meanings.define({name: meaning}, command, is_global is not False)
     if is_global is None:
         everywhere, meanings.state = meanings.state, before
-        meanings.define(name, meaning, command)
+        meanings.define({name: meaning}, command)
         meanings.join(everywhere, command)
     if any(_is_unknown_environment(machine, opener) for opener in openers):  # It may hide its body.
         meanings.join(before, command)
@@ -152,9 +150,8 @@ def _is_unknown_environment(machine: Machine, opener: str) -> bool:
     name = opener.removeprefix(r"\begin{").rstrip("*}")
     if not opener.startswith(r"\begin{") or name in (*DISPLAYS, "proof"):
         return False
-    return not (
-        is_standard(f"\\{name}") or machine.plain(f"\\{name}") or THEOREM in machine.meanings.of(f"\\{name}")
-    )
+    code = f"\\{name}"
+    return not (is_standard(code) or machine.plain(code) or THEOREM in machine.meanings.of(code))
 
 
 def _doubt(machine: Machine, name: str, command: Token) -> None:

@@ -177,7 +177,7 @@ class Inputs:
             meanings.doubt([x for x in meanings.table if "@" not in x], command)
             return
         before = meanings.state
-        meanings.define(record, frozenset([r"\empty"]), command, is_global=True)
+        meanings.define({record: frozenset([r"\empty"])}, command, is_global=True)
         if (reading := self._enter(machine, command, f"{name}.sty", ())) and was_read is None:
             reading.exits.append(before)
 

@@ -64,10 +64,7 @@ class Meanings:
         }
         return answers.pop() if len(answers) == 1 else None
 
-    def define(self, name: str, meanings: frozenset[Meaning], at: Token, is_global: bool = False) -> None:
-        self._set({name: meanings}, at, is_global)
-
-    def _set(self, new: Table, at: Token, is_global: bool) -> None:
+    def define(self, new: Table, at: Token, is_global: bool = False) -> None:
         if len(self.table) > _MOST_NAMES:
             raise Unreadable(at, f"a draft may define {_MOST_NAMES:,} macros")
         kept = 0 if is_global else len(self.state) - 1
@@ -80,7 +77,7 @@ class Meanings:
         """They may have been given any meaning."""
         if new := dict.fromkeys(names, UNKNOWN):
             before = self.state
-            self._set(new, cause, is_global)
+            self.define(new, cause, is_global)
             self.join(before, cause)
 
     def keep_only(self, is_kept: Callable[[str], bool], before: State) -> None:

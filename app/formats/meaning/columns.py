@@ -7,7 +7,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
 from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, ColumnsInDoubt, Topic, is_prose, topic_of
-from sigcodes.formats.meaning.indices import Line, Listing
+from sigcodes.formats.meaning.indices import ListedLine, Listing
 from sigcodes.formats.meaning.names import hold_more_than_lists, list_evidence, members_of, share_parts
 from sigcodes.formats.meaning.words import (
     Role,
@@ -217,7 +217,7 @@ def _listing(
             raise InputError(f"{row.place}, under {quoted(values.heading)}, the entry {fault(value)}")
         members = members_of([other]) if has_lists or len(members_of([other])) == 1 else [other]
         for name in members_of([one]) if evidence[0] == 3 else [one]:
-            listing.lines.append(Line(row.place, name, members, int(value)))
+            listing.lines.append(ListedLine(row.place, name, members, int(value)))
     if values:
         listing.notes.append(f"entries from the column {quoted(values.heading)}")
         is_doubtful = values.describes(first, second) or topic_of(values.heading) is Topic.AMOUNT

@@ -27,7 +27,7 @@ _NOTES = {
 }
 
 
-class Line(NamedTuple):
+class ListedLine(NamedTuple):
     place: str
     owner: Cell  # Its label, or else its number.
     members: list[Cell]
@@ -37,7 +37,7 @@ class Line(NamedTuple):
 @dataclass
 class Listing:
     layout: Layout
-    lines: list[Line]
+    lines: list[ListedLine]
     owner: Role
     is_labelled: bool = True
     ignored: list[str] = field(default_factory=list)  # The headings of other columns.
@@ -101,7 +101,7 @@ def _question_names(names: Sequence[Cell], noun: str, is_alone: bool, found: Fou
     found.hints += mixed_kinds(names, noun)
 
 
-def _identifier(line: Line, cell: Cell) -> Cell:
+def _identifier(line: ListedLine, cell: Cell) -> Cell:
     name = cell if isinstance(cell, int) else name_in(cell)
     if isinstance(name, str) and name.isascii() and name.isdigit() and len(name) < 19:
         return int(name)

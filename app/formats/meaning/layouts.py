@@ -9,7 +9,7 @@ from sigcodes.formats.integers import fault, quoted
 from sigcodes.formats.limits import MAX_TITLE_LINES
 from sigcodes.formats.meaning.columns import headed_listing, named_listing, pair_columns
 from sigcodes.formats.meaning.headings import NAME_THE_COLUMNS, ColumnsInDoubt, is_prose, topic_of
-from sigcodes.formats.meaning.indices import Line, Listing
+from sigcodes.formats.meaning.indices import ListedLine, Listing
 from sigcodes.formats.meaning.margins import Table
 from sigcodes.formats.meaning.names import hold_more_than_lists, members_of
 from sigcodes.formats.meaning.words import (
@@ -112,7 +112,7 @@ def _pairs(body: Sequence[Row], owner: Role) -> Listing:
             raise InputError(f"{row.place}, entry 3 {fault(value)}")
         owners = members_of([name])
         for each in owners if len(owners) > 1 and common_pattern(owners) else [name]:
-            lines.append(Line(row.place, each, members_of([other]) or [""], value))
+            lines.append(ListedLine(row.place, each, members_of([other]) or [""], value))
     return Listing(Layout.PAIRS, lines, owner)
 
 
@@ -124,7 +124,7 @@ def _lists(header: Sequence[Cell], body: Sequence[Row], owner: Role) -> Listing:
         if "" in row.cells[1:]:
             raise InputError(f"{row.place} has an empty cell within its list")
         name = row.cells[0] if is_labelled else number
-        lines.append(Line(row.place, name, members_of(row.cells[is_labelled:])))
+        lines.append(ListedLine(row.place, name, members_of(row.cells[is_labelled:])))
     is_header = len(header) > 1 and not is_prose(header)
     if is_header and (is_heading(header[0]) or header[0] == "" or len(header) == len(body[0].cells)):
         if len(header) > 2 and all(len(row.cells) > len(header) for row in body):

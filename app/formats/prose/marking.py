@@ -56,12 +56,8 @@ class Copy:
     def __init__(self, paper: Paper, folder: Path) -> None:
         self._paper, sources = paper, [Path(os.path.abspath(path)) for path in paper.files]
         top = os.path.commonpath([path.parent for path in sources])
-        self._targets = {x: folder / y.relative_to(top) for x, y in zip(paper.files, sources, strict=True)}
-        self.main = self._targets[paper.files[0]]
-
-    @property
-    def targets(self) -> list[Path]:
-        return list(self._targets.values())
+        self.targets = [folder / source.relative_to(top) for source in sources]
+        self.main = self.targets[0]
 
     def write(self, findings: Sequence[Finding]) -> int:
         """Returns the number of marks. Each is read back, and is kept only if it says what was tested."""
@@ -83,7 +79,7 @@ class Copy:
                     yield _Mark(name, comment, formula.written.opening, finding.hypotheses)
 
     def _write(self, marks: list[_Mark]) -> None:
-        for source, target in self._targets.items():
+        for source, target in zip(self._paper.files, self.targets, strict=True):
             data, own = source.read_bytes(), [mark for mark in marks if mark.opening.file == str(source)]
             write_atomically(target, _with_marks(data, own) if own else data)
 

@@ -27,7 +27,7 @@ _IMAGINARY = {"i", "j", "iota"}
 _CIRCULAR = ("sin", "cos", "tan", "cot")
 
 
-class Numbers:
+class NumberTest:
     def __init__(self, scopes: Scopes) -> None:
         self._scopes = scopes
         self.words: set[str] = set()  # Of the paper so far.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sigcodes.formats.draft.expansion import Expansion
 from sigcodes.formats.draft.formulas import Written
 from sigcodes.formats.draft.marks import ClaimMark, Marks
-from sigcodes.formats.prose.reader import Reader
+from sigcodes.formats.prose.reader import ProseReader
 from sigcodes.formats.prose.sentences import Boundary, sentences
 from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.tokens import Token, Unreadable
@@ -37,7 +37,7 @@ class Paper(NamedTuple):
 def read_paper(path: Path, *, lenient: bool = True) -> Paper:
     """If `lenient`, a missing file is only a warning, and a faulty mark is passed over."""
     expansion = Expansion(path, lenient=lenient)
-    reader, marks, placed = Reader(), Marks(expansion), list[Placed]()
+    reader, marks, placed = ProseReader(), Marks(expansion), list[Placed]()
     waiting: list[ClaimMark] = []
     for part in sentences(expansion):
         if isinstance(part, Written):

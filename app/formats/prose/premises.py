@@ -10,6 +10,7 @@ from sigcodes.formats.prose.chains import MEMBER, Chain, listed, sign_of, spelle
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.formats.prose.sides import Notation, Sides
 from sigcodes.proofs.statements.language.defines import read_define
+from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
@@ -21,6 +22,7 @@ _DOTS = re.compile(r"\\[lc]?dots[cb]?|\.\.+")
 _NUMBER_SET = re.compile(r"(?:\\math(?:bb|bf|ds)|\\Bbb|\\)([RZNQ])\1?(.*)")
 _SIGNS_OF_SETS = {"^+": ">", "_+": ">", "^*": ">", "_>0": ">", "^>0": ">", r"_\ge0": ">=", r"_\geq0": ">="}
 _APPLIED = re.compile(r"\w+(_\{[\w,]+\})?(\(x([,;]x)*\)|(?<=x\}))")  # With x for each parameter.
+_SIZES = {*commands.LEFT, *commands.RIGHT, *commands.SIZES}
 _OF_OBJECTS = re.compile(r"[}\]A-Z]\^|\\math(bb|bf|ds)\{?[FC]|GF|\\FF?(?![a-z])")
 
 
@@ -88,7 +90,7 @@ class Premises:
         return text, frozenset(name for terms in sides for term in terms for name in variables(term))
 
     def _member(self, name: str, chain: Chain, place: int) -> Iterator[Premise]:
-        at, side = chain.signs[place], [x for x in chain.sides[place + 1] if not _is_size(x)]
+        at, side = chain.signs[place], [x for x in chain.sides[place + 1] if x.text not in _SIZES]
         text = re.sub(r"(?<!\\)[{}]|\s", "", spelled(side))
         inner = [self._sides.term(part) for part in listed(side[1:-1])]
         named = _NUMBER_SET.fullmatch(text)
@@ -173,7 +175,3 @@ def _uses_parameters(definition: Definition, is_a_name: bool) -> bool:
     """c_q = 1/q defines a function of q, but p_e = 1/2 and Var(X) = np do not."""
     used = [name in variables(definition.body) for name in definition.pattern.parameters.values()]
     return all(used) if is_a_name else used[-1]
-
-
-def _is_size(token: Token) -> bool:
-    return re.fullmatch(r"\\(m?left|m?right|[bB]igg?[lr]?)", token.text) is not None

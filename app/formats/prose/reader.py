@@ -37,7 +37,7 @@ _OVER_NATURALS = re.compile(r"\\in[\\{a-zA-Z]*N\}(?!\}*[_^])")
 _POLYNOMIAL = {None, "==", "!=", "+", "neg", "*", "^", "e"}
 
 
-class Reader:
+class ProseReader:
     def __init__(self) -> None:
         self.scopes = Scopes()
         self.sides = Sides(self.scopes)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.prose.chains import listed, spelled
-from sigcodes.formats.prose.numbers import MOST_VARIABLES, Numbers, dense
+from sigcodes.formats.prose.numbers import MOST_VARIABLES, NumberTest, dense
 from sigcodes.formats.prose.scopes import Scopes
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.formula import read_body, read_formula, read_without_ranges
@@ -36,7 +36,7 @@ class Sides:
     def __init__(self, scopes: Scopes) -> None:
         self._scopes = scopes
         self.notations: dict[Premise, Notation] = {}
-        self.numbers = Numbers(scopes)
+        self.numbers = NumberTest(scopes)
 
     def used_in(self, tex: Sequence[Token]) -> list[Premise]:
         """The notations that it uses, each after those that its own definition does."""
