@@ -5,11 +5,12 @@ import re
 from itertools import accumulate
 from typing import Any
 
+from sigcodes.exact.code import Vector
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.formats.found import Found, Lines
 from sigcodes.formats.integers import CellValues, quoted
-from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most
+from sigcodes.formats.limits import MAX_CELLS, MAX_LINES, MAX_NESTING, require_at_most, require_shape
 from sigcodes.formats.meaning.words import common_pattern, common_role, name_in
 from sigcodes.formats.request import Request, Wanted
 from sigcodes.formats.rows import Grid, Row, integer_rows, row_of
@@ -37,10 +38,7 @@ def read_json_object(text: str, request: Request) -> Found | Grid | None:
         return Grid([_row(record[key], f'"{key}"')], is_enclosed=True, holds_numbers=True)
     keys = ("matrix", "recipe") if "claim" in record else ("recipe", "matrix")  # A certificate may hold both.
     if _first_key(record, *keys) == "matrix":
-        if not isinstance(rows := record["matrix"], list) or not all(isinstance(row, list) for row in rows):
-            raise InputError('its "matrix" is not a list of rows')
-        matrix = integer_rows([_row(row, f"row {number}") for number, row in enumerate(rows, 1)])
-        return Found(matrix, lines=Lines.ROWS if "format" in record else Lines.UNKNOWN)
+        return Found(_matrix(record["matrix"]), lines=Lines.ROWS if "format" in record else Lines.UNKNOWN)
     if not isinstance(record["recipe"], dict):
         raise InputError('its "recipe" is not a JSON object')
     if "matrix" in record:
@@ -113,6 +111,15 @@ def _first_key(record: dict[str, Any], *keys: str) -> str:
         if record.get(key) is not None:
             return key
     raise InputError("the JSON object has no " + " and no ".join(f'"{key}"' for key in keys))
+
+
+def _matrix(rows: Any) -> list[Vector]:
+    if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
+        raise InputError('its "matrix" is not a list of rows')
+    require_shape(len(rows), len(rows[0]) if rows else 0)
+    if all(len(row) == len(rows[0]) and set(map(type, row)) == {int} for row in rows):
+        return list(map(tuple, rows))
+    return integer_rows([_row(row, f"row {number}") for number, row in enumerate(rows, 1)])
 
 
 def _row(values: Any, place: str) -> Row:

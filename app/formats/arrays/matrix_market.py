@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import cast
 
 from sigcodes.exact.errors import InputError
 from sigcodes.formats.found import Found
 from sigcodes.formats.integers import CellValues, fault
 from sigcodes.formats.limits import require_shape
-from sigcodes.formats.rows import dense_rows, line_at
+from sigcodes.formats.rows import line_at
 
 _BANNER = re.compile(
     r"\s*+%%?MatrixMarket\s++matrix\s++(?P<layout>array|coordinate)"
@@ -40,11 +39,14 @@ def read_matrix_market(text: str) -> Found | None:
     if is_sparse:
         entries = _sparse_entries(lines, k, n, count[0], mirror, banner["field"].lower() == "pattern")
     else:
-        places = ((i, j) for j in range(n) for i in range(j + (mirror < 0) if mirror else 0, k))
-        entries = ((i, j, lines.take(1)[0]) for i, j in places)
-    rows = dense_rows(k, n, _with_mirrored(entries, mirror) if mirror else entries)
+        entries = _dense_entries(lines, k, n, mirror)
+    rows = [[0] * n for _ in range(k)]
+    for i, j, value in entries:
+        rows[i][j] = value
+        if mirror and i != j:
+            rows[j][i] = mirror * value
     lines.require_end()
-    return Found(rows)
+    return Found([tuple(row) for row in rows])
 
 
 class _Lines:
@@ -59,13 +61,17 @@ class _Lines:
         if match is None:
             raise InputError("it ends before all the entries that its size line declares")
         self._position = match.start()
-        values = list(map(self._integers.__getitem__, match[0].split(None, count)))
-        if len(values) != count:
-            raise self.error(f"has too {'few' if len(values) < count else 'many'} numbers: {count} expected")
-        for value in values:
+        values: list[int] = []
+        for cell in match[0].split(None, count):
+            if len(values) == count:
+                raise self.error(f"has too many numbers: {count} expected")
+            value = self._integers[cell]
             if isinstance(value, str):
                 raise self.error(fault(value))
-        return cast(list[int], values)
+            values.append(value)
+        if len(values) < count:
+            raise self.error(f"has too few numbers: {count} expected")
+        return values
 
     def require_end(self) -> None:
         if match := next(self._matches, None):
@@ -76,9 +82,10 @@ class _Lines:
         return InputError(f"line {line_at(self._text, self._position)} {complaint}")
 
 
-def _with_mirrored(entries: Iterator[_Entry], sign: int) -> Iterator[_Entry]:
-    for i, j, value in entries:
-        yield from [(i, j, value)] if i == j else [(i, j, value), (j, i, sign * value)]
+def _dense_entries(lines: _Lines, k: int, n: int, mirror: int) -> Iterator[_Entry]:
+    for j in range(n):
+        for i in range(j + (mirror < 0) if mirror else 0, k):
+            yield i, j, lines.take(1)[0]
 
 
 def _sparse_entries(lines: _Lines, k: int, n: int, count: int, mirror: int, ones: bool) -> Iterator[_Entry]:

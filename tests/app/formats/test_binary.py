@@ -109,6 +109,12 @@ def test_scipys_sparse_npz(read, storage, rows):
     assert read(written(lambda stream: scipy.sparse.save_npz(stream, matrix))).code.tolist() == rows
 
 
+@pytest.mark.parametrize("storage", ["csr", "coo"])
+def test_a_sparse_vector_is_one_row(read, storage):
+    vector = scipy.sparse.coo_array(np.array(M[0])).asformat(storage)
+    assert read(written(lambda stream: scipy.sparse.save_npz(stream, vector))).code.tolist() == M[:1]
+
+
 def test_a_sparse_npz_with_a_wrong_index_is_refused(refusal):
     parts = {"format": b"csr", "shape": [1, 2], "data": [1], "indices": [2], "indptr": [0, 1]}
     assert "damaged" in refusal(written(lambda stream: np.savez(stream, **parts)))
