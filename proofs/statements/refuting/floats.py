@@ -64,6 +64,13 @@ def as_float(number: int | Fraction) -> float:
     return float(max(min(number, 10**300), -(10**300)))
 
 
+def between(low: Array | None, high: Array | None, u: Array) -> Array:
+    """A point of an interval for each real u. Its distance from an end grows, or shrinks, as e^u."""
+    if low is None:
+        return np.sinh(u) if high is None else high - np.exp(-u)
+    return low + (np.exp(u) if high is None else (high - low) / (1 + np.exp(-u)))
+
+
 def _entry(entries: Array, place: Array) -> Array:
     is_within = (place >= 1) & (place <= len(entries))
     if place.shape[-1:] == (1,) and is_within.all():  # The same places in every point: whole rows will do.

@@ -29,7 +29,7 @@ from sigcodes.proofs.statements.language.tree import (
     subtrees,
     variables,
 )
-from sigcodes.proofs.statements.refuting.floats import PENALTY, Array, Floats
+from sigcodes.proofs.statements.refuting.floats import PENALTY, Array, Floats, between
 
 _LENGTHS = (1, 2, 3, 4, 6, 10, 30, 100, 1000)
 _FAR_LENGTHS = (3000, MAX_LENGTH)  # Only for a statement that has no proof.
@@ -124,13 +124,12 @@ class _Search:
             margin, room = (floats.margin(tree) + np.zeros(count) for tree in trees)
             if np.isnan(margin + room).all():
                 return None
-            if len(found := np.flatnonzero((margin < 0) & (room >= 0) & self._fits(floats))):
+            fits = self._fits(floats)
+            if len(found := np.flatnonzero((margin < 0) & (room >= 0) & fits)):
                 best = found[np.argmin(margin[found] / (1 + np.abs(new[:, :_SHORT, found]).max(axis=(0, 1))))]
                 return {name: x[..., best] for name, x in floats.values.items() if name not in self._fixed}
             # A tie is a dead end: most inequalities have one where the entries are equal.
-            new_scores = (
-                margin + PENALTY * np.maximum(-room, 0) + (np.abs(margin) < 1e-7) + ~self._fits(floats)
-            )
+            new_scores = margin + PENALTY * np.maximum(-room, 0) + (np.abs(margin) < 1e-7) + ~fits
             is_kept = new_scores < scores
             places, scores = np.where(is_kept, new, places), np.where(is_kept, new_scores, scores)
             new = self._changed(places, scores)
@@ -199,10 +198,7 @@ def _within(values: Range, u: Array, floats: Floats) -> Array:
         return listed[np.minimum((len(listed) / (1 + np.exp(-u))).astype(int), len(listed) - 1)]
     assert isinstance(values, Integers | Interval)
     low, high = (None if end is None else floats.value(end) for end in (values.low, values.high))
-    if low is None:
-        x = np.sinh(u) if high is None else high - np.exp(-u)
-    else:
-        x = low + (np.exp(u) if high is None else (high - low) / (1 + np.exp(-u)))
+    x = between(low, high, u)
     return np.round(x) if values.is_whole else x
 
 
@@ -210,10 +206,8 @@ def _vector(values: Tuples, u: Array, floats: Floats) -> Array:
     if values.total is None or values.of.low is None:
         return _within(values.of, u, floats)
     low, total, weights = floats.value(values.of.low), floats.value(values.total), np.exp(u)
-    shares = np.cumsum(weights, axis=0) / weights.sum(axis=0) * (total - low * len(u))
-    if values.is_whole:
-        return low + np.diff(np.round(shares), axis=0, prepend=0)
-    return low + weights / weights.sum(axis=0) * (total - low * len(u))
+    shares = weights / weights.sum(axis=0) * (total - low * len(u))
+    return low + (np.diff(np.round(shares.cumsum(axis=0)), axis=0, prepend=0) if values.is_whole else shares)
 
 
 def _short(x: float, digits: int) -> Rational:

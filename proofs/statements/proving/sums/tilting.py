@@ -206,7 +206,7 @@ def _weightings(
 
 def _union_bound(tail: Tail, k: Tree, times: Tree) -> Weighting:
     """The weight counts the sets of k trials that all succeed."""
-    family, within = tail.family, [(">=", "k", 0), ("<=", "k", "n")]
+    family, within = tail.family, ((">=", "k", 0), ("<=", "k", "n"))
     whole = family.sum("k", "n", ("binomial", "i", "k"))
     total: Tree = ("*", ("binomial", "n", "k"), ("^", "p", "k"))
     steps = family.using(("<=", tail.own, whole), within, times, k=k)

@@ -1,36 +1,31 @@
-"""Values in floating point, at many sample vectors at once. They only steer the search."""
+"""Values in floating point, at many sample vectors at once. They only steer the search.
 
-from collections.abc import Callable
-from functools import reduce
-from typing import Any
+An array has a row for each sample, and a column for each place or a single one.
+"""
+
+from collections import defaultdict
+from contextlib import suppress
 
 import numpy as np
 import sympy
 
+from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.tuples import Tuples
-from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy
 from sigcodes.proofs.statements.proving.vectors.algebra import opened
-from sigcodes.proofs.statements.refuting.floats import JOINED
+from sigcodes.proofs.statements.refuting.floats import JOINED, Array, Floats, between
 from sigcodes.proofs.statements.refuting.sampling import seeded_choice
-
-Array = Any  # A row for each sample, and a column for each place or a single one.
 
 _COUNT = 400
 _LONGEST = 64
 _NOISE = 1e-9  # Relative to the terms that are added.
 _LARGEST = 1e12  # A sample with a larger value would drown the others' digits.
 _NEARNESS = (1, 1, 0.3, 0.03)  # Most inequalities are tight where entries, or vectors, are nearly equal.
-_FUNCTIONS: dict[Any, Callable[..., Array]] = {
-    sympy.Add: lambda *x: reduce(np.add, x),
-    sympy.Mul: lambda *x: reduce(np.multiply, x),
-    sympy.Max: lambda *x: reduce(np.maximum, x),
-    sympy.Min: lambda *x: reduce(np.minimum, x),
-    sympy.Pow: np.float_power,
-    sympy.Abs: np.abs,
-    sympy.ceiling: np.ceil,
-    sympy.log: np.log,
-}
+
+
+class _Plain(Floats):
+    zero = -np.inf  # So 1/0 and ln(0) are infinite, which is no evidence against a bound.
 
 
 class Samples:
@@ -60,16 +55,10 @@ class Samples:
             self.values[name] = share * own + (1 - share) * near
 
     def value(self, x: Expression, **others: Array) -> Array:
-        def at(part: Expression) -> Array:
-            if part.is_Symbol:
-                return others[part.name] if part.name in others else self.values.get(part.name, np.nan)
-            if not part.args or isinstance(part, sympy.Tuple):
-                return float(part) if getattr(part, "is_real", False) else np.nan
-            function = _FUNCTIONS.get(part.func) or getattr(np, part.func.__name__, lambda *_: np.nan)
-            return function(*map(at, part.args))
-
-        with np.errstate(all="ignore"):
-            return at(opened(sympy.S(x))) + np.zeros(self._is_place.shape)
+        values = defaultdict(lambda: np.nan, self.values | others)
+        with suppress(InputError), np.errstate(all="ignore"):  # SymPy may have made a term that is not ours.
+            return _Plain(values, 1).value(from_sympy(opened(sympy.S(x)))) + np.zeros(self._is_place.shape)
+        return np.full(self._is_place.shape, np.nan)
 
     def name(self, name: str, word: str, term: Expression) -> None:
         join, neutral = JOINED[word]
@@ -114,7 +103,5 @@ class Samples:
 
     def spread(self, low: Expression | None, high: Expression | None, seed: int) -> Array:
         """Random points of an interval, at many distances from its ends."""
-        far = np.exp(np.random.RandomState(seed).uniform(-4, 4, self._is_place.shape))
-        if low is None:
-            return far - 1 / far if high is None else self.value(high) - far
-        return self.value(low) + (far if high is None else self.value(high - low) * far / (1 + far))
+        ends = (None if end is None else self.value(end) for end in (low, high))
+        return between(*ends, np.random.RandomState(seed).uniform(-4, 4, self._is_place.shape))
