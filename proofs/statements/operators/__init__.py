@@ -19,6 +19,8 @@ _MAX_EXPANDED = 5000  # Nodes. A definition may repeat its argument, so a deep n
 FUNCTIONS = {each.name: each for family in _FAMILIES for each in family.OPERATORS}
 JAGGED = [name for name, each in FUNCTIONS.items() if each.is_jagged]
 DISCRETE = [name for name, each in FUNCTIONS.items() if each.is_discrete]
+FACTORS = {name: each.factors for name, each in FUNCTIONS.items() if each.factors}
+EXPONENTS = {name: each.exponent for name, each in FUNCTIONS.items() if each.exponent}
 SPELLINGS = {spelling: name for name, each in FUNCTIONS.items() for spelling in each.spellings}
 
 

@@ -35,6 +35,7 @@ OPERATORS = [
         r"\exp\left({}\right)",
         sympy="exp",
         compute=reals.exp,
+        exponent=lambda x: x,
         enclose=balls.exp,
         slopes=lambda x: (("exp", x),),
         cost=3,

@@ -38,6 +38,9 @@ class Operator:
     # Its derivative in each argument, or None. One has a value only where the function is smooth.
     slopes: Callable[..., tuple[Tree | None, ...]] | None = None
     whole_cost: Callable[..., int] | None = None  # If given, short integers go to `compute`, at this cost.
+    # What tells the length of its exact value: it has so many factors, or is a power with this exponent.
+    factors: Callable[..., Tree] | None = None
+    exponent: Callable[..., Tree] | None = None
     is_jagged: bool = False  # It jumps or swings, so a statement may fail at an isolated point.
     is_discrete: bool = False  # It has no Taylor series, so a long sum of it is added term by term.
 

@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.language.tree import (
     uses,
     variables,
 )
-from sigcodes.proofs.statements.operators import FUNCTIONS
+from sigcodes.proofs.statements.operators import EXPONENTS, FACTORS, FUNCTIONS
 from sigcodes.proofs.statements.refuting.probing import CLOSE, Probe, is_about_numbers
 
 _ONE_POINT = 1_000_000  # Steps, which take about a second.
@@ -28,7 +28,7 @@ _TOO_LONG = "it takes too long to enclose"
 def _has_long_power(tree: Tree) -> bool:
     """As p^(t^2) and (1 - 2^-k)^n are, whose exact values may have a million bits."""
     return any(
-        uses(exponent, "^", "binomial", "factorial")
+        uses(exponent, "^", *FACTORS)
         or (variables(exponent) and any(variables(inner[2]) for inner in uses(base, "^")))
         for _, base, exponent in uses(tree, "^")
     )
@@ -46,7 +46,7 @@ class Evaluating:
         # Exact sums of factorials take minutes far out, which only a finite domain could repay.
         self._has_long_terms = {"sum", "factorial"} <= words and not statement.domain.is_swept_whole
         self._has_roots = any(map(_may_be_irrational, subtrees(statement.tree or 0)))
-        self._skips_powers = may_skip and (self._has_series or self._has_roots or "qbinomial" in words)
+        self._skips_powers = may_skip and (self._has_series or self._has_roots or bool(words & {*EXPONENTS}))
         self.tied_terms = 0  # Of the sums that were evaluated exactly, if irrational numbers make that slow.
         is_long = self._has_series or _has_long_power(statement.tree or 0)
         self._credit = _PATIENCE if self._probe and is_long else 0

@@ -36,7 +36,7 @@ from sigcodes.proofs.statements.language.tree import (
     to_its_digits,
     uses,
 )
-from sigcodes.proofs.statements.operators import JAGGED
+from sigcodes.proofs.statements.operators import EXPONENTS, FACTORS, JAGGED
 from sigcodes.proofs.statements.operators.binders import is_dear, quantifies_endlessly
 from sigcodes.proofs.statements.operators.binders.binder import cost, is_finite
 
@@ -81,7 +81,6 @@ class Probe:
         assert tree is not None
         self.statement, self.tree, self.effort = statement, tree, effort
         whole = ("and", statement.domain.where or TRUE, self.tree)
-
         self.is_jagged = bool(uses(whole, "==", "!=", *JAGGED))
         self._exact_bits = _LONG_INTEGERS if uses(whole, "mod", "==", "!=") else balls.exact_bits.get()
         self.encloser = Encloser(effort)
@@ -119,11 +118,8 @@ class Probe:
             return self.dear_outcome(point, settles_ties=False).outcome
         before = self.effort.used
         found = self.enclosed_outcome(point, retries=0)
-        if (
-            found is Outcome.UNDECIDED
-            and (used := self.effort.used - before) < _LIGHT
-            and self.is_light(point)
-        ):
+        used = self.effort.used - before
+        if found is Outcome.UNDECIDED and used < _LIGHT and self.is_light(point):
             self.effort.spend(used * _EXACT_IS_DEARER)
             found = self.statement.probe(point).outcome
         return self.enclosed_outcome(point, retries=2) if found is Outcome.UNDECIDED else found
@@ -172,8 +168,8 @@ class Probe:
                     sizes.append(("floor", ("+", high, ("neg", low))))
                     # Even a few terms of a wide binomial distribution are long fractions.
                     sizes += [("floor", x[1]) for x in uses(body, "binomial")]
-                case ("factorial", size) | ("binomial", _, size):
-                    sizes.append(("floor", ("/", size, 10)))
+                case (word, *parts) if word in FACTORS:
+                    sizes.append(("floor", ("/", FACTORS[word](*parts), 10)))
         return self._largest(sizes, point)
 
     def has_long_powers(self, point: Point) -> bool:
@@ -183,8 +179,8 @@ class Probe:
     def _exponents(self) -> list[Tree]:
         """Within a sum its last term is taken, as p^(k n) is long before k and n are."""
         ends = {x[1]: x[2][2] for x in uses(self.tree, "sum", "product") if is_finite(x[2])}
-        found = [x[-1] for x in uses(self.tree, "^", "exp")]
-        found += [("*", n, k) for _, n, k, _ in uses(self.tree, "qbinomial")]
+        found = [x[-1] for x in uses(self.tree, "^")]
+        found += [EXPONENTS[word](*parts) for word, *parts in uses(self.tree, *EXPONENTS)]
         return [("floor", ("abs", substituted(x, ends))) for x in found]
 
     def _largest(self, sizes: Sequence[Tree], point: Point) -> int:
@@ -262,9 +258,8 @@ class Probe:
             return replace(found, **self.enclosed(lambda at: _sides(left(at), right(at)), point, retries=2))
         if word in BINDERS and found.outcome is Outcome.FAILS:
             return replace(found, reason=found.reason or why_it_fails(tree))
-        for part in (
-            {"and": parts, "implies": parts[1:]}.get(str(word), ()) if found.outcome is Outcome.FAILS else ()
-        ):
+        needed = {"and": parts, "implies": parts[1:]}.get(str(word), ())
+        for part in needed if found.outcome is Outcome.FAILS else ():
             if not self.enclosed(self.encloser.test(part), point, retries=2):
                 return self._with_sides(replace(found, reason=f"the part {as_text(part)} fails"), part, point)
         return found

@@ -27,6 +27,7 @@ from sigcodes.proofs.statements.language.tree import (
     uses,
     variables,
 )
+from sigcodes.proofs.statements.operators import FACTORS
 from sigcodes.proofs.statements.refuting.chart import Chart
 from sigcodes.proofs.statements.refuting.descent import Place, descend
 from sigcodes.proofs.statements.refuting.probing import Probe, signed_terms
@@ -156,7 +157,7 @@ def _apart(values: list[Any]) -> float:
 
 
 def _is_peaked(body: Tree, index: str) -> bool:
-    counts = uses(body, "binomial", "factorial")
+    counts = uses(body, *FACTORS)
     return any(index in variables(part) for part in counts) and not uses(body, *BINDERS)
 
 
