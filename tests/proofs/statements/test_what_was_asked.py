@@ -117,3 +117,24 @@ def test_a_signed_zero_says_from_which_side(point, value):
         f"limit(floor(x), x -> {point}) == {value}",
     ):
         assert sigcodes.check(statement, "x in (-2, 2)").verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("statement", "over", "right"),
+    [
+        (r"x \ge 1 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "proved"),
+        (r"x \ge 2 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "refuted"),
+        (r"H(X^*) \le H(X^*, X)", "random X, X^*", "proved"),
+        (r"H(X^*) \le H(X)", "random X, X^*", "refuted"),
+        (r"H(X^*) \le H(X)", "random X", "refused"),
+    ],
+)
+def test_an_endless_list_is_a_condition_and_a_star_makes_another_name(statement, over, right):
+    assert verdict(statement, over) == right
+
+
+@pytest.mark.parametrize(("end", "value"), [("0.6", 1), ("0.45", 0)])
+def test_digits_that_are_right_in_the_end_choose_a_case(end, value):
+    cases = rf"\begin{{cases}} 1 & {end} - 1/n \approx 0.5 \\ 0 & \text{{otherwise}} \end{{cases}}"
+    found = [verdict(rf"\lim_{{n \to \infty}} {cases} = {each}", "n=1..") for each in (value, 1 - value)]
+    assert found == ["proved", "refuted"]
