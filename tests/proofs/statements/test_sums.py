@@ -81,6 +81,15 @@ LEMMAS = [
         ("2/3", "3/4"),
     ),
     ("ceil(log2(n + 1)) == floor(log2(n)) + 1", ["n=1.."], "whole", ("n + 1", "n + 2")),
+    ("sum(sum(binomial(i, j), j=0..i), i=0..n) == 2^(n+1) - 1", ["n=0.."], "telescope", ("j=0", "j=1")),
+    ("sum(1/k^2, k=1..n^2) - sum(1/k^2, k=1..n) <= 1/n", ["n=1.."], "cut", ("<= 1/n", "<= 1/(2*n)")),
+    ("sum(binomial(2, k)*sqrt(k + n), k=0..n) <= 4*sqrt(n + 1)", ["n=2.."], "last-term", ("n + 1", "n")),
+    (
+        "sum(k*binomial(n, k)*p^k*(1-p)^(n-k), k=0..n)^2 <= sum(k^2*binomial(n, k)*p^k*(1-p)^(n-k), k=0..n)",
+        ["n=1..", "p in [0, 1]"],
+        "last-term",
+        ("k^2*", "k*"),
+    ),
 ]
 
 
