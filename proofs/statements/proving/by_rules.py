@@ -26,7 +26,7 @@ from sigcodes.proofs.statements.proving.analysis.wording import stated, told
 from sigcodes.proofs.statements.proving.goal import FORMAT, Goal, Lemma, Proof, Stuck, replayed
 
 WORK = 900_000  # In the checker's units.
-_BRIEF_WORK, _ANALYTIC_WORK = 20_000, 200_000
+_BRIEF_WORK, _ANALYTIC_WORK = 20_000, 200_000  # Before Z3 has its turn.
 _TRANSCENDENTAL = ("exp", "ln", "log", "log2", "entropy")
 
 
@@ -124,7 +124,6 @@ def _lemmas_used(node: Node) -> Iterator[int]:
 
 
 def _stored(node: Node, used: list[int]) -> dict[str, Any]:
-    step = node.step | (
-        {"number": used.index(node.step["number"]) + 1} if node.step["rule"] == "lemma" else {}
-    )
-    return step | ({"then": [_stored(part, used) for part in node.parts]} if node.parts else {})
+    renumbered = {"number": used.index(node.step["number"]) + 1} if node.step["rule"] == "lemma" else {}
+    parts = {"then": [_stored(part, used) for part in node.parts]} if node.parts else {}
+    return node.step | renumbered | parts

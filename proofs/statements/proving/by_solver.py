@@ -33,13 +33,8 @@ def _prove(goal: Goal, questions: Questions) -> Proof:
     reply = rule_out(questions.script(title, *assertions), goal.tick)
     if reply.answer is Answer.IMPOSSIBLE:
         step = Step("solver", "no point of the domain makes it false, or leaves it without a value")
-        return Proof(
-            "Z3 proves that it holds on its whole domain.",
-            (Trust.SOLVER,),
-            (step,),
-            goal.lemmas,
-            (reply.script,),
-        )
+        summary = "Z3 proves that it holds on its whole domain."
+        return Proof(summary, (Trust.SOLVER,), (step,), goal.lemmas, (reply.script,))
     if earlier := list(_no_earlier_failure(goal, questions)):
         # If it fails anywhere, it has a first failure: one beyond the grid, with no failure just before it.
         beyond = ("The grid holds.", not goal.grid_holds or denied(_on_grid(goal, questions)))
@@ -76,10 +71,8 @@ def _no_earlier_failure(goal: Goal, questions: Questions) -> Iterator[Assertion]
     lowering = questions.lowering
     for name in (name for name, values in goal.domain.ranges.items() if _has_start(values)):
         before = {name: questions.at[name] - 1}
-        inside, fails = (
-            membership(lowering, goal.domain.conditions(), before),
-            lowering.truth(goal.tree, before).fails,
-        )
+        inside = membership(lowering, goal.domain.conditions(), before)
+        fails = lowering.truth(goal.tree, before).fails
         yield f"It does not fail at {name} - 1.", denied(every(inside.holds, fails))
 
 

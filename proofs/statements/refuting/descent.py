@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 Place = tuple[float, ...]
 
-_FINEST = 1e-11
+_FINEST = 1e-11  # A simplex of this size has converged.
 
 
 def descend(height: Callable[[Place], float], start: Place, step: float, rounds: int) -> Place:

@@ -39,11 +39,8 @@ _SPACES = (
     [(31, 1), (31, 1)],
     [(1, 3, 30, 300, 1000)],
 )
-_COPIED = (
-    ([_BIT], 5),
-    ([_BIT, _BIT], 3),
-    ([_BIT], 8),
-)  # Independent copies of a table multiply its entropies.
+# Independent copies of a table multiply its entropies.
+_COPIED = (([_BIT], 5), ([_BIT, _BIT], 3), ([_BIT], 8))
 _MOST_MERGED = 16  # Values of a variable that is made simpler.
 _POPULATION = 300
 _ROUNDS_FOR_AN_OUTCOME = 8  # So the whole search takes about two seconds with four variables.
@@ -52,7 +49,7 @@ _POINTS = 300  # Values that are tried for the variables that hold numbers.
 
 def witness(statement: Statement, tick: Callable[[], None]) -> tuple[Point, Outcome] | None:
     """A simple point at which it fails or, if none is found, one at which it has no value."""
-    search, undefined = _Search(statement, tick), None
+    search, undefined = _TableSearch(statement, tick), None
     for space, copies in (*((x, 1) for x in _SPACES), *_COPIED):
         for point, seems in search.candidates(space, copies):
             if undefined and seems is not Outcome.FAILS:
@@ -64,7 +61,7 @@ def witness(statement: Statement, tick: Callable[[], None]) -> tuple[Point, Outc
     return undefined
 
 
-class _Search:
+class _TableSearch:
     def __init__(self, statement: Statement, tick: Callable[[], None]) -> None:
         assert statement.tree is not None
         ranges = statement.domain.ranges

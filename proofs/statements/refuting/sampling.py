@@ -35,9 +35,8 @@ def sample(
             return Outcome.OUTSIDE_DOMAIN
         if (found := evaluating.probe(point)) is CLOSE:
             return Outcome.OUTSIDE_DOMAIN  # It is counted neither way.
-        outcome = found.outcome
-        first.setdefault(outcome, point)
-        return outcome
+        first.setdefault(found.outcome, point)
+        return found.outcome
 
     def affordable(proposed: Iterable[Point | None]) -> Iterator[Point | None]:
         limit = evaluating.steps_on_series + _STEPS_FOR_A_SAMPLE * samples
@@ -50,11 +49,9 @@ def sample(
         for point in affordable(statement.domain.pick(_near_an_end(choose)) for _ in range(samples)):
             try_point(point)
     worst = next((first[outcome] for outcome in sought if outcome in first), None)
-    witness = (
-        None
-        if worst is None
-        else evaluating.explain(worst if evaluating.is_dear else minimise(statement, worst, tick))
-    )
+    if worst is not None and not evaluating.is_dear:
+        worst = minimise(statement, worst, tick)
+    witness = None if worst is None else evaluating.explain(worst)
     return Sampling(outcomes.count(Outcome.HOLDS), outcomes.count(Outcome.UNDECIDED), witness)
 
 

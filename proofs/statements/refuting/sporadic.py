@@ -16,8 +16,8 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import Tree, uses
 from sigcodes.proofs.statements.refuting.probing import Probe
 
-_FAR = 10**70
-_LARGEST_DENOMINATOR = 10**30
+_FAR = 10**70  # Where the slope of a floor's argument is taken for its limit.
+_LARGEST_DENOMINATOR = 10**30  # Its convergent needs 60 digits of the slope.
 _SLOPE_BITS = 256
 
 

@@ -14,7 +14,7 @@ from sigcodes.proofs.statements.refuting.evaluating import Evaluating
 from sigcodes.proofs.statements.refuting.lowering import is_first_if_swept, is_ordered
 from sigcodes.proofs.statements.refuting.probing import CLOSE
 
-_DEAR_STEPS = 200_000
+_DEAR_STEPS = 200_000  # In all, where each point takes an integral or a series.
 _MAX_UNDECIDED = 20  # A tie that cannot be proved costs the highest precision, so few are tried.
 
 
@@ -35,16 +35,13 @@ def sweep(
     held = close = undecided = 0
     visited = None
     evaluating = Evaluating(statement)
+    is_dear = evaluating.is_dear
     first: dict[Outcome, Point] = {}
     obstacle = None
     for done, point in enumerate(islice(statement.domain.grid(), most)):
         progress(done / most)
         must_go_on = statement.domain.is_swept_whole and not (close or first)
-        is_spent = (
-            evaluating.steps_on_series > _DEAR_STEPS
-            if evaluating.is_dear
-            else evaluating.tied_terms > tied_terms
-        )
+        is_spent = evaluating.steps_on_series > _DEAR_STEPS if is_dear else evaluating.tied_terms > tied_terms
         if is_spent and not must_go_on:
             visited = done
             break
@@ -64,7 +61,7 @@ def sweep(
     )
     if worst is None:
         return Sweep(held, close, visited, None)
-    if evaluating.is_dear and obstacle and Outcome.FAILS not in first:  # A second look would be no better.
+    if is_dear and obstacle and Outcome.FAILS not in first:  # A second look would be no better.
         return Sweep(held, close, visited, replace(obstacle, point=plain(worst)))
     witness = evaluating.explain(worst)
     if witness.outcome is not Outcome.UNDECIDED and worst and is_ordered(statement.domain):

@@ -51,7 +51,7 @@ class _TooFar(Undefined):
 
 
 def far_failure(probe: Probe) -> Point | None:
-    search = _Search(probe)
+    search = _TailSearch(probe)
     for size in _SIZES if search.is_suited else ():
         for point in search.candidates(size):
             with probe.effort.at_most(_TO_CONFIRM):
@@ -60,7 +60,7 @@ def far_failure(probe: Probe) -> Point | None:
     return None
 
 
-class _Search:
+class _TailSearch:
     def __init__(self, probe: Probe) -> None:
         self._probe, self._chart, self._size = probe, Chart(probe.statement.domain), 0
         self._estimates: dict[str, Estimate] = {}

@@ -58,7 +58,7 @@ def vector_failure(statement: Statement, tick: Callable[[], None], *, is_far: bo
     near = list(_sizes(sizes, _LENGTHS))
     for fixed in (x for x in _sizes(sizes, _FAR_LENGTHS) if x not in near) if is_far else near:
         with suppress(InputError, Undefined, Undecided), np.errstate(all="ignore"):
-            search = _Search(statement, fixed)
+            search = _VectorSearch(statement, fixed)
             if (found := search.failing(tick)) is not None:
                 points = (search.rounded(found, digits) for digits in _DIGITS)
                 if point := next((x for x in points if statement.outcome_at(x) is Outcome.FAILS), None):
@@ -97,7 +97,7 @@ class _Relative(Floats):
         return (greater - lesser) / (np.abs(greater) + np.abs(lesser) + 1e-4)
 
 
-class _Search:
+class _VectorSearch:
     def __init__(self, statement: Statement, fixed: Point) -> None:
         self._statement, self._ranges, self._fixed = statement, statement.domain.ranges, fixed
         self._lengths = {

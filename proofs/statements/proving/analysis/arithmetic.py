@@ -112,26 +112,16 @@ def squaring(goal: Relation, probes: Probes) -> Iterator[Plan]:
         elif 1 in ways and -1 in ways:
             yield Plan((step("apply", function="square", left=atoms.tree(parts[ways.index(1)])),))
         else:
-            yield from (
-                plan
-                for part, way in zip(parts, ways, strict=True)
-                if not way
-                for plan in at_zero(region, part, "<", probes)
-            )
+            for part, way in zip(parts, ways, strict=True):
+                yield from () if way else at_zero(region, part, "<", probes)
 
 
 def exponentials(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A sum of whole multiples of logarithms compares two products."""
     atoms = goal.region.atoms
     terms = goal.value.terms.items()
-    if all(
-        len(p) == 1
-        and p[0][1] == 1
-        and atoms.known[p[0][0]].kind == "ln"
-        and c.denominator == 1
-        and -9 < c < 9
-        for p, c in terms
-    ):
+    plain = [((name, 1),) for name in goal.value.atoms if atoms.known[name].kind == "ln"]
+    if all(powers in plain and times in range(-8, 9) for powers, times in terms):
         left = Polynomial(each for each in terms if each[1] > 0)
         yield Plan((step("apply", function="exp", left=atoms.tree(left)),))
 

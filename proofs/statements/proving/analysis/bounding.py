@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 
 from sigcodes.checkers.numbers.series import Rough
 from sigcodes.checkers.terms.boxes import Box
@@ -16,7 +17,8 @@ from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, c
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.roots import roots, value_of
 
-_LENGTHS = (2, 4, 7, 11, 16)
+_LENGTHS = (2, 4, 7, 11, 16)  # Terms of an expansion.
+# An expansion is tried within 1/reach of a finite end, or beyond the reach.
 _REACHES = (4, 16, 100, 10**3, 10**5, 10**8, 10**12, 10**20, 10**40, 10**100)
 _ENCLOSURES = ((2, 40), (4, 200), (7, 2000))  # Orders of Taylor's formula, and the most pieces for each.
 _ENCLOSURES_IN_SPACE = ((2, 300), (3, 3000))
@@ -67,27 +69,26 @@ def _expanding(goal: Relation, name: str, side: int) -> Iterator[Plan]:
     if end and not end.is_strict:
         yield Plan((cases(("==", name, region.atoms.tree(end.value))),), 0)
         return
-    lengths = _lengths(goal, name, side)
-    if not lengths:
+    if not (length := _length(goal, name, side)):
         return
-    yield Plan((step("expand", variable=name, end=end_name(side), length=lengths[-1]),), 0)
+    expand = step("expand", variable=name, end=end_name(side), length=length)
+    yield Plan((expand,), 0)
     for reach in _REACHES:
         cut: Tree = ("+", region.atoms.tree(end.value), Fraction(side, reach)) if end else -side * reach
         far = region.variables[name].bound(-side)
         if not far or is_evident(region, side * (far.value - term(region, cut)), ">"):
             beyond = cases((">" if side == LOW else "<", name, region.atoms.tree(term(region, cut))))
-            yield Plan((beyond, step("expand", variable=name, end=end_name(side), length=lengths[-1])), 0)
+            yield Plan((beyond, expand), 0)
 
 
-def _lengths(goal: Relation, name: str, side: int) -> tuple[int, ...]:
-    """The first length at which a leading term is left, and the next, which gives it some room."""
+def _length(goal: Relation, name: str, side: int) -> int | None:
+    """The first that leaves a positive leading term, or the next, if that term needs room beside it."""
     end = goal.region.variables[name].bound(side)
-    for place, length in enumerate(_LENGTHS):
+    for length, longer in pairwise((*_LENGTHS, _LENGTHS[-1])):
         with suppress(*OBSTACLES):
-            found = Expander(goal.region, name, side, end.value if end else None, length, None).expand(
-                goal.value
-            )
+            expander = Expander(goal.region, name, side, end.value if end else None, length, None)
+            found = expander.expand(goal.value)
             if found.terms:
                 is_positive = is_evident(goal.region, found.terms[0][1], ">")
-                return _LENGTHS[place : place + (1 if len(found.terms) > 1 else 2)] if is_positive else ()
-    return ()
+                return (length if len(found.terms) > 1 else longer) if is_positive else None
+    return None

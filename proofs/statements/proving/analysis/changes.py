@@ -43,10 +43,6 @@ def restated(
     )
 
 
-def relaxed(region: Region) -> Step:
-    return restated(region, dict.fromkeys(region.variables, False), {}, {})
-
-
 def moved_last(region: Region, name: str) -> Step:
     others = {other: whole for other, whole in region.sorts.items() if other != name}
     return restated(region, others | {name: region.sorts[name]}, {}, {})

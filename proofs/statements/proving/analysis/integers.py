@@ -12,7 +12,7 @@ from sigcodes.checkers.terms.normal import fact, term
 from sigcodes.checkers.terms.regions import HIGH, LOW
 from sigcodes.checkers.terms.signs import is_evident, signs
 from sigcodes.checkers.terms.trees import parts, substituted
-from sigcodes.proofs.statements.proving.analysis.changes import relaxed
+from sigcodes.proofs.statements.proving.analysis.changes import restated
 from sigcodes.proofs.statements.proving.analysis.plans import (
     OBSTACLES,
     Plan,
@@ -24,12 +24,12 @@ from sigcodes.proofs.statements.proving.analysis.plans import (
     opaque,
     opaque_atoms,
     step,
+    value_where,
 )
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import at_zero, ends_apart
 
-_FEW = 40
-_MANY = 3000
+_FEW, _MANY = 40, 3000  # Values that are taken one by one: before the other plans, and after them.
 _HEADS = (2, 8, 40, 300, 2500)  # How many first values are tried one by one.
 
 
@@ -50,7 +50,7 @@ def _each(goal: Relation, most: int) -> Iterator[Plan]:
 
 def relaxing(goal: Relation, probes: Probes) -> Iterator[Plan]:
     if not opaque_atoms(goal.region.atoms, goal.value):
-        yield Plan((relaxed(goal.region),), 0)
+        yield Plan((restated(goal.region, dict.fromkeys(goal.region.variables, False), {}, {}),), 0)
 
 
 def opening_binomials(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -95,10 +95,8 @@ def stirling(goal: Relation, probes: Probes) -> Iterator[Plan]:
             side = probes.side(region, times)
             law = f"stirling-{fineness + (side < 0)}"
             known = atoms.tree(fact(region, table()["factorial"].facts[law](*parts(of))[1]).value)
-            steps += [
-                step("law", of=of, fact=law),
-                step("subtract", known=known, times=atoms.tree(side * times)),
-            ]
+            steps.append(step("law", of=of, fact=law))
+            steps.append(step("subtract", known=known, times=atoms.tree(side * times)))
         yield Plan(tuple(steps), 0)
 
 
@@ -144,7 +142,7 @@ def at_a_tie(goal: Relation, probes: Probes) -> Iterator[Plan]:
     for name in (name for name, whole in region.sorts.items() if whole and region.is_free(name)):
         for place in (x for x in places if name not in atoms.variables(x)):
             is_inside = {-1, 1} <= probes.signs(region, atoms.variable(name) - place)
-            if is_inside and not term(region, substituted(atoms.tree(goal.value), {name: atoms.tree(place)})):
+            if is_inside and not value_where(region, goal.value, name, place):
                 yield Plan((cases(("==", name, atoms.tree(place))),), 0)
 
 

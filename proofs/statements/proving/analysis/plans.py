@@ -57,6 +57,10 @@ def cancelled(region: Region, tree: Tree) -> Tree:
     return region.atoms.tree(region.atoms.cancelled(term(region, tree)))
 
 
+def value_where(region: Region, x: Polynomial, name: str, place: Polynomial) -> Polynomial:
+    return term(region, substituted(region.atoms.tree(x), {name: region.atoms.tree(place)}))
+
+
 def evidently(region: Region, statement: Tree) -> bool:
     with suppress(*OBSTACLES):
         return not unless_evident(goals(region, statement))
@@ -84,16 +88,12 @@ def opaque(atoms: Atoms, x: Polynomial, kind: str) -> list[str]:
 
 def is_algebraic(atoms: Atoms, x: Polynomial, name: str | None = None) -> bool:
     """No variable, or not this one, is inside anything but a root or a denominator."""
-    moving = (atoms.known[a] for a in x.atoms if _mentions(atoms, a, name))
+    moving = (atoms.known[a] for a in x.atoms if atoms.known[a].variables)
     return all(
         each.kind == "variable" or (each.kind == "bracket" and is_algebraic(atoms, each.arguments[0], name))
         for each in moving
+        if name is None or name in each.variables
     )
-
-
-def _mentions(atoms: Atoms, atom: str, name: str | None) -> bool:
-    variables = atoms.known[atom].variables
-    return name in variables if name else bool(variables)
 
 
 def grouped(x: Polynomial, is_key: Callable[[str, Any], bool]) -> dict[Monomial, Polynomial]:

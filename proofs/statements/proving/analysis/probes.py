@@ -19,9 +19,9 @@ from sigcodes.exact.reals import Undecided, Undefined
 from sigcodes.exact.reals.factoring import as_fmpq
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
-BITS = 384
+BITS = 384  # 115 digits, so that an enclosure of 0 with a radius below 1e-80 can pass for 0.
 _NAN, _ZERO, _ONE = arb("nan"), arb(0), arb(1)
-_MAX_SUMMED = 400
+_MAX_SUMMED = 400  # Terms. A longer sum has no value at a sample point.
 # Each is the ratio of the distances to the two ends of a range, or the distance to its only end.
 _FAR = [10 ** (k / 2) for k in (4, 5, 6, 7, 8, 10, 12, 16, 24)]
 _ODDS = {

@@ -19,10 +19,10 @@ from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, grouped
 from sigcodes.proofs.statements.proving.analysis.probes import Point, Probes
 from sigcodes.proofs.statements.proving.analysis.typesetting import in_language
 
-_BISECTIONS = 110
-_TOLERANCE = 1e-22
+_BISECTIONS = 110  # They give 33 digits, well beyond the tolerance.
+_TOLERANCE = 1e-22  # Any number is within 1e-12 or so of such a fraction, so this is no accident.
 _LARGEST_DENOMINATOR = 10**6
-_POINTS_TRIED = 12
+_POINTS_TRIED = 12  # About so many sample points test a candidate.
 
 
 def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree]:
@@ -32,10 +32,7 @@ def roots(region: Region, x: Polynomial, name: str, probes: Probes) -> list[Tree
     found: dict[tuple[str, ...], Tree] = {}
     for candidate in _candidates(region, x, name, probes):
         places = [(point, value_of(candidate, point)) for point in points]
-        inside = [
-            point.moved(name, value) for point, value in places if _is_inside(region, name, point, value)
-        ]
-        signs = {point.sign(x) for point in inside}
+        signs = {at.moved(name, value).sign(x) for at, value in places if _is_inside(region, name, at, value)}
         if signs - {None} == {0}:
             found.setdefault(tuple(value.str(12, radius=False) for _, value in places), candidate)
     return list(found.values())
@@ -100,9 +97,7 @@ def crossings(region: Region, x: Polynomial, probes: Probes) -> Iterator[arb]:
             for _ in range(_BISECTIONS):
                 middle = ((low + high) / 2).mid()
                 sign = left.moved(name, middle).sign(x)
-                low, high = (
-                    (middle, middle) if not sign else (middle, high) if sign == before else (low, middle)
-                )
+                low, high = (low if sign == after else middle), (high if sign == before else middle)
             yield low
 
 

@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
 from sigcodes.proofs.statements.proving.analysis.splitting import settling, single_value
 
 _EFFORTS = (1, 4, 16)  # Every stage is tried briefly before any is tried at length.
-_MAX_NESTING = 60
+_MAX_NESTING = 60  # Of goals, each of which takes several frames of Python's stack.
 _MAX_SIGNS_SETTLED = 6  # Before one step.
 
 

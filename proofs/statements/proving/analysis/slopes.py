@@ -22,8 +22,8 @@ from sigcodes.proofs.statements.proving.analysis.plans import (
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import at_roots, at_zero
 
-_FORMS_TRIED = 3
-_MAX_TERMS = 80
+_FORMS_TRIED = 3  # For each variable, those with the simplest derivatives.
+_MAX_TERMS = 80  # Of a goal. Its derivative would have more still.
 _LENGTHS = (3, 8)  # Of the expansions that find a limit.
 
 

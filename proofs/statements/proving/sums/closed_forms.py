@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
-from sigcodes.checkers.terms.atoms import ONE
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
@@ -17,8 +16,8 @@ from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recu
 from sigcodes.proofs.statements.proving.sums.linear import Series, series_of, single_sums
 from sigcodes.proofs.statements.proving.sums.quotients import Quotient, coefficients
 
-_MAX_FACTORIALS = 12
-_STARTS = range(3)
+_MAX_FACTORIALS = 12  # In one closed form.
+_STARTS = range(3)  # How many first values may be left out, since a form may have a pole there.
 
 
 def closing(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -26,7 +25,7 @@ def closing(goal: Relation, probes: Probes) -> Iterator[Plan]:
     names = opaque(atoms, goal.value, "sum")
     is_alone = len(names) == 1 and goal.value.exponents(names[0]) in ([1], [0, 1])
     for name in [] if goal.relation == "==" and is_alone else names:  # Such an equation is one itself.
-        series = series_of(region, name, ONE)
+        series = series_of(region, name)
         for form, condition in closed_forms(region, series, probes):
             yield Plan((cases(condition) if condition else step("rewrite", of=series.tree, by=form),), 0)
             return
@@ -37,7 +36,7 @@ def inner_sums(goal: Relation, probes: Probes) -> Iterator[Plan]:
     atoms = goal.region.atoms
     for bundle in single_sums(goal):
         inside, [outer] = bundle.inside(), bundle.members
-        for inner in (series_of(inside, x, ONE) for x in outer.body.atoms if atoms.known[x].kind == "sum"):
+        for inner in (series_of(inside, x) for x in outer.body.atoms if atoms.known[x].kind == "sum"):
             for form, condition in closed_forms(inside, inner, probes):
                 body = ("*", atoms.tree(outer.times), replaced(outer.tree.body, inner.tree, form))
                 if not condition:
@@ -49,7 +48,7 @@ def factorials(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A product of neighbouring integers, held as a sum of logarithms, is a quotient of factorials."""
     region, atoms = goal.region, goal.region.atoms
     for name in opaque(atoms, goal.value, "sum"):
-        series, form = series_of(region, name, ONE), list[Tree]()
+        series, form = series_of(region, name), list[Tree]()
         for powers, times in series.body.terms.items():
             atom = atoms.known[powers[0][0]] if [k for _, k in powers] == [1] else None
             slope = _slope(atom.arguments[0], series.index) if atom and atom.kind == "ln" else 0

@@ -11,7 +11,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import Plan, cases, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.congruences import floors
 
-_MOST_STEPS = 24
+_MOST_STEPS = 24  # Values of a floor, each of which becomes a case.
 
 
 def few_steps(goal: Relation, probes: Probes) -> Iterator[Plan]:

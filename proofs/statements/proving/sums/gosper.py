@@ -18,11 +18,11 @@ from sigcodes.proofs.statements.proving.sums.quotients import (
     solutions,
 )
 
-_MAX_DEGREE = 24
+_MAX_DEGREE = 24  # Each degree is one more unknown of a linear system over rational functions.
 
 
-class Family(NamedTuple):
-    """The terms multiples[i] * h(j), where h(j + 1)/h(j) is `ratio`."""
+class Similar(NamedTuple):
+    """A family of similar terms multiples[i] * h(j), where h(j + 1)/h(j) is `ratio`."""
 
     ratio: Quotient
     multiples: Sequence[Quotient]
@@ -43,7 +43,7 @@ class _Equation(NamedTuple):
     scale: Quotient  # The certificate is this times x.
 
 
-def telescoper(families: Sequence[Family], index: int, spend: Callable[[int], None]) -> Telescoper | None:
+def telescoper(families: Sequence[Similar], index: int, spend: Callable[[int], None]) -> Telescoper | None:
     """The same weights serve all the families. They are free of the index, and end in 1 or in 0."""
     equations = [_equation(family, index) for family in families]
     width = sum(len(each.unknowns) for each in equations)
@@ -66,7 +66,7 @@ def telescoper(families: Sequence[Family], index: int, spend: Callable[[int], No
     )
 
 
-def _equation(family: Family, index: int) -> _Equation:
+def _equation(family: Similar, index: int) -> _Equation:
     common = RING.constant(1)
     for multiple in family.multiples:
         common *= multiple.bottom / common.gcd(multiple.bottom)

@@ -11,19 +11,19 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Bound, Region
 from sigcodes.checkers.terms.signs import Unknown, is_evident
-from sigcodes.checkers.terms.trees import Tree, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, step
+from sigcodes.checkers.terms.trees import Tree
+from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cases, step, value_where
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.analysis.splitting import settling
-from sigcodes.proofs.statements.proving.sums.gosper import Family, telescoper
+from sigcodes.proofs.statements.proving.sums.gosper import Similar, telescoper
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
 from sigcodes.proofs.statements.proving.sums.linear import Bundle, Series, bundles, linear_sums
 from sigcodes.proofs.statements.proving.sums.quotients import Quotient
 
-_MAX_ORDER = 3
-_TRIMS = sorted(product(range(3), repeat=2), key=sum)
-_WIDENINGS = range(4)
-_LATER_STARTS = range(1, 4)
+_MAX_ORDER = 3  # Of a recurrence.
+_TRIMS = sorted(product(range(3), repeat=2), key=sum)  # Terms taken off each end, where G may have a pole.
+_WIDENINGS = range(4)  # See `_written`.
+_STARTS = range(4)  # How many first values may be taken apart.
 
 
 def cancelling_binomials(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -36,17 +36,13 @@ def lone_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A factor such as 0^j, or binomial(1, j), leaves only the terms at one end."""
     region, atoms = goal.region, goal.region.atoms
     for series in linear_sums(goal):
-        for n, k in (
-            atoms.known[x].arguments for x in series.body.atoms if atoms.known[x].kind == "binomial"
-        ):
-            for end, place in (("low", series.first), ("high", series.last)):
-                there = term(region, substituted(atoms.tree(k), {series.index: atoms.tree(place)}))
-                if n.rational in range(4) and there.rational is not None:
-                    is_long = is_evident(region, series.last - series.first, ">=")
-                    peel = step("last-term", of=series.tree, end=end)
-                    split = cases(("<=", atoms.tree(series.first), atoms.tree(series.last)))
-                    yield Plan((peel if is_long else split,), 0)
-                    return
+        binomials = (atoms.known[x].arguments for x in series.body.atoms if atoms.known[x].kind == "binomial")
+        for (n, k), (end, place) in product(binomials, (("low", series.first), ("high", series.last))):
+            if n.rational in range(4) and value_where(region, k, series.index, place).rational is not None:
+                is_long = is_evident(region, series.last - series.first, ">=")
+                split = cases(("<=", atoms.tree(series.first), atoms.tree(series.last)))
+                yield Plan((step("last-term", of=series.tree, end=end) if is_long else split,), 0)
+                return
 
 
 def common_parts(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -72,8 +68,8 @@ def _telescoped(bundle: Bundle, probes: Probes) -> Iterator[Plan]:
     region, reader = bundle.region, Reader(bundle.inside(), [bundle.index])
     certificates = []
     for kernel, (multiple, example) in reader.terms(bundle.body).items():
-        family = Family(reader.ratio(kernel, bundle.index), [multiple])
-        if not (found := telescoper([family], reader.place(bundle.index), region.atoms.spend)):
+        similar = Similar(reader.ratio(kernel, bundle.index), [multiple])
+        if not (found := telescoper([similar], reader.place(bundle.index), region.atoms.spend)):
             return
         certificates.append((found.certificates[0], example))
     for trim, widening in product(_TRIMS, _WIDENINGS):
@@ -124,11 +120,11 @@ def recurrence_of(
     index = gathered[0].index
     reader = Reader(gathered[0].inside(), [name, index])
     terms = [(kernel, x.multiple) for bundle in gathered for kernel, x in reader.terms(bundle.body).items()]
-    families = [Family(reader.ratio(kernel, index), [multiple]) for kernel, multiple in terms]
+    families = [Similar(reader.ratio(kernel, index), [multiple]) for kernel, multiple in terms]
     growths = [reader.ratio(kernel, name) for kernel, _ in terms]
     for _ in range(most if families else 0):
         families = [
-            Family(ratio, [*multiples, multiples[-1].shifted(reader.place(name)) * growth])
+            Similar(ratio, [*multiples, multiples[-1].shifted(reader.place(name)) * growth])
             for (ratio, multiples), growth in zip(families, growths, strict=True)
         ]
         if found := telescoper(families, reader.place(index), region.atoms.spend):
@@ -153,7 +149,7 @@ def _inductions(region: Region, name: str, multipliers: list[Tree], probes: Prob
     """A multiplier may have a pole at the first few values, which are then taken apart."""
     low = region.variables[name].low
     assert low is not None
-    for skipped in (0, *_LATER_STARTS):
+    for skipped in _STARTS:
         try:
             for tree in multipliers:
                 term(narrowed_by(region, name, skipped, len(multipliers)), tree)

@@ -5,6 +5,7 @@ from typing import Any
 
 from sigcodes.checkers.numbers.polynomials import Polynomial, total
 from sigcodes.checkers.operators.sums import MAX_EXTRA_TERMS
+from sigcodes.checkers.terms.atoms import ONE
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import with_index
 from sigcodes.checkers.terms.regions import Region
@@ -26,7 +27,7 @@ class Series:
         return self.tree.variable
 
 
-def series_of(region: Region, name: str, times: Polynomial) -> Series:
+def series_of(region: Region, name: str, times: Polynomial = ONE) -> Series:
     atom = region.atoms.known[name]
     first, last, body = atom.arguments
     assert isinstance(atom.tree, Bind)

@@ -23,6 +23,7 @@ from sigcodes.proofs.statements.proving.analysis.plans import (
     opaque,
     opaque_atoms,
     step,
+    value_where,
 )
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.families import unrounded
@@ -54,7 +55,7 @@ def moments(goal: Relation, probes: Probes) -> Iterator[Plan]:
     region, atoms = goal.region, goal.region.atoms
     linear = {each.name: each for each in linear_sums(goal)}
     for name in opaque(atoms, goal.value, "sum"):
-        series = linear.get(name) or series_of(region, name, ONE)
+        series = linear.get(name) or series_of(region, name)
         with suppress(*OBSTACLES):
             parts, n = _parts(region, series), atoms.tree(series.last)
             if (order := _order_of(goal, series)) is not None:
@@ -146,13 +147,13 @@ def certainties(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """With a chance of 0 or 1, the terms have the factor 0^j or 0^(n - j), which leaves only one of them."""
     region, atoms = goal.region, goal.region.atoms
     for name in opaque(atoms, goal.value, "sum"):
-        series = series_of(region, name, ONE)
+        series = series_of(region, name)
         for atom in (atoms.known[x] for x in series.body.atoms):
             if atom.kind != "binomial" or atom.arguments[0] or series.index not in atom.variables:
                 continue
             side = 1 if atom.arguments[1].coefficient(series.index, 1) == ONE else -1
             end = series.first if side > 0 else series.last
-            room = term(region, substituted(atoms.tree(atom.arguments[1]), {series.index: atoms.tree(end)}))
+            room = value_where(region, atom.arguments[1], series.index, end)
             if not room:
                 yield Plan((step("last-term", of=series.tree, end="low" if side > 0 else "high"),), 0)
             elif probes.signs(region, room) == {1}:

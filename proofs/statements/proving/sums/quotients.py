@@ -7,7 +7,7 @@ from flint import fmpq_mpoly_ctx
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach
 
-GENERATORS = 16
+GENERATORS = 16  # FLINT fixes their number with the ring.
 RING = fmpq_mpoly_ctx.get([f"g{k}" for k in range(GENERATORS)], "lex")
 _MAX_TERMS = 3000
 
@@ -85,14 +85,12 @@ def solutions(rows: list[list[Quotient]], width: int, spend: Any) -> Iterator[li
             continue
         chosen = min(candidates, key=lambda row: sum(len(x.top) + len(x.bottom) for x in row))
         pivot = [x / chosen[column] if x else x for x in chosen]
+        rows = [_cleared(row, pivot, column, spend) for row in rows if row is not chosen]
+        pivots = {k: _cleared(row, pivot, column, spend) for k, row in pivots.items()} | {column: pivot}
 
-        def cleared(
-            row: list[Quotient], pivot: list[Quotient] = pivot, column: int = column
-        ) -> list[Quotient]:
-            if not row[column]:
-                return row
-            spend(sum(10 + len(x.top) + len(x.bottom) for x in row))
-            return [x - y * row[column] if y else x for x, y in zip(row, pivot, strict=True)]
 
-        rows = [cleared(row) for row in rows if row is not chosen]
-        pivots = {k: cleared(row) for k, row in pivots.items()} | {column: pivot}
+def _cleared(row: list[Quotient], pivot: list[Quotient], column: int, spend: Any) -> list[Quotient]:
+    if not row[column]:
+        return row
+    spend(sum(10 + len(x.top) + len(x.bottom) for x in row))
+    return [x - y * row[column] if y else x for x, y in zip(row, pivot, strict=True)]

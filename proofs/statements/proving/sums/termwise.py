@@ -9,7 +9,7 @@ from math import ceil, floor, log2
 
 from flint import arb
 
-from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial
+from sigcodes.checkers.numbers.polynomials import OutOfReach, Polynomial, total
 from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.signs import is_evident
@@ -22,9 +22,9 @@ from sigcodes.proofs.statements.proving.sums.identities import long_enough
 from sigcodes.proofs.statements.proving.sums.linear import Bundle, bundles, linear_sums, single_sums
 
 _HEADS = (3, 12, 50, 200)  # Terms that are added up before the rest is bounded.
-_DISTANCES = (0, 1, 2, 3, 5, 10, 100, 10**4, 10**6)
-_GRAIN = 1000
-_FAR = 80
+_DISTANCES = (0, 1, 2, 3, 5, 10, 100, 10**4, 10**6)  # From the start of a tail, at which K is tested.
+_GRAIN = 1000  # The denominator of K.
+_FAR = 80  # The index at which the decay of the terms is measured.
 
 
 def term_by_term(goal: Relation, probes: Probes) -> Iterator[Plan]:
@@ -71,11 +71,10 @@ def products(goal: Relation, probes: Probes) -> Iterator[Plan]:
 def one_of_all_terms(goal: Relation, probes: Probes) -> Iterator[Plan]:
     """A term in k that is nowhere negative is at most its sum over the whole range of k."""
     region, atoms = goal.region, goal.region.atoms
+    terms = [Polynomial([each]) for each in goal.value.terms.items()]
     for name, (is_whole, low, high) in region.variables.items() if ">" in goal.relation else ():
         if is_whole and low and high and atoms.variables(high.value - low.value):
-            moving = Polynomial(
-                x for x in goal.value.terms.items() if name in atoms.variables(Polynomial([x]))
-            )
+            moving = total(x for x in terms if name in atoms.variables(x))
             if len(moving.terms) == 1 and probes.signs(region, moving) <= {-1, 0}:
                 index = unused("i", region.variables)
                 body = substituted(atoms.tree(-moving), {name: index})
@@ -123,11 +122,8 @@ def bounding_tails(goal: Relation, probes: Probes) -> Iterator[Plan]:
             partials = list(_multiples(rest, after + 1))
             with suppress(OutOfReach):
                 partials[:0] = _integrals(rest, probes)
-            split = (
-                ()
-                if is_evident(region, series.last - after, ">")
-                else (cases(("<=", atoms.tree(series.last), after)),)
-            )
+            is_long = is_evident(region, series.last - after, ">")
+            split = () if is_long else (cases(("<=", atoms.tree(series.last), after)),)
             yield from (Plan((*split, cut, rest.telescoping(partial, ">="))) for partial in partials)
 
 

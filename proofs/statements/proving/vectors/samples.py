@@ -103,5 +103,5 @@ class Samples:
 
     def spread(self, low: Expression | None, high: Expression | None, seed: int) -> Array:
         """Random points of an interval, at many distances from its ends."""
-        ends = (None if end is None else self.value(end) for end in (low, high))
-        return between(*ends, np.random.RandomState(seed).uniform(-4, 4, self._is_place.shape))
+        least, most = (None if end is None else self.value(end) for end in (low, high))
+        return between(least, most, np.random.RandomState(seed).uniform(-4, 4, self._is_place.shape))
