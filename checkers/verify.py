@@ -56,13 +56,13 @@ def verify(
         raise Unreadable("this is not a certificate: it needs a 'format' number and a 'claim'")
     if not 0 < certificate["format"] < 10**9:
         raise Unreadable("the certificate's 'format' is no version number")
-    if claim.get("kind") not in list(KINDS):
-        raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
-    module, newest = KINDS[claim["kind"]]
+    module, newest = KINDS[claim["kind"]] if claim.get("kind") in list(KINDS) else (None, FORMAT)
     if certificate["format"] > newest:
         raise Unreadable(
             f"the certificate has format {certificate['format']}; this release reads up to {newest}"
         )
+    if module is None:
+        raise Unreadable(f"the claim's kind must be one of {', '.join(KINDS)}")
     checker = import_module(module, __package__)
     try:
         options = {"jobs": jobs} if claim["kind"] == "distance" else {}
