@@ -50,15 +50,13 @@ def _drawn(result: Any, labels: Labels) -> "Picture":
 
 def _trace(result: "CheckResult") -> "Trace":
     from sigcodes.proofs.statements.claims.evidence import Verdict
-    from sigcodes.proofs.statements.domains.domain import Domain, read_value
+    from sigcodes.proofs.statements.domains.domain import Domain
     from sigcodes.proofs.statements.domains.statement import Statement
-    from sigcodes.proofs.statements.language.scope import Kind
     from sigcodes.proofs.statements.tracing.slicing import trace
     from sigcodes.proofs.statements.tracing.trace import MarkKind
 
     text, ranges, where = result.asked
     statement = Statement(text, Domain(ranges, where, result.defines))
-    domain = statement.domain
     named, kind = dict[str, Any](), None
     if result.witness:
         named = result.witness
@@ -67,12 +65,8 @@ def _trace(result: "CheckResult") -> "Trace":
         for details in (each.details for each in result.evidence):
             named |= details.get("parameters", {})
             if "from" in details and result.verdict is Verdict.PROVED:
-                named[domain.growing], kind = details["from"], MarkKind.HOLDS_FROM
-    return trace(
-        statement,
-        {name: read_value(name, x, domain.scope.get(name, Kind.NUMBER)) for name, x in named.items()},
-        kind,
-    )
+                named[statement.domain.growing], kind = details["from"], MarkKind.HOLDS_FROM
+    return trace(statement, named, kind)
 
 
 def _neighbours(result: "BoundsResult") -> list["BoundsResult"]:

@@ -186,12 +186,12 @@ def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, Fraction) else value
 
 
-def read_value(name: str, value: Any, kind: Kind) -> Any:
+def read_value(name: str, value: Any, kind: Kind = Kind.NUMBER) -> Any:
     if kind is Kind.CODE:
         return Code.of(value)
     if kind in (Kind.TUPLE, Kind.RANDOM):
         entries = value if isinstance(value, list | tuple) else [value]
-        return tuple(read_value(f"an entry of {name}", entry, Kind.NUMBER) for entry in entries)
+        return tuple(read_value(f"an entry of {name}", entry) for entry in entries)
     # Fraction would expand an exponent such as 1e999999999.
     is_plain_text = isinstance(value, str) and "e" not in value.lower() and len(value) < 4000
     if is_plain_text or (hasattr(value, "denominator") and not isinstance(value, bool)):

@@ -8,16 +8,17 @@ from itertools import islice
 from typing import Any
 
 from sigcodes.exact.errors import InputError, NothingToDraw
-from sigcodes.proofs.statements.domains.domain import moving
+from sigcodes.proofs.statements.domains.domain import moving, read_value
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers, Range, Rational
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import NO_VALUE, Point, value_at
-from sigcodes.proofs.statements.language.tree import INFINITY, SHAPES, arguments, operation
+from sigcodes.proofs.statements.language.outcomes import Values
+from sigcodes.proofs.statements.language.tree import INFINITY, MINUS_INFINITY, SHAPES, arguments, operation
 from sigcodes.proofs.statements.refuting.probing import is_about_numbers
 from sigcodes.proofs.statements.tracing import shapes
 from sigcodes.proofs.statements.tracing.measuring import Sampler
-from sigcodes.proofs.statements.tracing.trace import Mark, MarkKind, Sample, Trace, needs_relative_margins
+from sigcodes.proofs.statements.tracing.trace import MarkKind, Sample, Trace, needs_relative_margins
 from sigcodes.proofs.statements.tracing.windows import Window, horizon, nearing, simple_steps, window
 
 _SCOUTED = 500
@@ -28,11 +29,12 @@ _ZOOMS = 14
 _MOST_VARIABLES_TRIED = 4
 
 
-def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
-    """`given` holds the values that the verdict names: a witness, parameters, or where it starts to hold."""
+def trace(statement: Statement, named: Values, kind: MarkKind | None) -> Trace:
+    """`named` holds the values that the verdict names: a witness, parameters, or where it starts to hold."""
     tree, domain = statement.tree, statement.domain
     if tree is None or not is_about_numbers(statement):
         raise NothingToDraw("only a formula in numbers can be drawn")
+    given = {name: read_value(name, x) for name, x in named.items()}
     if operation(tree) in SHAPES:
         found = _of_a_shape(statement, tree, given, kind)
     elif not domain.ranges:
@@ -43,7 +45,7 @@ def trace(statement: Statement, given: Point, kind: MarkKind | None) -> Trace:
         found = _through_tightest(Sampler(statement, shapes.comparisons(tree)))
     else:
         found = _best_line(Sampler(statement, shapes.comparisons(tree)), given, is_witness=True)
-        found = replace(found, marks=(Mark(kind, given[found.variable]),))
+        found = replace(found, marks=(given[found.variable],), mark_kind=kind)
     if len(found.samples) < 2 or all(set(each.sides) == {None} for each in found.samples):
         raise NothingToDraw("fewer than two points with a value were found along any one variable")
     return found
@@ -60,7 +62,7 @@ def _of_a_shape(statement: Statement, tree: Any, given: Point, kind: MarkKind | 
     values = curve.domain.ranges[name]
     view = window(values, point, marked[-1] if marked else None)
     found = _along(sampler, point, name, view._replace(values=sorted({*view.values, *marked})))
-    return replace(found, statement=tree, marks=tuple(Mark(kind, x) for x in marked if kind))
+    return replace(found, statement=tree, marks=tuple(marked), mark_kind=kind)
 
 
 def _example(sampler: Sampler, given: Point) -> Point:
@@ -76,10 +78,10 @@ def _towards_the_limit(statement: Statement, tree: Any, given: Point, kind: Mark
     point, values = _example(sampler, given), sampler.domain.ranges[name]
     if kind and said is tree:
         found = _along(sampler, point, name, window(values, point, point[name]))
-        return replace(found, marks=(Mark(kind, point[name]),))
+        return replace(found, marks=(point[name],), mark_kind=kind)
     if place == INFINITY:
         return _along(sampler, point, name, horizon(values, point))
-    if place == ("neg", INFINITY) or not isinstance(origin := value_at(place, point), int | Fraction):
+    if place == MINUS_INFINITY or not isinstance(origin := value_at(place, point), int | Fraction):
         raise NothingToDraw("a limit is drawn only at a fraction, or as its variable grows")
     return _along(sampler, point, name, nearing(values, point, origin, side))
 
@@ -200,12 +202,12 @@ def _with_tight_points(sampler: Sampler, line: Trace) -> Trace:
     ties = (each.point for each in samples if tightness(each)[0] == 0)
     inequalities = [link for link in line.links if link.relation != "=="]
     exact = (point[name] for point in ties if any(sampler.is_tied(link, point) for link in inequalities))
-    marks = [Mark(MarkKind.EQUALITY, value) for value in islice(exact, _MOST_EQUALITIES + 1)]
+    marks, kind = tuple(islice(exact, _MOST_EQUALITIES + 1)), MarkKind.EQUALITY
     if len(marks) > _MOST_EQUALITIES:
-        marks = []  # So many are plain to see, and a list of the first few would mislead.
+        marks = ()  # So many are plain to see, and a list of the first few would mislead.
     elif not marks and not _is_cut_off(sampler, line, best):
-        marks = [Mark(MarkKind.LEAST_MARGIN, best.point[name])]
-    return replace(line, samples=tuple(samples), marks=tuple(marks))
+        marks, kind = (best.point[name],), MarkKind.LEAST_MARGIN
+    return replace(line, samples=tuple(samples), marks=marks, mark_kind=kind)
 
 
 def _is_cut_off(sampler: Sampler, line: Trace, sample: Sample) -> bool:

@@ -1,7 +1,7 @@
 """What a picture of a statement shows, as plain data."""
 
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum
 from math import inf, log10
 from typing import NamedTuple
 
@@ -86,18 +86,13 @@ class Ruler(NamedTuple):
 
 
 class MarkKind(Enum):
-    """Why a point is marked."""
+    """Why points are marked, as the legend says it."""
 
-    COUNTEREXAMPLE = auto()
-    NO_VALUE = auto()
-    EQUALITY = auto()
-    LEAST_MARGIN = auto()
-    HOLDS_FROM = auto()
-
-
-class Mark(NamedTuple):
-    kind: MarkKind
-    value: Rational
+    COUNTEREXAMPLE = "counterexample"
+    NO_VALUE = "no value"
+    EQUALITY = "equality"
+    LEAST_MARGIN = "least margin drawn"
+    HOLDS_FROM = "proved from here on"
 
 
 @dataclass(frozen=True)
@@ -115,6 +110,7 @@ class Trace:
     ruler: Ruler
     fixed: Point
     samples: tuple[Sample, ...]
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[Rational, ...] = ()  # Values of the variable.
+    mark_kind: MarkKind | None = None
     is_relative: bool = False
     is_through_tightest: bool = False  # Otherwise `fixed` comes from the witness, or is a mere example.

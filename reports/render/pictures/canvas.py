@@ -1,7 +1,6 @@
 """What all pictures share: one style, whatever the user's matplotlibrc, and bytes that never vary."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import partial
 from io import BytesIO
 from textwrap import fill
 from typing import Any
@@ -46,11 +45,7 @@ _UNDATED: dict[str, dict[str, None]] = {
 _NOTEBOOK_DPI = 110
 _LETTERS_TO_AN_INCH = 15
 
-
-@contextmanager
-def house_style() -> Iterator[None]:
-    with style.context(["default", _STYLE]):
-        yield
+house_style = partial(style.context, ["default", _STYLE])
 
 
 class Picture(Figure):

@@ -1,6 +1,7 @@
 """Formulas, numbers and names in a picture. A user's text is never read as mathematics."""
 
 import re
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from math import floor
@@ -23,11 +24,8 @@ def formula(tree: Tree, inches: float, size: float = 10.5) -> str | None:
     latex = as_latex(tree).replace(r"\bmod", r"\ \mathrm{mod}\ ")
     if latex.isascii() and len(latex) <= _LONGEST_LATEX:
         typeset = f"${_with_large_fractions(latex)}$"
-        try:
+        with suppress(ValueError, RecursionError):
             extent = MathTextParser("path").parse(typeset, 72, FontProperties(size=size))
-        except (ValueError, RecursionError):
-            pass
-        else:
             return typeset if extent.width <= 72 * inches and extent.height <= _TALLEST_POINTS else None
     text = as_text(tree)
     return text if is_legible(text) and len(text) * size <= 150 * inches else None

@@ -31,13 +31,6 @@ _VERDICTS = {
     Verdict.UNDEFINED: "Undefined somewhere",
     Verdict.OPEN: "Undecided",
 }
-_MARKS = {
-    MarkKind.COUNTEREXAMPLE: "counterexample",
-    MarkKind.NO_VALUE: "no value",
-    MarkKind.EQUALITY: "equality",
-    MarkKind.LEAST_MARGIN: "least margin drawn",
-    MarkKind.HOLDS_FROM: "proved from here on",
-}
 
 
 @house_style()
@@ -77,7 +70,7 @@ class _Drawing:
         self.across = Scale.logarithmic(readings) if trace.ruler.is_logarithmic else Scale(Spacing.EVEN)
         self.xs = [self.across.place(reading) for reading in readings]
         self.has_dots = trace.is_discrete and len(self.xs) <= _MOST_DOTS
-        is_red = any(mark.kind in (MarkKind.COUNTEREXAMPLE, MarkKind.NO_VALUE) for mark in trace.marks)
+        is_red = trace.mark_kind in (MarkKind.COUNTEREXAMPLE, MarkKind.NO_VALUE)
         self.ink = RED if is_red else canvas.GREEN  # Of the marks.
 
     def sides(self, axes: Axes) -> None:
@@ -126,11 +119,10 @@ class _Drawing:
         for axes in panels:
             axes.grid(axis="y")
             for mark in trace.marks:
-                x = self.across.place(Magnitude.of(trace.ruler.reading(mark.value)))
+                x = self.across.place(Magnitude.of(trace.ruler.reading(mark)))
                 line = axes.axvline(x, color=self.ink, linewidth=1, linestyle=(0, (2, 2)), zorder=1.5)
-        if trace.marks:
-            places = listed([self._place(mark.value) for mark in trace.marks])
-            line.set_label(f"{_MARKS[trace.marks[0].kind]}: {places}")
+        if trace.marks and trace.mark_kind:
+            line.set_label(f"{trace.mark_kind.value}: {listed([self._place(x) for x in trace.marks])}")
         if last.get_legend_handles_labels()[0]:
             last.legend()
         self.across.apply(last.xaxis)
@@ -162,9 +154,8 @@ class _Drawing:
         self, axes: Axes, curves: list[list[Magnitude | None]], curve: list[Magnitude | None], ys: list[float]
     ) -> None:
         """At each mark, on the curve that is lowest there."""
-        marked = {mark.value for mark in self.trace.marks}
         for place, value in enumerate(self.values):
-            if value in marked and (own := curve[place]):
+            if value in self.trace.marks and (own := curve[place]):
                 lowest = min(margin.order for other in curves if (margin := other[place]))
                 if own.order == lowest:
                     axes.plot(self.xs[place], ys[place], "o", markersize=9, color=self.ink, fillstyle="none")
