@@ -9,7 +9,7 @@ from sigcodes.proofs.statements.language.tree import RELATIONS, TRUE, minus, sub
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.smt.formulas import compared, denied, every
 from sigcodes.proofs.statements.smt.questions import Questions
-from sigcodes.proofs.statements.smt.solver import Answer, rule_out
+from sigcodes.proofs.statements.smt.solver import rule_out
 
 POINTS = (-1, 0, 0, 0, Fraction(1, 2), 1, 2)
 _DOMAIN = Domain("n=-5.. x in (-oo, oo)")
@@ -57,4 +57,4 @@ def hidden_from_z3(tree, point):
     facts = every(*(fact for told in questions.lowering.atoms.facts.values() for fact in told))
     found = every(*map(denied, unless.get(outcome, [])))
     script = questions.script("", ("The point.", here), ("All facts.", facts), ("Its outcome.", found))
-    return rule_out(script).answer is Answer.IMPOSSIBLE
+    return rule_out(script) is not None

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.proving.instances import instances
 from sigcodes.proofs.statements.smt.formulas import Formula, denied, every, implies
 from sigcodes.proofs.statements.smt.questions import Questions, membership, within
 from sigcodes.proofs.statements.smt.script import Assertion
-from sigcodes.proofs.statements.smt.solver import Answer, rule_out
+from sigcodes.proofs.statements.smt.solver import rule_out
 
 
 def by_solver(goal: Goal, further: Iterable[Tree] = ()) -> Proof:
@@ -30,17 +30,15 @@ def by_solver(goal: Goal, further: Iterable[Tree] = ()) -> Proof:
 def _prove(goal: Goal, questions: Questions) -> Proof:
     title = f"{as_text(goal.tree)} for {goal.domain.describe().whole}"
     assertions = [*_lemmas(goal, questions), ("It fails, or has no value.", questions.trouble)]
-    reply = rule_out(questions.script(title, *assertions), goal.tick)
-    if reply.answer is Answer.IMPOSSIBLE:
+    if script := rule_out(questions.script(title, *assertions), goal.tick):
         step = Step("solver", "no point of the domain makes it false, or leaves it without a value")
         summary = "Z3 proves that it holds on its whole domain."
-        return Proof(summary, (Trust.SOLVER,), (step,), goal.lemmas, (reply.script,))
+        return Proof(summary, (Trust.SOLVER,), (step,), goal.lemmas, (script,))
     if earlier := list(_no_earlier_failure(goal, questions)):
         # If it fails anywhere, it has a first failure: one beyond the grid, with no failure just before it.
         beyond = ("The grid holds.", not goal.grid_holds or denied(_on_grid(goal, questions)))
-        reply = rule_out(questions.script(title, *assertions, *earlier, beyond), goal.tick)
-        if reply.answer is Answer.IMPOSSIBLE:
-            return _by_induction(goal, reply.script)
+        if script := rule_out(questions.script(title, *assertions, *earlier, beyond), goal.tick):
+            return _by_induction(goal, script)
     raise Stuck("Z3 finds neither a proof nor a counterexample.")
 
 

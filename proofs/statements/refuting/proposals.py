@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
 
 from sigcodes.checkers.numbers.polynomials import OutOfReach
 from sigcodes.proofs.statements.domains.intervals import Interval
@@ -12,14 +11,9 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.smt.formulas import compared, every
 from sigcodes.proofs.statements.smt.questions import Questions
 from sigcodes.proofs.statements.smt.script import Logic
-from sigcodes.proofs.statements.smt.solver import Answer, ask
+from sigcodes.proofs.statements.smt.solver import Reply, ask
 
 _MAX_DEAD_ENDS = 3  # After so many models that are not real, Z3 plainly knows too little.
-
-
-class Proposal(NamedTuple):
-    point: Point | None = None
-    is_ruled_out: bool = False
 
 
 class Proposals:
@@ -29,9 +23,9 @@ class Proposals:
         self._statement, self._outcome_at, self._tick = statement, outcome_at, tick
         self._dead_ends = 0
 
-    def ask(self, outcome: Outcome, fixed: Point, at_most: Point) -> Proposal:
+    def ask(self, outcome: Outcome, fixed: Point, at_most: Point) -> Reply:
         if self._dead_ends >= _MAX_DEAD_ENDS or (questions := self._questions) is None:
-            return Proposal()
+            return Reply()
         ranges = self._statement.domain.ranges
         limits = [compared(questions.at[name], "==", value) for name, value in fixed.items()]
         limits += [compared(questions.at[name], "<=", value) for name, value in at_most.items()]
@@ -40,13 +34,11 @@ class Proposals:
         )
         is_dense = all(isinstance(values, Interval) for values in ranges.values())
         for logic in (Logic.QF_NRA, Logic.QF_NIRA) if is_dense else (Logic.QF_NIRA,):
-            answer, _, point = ask(script, logic, self._tick, ranges)
-            if answer is Answer.IMPOSSIBLE:
-                return Proposal(is_ruled_out=True)
-            if point and self._outcome_at(point) is outcome:
-                return Proposal(point)
+            reply = ask(script.text(logic), logic, self._tick, ranges)
+            if reply.is_ruled_out or (reply.point and self._outcome_at(reply.point) is outcome):
+                return reply
         self._dead_ends += 1
-        return Proposal()
+        return Reply()
 
     @cached_property
     def _questions(self) -> Questions | None:

@@ -28,7 +28,6 @@ from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.smt import transcendental
 from sigcodes.proofs.statements.smt.atoms import Atoms, product
 from sigcodes.proofs.statements.smt.formulas import Formula, Truth, compared, denied, every, implies, some
-from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
 from sigcodes.proofs.statements.smt.transcendental import MAX_DEGREE
 
 Values = Mapping[str, Polynomial]  # Variables to terms that are already lowered.
@@ -48,15 +47,11 @@ class Lowering:
     def __init__(self, ranges: Mapping[str, Range]) -> None:
         self.atoms = Atoms()
         self._ranges = ranges
-        self._logarithms: dict[Polynomial, Polynomial] = {}
+        self.logarithms: dict[Polynomial, Polynomial] = {}  # By argument: each may be several atoms.
         self._names: dict[Tree, str] = {}
         self._fresh = count(1)
         self._effort = Effort(steps=_MAX_NODES, refusal=lambda: OutOfReach("it is too long"))
         self.blind_spots: list[Formula] = []  # Where a term may have a value, though it is given none.
-
-    def relatives(self) -> list[Formula]:
-        """What ties the atoms so far together."""
-        return list(facts_about_relatives(self.atoms, self._logarithms, self._fact))
 
     def truth(self, tree: Any, at: Values) -> Truth:
         word, *parts = reduced(tree)
@@ -145,11 +140,11 @@ class Lowering:
         needs.append(has_value)
         value, is_new = self.atoms.call(name, *parts, is_whole=function.is_whole, needs=has_value)
         if is_new:
-            self.atoms.tell(value, self._fact(function.facts, value, *parts))
+            self.atoms.tell(value, self.fact(function.facts, value, *parts))
             self.blind_spots += [denied(has_value)] if function.has_more_values else []
         return value
 
-    def _fact(self, law: Callable[..., Tree], *parts: Polynomial) -> Formula:
+    def fact(self, law: Callable[..., Tree], *parts: Polynomial) -> Formula:
         at = {f"argument.{place}": part for place, part in enumerate(parts)}
         return denied(self.truth(law(*at), at).fails)
 
@@ -162,7 +157,7 @@ class Lowering:
 
     def ln(self, x: Polynomial, needs: list[Formula]) -> Polynomial:
         needs.append(compared(x, ">", 0))
-        return self._logarithms.setdefault(x, transcendental.ln(self.atoms, x))
+        return self.logarithms.setdefault(x, transcendental.ln(self.atoms, x))
 
     def _power(self, base: Polynomial, exponent: Polynomial, needs: list[Formula]) -> Polynomial:
         times = exponent.rational

@@ -9,6 +9,7 @@ from sigcodes.proofs.statements.language.outcomes import Outcome
 from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.smt.formulas import Formula, Truth, denied, every, some
 from sigcodes.proofs.statements.smt.lowering import Lowering, Values
+from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
 from sigcodes.proofs.statements.smt.script import Assertion, Script
 
 _MAX_LISTED = 200
@@ -55,5 +56,5 @@ class Questions:
         }
 
     def script(self, title: str, *assertions: Assertion) -> Script:
-        relatives = ("How the atoms are related.", every(*self.lowering.relatives()))
+        relatives = ("How the atoms are related.", every(*facts_about_relatives(self.lowering)))
         return Script(title, self.lowering.atoms, [relatives, *assertions])

@@ -1,13 +1,13 @@
 """Facts that tie two atoms of a kind together, such as (n+1)! = (n+1) n!. An induction needs them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import permutations
 
 from sigcodes.checkers.numbers.polynomials import Polynomial
 from sigcodes.proofs.statements.operators import FUNCTIONS
-from sigcodes.proofs.statements.smt.atoms import Atoms
 from sigcodes.proofs.statements.smt.formulas import Formula, compared, every, implies
+from sigcodes.proofs.statements.smt.lowering import Lowering
 
 _MAX_STEPS = 8  # A shift by so much gives a fact of that degree.
 _MAX_RELATIVES = 12  # The facts grow with the square of this.
@@ -15,10 +15,8 @@ _MAX_RELATIVES = 12  # The facts grow with the square of this.
 _Member = tuple[tuple[Polynomial, ...], Polynomial]
 
 
-def facts_about_relatives(
-    atoms: Atoms, logarithms: dict[Polynomial, Polynomial], fact: Callable[..., Formula]
-) -> Iterator[Formula]:
-    """`logarithms` are listed by their arguments, since each may be several atoms. `fact` lowers a law."""
+def facts_about_relatives(lowering: Lowering) -> Iterator[Formula]:
+    atoms, logarithms = lowering.atoms, lowering.logarithms
 
     def pairs(kind: str) -> Iterator[tuple[_Member, _Member]]:
         return permutations(atoms.family(kind)[:_MAX_RELATIVES], 2)
@@ -32,7 +30,7 @@ def facts_about_relatives(
     for name, function in FUNCTIONS.items():
         for (low, lower), (high, upper) in pairs(name) if (law := function.related) else ():
             if None not in (shifts := tuple(map(_steps, low, high))):
-                yield atoms.given([lower, upper], fact(partial(law, shifts), lower, upper, *low))
+                yield atoms.given([lower, upper], lowering.fact(partial(law, shifts), lower, upper, *low))
     for x, value in logarithms.items():
         bounds = every(compared(value, "<=", x - 1), compared(x * value, ">=", x - 1))
         yield atoms.given([x], implies(compared(x, ">", 0), bounds))

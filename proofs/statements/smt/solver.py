@@ -1,7 +1,6 @@
 """Runs Z3 on a script, within an effort that is the same on every machine."""
 
 from collections.abc import Callable, Collection
-from enum import Enum
 from fractions import Fraction
 from threading import Thread
 from typing import Any, NamedTuple
@@ -18,39 +17,31 @@ _MAX_DIGITS = 1010
 _POLL_SECONDS = 0.05
 
 
-class Answer(Enum):
-    POSSIBLE = "sat"
-    IMPOSSIBLE = "unsat"
-    UNKNOWN = "unknown"
-
-
 class Reply(NamedTuple):
-    answer: Answer
-    script: str
-    point: Point | None = None  # The model, if it is rational. It proves nothing until it is evaluated.
+    point: Point | None = None  # A model, if it is rational. It proves nothing until it is evaluated.
+    is_ruled_out: bool = False  # The script has no solution.
 
 
-def rule_out(script: Script, tick: Tick = lambda: None) -> Reply:
-    """Try each logic until one shows that the script has no solution."""
+def rule_out(script: Script, tick: Tick = lambda: None) -> str | None:
+    """Try each logic until one shows that the script has no solution, and give the text that did."""
     for logic in Logic:
-        reply = ask(script, logic, tick)
-        if reply.answer is Answer.IMPOSSIBLE:
-            break
-    return reply
+        if ask(text := script.text(logic), logic, tick).is_ruled_out:
+            return text
+    return None
 
 
-def ask(script: Script, logic: Logic, tick: Tick = lambda: None, variables: Collection[str] = ()) -> Reply:
+def ask(text: str, logic: Logic, tick: Tick, variables: Collection[str] = ()) -> Reply:
     import z3
 
-    text, method = script.text(logic), "qfnra-nlsat" if logic is Logic.QF_NRA else "smt"
+    method = "qfnra-nlsat" if logic is Logic.QF_NRA else "smt"
     solver = z3.Then("simplify", "propagate-values", "solve-eqs", method, ctx=z3.Context()).solver()
     solver.set(rlimit=_EFFORT, timeout=_MILLISECONDS, ctrl_c=False)
     solver.from_string(text)
     answer = _check(solver, tick)
-    return Reply(answer, text, _point(solver.model(), variables) if answer is Answer.POSSIBLE else None)
+    return Reply(_point(solver.model(), variables) if answer == "sat" else None, answer == "unsat")
 
 
-def _check(solver: Any, tick: Tick) -> Answer:
+def _check(solver: Any, tick: Tick) -> str:
     """Z3 works in a thread of its own, so that this one still sees the clock and Ctrl-C."""
     answers = []
     thread = Thread(target=lambda: answers.append(solver.check()), daemon=True)
@@ -63,7 +54,7 @@ def _check(solver: Any, tick: Tick) -> Answer:
         solver.interrupt()
         thread.join(20 * _POLL_SECONDS)
         raise
-    return Answer(str(answers[0])) if answers else Answer.UNKNOWN
+    return str(answers[0]) if answers else "unknown"
 
 
 def _point(model: Any, variables: Collection[str]) -> Point | None:

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.claims.certificate import counterexample_certifi
 from sigcodes.proofs.statements.language.outcomes import Evaluation
 from sigcodes.proofs.statements.smt.formulas import denied
 from sigcodes.proofs.statements.smt.questions import Questions
-from sigcodes.proofs.statements.smt.solver import Answer, rule_out
+from sigcodes.proofs.statements.smt.solver import rule_out
 
 SMALL = st.integers(-3, 3)
 
@@ -29,9 +29,7 @@ def outcomes_that_z3_allows(tree, point):
         outcome: questions.script(outcome, *inside, *(("Denied.", denied(x)) for x in others))
         for outcome, others in unless.items()
     }
-    return {
-        outcome for outcome, script in scripts.items() if rule_out(script).answer is not Answer.IMPOSSIBLE
-    }
+    return {outcome for outcome, script in scripts.items() if rule_out(script) is None}
 
 
 def test_evaluation_z3_the_checker_and_both_spellings_agree():
