@@ -7,7 +7,6 @@ formula's own "for all" joins the domain, and these leave it: the x of "increasi
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.domains.domain import Domain, growing, moving
@@ -39,15 +38,8 @@ from sigcodes.proofs.statements.language.tree import (
 _POINTS_TRIED = 2000  # For a divisor that is 0.
 
 
-class Arranged(NamedTuple):
-    """The first two are the same objects as were given, unless something had to move."""
-
-    tree: Tree
-    domain: Domain
-    provisos: list[tuple[Tree, Domain]]  # Each condition that no sweep tests, with its domain.
-
-
-def arranged(tree: Tree, domain: Domain) -> Arranged:
+def arranged(tree: Tree, domain: Domain) -> tuple[Tree, Domain, list[tuple[Tree, Domain]]]:
+    """The same two objects, unless something had to move; and each condition that no sweep tests."""
     arrangement = _Arrangement(tree, domain)
     arrangement.take_own_ranges()
     provisos = [*arrangement.unswept(), *arrangement.provisos(arrangement.tree, dict(arrangement.ranges))]
@@ -59,7 +51,7 @@ def arranged(tree: Tree, domain: Domain) -> Arranged:
 
     if arrangement.ranges != domain.ranges or arrangement.conditions != domain.provided:
         domain = domain.with_ranges(arrangement.ranges, arrangement.conditions)
-    return Arranged(tree if arrangement.tree == tree else arrangement.tree, domain, provisos)
+    return tree if arrangement.tree == tree else arrangement.tree, domain, provisos
 
 
 class _Arrangement:

@@ -78,8 +78,8 @@ def _value(pattern: Pattern, right: Token, definitions: Sequence[Definition], ex
     if (random := random_in(right.text)) or is_latex(right.text, definitions):
         return read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions, random)
     with blaming(right):
-        body = parse_term(right.text, "the value", pattern.parameters.values(), definitions)
-    return Definition(pattern, body.tree, body.notes)
+        body, notes = parse_term(right.text, "the value", pattern.parameters.values(), definitions)
+    return Definition(pattern, body, notes)
 
 
 def _recurrence(
@@ -136,7 +136,7 @@ def _with_law(
         found = read_body(tex_of(right, expand), rest_of(right, len(right.text)), pattern, definitions)
     else:
         with blaming(right):
-            found = Definition(pattern, *parse_term(right.text, "the law", pattern.parameters.values())[:2])
+            found = Definition(pattern, *parse_term(right.text, "the law", pattern.parameters.values()))
     if operation(found.body) != DRAWN:
         raise Unreadable(right, "nothing may follow a distribution")
     name = "".join(text for text in pattern.texts if text not in "{}")

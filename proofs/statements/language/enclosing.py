@@ -38,7 +38,7 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
 }
 
 
-def approximate(tree: Tree, point: Mapping[str, Any], steps: int = _STEPS_FOR_A_GUESS) -> arb:
+def approximate(tree: Tree, point: Mapping[str, Any]) -> arb:
     """A ball around any term's value at ints, fractions or balls, at Arb's present precision. Or else nan.
 
     >>> float(approximate(("floor", ("exp", "x")), {"x": Fraction(5, 2)})), approximate(("ln", 0), {})
@@ -46,7 +46,7 @@ def approximate(tree: Tree, point: Mapping[str, Any], steps: int = _STEPS_FOR_A_
     """
     at = {name: balls.of_number(x) if isinstance(x, Fraction) else x for name, x in point.items()}
     with suppress(Undefined, Undecided, Exhausted, InputError), working_precision(ctx.prec):
-        return arb(Encloser(Effort(steps=steps)).term(tree)(at))
+        return arb(Encloser(Effort(steps=_STEPS_FOR_A_GUESS)).term(tree)(at))
     return arb("nan")
 
 

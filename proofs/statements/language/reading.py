@@ -10,7 +10,8 @@ from sigcodes.proofs.statements.language.latex.definitions import Definition
 from sigcodes.proofs.statements.language.latex.formula import looks_like_latex, parse_latex
 from sigcodes.proofs.statements.language.printing import as_text, with_fractions
 from sigcodes.proofs.statements.language.scope import Scope
-from sigcodes.proofs.statements.language.text import is_plain_text, parse_statement, parse_term
+from sigcodes.proofs.statements.language.text import Parser, is_plain_text, parse_term
+from sigcodes.proofs.statements.language.tokens import pointing_into
 from sigcodes.proofs.statements.language.tree import FALSE, TRUE, Tree, lowest_terms
 
 
@@ -35,7 +36,11 @@ def read_statement(
     *,
     partly: bool = False,
 ) -> Reading:
-    """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any."""
+    """`growing` is the variable that "for all large n" must name: "" if there is none, and None for any.
+
+    >>> read_statement("-2**2 <= log(3)!", {}, "the statement").tree
+    ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 3)))
+    """
     if isinstance(formula, Reading):
         return formula
     if isinstance(formula, str) and looks_like_latex(formula) and not is_plain_text(formula):
@@ -43,9 +48,11 @@ def read_statement(
         unread = " ".join(f"Link {number} was not read: {error.reason}." for number, error in found.unread)
         return Reading(found.tree, as_text(found.tree), (*found.notes, *filter(None, [unread])), unread)
     if isinstance(formula, str):
-        parsed = parse_statement(formula, scope, role, growing, definitions)
-        text = as_text(parsed.tree) if parsed.is_informal else " ".join(formula.split())
-        return Reading(parsed.tree, text, parsed.notes)
+        with pointing_into(formula, role):
+            parser = Parser(formula, role, scope, growing, definitions, is_statement=True)
+            said = parser.clause().tree
+            parser.finish()
+        return Reading(said, as_text(said) if parser.is_informal else " ".join(formula.split()), parser.notes)
     tree = read_term(formula, role) if is_sympy(formula) or isinstance(formula, tuple) else None
     if isinstance(formula, bool) or (is_sympy(formula) and tree in (TRUE, FALSE)):
         raise InputError(
@@ -61,7 +68,7 @@ def read_statement(
 def read_term(value: Any, role: str) -> Tree:
     """SymPy would run a text, so it never sees one. A tuple is a tree already."""
     if isinstance(value, str):
-        return parse_term(value, role).tree
+        return parse_term(value, role)[0]
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         return lowest_terms(value)
     if isinstance(value, tuple) and value and isinstance(value[0], str):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language import text_binders
@@ -75,30 +75,6 @@ _LONGEST_CALL = 400  # Of a defined function, in characters.
 _OTHER_NAMES = {"c": "binomial", "choose": "binomial", "comb": "binomial", "h": "entropy", "h2": "entropy"}
 
 
-class Parsed(NamedTuple):
-    tree: Tree
-    notes: tuple[str, ...]
-    is_informal: bool
-
-
-def parse_statement(
-    text: str,
-    variables: Collection[str],
-    role: str = "the statement",
-    growing: str | None = None,
-    definitions: Sequence[Definition] = (),
-) -> Parsed:
-    """
-    >>> parse_statement("-2**2 <= log(n)!", ["n"]).tree
-    ('<=', ('neg', ('^', 2, 2)), ('factorial', ('log2', 'n')))
-    """
-    with pointing_into(text, role):
-        parser = Parser(text, role, variables, growing, definitions, is_statement=True)
-        tree = parser.clause().tree
-        parser.finish()
-    return Parsed(tree, parser.notes, parser.is_informal)
-
-
 def is_plain_text(text: str) -> bool:
     """Whether it has what LaTeX lacks, such as sum(f, k=1..n) or 2^(n+1), and braces only for subscripts."""
     is_marked = re.search(r"(?<![\\\w])(?:sum|product|integral|derivative|limit)\(|\^\(|\*\*|\w\.\.\w", text)
@@ -107,13 +83,13 @@ def is_plain_text(text: str) -> bool:
 
 def parse_term(
     text: str, role: str, parameters: Collection[str] | None = None, definitions: Sequence[Definition] = ()
-) -> Parsed:
-    """Any name is taken for a variable. With `parameters`, it is the right side of a definition."""
+) -> tuple[Tree, tuple[str, ...]]:
+    """With its notes. Any name is a variable. With `parameters`, it is the right side of a definition."""
     with pointing_into(text, role):
         parser = Parser(text, role, parameters, None, definitions, is_open=True)
         tree = parser.number()
         parser.finish()
-    return Parsed(tree, parser.notes, parser.is_informal)
+    return tree, parser.notes
 
 
 def _tokens(

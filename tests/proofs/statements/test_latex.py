@@ -10,8 +10,8 @@ import sigcodes
 from sigcodes import Claim, Codes, InputError, Integers, Tuples
 from sigcodes.proofs.statements.language.latex.formula import parse_latex
 from sigcodes.proofs.statements.language.printing import as_text
+from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import Kind
-from sigcodes.proofs.statements.language.text import parse_statement
 from sigcodes.proofs.statements.language.typesetting import as_latex
 
 SCOPE = dict.fromkeys(NAMES, Kind.NUMBER)
@@ -22,7 +22,7 @@ def read(latex):
 
 
 def tree_of(text):
-    return parse_statement(text, SCOPE).tree
+    return read_statement(text, SCOPE, "the statement").tree
 
 
 def table(rows):

@@ -8,7 +8,7 @@ import sigcodes
 from sigcodes import Verdict
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.language.text import parse_term
+from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.proving.limits.algebra import series
 from sigcodes.proofs.statements.proving.limits.deciding import decide
 from sigcodes.proofs.statements.proving.limits.far.agreement import Behaviour, Fact, farthest_agreement
@@ -126,7 +126,7 @@ def test_a_wrong_expansion_is_caught_by_mpmath(monkeypatch):
     ],
 )
 def test_mpmath_says_no(formula, behaviour):
-    fact = Fact(parse_term(formula, "a formula").tree, behaviour, frozenset([1]))
+    fact = Fact(read_term(formula, "a formula"), behaviour, frozenset([1]))
     assert farthest_agreement(fact, "n", {}, lambda: None) is None
 
 

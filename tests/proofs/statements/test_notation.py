@@ -17,7 +17,6 @@ from sigcodes.proofs.statements.language.reading import read_statement
 from sigcodes.proofs.statements.language.scope import require_statement
 from sigcodes.proofs.statements.language.stored import as_json
 from sigcodes.proofs.statements.language.symbolic import to_sympy
-from sigcodes.proofs.statements.language.text import parse_statement
 from sigcodes.proofs.statements.language.tree import operation, subtrees
 from sigcodes.proofs.statements.language.typesetting import as_latex
 
@@ -207,7 +206,7 @@ def test_the_vocabulary_is_read_and_its_printed_forms_are_read_back(root):
         scope, words = found.domain.scope, set(map(operation, subtrees(found.tree)))
         json.dumps(as_json(found.tree))
         if "sequence" not in words:
-            assert as_text(parse_statement(found.text, scope).tree) == found.text, lemma["id"]
+            assert as_text(read_statement(found.text, scope, "it").tree) == found.text, lemma["id"]
         if words & {"integral", "derivative", "maximum", "infimum", "approaching", "~="}:
             assert as_latex(read(as_latex(found.tree), found.domain.ranges).tree) == as_latex(found.tree)
 
