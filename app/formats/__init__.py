@@ -1,1 +1,1 @@
-"""MatrixReading and writing the files that users keep."""
+"""Reading and writing the files that users keep."""

@@ -22,8 +22,8 @@ from sigcodes.formats.draft.meanings import Meanings, State
 from sigcodes.formats.draft.stream import Item, Stream, braced, spelled
 from sigcodes.proofs.statements.language.latex.commands import DISPLAYS
 from sigcodes.proofs.statements.language.latex.printed import UNEXPANDED
-from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of
-from sigcodes.proofs.statements.language.tokens import Lexeme, Token, Unreadable
+from sigcodes.proofs.statements.language.latex.tex import PARAGRAPH, environment_of, sort_of
+from sigcodes.proofs.statements.language.tokens import Token, Unreadable
 
 # Given around what TeX may not print. A mark outside cannot tell whether a formula within is the next.
 BRANCH, MERGE = "\\begin branch", "\\end branch"
@@ -339,8 +339,7 @@ class Machine:
 
 
 def respelled(item: Item, text: str) -> Item:
-    sort = Lexeme.NUMBER if text in [*"0123456789"] else Lexeme.NAME if text.isalpha() else Lexeme.SIGN
-    return Item(item.token.spelled(text, sort), item.depth, is_final=True)
+    return Item(item.token.spelled(text, sort_of(text)), item.depth, is_final=True)
 
 
 def opens_formula(token: Token) -> bool:

@@ -56,7 +56,7 @@ class Listing:
 def read_listing(listing: Listing) -> Found:
     owners, entries = _entries(listing)
     found = Found([], [_NOTES[listing.layout], *listing.notes], listing.doubts, lines=Lines.FIXED)
-    nouns = listing.owner.noun, listing.owner.other.noun
+    nouns = listing.owner, listing.owner.other
     firsts = _ordered(owners, nouns[0], found) if listing.layout is Layout.PAIRS else owners
     seconds = _ordered({member for _, member in entries}, nouns[1], found)
     require_shape(len(firsts), len(seconds))

@@ -151,7 +151,7 @@ def _require_headings_of_members(headings: Sequence[Cell], role: Role) -> None:
         if not is_one or is_about or (is_plural(heading) and not all(map(is_plural, headings))):
             odd = next((each for each in headings if role_of(each) is not role), heading)
             raise ColumnsInDoubt(
-                f"the column {quoted(text_of(odd))} may not list {role.noun}s; {NAME_THE_COLUMNS}, "
+                f"the column {quoted(text_of(odd))} may not list {role}s; {NAME_THE_COLUMNS}, "
                 "as A,B for several"
             )
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from enum import Enum, auto
+from enum import StrEnum, auto
 
 from sigcodes.formats.request import Layout
 from sigcodes.formats.rows import Cell, text_of
@@ -16,17 +16,13 @@ _PLURAL = re.compile(r"(?i)[^\W\dsu]\(?s(?![a-z])|list")
 _DIGITS = re.compile(r"\d++")
 
 
-class Role(Enum):
+class Role(StrEnum):
     USER = auto()
     ROW = auto()
 
     @property
     def other(self) -> "Role":
         return Role.ROW if self is Role.USER else Role.USER
-
-    @property
-    def noun(self) -> str:
-        return self.name.lower()
 
     @property
     def layout(self) -> Layout:

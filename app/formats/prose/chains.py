@@ -18,20 +18,10 @@ from sigcodes.proofs.statements.language.tokens import PASTED, Lexeme, Token
 DEFINES, IS_DEFINED, MEMBER = ":=", "=:", "in"
 ROUGH = (r"\approx", r"\simeq", "≈")
 _READ_SIGNS = ("=", "<", ">", "<=", ">=", "!=", "~", "≡", "∣", "∤", MEMBER, DEFINES)
-_OTHER_SIGNS = (
-    r"\ll",
-    r"\gg",
-    r"\lesssim",
-    r"\gtrsim",
-    r"\asymp",
-    r"\propto",
-    r"\doteq",
-    r"\cong",
-    r"\notin",
-)
+_OTHER_SIGNS = (*commands.UNREAD_RELATIONS, r"\cong", r"\notin")
 _DEFINING_SIGNS = {r"\defeq": DEFINES, r"\eqdef": DEFINES, r"\eqqcolon": IS_DEFINED, IS_DEFINED: IS_DEFINED}
 _COLONS = (":", r"\colon", r"\vcentcolon")
-_STACKED = (r"\overset", r"\stackrel", r"\underset")
+_AROUND_A_SIGN = (*commands.STACKING, r"\mathrel", r"\mathbin")
 _SAYS_DEFINITION = re.compile(r"def|\\triangle|\\Delta|\\vartriangle", re.IGNORECASE)
 _LOGIC = {"implies": "implies", "iff": "iff", "for": "for", "and": "and", "or": "or", r"\exists": "exists"}
 _OPENING_WORD = re.compile(
@@ -45,7 +35,7 @@ _PUNCTUATION = (".", ",", ";")
 _OPENING, _CLOSING = ("(", "[", r"\{", r"\langle"), (")", "]", r"\}", r"\rangle")
 _ROW = "\\\\"
 _WORDS_BETWEEN_ROWS = (r"\intertext", r"\shortintertext")
-_LAYOUT = {*commands.DISPLAYS, *commands.INNER_DISPLAYS}
+_LAYOUT = commands.DISPLAYS | commands.INNER_DISPLAYS
 
 # One token, a group in braces, or a command with its arguments. Those within brackets are joined into one.
 _Atom = list[Token]
@@ -177,14 +167,14 @@ def _atoms(tex: Sequence[Token]) -> Iterator[_Atom]:
         text, environment = token.text, environment_of(token)
         is_layout = environment in _LAYOUT
         place = place + 1 if is_layout else _end_of_group(tex, place)
-        if text in (*commands.WORD_COMMANDS, *_WORDS_BETWEEN_ROWS, *_STACKED, r"\mathrel", r"\mathbin"):
-            for _ in range(1 + (text in _STACKED)):
+        if text in (*commands.WORD_COMMANDS, *_WORDS_BETWEEN_ROWS, *_AROUND_A_SIGN):
+            for _ in range(1 + (text in commands.STACKING)):
                 place = _end_of_group(tex, place)
         elif is_layout or text in commands.SILENT or text in (_ROW, r"\hspace"):
             ahead = "".join(x.text for x in tex[place : place + 12])
             if option := re.match(r"\*|\[(-?[\d.]+[a-z]{2}|[tbc])]", ahead):
                 place += len(option[0])
-            count = (commands.DISPLAYS | commands.INNER_DISPLAYS).get(environment, 0) * ("begin" in text)
+            count = _LAYOUT.get(environment, 0) * ("begin" in text)
             for _ in range(commands.SILENT.get(text, count + (text == r"\hspace"))):
                 place = _end_of_group(tex, place)
             if text in (_ROW, r"\hspace"):
@@ -226,9 +216,9 @@ def _with_whole_signs(atoms: list[_Atom]) -> list[_Atom]:
 
 def _unwrapped(atom: _Atom) -> _Atom:
     first = atom[0].text
-    if first not in (*_STACKED, r"\mathrel", r"\mathbin", "{"):
+    if first not in (*_AROUND_A_SIGN, "{"):
         return atom
-    start = _end_of_group(atom, 1) if first in _STACKED else 0
+    start = _end_of_group(atom, 1) if first in commands.STACKING else 0
     inner = [x for x in atom[start:] if x.text not in ("{", "}", r"\mathrel", r"\mathbin", r"\mathop")]
     if first != "{" and inner and inner[-1].text == "=" and _SAYS_DEFINITION.search(spelled(atom)):
         return [inner[-1].spelled(DEFINES)]

@@ -14,10 +14,16 @@ from sigcodes.proofs.statements.language.latex import commands
 from sigcodes.proofs.statements.language.latex.definitions import Definition, Pattern
 from sigcodes.proofs.statements.language.latex.printed import printed
 from sigcodes.proofs.statements.language.tokens import Lexeme, Token
-from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic, operation, subtrees, variables
+from sigcodes.proofs.statements.language.tree import (
+    MIRRORED,
+    Tree,
+    is_asymptotic,
+    operation,
+    subtrees,
+    variables,
+)
 from sigcodes.proofs.statements.reviewing.relations import Premise, Says, as_written, bound
 
-_ORDERS = ("<", "<=", ">", ">=")
 _DOTS = re.compile(r"\\[lc]?dots[cb]?|\.\.+")
 _NUMBER_SET = re.compile(r"(?:\\math(?:bb|bf|ds)|\\Bbb|\\)([RZNQ])\1?(.*)")
 _SIGNS_OF_SETS = {"^+": ">", "_+": ">", "^*": ">", "_>0": ">", "^>0": ">", r"_\ge0": ">=", r"_\geq0": ">="}
@@ -62,12 +68,12 @@ class Premises:
             return [x for name in names for x in self._whole(name, *counted, at)]
         if sign == "~" and (notation := self._distribution(chain)):
             return notation
-        if sign not in (*_ORDERS, "!="):
+        if sign not in (*MIRRORED, "!="):
             with suppress(InputError):
                 tree = self._sides.link(chain.link(place))
                 if operation(tree) in ("==", "!=") and not is_asymptotic(tree):
                     return [self.relation(tree, at)]
-        if sign not in (*_ORDERS, "!=") or not (lefts and rights):
+        if sign not in (*MIRRORED, "!=") or not (lefts and rights):
             return [] if spelled(chain.sides[place + 1]) == r"\infty" else self._unread(names, chain, place)
         trees: list[Tree] = [(sign, x, y) for x in lefts for y in rights]
         stated = set(trees)
@@ -83,7 +89,7 @@ class Premises:
     def _as_one(self, chain: Chain) -> tuple[str, frozenset[str]] | None:
         """The text of a chain such as 0 < p < 1, which a reader takes for one hypothesis."""
         sides, signs = [self._terms(x) for x in chain.sides], [sign_of(x) for x in chain.signs]
-        if len(signs) > 3 or not all(sides) or not set(signs) <= set(_ORDERS):
+        if len(signs) > 3 or not all(sides) or not set(signs) <= set(MIRRORED):
             return None
         texts = [", ".join(map(as_written, terms)) for terms in sides]
         text = texts[0] + "".join(f" {sign} {text}" for sign, text in zip(signs, texts[1:], strict=True))

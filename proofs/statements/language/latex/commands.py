@@ -56,6 +56,7 @@ SIGNS = {
     "∫": r"\int",
     "∂": r"\partial",
 }
+UNREAD_RELATIONS = _each("ll gg lesssim gtrsim asymp propto doteq")
 NEGATED = {"=": "!=", "≡": "≢", "∣": "∤", "|": "∤"}  # By \not.
 FRACTION_COMMANDS = _each("frac dfrac tfrac cfrac nicefrac sfrac", r"\frac") | _each(
     "binom dbinom tbinom", r"\binom"
@@ -80,11 +81,13 @@ SILENT = {
     **_each("label tag phantom hphantom vphantom vspace color footnote", 1),
     **_each("intertext shortintertext noalign", 1),
 }
+STACKING = _each("overset underset stackrel", 1)
 # Commands that print their last argument as it is, with how many come before it.
 WRAPPERS = {
     **_each("boxed ensuremath lefteqn mathop mathrel mathbin mathord mathopen mathclose", 0),
     **_each("smash shoveleft shoveright underbrace overbrace mathclap mathllap mathrlap", 0),
-    **_each("overset underset stackrel textcolor", 1),
+    **_each("textcolor", 1),
+    **STACKING,
 }
 # Environments that hold a formula, with how many arguments each takes. Some stand only within another.
 DISPLAYS = dict.fromkeys(("equation", "align", "eqnarray", "multline", "gather", "flalign"), 0)

@@ -8,12 +8,13 @@ from typing import Any
 
 from sigcodes.proofs.statements.language.clauses import Clause
 from sigcodes.proofs.statements.language.grammar import RELATION_SIGNS, Link
+from sigcodes.proofs.statements.language.latex.commands import UNREAD_RELATIONS
 from sigcodes.proofs.statements.language.latex.parser import LatexParser
 from sigcodes.proofs.statements.language.latex.printed import SAYS_WHERE
 from sigcodes.proofs.statements.language.tokens import CLOSING, Gap, Lexeme, Token, Unreadable
 from sigcodes.proofs.statements.language.tree import TRUE, Tree
 
-_UNREAD_SIGNS = (":=", *(f"\\{x}" for x in "ll gg lesssim gtrsim asymp propto doteq".split()))  # noqa: SIM905
+_UNREAD_SIGNS = (":=", *UNREAD_RELATIONS)
 _ENDS_A_SIDE = (
     *RELATION_SIGNS,
     *_UNREAD_SIGNS,

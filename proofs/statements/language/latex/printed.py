@@ -353,7 +353,7 @@ class _Printer(Tokens):
         return []
 
     def _wrapped(self, command: Token) -> list[Token]:
-        is_stacked = command.text in (r"\overset", r"\underset", r"\stackrel")
+        is_stacked = command.text in commands.STACKING
         if is_stacked and (scripted := self._with_limits(command)):
             return scripted
         for _ in range(commands.WRAPPERS[command.text]):
