@@ -14,13 +14,14 @@ from sigcodes.checkers.terms.goals import goals
 from sigcodes.checkers.terms.hints import Lemma as Stated
 from sigcodes.checkers.terms.regions import bare
 from sigcodes.exact.precision import working_precision
+from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.ranges import Sort
 from sigcodes.proofs.statements.language.tree import TRUE, uses
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.given import Outside, as_record
 from sigcodes.proofs.statements.proving.analysis.probes import BITS
-from sigcodes.proofs.statements.proving.analysis.search import Node, OutOfWork, Search
+from sigcodes.proofs.statements.proving.analysis.search import Node, Search
 from sigcodes.proofs.statements.proving.analysis.strategy import strategy
 from sigcodes.proofs.statements.proving.analysis.wording import stated, told
 from sigcodes.proofs.statements.proving.goal import FORMAT, Goal, Lemma, Proof, Stuck, replayed
@@ -61,12 +62,11 @@ def _proved(goal: Goal, claim: dict[str, Any], work: int, pause: Callable[[], No
             pause()
 
     try:
-        search = Search(work, tick)
+        search = Search(effort := Effort(tick))
         outside = Outside(goal, search)
-        with working_precision(BITS):
+        with working_precision(BITS), effort.at_most(work):
             nodes = list(_found(Stated.read(claim), search, outside))
         pauses_at.clear()
-        search.finish()
         return _checked(goal, claim, nodes, search, outside)
     except (Rejected, Unreadable, OutOfReach) as obstacle:
         raise Stuck(f"The prover's rules do not apply: {obstacle}.") from None
@@ -80,12 +80,12 @@ def _found(claim: Stated, search: Search, outside: Outside) -> Iterator[Node]:
         left = goals(bare(search.atoms, claim.is_whole), claim.tree)
         if not all(map(search.probes.is_plausible, left)):
             raise Stuck
-    except OutOfWork:
+    except Exhausted:
         raise Stuck("The statement is too large for the prover's rules.") from None
     for each in left:
         try:
             node = search.prove(each, chosen)
-        except OutOfWork:
+        except Exhausted:
             raise Stuck(f"The prover used up its steps on {stated(each)}.") from None
         if node is None:
             raise Stuck(f"The prover got stuck on {stated(search.stuck[-1] if search.stuck else each)}.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from sigcodes.proofs.statements.algebra.effort import Effort, Exhausted
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.claims.evidence import Verdict
 from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.outcomes import Outcome
@@ -100,9 +100,9 @@ def trust_without_points(statement: Statement) -> tuple[Trust, ...]:
     from sigcodes.proofs.statements.claims.large_values import asymptotic_evidence
     from sigcodes.proofs.statements.claims.random_variables import information_evidence
 
-    effort = Effort(steps=_TICKS)
+    effort = Effort(steps=_TICKS, refusal=TimeoutError)  # The provers would take `Exhausted` for their own.
     tick = partial(effort.spend, 1)
-    with suppress(Exhausted):
+    with suppress(TimeoutError):
         if statement.is_asymptotic:
             found = next(iter(asymptotic_evidence("link", statement, (), tick)))
         else:

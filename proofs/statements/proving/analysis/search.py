@@ -7,17 +7,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sigcodes.checkers.rules import premises
-from sigcodes.checkers.terms.atoms import MAX_WORK, Atoms
+from sigcodes.checkers.terms.atoms import Atoms
 from sigcodes.checkers.terms.goals import Goal, Pending, Relation
 from sigcodes.checkers.terms.hints import Lemma
 from sigcodes.checkers.terms.signs import Unknown
 from sigcodes.checkers.terms.trees import Bind
+from sigcodes.proofs.statements.algebra.effort import Effort
 from sigcodes.proofs.statements.proving.analysis.factoring import FactorTable
 from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, Planner, Step, step
 from sigcodes.proofs.statements.proving.analysis.probes import Probes, shape
 from sigcodes.proofs.statements.proving.analysis.splitting import settling, single_value
 
-_EFFORTS = (1, 4, 16)  # Every stage is tried briefly before any is tried at length.
+_PATIENCES = (1, 4, 16)  # Every stage is tried briefly before any is tried at length.
 _MAX_NESTING = 60  # Of goals, each of which takes several frames of Python's stack.
 _MAX_SIGNS_SETTLED = 6  # Before one step.
 
@@ -46,10 +47,6 @@ class Strategy(NamedTuple):
     pending: Callable[[Pending, Probes], Iterator[Plan]]
 
 
-class OutOfWork(Exception):
-    pass
-
-
 class _Turn(NamedTuple):
     kind: Hashable
     stage: Stage
@@ -57,14 +54,15 @@ class _Turn(NamedTuple):
 
 
 class Search:
-    def __init__(self, work: int, tick: Callable[[], None]) -> None:
-        self._limits, self._tick, self._next_tick = [work], tick, 0
+    """`effort` follows the work of the atoms, and raises `Exhausted` at its limit."""
+
+    def __init__(self, effort: Effort) -> None:
+        self._effort = effort
         self.table = FactorTable()
         self.atoms = Atoms(self.table.factors, self._pulse)
         self.probes = Probes(self.atoms)
         self.given: list[Lemma] = []
         self.stuck: list[Goal] = []  # Goals that seem true, and that were given up, outermost last.
-        self._effort, self._ran_out = 1, False
         self._proofs: dict[Hashable, Node] = {}
         self._failed: dict[Hashable, int] = {}
         self._open: list[Hashable] = []
@@ -72,25 +70,16 @@ class Search:
         self._premises: dict[Hashable, list[Goal] | Exception] = {}
 
     def _pulse(self) -> None:
-        if self.atoms.work >= self._next_tick:
-            self._next_tick = self.atoms.work + 2000
-            self._tick()
-        if self.atoms.work > self._limits[-1]:
-            raise OutOfWork
+        self._effort.spend(self.atoms.work - self._effort.used)
 
     def prove(self, goal: Goal, strategy: Strategy) -> Node | None:
-        """Raises `OutOfWork`."""
         self._strategy = strategy
-        for self._effort in _EFFORTS:
+        for self._patience in _PATIENCES:
             self._failed.clear()
-            self._ran_out = False
-            if (found := self._prove(goal, None)) or not self._ran_out:
+            refusals = self._effort.refusals
+            if (found := self._prove(goal, None)) or self._effort.refusals == refusals:
                 break
         return found
-
-    def finish(self) -> None:
-        """Lift the limit, so that what was found can be put into words."""
-        self._limits[:] = [MAX_WORK]
 
     def _prove(self, goal: Goal, turn: _Turn | None) -> Node | None:
         key = _identity(goal)
@@ -129,18 +118,11 @@ class Search:
         if (key := _identity(goal)) in self._failed or not self.probes.is_plausible(goal):
             return None
         for stage in self._strategy.stages(goal):
-            outer = self._limits[-1]
-            self._limits.append(min(outer, self.atoms.work + self._effort * stage.work))
-            try:
+            with self._effort.at_most(self._patience * stage.work):
                 for depth in stage.depths:
                     if found := self._within(goal, _Turn(self._strategy.kind(goal), stage, depth)):
                         return found
-            except OutOfWork:
-                if self.atoms.work > outer:
-                    raise
-                self._ran_out = True
-            finally:
-                self._limits.pop()
+            self._pulse()  # The work that ended this stage counts against the outer ones too.
         self._failed[key] = 0
         self.stuck += [goal] if self.probes.points(goal.region) else []
         return None
