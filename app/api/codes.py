@@ -20,7 +20,8 @@ from sigcodes.exact.errors import InputError, one_of, whole_number
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.codes.construct.result import ClaimedCode, ConstructResult
-from sigcodes.proofs.codes.decoding import DecodeResult, decode_bare
+from sigcodes.proofs.codes.decoding.result import DecodeResult
+from sigcodes.proofs.codes.decoding.strategy import decode_bare
 from sigcodes.proofs.runtime import Settings
 
 METHODS = (

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from sigcodes.exact.code import Blueprint, Code
 from sigcodes.exact.errors import one_of, whole_number
 from sigcodes.exact.messages import MessageSet
-from sigcodes.proofs.codes import distance as engines
-from sigcodes.proofs.codes.distance import CertifyResult, DistanceResult, Encoding, Engine, profile
+from sigcodes.proofs.codes.distance import profile, questions
 from sigcodes.proofs.codes.distance.profile import ProfileResult
+from sigcodes.proofs.codes.distance.results import CertifyResult, DistanceResult, Encoding, Engine
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 
@@ -52,7 +52,7 @@ def distance(
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
     code, sent = _source(matrix), MessageSet.of(messages, active)
-    return _unless_interrupted(engines.distance(code, sent, **_method(engine, encoding), settings=settings))
+    return _unless_interrupted(questions.distance(code, sent, **_method(engine, encoding), settings=settings))
 
 
 def distance_profile(
@@ -113,7 +113,7 @@ def certify(
     t, s = whole_number("errors", errors), whole_number("erasures", erasures)
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
     return _unless_interrupted(
-        engines.certify(code, t, sent, erasures=s, **_method(engine, encoding), settings=settings)
+        questions.certify(code, t, sent, erasures=s, **_method(engine, encoding), settings=settings)
     )
 
 
@@ -127,7 +127,7 @@ def smt2(
     """
     code, lower = Code.of(matrix), whole_number("lower", lower)
     try:
-        return engines.smt_query(
+        return questions.smt_query(
             code, lower, one_of("encoding", encoding, Encoding), messages=MessageSet.of(messages, active)
         )
     except Stopped as stop:

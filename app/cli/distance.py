@@ -32,15 +32,15 @@ from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
-from sigcodes.proofs.codes.distance import (
+from sigcodes.proofs.codes.distance.profile import ProfileResult
+from sigcodes.proofs.codes.distance.questions import smt_query
+from sigcodes.proofs.codes.distance.results import (
     CertifyResult,
     CodeVerdict,
     DistanceResult,
     Encoding,
     Engine,
-    smt_query,
 )
-from sigcodes.proofs.codes.distance.profile import ProfileResult
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
 from sigcodes.reports.distance import describe_certification, describe_distance, describe_profile

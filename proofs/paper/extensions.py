@@ -98,7 +98,7 @@ def _of_every_code(formula: str) -> Predicate:
 
     def holds(seed: int, **sizes: int) -> bool:
         from sigcodes.exact.constructions import RandomDraw
-        from sigcodes.proofs.codes.distance import distance
+        from sigcodes.proofs.codes.distance.questions import distance
         from sigcodes.proofs.runtime import Settings
 
         matrix = RandomDraw(sizes["n"], sizes["k"], sizes["q"], seed, 0).code

@@ -2,7 +2,7 @@
 
 from sigcodes.exact.code import Vector, weight
 from sigcodes.exact.labels import NO_LABELS, Labels
-from sigcodes.proofs.codes.decoding import DecodeResult
+from sigcodes.proofs.codes.decoding.result import DecodeResult
 from sigcodes.reports.distance import counted
 from sigcodes.reports.wording import listed
 

@@ -8,7 +8,8 @@ from sigcodes.exact.bounds import failure_probability, union_bound
 from sigcodes.exact.constructions import Construction, RandomDraw
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.result import ConstructResult
-from sigcodes.proofs.codes.distance import CodeVerdict, DistanceEvidence, certify
+from sigcodes.proofs.codes.distance.questions import certify
+from sigcodes.proofs.codes.distance.results import CodeVerdict, DistanceEvidence
 from sigcodes.proofs.runtime import Settings, StopReason
 
 UNCERTIFIED_RISK = Fraction(1, 10**9)

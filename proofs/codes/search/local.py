@@ -153,7 +153,8 @@ def _violations(goal: Target, matrix: Any, state: Any) -> tuple[Any, int]:
 
 def _engine_violations(goal: Target, matrix: Any) -> Any:
     """Past the reach of listing, the distance engines answer. Their limit is in seconds, not steps."""
-    from sigcodes.proofs.codes.distance import CodeVerdict, certify
+    from sigcodes.proofs.codes.distance.questions import certify
+    from sigcodes.proofs.codes.distance.results import CodeVerdict
 
     result = certify(Code.of(matrix), goal.t, settings=Settings(timeout=_ENGINE_SECONDS, jobs=1))
     if result.verdict is CodeVerdict.UNDECIDED:

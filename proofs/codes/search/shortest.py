@@ -184,7 +184,7 @@ class _Candidate(TypedDict):
 
 def certify_piece(task: _Candidate) -> str:
     """The distance engines share no code with the search."""
-    from sigcodes.proofs.codes.distance import certify
+    from sigcodes.proofs.codes.distance.questions import certify
 
     return certify(Code.of(task["rows"]), task["t"], settings=Settings(jobs=1)).verdict.value
 

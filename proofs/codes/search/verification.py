@@ -108,7 +108,7 @@ def check_piece(task: _Task) -> str | None:
 
 
 def _code_fault(goal: Target, code: Code) -> str | None:
-    from sigcodes.proofs.codes.distance import certify
+    from sigcodes.proofs.codes.distance.questions import certify
 
     if not all(0 <= entry < goal.q for row in code.rows for entry in row):
         return "an entry lies outside the alphabet"

@@ -7,6 +7,7 @@ from sigcodes.exact import reals
 from sigcodes.exact.code import Code, weight
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import BINARY, MAX_VALUE, MessageSet
+from sigcodes.proofs.codes.distance.results import CodeVerdict, Engine
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
 from sigcodes.proofs.statements.domains.statement import Predicate
@@ -80,8 +81,6 @@ def corrects(
 
 def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | None:
     """An argument: Z3 decides again, from the definition, what a counterexample's matrix corrects."""
-    from sigcodes.proofs.codes.distance import CodeVerdict
-
     for witness in (each.witness for each in evidence if each.witness):
         if "matrix" in witness.details:
             code, t = Code.of(witness.details["matrix"]), witness.details["errors"]
@@ -103,10 +102,8 @@ def confirmed_by_z3(claim: Claim, evidence: tuple[Evidence, ...]) -> Evidence | 
 
 
 def _require_z3_to_say(
-    expected: Any, code: Code, errors: int, erasures: int = 0, messages: MessageSet = BINARY
+    expected: CodeVerdict, code: Code, errors: int, erasures: int = 0, messages: MessageSet = BINARY
 ) -> None:
-    from sigcodes.proofs.codes.distance import Engine
-
     result = asked_of_a_code("certify", code, errors, messages, erasures=erasures, engine=Engine.Z3)
     if result.verdict is not expected:
         raise RuntimeError(f"Z3 says {result.verdict}, not {expected}, of {code.tolist()} with t={errors}")

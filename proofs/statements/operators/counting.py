@@ -62,10 +62,10 @@ def binomial(top: Number, bottom: Number) -> Number:
 
 def asked_of_a_code(question: str, *given: Any, **options: Any) -> Any:
     """`distance` or `certify`, in this process. Their engines load only now, and Ctrl-C is passed on."""
-    from sigcodes.proofs.codes import distance
+    from sigcodes.proofs.codes.distance import questions
     from sigcodes.proofs.runtime import Settings
 
-    result = getattr(distance, question)(*given, **options, settings=Settings(jobs=1))
+    result = getattr(questions, question)(*given, **options, settings=Settings(jobs=1))
     if result.interrupted:
         raise KeyboardInterrupt
     return result

@@ -12,7 +12,8 @@ from sigcodes import bounds, construct, decode, encode, verify
 from sigcodes.exact.bounds import failure_probability
 from sigcodes.exact.constructions import RandomDraw, from_recipe
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
-from sigcodes.proofs.codes.distance import Engine, distance
+from sigcodes.proofs.codes.distance.questions import distance
+from sigcodes.proofs.codes.distance.results import Engine
 from sigcodes.proofs.runtime import Settings
 
 METHODS = ["reed-solomon", "kronecker", "random", "best"]
