@@ -43,7 +43,7 @@ from sigcodes.proofs.codes.distance.results import (
 )
 from sigcodes.proofs.runtime import Settings, Stopped
 from sigcodes.proofs.runtime.settings import DEFAULT_GIGABYTES
-from sigcodes.reports.distance import describe_certification, describe_distance, describe_profile
+from sigcodes.reports.distance import describe
 
 File = Annotated[str, Argument(metavar="FILE", help="The matrix, a column to a user; - is standard input.")]
 Certificate = Annotated[
@@ -94,7 +94,6 @@ class _Job:
         self,
         ask: Callable[..., api.Result],
         messages: MessageSet,
-        describe: Callable[[api.Result, Labels], str],
         unanswered: dict[str, Any],
         queried: Callable[[api.Result], int] | None = None,
     ) -> api.Result:
@@ -167,7 +166,7 @@ def distance(
     if profile:
         return _profile(job, sent)
     unanswered = _UNKNOWN | {"distance": None}
-    result = job.run(api.distance, sent, describe_distance, unanswered, lambda found: found.upper)
+    result = job.run(api.distance, sent, unanswered, lambda found: found.upper)
     return Status.UNDECIDED if result.distance is None else Status.YES
 
 
@@ -181,7 +180,7 @@ def certify(
     ask, sent = partial(api.certify, errors=errors, erasures=erasures), MessageSet.of(messages, active)
     unanswered = _UNKNOWN | {"errors": errors, "erasures": erasures, "verdict": CodeVerdict.UNDECIDED}
     unanswered |= {"upper_witness": None, "collision": None}
-    result = job.run(ask, sent, describe_certification, unanswered, lambda _: 2 * errors + erasures + 1)
+    result = job.run(ask, sent, unanswered, lambda _: 2 * errors + erasures + 1)
     return _STATUS_OF[result.verdict]
 
 
@@ -201,7 +200,7 @@ def _profile(job: _Job, messages: MessageSet) -> Status:
     def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
         return api.distance_profile(code, **options)
 
-    result = job.run(ask, messages, lambda found, _: describe_profile(found), {"profile": []})
+    result = job.run(ask, messages, {"profile": []})
     return Status.YES if result.stopped is None else Status.UNDECIDED
 
 

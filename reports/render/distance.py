@@ -30,43 +30,40 @@ STOPPED = {
 }
 
 
-def describe_distance(result: DistanceResult, labels: Labels = NO_LABELS) -> str:
-    witness = _witness(result.witness, result.upper, labels)
-    return "\n".join([distance_headline(result), witness, _evidence(result)])
+def describe(result: DistanceResult | CertifyResult | ProfileResult, labels: Labels = NO_LABELS) -> str:
+    if isinstance(result, ProfileResult):
+        return _profile(result)
+    source = "a witness" if result.engine is None else f"{result.engine} engine"
+    lines, evidence = [headline(result)], f"{_EVIDENCE[result.evidence]} ({source})"
+    if isinstance(result, CertifyResult) and result.collision is not None:
+        lines += _collision(result.collision, labels, show_messages=result.messages != (0, 1))
+        evidence = "independently checkable (a witness)"
+    elif isinstance(result, DistanceResult):
+        lines.append(_witness(result.witness, result.upper, labels))
+    elif result.verdict is CodeVerdict.UNDECIDED:
+        lines.append(_witness(result.upper_witness, result.upper, labels))
+    return "\n".join([*lines, f"evidence: {evidence}"])
 
 
-def distance_headline(result: DistanceResult) -> str:
-    if result.distance is None:
-        return _undecided(result)
-    if result.distance == 0:
-        senders = "sets of users" if result.messages == (0, 1) else "message vectors"
-        return f"d = 0: two {senders} collide even without errors{condition(result.message_set)}"
-    return f"d = {result.distance}: {_corrects((result.distance - 1) // 2)}{condition(result.message_set)}"
-
-
-def describe_certification(result: CertifyResult, labels: Labels = NO_LABELS) -> str:
-    if result.verdict is CodeVerdict.CERTIFIED:
-        lines = [_evidence(result)]
-    elif result.collision is None:
-        lines = [_witness(result.upper_witness, result.upper, labels), _evidence(result)]
-    else:
-        lines = _collision(result.collision, labels, show_messages=result.messages != (0, 1))
-        lines.append("evidence: independently checkable (a witness)")
-    return "\n".join([certification_headline(result), *lines])
-
-
-def certification_headline(result: CertifyResult) -> str:
+def headline(result: DistanceResult | CertifyResult) -> str:
     messages = condition(result.message_set)
-    if result.verdict is CodeVerdict.CERTIFIED:
-        return f"certified: {_corrects(result.errors, result.erasures)}{messages} ({result.bracket})"
-    if result.collision is None:
-        return _undecided(result)
-    noise = _noise(result.errors, result.erasures)
-    failure = f"does not correct {noise}" if noise else "not uniquely decodable"
-    return f"refuted: {failure}{messages}"
+    match result:
+        case DistanceResult(distance=0):
+            senders = "sets of users" if result.messages == (0, 1) else "message vectors"
+            return f"d = 0: two {senders} collide even without errors{messages}"
+        case DistanceResult(distance=int(d)):
+            return f"d = {d}: {_corrects((d - 1) // 2)}{messages}"
+        case CertifyResult(verdict=CodeVerdict.CERTIFIED):
+            return f"certified: {_corrects(result.errors, result.erasures)}{messages} ({result.bracket})"
+        case CertifyResult(verdict=CodeVerdict.REFUTED):
+            noise = _noise(result.errors, result.erasures)
+            failure = f"does not correct {noise}" if noise else "not uniquely decodable"
+            return f"refuted: {failure}{messages}"
+    assert result.stopped is not None
+    return f"undecided: {STOPPED[result.stopped]}; proven so far: {result.bracket}{messages}"
 
 
-def describe_profile(result: ProfileResult) -> str:
+def _profile(result: ProfileResult) -> str:
     table = [("Active users", "Distance", "Errors corrected")]
     for row in result.profile:
         spread = str(row.upper) if row.distance is not None else f"{row.lower}..{row.upper}"
@@ -98,12 +95,6 @@ def _capacity(row: DistanceResult) -> str:
     return str(most) if fewest == most else f"{fewest}..{most}"
 
 
-def _undecided(result: DistanceResult | CertifyResult) -> str:
-    assert result.stopped is not None
-    proven = f"{result.bracket}{condition(result.message_set)}"
-    return f"undecided: {STOPPED[result.stopped]}; proven so far: {proven}"
-
-
 def _corrects(errors: int, erasures: int = 0) -> str:
     noise = _noise(errors, erasures)
     return f"corrects {noise}" if noise else "uniquely decodable without errors"
@@ -124,11 +115,6 @@ def _witness(z: Sequence[int], weight: int, labels: Labels) -> str:
     }
     parts = [f"{top:+} at users {users[top]}", *(f"{value:+} at {users[value]}" for value in others)]
     return f"witness:  z with {' and '.join(parts)} gives Mz weight {weight}"
-
-
-def _evidence(result: DistanceResult | CertifyResult) -> str:
-    source = "a witness" if result.engine is None else f"{result.engine} engine"
-    return f"evidence: {_EVIDENCE[result.evidence]} ({source})"
 
 
 def _collision(collision: Collision, labels: Labels, *, show_messages: bool) -> list[str]:

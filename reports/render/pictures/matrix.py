@@ -14,7 +14,7 @@ from matplotlib.textpath import text_to_path
 from sigcodes.exact.labels import Labels, Names
 from sigcodes.proofs.codes.distance.results import CertifyResult, DistanceResult
 from sigcodes.proofs.statements.tracing.trace import Magnitude
-from sigcodes.reports.distance import certification_headline, distance_headline
+from sigcodes.reports.distance import headline
 from sigcodes.reports.pictures import canvas, lettering
 from sigcodes.reports.pictures.canvas import BLUE, GREY, INK, ORANGE, RED, Picture, house_style
 from sigcodes.reports.pictures.excerpt import Excerpt, excerpt_of
@@ -92,9 +92,6 @@ class _Drawing:
 
     def _words(self) -> list[tuple[str, float]]:
         result, part = self.result, self.part
-        heading = (
-            certification_headline(result) if isinstance(result, CertifyResult) else distance_headline(result)
-        )
         rows = counted(len(self.differing), "row")
         kind = "sets" if result.messages == (0, 1) else "message vectors"
         pair = f"The closest two {kind}{'' if result.lower == result.upper else ' found'}"
@@ -110,7 +107,7 @@ class _Drawing:
         ]
         if shown:
             caption += f" Shown: {' and '.join(shown)}."
-        heading = heading.replace("<=", "≤")
+        heading = headline(result).replace("<=", "≤")
         return [
             (heading if heading.startswith("d ") else heading[0].upper() + heading[1:], 82),
             (caption, 68),
