@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from sigcodes.exact.code import Blueprint, Code
@@ -51,8 +52,7 @@ def distance(
     (<1 rows x 3 users, at most 1 active user: d = 1>, (2, -1))
     """
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
-    code, sent = _source(matrix), MessageSet.of(messages, active)
-    return _unless_interrupted(questions.distance(code, sent, **_method(engine, encoding), settings=settings))
+    return _answer(questions.distance, matrix, MessageSet.of(messages, active), engine, encoding, settings)
 
 
 def distance_profile(
@@ -77,9 +77,8 @@ def distance_profile(
     <2 rows x 3 users; 1 active: d = 1; 2 active: d = 0>
     """
     settings = Settings(timeout, jobs, scheduler, None, progress, memory)
-    code, sent = _source(matrix), MessageSet.of(messages, active)
-    return _unless_interrupted(
-        profile.distance_profile(code, sent, **_method(engine, encoding), settings=settings)
+    return _answer(
+        profile.distance_profile, matrix, MessageSet.of(messages, active), engine, encoding, settings
     )
 
 
@@ -109,12 +108,9 @@ def certify(
     >>> certify([[1, 2, 3]], errors=0).witness
     (1, 1, -1)
     """
-    code, sent = _source(matrix), MessageSet.of(messages, active)
-    t, s = whole_number("errors", errors), whole_number("erasures", erasures)
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress, memory)
-    return _unless_interrupted(
-        questions.certify(code, t, sent, erasures=s, **_method(engine, encoding), settings=settings)
-    )
+    question = partial(questions.certify, errors=errors, erasures=erasures)
+    return _answer(question, matrix, MessageSet.of(messages, active), engine, encoding, settings)
 
 
 def smt2(
@@ -134,17 +130,14 @@ def smt2(
         raise (KeyboardInterrupt if stop.interrupted else MemoryError)() from None
 
 
-def _source(matrix: Any) -> Code | Blueprint:
+def _answer(
+    ask: Callable[..., Result], matrix: Any, sent: MessageSet, engine: str, encoding: str, settings: Settings
+) -> Result:
     """A constructed code is left unbuilt, since building it counts against the limits of the search."""
     blueprint = getattr(matrix, "construction", matrix)
-    return blueprint if isinstance(blueprint, Blueprint) else Code.of(matrix)
-
-
-def _method(engine: str, encoding: str) -> dict[str, Any]:
-    return {"engine": one_of("engine", engine, Engine), "encoding": one_of("encoding", encoding, Encoding)}
-
-
-def _unless_interrupted(result: Result) -> Result:
+    code = blueprint if isinstance(blueprint, Blueprint) else Code.of(matrix)
+    method = {"engine": one_of("engine", engine, Engine), "encoding": one_of("encoding", encoding, Encoding)}
+    result = ask(code, messages=sent, settings=settings, **method)
     if result.interrupted:
         raise Interrupted(result)
     return result

@@ -1,7 +1,7 @@
 """`sigcodes distance` and `sigcodes certify`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from time import monotonic
@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from sigcodes.api import distance as api
+from sigcodes.api.distance import Result
 from sigcodes.api.pictures import require_picture_file
 from sigcodes.cli.files import MatrixFormat, print_answer
 from sigcodes.cli.limits import reading_within
@@ -32,8 +32,8 @@ from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.atomic import require_destinations, write_atomically
 from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
-from sigcodes.proofs.codes.distance.profile import ProfileResult
-from sigcodes.proofs.codes.distance.questions import smt_query
+from sigcodes.proofs.codes.distance import questions
+from sigcodes.proofs.codes.distance.profile import distance_profile
 from sigcodes.proofs.codes.distance.results import (
     CertifyResult,
     CodeVerdict,
@@ -92,11 +92,11 @@ class _Job:
 
     def run(
         self,
-        ask: Callable[..., api.Result],
+        ask: Callable[..., Result],
         messages: MessageSet,
         unanswered: dict[str, Any],
-        queried: Callable[[api.Result], int] | None = None,
-    ) -> api.Result:
+        queried: Callable[[Result], int] | None = None,
+    ) -> Result:
         """`unanswered` holds the command's own JSON keys, for when a limit stops the reading.
 
         `queried` gives the lower bound that the SMT-LIB file asks about. After Ctrl-C, the command ends here.
@@ -112,12 +112,8 @@ class _Job:
         if queried is not None and messages == BINARY and _looks_like_a_pooling_design(code):
             warn("hint: any number of users may be active; if few are, try --active or distance --profile")
         with progress_bar() as progress:
-            options = vars(self.settings.since(self.started)) | {"progress": progress}
-            options |= {"messages": messages.values, "active": messages.active}
-            try:
-                result = ask(code, engine=self.engine, encoding=self.encoding, **options)
-            except api.Interrupted as interruption:
-                result = interruption.result
+            left = replace(self.settings.since(self.started), progress=progress)
+            result = ask(code, messages=messages, engine=self.engine, encoding=self.encoding, settings=left)
         try:
             self._write_files(code, result, reading.labels, queried)
         finally:  # The answer stands even if the disk is full. With --json, the one object is then the error.
@@ -144,14 +140,14 @@ class _Job:
     def _export(self, path: Path, code: Code, messages: MessageSet, lower: int) -> None:
         settings = Settings(None if self.timeout is None else max(self.timeout, 1), memory=self.memory)
         try:
-            query = smt_query(code, lower, self.encoding, settings, messages)
+            query = questions.smt_query(code, lower, self.encoding, settings, messages)
         except Stopped as stop:
             if stop.interrupted:
                 raise KeyboardInterrupt from None
             warn(
                 f"warning: the reduced encoding was not finished ({stop.reason}), so {path} has the plain one"
             )
-            query = smt_query(code, lower, Encoding.WEIGHT, messages=messages)
+            query = questions.smt_query(code, lower, Encoding.WEIGHT, messages=messages)
         write_atomically(path, query)
 
 
@@ -166,7 +162,7 @@ def distance(
     if profile:
         return _profile(job, sent)
     unanswered = _UNKNOWN | {"distance": None}
-    result = job.run(api.distance, sent, unanswered, lambda found: found.upper)
+    result = job.run(questions.distance, sent, unanswered, lambda found: found.upper)
     return Status.UNDECIDED if result.distance is None else Status.YES
 
 
@@ -177,7 +173,8 @@ def certify(
 
     Example: sigcodes certify examples/codes/7x12.txt --errors 0 --certificate proof.json
     """
-    ask, sent = partial(api.certify, errors=errors, erasures=erasures), MessageSet.of(messages, active)
+    sent = MessageSet.of(messages, active)
+    ask = partial(questions.certify, errors=errors, erasures=erasures)
     unanswered = _UNKNOWN | {"errors": errors, "erasures": erasures, "verdict": CodeVerdict.UNDECIDED}
     unanswered |= {"upper_witness": None, "collision": None}
     result = job.run(ask, sent, unanswered, lambda _: 2 * errors + erasures + 1)
@@ -196,11 +193,7 @@ def _profile(job: _Job, messages: MessageSet) -> Status:
         raise InputError(
             "--profile asks several questions, but --certificate, --plot, --smt2 and --checkpoint are for one"
         )
-
-    def ask(code: Code | Blueprint, checkpoint: None, **options: Any) -> ProfileResult:
-        return api.distance_profile(code, **options)
-
-    result = job.run(ask, messages, {"profile": []})
+    result = job.run(distance_profile, messages, {"profile": []})
     return Status.YES if result.stopped is None else Status.UNDECIDED
 
 

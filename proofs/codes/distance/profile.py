@@ -1,6 +1,5 @@
 """The distance for one active user, for two, and so on. It can only fall as more are active."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from time import monotonic
 from typing import Any
@@ -54,13 +53,6 @@ def distance_profile(
     """The table goes no further than `messages.active`, if that is given."""
     if 0 not in messages.values:
         raise InputError("a profile counts the users who do not send 0, but 0 is not one of the messages")
-    rows = tuple(_rows(code, messages, engine, encoding, settings))
-    return ProfileResult(code.k, code.n, tuple(messages.values), rows)
-
-
-def _rows(
-    code: Code | Blueprint, messages: MessageSet, engine: Engine, encoding: Encoding, settings: Settings
-) -> Iterator[DistanceResult]:
     started, last = monotonic(), messages.most_active(code.n)
 
     def row(active: int | None, known: Vector | None, share: float = 1) -> DistanceResult:
@@ -76,17 +68,17 @@ def _rows(
             known=known,
         )
 
-    unlimited, witness = None, None
+    unlimited = None
     if not messages.binds(code.n) and code.n <= _MOST_USERS_TRIED_TOGETHER:
         unlimited = row(None, None, _SHARE_FOR_ALL_USERS)
         if unlimited.interrupted:
-            yield unlimited
-            return
+            return ProfileResult(code.k, code.n, tuple(messages.values), (unlimited,))
+    rows: list[DistanceResult] = []
     for active in range(1, last + 1):
-        yield (result := row(active, witness))
+        rows.append(result := row(active, rows[-1].witness if rows else None))
         if result.lower == 0 or result.interrupted:
-            return
+            break
         if unlimited is not None and unlimited.lower == result.upper:
-            yield replace(unlimited, upper=result.upper, witness=result.witness, stopped=None)
-            return
-        witness = result.witness
+            rows.append(replace(unlimited, upper=result.upper, witness=result.witness, stopped=None))
+            break
+    return ProfileResult(code.k, code.n, tuple(messages.values), tuple(rows))

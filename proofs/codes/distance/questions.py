@@ -5,6 +5,7 @@ from time import monotonic
 from typing import Any
 
 from sigcodes.exact.code import Blueprint, Code, Vector
+from sigcodes.exact.errors import whole_number
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.distance.bracket import Bracket
 from sigcodes.proofs.codes.distance.results import (
@@ -77,6 +78,7 @@ def certify(
     encoding: Encoding = Encoding.AUTO,
     settings: Settings = _DEFAULTS,
 ) -> CertifyResult:
+    errors, erasures = whole_number("errors", errors), whole_number("erasures", erasures)
     goal = 2 * errors + erasures + 1
     known = distance(code, messages, engine=engine, encoding=encoding, settings=settings, goal=goal)
     refuted = known.upper < goal
