@@ -31,7 +31,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.labels import Labels
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.atomic import require_destinations, write_atomically
-from sigcodes.proofs.codes.certificates import TooLargeToVerify, require_room, write_certificate
+from sigcodes.proofs.codes.certificates import require_room, write_certificate
 from sigcodes.proofs.codes.distance import questions
 from sigcodes.proofs.codes.distance.profile import distance_profile
 from sigcodes.proofs.codes.distance.results import (
@@ -198,15 +198,7 @@ def _profile(job: _Job, messages: MessageSet) -> Status:
 
 
 def _save(path: Path, result: DistanceResult | CertifyResult) -> None:
-    certificate = result.certificate
-    try:
-        write_certificate(path, certificate)
-    except TooLargeToVerify:
-        if certificate["proof"] is None:
-            raise
-        certificate = certificate | {"claim": certificate["claim"] | {"lower": 0}, "proof": None}
-        write_certificate(path, certificate)
-    if (proved := certificate["claim"]["lower"]) < result.lower:
+    if (proved := write_certificate(path, result.certificate)) < result.lower:
         warn(
             f"warning: the certificate proves only d >= {proved}; the rest has no proof that verify can read"
         )

@@ -37,14 +37,14 @@ def require_room(path: str | os.PathLike[str], k: int, n: int) -> None:
         )
 
 
-def write_certificate(path: str | os.PathLike[str], certificate: dict[str, Any]) -> None:
-    data = json_text(certificate).encode()
+def write_certificate(path: str | os.PathLike[str], certificate: dict[str, Any]) -> int:
+    """Of a distance. A proof too large for `verify` is left out. Returns the lower bound that is claimed."""
+    data, claim = json_text(certificate).encode(), certificate["claim"]
     try:
         require_within_limits(data, "it")
     except Unreadable as error:
-        raise TooLargeToVerify(f"cannot write {path}, since verify would refuse it: {error}") from error
+        if certificate["proof"] is None:
+            raise InputError(f"cannot write {path}, since verify would refuse it: {error}") from error
+        return write_certificate(path, certificate | {"claim": claim | {"lower": 0}, "proof": None})
     write_atomically(path, data)
-
-
-class TooLargeToVerify(InputError):
-    """The certificate lies past the checker's limits."""
+    return int(claim["lower"])
