@@ -3,6 +3,7 @@
 import gc
 import sys
 import warnings
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 from typing import Annotated, NoReturn
 
@@ -10,7 +11,7 @@ import typer
 
 from sigcodes.cli.options import ungrouped
 from sigcodes.cli.output import Status, print_json, warn
-from sigcodes.cli.streams import guarded_streams
+from sigcodes.cli.streams import GuardedStream
 from sigcodes.exact.errors import InputError, SearchWarning
 
 # Each command is the function of its own name in the module beside it.
@@ -42,7 +43,8 @@ def main() -> NoReturn:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and return its status. An answer that was not delivered has neither 0 nor 1."""
-    with guarded_streams() as (out, err), warnings.catch_warnings():
+    out, err = GuardedStream(sys.stdout), GuardedStream(sys.stderr)
+    with redirect_stdout(out), redirect_stderr(err), warnings.catch_warnings():
         warnings.simplefilter("always", SearchWarning)
         warnings.showwarning = lambda message, *_, **__: warn(f"warning: {message}")
         status = _status_of(arguments)

@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from enum import IntEnum
 from time import monotonic
 from typing import Any
@@ -35,54 +35,46 @@ def warn(message: str) -> None:
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, float], None]]:
     """Yield `report(label, fraction_done)`. Short jobs show nothing; a log gets a line now and then."""
-    display = _ProgressDisplay()
-    try:
-        yield display.report
-    finally:
-        display.close()
+    started = logged = stage_started = monotonic()
+    last_fraction, bar = 0.0, None
 
-
-class _ProgressDisplay:
-    def __init__(self) -> None:
-        self._started = self._logged = self._stage_started = monotonic()
-        self._fraction = 0.0
-        self._bar: Any = None
-
-    def report(self, label: str, fraction: float) -> None:
+    def report(label: str, fraction: float) -> None:
+        nonlocal logged, stage_started, last_fraction, bar
         now = monotonic()
-        if fraction < self._fraction:
-            self._stage_started = now
-        self._fraction = fraction
-        if now - self._started < _QUIET_SECONDS:
+        if fraction < last_fraction:
+            stage_started = now
+        last_fraction = fraction
+        if now - started < _QUIET_SECONDS:
             return
-        estimate = _time_left(now - self._stage_started, fraction)
+        estimate = _time_left(now - stage_started, fraction)
         if sys.stderr.isatty():
-            self._draw(label, fraction, estimate)
-        elif now - self._logged >= _SECONDS_BETWEEN_LOG_LINES:
-            self._logged = now
+            if bar is None:
+                stack.push(bar := _new_bar(label))
+                bar.start()
+            bar.update(bar.task_ids[0], description=label, completed=fraction, estimate=estimate)
+        elif now - logged >= _SECONDS_BETWEEN_LOG_LINES:
+            logged = now
             warn(f"{label}: {fraction:.0%} {estimate}".rstrip())
 
-    def close(self) -> None:
-        if self._bar is not None:
-            self._bar.stop()
+    with ExitStack() as stack:
+        yield report
 
-    def _draw(self, label: str, fraction: float, estimate: str) -> None:
-        if self._bar is None:
-            from rich.console import Console
-            from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-            self._bar = Progress(
-                TextColumn("{task.description}", markup=False),
-                BarColumn(bar_width=24),
-                TaskProgressColumn(),
-                TextColumn("{task.fields[estimate]}"),
-                console=Console(stderr=True),
-                transient=True,
-                redirect_stdout=False,
-            )
-            self._bar.add_task(label, total=1.0, estimate="")
-            self._bar.start()
-        self._bar.update(self._bar.task_ids[0], description=label, completed=fraction, estimate=estimate)
+def _new_bar(label: str) -> Any:
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    bar = Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(bar_width=24),
+        TaskProgressColumn(),
+        TextColumn("{task.fields[estimate]}"),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    bar.add_task(label, total=1.0, estimate="")
+    return bar
 
 
 def _time_left(elapsed: float, fraction: float) -> str:

@@ -2,9 +2,8 @@
 
 import errno
 import os
-import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 
@@ -43,11 +42,3 @@ class GuardedStream:
             self.failure = self.failure or error
             with suppress(OSError), open(os.devnull, "wb") as nowhere:  # Python flushes again as it exits.
                 os.dup2(nowhere.fileno(), stream.fileno())
-
-
-@contextmanager
-def guarded_streams() -> Iterator[tuple[GuardedStream, GuardedStream]]:
-    out: Any = GuardedStream(sys.stdout)
-    err: Any = GuardedStream(sys.stderr)
-    with redirect_stdout(out), redirect_stderr(err):
-        yield out, err
