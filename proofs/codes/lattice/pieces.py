@@ -55,8 +55,8 @@ class ShuffleTask(TypedDict):
     seed: int
 
 
-class _Found(Exception):
-    """Carries an answer out of the search of a case."""
+class Found(Exception):
+    """Carries an answer out of a search."""
 
 
 def examine(task: ExamineTask) -> dict[str, Any]:
@@ -67,14 +67,13 @@ def examine(task: ExamineTask) -> dict[str, Any]:
     bases = task.get("bases") or problem.kernels(task["cases"], task["compiled"])
     for case, basis in zip(task["cases"], bases, strict=True):
         try:
-            _try_basis_vectors(problem, basis)
-            if (shape := problem.geometry(basis)) is None:
+            if (shape := _left_to_walk(problem, basis)) is None:
                 report = {"open": False}
             elif task["compiled"]:
                 report = _search_compiled(problem, shape, basis, task)
             else:
                 report = {"open": not _glance(problem, shape), "nodes": sum(shape.level_sizes())}
-        except _Found as found:
+        except Found as found:
             return {"found": found.args[0]}
         reports.append({"case": case, "basis": basis} | report)
     return {"found": None, "cases": reports}
@@ -101,10 +100,9 @@ def walk_shuffled(task: ShuffleTask) -> dict[str, Any]:
         shuffled[i] = [a + b for a, b in zip(shuffled[i], shuffled[draw.randrange(i)], strict=True)]
     stronger = _strengthened(shuffled + basis[m:], shape, _SHUFFLED_NODES, 0, _SHUFFLED_REDUCTION_WORK)
     try:
-        _try_basis_vectors(problem, stronger)
-        if (reduced := problem.geometry(stronger)) is not None:
+        if (reduced := _left_to_walk(problem, stronger)) is not None:
             _walk(problem, Walk(reduced, _SHUFFLED_BREADTH), _SHUFFLED_NODES)
-    except _Found as found:
+    except Found as found:
         return {"found": found.args[0]}
     return {"found": None}
 
@@ -118,14 +116,12 @@ def reduce_cases(task: CasesTask) -> list[dict[str, Any]]:
     return [{"case": case, "basis": basis} for case, basis in zip(task["cases"], bases, strict=True)]
 
 
-def _try_basis_vectors(problem: Problem, basis: Basis) -> None:
-    for vector in basis:
-        if (
-            problem.target is None
-            and max(map(abs, vector)) <= problem.messages.reach
-            and problem.answer(vector)
-        ):
-            raise _Found(vector)
+def _left_to_walk(problem: Problem, basis: Basis) -> Geometry | None:
+    """Without a target, a vector of the basis may itself be the answer."""
+    for vector in basis if problem.target is None else ():
+        if max(map(abs, vector)) <= problem.messages.reach and problem.answer(vector):
+            raise Found(vector)
+    return problem.geometry(basis)
 
 
 def _glance(problem: Problem, shape: Geometry) -> bool:
@@ -149,8 +145,7 @@ def _search_compiled(problem: Problem, shape: Geometry, basis: Basis, task: Exam
         stronger = _strengthened(
             basis, shape, nodes, _WORK_FOR_THE_CHECKER / task["peers"], _MOST_REDUCTION_WORK
         )
-        _try_basis_vectors(problem, stronger)
-        if (reduced := problem.geometry(stronger)) is None:
+        if (reduced := _left_to_walk(problem, stronger)) is None:
             return {"basis": stronger, "open": False}
         if (fewer := _nodes(reduced)) < nodes:
             basis, shape, nodes = stronger, reduced, fewer
@@ -173,7 +168,7 @@ def _nodes(shape: Geometry) -> float:
 def _walk(problem: Problem, walk: Walk | PlainWalk, allowance: float) -> bool:
     for count, point in enumerate(walk.points(allowance)):
         if (answer := problem.answer(point)) is not None:
-            raise _Found(answer)
+            raise Found(answer)
         if count > _MOST_POINTS:
             break
     return walk.finished

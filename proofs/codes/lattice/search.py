@@ -5,16 +5,16 @@ from itertools import islice
 from math import inf
 from typing import Any
 
-from sigcodes.proofs.codes.lattice.pieces import QUICK_NODES, examine, reduce_cases, walk_share, walk_shuffled
+from sigcodes.proofs.codes.lattice import pieces
 from sigcodes.proofs.codes.lattice.plan import BRIEF_SECONDS, Plan
 from sigcodes.proofs.codes.lattice.problem import Problem
-from sigcodes.proofs.runtime import Workers
+from sigcodes.proofs.runtime.workers import Piece, Workers
 
 # Past this, a certificate would be too large to store, so the bases are dropped as they come.
 _MOST_ENTRIES_KEPT = 12_000_000
 
-# An answer if there is one, and otherwise the cases that are still open.
-_Findings = tuple[list[int] | None, list[dict[str, Any]]]
+# How hard `examine` tries.
+_PLAIN, _QUICK, _THOROUGH = {"compiled": False}, {"compiled": True, "quick": True}, {"compiled": True}
 
 
 class CoverSearch:
@@ -31,23 +31,14 @@ class CoverSearch:
     def find(self, *, briefly: bool = False) -> list[int] | None:
         """An answer to the problem. `briefly` leaves the hard cases open: then see `is_complete`."""
         plan = self._plan
-        batches = ({"cases": cases} for cases in self._batches())
-        if plan.is_compiled:
-            found, hard = self._examine_compiled(batches, quick=plan.seconds < BRIEF_SECONDS)
-        else:
-            found, hard = self._examine(batches, {"compiled": False}, brief=self._plan.is_brief)
-        uncut = [case for case in hard if "cuts" not in case]
-        for quick in (
-            (True, False) if sum(case.get("nodes", inf) for case in uncut) < QUICK_NODES else (False,)
-        ):
-            if uncut and found is None and not briefly:
-                again = [{"cases": [case["case"]], "bases": [case["basis"]]} for case in uncut]
-                found, still_hard = self._examine_compiled(again, quick=quick)
-                hard = [case for case in hard if "cuts" in case] + still_hard
-                uncut = [case for case in hard if "cuts" not in case]
-        if found is not None or briefly:
-            return found
-        return next((found for case in hard if (found := self._walk(case)) is not None), None)
+        manner = _PLAIN if not plan.is_compiled else _QUICK if plan.seconds < BRIEF_SECONDS else _THOROUGH
+        try:
+            hard = self._examine(({"cases": cases} for cases in self._batches()), manner)
+            if not briefly:
+                self._finish(hard)
+        except pieces.Found as found:
+            return list(found.args[0])
+        return None
 
     @property
     def is_complete(self) -> bool:
@@ -56,7 +47,7 @@ class CoverSearch:
     def reduce_only(self) -> None:
         """Fill `proof` with bases that nobody has searched yet."""
         tasks = ({"problem": self._problem.to_json(), "cases": cases} for cases in self._batches())
-        for _, cases in self._workers.run(reduce_cases, tasks, brief=self._plan.is_brief):
+        for _, cases in self._workers.run(pieces.reduce_cases, tasks, brief=self._plan.is_brief):
             for case in cases:
                 self._close(case)
 
@@ -71,49 +62,54 @@ class CoverSearch:
         cases = self._plan.cover.cases()
         return iter(lambda: list(islice(cases, self._plan.cases_in_a_piece)), [])
 
-    def _examine_compiled(self, batches: Iterable[dict[str, Any]], *, quick: bool) -> _Findings:
-        if not quick:
-            return self._examine(batches, {"compiled": True}, brief=False)
-        can_share = self._plan.cover.size > 1 and self._workers.are_warm
-        return self._examine(batches, {"compiled": True, "quick": True}, brief=not can_share)
-
-    def _examine(
-        self, batches: Iterable[dict[str, Any]], manner: dict[str, bool], *, brief: bool
-    ) -> _Findings:
-        common = {"problem": self._problem.to_json(), "peers": min(self._plan.cover.size, 30), **manner}
-        hard = []
-        for _, result in self._workers.run(examine, (common | batch for batch in batches), brief=brief):
-            if result["found"] is not None:
-                return result["found"], []
+    def _examine(self, batches: Iterable[dict[str, Any]], manner: dict[str, bool]) -> list[dict[str, Any]]:
+        """Returns the cases that are still open."""
+        size, hard = self._plan.cover.size, []
+        can_share = size > 1 and self._workers.are_warm
+        brief = self._plan.is_brief if manner is _PLAIN else manner is _QUICK and not can_share
+        tasks = ({"peers": min(size, 30)} | manner | batch for batch in batches)
+        for _, result in self._run(pieces.examine, tasks, brief=brief):
             for case in result["cases"]:
                 if case["open"]:
                     hard.append(case)
                 else:
                     self._close(case)
-        return None, sorted(hard, key=lambda case: case["case"])
+        return sorted(hard, key=lambda case: case["case"])
 
-    def _walk(self, case: dict[str, Any]) -> list[int] | None:
-        common = {"problem": self._problem.to_json(), "basis": case["basis"]}
-        for _, result in self._workers.run(
-            walk_shuffled, (common | {"seed": s} for s in range(case["gambles"]))
-        ):
-            if result["found"] is not None:
-                return list(result["found"])
+    def _finish(self, hard: list[dict[str, Any]]) -> None:
+        """Examine again each case that has no cuts yet, and then walk the shares of those that stay open."""
+        nodes = sum(case.get("nodes", inf) for case in hard if "cuts" not in case)
+        for manner in (_QUICK, _THOROUGH) if nodes < pieces.QUICK_NODES else (_THOROUGH,):
+            again = [
+                {"cases": [each["case"]], "bases": [each["basis"]]} for each in hard if "cuts" not in each
+            ]
+            hard = [case for case in hard if "cuts" in case] + self._examine(again, manner)
+        for case in hard:
+            self._walk(case)
+
+    def _walk(self, case: dict[str, Any]) -> None:
+        basis = {"basis": case["basis"]}
+        for _ in self._run(pieces.walk_shuffled, (basis | {"seed": seed} for seed in range(case["gambles"]))):
             self._report(self._closed / self._plan.cover.size)
-        tasks = (
-            common | {"generosity": cut["generosity"], "share": [index, cut["count"], cut["level"]]}
+        shares = (
+            basis | {"generosity": cut["generosity"], "share": [index, cut["count"], cut["level"]]}
             for cut in case["cuts"]
             for index in range(cut["count"])
         )
         nodes = {cut["generosity"]: cut["nodes"] / cut["count"] for cut in case["cuts"]}
         done, total = 0.0, sum(cut["nodes"] for cut in case["cuts"])
-        for task, result in self._workers.run(walk_share, tasks):
-            if result["found"] is not None:
-                return list(result["found"])
+        for task, _ in self._run(pieces.walk_share, shares):
             done += nodes[task["generosity"]]
             self._report((self._closed + done / total) / self._plan.cover.size)
         self._close(case)
-        return None
+
+    def _run(self, piece: Piece, tasks: Iterable[dict[str, Any]], *, brief: bool = False) -> Iterator[Any]:
+        """As `Workers.run`, with the problem in each task, until a piece finds an answer."""
+        common = {"problem": self._problem.to_json()}
+        for task, result in self._workers.run(piece, (common | task for task in tasks), brief=brief):
+            if result["found"] is not None:
+                raise pieces.Found(result["found"])
+            yield task, result
 
     def _close(self, case: dict[str, Any]) -> None:
         self._closed += 1
