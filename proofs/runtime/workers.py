@@ -44,7 +44,7 @@ class Workers:
     def __init__(self, settings: Settings, question: Any) -> None:
         self._settings = settings
         self._deadline = None if settings.timeout is None else monotonic() + settings.timeout
-        self._checkpoint = Checkpoint(settings.checkpoint, question)
+        self.checkpoint = Checkpoint(settings.checkpoint, question)
         self._backend: Backend | None = None
         self._running: dict[Future[Any], Any] = {}
         self._interrupted = self._is_late = False
@@ -70,7 +70,7 @@ class Workers:
             self._abandon(list(self._running))
             if self._backend is not None:
                 self._backend.close()
-            self._checkpoint.save()
+            self.checkpoint.save()
         finally:
             if self._handles_ctrl_c:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -99,10 +99,10 @@ class Workers:
         try:
             for task in tasks:
                 self.check()
-                if self._checkpoint.has(piece, task):
-                    yield task, self._checkpoint.result(piece, task)
+                if self.checkpoint.has(piece, task):
+                    yield task, self.checkpoint.result(piece, task)
                 elif brief or getattr(_this_thread, "is_worker", False):
-                    yield task, self._checkpoint.record(piece, task, piece(task))
+                    yield task, self.checkpoint.record(piece, task, piece(task))
                 else:
                     mine.add(self._submit(piece, task))
                     while len(mine) >= 2 * self._started_backend().width:
@@ -111,10 +111,6 @@ class Workers:
                 yield from self._collect(piece, mine)
         finally:
             self._abandon([future for future in mine if future in self._running])
-
-    def has_finished(self, piece: Piece, task: Any) -> bool:
-        """Whether the checkpoint holds this task's result."""
-        return self._checkpoint.has(piece, task)
 
     def result(self, piece: Piece, task: Any, *, brief: bool = False) -> Any:
         [(_, result)] = self.run(piece, [task], brief=brief)
@@ -140,8 +136,8 @@ class Workers:
                 raise Stopped(StopReason.LOST_WORKER) from loss
             except MemoryError as error:
                 raise Stopped(StopReason.MEMORY) from error
-            yield task, self._checkpoint.record(piece, task, result)
-        self._checkpoint.save_if_due()
+            yield task, self.checkpoint.record(piece, task, result)
+        self.checkpoint.save_if_due()
         self.check()
         backend.check()
 

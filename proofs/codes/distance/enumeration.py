@@ -63,7 +63,7 @@ def enumerate_all(bracket: Bracket, workers: Workers) -> None:
     fixed = min(max(0, ceil(log(seconds / _SECONDS_PER_PIECE, base))), code.n - 1)
     common = {"matrix": bracket.matrix, "limit": min(limit, code.k), **message_fields(bracket.messages)}
     piece = lightest_plain if plain else lightest_compiled
-    is_begun = workers.has_finished(piece, common | {"head": [-reach] * fixed})
+    is_begun = workers.checkpoint.has(piece, common | {"head": [-reach] * fixed})
     halves = None if is_begun else _cheaper_by_halves(bracket, _seconds_for_all(code.rows, reach))
     if halves is None:
         # In this order the heads up to zero hold one of each pair h, -h; and z, -z have the same weight.

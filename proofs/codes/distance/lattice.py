@@ -35,8 +35,6 @@ class LatticeEngine:
     def rule_out(self, limit: int) -> None:
         """Find a z with wt(Mz) <= limit, or prove that there is none."""
         bracket, plan = self._bracket, self._plan(limit)
-        if bracket.ceiling.upper <= limit:
-            return
         report = bracket.reporter(f"ruling out weight {limit}")
         report(0)
         problem = Problem(bracket.matrix, limit, messages=bracket.messages)

@@ -16,7 +16,7 @@ from sigcodes.proofs.codes.lattice.search import CoverSearch
 from sigcodes.proofs.runtime import Stopped, StopReason, Workers
 
 _PLAIN_USERS = 12  # Up to here, Z3 is asked about z itself, and no basis is reduced.
-_REPLAYABLE_USERS = 22  # Up to here, the checker can confirm "unsat" by enumeration.
+_LOG_OF_REPLAYABLE = 22 * log(3)  # Up to 3^22 vectors, the checker can confirm "unsat" by enumeration.
 _MOST_CASES = 5000
 _SECONDS_PER_NODE = 2e-3
 _BRIEF_STEPS = 500_000
@@ -70,9 +70,7 @@ class SolverEngine:
             if answer["status"] != "unsat":
                 return False
             report(done / count)
-        if proof is None and bracket.code.n * log(2 * bracket.messages.reach + 1) <= _REPLAYABLE_USERS * log(
-            3
-        ):
+        if proof is None and bracket.code.n * log(2 * bracket.messages.reach + 1) <= _LOG_OF_REPLAYABLE:
             proof = {"method": "enumeration"}
         bracket.raise_floor(Floor(limit + 1, Engine.Z3, DistanceEvidence.SOLVER, proof))
         return True

@@ -23,7 +23,7 @@ class CoverEngine(Protocol):
     def seconds(self, limit: int) -> float: ...
 
     def rule_out(self, limit: int) -> None:
-        """Find a z with wt(Mz) <= limit, or prove that there is none."""
+        """Find a z with wt(Mz) <= limit, or prove that there is none. The limit is below the ceiling."""
 
 
 def narrow(bracket: Bracket, engine: Engine, encoding: Encoding, workers: Workers) -> None:

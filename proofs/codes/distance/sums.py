@@ -5,7 +5,7 @@ Two sums that differ in at most `limit` rows agree on all the rows of some case 
 
 import random
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import count, islice
 from math import comb, inf, isqrt
@@ -63,10 +63,7 @@ class SumsEngine:
 
     def rule_out(self, limit: int) -> None:
         """Find a z with wt(Mz) <= limit, or prove that there is none."""
-        if self._bracket.ceiling.upper <= limit:
-            return
-        cover = self._search.plan(limit)[1]
-        if cover is None:
+        if (cover := self._search.plan(limit)[1]) is None:
             raise InputError(
                 "there are too many message vectors for the sums engine; it is for few active users"
             )
@@ -99,10 +96,13 @@ class SumsEngine:
         return probe.plan(limit)[0] < min(_PROBE_SHARE * self.seconds(limit), _LONGEST_PROBE_SECONDS)
 
 
-@dataclass(frozen=True)
 class _Search:
-    matrix: list[list[int]]
-    messages: MessageSet
+    def __init__(self, matrix: list[list[int]], messages: MessageSet) -> None:
+        self.matrix, self.messages, self._n = matrix, messages, len(matrix[0])
+
+    @cached_property
+    def sums(self) -> int:
+        return self.messages.size(self._n)
 
     def plan(self, limit: int) -> tuple[float, Cover | None]:
         """The cheapest cover and its seconds. Keeping fewer rows needs fewer cases, but more pairs agree."""
@@ -123,14 +123,6 @@ class _Search:
             done += len(task["cases"]) * len(range(*task["wanted"]))
             report(done / (cover.size * task["classes"]))
         return None
-
-    @cached_property
-    def sums(self) -> int:
-        return self.messages.size(self._n)
-
-    @property
-    def _n(self) -> int:
-        return len(self.matrix[0])
 
     @cached_property
     def _table_size(self) -> int:
