@@ -69,7 +69,8 @@ def check_lower_bound(
         return
     require(proof["method"] == "lattice", "the proof's method must be 'enumeration', 'sums' or 'lattice'")
     cases = checked_cases(rows, lower - 1, proof, progress)
-    label = LongStage(f"replaying the lattice search of {_counted(len(cases), 'case')}, which can be long")
+    counted = "1 case" if len(cases) == 1 else f"{len(cases)} cases"
+    label = LongStage(f"replaying the lattice search of {counted}, which can be long")
     shares = -(-_SHARES // len(cases))
     tasks = [(rows, lower, messages, basis, share, shares) for basis in cases for share in range(shares)]
     progress(label, 0)
@@ -84,9 +85,7 @@ def _has_nothing_light(task: tuple[Matrix, int, Messages, Matrix, int, int]) -> 
     return all(not messages.is_difference(z) or _weight(rows, z) >= lower for z in vectors)
 
 
-@lru_cache(maxsize=1)
-def _search(basis: tuple[tuple[int, ...], ...], reach: int) -> CubeSearch:
-    return CubeSearch(list(map(list, basis)), reach)
+_search = lru_cache(maxsize=1)(CubeSearch)  # The shares of a case ask for the same one.
 
 
 def checked_cases(rows: Matrix, limit: int, proof: Any, progress: Progress) -> list[Matrix]:
@@ -134,10 +133,6 @@ def _cases(parts: list[_Part]) -> Iterator[frozenset[int]]:
     for groups, spoiled in parts:
         for chosen in combinations(groups, len(groups) - spoiled):
             yield frozenset(number for group in chosen for number in group)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _row_numbers(value: Any, k: int) -> list[int]:

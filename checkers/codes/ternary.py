@@ -12,7 +12,7 @@ An x_j further from c_j = 0 on the same side makes <u, z> no smaller for the sam
 first failure. Both tests are made in integers, scaled by S: the left sides rounded down, the right sides up.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import isqrt
 from operator import mul
 
@@ -27,7 +27,7 @@ _Node = tuple[tuple[int, ...], int, int]
 
 
 class CubeSearch:
-    def __init__(self, basis: Matrix, reach: int = 1) -> None:
+    def __init__(self, basis: Sequence[Sequence[int]], reach: int = 1) -> None:
         """The basis must be independent. `reach` is R."""
         volume, star = _orthogonalise(basis)
         m, n = len(basis), len(basis[0]) if basis else 0
@@ -99,13 +99,13 @@ class _Packing:
         return (self._halves - (raised ^ not_negative * self._full) % self._full) % self._full
 
 
-def _orthogonalise(basis: Matrix) -> tuple[list[int], Matrix]:
+def _orthogonalise(basis: Sequence[Sequence[int]]) -> tuple[list[int], Matrix]:
     """Gram-Schmidt in integers: volume[j] is the Gram determinant of the first j vectors, and
     star[j] is volume[j] times the part of b_j orthogonal to them. Every division is exact."""
     volume = [1]
     star: Matrix = []
     for b in basis:
-        rest = b
+        rest = list(b)
         for j, direction in enumerate(star):
             along = dot(b, direction)
             rest = [
