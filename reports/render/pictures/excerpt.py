@@ -12,21 +12,15 @@ _MOST_SHOWN = 36
 
 @dataclass(frozen=True)
 class Excerpt:
-    """`rows` and `users` count from 0. `sent` and `sums` are whole, and `entries` is the excerpt."""
+    """`rows` and `users` count from 0. `entries` is the excerpt, and the fields after it are whole."""
 
     rows: list[int]
     users: list[int]
     entries: list[Vector]
     sent: tuple[Vector, Vector]
     sums: tuple[Vector, Vector]
-
-    @property
-    def differing(self) -> list[int]:
-        return [row for row, (first, second) in enumerate(zip(*self.sums, strict=True)) if first != second]
-
-    @property
-    def senders(self) -> list[int]:
-        return [user for user, pair in enumerate(zip(*self.sent, strict=True)) if any(pair)]
+    differing: set[int]  # The rows in which the two sums differ.
+    senders: set[int]
 
 
 def excerpt_of(result: DistanceResult | CertifyResult) -> Excerpt:
@@ -39,12 +33,12 @@ def excerpt_of(result: DistanceResult | CertifyResult) -> Excerpt:
     first, second = result.message_set.split(z)
     sums = matrix.times(first), matrix.times(second)
     rows, users = list(range(matrix.k)), list(range(matrix.n))
+    differing = {row for row in rows if sums[0][row] != sums[1][row]}
+    senders = {user for user in users if first[user] or second[user]}
     if matrix.n > _WHOLE_UP_TO:
-        senders = (user for user in users if first[user] or second[user])
-        users = sorted(sorted(senders, key=lambda user: not z[user])[:_MOST_SHOWN])
+        users = sorted(sorted(senders, key=lambda user: (not z[user], user))[:_MOST_SHOWN])
     if matrix.k > (_WHOLE_UP_TO if len(users) == matrix.n else _MOST_SHOWN):
         touched = [row for row in rows if any(matrix.rows[row][user] for user in users)] or rows
-        touched = sorted({*touched, *(row for row in rows if sums[0][row] != sums[1][row])})
-        rows = sorted(sorted(touched, key=lambda row: sums[0][row] == sums[1][row])[:_MOST_SHOWN])
+        rows = sorted([*sorted(differing), *(row for row in touched if row not in differing)][:_MOST_SHOWN])
     entries = [tuple(matrix.rows[row][user] for user in users) for row in rows]
-    return Excerpt(rows, users, entries, (first, second), sums)
+    return Excerpt(rows, users, entries, (first, second), sums, differing, senders)

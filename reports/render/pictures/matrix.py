@@ -39,7 +39,7 @@ class _Drawing:
 
     def __init__(self, result: Result, part: Excerpt, labels: Labels) -> None:
         self.result, self.part = result, part
-        self.differing, self.senders = set(part.differing), set(part.senders)
+        self.differing, self.senders = part.differing, part.senders
         self.collision = result.collision if isinstance(result, CertifyResult) else None
         self.high = min(_LARGEST_CELL, _GRID / len(part.rows))
         self.wide = min(_LARGEST_CELL, _GRID / len(part.users))
@@ -52,6 +52,7 @@ class _Drawing:
             needed = max(_width(_number(x), self.size) for x in {x for row in part.entries for x in row}) + 3
             self.has_entries = needed * len(part.users) <= 1.2 * _GRID
             self.wide = max(self.wide, needed) if self.has_entries else self.wide
+        self.has_messages = self.wide >= _LEAST_LETTERED_CELL
         self.row_names = _names(part.rows, labels.rows, self.differing, self.high)
         self.user_names = _names(part.users, labels.users, self.senders, self.wide)
 
@@ -67,7 +68,7 @@ class _Drawing:
         heading, caption = (canvas.wrapped(text, width / scale) for text, scale in self._words())
         title = _LINE * (2 + heading.count("\n") + caption.count("\n")) + 8
         top = _EDGE + title + _LINE + (name_width if is_upright else size) + 6
-        strip = 2 * _LINE + 4 if self._shows_messages else 0
+        strip = 2 * _LINE + 4 if self.has_messages else 0
         height = top + self.high * len(part.rows) + strip + 2 * _LINE + _EDGE
 
         picture = Picture(width / 72, height / 72, layout=None)
@@ -85,7 +86,7 @@ class _Drawing:
         self._matrix(axes)
         self._margins(axes, size, is_upright)
         self._sums(axes, columns, column_width, right)
-        if self._shows_messages:
+        if self.has_messages:
             self._messages(axes)
         self._legend(picture)
         return picture
@@ -185,12 +186,8 @@ class _Drawing:
                         Rectangle((start, down * self.high), _GAP, self.high, color=RED, linewidth=0)
                     )
 
-    @property
-    def _shows_messages(self) -> bool:
-        """Letters below the columns tell the two sets apart without colour."""
-        return self.wide >= _LEAST_LETTERED_CELL
-
     def _messages(self, axes: Axes) -> None:
+        """Letters below the columns tell the two sets apart without colour."""
         bottom = self.high * len(self.part.rows) + 4
         for line, (name, vector, colour) in enumerate(zip("AB", self.part.sent, (BLUE, ORANGE), strict=True)):
             style: dict[str, Any] = {
