@@ -56,8 +56,6 @@ class Geometry:
 
     def level_sizes(self, breadth: float = 1) -> list[float]:
         m, fixed = len(self.basis), self.norm[-1]
-        if breadth >= 1:
-            return level_sizes(self.norm[:m], [_HOELDER_SHARE * (self.n - fixed)] * m)
         # Narrow radii above a level also thin it; 0.8 is a fit.
         radii = [min(0.8 * (r - fixed), _HOELDER_SHARE * (self.n - fixed)) for r in self.radii(breadth)]
         return level_sizes(self.norm[:m], radii)
