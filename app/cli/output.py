@@ -8,7 +8,7 @@ from enum import IntEnum
 from time import monotonic
 from typing import Any
 
-_QUIET_SECONDS = 0.7
+_QUIET_SECONDS = 0.7  # A bar for a shorter job would only flicker.
 _SECONDS_BETWEEN_LOG_LINES = 10.0
 
 

@@ -19,7 +19,7 @@ from .sums import sums_lie_apart
 from .ternary import CubeSearch
 
 MAX_CASES_OF_SUMS = 10**6
-_SHARES = 256
+_SHARES = 256  # At least so many tasks, so that even one case keeps every process busy.
 
 # The groups of rows in one part of a cover, and how many of them may be spoiled.
 _Part = tuple[list[list[int]], int]

@@ -13,7 +13,7 @@ from sigcodes.proofs.atomic import require_writable, write_atomically
 from sigcodes.proofs.long_json import COMPACT, dumps, loads
 
 FORMAT = 1
-_SECONDS_BETWEEN_SAVES = 1.0
+_SECONDS_BETWEEN_SAVES = 1.0  # The whole file is written each time, and a kill loses only this much.
 
 
 class Checkpoint:

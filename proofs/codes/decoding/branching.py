@@ -18,9 +18,9 @@ from sigcodes.proofs.codes.decoding.word import Finding, Word
 # Rough seconds on one core. They steer the choice of method, and never an answer.
 _SECONDS_PER_ROW = 6e-7
 _TERMS_THAT_DOUBLE_A_ROW = 4000
-_ROWS_BETWEEN_CHECKS = 20_000
-_PROBES = 30
-_ENDLESS = 1e13
+_ROWS_BETWEEN_CHECKS = 20_000  # Of the clock: about a hundredth of a second.
+_PROBES = 30  # Random paths in an estimate of the tree.
+_ENDLESS = 1e13  # Rows. That is months of work, so the estimate need go no further.
 _MOST_ENTRIES = 3 * 10**7
 _MOST_BITS = 2 * 10**9
 

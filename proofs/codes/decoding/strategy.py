@@ -20,7 +20,7 @@ _GLANCE_SHARE = 0.1
 _SECONDS_FOR_UNIQUENESS = 30
 _HOPELESS_SECONDS = 3600
 _WIDEST_KERNEL = 150  # No lattice search of more dimensions would end.
-_SURVEYED_KERNELS = 12
+_SURVEYED_KERNELS = 12  # About as many as the lattice search reduces to plan itself.
 _WORST_UNDERESTIMATE = 100
 
 

@@ -21,11 +21,11 @@ from sigcodes.proofs.runtime.native import Indices, Integers, Kernel, zeros
 WORDS = 8
 LANES = 64 * WORDS
 
-_PRIMES = (251, 61, 13, 5)
+_PRIMES = (251, 61, 13, 5)  # The largest whose table fits is used, since it discards the most.
 _LARGE_PRIME = 2**40 - 87  # Sums of residues stay far below 2^53, so floats hold them exactly.
 _MOST_TAILS, _FEWEST_TAILS, _MOST_MIDDLES, _MIDDLES_OF_A_LONG_CODE = 3**8, 3**5, 3**7, 3**3
-ROWS_PER_ROUND = 16
-_TABLE_BYTES = 2**27
+ROWS_PER_ROUND = 16  # The kernel adds twice eight rows, and then looks for an overflow.
+_TABLE_BYTES = 2**27  # Half of what a worker is expected to take.
 
 
 class Counting(NamedTuple):

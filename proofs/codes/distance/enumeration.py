@@ -25,13 +25,13 @@ Rows = Sequence[Sequence[int]]
 # Rough seconds on one core, for one row of one z.
 _PLAIN_SECONDS = 3e-10
 _COMPILED_SECONDS = 1.2e-12
-_START_SECONDS = 0.8
-_SECONDS_PER_PIECE = 0.2
-_LOADING_SECONDS = 0.05
-_BRIEF_SECONDS = 0.4
+_START_SECONDS = 0.8  # To load NumPy and the sieve, before any z is weighed.
+_SECONDS_PER_PIECE = 0.2  # A stopped search waits about so long for a piece.
+_LOADING_SECONDS = 0.05  # To load the kernel of the halves.
+_BRIEF_SECONDS = 0.4  # Less work than this is done without starting a process.
 _CHECKER_SHARE = 0.25  # The checker weighs every z, so a proof by halves is not as cheap as it looks.
-_SET_BITS = 2**28
-_SAMPLED_ROWS = 2048
+_SET_BITS = 2**28  # The sets of tails take at most 32 MB.
+_SAMPLED_ROWS = 2048  # Keeps the estimate cheap for a very long code.
 _LARGEST_COMPILED_REACH = 100  # The sieve's sums must stay exact as floats.
 
 

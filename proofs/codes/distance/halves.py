@@ -19,10 +19,10 @@ from sigcodes.proofs.runtime.native import Doubles, Integers, Kernel, filled, fi
 
 Rows = Sequence[Sequence[int]]
 
-_MOST_PARTS = 3**12
+_MOST_PARTS = 3**12  # On each side. Their keys and sketches must all fit in memory.
 _MOST_ROWS = 256
-_MOST_PLANES = 4
-_MOST_CASES = 10_000
+_MOST_PLANES = 4  # Modulo 2^4, only one nonzero sum in 16 passes for zero.
+_MOST_CASES = 10_000  # They are all listed at once, and each sorts the left parts again.
 _LARGEST_SUM = 2**52  # Doubles hold the sums exactly.
 _SECONDS_PER_PIECE = 0.15
 # Rough seconds on one core: to file or look up a part, to compare two words, and to weigh one entry of z.

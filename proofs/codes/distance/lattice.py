@@ -7,7 +7,7 @@ from sigcodes.proofs.codes.lattice.problem import Problem
 from sigcodes.proofs.codes.lattice.search import CoverSearch
 from sigcodes.proofs.runtime import Workers
 
-_PROBED_USERS = (48, 72, 100, 128)
+_PROBED_USERS = (48, 72, 100, 128)  # Few enough that one kernel is reduced quickly.
 
 
 class LatticeEngine:

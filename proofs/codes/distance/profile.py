@@ -12,8 +12,8 @@ from sigcodes.proofs.codes.distance.questions import distance
 from sigcodes.proofs.codes.distance.results import DistanceResult, Encoding, Engine
 from sigcodes.proofs.runtime import Settings, StopReason
 
-SECONDS_FOR_A_ROW = 10
-_SHARE_FOR_ALL_USERS = 0.2
+SECONDS_FOR_A_ROW = 10  # Without a timeout. Rows grow ever dearer, and the table must end.
+_SHARE_FOR_ALL_USERS = 0.2  # Of a row's time, since that answer only lets the table end early.
 _MOST_USERS_TRIED_TOGETHER = 128
 
 

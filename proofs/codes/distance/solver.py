@@ -17,10 +17,10 @@ from sigcodes.proofs.runtime import Stopped, StopReason, Workers
 
 _PLAIN_USERS = 12  # Up to here, Z3 is asked about z itself, and no basis is reduced.
 _LOG_OF_REPLAYABLE = 22 * log(3)  # Up to 3^22 vectors, the checker can confirm "unsat" by enumeration.
-_MOST_CASES = 5000
-_SECONDS_PER_NODE = 2e-3
-_BRIEF_STEPS = 500_000
-_BRIEF_LENGTH = 10_000
+_MOST_CASES = 5000  # Each is a query of its own, with a basis that is checked first.
+_SECONDS_PER_NODE = 2e-3  # Z3's node is far dearer than the walk's, so it gets more, smaller cases.
+_BRIEF_STEPS = 500_000  # Z3 cannot be stopped in this process, so its try there is short,
+_BRIEF_LENGTH = 10_000  # and so is the query, in characters.
 
 
 class SolveTask(TypedDict):

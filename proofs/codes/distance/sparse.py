@@ -8,9 +8,9 @@ from operator import mul
 from sigcodes.proofs.codes.distance.bracket import Bracket
 from sigcodes.proofs.runtime import Workers
 
-_WORD_OPERATIONS_PER_SECOND = 60_000_000
-_LARGEST_SUPPORT = 6
-_ROWS_BETWEEN_CHECKS = 64
+_WORD_OPERATIONS_PER_SECOND = 60_000_000  # Turns seconds into work, which is the same on any machine.
+_LARGEST_SUPPORT = 6  # A packed field has room for the sum of so many entries.
+_ROWS_BETWEEN_CHECKS = 64  # Of the clock, since a very long code takes long even to read.
 _USERS_REDUCED_QUICKLY = 64
 
 

@@ -23,18 +23,18 @@ _SECONDS_PER_SUM = 3e-8
 _SECONDS_PER_PAIR = 1.5e-7
 _SECONDS_PER_CASE = 4e-4
 _SECONDS_PER_PIECE = 0.3
-_BRIEF_SECONDS = 1.0
-_PROBE_SHARE = 0.05
+_BRIEF_SECONDS = 1.0  # Less work than this is done without starting a process.
+_PROBE_SHARE = 0.05  # Of the whole search, which a probe that finds nothing only delays.
 _LONGEST_PROBE_SECONDS = 30
 _SUMS_IN_A_SHORT_PROBE = 300_000
 _MOST_PROBED_ACTIVE = 8
-_LARGEST_TABLE = 12_000_000
-_SUMS_IN_A_CLASS = 300_000
-_ENTRIES_IN_A_CLASS = 30_000_000
+_LARGEST_TABLE = 12_000_000  # Every piece builds it in memory, as several arrays of 8-byte numbers.
+_SUMS_IN_A_CLASS = 300_000  # A class is sorted in one go,
+_ENTRIES_IN_A_CLASS = 30_000_000  # and its sums may all be written out, row by row.
 _MOST_CLASSES = 60_000  # A class is sorted as a 16-bit number.
 _MOST_CASES = 10**6  # As many as the checker takes.
-_SAMPLES = 24
-_SAMPLED_ROWS = 64
+_SAMPLES = 24  # Random pairs of each kind,
+_SAMPLED_ROWS = 64  # and the rows that they are tried on, to estimate how often sums agree.
 
 
 class SumsTask(MessageFields):

@@ -12,7 +12,7 @@ from typing import Any
 
 Group = list[int]
 
-_MOST_CASES = 10**15
+_MOST_CASES = 10**15  # No search would end, so larger covers are not even compared.
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,9 @@ QUICK_NODES = 5e7  # Before block reduction, which takes off most of them.
 
 _PLAIN_NODES, _GLANCED_NODES = 4_000, 100_000
 _NODES_PER_PIECE = 5_000_000
-_MOST_SHARES = 8192
+_MOST_SHARES = 8192  # Each share walks the top of the tree again.
 _MOST_POINTS = 2_000  # Each is weighed in Python, so a walk that meets more is left open.
-_SAMPLED_FROM = 1e6
+_SAMPLED_FROM = 1e6  # Nodes. A smaller tree is walked in any case, so its volume is estimate enough.
 _BLOCK_REDUCTION_FROM = 3e5  # From here it repays a second geometry.
 _WORK_FOR_THE_CHECKER = 1e6  # It walks the bases again, some hundred times more slowly.
 _MOST_REDUCTION_WORK = 2e9

@@ -16,9 +16,9 @@ from sigcodes.proofs.runtime import Workers
 _COMPILED_SHARE = 0.25
 _NODES_WORTH_COMPILING = 60_000
 _SECONDS_PER_PIECE = 0.25
-BRIEF_SECONDS = 0.6
+BRIEF_SECONDS = 0.6  # Less work than this is done without starting a process.
 _SECONDS_PER_NODE = 1e-7
-_SURVEY_STEPS = 12
+_SURVEY_STEPS = 12  # Each costs a reduction, and estimates between two are interpolated.
 _BLOCK_REDUCTION_FROM = 1e5
 _BLOCK_REDUCTION_EXPONENT = 0.7
 

@@ -26,7 +26,7 @@ from sigcodes.proofs.runtime.native import (
     zeros,
 )
 
-MOST_LEAVES = 64
+MOST_LEAVES = 64  # The kernel then returns, for Python to check them exactly.
 
 _NODES_BETWEEN_PAUSES = 20_000_000  # Python hears Ctrl-C only between calls of the kernel.
 _BATCH = 32
