@@ -32,10 +32,8 @@ def _model(manager: Any, kind: _Vector) -> Any:
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    memory, start = signature.args[0], arguments[0]
-    if isinstance(memory, types.Array):
-        start = context.make_array(memory)(context, builder, start).data
-    vectors = builder.bitcast(start, context.get_value_type(_Vector(memory.dtype)).as_pointer())
+    vector = context.get_value_type(_Vector(signature.args[0].dtype))
+    vectors = builder.bitcast(arguments[0], vector.as_pointer())
     return builder.gep(vectors, [context.cast(builder, arguments[1], signature.args[1], types.intp)])
 
 
@@ -46,7 +44,7 @@ def _call(builder: Any, name: str, result: Any, *arguments: Any, **options: Any)
 
 @intrinsic
 def load(typing: Any, memory: Any, index: Any) -> Any:
-    """The index-th vector of a buffer or of a contiguous array. There is no bounds check."""
+    """The index-th vector of a buffer. There is no bounds check."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, signature, arguments), align=4)
