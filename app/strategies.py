@@ -17,7 +17,7 @@ __all__ = ["active_sets", "adversarial_errors", "codes", "correcting_codes"]
 Size = int | st.SearchStrategy[int]
 
 _SMALL = st.integers(1, 6)
-_NEIGHBOURS_TRIED = 4
+_NEIGHBOURS_TRIED = 4  # The errors lure towards the nearest of so many.
 _SIZES_OF_ERROR = st.one_of(
     st.integers(-2, 2), st.integers(), st.sampled_from([2**31, -(2**63), 2**64, 10**30])
 )

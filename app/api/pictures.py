@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from sigcodes.proofs.statements.tracing.trace import Trace
     from sigcodes.reports.pictures.canvas import Picture
 
-_EVERY_SIZE_UP_TO = 24
-_SIZES = 20
+_EVERY_SIZE_UP_TO = 24  # Users: as far as the table of short codes goes.
+_SIZES = 20  # About so many more. Each costs a call of `bounds`.
 
 
 def require_picture_file(path: StrPath | None) -> None:

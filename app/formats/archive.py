@@ -11,8 +11,8 @@ from sigcodes.exact.errors import InputError
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import require_at_most
 
-_MAX_PARTS = 1_000
-_MAX_LISTED = 8
+_MAX_PARTS = 1_000  # Each is unpacked, and a workbook needs only a few for a sheet.
+_MAX_LISTED = 8  # Names, in a message of one line.
 
 
 @contextmanager

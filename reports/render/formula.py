@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
-_LONGEST = 5000
+_LONGEST = 5000  # Characters, as for the text of a statement.
 _FUNCTIONS = "log ln lg exp min max lim liminf limsup inf sup gcd det sin cos tan sinh cosh tanh Pr"
 _COMMANDS = f"""{_FUNCTIONS}
     alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau

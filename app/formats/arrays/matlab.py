@@ -19,9 +19,9 @@ from sigcodes.formats.found import Found
 from sigcodes.formats.integers import quoted
 from sigcodes.formats.limits import MAX_BYTES, require_at_most, require_shape
 
-_HEADER_BYTES = 128
+_HEADER_BYTES = 128  # This and the next are fixed by version 5 of the format.
 _COMPRESSED = 15
-_MAX_VARIABLES = 10_000
+_MAX_VARIABLES = 10_000  # SciPy reads the header of each.
 _NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
 
 

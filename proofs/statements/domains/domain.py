@@ -31,7 +31,7 @@ from sigcodes.proofs.statements.language.tree import (
     uses,
 )
 
-MAX_GRID = 5_000_000
+MAX_GRID = 5_000_000  # No sweep takes more points, since each one is evaluated.
 _KINDS = {Sort.TUPLE: Kind.TUPLE, Sort.MATRIX: Kind.CODE, Sort.RANDOM: Kind.RANDOM}
 
 

@@ -25,8 +25,8 @@ from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.tree import Tree, lowest_terms
 
 _FINEST_END = 2**128  # An irrational end is moved inwards by at most the inverse of this.
-_RANDOM_STEPS = 1000
-_RANDOM_DECADES = 6
+_RANDOM_STEPS = 1000  # A random point has three digits, so that it is cheap and reads well in a witness.
+_RANDOM_DECADES = 6  # So it comes within a millionth of an end.
 
 
 class Interval(Range):

@@ -13,7 +13,7 @@ from sigcodes.proofs.statements.language.tree import (
     substituted,
 )
 
-_MOST_LISTED = 100
+_MOST_LISTED = 100  # Each value gets a copy of the statement.
 
 
 def range_of(over: Tree) -> Range:

@@ -18,10 +18,10 @@ Rational = int | Fraction
 Ends = tuple[Rational | None, Rational | None]  # None is infinite.
 Choose = Callable[[int, int], int]  # Picks an integer between two, inclusive: by Hypothesis or by a seed.
 
-SCANNED_WHEN_SHRINKING = 300
+SCANNED_WHEN_SHRINKING = 300  # The simplest values are each tried. Beyond them, a search takes strides.
 _DEFAULT_SWEEP = 30
-_DEFAULT_REACH = 10  # Unless told, sampling goes this many times as far as the sweep.
-_LARGEST_END = 10**1000
+DEFAULT_REACH = 10  # Unless told, sampling goes this many times as far as the sweep.
+_LARGEST_END = 10**1000  # As long as a numeral may be.
 
 
 class Sort(StrEnum):
@@ -118,7 +118,7 @@ class Integers(Range):
         if sample is not None:
             self.sample = read_term(sample, "sample")
         elif sweep is None or high is not None:
-            self.sample = self._or(_DEFAULT_REACH * _DEFAULT_SWEEP)
+            self.sample = self._or(DEFAULT_REACH * _DEFAULT_SWEEP)
         else:
             self.sample = _stretched(self.low, self.sweep)
 
@@ -184,14 +184,14 @@ class AllIntegers(Range):
         return [0, *(sign * size for size in range(1, self.sweep * widen + 1) for sign in (1, -1))]
 
     def pick(self, point: Point, choose: Choose) -> int:
-        return choose(-_DEFAULT_REACH * self.sweep, _DEFAULT_REACH * self.sweep)
+        return choose(-DEFAULT_REACH * self.sweep, DEFAULT_REACH * self.sweep)
 
     def simpler(self, value: int, point: Point) -> Iterator[int]:
         for size in Integers(0).simpler(abs(value), point):
             yield from dict.fromkeys((size, -size))
 
     def describe(self, name: str) -> Description:
-        parts = (f"{name}=-{end}..{end}" for end in (self.sweep, _DEFAULT_REACH * self.sweep))
+        parts = (f"{name}=-{end}..{end}" for end in (self.sweep, DEFAULT_REACH * self.sweep))
         return Description(f"{name} in Z", *parts)
 
 
@@ -242,8 +242,8 @@ def plus(end: Tree, steps: int) -> Tree:
 
 def _stretched(low: Tree, sweep: Tree) -> Tree:
     if isinstance(low, int) and isinstance(sweep, int):
-        return low + _DEFAULT_REACH * (sweep - low)
-    return ("*", _DEFAULT_REACH, sweep) if low == 0 else ("+", low, ("*", _DEFAULT_REACH, minus(sweep, low)))
+        return low + DEFAULT_REACH * (sweep - low)
+    return ("*", DEFAULT_REACH, sweep) if low == 0 else ("+", low, ("*", DEFAULT_REACH, minus(sweep, low)))
 
 
 def floor_at(end: Tree, point: Point) -> int:

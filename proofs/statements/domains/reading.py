@@ -11,7 +11,7 @@ from sigcodes.exact.reals import Real, Undecided, Undefined
 from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
 from sigcodes.proofs.statements.domains.quantifiers import range_of
 from sigcodes.proofs.statements.domains.random_variables import Random
-from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range, modest, plus
+from sigcodes.proofs.statements.domains.ranges import DEFAULT_REACH, Integers, Listed, Range, modest, plus
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language import spans
 from sigcodes.proofs.statements.language.chance.entropies import numbered_between
@@ -34,7 +34,6 @@ from sigcodes.proofs.statements.language.tree import (
 _FORMS = "a range looks like n=1..30, n=1.., q=2,3,5 or x in [0, 1]"
 _STEPS_SWEPT = (200, 60, 15, 6)  # Along each open range, when 1, 2, 3 or more ranges grow with them.
 _REALS_SWEPT = (33, 17, 9, 5)  # Likewise along each real range.
-_REACH = 10
 _SIDES = {">": "({}, oo)", ">=": "[{}, oo)", "<": "(-oo, {})", "<=": "(-oo, {}]"}
 
 
@@ -82,7 +81,7 @@ def share_the_sweep(ranges: dict[Any, Any], typed: dict[str, Range]) -> None:
             growing.add(str(name))
     vectors = [values for values in typed.values() if isinstance(values, Tuples)]
     crowd = len(growing) + len(dense) + len(_STEPS_SWEPT) * len(vectors)  # A vector is many variables.
-    reach = 2 if vectors else _REACH  # Long vectors are dear, and have a search of their own.
+    reach = 2 if vectors else DEFAULT_REACH  # Long vectors are dear, and have a search of their own.
     for name in unended:
         low, steps = ranges[name].low, _STEPS_SWEPT[min(crowd, len(_STEPS_SWEPT)) - 1]
         ranges[name] = Integers(low, sweep=_steps_on(low, steps), sample=_steps_on(low, reach * steps))

@@ -37,9 +37,9 @@ _STEPS = (1, -1, 2, -2)
 _LONE_STEPS = (*_STEPS, 3, -3, 4, -4)
 _MOST_MOVING = 3  # As in binomial(n, t) p^t (1-p)^(n-t).
 _MOST_HOLES = 9  # The search grows as their cube.
-_MOST_SHOWN = 12
+_MOST_SHOWN = 12  # Terms. Every candidate is compared with each of them.
 _FIRST_VALUES = (0, 1, 2)  # Of a hole in a term that does not show it, as 1 does not show q^0.
-_POINTS = 6
+_POINTS = 6  # A wrong candidate may agree at one by chance, but hardly at all of them.
 _ENDLESS_NEEDS = 3  # Terms, before dots with nothing after them.
 
 

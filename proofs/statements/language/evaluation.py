@@ -43,7 +43,7 @@ from sigcodes.proofs.statements.operators.rounding import or_by_residues
 
 NO_VALUE = (Undefined, Undecided, TooLarge)
 _MAX_WORK = 10**6  # In small rational terms. Irrational and long ones count for more.
-_WORK_OF_AN_ANALYSIS = 20_000
+_WORK_OF_AN_ANALYSIS = 20_000  # So a sum may hold fifty integrals, or the like.
 _BITS = 256
 _EFFORT = "the effort"  # A key of the point inside a sum; nested sums share the allowance.
 _HOLDS, _FAILS = Evaluation(Outcome.HOLDS), Evaluation(Outcome.FAILS)

@@ -8,8 +8,8 @@ from enum import Enum, IntEnum, auto
 from sigcodes.exact.errors import InputError
 
 MAX_LENGTH = 5000  # Of a formula: in characters of text, or in TeX's tokens.
-_MAX_DIGITS = 1000
-_SHOWN_EITHER_SIDE = 36
+_MAX_DIGITS = 1000  # Well below the 4,300 that Python converts.
+_SHOWN_EITHER_SIDE = 36  # Of a mistake, so that the line fits in 80 columns.
 
 # Signs that are pasted from a page, as the grammar spells them.
 PASTED = {

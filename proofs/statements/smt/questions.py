@@ -12,7 +12,7 @@ from sigcodes.proofs.statements.smt.lowering import Lowering, Values
 from sigcodes.proofs.statements.smt.relatives import facts_about_relatives
 from sigcodes.proofs.statements.smt.script import Assertion, Script
 
-_MAX_LISTED = 200
+_MAX_LISTED = 200  # Each value is a case for Z3.
 NUMBERS = (Sort.INTEGER, Sort.RATIONAL, Sort.REAL)
 
 

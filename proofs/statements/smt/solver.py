@@ -13,8 +13,8 @@ Tick = Callable[[], None]  # Called now and then. It may raise, to stop the work
 
 _EFFORT = 1_000_000  # In Z3's own units.
 _MILLISECONDS = 4_000  # For the rare loop in Z3 that counts no effort.
-_MAX_DIGITS = 1010
-_POLL_SECONDS = 0.05
+_MAX_DIGITS = 1010  # Of a model's value: a little more than the end of a range may have.
+_POLL_SECONDS = 0.05  # So soon is Ctrl-C or a timeout seen.
 
 
 class Reply(NamedTuple):

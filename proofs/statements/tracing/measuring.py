@@ -24,14 +24,14 @@ from sigcodes.proofs.statements.refuting.probing import Probe
 from sigcodes.proofs.statements.tracing.shapes import Shape
 from sigcodes.proofs.statements.tracing.trace import ZERO, Comparison, Magnitude, Sample
 
-_STEPS_FOR_A_POINT = 100_000
-_STEPS_IN_ALL = 3_000_000
-_STEPS_FOR_AN_EXACT_TERM = 30
-_SHARP_BITS = 16
-_EXACT_BITS = 1024
+_STEPS_FOR_A_POINT = 100_000  # So that one dear point cannot use up the picture's effort.
+_STEPS_IN_ALL = 3_000_000  # A second or two.
+_STEPS_FOR_AN_EXACT_TERM = 30  # Exact evaluation counts no steps here, so it is charged by its length.
+_SHARP_BITS = 16  # A value that is known so well is placed to within a pixel.
+_EXACT_BITS = 1024  # An exact value is enclosed so closely, so that near sides still have a margin.
 _TIE = 2.0**-60  # A difference that is blurred, and this small beside the sides, is drawn as 0.
 _DEAR_TIE = 2.0**-30  # Likewise for integrals and series, whose enclosures are wider.
-_DEAR_STEPS_IN_ALL = 8_000_000
+_DEAR_STEPS_IN_ALL = 8_000_000  # Up to ten seconds, for integrals, series and extrema.
 
 
 class Sampler:

@@ -22,7 +22,7 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.tracing.trace import Comparison
 
-_MOST_SIDES = 6
+_MOST_SIDES = 6  # A picture has so many styles of line.
 
 
 class Shape(NamedTuple):

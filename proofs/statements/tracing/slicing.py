@@ -21,12 +21,12 @@ from sigcodes.proofs.statements.tracing.measuring import Sampler
 from sigcodes.proofs.statements.tracing.trace import MarkKind, Sample, Trace, needs_relative_margins
 from sigcodes.proofs.statements.tracing.windows import Window, horizon, nearing, simple_steps, window
 
-_SCOUTED = 500
+_SCOUTED = 500  # About so many points in all, however many variables there are.
 _NEIGHBOURS = 6  # A condition may admit only every second or third integer.
-_ENOUGH_POINTS = 6
-_MOST_EQUALITIES = 3
-_ZOOMS = 14
-_MOST_VARIABLES_TRIED = 4
+_ENOUGH_POINTS = 6  # To show the course of a line.
+_MOST_EQUALITIES = 3  # The legend lists each one.
+_ZOOMS = 14  # Each keeps two thirds of the gap at most, and all of them about 1/300.
+_MOST_VARIABLES_TRIED = 4  # Each costs a whole line of samples.
 
 
 def trace(statement: Statement, named: Values, kind: MarkKind | None) -> Trace:

@@ -9,7 +9,7 @@ from sigcodes.proofs.statements.domains.ranges import Rational
 from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import Tree
 
-_VERY_DIFFERENT_DECADES = 3
+_VERY_DIFFERENT_DECADES = 3  # An even axis shows a thousandth of its height as 0.
 
 
 class Magnitude(NamedTuple):

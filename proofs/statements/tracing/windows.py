@@ -11,11 +11,11 @@ from sigcodes.proofs.statements.language.evaluation import Point
 from sigcodes.proofs.statements.language.tree import lowest_terms
 from sigcodes.proofs.statements.tracing.trace import Magnitude, Ruler
 
-_POINTS = 160
-_FIRST_INTEGERS = 30
-_FIRST_REALS = 5
+_POINTS = 160  # Under a millimetre apart, so that a curve looks smooth.
+_FIRST_INTEGERS = 30  # Of an endless range: few enough for each to have a dot.
+_FIRST_REALS = 5  # The length that is drawn of an endless real range.
 _FAR = 60  # A ratio of lengths that an even axis shows badly.
-_HORIZON = 10**6
+_HORIZON = 10**6  # Six decades, so that even a logarithm is seen to grow.
 
 
 class Window(NamedTuple):

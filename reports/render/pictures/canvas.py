@@ -43,7 +43,7 @@ _UNDATED: dict[str, dict[str, None]] = {
     "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
 }
 _NOTEBOOK_DPI = 110
-_LETTERS_TO_AN_INCH = 15
+_LETTERS_TO_AN_INCH = 15  # Of a caption, on average.
 
 house_style = partial(style.context, ["default", _STYLE])
 

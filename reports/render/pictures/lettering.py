@@ -14,9 +14,9 @@ from sigcodes.proofs.statements.language.tree import Tree
 from sigcodes.proofs.statements.language.typesetting import as_latex
 from sigcodes.proofs.statements.tracing.trace import Magnitude
 
-_LONGEST_LATEX = 600
+_LONGEST_LATEX = 600  # Characters. It spares parsing what would hardly fit.
 _LONGEST_NAME = 18
-_TALLEST_POINTS = 48
+_TALLEST_POINTS = 48  # Four lines of the title's type.
 
 
 def formula(tree: Tree, inches: float, size: float = 10.5) -> str | None:

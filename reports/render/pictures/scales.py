@@ -10,7 +10,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocat
 
 from sigcodes.proofs.statements.tracing.trace import Magnitude
 
-_FLOAT_DECADES = 100
+_FLOAT_DECADES = 100  # Floats end at 308, and an axis reaches beyond its data.
 _LOPSIDED_DECADES = 1.7  # The largest value flattens the others if it is this far above most of them.
 _TICKS = 5
 

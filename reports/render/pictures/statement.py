@@ -23,7 +23,7 @@ _LINES: list[dict[str, Any]] = [
     {"color": canvas.SKY, "linestyle": (0, (6, 2)), "marker": "v"},
     {"color": GREY, "linestyle": (0, (3, 1, 1, 1, 1, 1)), "marker": "P"},
 ]
-_MOST_DOTS = 64
+_MOST_DOTS = 64  # More would run together.
 _VERDICTS = {
     Verdict.PROVED: "Proved",
     Verdict.CHECKED: "Checked at some points but not proved",

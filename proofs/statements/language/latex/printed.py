@@ -30,7 +30,7 @@ from sigcodes.proofs.statements.operators import FUNCTIONS, SPELLINGS
 REMARK = "\\remark "  # No command has such a name. The words follow it, and then ) if they close it.
 UNEXPANDED = "\\unexpanded "  # Likewise, before the name of a macro that is not expanded.
 _BRACK = "\\brack "  # As it stands between its two parts.
-_MAX_NESTING = 100
+_MAX_NESTING = 100  # Each level takes several of the frames that Python allows a recursion.
 _WIDE = 6  # Two spaces, or three thin ones, part formulas as \quad does.
 _REMARK_WORDS = ("by", "since", "using", "because", "from", "via", "see")
 _KEYWORDS = {*CONNECTIVES, *CONDITION_WORDS, *PARITIES}
