@@ -45,6 +45,8 @@ def in_one_line(error: BaseException) -> str:
 
 def register(claim: Any, caller: FrameType | None) -> Source | None:
     """Note the claim in the module that is being loaded, so that a file need not name or list its claims."""
+    while caller and caller.f_globals.get("__name__") == "dataclasses":  # It is a copy, made by `replace`.
+        caller = caller.f_back
     if caller is None or str(caller.f_globals.get("__name__")).startswith("sigcodes."):
         return None
     source = Source(caller.f_code.co_filename, caller.f_lineno)

@@ -56,6 +56,12 @@ def test_lengths_of_your_own(make, length, options, verdict, uses):
     assert (evidence.supports, evidence.uses) == (verdict, (uses,) if uses else ())
 
 
+def test_a_borrowed_claim_has_no_place_in_any_file():
+    mine = every_code_needs("mine", "2*t", "1", t="any")
+    assert mine.source.file == __file__
+    assert {each.source for each in mine.rests_on} == {None}
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [
