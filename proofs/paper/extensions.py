@@ -15,6 +15,7 @@ from sigcodes.exact.code import Code
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.paper.arguments import stated_in
 from sigcodes.proofs.paper.notation import program_test
+from sigcodes.proofs.paper.theorem_2 import lindstrom_with_parity
 from sigcodes.proofs.statements.claims.vocabulary import (
     Claim,
     Importance,
@@ -116,12 +117,6 @@ def _bch(n: int, t: int, m: int, r: int) -> "StructuredCode":
     return Bch.shortest(n, m, t)
 
 
-def _lindstrom(n: int, t: int, r: int) -> "StructuredCode":
-    from sigcodes.exact.constructions import ReedSolomon
-
-    return ReedSolomon.shortest(n, t, 2, r)
-
-
 def _decodes(build: Callable[..., "StructuredCode"], name: str) -> Predicate:
     def holds(**sizes: int) -> bool:
         n, t, r, m = sizes["n"], sizes["t"], sizes["r"], sizes.get("m")
@@ -167,7 +162,7 @@ def _bounds_are_in_order(n: int, m: int, r: int, t: int) -> bool:
     from sigcodes.exact.bounds import best_lower_bound, union_bound
     from sigcodes.exact.constructions.bch import bch_rows
 
-    lengths = sum(bch_rows(n, m, t)), _lindstrom(n, t, r).k, union_bound(n, t, 2, _sent(r, m))
+    lengths = sum(bch_rows(n, m, t)), lindstrom_with_parity(n, t, r=r).k, union_bound(n, t, 2, _sent(r, m))
     return (best_lower_bound(n, t, 2, _sent(r, m)).length or 0) <= min(lengths)
 
 
@@ -281,7 +276,7 @@ CLAIMS = [
     _ours(
         "lindstrom-distance",
         corrects(
-            lambda **sizes: _lindstrom(**sizes).code,
+            lambda **sizes: lindstrom_with_parity(**sizes).code,
             "t",
             messages="0..r-1",
             text="Lindström's code with parity",
@@ -297,7 +292,7 @@ CLAIMS = [
     ),
     _test(
         "lindstrom-decoding",
-        _decodes(_lindstrom, "the decoder of Lindström's code with parity"),
+        _decodes(lindstrom_with_parity, "the decoder of Lindström's code with parity"),
         "Decoding larger messages",
         "A symbol with a lost digit is left out of the Reed-Solomon word.",
         {

@@ -24,6 +24,7 @@ from sigcodes.proofs.statements.claims.vocabulary import (
 from sigcodes.proofs.statements.language.symbolic import Expression, text_of
 
 step = partial(Claim, place="Proof of Lemma 4", importance=Importance.MINOR, samples=20)
+bypassed_step = partial(step, repaired_by=["lemma-4/repaired"])  # The repair's own proof does without it.
 
 j = IndexedBase("j")
 x, y, X, alpha, beta, j1, j2, x1, x3 = symbols("x y X alpha beta j1 j2 x1 x3")
@@ -107,16 +108,15 @@ CLAIMS = [
         title="The formulas for j_0 and j_(q-1) meet both constraints",
         arguments=[proved_in("ClaimsCounts", "claim_lemma_4_parametrisation")],
     ),
-    step(
+    bypassed_step(
         "lemma-4/index-range",
         n - a[2] < n,
         over=_PARTS,
         where=_IS_CENTRAL,
         title="Every term has j_1 < n",
         note="Here j_1 = n - a[2]. The constraints give only j_i <= n, so the printed range omits terms.",
-        repaired_by=["lemma-4/repaired"],
     ),
-    step(
+    bypassed_step(
         "lemma-4/termwise-bound",
         multinomial(a)
         <= sqrt(q)
@@ -128,29 +128,26 @@ CLAIMS = [
         title="Lemma 2, applied to each term",
         note="Terms with a zero part do occur in the sum.",
         rests_on=["lemma-2"],
-        repaired_by=["lemma-4/repaired"],
     ),
-    step(
+    bypassed_step(
         "lemma-4/monotone-terms",
         _term_for_four_symbols(j1 + 3) <= _term_for_four_symbols(j1),
         over={n: Integers(1, sweep=6), j2: Integers(-3 * n, n - 1), j1: Integers(0, n - 4)},
         where=Eq(Mod(j1 - j2, 3), 0) & (3 * n + 2 * j1 + j2 > 0) & (3 * n + j1 + 2 * j2 > 0),
         title="A term falls as any j_i moves away from 0",
         note="For q = 4 and positive parts. A step of 3 is the least that keeps j_0 and j_3 integers.",
-        repaired_by=["lemma-4/repaired"],
     ),
-    step(
+    bypassed_step(
         "lemma-4/mixed-signs",
         (Eq(x1 + x3, 0) & Eq(_W, 0)) | ((_W * (x1 + x3) > 0) & (_W**2 < (x1 + x3) ** 2)),
         over={name: Rationals(-1, 1, open_low=True, open_high=True, sweep=4) for name in (x1, x3)},
         title="Some beta_i in (0, 1) exists",
         note="For q = 5 and i = 2, it needs (x1 + 3 x3)/4 = beta (x1 + x3). That is so when x1 and x3 share "
         "a sign, as in the paragraph that introduces beta, but the result is then used for all signs.",
-        repaired_by=["lemma-4/repaired"],
     ),
     _printed_derivative("f", 1),
     _printed_derivative("g", -1),
-    step(
+    bypassed_step(
         "lemma-4/f-increases",
         _bracket(1).subs({alpha: HALF, X: 0}) >= 0,
         over={
@@ -161,7 +158,6 @@ CLAIMS = [
         title="f' >= 0 whenever y >= x + 1/(2n)",
         note="For q = 3. The proof's own points lie further apart, but it needs the sign all the way from x "
         "to y, and at x = y the bracket is negative. Its conclusion is lemma-4/frozen-bases.",
-        repaired_by=["lemma-4/repaired"],
     ),
     step(
         "lemma-4/g-increases",

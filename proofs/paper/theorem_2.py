@@ -42,18 +42,18 @@ _LENGTH = 2 * n / log2(n / log2(n)) + _PARITY_ROWS
 _length_at = compile_term(from_sympy(_LENGTH))
 
 
-def _built(n: int, t: int, q: int = 2) -> "ReedSolomon":
+def lindstrom_with_parity(n: int, t: int, q: int = 2, r: int = 2) -> "ReedSolomon":
     from sigcodes.exact.constructions import ReedSolomon
 
-    return ReedSolomon.shortest(n, t, q)
+    return ReedSolomon.shortest(n, t, q, r)
 
 
 def _is_short_enough(n: int, t: int) -> bool:
-    return reals.sign(reals.add(_length_at({"n": n, "t": t}), -_built(n, t).k)) >= 0
+    return reals.sign(reals.add(_length_at({"n": n, "t": t}), -lindstrom_with_parity(n, t).k)) >= 0
 
 
 def _decodes(q: int, n: int, t: int) -> bool:
-    code, random = _built(n, t, q), Random(n * t)
+    code, random = lindstrom_with_parity(n, t, q), Random(n * t)
     u = tuple(random.getrandbits(1) for _ in range(n))
     y = list(code.encode(u))
     for place in random.sample(range(code.k), t):
@@ -153,7 +153,7 @@ CLAIMS = [
     ),
     Claim(
         "theorem-2/distance",
-        corrects(lambda q, n, t: _built(n, t, q).code, errors=t, text="the Reed-Solomon code"),
+        corrects(lambda q, n, t: lindstrom_with_parity(n, t, q).code, errors=t, text="the Reed-Solomon code"),
         over={
             q: Integers(2, sweep=3, sample=9),
             n: Integers(1, sweep=6, sample=7),
