@@ -25,8 +25,8 @@ from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.scope import Kind, require_term
-from sigcodes.proofs.statements.language.symbolic import Expression, to_sympy
-from sigcodes.proofs.statements.language.tree import Tree, is_asymptotic, variables
+from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.language.tree import is_asymptotic
 from sigcodes.proofs.statements.proving.limits.cases import Case
 
 __all__ = ["every_code_needs", "some_code_has"]
@@ -106,12 +106,9 @@ def _fixed_letters(domain: Domain) -> Iterator[Parameter]:
             raise InputError(f"{name} cannot be fixed: n counts the users, and k the rows")
         if not isinstance(values, Integers | Interval) or values.low is None:
             raise InputError(f"the range of {name} needs a lower end, as in {name}=2.. or {name} in (0, 1)")
-        is_natural = isinstance(values, Integers)
-        if is_natural and not (isinstance(values.low, int) and values.low >= 0):
+        if values.is_whole and not (isinstance(values.low, int) and values.low >= 0):
             raise InputError(f"the range of {name} must start at a natural number")
-        symbol, conditions = sympy.Symbol(name), tuple(map(_expression, values.conditions(name)))
-        words = f"fixed {values.describe(name).whole}"
-        yield Parameter(symbol, words, symbol, _expression(example[name]), conditions, is_natural)
+        yield regimes.fixed(sympy.Symbol(name), values.describe(name).whole, values, example[name])
 
 
 def _formula(text: Any, regime: list[Parameter]) -> Expression:
@@ -119,11 +116,7 @@ def _formula(text: Any, regime: list[Parameter]) -> Expression:
     require_term(tree, dict.fromkeys(["n", *(str(each.symbol) for each in regime)], Kind.NUMBER))
     if is_asymptotic(tree):
         raise InputError("give the length and what stands inside O(.) apart, each as a plain formula")
-    return _expression(tree)
-
-
-def _expression(tree: Tree) -> Expression:
-    return to_sympy(tree, {name: sympy.Symbol(name) for name in variables(tree)})
+    return regimes.expression_of(tree)
 
 
 def _require_a_code(regime: list[Parameter], errors: str) -> None:

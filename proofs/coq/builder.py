@@ -1,7 +1,7 @@
 """Builds a Coq statement from the outside in, one line at a time."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -11,11 +11,18 @@ from sigcodes.proofs.coq.terms import (
     Sort,
     Untranslatable,
     Written,
+    exceeds,
+    has_sort,
     identifier,
     needs_of,
     number,
     proposition,
 )
+from sigcodes.proofs.statements.domains.domain import Domain
+from sigcodes.proofs.statements.domains.intervals import Rationals, Reals
+from sigcodes.proofs.statements.domains.matrices import Codes
+from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
+from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.tree import Tree
 
 _WIDTH = 104
@@ -102,6 +109,80 @@ class Builder:
         if new:
             self._lines.append(f"({_AND.join(new)}){' ->' if self.is_negated else _AND.rstrip()}")
         return bool(new)
+
+
+def bind_domain(builder: Builder, domain: Domain, but: Container[str] = ()) -> None:
+    for name, values in domain.ranges.items():
+        if name not in but:
+            bind_range(builder, name, values)
+    builder.suppose(domain.where)
+
+
+def bind_range(builder: Builder, name: str, values: Range) -> None:
+    """A subclass may hold other values than its parent, so only the exact types are known."""
+    if type(values) is Integers:
+        sort = Sort.NATURAL if _is_natural(builder, values) else Sort.INTEGER
+        builder.bind(name, sort, values.conditions(name))
+    elif type(values) is Listed:
+        builder.bind(name, Sort.REAL, [("or", *(("==", name, value) for value in values.values))])
+    elif type(values) is Reals or (type(values) is Rationals and not builder.is_negated):
+        builder.bind(name, Sort.REAL, values.conditions(name))  # What holds for reals holds for fractions.
+    elif type(values) is Tuples and type(values.of) is Integers and _is_natural(builder, values.of):
+        _bind_tuple(builder, name, values)
+    elif type(values) is Tuples and values.total is None and not builder.is_negated:
+        _bind_function(builder, name, values)
+    elif type(values) is Codes:
+        _bind_code(builder, name, values)
+    else:
+        task = "refuted" if builder.is_negated else "proved"
+        raise Untranslatable(f"a claim about {values.describe(name)[0]} cannot be {task} in Coq")
+
+
+def _is_natural(builder: Builder, values: Integers) -> bool:
+    return not exceeds(builder.number(values.low), ">=", 0)
+
+
+def _bind_tuple(builder: Builder, name: str, values: Tuples) -> None:
+    assert isinstance(values.of, Integers)
+    length = _size(builder, values.length)
+    entries, index = builder.declare(name, Sort.TUPLE), "i"
+    while index in builder.letters:
+        index += "1"
+    builder.add(f"forall {entries} : seq nat,")
+    builder.imply(f"(size {entries} = {length})%N")
+    if conditions := [each for each in values.of.conditions(index) if each != (">=", index, 0)]:
+        inner = {**builder.letters, index: Letter(Sort.NATURAL)}
+        each = proposition(("and", *conditions), inner)
+        builder.require(each.needs)
+        builder.imply(
+            f"(forall {identifier(index)} : nat, {identifier(index)} \\in {entries} -> {each.text})"
+        )
+    if values.total is not None:
+        builder.imply(f"sumn {entries} = {builder.valued(values.total).text} :> R")
+
+
+def _bind_function(builder: Builder, name: str, values: Tuples) -> None:
+    """What holds for all real entries holds for the tuple's."""
+    length = builder.valued(values.length)
+    builder.add(f"forall {builder.declare(name, Sort.FUNCTION)} : {Sort.FUNCTION.value},")
+    builder.letters[name] = Letter(Sort.FUNCTION, length=length.text)
+
+
+def _bind_code(builder: Builder, name: str, values: Codes) -> None:
+    k, n, q = (_size(builder, size) for size in (values.k, values.n, values.q))
+    matrix = builder.declare(name, Sort.CODE)
+    builder.add(f"forall {matrix} : code {k} {n},")
+    builder.imply(f"qary {q} {matrix}")
+
+
+def _size(builder: Builder, tree: Tree) -> str:
+    """As a natural number of Coq's, which must be positive."""
+    is_small = isinstance(tree, int) and 0 < tree <= 5000
+    if not (is_small or has_sort(tree, Sort.NATURAL, builder.letters)):
+        raise Untranslatable("in Coq, each size of a tuple or a matrix must be a variable or a small number")
+    size = builder.number(tree)
+    builder.require(exceeds(size, ">=", 1))
+    return size.text
 
 
 def _wrapped(line: str) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """The Coq statement of a claim with an O-term: there are C and n0 such that, for all n >= n0, ..."""
 
-from sigcodes.proofs.coq.builder import Builder
+from sigcodes.proofs.coq.builder import Builder, bind_range
 from sigcodes.proofs.coq.terms import Level, Sort, Untranslatable, Written, exceeds, has_sort
 from sigcodes.proofs.statements.claims.lengths.regimes import Parameter, Regime
 from sigcodes.proofs.statements.claims.lengths.statements import Comparison, Length, Side
@@ -37,9 +37,9 @@ def asymptotic_statement(statement: Length | Comparison, builder: Builder) -> st
 def _varying(regime: Regime) -> list[Parameter]:
     moving, found = {"n"}, []
     for each in regime:
-        trees = map(from_sympy, each.conditions or [each.value])
-        if each.is_uniform or moving & set().union(*map(variables, trees)):
-            if each.conditions and not each.is_uniform:
+        used = each.values.variables() if each.values else variables(from_sympy(each.value))
+        if each.is_uniform or moving & used:
+            if each.values and not each.is_uniform:
                 raise Untranslatable(f"{each.symbol} is fixed, but its range moves with n")
             moving.add(str(each.symbol))
             found.append(each)
@@ -48,10 +48,8 @@ def _varying(regime: Regime) -> list[Parameter]:
 
 def _bind(builder: Builder, each: Parameter) -> None:
     name = str(each.symbol)
-    if each.conditions:
-        is_negative = each.is_natural and exceeds(builder.number(from_sympy(each.conditions[0].rhs)), ">=", 0)
-        sort = Sort.INTEGER if is_negative else Sort.NATURAL if each.is_natural else Sort.REAL
-        builder.bind(name, sort, map(from_sympy, each.conditions))
+    if each.values:
+        bind_range(builder, name, each.values)
         return
     tree = from_sympy(each.value)
     value = builder.number(tree)

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from sigcodes.proofs.coq.builder import Builder
+from sigcodes.proofs.coq.builder import Builder, bind_domain
 from sigcodes.proofs.coq.proof import CoqProof, Obligation
-from sigcodes.proofs.coq.statements import bind_domain
 from sigcodes.proofs.coq.terms import Sort
 from sigcodes.proofs.statements.claims.claim import Claim
 

@@ -9,8 +9,9 @@ import sympy
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Integers, Range
-from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy, text_of
-from sigcodes.proofs.statements.language.tree import Tree
+from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy, text_of, to_sympy
+from sigcodes.proofs.statements.language.tree import Tree, variables
+from sigcodes.proofs.statements.operators.operator import is_integer
 from sigcodes.proofs.statements.proving.limits.deciding import Decision, decide
 
 n = sympy.Symbol("n")
@@ -18,15 +19,22 @@ n = sympy.Symbol("n")
 
 @dataclass(frozen=True)
 class Parameter:
-    """One letter's behaviour. Its value or its conditions may hold the letters before it."""
+    """One letter's behaviour. Its value or its range may hold the letters before it."""
 
     symbol: Expression
     words: str
-    value: Expression  # A formula, which may hold n; or the letter itself, if it has conditions.
+    value: Expression  # A formula, which may hold n; or the letter itself, if it has a range.
     example: Expression  # For plots.
-    conditions: tuple[Expression, ...] = ()  # A lower bound on the letter, and then perhaps an upper one.
-    is_natural: bool = False
+    values: Range | None = None
     is_uniform: bool = False  # It may vary with n, under one constant in the O-term.
+
+    @property
+    def conditions(self) -> list[Expression]:
+        name = str(self.symbol)
+        if self.values is None:
+            return [sympy.Eq(self.symbol, self.value)]
+        whole = [is_integer(name)] if self.values.is_whole else []
+        return [expression_of(each) for each in (*self.values.conditions(name), *whole)]
 
 
 Regime = Sequence[Parameter]
@@ -36,33 +44,35 @@ def equal(symbol: Expression, value: Any) -> Parameter:
     return Parameter(symbol, f"{symbol} = {text_of(sympy.S(value))}", sympy.S(value), sympy.S(value))
 
 
+def fixed(symbol: Expression, words: str, values: Range, example: Any) -> Parameter:
+    return Parameter(symbol, f"fixed {words}", symbol, sympy.S(example), values)
+
+
 def above(symbol: Expression, low: Any, *, example: Any) -> Parameter:
-    return Parameter(symbol, f"fixed {symbol} > {low}", symbol, sympy.S(example), (symbol > low,))
+    return fixed(symbol, f"{symbol} > {low}", Reals(low, None, open_low=True), example)
 
 
 def at_least(symbol: Expression, low: int, *, example: int) -> Parameter:
-    """A fixed natural number."""
-    return Parameter(symbol, f"fixed {symbol} >= {low}", symbol, sympy.S(example), (symbol >= low,), True)
+    return fixed(symbol, f"{symbol} >= {low}", Integers(low), example)
 
 
 def below(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
-    """A fixed number in [0, high)."""
-    words = f"fixed 0 <= {symbol} < {text_of(high)}"
-    return Parameter(symbol, words, symbol, sympy.S(example), (symbol >= 0, symbol < high))
+    return fixed(symbol, f"0 <= {symbol} < {text_of(high)}", Reals(0, high, open_high=True), example)
 
 
 def between(symbol: Expression, high: Expression, *, example: Any) -> Parameter:
-    """A fixed number in (0, high)."""
-    words = f"fixed 0 < {symbol} < {text_of(high)}"
-    return Parameter(symbol, words, symbol, sympy.S(example), (symbol > 0, symbol < high))
+    values = Reals(0, high, open_low=True, open_high=True)
+    return fixed(symbol, f"0 < {symbol} < {text_of(high)}", values, example)
 
 
 def uniform(symbol: Expression, *, example: Any) -> Parameter:
     """Any natural number, which may vary with n, under one constant in the O-term."""
     words = f"every {symbol} >= 0 at once"
-    return Parameter(
-        symbol, words, symbol, sympy.S(example), (symbol >= 0,), is_natural=True, is_uniform=True
-    )
+    return Parameter(symbol, words, symbol, sympy.S(example), Integers(0), is_uniform=True)
+
+
+def expression_of(tree: Tree) -> Expression:
+    return to_sympy(tree, {name: sympy.Symbol(name) for name in variables(tree)})
 
 
 def in_words(regime: Regime) -> str:
@@ -108,25 +118,12 @@ def covers(wider: Regime, regime: Regime) -> bool:
             return False
         if each.is_uniform and own[each.symbol].is_uniform:
             continue
-        value = under(regime, each.symbol)
-        conditions = [*each.conditions] or [sympy.Eq(each.symbol, each.value)]
-        conditions += [sympy.Eq(sympy.floor(each.symbol), each.symbol)] if each.is_natural else []
-        moves = n in value.free_symbols and each.conditions and not each.is_uniform
-        if moves or not holds_in_the_end(conditions, regime):
+        moves = n in under(regime, each.symbol).free_symbols and each.values and not each.is_uniform
+        if moves or not holds_in_the_end(each.conditions, regime):
             return False
     return True
 
 
 def _decided(tree: Tree, regime: Regime, only: bool | None) -> Decision:
-    fixed = {str(x.symbol): _range(x, regime) for x in regime if x.conditions and not x.is_uniform}
-    return decide(tree, Domain({**fixed, str(n): Integers(2)}), only=only)
-
-
-def _range(letter: Parameter, regime: Regime) -> Range:
-    low, high, *_ = (*(from_sympy(under(regime, x.rhs)) for x in letter.conditions), None)
-    is_open = [x.rel_op in ("<", ">") for x in letter.conditions]
-    return (
-        Integers(low, high)
-        if letter.is_natural
-        else Reals(low, high, open_low=is_open[0], open_high=is_open[-1])
-    )
+    ranges = {str(x.symbol): x.values for x in regime if x.values and not x.is_uniform}
+    return decide(tree, Domain({**ranges, str(n): Integers(2)}), only=only)
