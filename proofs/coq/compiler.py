@@ -96,6 +96,9 @@ class Workspace:
 
     def compile(self, imports: Mapping[str, Iterable[str]]) -> None:
         """Compile each source after its imports, several at once. Raises `Rejected`."""
+        self._run(imports, lambda name: [*_program("coqc"), *_QUIETLY, *_PATHS, name])
+
+    def _run(self, imports: Mapping[str, Iterable[str]], command: Callable[[str], list[str]]) -> None:
         order = TopologicalSorter(imports)
         try:
             order.prepare()
@@ -109,12 +112,12 @@ class Workspace:
                 ready += order.get_ready()
                 while ready and len(running) < self.jobs:
                     name = ready.pop(0)
-                    running[name] = self._start(name, [*_program("coqc"), *_QUIETLY, *_PATHS, name])
+                    running[name] = self._start(name, command(name))
                 time.sleep(_POLL_SECONDS)
                 self.tick(done / len(imports))
                 for name in [name for name, process in running.items() if process.poll() is not None]:
                     if running.pop(name).returncode:
-                        raise Rejected(name, self.output(name))
+                        raise Rejected(name, (self.root / f"{name}.log").read_text("utf-8", "replace"))
                     order.done(name)
                     done += 1
         finally:
@@ -130,20 +133,11 @@ class Workspace:
         """
         options = ["-silent", "-bytecode-compiler", "yes", *_PATHS]  # `interval` is too slow without it.
         options += [word for name in names for word in ("-norec", module_name(name))]
-        process = self._start("coqchk", [*_program("coqchk"), *options])
         try:
-            while process.poll() is None:
-                time.sleep(_POLL_SECONDS)
-                self.tick(1.0)
-        finally:
-            process.kill()
-            process.wait()
-        if process.returncode:
-            reason = " ".join(self.output("coqchk").split())[-200:]
-            raise InputError(f"coqchk rejects the theories; is a check switched off in one? {reason}")
-
-    def output(self, name: str) -> str:
-        return (self.root / f"{name}.log").read_text(encoding="utf-8", errors="replace")
+            self._run({"coqchk": []}, lambda name: [*_program(name), *options])
+        except Rejected as error:
+            message = f"coqchk rejects the theories; is a check switched off in one? {error.reason[-200:]}"
+            raise InputError(message) from error
 
     def _start(self, name: str, command: list[str]) -> "subprocess.Popen[bytes]":
         with (self.root / f"{name}.log").open("wb") as log:

@@ -85,26 +85,24 @@ def update_record(folder: Path, replayed: Mapping[str, Entry]) -> None:
     """Add what was just replayed, and forget the theories that have changed since theirs."""
     before = read_record(folder)
     entries = {name: entry for name, entry in before.items() if entry.is_current(folder)}
-    for name, entry in replayed.items():
-        if name not in entries or not _covers(entries[name], entry):
-            entries[name] = _joined(entries.get(name, entry), entry)
+    entries |= {name: _joined(entries.get(name), entry) for name, entry in replayed.items()}
     if entries != before:
         theories = {name: asdict(entry) for name, entry in entries.items()}
         record = {"format": _FORMAT, "kind": _KIND, "theories": theories}
         write_atomically(folder / RECORD, json.dumps(record, indent=1, sort_keys=True) + "\n")
 
 
-def _covers(old: Entry, new: Entry) -> bool:
+def _joined(old: Entry | None, new: Entry) -> Entry:
     """A replay that only confirms the record leaves it alone, so the folder need not be writable."""
-    return old.digest == new.digest and _joined(old, new).proves == old.proves
-
-
-def _joined(old: Entry, new: Entry) -> Entry:
-    if old.digest != new.digest:
+    if old is None or old.digest != new.digest:
         return new
     both = old.proves | new.proves
     proves = {name: sorted({*old.proves.get(name, ()), *both[name]}) for name in both}
-    return replace(new, axioms=sorted({*old.axioms, *new.axioms}), proves=proves)
+    return (
+        old
+        if proves == old.proves
+        else replace(new, axioms=sorted({*old.axioms, *new.axioms}), proves=proves)
+    )
 
 
 def _is_well_formed(entry: Entry) -> bool:

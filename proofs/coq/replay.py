@@ -92,9 +92,10 @@ def _replayed(workspace: Workspace, owed: Sequence[Obligation], version: str) ->
     sources = {theory: workspace.imports(_read_with(theory, owed)) for theory in theories}
     imports = {name: needed for each in sources.values() for name, needed in each.items()}
     workspace.compile(imports)
-    axioms = _axioms(replace(workspace, tick=lambda _: workspace.tick(1.0)), owed)
+    compiled = replace(workspace, tick=lambda _: workspace.tick(1.0))
+    axioms = _axioms(compiled, owed)
     if own := [name for name in imports if name.startswith(f"{OWN}/")]:
-        workspace.recheck(own)
+        compiled.recheck(own)
     return {
         theory.name: Entry(
             coq=version,

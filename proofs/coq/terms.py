@@ -15,6 +15,7 @@ from math import prod
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import (
+    CONNECTIVES,
     RELATIONS,
     Tree,
     arguments,
@@ -29,6 +30,7 @@ _MAX_LENGTH = 20_000
 _MAX_BITS = 4000
 _MAX_LITERAL_POWER = 1000  # Coq writes such an exponent in unary.
 _SIGNS = {"==": "=", "!=": "<>"}
+_JOINS = {"and": r" /\ ", "or": r" \/ ", "implies": " -> ", "iff": " <-> "}
 _PLAIN_NAME = re.compile(r"[A-QS-Ya-z][0-9]*|alpha|beta|gamma|delta|epsilon|tau")
 
 
@@ -102,23 +104,17 @@ def proposition(tree: Tree, letters: Letters) -> Written:
         return Written(f"{text} :> R" if word in _SIGNS else text, Level.RELATION, needs_of([left, right]))
     if word == "~=":
         return proposition(to_its_digits(*arguments(tree)), letters)  # type: ignore[arg-type]
-    if word not in ("and", "or", "not", "implies", "iff"):
+    if word not in CONNECTIVES or (word in ("implies", "iff") and len(arguments(tree)) != 2):
         raise Untranslatable(f"{as_text(tree)} has no translation into Coq")
     parts = [proposition(part, letters) for part in arguments(tree)]
-    texts = [part.within(Level.RELATION) for part in parts]
-    match word, parts:
-        case "not", [part]:
-            return Written(f"~ ({part.text})", Level.CONNECTIVE, part.needs)
-        case "implies", [given, then]:
-            needs = (*given.needs, *_provided(f"{texts[0]} ->", then.needs))
-            return Written(" -> ".join(texts), Level.CONNECTIVE, needs)
-        case "iff", [_, _]:
-            return Written(" <-> ".join(texts), Level.CONNECTIVE, needs_of(parts))
-        case "and", _:
-            return Written(r" /\ ".join(texts) or "True", Level.CONNECTIVE, needs_of(parts))
-        case "or", _:
-            return Written(r" \/ ".join(texts) or "False", Level.CONNECTIVE, needs_of(parts))
-    raise Untranslatable(f"{as_text(tree)} has no translation into Coq")
+    if word == "not":
+        return Written(f"~ ({parts[0].text})", Level.CONNECTIVE, parts[0].needs)
+    texts, needs = [part.within(Level.RELATION) for part in parts], needs_of(parts)
+    if word == "implies":
+        needs = (*parts[0].needs, *_provided(f"{texts[0]} ->", parts[1].needs))
+    return Written(
+        _JOINS[word].join(texts) or ("True" if word == "and" else "False"), Level.CONNECTIVE, needs
+    )
 
 
 def number(tree: Tree, letters: Letters) -> Written:
