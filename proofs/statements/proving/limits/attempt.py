@@ -7,6 +7,7 @@ from itertools import islice
 
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.statements.algebra.effort import Effort
+from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import AllIntegers, Integers, Range
 from sigcodes.proofs.statements.language.printing import as_text
@@ -102,7 +103,8 @@ class Attempt:
         if key not in self._asked and len(self._asked) < _MAX_SIDE_PROOFS:
             self._asked[key] = False
             with suppress(Stuck, InputError):
-                self.trust.update(prove(Goal(tree, self.case.domain(further), tick=self.effort.tick)).trust)
+                domain = Domain({**self.case.ranges, **further}, self.case.given)
+                self.trust.update(prove(Goal(tree, domain, tick=self.effort.tick)).trust)
                 self._asked[key] = True
         return self._asked.get(key, False)
 

@@ -1,7 +1,7 @@
 """A case is a part of the parameters' ranges. It gives some of its points, and splits into smaller cases."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -55,27 +55,24 @@ class Case:
     def text(self) -> str:
         return ", ".join(values.describe(name).whole for name, values in self.ranges.items())
 
-    def domain(self, further: Mapping[str, Range] | None = None) -> Domain:
-        return Domain({**self.ranges, **(further or {})}, self.given)
+    @cached_property
+    def domain(self) -> Domain:
+        return Domain(self.ranges, self.given)
 
     def at(self, point: Values) -> "Case":
         return Case({name: Listed([value]) for name, value in point.items()}, self.given)
 
     def admits(self, point: Values) -> bool:
         with suppress(InputError, *NO_VALUE):
-            return self._domain.first_outside(point) is None and self._domain.admits(point)
+            return self.domain.first_outside(point) is None and self.domain.admits(point)
         return False
-
-    @cached_property
-    def _domain(self) -> Domain:
-        return self.domain()
 
     def points(self) -> Iterator[Values]:
         """A few of the simplest, and then seeded random ones."""
         random, seen = Random(0), []
         with suppress(InputError):
-            simplest = islice(filter(self.admits, islice(self._domain.grid(), _GRID_POINTS)), 4)
-            for point in chain(simplest, (self._domain.pick(random.randint) for _ in range(_DRAWS))):
+            simplest = islice(filter(self.admits, islice(self.domain.grid(), _GRID_POINTS)), 4)
+            for point in chain(simplest, (self.domain.pick(random.randint) for _ in range(_DRAWS))):
                 if point is not None and point not in seen and self.admits(point):
                     seen.append(point)
                     yield point

@@ -140,4 +140,4 @@ class _Search:
 
 def _is_plainly_outside(case: Case) -> bool:
     """A point at which the condition has no value is not passed over."""
-    return evaluate(case.domain().admits, case.fixed).outcome is Outcome.FAILS
+    return evaluate(case.domain.admits, case.fixed).outcome is Outcome.FAILS

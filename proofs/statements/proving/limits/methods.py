@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
+from sigcodes.proofs.statements.domains.quantifiers import range_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import QUANTIFIERS, substituted, uses
 from sigcodes.proofs.statements.proving.goal import Goal, Proof, ProvingMethod, Step, Stuck, Trust
@@ -10,7 +11,7 @@ from sigcodes.proofs.statements.proving.limits.certified import by_checker
 from sigcodes.proofs.statements.proving.limits.deciding import Decision, Settled, decide
 from sigcodes.proofs.statements.proving.limits.far.agreement import rung_text
 from sigcodes.proofs.statements.proving.limits.points import Growing, growing
-from sigcodes.proofs.statements.proving.limits.quantified import at_the_worst_end, members, places
+from sigcodes.proofs.statements.proving.limits.quantified import at_the_worst_end, places
 
 MAX_REASONS = 3  # In a summary. The steps have them all.
 
@@ -38,9 +39,9 @@ def _with_quantifiers(moved: Growing) -> Proof:
     goal = moved.goal
     match goal.tree:
         case ("eventually", ("forall", k, over, body)) if not uses(body, *QUANTIFIERS):
+            within = ("and", *range_of(over).conditions(k))
             for place in places(over):
-                there = ("eventually", substituted(body, {k: place}))
-                is_within = ("eventually", members(over, place))
+                there, is_within = (("eventually", substituted(x, {k: place})) for x in (body, within))
                 found = decide(there, goal.domain, goal.tick, only=False)
                 if found.is_true is False and decide(is_within, goal.domain, goal.tick, only=True).is_true:
                     raise NotShown(found, f"{moved.change}Take {k} = {as_text(place)}. ")

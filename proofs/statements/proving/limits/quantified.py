@@ -38,13 +38,6 @@ def places(over: Tree) -> Iterator[Tree]:
         yield ("floor", middle) if kind == ".." else middle
 
 
-def members(over: Tree, place: Tree) -> Tree:
-    """That the place is in the range."""
-    kind, (low, high) = str(operation(over)), arguments(over)
-    pairs = (("<" if kind[0] == "(" else "<=", low, place), ("<" if kind[1] == ")" else "<=", place, high))
-    return ("and", *(each for each in pairs if INFINITY not in subtrees(each)))
-
-
 def at_the_worst_end(goal: Goal, in_the_end: ProvingMethod) -> Proof:
     """For large n it holds at one end of the moving range, and its two sides draw apart from there."""
     match goal.tree:

@@ -18,6 +18,7 @@ from sigcodes.proofs.statements.language.tree import (
     is_asymptotic,
     minus,
     operation,
+    reduced,
     uses,
 )
 from sigcodes.proofs.statements.proving.limits.algebra.constants import ANY, NIL, POSITIVE, Signs
@@ -107,12 +108,10 @@ def _oscillates(limit: Form | float) -> bool:
 
 
 def _connected(tree: Tree, truth: Callable[[Tree], Finding]) -> Finding:
-    word, parts = operation(tree), arguments(tree)
+    word, parts = operation(tree := reduced(tree)), arguments(tree)
     if word == "not":
         found = truth(parts[0])
         return replace(found, is_true=not found.is_true)
-    if word == "implies":
-        return truth(("or", ("not", parts[0]), parts[1]))
     if word == "iff":
         left, right = map(truth, parts)
         return _resting_on([left, right], left.is_true == right.is_true)

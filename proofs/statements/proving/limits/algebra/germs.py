@@ -88,10 +88,7 @@ class Germs:
         )
 
     def monomial(self, powers: Powers) -> Form:
-        product = ONE
-        for level, exponent in powers:
-            product *= self.power_of(level, exponent)
-        return product
+        return math.prod((self.power_of(*each) for each in powers), start=ONE)
 
     def compare(self, left: Powers, right: Powers) -> int:
         """Whether left/right tends to 0, is 1, or tends to infinity: -1, 0 or 1."""
