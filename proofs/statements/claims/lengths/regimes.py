@@ -19,7 +19,7 @@ n = sympy.Symbol("n")
 
 @dataclass(frozen=True)
 class Parameter:
-    """One letter's behaviour. Its value or its range may hold the letters before it."""
+    """One letter's behaviour. Its value may hold the letters before it, and its range the fixed ones."""
 
     symbol: Expression
     words: str
