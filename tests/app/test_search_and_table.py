@@ -10,7 +10,8 @@ from brute_force import brute_force_distance
 
 import sigcodes
 from sigcodes.exact.code import Code
-from sigcodes.proofs.codes.search import attempt, shortest
+from sigcodes.proofs.codes.search import shortest
+from sigcodes.proofs.codes.table.records import CodeRecord
 
 ENDLESS = ["search", "--users", "15", "--length", "8", "--method", "exchange", "--effort", "1000000"]
 
@@ -91,7 +92,7 @@ def test_the_code_does_not_depend_on_the_number_of_workers():
 
 def test_a_matrix_that_is_no_code_is_never_returned(monkeypatch):
     def propose(self, goal, method, **amounts):
-        return attempt.Attempt(goal, method, Code.of([[1, 1, 0], [0, 0, 1], [1, 1, 1]]))
+        return CodeRecord(goal.t, goal.q, Code.of([[1, 1, 0], [0, 0, 1], [1, 1, 1]]), None)
 
     monkeypatch.setattr(shortest.Searcher, "attempt", propose)
     with pytest.raises(RuntimeError, match="no code"):

@@ -1,7 +1,7 @@
 """Puts one goal to one method, in pieces. The answer does not depend on how many workers there are."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from sigcodes.checkers.codes import length
@@ -14,38 +14,7 @@ from sigcodes.proofs.runtime import Workers
 _NODES_IN_A_PIECE = 100
 _WIDEST_ROUND = 1024
 _WHOLE_SEARCH = [2**62]  # A start with no columns, and a bound that every column meets.
-
-
-@dataclass(frozen=True)
-class Attempt:
-    """It found a `code`, not yet certified; or it `excluded` the goal; or it did neither."""
-
-    goal: Target
-    method: SearchMethod
-    code: Code | None = None
-    excluded: bool = False
-    proof: list[Any] | str | None = None
-    seed: int | None = None
-    effort: int | None = None
-
-    @property
-    def command(self) -> str:
-        """The command line that gives this answer again."""
-        return self.goal.command(self.method, seed=self.seed, effort=self.effort)
-
-    @property
-    def code_record(self) -> CodeRecord | None:
-        return None if self.code is None else CodeRecord(self.goal.t, self.goal.q, self.code, self.command)
-
-    @property
-    def exclusion(self) -> Exclusion | None:
-        if not self.excluded:
-            return None
-        n, t, q, k = self.goal.tolist()
-        if self.proof is None:
-            return Exclusion(n, t, q, k, Basis.EXHAUSTIVE, self.command)
-        certificate = {"format": 1, "claim": self.goal.exclusion_claim, "proof": self.proof}
-        return Exclusion(n, t, q, k, Basis.CERTIFICATE, self.command, certificate)
+_EXHAUSTED = PieceResult(rest=[])  # No code was met, and nothing is left to search.
 
 
 @dataclass(frozen=True)
@@ -56,41 +25,48 @@ class Searcher:
     progress: Callable[[str, float], None] | None = None
     in_process: bool = False
 
-    def attempt(self, goal: Target, method: SearchMethod, *, seed: int, effort: int) -> Attempt:
+    def attempt(
+        self, goal: Target, method: SearchMethod, *, seed: int, effort: int
+    ) -> CodeRecord | Exclusion | None:
+        """A code, not yet certified; or the fact that there is none; or neither."""
+        command = goal.command(method, effort=effort)
         if method is SearchMethod.EXHAUSTIVE:
-            return self._exhaust(goal, effort)
-        if method is SearchMethod.COLUMNS:
-            return self._exhaust_with_certificate(goal, effort)
-        if method is SearchMethod.COVERING:
+            result = self._exhaust(goal, effort)
+        elif method is SearchMethod.COLUMNS:
+            result = self._exhaust_with_certificate(goal, effort)
+        elif method is SearchMethod.COVERING:
             task: Task = {**goal.task(method), "nodes": effort * _NODES_IN_A_PIECE}
             self._report(goal, method, 0)
             result = self.workers.result(search_piece, task, brief=self.in_process)
-            return Attempt(goal, method, _code(result), "proof" in result, result.get("proof"), effort=effort)
-        tasks: Iterable[Task] = ({**goal.task(method), "seed": seed + i} for i in range(effort))
-        results = self._until_a_code(goal, method, tasks, 0, effort)
-        if (code := _code(results[-1])) is not None:
-            return Attempt(goal, method, code, seed=seed + len(results) - 1)
-        return Attempt(goal, method)
+        else:
+            tasks: Iterable[Task] = ({**goal.task(method), "seed": seed + i} for i in range(effort))
+            *failures, result = self._until_a_code(goal, method, tasks, 0, effort)
+            command = goal.command(method, seed=seed + len(failures))
+        n, t, q, k = goal.tolist()
+        if "rows" in result:
+            return CodeRecord(t, q, Code.of(result["rows"]), command)
+        if "proof" in result:
+            certificate = {"format": 1, "claim": goal.exclusion_claim, "proof": result["proof"]}
+            return Exclusion(n, t, q, k, Basis.CERTIFICATE, command, certificate)
+        return Exclusion(n, t, q, k, Basis.EXHAUSTIVE, command) if result == _EXHAUSTED else None
 
-    def _exhaust_with_certificate(self, goal: Target, effort: int) -> Attempt:
+    def _exhaust_with_certificate(self, goal: Target, effort: int) -> PieceResult:
         """The quick search goes first. Its exclusion earns a certificate if the checker can repeat it.
 
         For t = 0 the checker also uses the spread of the columns, and so may finish where that search cannot.
         """
-        attempt = Attempt(goal, SearchMethod.COLUMNS, effort=effort)
-        if goal.is_within_reach_of(SearchMethod.EXHAUSTIVE):
-            attempt = replace(self._exhaust(goal, effort), method=SearchMethod.COLUMNS)
-        if not attempt.excluded and (attempt.code is not None or goal.t > 0):
-            return attempt
+        quick = self._exhaust(goal, effort) if goal.is_within_reach_of(SearchMethod.EXHAUSTIVE) else {}
+        if "rows" in quick or (goal.t > 0 and quick != _EXHAUSTED):
+            return quick
         try:
             result = self.workers.result(search_piece, goal.task(SearchMethod.COLUMNS), brief=self.in_process)
         except Rejected:  # It met a code.
-            if attempt.excluded:
+            if quick == _EXHAUSTED:
                 raise
-            return attempt
-        return replace(attempt, excluded=attempt.excluded or "proof" in result, proof=result.get("proof"))
+            return quick
+        return result or quick
 
-    def _exhaust(self, goal: Target, effort: int) -> Attempt:
+    def _exhaust(self, goal: Target, effort: int) -> PieceResult:
         """A start leaves the list only when its result has come back, so a lost piece proves nothing."""
         starts, steps = [_WHOLE_SEARCH], 0
         while starts and (spent := steps // STEPS_IN_A_PIECE) < effort:
@@ -100,11 +76,11 @@ class Searcher:
                 {**common, "start": start, "steps": STEPS_IN_A_PIECE} for start in starts[:width]
             ]
             results = self._until_a_code(goal, SearchMethod.EXHAUSTIVE, tasks, spent, effort)
-            if (code := _code(results[-1])) is not None:
-                return Attempt(goal, SearchMethod.EXHAUSTIVE, code, effort=effort)
+            if "rows" in results[-1]:
+                return results[-1]
             starts = [start for result in results for start in result["rest"]] + starts[width:]
             steps += sum(result["steps"] for result in results)
-        return Attempt(goal, SearchMethod.EXHAUSTIVE, excluded=not starts, effort=effort)
+        return {} if starts else _EXHAUSTED
 
     def _until_a_code(
         self, goal: Target, method: SearchMethod, tasks: Iterable[Task], spent: float, effort: int
@@ -166,7 +142,3 @@ def _checked(goal: Target, proof: list[Any] | str) -> PieceResult:
     """The checker has the last word, and raises if it disagrees."""
     length.check({"claim": goal.exclusion_claim, "proof": proof}, lambda label, fraction: None)
     return {"proof": proof}
-
-
-def _code(result: PieceResult) -> Code | None:
-    return Code.of(result["rows"]) if "rows" in result else None

@@ -11,7 +11,15 @@ from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import LONGEST, REACH, SearchMethod, Structure, Target
 from sigcodes.proofs.codes.table import cells
 from sigcodes.proofs.codes.table.cells import Cell, Derivation, End
-from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Basis, Records, packaged_records
+from sigcodes.proofs.codes.table.records import (
+    ALPHABETS,
+    ERRORS,
+    USERS,
+    Basis,
+    Exclusion,
+    Records,
+    packaged_records,
+)
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
 DEFAULT_EFFORT = 4
@@ -159,15 +167,14 @@ class _Narrowing:
         )
 
     def _settle(self, goal: Target, method: SearchMethod, effort: int) -> bool:
-        attempt = self._searcher.attempt(goal, method, seed=self._seed, effort=effort)
-        if (fact := attempt.exclusion) is not None:
+        found = self._searcher.attempt(goal, method, seed=self._seed, effort=effort)
+        if isinstance(found, Exclusion):
             if goal.k + 1 >= self.lower.length:
-                self.lower = cells.excluded_end(fact, *self._sizes)
+                self.lower = cells.excluded_end(found, *self._sizes)
             return True
-        record = attempt.code_record
-        if record is None or not self._is_certified(record.code, goal):
+        if found is None or not self._is_certified(found.code, goal):
             return False
-        self.upper = cells.code_end(record, *self._sizes)
+        self.upper = cells.code_end(found, *self._sizes)
         return True
 
     def _is_certified(self, code: Code, goal: Target) -> bool:

@@ -10,7 +10,7 @@ from itertools import product
 from pathlib import Path
 
 from sigcodes.proofs.atomic import write_atomically
-from sigcodes.proofs.codes.search.attempt import Attempt, Searcher
+from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import SearchMethod, Target
 from sigcodes.proofs.codes.table.cells import lower_end
 from sigcodes.proofs.codes.table.records import (
@@ -18,6 +18,8 @@ from sigcodes.proofs.codes.table.records import (
     ERRORS,
     USERS,
     Basis,
+    CodeRecord,
+    Exclusion,
     Records,
     read_records,
     records_text,
@@ -25,12 +27,12 @@ from sigcodes.proofs.codes.table.records import (
 from sigcodes.proofs.runtime import Settings, Workers
 
 
-def with_gain(records: Records, attempt: Attempt) -> Records:
-    """Add what the attempt established, and drop the records that it makes needless."""
-    if (new := attempt.code_record) is not None:
+def with_gain(records: Records, new: CodeRecord | Exclusion) -> Records:
+    """Add a record, and drop those that it makes needless."""
+    if isinstance(new, CodeRecord):
         kept = [old for old in records.codes if (new.length_for(old.n, old.t, old.q) or old.k + 1) > old.k]
         return replace(records, codes=(*kept, new))
-    facts = (*records.exclusions, *filter(None, [attempt.exclusion]))
+    facts = (*records.exclusions, new)
     in_use = Records(exclusions=facts).best_exclusion
     return replace(records, exclusions=tuple(f for f in facts if in_use(f.n, f.t, f.q) == (f.k + 1, f)))
 
@@ -42,8 +44,8 @@ class Survey:
         self._path, self._records = path, read_records(path)
         self._searcher, self._method, self._seed, self._effort = searcher, method, seed, effort
 
-    def improve(self, t: int, q: int, users: range) -> Iterator[Attempt]:
-        """Yield the gains. An exact method stops at the first n that defeats it: later ones are harder."""
+    def improve(self, t: int, q: int, users: range) -> Iterator[str]:
+        """Yield a line for each gain. An exact method stops at the first n that defeats it."""
         if self._method in (SearchMethod.COVERING, SearchMethod.COLUMNS):
             for fact in self._records.exclusions:
                 if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
@@ -54,13 +56,13 @@ class Survey:
             for n in users:
                 while (k := self._lower(n, t, q)) < self._upper(n, t, q):
                     if not (gains := self._gains(Target(n, t, q, k))):
-                        return
+                        return  # More users are harder still.
                     yield from gains
         else:
             for n in users:
                 yield from self._shorten(n, t, q)
 
-    def _crowd_out(self, q: int, users: range) -> Iterator[Attempt]:
+    def _crowd_out(self, q: int, users: range) -> Iterator[str]:
         """The spread of the columns prunes best when the users are many, so each length starts from those."""
         too_hard = set()
         for n in reversed(users):
@@ -69,7 +71,7 @@ class Survey:
                     too_hard.add(k)
                 yield from gains
 
-    def _shorten(self, n: int, t: int, q: int) -> Iterator[Attempt]:
+    def _shorten(self, n: int, t: int, q: int) -> Iterator[str]:
         """Try the lengths that have been reached with a few users fewer, since shorter ones seldom work."""
         shortest = max(self._lower(n, t, q), self._upper(n - 2, t, q))
         longest = self._upper(n - 1, t, q) + 2 * t + 1  # The new user could have these rows to itself.
@@ -78,15 +80,14 @@ class Survey:
                 return
             yield from gains
 
-    def _gains(self, goal: Target) -> list[Attempt]:
+    def _gains(self, goal: Target) -> list[str]:
         if not goal.is_within_reach_of(self._method):
             return []
-        attempt = self._searcher.attempt(goal, self._method, seed=self._seed, effort=self._effort)
-        if attempt.code is None and not attempt.excluded:
+        if (new := self._searcher.attempt(goal, self._method, seed=self._seed, effort=self._effort)) is None:
             return []
-        self._records = with_gain(self._records, attempt)
+        self._records = with_gain(self._records, new)
         write_atomically(self._path, records_text(self._records))
-        return [attempt]
+        return [f"excluded: {new.source}" if isinstance(new, Exclusion) else f"found:    {new.command}"]
 
     def _lower(self, n: int, t: int, q: int) -> int:
         return lower_end(n, t, q, self._records).length
@@ -115,7 +116,7 @@ def main() -> None:
         survey = Survey(options.file, searcher, options.method, seed=options.seed, effort=options.effort)
         for q, t in product(options.alphabets, options.errors):
             for gain in survey.improve(t, q, range(options.users[0], options.users[1] + 1)):
-                print("excluded:" if gain.excluded else "found:   ", gain.command, flush=True)
+                print(gain, flush=True)
 
 
 if __name__ == "__main__":

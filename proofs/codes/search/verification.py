@@ -11,7 +11,7 @@ from sigcodes.exact.code import Code
 from sigcodes.exact.displayed import Displayed
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import Target, read_command
-from sigcodes.proofs.codes.table.records import Basis, Records
+from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
 _MOST_USERS_TO_REPLAY = 16
@@ -133,7 +133,8 @@ def _command_fault(goal: Target, command: str, rows: list[list[int]] | None) -> 
     if asked.tolist() != goal.tolist():
         return "it asks another question"
     with Workers(Settings(), command) as workers:
-        attempt = Searcher(workers, in_process=True).attempt(asked, method, **amounts)
+        found = Searcher(workers, in_process=True).attempt(asked, method, **amounts)
     if rows is None:
-        return None if attempt.excluded else "it does not exclude this length"
-    return None if attempt.code == Code.of(rows) else "it does not give the stored code"
+        return None if isinstance(found, Exclusion) else "it does not exclude this length"
+    is_the_same = isinstance(found, CodeRecord) and found.code == Code.of(rows)
+    return None if is_the_same else "it does not give the stored code"

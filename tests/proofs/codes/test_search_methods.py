@@ -16,12 +16,13 @@ from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.doubling import greedy_linear_code
 from sigcodes.proofs.codes.search.goal import SearchMethod, Target, read_command
 from sigcodes.proofs.codes.search.violations import find_violations
+from sigcodes.proofs.codes.table.records import Exclusion
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
 
-def ask(goal, method, effort=4):
+def ask(goal, method, effort=4, seed=0):
     with Workers(Settings(), "test") as workers:
-        return Searcher(workers, in_process=True).attempt(goal, method, seed=0, effort=effort)
+        return Searcher(workers, in_process=True).attempt(goal, method, seed=seed, effort=effort)
 
 
 def assert_meets(goal, code):
@@ -50,7 +51,7 @@ def least_length_by_cp_sat(n, t, q):
 def test_exact_methods_agree_with_an_independent_programme(n, t, q, method):
     k = least_length_by_cp_sat(n, t, q)
     assert_meets(Target(n, t, q, k), ask(Target(n, t, q, k), method).code)
-    fact = ask(Target(n, t, q, k - 1), method).exclusion
+    fact = ask(Target(n, t, q, k - 1), method)
     assert fact.k == k - 1
     if method is SearchMethod.EXHAUSTIVE or (method is SearchMethod.COLUMNS and q ** (k - 1) > 2**14):
         assert fact.certificate is None
@@ -61,7 +62,7 @@ def test_exact_methods_agree_with_an_independent_programme(n, t, q, method):
 @pytest.mark.parametrize(("k", "most_users"), [(1, 1), (2, 2), (3, 4), (4, 5), (5, 7)])
 def test_exhaustive_search_gives_mckays_values(k, most_users):
     assert_meets(Target(most_users, 0, 2, k), ask(Target(most_users, 0, 2, k), SearchMethod.EXHAUSTIVE).code)
-    assert ask(Target(most_users + 1, 0, 2, k), SearchMethod.EXHAUSTIVE).excluded
+    assert isinstance(ask(Target(most_users + 1, 0, 2, k), SearchMethod.EXHAUSTIVE), Exclusion)
 
 
 @pytest.mark.parametrize(
@@ -74,15 +75,14 @@ def test_cutting_the_search_into_tiny_pieces_loses_no_code(goal, monkeypatch):
 
 def test_a_search_in_tiny_pieces_still_ends(monkeypatch):
     monkeypatch.setattr(attempt, "STEPS_IN_A_PIECE", 200)
-    assert ask(Target(6, 1, 2, 7), SearchMethod.EXHAUSTIVE, effort=10**9).excluded
+    assert isinstance(ask(Target(6, 1, 2, 7), SearchMethod.EXHAUSTIVE, effort=10**9), Exclusion)
 
 
 def test_running_out_of_effort_excludes_nothing(monkeypatch):
     monkeypatch.setattr(attempt, "STEPS_IN_A_PIECE", 200)
     monkeypatch.setattr(attempt, "_NODES_IN_A_PIECE", 2)
     for method in (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING):
-        result = ask(Target(6, 1, 2, 7), method, effort=2)
-        assert (result.code, result.exclusion) == (None, None)
+        assert ask(Target(6, 1, 2, 7), method, effort=2) is None
 
 
 def test_a_lost_piece_excludes_nothing(monkeypatch):
@@ -109,12 +109,13 @@ def test_a_lost_piece_excludes_nothing(monkeypatch):
 def test_local_search_finds_codes(goal, method):
     found = ask(goal, method)
     assert_meets(goal, found.code)
-    assert read_command(found.command) == (goal, method, {"seed": found.seed, "effort": 1})
+    asked, way, amounts = read_command(found.command)
+    assert (asked, way, amounts["effort"]) == (goal, method, 1)
+    assert ask(goal, method, **amounts) == found
 
 
 def test_local_search_that_fails_excludes_nothing():
-    result = ask(Target(6, 0, 2, 4), SearchMethod.EXCHANGE, effort=1)
-    assert (result.code, result.exclusion) == (None, None)
+    assert ask(Target(6, 0, 2, 4), SearchMethod.EXCHANGE, effort=1) is None
 
 
 @settings(max_examples=60)
