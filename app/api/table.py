@@ -5,13 +5,14 @@ from collections.abc import Callable
 
 from sigcodes.exact.bounds.sizes import checked_sizes
 from sigcodes.exact.errors import InputError, one_of, whole_number
-from sigcodes.proofs.codes.search import shortest
 from sigcodes.proofs.codes.search.goal import SearchMethod, Structure
-from sigcodes.proofs.codes.search.shortest import SearchResult
+from sigcodes.proofs.codes.search.shortest import Search, SearchResult
 from sigcodes.proofs.codes.search.verification import TableVerification, verify_records
 from sigcodes.proofs.codes.table.cells import Table, cell
 from sigcodes.proofs.codes.table.records import ALPHABETS, ERRORS, USERS, Records, packaged_records
 from sigcodes.proofs.runtime import Settings
+
+_DEFAULT_EFFORT = 4  # A second or so for each length and method.
 
 
 def search(
@@ -51,9 +52,12 @@ def search(
         length = whole_number("length", length, at_least=1)
     if effort is not None:
         effort = _below_a_quintillion("effort", effort)
+    else:
+        is_plain = way is SearchMethod.AUTO and length is None and structure is None
+        effort = 0 if is_plain and n in USERS and t in ERRORS and q in ALPHABETS else _DEFAULT_EFFORT
     settings = Settings(timeout, jobs, scheduler, checkpoint, progress)
     wanted, seed = None if structure is None else Structure(structure), _below_a_quintillion("seed", seed)
-    return shortest.search(n, t, q, length, way, wanted, seed, effort, settings)
+    return Search((n, t, q), length, way, wanted, seed, effort, settings).run()
 
 
 def table(*, alphabet: int = 2) -> Table:

@@ -11,18 +11,8 @@ from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import LONGEST, REACH, SearchMethod, Structure, Target
 from sigcodes.proofs.codes.table import cells
 from sigcodes.proofs.codes.table.cells import Cell, Derivation, End
-from sigcodes.proofs.codes.table.records import (
-    ALPHABETS,
-    ERRORS,
-    USERS,
-    Basis,
-    Exclusion,
-    Records,
-    packaged_records,
-)
+from sigcodes.proofs.codes.table.records import ERRORS, USERS, Basis, Exclusion, Records, packaged_records
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
-
-DEFAULT_EFFORT = 4
 
 _EXACT = (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING, SearchMethod.COLUMNS)
 
@@ -37,77 +27,59 @@ class SearchResult(Cell):
         return super().to_json() | {"stopped": self.stopped}
 
 
-def search(
-    n: int,
-    t: int,
-    q: int,
-    length: int | None,
-    method: SearchMethod,
-    structure: Structure | None,
-    seed: int,
-    effort: int | None,
-    settings: Settings,
-) -> SearchResult:
+@dataclass
+class Search:
     """A named method works without the table, so that it can regenerate or contradict a record.
 
     With a structure the upper end is a code that has it. The lower end still holds for every code.
     """
-    if structure is not None and method not in (SearchMethod.AUTO, SearchMethod.ANNEAL):
-        raise InputError(f"a structure goes with the method anneal, not with {method}")
-    if effort is None:
-        is_in_table = n in USERS and t in ERRORS and q in ALPHABETS
-        is_plain = method is SearchMethod.AUTO and length is None and structure is None
-        effort = 0 if is_in_table and is_plain else DEFAULT_EFFORT
-    workers = Workers(settings, {"search": [n, t, q]})
-    narrowing = _Narrowing((n, t, q), method, structure, Searcher(workers, settings.progress), seed, effort)
-    narrowing.require_reach(length)
-    stopped = None
-    try:
-        with workers:
-            narrowing.run(length)
-    except Stopped as stop:
-        stopped = stop.reason
-    return SearchResult.between(n, t, q, narrowing.lower, narrowing.upper, stopped=stopped)
 
+    sizes: tuple[int, int, int]
+    length: int | None
+    method: SearchMethod
+    structure: Structure | None
+    seed: int
+    effort: int
+    settings: Settings
 
-class _Narrowing:
-    def __init__(
-        self,
-        sizes: tuple[int, int, int],
-        method: SearchMethod,
-        structure: Structure | None,
-        searcher: Searcher,
-        seed: int,
-        effort: int,
-    ) -> None:
-        self._sizes, self._structure = sizes, structure
-        self._method = method if structure is None else SearchMethod.ANNEAL
-        self._searcher, self._seed, self._effort = searcher, seed, effort
-        records = packaged_records() if method is SearchMethod.AUTO else Records()
-        self.lower = cells.lower_end(*sizes, records)
-        self.upper = cells.upper_end(*sizes, records) if structure is None else cells.identity_end(*sizes[:2])
+    def __post_init__(self) -> None:
+        n, t, q = self.sizes
+        records = packaged_records() if self.method is SearchMethod.AUTO else Records()
+        if self.structure is not None:
+            if self.method not in (SearchMethod.AUTO, SearchMethod.ANNEAL):
+                raise InputError(f"a structure goes with the method anneal, not with {self.method}")
+            self.method = SearchMethod.ANNEAL
+        self._searcher = Searcher(Workers(self.settings, {"search": [n, t, q]}), self.settings.progress)
+        self.lower = cells.lower_end(n, t, q, records)
+        self.upper = cells.upper_end(n, t, q, records) if self.structure is None else cells.identity_end(n, t)
 
-    def require_reach(self, length: int | None) -> None:
-        if self._method is SearchMethod.AUTO or (length is None and self._is_closed):
+    def run(self) -> SearchResult:
+        self._require_reach()
+        stopped = None
+        try:
+            with self._searcher.workers:
+                if self.effort:
+                    self._narrow()
+        except Stopped as stop:
+            stopped = stop.reason
+        return SearchResult.between(*self.sizes, self.lower, self.upper, stopped=stopped)
+
+    def _require_reach(self) -> None:
+        if self.method is SearchMethod.AUTO or (self.length is None and self._is_closed):
             return
-        lengths = (
-            range(self.lower.length, min(self.upper.length, LONGEST + 1)) if length is None else [length]
-        )
-        if not any(Target(*self._sizes, k).is_within_reach_of(self._method) for k in lengths):
-            raise InputError(f"the method {self._method} needs {REACH[self._method]}")
+        still_open = range(self.lower.length, min(self.upper.length, LONGEST + 1))
+        lengths = still_open if self.length is None else [self.length]
+        if not any(Target(*self.sizes, k).is_within_reach_of(self.method) for k in lengths):
+            raise InputError(f"the method {self.method} needs {REACH[self.method]}")
 
-    def run(self, length: int | None) -> None:
-        if self._method is SearchMethod.AUTO and self._effort and not self._settles(length):
+    def _narrow(self) -> None:
+        if self.method is SearchMethod.AUTO and not self._settles(self.length):
             self._try_constructions()
-        if not self._effort:
-            return
-        if length is None:
+        if (k := self.length) is None:
             self._raise_lower_end()
             self._cut_upper_end()
-        elif self._method is not SearchMethod.AUTO:
-            self._ask(length, [self._method], self._effort)
-        elif not self._settles(length):
-            self._ask(length, self._exact_methods(length) + self._local_methods(length), self._effort)
+        elif self.method is not SearchMethod.AUTO or not self._settles(k):
+            self._ask(k, self._exact_methods(k) + self._local_methods(k), self.effort)
 
     @property
     def _is_closed(self) -> bool:
@@ -117,7 +89,7 @@ class _Narrowing:
         return self._is_closed if length is None else not self.lower.length <= length < self.upper.length
 
     def _try_constructions(self) -> None:
-        n, t, q = self._sizes
+        n, t, q = self.sizes
         if packaged_records().best_code(n, t, q) is None:
             best = self._searcher.workers.result(construction_piece, [n, t, q])
             if best is not None and best["k"] < self.upper.length:
@@ -127,7 +99,7 @@ class _Narrowing:
 
     def _raise_lower_end(self) -> None:
         while not self._is_closed:
-            if not self._ask(self.lower.length, self._exact_methods(self.lower.length), self._effort):
+            if not self._ask(self.lower.length, self._exact_methods(self.lower.length), self.effort):
                 return
 
     def _cut_upper_end(self) -> None:
@@ -137,44 +109,44 @@ class _Narrowing:
             if not self._ask(k, self._local_methods(k), 1):
                 hopeless = k
         while not self._is_closed:
-            if not self._ask(self.upper.length - 1, self._local_methods(self.upper.length - 1), self._effort):
+            if not self._ask(self.upper.length - 1, self._local_methods(self.upper.length - 1), self.effort):
                 return
 
     def _exact_methods(self, k: int) -> list[SearchMethod]:
-        if self._method is not SearchMethod.AUTO:
-            return [self._method] if self._method in _EXACT else []
-        n, _, q = self._sizes
-        if Target(*self._sizes, k).is_within_reach_of(SearchMethod.EXHAUSTIVE):
+        if self.method is not SearchMethod.AUTO:
+            return [self.method] if self.method in _EXACT else []
+        n, _, q = self.sizes
+        if Target(*self.sizes, k).is_within_reach_of(SearchMethod.EXHAUSTIVE):
             return [SearchMethod.EXHAUSTIVE]
         return [SearchMethod.COVERING] if n <= 6 and (3 * q) ** n <= 10**5 else []
 
     def _local_methods(self, k: int) -> list[SearchMethod]:
-        if self._method is not SearchMethod.AUTO:
-            return [] if self._method in _EXACT else [self._method]
+        if self.method is not SearchMethod.AUTO:
+            return [] if self.method in _EXACT else [self.method]
         from sigcodes.proofs.codes.construct.draws import certifiable_length
 
-        if Target(*self._sizes, k).is_within_reach_of(SearchMethod.EXCHANGE):
+        if Target(*self.sizes, k).is_within_reach_of(SearchMethod.EXCHANGE):
             return [SearchMethod.DOUBLING, SearchMethod.EXCHANGE]
-        n, t, q = self._sizes
+        n, t, q = self.sizes
         can_be_certified = (n in USERS and t in ERRORS) or certifiable_length(n, t, q) is not None
         return [SearchMethod.DOUBLING, SearchMethod.ANNEAL] if can_be_certified else []
 
     def _ask(self, k: int, methods: list[SearchMethod], effort: int) -> bool:
         """Whether one of the methods settled this length, one way or the other."""
-        goal = Target(*self._sizes, k, self._structure)
+        goal = Target(*self.sizes, k, self.structure)
         return any(
             self._settle(goal, method, effort) for method in methods if goal.is_within_reach_of(method)
         )
 
     def _settle(self, goal: Target, method: SearchMethod, effort: int) -> bool:
-        found = self._searcher.attempt(goal, method, seed=self._seed, effort=effort)
+        found = self._searcher.attempt(goal, method, seed=self.seed, effort=effort)
         if isinstance(found, Exclusion):
             if goal.k + 1 >= self.lower.length:
-                self.lower = cells.excluded_end(found, *self._sizes)
+                self.lower = cells.excluded_end(found, *self.sizes)
             return True
         if found is None or not self._is_certified(found.code, goal):
             return False
-        self.upper = cells.code_end(found, *self._sizes)
+        self.upper = cells.code_end(found, *self.sizes)
         return True
 
     def _is_certified(self, code: Code, goal: Target) -> bool:
