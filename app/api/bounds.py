@@ -1,5 +1,6 @@
 """How short can a code be?"""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -8,7 +9,7 @@ from sigcodes.exact.bounds import Bound, lower_bounds, union_bound
 from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
 from sigcodes.exact.code import Vector
-from sigcodes.exact.constructions import Composite, FiveRow, ReedSolomon, SmallPrime, lindstrom_length
+from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime
 from sigcodes.exact.constructions.bch import bch_rows
 from sigcodes.exact.constructions.kronecker import MAX_INNER_VALUES
 from sigcodes.exact.displayed import Plotted
@@ -16,7 +17,7 @@ from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.kronecker import NEAR_HALF, shortest_kronecker
 from sigcodes.proofs.codes.table.combining import LIMITS, shortest_recipe
-from sigcodes.proofs.codes.table.records import packaged_records, recorded_lower_bound, shortest_record
+from sigcodes.proofs.codes.table.records import packaged_records, shortest_record
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,32 +79,41 @@ def bounds(
     # Two erasures cost what one error does, and deleting a row lowers the distance by at most 1.
     lower = tuple(_moved(bound, s % 2) for bound in _lower(n, t + s // 2, q, sent))
     recipe = shortest_recipe(n, t + (s + 1) // 2, q, packaged_records()) if sent.reach == 1 else None
-    others = _upper(n, t + (s + 1) // 2, q, sent)
+    others = list(_upper(n, t + (s + 1) // 2, q, sent))
     built = [bound.length for bound in others if bound.length and bound.name != "union"]
     steps = recipe.lines() if recipe and recipe.k < min(built) else ()
-    upper = tuple(_moved(bound, -(s % 2)) for bound in [*others, _recipe(recipe, sent)])
+    why_not = f"it {LIMITS}" if sent.reach == 1 else "it is for two message values"
+    last = Bound("recipe", recipe.k, recipe.summary) if recipe else Bound("recipe", None, why_not)
+    upper = tuple(_moved(bound, -(s % 2)) for bound in [*others, last])
     asymptotic = leading_terms(n, t, q) if sent == BINARY and not s else ()
     return BoundsResult(n, t, q, lower, upper, asymptotic, s, tuple(sent.values), sent.active, steps)
 
 
-def _lower(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
+def _lower(n: int, t: int, q: int, messages: MessageSet) -> Iterator[Bound]:
     """Any two values are 0 and 1 but for a shift and a factor, so the table holds for more of them too."""
-    return [*lower_bounds(n, t, q, messages), *([] if messages.binds(n) else _recorded_lower(n, t, q))]
+    yield from lower_bounds(n, t, q, messages)
+    if not messages.binds(n) and (recorded := packaged_records().best_exclusion(n, t, q)):
+        yield Bound("table", recorded[0], "from the table of optimal codes")
 
 
-def _upper(n: int, t: int, q: int, messages: MessageSet) -> list[Bound]:
+def _upper(n: int, t: int, q: int, messages: MessageSet) -> Iterator[Bound]:
     r, source = len(messages.values), " (Theorem 4)" if messages == BINARY else ""
-    return [
-        Bound("union", union_bound(n, t, q, messages), f"some random matrix works{source}"),
-        _lindstrom(n, t, r),
-        _with_parity(ReedSolomon.shortest(n, t, q, r)),
-        _kronecker("kronecker", n, t, q, r, NEAR_HALF),
-        _kronecker("short-kronecker", n, t, q, r, Fraction(0)),
-        *([] if messages == BINARY else [_bch(n, t, messages)]),
-        *(_recorded_upper(n, t, q) if r == 2 else []),
-        _with_parity(SmallPrime.shortest(n, 2 * t + 1, q, r)),
-        *([Bound("five-row", FiveRow(n).k, FiveRow(n).summary)] if t == 1 and r == 2 else []),
-    ]
+    yield Bound("union", union_bound(n, t, q, messages), f"some random matrix works{source}")
+    if t > 0:
+        yield Bound("lindstrom", None, "it corrects no errors")
+    else:
+        yield Bound("lindstrom", Lindstrom(n, r).k, Lindstrom.summary)
+    yield _with_parity(ReedSolomon.shortest(n, t, q, r))
+    yield _kronecker("kronecker", n, t, q, r, NEAR_HALF)
+    yield _kronecker("short-kronecker", n, t, q, r, Fraction(0))
+    if messages != BINARY:
+        known, parity = bch_rows(n, messages.most_active(n), t)
+        yield Bound("bch", known + parity, f"{known} + {parity} rows, from two BCH codes")
+    if r == 2 and (record := shortest_record(n, t, q)):
+        yield Bound("record", record.k, "a stored, certified code")
+    yield _with_parity(SmallPrime.shortest(n, 2 * t + 1, q, r))
+    if t == 1 and r == 2:
+        yield Bound("five-row", FiveRow(n).k, FiveRow(n).summary)
 
 
 def _moved(bound: Bound, rows: int) -> Bound:
@@ -113,23 +123,9 @@ def _moved(bound: Bound, rows: int) -> Bound:
     return replace(bound, length=bound.length + rows, reason=f"{bound.reason}; {change}")
 
 
-def _lindstrom(n: int, t: int, r: int) -> Bound:
-    if t > 0:
-        return Bound("lindstrom", None, "it corrects no errors")
-    return Bound("lindstrom", lindstrom_length(n, r), "Lindström's detecting matrix")
-
-
 def _with_parity(code: ReedSolomon | SmallPrime) -> Bound:
     rows = f"{code.base.k} + {code.parities} x {code.digits} rows"
     return Bound(code.method.value, code.k, f"{rows}, mod {code.prime}")
-
-
-def _recipe(code: Composite | None, messages: MessageSet) -> Bound:
-    if code is None:
-        return Bound(
-            "recipe", None, f"it {LIMITS}" if messages.reach == 1 else "it is for two message values"
-        )
-    return Bound("recipe", code.k, code.summary)
 
 
 def _kronecker(name: str, n: int, t: int, q: int, r: int, outer_distance: Fraction) -> Bound:
@@ -140,18 +136,3 @@ def _kronecker(name: str, n: int, t: int, q: int, r: int, outer_distance: Fracti
     except InputError:
         return Bound(name, None, "no outer code in the family is large enough")
     return Bound(name, code.k, f"inner {code.inner.k} x {code.inner.n}, outer {code.outer}")
-
-
-def _bch(n: int, t: int, messages: MessageSet) -> Bound:
-    known, parity = bch_rows(n, messages.most_active(n), t)
-    return Bound("bch", known + parity, f"{known} + {parity} rows, from two BCH codes")
-
-
-def _recorded_lower(n: int, t: int, q: int) -> list[Bound]:
-    length = recorded_lower_bound(n, t, q)
-    return [Bound("table", length, "from the table of optimal codes")] if length else []
-
-
-def _recorded_upper(n: int, t: int, q: int) -> list[Bound]:
-    record = shortest_record(n, t, q)
-    return [] if record is None else [Bound("record", record.k, "a stored, certified code")]

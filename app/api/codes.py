@@ -24,17 +24,7 @@ from sigcodes.proofs.codes.decoding.result import DecodeResult
 from sigcodes.proofs.codes.decoding.strategy import decode_bare
 from sigcodes.proofs.runtime import Settings
 
-METHODS = (
-    Family.LINDSTROM,
-    Family.REED_SOLOMON,
-    Family.RANDOM,
-    Family.KRONECKER,
-    Family.BCH,
-    Family.SMALL_PRIME,
-    Family.FIVE_ROW,
-    Family.RECIPE,
-    "best",
-)
+METHODS = (*(family for family in Family if family is not Family.RECORD), "best")
 
 
 def construct(
@@ -92,27 +82,21 @@ def _structured(method: Family, n: int, t: int, q: int, messages: MessageSet, se
         return shortest_kronecker(n, t, q, seed, r=r)
     if method is Family.SMALL_PRIME:
         return SmallPrime.shortest(n, 2 * t + 1, q, r)
-    if method in (Family.FIVE_ROW, Family.RECIPE):
-        if r > 2:
-            raise InputError(f"{method} is for two message values; small-prime takes more")
-        return _five_row(n, t) if method is Family.FIVE_ROW else _recipe(n, t, q)
-    if messages == BINARY:
-        raise InputError("bch is for few active users: say how many may be active")
-    return Bch.shortest(n, messages.most_active(n), t)
-
-
-def _five_row(n: int, t: int) -> StructuredCode:
-    if t > 1:
-        raise InputError("five-row corrects one error; small-prime and recipe correct more")
-    return FiveRow(n)
-
-
-def _recipe(n: int, t: int, q: int) -> StructuredCode:
+    if method is Family.BCH:
+        if messages == BINARY:
+            raise InputError("bch is for few active users: say how many may be active")
+        return Bch.shortest(n, messages.most_active(n), t)
+    if r > 2:
+        raise InputError(f"{method} is for two message values; small-prime takes more")
+    if method is Family.FIVE_ROW:
+        if t > 1:
+            raise InputError("five-row corrects one error; small-prime and recipe correct more")
+        return FiveRow(n)
     from sigcodes.proofs.codes.table import combining, records
 
-    if (code := combining.shortest_recipe(n, t, q, records.packaged_records())) is None:
+    if (recipe := combining.shortest_recipe(n, t, q, records.packaged_records())) is None:
         raise InputError(f"recipe {combining.LIMITS}")
-    return code
+    return recipe
 
 
 def encode(code: Any, u: Any, *, messages: Any = None, active: int | None = None) -> Vector:

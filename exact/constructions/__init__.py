@@ -6,8 +6,8 @@ from sigcodes.exact.constructions.base import Construction, Family, StructuredCo
 from sigcodes.exact.constructions.bch import Bch
 from sigcodes.exact.constructions.five_row import FiveRow
 from sigcodes.exact.constructions.kronecker import Kronecker
-from sigcodes.exact.constructions.lindstrom import Lindstrom, lindstrom_length, lindstrom_users
-from sigcodes.exact.constructions.reed_solomon import ReedSolomon, SmallPrime
+from sigcodes.exact.constructions.lindstrom import Lindstrom
+from sigcodes.exact.constructions.reed_solomon import ReedSolomon, SmallPrime, WithParity
 from sigcodes.exact.constructions.steps import Composite
 from sigcodes.exact.constructions.unstructured import RandomDraw, Record
 from sigcodes.exact.errors import InputError
@@ -25,9 +25,8 @@ __all__ = [
     "ReedSolomon",
     "SmallPrime",
     "StructuredCode",
+    "closed_form_codes",
     "from_recipe",
-    "lindstrom_length",
-    "lindstrom_users",
 ]
 
 _KINDS: tuple[type[Construction], ...] = (
@@ -41,6 +40,12 @@ _KINDS: tuple[type[Construction], ...] = (
     FiveRow,
     Composite,
 )
+
+
+def closed_form_codes(n: int, t: int, q: int, r: int = 2) -> list[Lindstrom | WithParity | FiveRow]:
+    """The codes for these sizes that take no search or planning, the simplest first."""
+    first = ReedSolomon.shortest(n, t, q, r) if t else Lindstrom(n, r)
+    return [first, SmallPrime.shortest(n, 2 * t + 1, q, r), *([FiveRow(n)] if t == 1 and r == 2 else [])]
 
 
 def from_recipe(recipe: Any) -> Construction:
@@ -57,4 +62,4 @@ def from_recipe(recipe: Any) -> Construction:
                 raise InputError(f"the recipe has the unknown field {min(map(str, unknown))!r}")
             construction.require_buildable()
             return construction
-    raise InputError(f"the recipe's method is {method!r}, not one of {', '.join(Family)}")
+    raise InputError(f"the recipe's method is {method!r}, not one of {', '.join(k.method for k in _KINDS)}")

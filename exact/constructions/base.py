@@ -40,9 +40,9 @@ class Family(StrEnum):
 
     LINDSTROM = "lindstrom"
     REED_SOLOMON = "reed-solomon"
+    RANDOM = "random"
     KRONECKER = "kronecker"
     BCH = "bch"
-    RANDOM = "random"
     RECORD = "record"
     SMALL_PRIME = "small-prime"
     FIVE_ROW = "five-row"

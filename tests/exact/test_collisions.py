@@ -3,7 +3,7 @@ import pytest
 from flint import arb
 
 from sigcodes.exact.bounds import collision_bound, collisions, determinant_bound
-from sigcodes.exact.constructions import lindstrom_users
+from sigcodes.exact.constructions.lindstrom import lindstrom_users
 from sigcodes.exact.precision import working_precision
 
 

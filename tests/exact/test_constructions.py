@@ -14,10 +14,9 @@ from sigcodes.exact.constructions import (
     Lindstrom,
     ReedSolomon,
     from_recipe,
-    lindstrom_length,
-    lindstrom_users,
 )
 from sigcodes.exact.constructions.concatenated import ConcatenatedCode
+from sigcodes.exact.constructions.lindstrom import lindstrom_length, lindstrom_users
 from sigcodes.exact.constructions.unstructured import uniform_symbols
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 

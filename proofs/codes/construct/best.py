@@ -5,16 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from sigcodes.exact.bounds import best_lower_bound
-from sigcodes.exact.constructions import (
-    Bch,
-    Family,
-    FiveRow,
-    Lindstrom,
-    Record,
-    ReedSolomon,
-    SmallPrime,
-    StructuredCode,
-)
+from sigcodes.exact.constructions import Bch, Family, Record, StructuredCode, closed_form_codes
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes.construct.draws import certifiable_length, random_code, unless_refuted
@@ -45,10 +36,7 @@ def best_code(n: int, t: int, q: int, messages: MessageSet, seed: int, settings:
 
 def _shortest_structured(n: int, t: int, q: int, messages: MessageSet, seed: int) -> ConstructResult:
     r = len(messages.values)
-    candidates: list[StructuredCode] = [ReedSolomon.shortest(n, t, q, r) if t else Lindstrom(n, r)]
-    candidates.append(SmallPrime.shortest(n, 2 * t + 1, q, r))
-    if r == 2 and t == 1:
-        candidates.append(FiveRow(n))
+    candidates: list[StructuredCode] = [*closed_form_codes(n, t, q, r)]
     if r == 2 and (recipe := shortest_recipe(n, t, q, packaged_records())):
         candidates.append(recipe)
     if messages.binds(n) or r > 2:

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from sigcodes.exact.bounds import best_lower_bound
 from sigcodes.exact.code import Code
-from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime
+from sigcodes.exact.constructions import closed_form_codes
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError
 from sigcodes.proofs.codes.table.combining import shortest_recipe
@@ -127,21 +127,24 @@ def lower_end(n: int, t: int, q: int, records: Records) -> End:
 
 def upper_end(n: int, t: int, q: int, records: Records) -> End:
     """A tie goes to a record, and then to the simpler construction. Without records there are no recipes."""
-    end = _constructed_end(n, t, q)
-    if (recorded := records.best_code(n, t, q)) is not None and recorded[0] <= end.length:
-        end = code_end(recorded[1], n, t, q)
-    if records.codes and (recipe := shortest_recipe(n, t, q, records)) is not None and recipe.k < end.length:
-        reason, command = f"A recipe: {recipe.summary}.", construct_command(recipe.method, n, t, q)
-        code = recipe.code if n * recipe.k <= LISTED_ENTRIES else None
-        return End(recipe.k, Derivation(Basis.CONSTRUCTION, reason, command, steps=recipe.lines()), code)
-    return end
+    recipe = shortest_recipe(n, t, q, records) if records.codes else None
+    built = min([*closed_form_codes(n, t, q), *([recipe] if recipe else [])], key=lambda code: code.k)
+    users_in_a_row = min(n, (q - 1).bit_length())
+    plain_length = -(-n // users_in_a_row) * (2 * t + 1)
+    if (recorded := records.best_code(n, t, q)) is not None and recorded[0] <= min(plain_length, built.k):
+        return code_end(recorded[1], n, t, q)
+    if plain_length <= built.k:
+        reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
+        return _powers_of_two(n, t, users_in_a_row, reason)
+    opening, steps = ("A recipe: ", built.lines()) if built is recipe else ("", ())
+    command = construct_command(built.method, n, t, q)
+    evidence = Derivation(Basis.CONSTRUCTION, f"{opening}{built.summary}.", command, steps=steps)
+    return End(built.k, evidence, built.code if n * built.k <= LISTED_ENTRIES else None)
 
 
 def identity_end(n: int, t: int) -> End:
     """A code that is cyclic, and so Toeplitz too, at every size."""
-    length = n * (2 * t + 1)
-    code = _powers_of_two(n, t, 1) if n * length <= LISTED_ENTRIES else None
-    return End(length, Derivation(Basis.CONSTRUCTION, "The identity matrix, taken 2t+1 times."), code)
+    return _powers_of_two(n, t, 1, "The identity matrix, taken 2t+1 times.")
 
 
 def excluded_end(fact: Exclusion, n: int, t: int, q: int) -> End:
@@ -179,35 +182,16 @@ def _unless_same(source: tuple[int, int, int], target: tuple[int, int, int]) -> 
     return None if source == target else source
 
 
-def _constructed_end(n: int, t: int, q: int) -> End:
-    """A code that needs no search: its structure is the proof."""
-    codes: list[ReedSolomon | SmallPrime | FiveRow] = [
-        ReedSolomon.shortest(n, t, q),
-        SmallPrime.shortest(n, 2 * t + 1, q),
-        *[FiveRow(n)] * (t == 1),
-    ]
-    structured = min(codes, key=lambda code: code.k) if t else Lindstrom(n)
-    users_in_a_row = min(n, (q - 1).bit_length())
-    plain_length = -(-n // users_in_a_row) * (2 * t + 1)
-    is_listed = n * min(structured.k, plain_length) <= LISTED_ENTRIES
-    if plain_length <= structured.k:
-        reason = f"Rows of distinct powers of two, {users_in_a_row} to a row, each row taken 2t+1 times."
-        code = _powers_of_two(n, t, users_in_a_row) if is_listed else None
-        return End(plain_length, Derivation(Basis.CONSTRUCTION, reason), code)
-    reason = f"{structured.summary}."
-    command = construct_command(structured.method, n, t, q)
-    return End(
-        structured.k, Derivation(Basis.CONSTRUCTION, reason, command), structured.code if is_listed else None
-    )
-
-
 def construct_command(method: str, n: int, t: int, q: int) -> str:
     return f"sigcodes construct {method} --users {n} --errors {t} --alphabet {q} --out code.json"
 
 
-def _powers_of_two(n: int, t: int, users_in_a_row: int) -> Code:
+def _powers_of_two(n: int, t: int, users_in_a_row: int, reason: str) -> End:
+    firsts, evidence = range(0, n, users_in_a_row), Derivation(Basis.CONSTRUCTION, reason)
+    if n * (length := len(firsts) * (2 * t + 1)) > LISTED_ENTRIES:
+        return End(length, evidence)
     rows = tuple(
         tuple(1 << (user - first) if 0 <= user - first < users_in_a_row else 0 for user in range(n))
-        for first in range(0, n, users_in_a_row)
+        for first in firsts
     )
-    return Code(rows * (2 * t + 1))
+    return End(length, evidence, Code(rows * (2 * t + 1)))

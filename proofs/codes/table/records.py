@@ -103,16 +103,6 @@ def shortest_record(n: int, t: int, q: int = 2) -> CodeRecord | None:
     return replace(best[1], t=t, q=q, code=best[1].cut_to(n, t))
 
 
-def recorded_lower_bound(n: int, t: int, q: int = 2) -> int | None:
-    """The best lower bound on the length that follows from the stored exclusions, if any does.
-
-    >>> recorded_lower_bound(5, 3)
-    14
-    """
-    best = packaged_records().best_exclusion(n, t, q)
-    return None if best is None else best[0]
-
-
 @cache
 def packaged_records() -> Records:
     return read_records(PACKAGED)

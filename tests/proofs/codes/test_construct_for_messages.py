@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from matrices import message_sets
 
 from sigcodes import InputError, bounds, certify, construct, decode, encode, verify
-from sigcodes.exact.constructions import Lindstrom, from_recipe, lindstrom_users
+from sigcodes.exact.constructions import Lindstrom, from_recipe
 from sigcodes.exact.constructions.bch import BchCode, bch_rows
+from sigcodes.exact.constructions.lindstrom import lindstrom_users
 
 STRUCTURED = ["reed-solomon", "kronecker", "bch"]
 

@@ -21,7 +21,6 @@ from sigcodes.proofs.codes.table.records import (
     Records,
     packaged_records,
     read_records,
-    recorded_lower_bound,
     records_text,
     shortest_record,
 )
@@ -109,8 +108,9 @@ def test_records_reach_outside_the_table_only_in_the_sound_directions():
     assert shortest_record(25, 0, 2) is None
     assert shortest_record(3, 4, 2) is None
     assert shortest_record(5, 1, 9).k == shortest_record(5, 1, 4).k
-    assert recorded_lower_bound(5, 1, 5) is None
-    assert recorded_lower_bound(5, 4, 2) == 16
+    assert packaged_records().best_exclusion(5, 1, 5) is None
+    assert packaged_records().best_exclusion(5, 3, 2)[0] == 14
+    assert packaged_records().best_exclusion(5, 4, 2)[0] == 16
 
 
 def test_a_code_less_two_rows_corrects_one_error_fewer():
