@@ -5,9 +5,10 @@ from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from sigcodes.exact.bounds import Bound, lower_bounds, union_bound
 from sigcodes.exact.bounds.asymptotic import LeadingTerm, leading_terms
+from sigcodes.exact.bounds.lower import Bound, lower_bounds
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
+from sigcodes.exact.bounds.union import union_bound
 from sigcodes.exact.code import Vector
 from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime
 from sigcodes.exact.constructions.bch import bch_rows

@@ -8,7 +8,7 @@ from sigcodes.exact.constructions.five_row import FiveRow
 from sigcodes.exact.constructions.kronecker import Kronecker
 from sigcodes.exact.constructions.lindstrom import Lindstrom
 from sigcodes.exact.constructions.reed_solomon import ReedSolomon, SmallPrime, WithParity
-from sigcodes.exact.constructions.steps import Composite
+from sigcodes.exact.constructions.steps.composite import Composite
 from sigcodes.exact.constructions.unstructured import RandomDraw, Record
 from sigcodes.exact.errors import InputError
 

@@ -1,4 +1,4 @@
-"""A lower bound on the length that the paper lacks. `exact.bounds.determinant_bound` has the argument."""
+"""A lower bound on the length that the paper lacks. `determinant_bound` in exact/bounds has the argument."""
 
 from sympy import Product, ceiling, floor, pi
 

@@ -148,7 +148,7 @@ def _a_row_rarely_vanishes(q: int, r: int, w: int) -> bool:
 
 
 def _union_bound_covers_the_exact_sum(r: int, q: int, n: int, m: int, t: int) -> bool:
-    from sigcodes.exact.bounds import union_bound
+    from sigcodes.exact.bounds.union import union_bound
 
     sent, rows = _sent(r, m), Code(tuple(product(range(q), repeat=n)))
     k, total = union_bound(n, t, q, sent), Fraction(0)
@@ -159,7 +159,8 @@ def _union_bound_covers_the_exact_sum(r: int, q: int, n: int, m: int, t: int) ->
 
 
 def _bounds_are_in_order(n: int, m: int, r: int, t: int) -> bool:
-    from sigcodes.exact.bounds import best_lower_bound, union_bound
+    from sigcodes.exact.bounds.lower import best_lower_bound
+    from sigcodes.exact.bounds.union import union_bound
     from sigcodes.exact.constructions.bch import bch_rows
 
     lengths = sum(bch_rows(n, m, t)), lindstrom_with_parity(n, t, r=r).k, union_bound(n, t, 2, _sent(r, m))

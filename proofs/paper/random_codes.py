@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from sympy import And, E, Eq, Max, floor, log, sqrt
 
-from sigcodes.exact.bounds import failure_probability
+from sigcodes.exact.bounds.union import failure_probability
 from sigcodes.exact.reals import whole
 from sigcodes.proofs.paper.arguments import stated_in
 from sigcodes.proofs.paper.notation import LARGEST_FRACTION, k, m, n, q, tau

@@ -32,7 +32,7 @@ def _recipe(n: int, t: int, q: int) -> "Composite":
 
 
 def _bound_allows_the_recipe(n: int, t: int, q: int) -> bool:
-    from sigcodes.exact.bounds import collision_bound
+    from sigcodes.exact.bounds.lower import collision_bound
 
     return collision_bound(n, t, q) <= _recipe(n, t, q).k
 

@@ -13,7 +13,8 @@ from sigcodes.checkers.fields import Unreadable
 from sigcodes.checkers.verify import verify
 from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import Composite, FiveRow, SmallPrime
-from sigcodes.exact.constructions.steps import Doubling, Stored
+from sigcodes.exact.constructions.steps.doubling import Doubling
+from sigcodes.exact.constructions.steps.leaves import Stored
 from sigcodes.proofs.codes.construct.result import ClaimedCode
 
 

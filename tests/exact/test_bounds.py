@@ -10,18 +10,17 @@ from brute_force import brute_force_distance
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sigcodes.exact.bounds import (
+from sigcodes.exact.bounds import union
+from sigcodes.exact.bounds.lower import (
     best_lower_bound,
     counting_bound,
     deletion_bound,
     determinant_bound,
     entropy_bound,
-    failure_probability,
     lower_bounds,
     plotkin_bound,
-    union,
-    union_bound,
 )
+from sigcodes.exact.bounds.union import failure_probability, union_bound
 from sigcodes.exact.qnomials import qnomial
 
 

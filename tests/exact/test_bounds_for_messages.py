@@ -11,14 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matrices import message_sets, random_matrix
 
-from sigcodes.exact.bounds import (
-    best_lower_bound,
-    deletion_bound,
-    failure_probability,
-    lower,
-    lower_bounds,
-    union_bound,
-)
+from sigcodes.exact.bounds import lower
+from sigcodes.exact.bounds.lower import best_lower_bound, deletion_bound, lower_bounds
+from sigcodes.exact.bounds.union import failure_probability, union_bound
 from sigcodes.exact.messages import MessageSet
 
 KINDS = [([0, 1], 1), ([0, 1, 2], None), ([-1, 0, 1], 1), ([-2, 0, 2, 4], 2), ([3, 5, 7, 9], None)]

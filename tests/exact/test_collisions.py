@@ -2,7 +2,8 @@ import mpmath
 import pytest
 from flint import arb
 
-from sigcodes.exact.bounds import collision_bound, collisions, determinant_bound
+from sigcodes.exact.bounds import collisions
+from sigcodes.exact.bounds.lower import collision_bound, determinant_bound
 from sigcodes.exact.constructions.lindstrom import lindstrom_users
 from sigcodes.exact.precision import working_precision
 

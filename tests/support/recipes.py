@@ -9,17 +9,11 @@ import numpy as np
 
 from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import FiveRow, Lindstrom, SmallPrime
-from sigcodes.exact.constructions.steps import (
-    Beside,
-    Built,
-    CodeKind,
-    Doubling,
-    ExtendedBch,
-    Layered,
-    Resized,
-    Signs,
-    Stored,
-)
+from sigcodes.exact.constructions.steps.doubling import Doubling
+from sigcodes.exact.constructions.steps.joins import Beside, Layered, Resized, Signs
+from sigcodes.exact.constructions.steps.leaves import Built, Stored
+from sigcodes.exact.constructions.steps.linear import ExtendedBch
+from sigcodes.exact.constructions.steps.step import CodeKind
 from sigcodes.exact.errors import InputError
 
 PLAIN, SIGNED, LINEAR = CodeKind

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from sigcodes.exact.bounds import best_lower_bound
+from sigcodes.exact.bounds.lower import best_lower_bound
 from sigcodes.exact.constructions import Bch, Family, Record, StructuredCode, closed_form_codes
 from sigcodes.exact.errors import InputError
 from sigcodes.exact.messages import MessageSet

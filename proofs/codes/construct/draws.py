@@ -4,7 +4,7 @@ from fractions import Fraction
 from time import monotonic
 
 from sigcodes.checkers.codes.construction import MAX_REBUILT_ENTRIES
-from sigcodes.exact.bounds import failure_probability, union_bound
+from sigcodes.exact.bounds.union import failure_probability, union_bound
 from sigcodes.exact.constructions import Construction, RandomDraw
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.proofs.codes.construct.result import ConstructResult

@@ -9,7 +9,8 @@ from sigcodes.checkers.codes.steps import has_distance
 from sigcodes.checkers.fields import Unreadable
 from sigcodes.exact.code import Code, Vector
 from sigcodes.exact.constructions import Composite, Construction, Family, Record, StructuredCode, from_recipe
-from sigcodes.exact.constructions.steps import CodeKind, Stored
+from sigcodes.exact.constructions.steps.leaves import Stored
+from sigcodes.exact.constructions.steps.step import CodeKind
 from sigcodes.exact.displayed import Displayed
 from sigcodes.exact.errors import InputError, whole_number
 from sigcodes.exact.messages import BINARY, MessageSet

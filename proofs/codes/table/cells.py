@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
-from sigcodes.exact.bounds import best_lower_bound
+from sigcodes.exact.bounds.lower import best_lower_bound
 from sigcodes.exact.code import Code
 from sigcodes.exact.constructions import closed_form_codes
 from sigcodes.exact.displayed import Displayed

@@ -12,9 +12,10 @@ import numpy as np
 
 from sigcodes.exact.constructions import Composite
 from sigcodes.exact.constructions.base import Array
-from sigcodes.exact.constructions.steps import Beside, CodeKind, Doubling, Layered, Resized, Signs, Step
+from sigcodes.exact.constructions.steps.doubling import Doubling
+from sigcodes.exact.constructions.steps.joins import Beside, Layered, Resized, Signs
 from sigcodes.exact.constructions.steps.linear import MAX_DISTANCE
-from sigcodes.exact.constructions.steps.step import MAX_TOP
+from sigcodes.exact.constructions.steps.step import MAX_TOP, CodeKind, Step
 from sigcodes.proofs.codes.table.leaves import Leaves, Offer
 from sigcodes.proofs.codes.table.records import ALPHABETS, CodeRecord, Records
 

@@ -17,8 +17,9 @@ from sigcodes.exact.constructions import FiveRow, Lindstrom, SmallPrime
 from sigcodes.exact.constructions.base import Array
 from sigcodes.exact.constructions.bch import BchCode
 from sigcodes.exact.constructions.five_row import FEWEST_BITS, five_row_users
-from sigcodes.exact.constructions.steps import Built, CodeKind, ExtendedBch, Step, Stored
-from sigcodes.exact.constructions.steps.linear import extended_checks
+from sigcodes.exact.constructions.steps.leaves import Built, Stored
+from sigcodes.exact.constructions.steps.linear import ExtendedBch, extended_checks
+from sigcodes.exact.constructions.steps.step import CodeKind, Step
 from sigcodes.proofs.codes.table.records import CodeRecord
 
 # From a random search of circulant and negacirculant matrices. Each has k, a distance, and columns in

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
 
-from sigcodes.exact.bounds import Bound
+from sigcodes.exact.bounds.lower import Bound
 from sigcodes.exact.messages import MessageSet
 from sigcodes.reports.pictures import EVEN_AXIS_UP_TO, canvas
 from sigcodes.reports.pictures.canvas import GREY, INK, WIDTH, Picture, house_style

@@ -4,7 +4,7 @@ import pytest
 
 import sigcodes
 from sigcodes.checkers.codes.steps import has_distance
-from sigcodes.exact.bounds import best_lower_bound, lower_bounds
+from sigcodes.exact.bounds.lower import best_lower_bound, lower_bounds
 from sigcodes.exact.constructions import Lindstrom, SmallPrime
 from sigcodes.exact.messages import MessageSet
 from sigcodes.proofs.codes.table import combining, leaves

@@ -9,7 +9,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from sigcodes import bounds, construct, decode, encode, verify
-from sigcodes.exact.bounds import failure_probability
+from sigcodes.exact.bounds.union import failure_probability
 from sigcodes.exact.constructions import RandomDraw, from_recipe
 from sigcodes.proofs.codes.construct.kronecker import shortest_kronecker
 from sigcodes.proofs.codes.distance.questions import distance

@@ -5,7 +5,7 @@ import pytest
 from brute_force import brute_force_distance
 
 import sigcodes
-from sigcodes.exact.bounds import lower_bounds
+from sigcodes.exact.bounds.lower import lower_bounds
 from sigcodes.exact.code import Code
 from sigcodes.proofs.codes.search.attempt import Searcher
 from sigcodes.proofs.codes.search.goal import SearchMethod

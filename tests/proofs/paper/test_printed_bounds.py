@@ -7,7 +7,9 @@ from math import comb
 import mpmath
 import pytest
 
-from sigcodes.exact.bounds import failure_probability, lower_bounds, union, union_bound
+from sigcodes.exact.bounds import union
+from sigcodes.exact.bounds.lower import lower_bounds
+from sigcodes.exact.bounds.union import failure_probability, union_bound
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.exact.precision import working_precision
 from sigcodes.proofs import paper

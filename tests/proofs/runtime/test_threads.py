@@ -10,7 +10,7 @@ from flint import ctx
 from matrices import planted
 
 import sigcodes
-from sigcodes.exact.bounds import failure_probability
+from sigcodes.exact.bounds.union import failure_probability
 from sigcodes.exact.reals.recipe import Operation, Recipe, enclose
 from sigcodes.proofs.runtime import Settings, Workers
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import sympy
 
-from sigcodes.exact import bounds, reals
+from sigcodes.exact import reals
+from sigcodes.exact.bounds.lower import deletion_bound, entropy_bound, plotkin_bound
 from sigcodes.exact.reals import Number
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence, Method
@@ -81,9 +82,7 @@ def _where_provided(curve: Curve, regime: Regime) -> _Function:
 
 
 def _best_lower_bound(n: int, t: Any, q: Any) -> int:
-    return max(
-        bound(n, t, q) for bound in (bounds.deletion_bound, bounds.entropy_bound, bounds.plotkin_bound)
-    )
+    return max(bound(n, t, q) for bound in (deletion_bound, entropy_bound, plotkin_bound))
 
 
 def _lower_bound_at_fraction(n: int, tau: Any, q: Any) -> Fraction:
