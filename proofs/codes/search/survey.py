@@ -4,7 +4,6 @@ It puts the next open question of every cell to one method, and saves each gain 
 """
 
 import argparse
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -44,50 +43,50 @@ class Survey:
         self._path, self._records = path, read_records(path)
         self._searcher, self._method, self._seed, self._effort = searcher, method, seed, effort
 
-    def improve(self, t: int, q: int, users: range) -> Iterator[str]:
-        """Yield a line for each gain. An exact method stops at the first n that defeats it."""
+    def improve(self, t: int, q: int, users: range) -> None:
+        """An exact method stops at the first n that defeats it: later ones are harder."""
         if self._method in (SearchMethod.COVERING, SearchMethod.COLUMNS):
             for fact in self._records.exclusions:
                 if (fact.t, fact.q, fact.basis) == (t, q, Basis.EXHAUSTIVE) and fact.n in users:
-                    yield from self._gains(Target(fact.n, t, q, fact.k))
+                    self._settle(Target(fact.n, t, q, fact.k))
             if self._method is SearchMethod.COLUMNS and t == 0:
-                yield from self._crowd_out(q, users)
+                self._crowd_out(q, users)
         elif self._method is SearchMethod.EXHAUSTIVE:
             for n in users:
                 while (k := self._lower(n, t, q)) < self._upper(n, t, q):
-                    if not (gains := self._gains(Target(n, t, q, k))):
-                        return  # More users are harder still.
-                    yield from gains
+                    if not self._settle(Target(n, t, q, k)):
+                        return
         else:
             for n in users:
-                yield from self._shorten(n, t, q)
+                self._shorten(n, t, q)
 
-    def _crowd_out(self, q: int, users: range) -> Iterator[str]:
+    def _crowd_out(self, q: int, users: range) -> None:
         """The spread of the columns prunes best when the users are many, so each length starts from those."""
         too_hard = set()
         for n in reversed(users):
-            if (k := self._lower(n, 0, q)) < self._upper(n, 0, q) and k not in too_hard:
-                if not (gains := self._gains(Target(n, 0, q, k))):
-                    too_hard.add(k)
-                yield from gains
+            is_worth_trying = (k := self._lower(n, 0, q)) < self._upper(n, 0, q) and k not in too_hard
+            if is_worth_trying and not self._settle(Target(n, 0, q, k)):
+                too_hard.add(k)
 
-    def _shorten(self, n: int, t: int, q: int) -> Iterator[str]:
+    def _shorten(self, n: int, t: int, q: int) -> None:
         """Try the lengths that have been reached with a few users fewer, since shorter ones seldom work."""
         shortest = max(self._lower(n, t, q), self._upper(n - 2, t, q))
         longest = self._upper(n - 1, t, q) + 2 * t + 1  # The new user could have these rows to itself.
         for k in range(min(longest, self._upper(n, t, q) - 1), shortest - 1, -1):
-            if not (gains := self._gains(Target(n, t, q, k))):
+            if not self._settle(Target(n, t, q, k)):
                 return
-            yield from gains
 
-    def _gains(self, goal: Target) -> list[str]:
+    def _settle(self, goal: Target) -> bool:
+        """Whether the method answered the question. If so, the answer is saved and shown."""
         if not goal.is_within_reach_of(self._method):
-            return []
+            return False
         if (new := self._searcher.attempt(goal, self._method, seed=self._seed, effort=self._effort)) is None:
-            return []
+            return False
         self._records = with_gain(self._records, new)
         write_atomically(self._path, records_text(self._records))
-        return [f"excluded: {new.source}" if isinstance(new, Exclusion) else f"found:    {new.command}"]
+        line = f"excluded: {new.source}" if isinstance(new, Exclusion) else f"found:    {new.command}"
+        print(line, flush=True)
+        return True
 
     def _lower(self, n: int, t: int, q: int) -> int:
         return lower_end(n, t, q, self._records).length
@@ -115,8 +114,7 @@ def main() -> None:
         searcher = Searcher(workers, in_process=True)
         survey = Survey(options.file, searcher, options.method, seed=options.seed, effort=options.effort)
         for q, t in product(options.alphabets, options.errors):
-            for gain in survey.improve(t, q, range(options.users[0], options.users[1] + 1)):
-                print(gain, flush=True)
+            survey.improve(t, q, range(options.users[0], options.users[1] + 1))
 
 
 if __name__ == "__main__":

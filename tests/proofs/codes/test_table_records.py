@@ -192,13 +192,14 @@ def test_a_record_of_format_2_needs_no_command(root):
     assert check(records, regenerate=True).passed == {Check.CODE: 1, Check.CERTIFICATE: 1, Check.COMMAND: 1}
 
 
-def test_a_survey_from_nothing_finds_the_stored_lengths(tmp_path, cells):
+def test_a_survey_from_nothing_finds_the_stored_lengths(tmp_path, cells, capsys):
     path = tmp_path / "records.json"
     path.write_text(records_text(Records()))
     with Workers(Settings(), "test") as workers:
         for method in (SearchMethod.EXHAUSTIVE, SearchMethod.COVERING):
             survey = Survey(path, Searcher(workers, in_process=True), method, seed=0, effort=1)
-            assert list(survey.improve(1, 2, range(1, 5)))
+            survey.improve(1, 2, range(1, 5))
+            assert "excluded: sigcodes search" in capsys.readouterr().out
     records = read_records(path)
     assert [records.best_code(n, 1, 2)[0] for n in range(1, 5)] == [cells[n, 1, 2].upper for n in range(1, 5)]
     assert {fact.basis for fact in records.exclusions} == {Basis.CERTIFICATE}
