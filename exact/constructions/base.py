@@ -92,11 +92,12 @@ class StructuredCode(Construction):
     """A code whose structure proves a distance, and gives a decoder up to half of it."""
 
     designed_distance: int  # d(M) is at least this,
-    r: int = 2  # for any evenly spaced messages with at most so many values.
+    r: int = 2  # for any evenly spaced messages with at most so many values,
+    most_active: int | None = None  # while at most so many users are active.
 
-    def _gives(self, *, k: int, distance: int) -> None:
+    def _gives(self, *, k: int, distance: int, most_active: int | None = None) -> None:
         """`__post_init__` says what follows from the fields."""
-        vars(self).update(k=k, designed_distance=distance)
+        vars(self).update(k=k, designed_distance=distance, most_active=most_active)
 
     @property
     def errors(self) -> int:
@@ -105,11 +106,6 @@ class StructuredCode(Construction):
     @property
     def most_values(self) -> int:
         return self.r
-
-    @property
-    def most_active(self) -> int | None:
-        """The distance holds while at most so many users are active."""
-        return None
 
     def serves(self, messages: MessageSet) -> bool:
         few_enough = messages.most_active(self.n) <= (self.most_active or self.n)

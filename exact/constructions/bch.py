@@ -151,7 +151,8 @@ class Bch(StructuredCode):
     r = MAX_VALUES
 
     def __post_init__(self) -> None:
-        self._gives(k=min(self.n, self.users.checks) + self.rows.checks, distance=2 * self.rows.radius + 1)
+        k = min(self.n, self.users.checks) + self.rows.checks
+        self._gives(k=k, distance=2 * self.rows.radius + 1, most_active=self.users.radius)
         if self.n > self.users.order or self.k > self.rows.order:
             raise InputError("the recipe's fields are too small: one needs an element a user, and one a row")
 
@@ -175,10 +176,6 @@ class Bch(StructuredCode):
         sizes = {"users": self.n, "active": self.users.radius, "errors": self.rows.radius}
         moduli = {"user_modulus": self.users.modulus, "row_modulus": self.rows.modulus}
         return {"method": self.method.value, **sizes, **moduli}
-
-    @property
-    def most_active(self) -> int | None:
-        return self.users.radius
 
     def _build_matrix(self) -> Array:
         g, h = self.users.generator, self.rows.generator
