@@ -91,7 +91,7 @@ def verify_table(
     """
     records = packaged_records()
     if alphabet is not None:
-        records = _behind(table(alphabet=alphabet), records)
+        records = _behind(_tabulated(alphabet), records)
     if sample is not None:
         sample = whole_number("sample", sample, at_least=1)
     seed = _below_a_quintillion("seed", seed)
@@ -99,9 +99,9 @@ def verify_table(
     return verify_records(records, regenerate=regenerate, sample=sample, seed=seed, settings=settings)
 
 
-def _behind(part: Table, records: Records) -> Records:
-    """The records that these cells rest on. Some may belong to another alphabet."""
-    sizes = [(cell.n, cell.t, cell.q) for cell in part.cells]
+def _behind(q: int, records: Records) -> Records:
+    """The records that the cells of this alphabet rest on. Some may belong to another alphabet."""
+    sizes = [(n, t, q) for n in USERS for t in ERRORS]
     codes = [best[1] for size in sizes if (best := records.best_code(*size))]
     facts = [firmest[1] for size in sizes if (firmest := records.best_exclusion(*size))]
     return Records(
