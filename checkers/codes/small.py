@@ -53,9 +53,8 @@ def quickly_exceeds(rows: Matrix, limit: int) -> bool | None:
 
 
 def _by_halves(rows: Matrix) -> bool:
-    width = max(
-        sum(map(abs, row)) for row in rows
-    ).bit_length()  # A packed sum is then 0 only if every entry is.
+    # With so many bits for each row, a packed sum is 0 only if every entry is.
+    width = max(sum(map(abs, row)) for row in rows).bit_length()
     columns = [sum(a << width * i for i, a in enumerate(column)) for column in zip(*rows, strict=True)]
     first, second = _sizes_of_sums(columns[::2]), _sizes_of_sums(columns[1::2])
     return 0 not in first and 0 not in second and first.isdisjoint(second)
@@ -76,9 +75,8 @@ def _by_residues(rows: Matrix, limit: int) -> bool | None:
         return None
     # tails[c] holds the combinations of the first generators that cost at most c.
     tails = [_Vectors(1, [[1, 0, 0]] * len(zero))] * (min(limit, costly) + 1)
-    heads = [
-        (zero, len(tails) - 1)
-    ]  # Of the other generators, up to sign, each with what it leaves to spend.
+    # The combinations of the other generators, up to sign, each with what it leaves to spend.
+    heads = [(zero, len(tails) - 1)]
     for g, cost in generators:
         if 3 * tails[-1].size <= _MOST_TAILS:
             tails[cost:] = [

@@ -10,7 +10,7 @@ from sigcodes.exact.bounds import collisions
 from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.exact.precision import working_precision
 
-_COUNTING_BITS = 300_000
+_COUNTING_BITS = 300_000  # Past any of these three, counting in exact integers is no longer quick.
 _COUNTING_ERRORS = 1000
 _COUNTING_ACTIVE = 1000
 

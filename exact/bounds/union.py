@@ -19,11 +19,11 @@ from sigcodes.exact.messages import BINARY, MessageSet
 from sigcodes.exact.precision import working_precision
 from sigcodes.exact.qnomials import qnomial
 
-EVERY_SIGN_PATTERN_UP_TO = 40
-_QNOMIALS_UP_TO = 64
-_TAIL_TERMS = 64
+EVERY_SIGN_PATTERN_UP_TO = 40  # The classes of z grow as the square of this weight.
+_QNOMIALS_UP_TO = 64  # Heavier z are grouped by weight, and a formula bounds their q-nomials.
+_TAIL_TERMS = 64  # A geometric series bounds the rest of a binomial tail.
 _NEGLIGIBLE = 2.0**-48
-_FLOOR = Fraction(1, 2**1000)
+_FLOOR = Fraction(1, 2**1000)  # A smaller bound is raised to this, so that its fraction stays short.
 
 # How many vectors z a class holds, and how likely a row is to kill one: both exact or too large.
 _Class = tuple[arb, arb]

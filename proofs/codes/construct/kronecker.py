@@ -29,6 +29,7 @@ from sigcodes.exact.errors import InputError
 
 NEAR_HALF = Fraction(2, 5)
 
+# A seed gives the same code only with these four numbers.
 _INNER_ROWS = 40
 _CANDIDATE_ROWS = 128
 _SAMPLED_VECTORS = 512

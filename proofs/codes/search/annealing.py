@@ -7,7 +7,8 @@ import numpy as np
 from sigcodes.proofs.codes.search.bits import random_below
 from sigcodes.proofs.runtime.compiler import cached_njit
 
-_MOVES_PER_ORBIT = 100
+# A stored seed gives its code only with these numbers.
+_MOVES_PER_ORBIT = 100  # After so many, a repair gives up.
 _STEPS_TO_START_A_PASS = 30
 _VECTORS_IN_A_STEP = 8
 

@@ -11,8 +11,8 @@ from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, Sea
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion
 from sigcodes.proofs.runtime import Workers
 
-_NODES_IN_A_PIECE = 100
-_WIDEST_ROUND = 1024
+_NODES_IN_A_PIECE = 100  # The unit of effort for a covering tree, in which stored commands count.
+_WIDEST_ROUND = 1024  # The results of a round are all held until it ends.
 _WHOLE_SEARCH = [2**62]  # A start with no columns, and a bound that every column meets.
 _EXHAUSTED = PieceResult(rest=[])  # No code was met, and nothing is left to search.
 

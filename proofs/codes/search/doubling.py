@@ -13,7 +13,7 @@ def doubling_piece(task: Task) -> PieceResult:
     words = greedy_linear_code(goal.k, goal.d)[: goal.n - 1]
     half = Target(goal.n - len(words), goal.t, (goal.q + 1) // 2, goal.k)
     piece = exchange_piece if half.is_within_reach_of(SearchMethod.EXCHANGE) else anneal_piece
-    if not (found := piece({**task, "goal": half.tolist(), "seed": task["seed"]})):
+    if not (found := piece({**task, "goal": half.tolist()})):
         return {}
     return {
         "rows": [

@@ -19,7 +19,7 @@ from sigcodes.proofs.runtime.compiler import cached_njit
 
 # A whole part is a lane of a word. One that overflows its lane can only misprice a move.
 _LANE = 5
-_CHEAPEST_SUPPORT = 12
+_CHEAPEST_SUPPORT = 12  # A kernel vector with so many users, or more, costs 1.
 
 
 @cached_njit()
@@ -68,12 +68,8 @@ def _combinations(table: Any, users: Any, low: int, values: int, modulus: int) -
             whole, rest = np.int32(table[row, user] // modulus), np.int32(table[row, user] % modulus)
             for value in range(1, values):
                 old, new = slice((value - 1) * size, value * size), slice(value * size, (value + 1) * size)
-                old_rests, new_rests, old_parts, new_parts = (
-                    remainders[old],
-                    remainders[new],
-                    parts[old],
-                    parts[new],
-                )
+                old_rests, new_rests = remainders[old], remainders[new]
+                old_parts, new_parts = parts[old], parts[new]
                 for i in range(size):
                     carry = np.int32(np.int32(old_rests[i] + rest) >= step)
                     new_rests[i] = old_rests[i] + rest - carry * step

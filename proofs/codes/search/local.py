@@ -23,14 +23,15 @@ from sigcodes.proofs.codes.search.goal import STEPS_IN_A_PIECE, PieceResult, Tar
 from sigcodes.proofs.codes.search.violations import find_violations, steps_to_clear
 from sigcodes.proofs.runtime import Settings
 
-Cell = tuple[int, int]
+Place = tuple[int, int]  # A row and a user.
 
-_STEPS_TO_SET_UP = 300_000
-_STEPS_TO_ASK = 10_000
+# A stored seed gives its code only with these numbers.
+_STEPS_TO_SET_UP = 300_000  # What a fresh start is charged, beside the steps that a kernel counts.
+_STEPS_TO_ASK = 10_000  # Likewise for each listing of violations.
 _POOL_SIZE = 1024
 _VIOLATIONS_AT_ONCE = 16
 _LARGEST_ALPHABET = 512  # With 64 users, an entry of Mz still fits in 16 bits.
-_MOST_USERS_TO_LIST = 24
+_MOST_USERS_TO_LIST = 24  # Each half then has 3^12 sums.
 _ENGINE_SECONDS = 2.0
 _ENGINE_STEPS = STEPS_IN_A_PIECE // 16
 
@@ -100,9 +101,9 @@ def _random_permutation(size: int, order: int, state: Any) -> list[int]:
     return images
 
 
-def _tied_cells(goal: Target, state: Any) -> list[list[Cell]]:
+def _tied_cells(goal: Target, state: Any) -> list[list[Place]]:
     """Sets of cells that are kept equal: the structure's diagonals, or the orbits of a random symmetry."""
-    orbits: dict[object, list[Cell]] = defaultdict(list)
+    orbits: dict[object, list[Place]] = defaultdict(list)
     if goal.structure is not None:
         for row, user in product(range(goal.k), range(goal.n)):
             orbits[goal.structure.diagonal(row, user, goal.n)].append((row, user))
@@ -120,7 +121,7 @@ def _tied_cells(goal: Target, state: Any) -> list[list[Cell]]:
     return list(orbits.values())
 
 
-def _constant_on(orbits: list[list[Cell]], goal: Target, state: Any) -> tuple[Any, tuple[Any, Any]]:
+def _constant_on(orbits: list[list[Place]], goal: Target, state: Any) -> tuple[Any, tuple[Any, Any]]:
     """A random matrix that is constant on each orbit, its cells orbit by orbit, and where each starts."""
     matrix, sizes = np.zeros((goal.k, goal.n), np.int64), [len(orbit) for orbit in orbits]
     cells = np.array([cell for orbit in orbits for cell in orbit], np.int64)

@@ -14,7 +14,7 @@ from sigcodes.proofs.codes.search.goal import Target, read_command
 from sigcodes.proofs.codes.table.records import Basis, CodeRecord, Exclusion, Records
 from sigcodes.proofs.runtime import Settings, Stopped, StopReason, Workers
 
-_MOST_USERS_TO_REPLAY = 16
+_MOST_USERS_TO_REPLAY = 16  # With errors and more users, the checker is slow to replay a proof.
 
 
 class Check(StrEnum):
