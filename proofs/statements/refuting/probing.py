@@ -31,9 +31,9 @@ from sigcodes.proofs.statements.language.tree import (
     arguments,
     minus,
     operation,
+    reduced,
     substituted,
     subtrees,
-    to_its_digits,
     uses,
 )
 from sigcodes.proofs.statements.operators import EXPONENTS, FACTORS, JAGGED
@@ -202,18 +202,14 @@ class Probe:
 
     def margin(self, tree: Tree, is_denied: bool = False) -> Callable[[Values], Margin]:
         """Raises `Blurred` at a tie, so that the precision rises."""
-        word, parts = str(operation(tree)), arguments(tree)
+        word, parts = str(operation(tree := reduced(tree))), arguments(tree)
         if word in RELATIONS:
             return self._margin_of_relation(OPPOSITE[word] if is_denied else word, *parts)
-        if word == "~=":
-            return self.margin(to_its_digits(*parts), is_denied)  # type: ignore[arg-type]
         if word not in CONNECTIVES:
             holds = self.encloser.test(tree)
             return lambda at: _FAILING if holds(at) == is_denied else NOWHERE_NEAR
         if word == "not":
             return self.margin(parts[0], not is_denied)
-        if word == "implies":
-            return self.margin(("or", ("not", parts[0]), parts[1]), is_denied)
         if word == "iff":
             return self.margin(("or", ("and", *parts), ("not", ("or", *parts))), is_denied)
         margins = [self.margin(part, is_denied) for part in parts]
