@@ -93,7 +93,7 @@ class Gathering:
             elif claim.formal.is_asymptotic:
                 from sigcodes.proofs.statements.claims.large_values import asymptotic_evidence
 
-                for each in asymptotic_evidence(claim.id, claim.formal, self._lemmas, self._tick):
+                for each in asymptotic_evidence(claim.id, claim.formal, self._tick, self._lemmas):
                     self.evidence.append(each)
                 self._argue()
             elif pairs := spread(claim.formal):

@@ -12,11 +12,11 @@ from sigcodes.proofs.statements.domains.domain import Domain, plain
 from sigcodes.proofs.statements.domains.intervals import Reals
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.domains.statement import Statement
-from sigcodes.proofs.statements.language.evaluation import evaluate, value_at
+from sigcodes.proofs.statements.language.evaluation import Point, evaluate, value_at
 from sigcodes.proofs.statements.language.outcomes import Outcome, place_of
 from sigcodes.proofs.statements.language.printing import as_text
 from sigcodes.proofs.statements.language.tree import Tree, arguments, is_asymptotic, operation
-from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Stuck, Trust
+from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Proof, Stuck, Trust
 from sigcodes.proofs.statements.proving.limits.certified import contrary_proof
 from sigcodes.proofs.statements.proving.limits.deciding import Decision
 from sigcodes.proofs.statements.proving.limits.methods import (
@@ -36,7 +36,7 @@ _MAX_DIGITS = 12  # Of a starting point that is given in full.
 
 
 def asymptotic_evidence(
-    claim_id: str, statement: Statement, lemmas: tuple[Lemma, ...], tick: Callable[[], None]
+    claim_id: str, statement: Statement, tick: Callable[[], None], lemmas: tuple[Lemma, ...] = ()
 ) -> Iterator[Evidence]:
     assert statement.tree is not None
     goal = Goal(statement.tree, statement.domain, tick=tick)
@@ -68,23 +68,21 @@ def _by_first_method(claim_id: str, goal: Goal, n: str) -> Evidence:
     except NotShown as stuck:
         if stuck.decision.is_true is None:
             return _unsettled(stuck.decision)
-        found = refutation(stuck.decision, stuck.opening)
+        values = stuck.decision.cases[0].case.fixed
+        why = argument_of(stuck.decision, stuck.opening)
         with suppress(Stuck):
-            contrary = as_evidence(claim_id, contrary_proof(goal, stuck.decision.cases[0].case.fixed))
-            summary = f"{found.summary} The independent checker replays a proof of the contrary."
-            found = replace(found, summary=summary, files=contrary.files, trust=contrary.trust)
-        return replace(found, details=found.details | {"grows": n})
+            summary = f"{why.summary} The independent checker replays a proof of the contrary."
+            why = replace(contrary_proof(goal, values), summary=summary, steps=why.steps)
+        return _refutation(claim_id, why, n, values)
     except Stuck as stuck:
         return Evidence(Method.ASYMPTOTIC, None, str(stuck) or "No method for limits applies to it.")
     return replace(found, method=Method.ASYMPTOTIC, details={"grows": n})
 
 
-def refutation(decision: Decision, opening: str = "") -> Evidence:
-    why = argument_of(decision, opening)
-    details = {"grows": decision.question.variable, "parameters": plain(decision.cases[0].case.fixed)}
-    return Evidence(
-        Method.ASYMPTOTIC, Verdict.REFUTED, why.summary, details=details, trust=why.trust, steps=why.steps
-    )
+def _refutation(claim_id: str, why: Proof, variable: str, values: Point) -> Evidence:
+    details = {"grows": variable, "parameters": plain(values)}
+    found = as_evidence(claim_id, why)
+    return replace(found, method=Method.ASYMPTOTIC, supports=Verdict.REFUTED, details=details)
 
 
 def against_every_choice(claim_id: str, statement: Statement, tick: Callable[[], None]) -> Evidence | None:
@@ -101,15 +99,9 @@ def against_every_choice(claim_id: str, statement: Statement, tick: Callable[[],
     for where, point in {place_of(plain(each)): each for each in points[:2] + points[-2:]}.items():
         for x, end, goal in failing_for_every_choice(tree, point, tick):
             with suppress(Stuck, InputError):
-                found = as_evidence(claim_id, in_the_end(goal))
-                opening = f"At {where}, whatever" if point else "Whatever"
-                return replace(
-                    found,
-                    method=Method.ASYMPTOTIC,
-                    supports=Verdict.REFUTED,
-                    summary=f"{opening} is chosen, it fails as {x} tends to {as_text(end)}. {found.summary}",
-                    details={"grows": x, "parameters": plain(point)},
-                )
+                why, opening = in_the_end(goal), f"At {where}, whatever" if point else "Whatever"
+                summary = f"{opening} is chosen, it fails as {x} tends to {as_text(end)}. {why.summary}"
+                return _refutation(claim_id, replace(why, summary=summary), x, point)
     return None
 
 

@@ -17,10 +17,8 @@ from sigcodes.proofs.statements.domains.statement import Statement
 from sigcodes.proofs.statements.language.evaluation import Point, evaluate
 from sigcodes.proofs.statements.language.outcomes import Outcome, place_of
 from sigcodes.proofs.statements.language.stored import as_json
-from sigcodes.proofs.statements.proving.goal import Goal, Stuck
+from sigcodes.proofs.statements.proving.goal import FORMAT, Goal, Stuck
 from sigcodes.proofs.statements.proving.information import MAX_VARIABLES, by_basic_inequalities
-
-_FORMAT = 3
 
 
 def information_evidence(claim_id: str, statement: Statement, tick: Callable[[], None]) -> Iterator[Evidence]:
@@ -90,7 +88,7 @@ def _refutation(
             raise Inexpressible("the condition has no value there")
         stored = [[1 if p == "1" else p, *row] for p, *row in table]
         shown = {"table": stored, "point": numbers, "outcome": str(witness.outcome)}
-        certificate = {"format": _FORMAT, "claim": {"kind": "distribution", **record, **shown}}
+        certificate = {"format": FORMAT, "claim": {"kind": "distribution", **record, **shown}}
         distribution.check(certificate, lambda *_: None)
         return certificate, "The independent checker confirms the witness, in fractions."
 

@@ -101,12 +101,9 @@ def trust_without_points(statement: Statement) -> tuple[Trust, ...]:
     from sigcodes.proofs.statements.claims.random_variables import information_evidence
 
     effort = Effort(steps=_TICKS, refusal=TimeoutError)  # The provers would take `Exhausted` for their own.
-    tick = partial(effort.spend, 1)
+    evidence = asymptotic_evidence if statement.is_asymptotic else information_evidence
     with suppress(TimeoutError):
-        if statement.is_asymptotic:
-            found = next(iter(asymptotic_evidence("link", statement, (), tick)))
-        else:
-            found = next(information_evidence("link", statement, tick))
+        found = next(evidence("link", statement, partial(effort.spend, 1)))
         if found.supports is Verdict.PROVED and not found.assumes:
             return tuple(found.trust)
     return ()
