@@ -74,9 +74,9 @@ def _require_to_follow(symbol: Expression, ranges: dict[str, Range]) -> None:
     values = ranges.get(name)
     shown = {"real": True}
     if values and values.sort is not Sort.MATRIX:
-        shown |= {} if getattr(values, "of", values).sort is Sort.REAL else {"rational": True}
-        domain = Domain(dict(list(ranges.items())[: list(ranges).index(name) + 1]))
-        reach = _entries(name, values, domain) if values.sort is Sort.TUPLE else domain
+        entries = getattr(values, "of", values)  # A tuple's assumptions are about each of its entries.
+        shown |= {} if entries.sort is Sort.REAL else {"rational": True}
+        reach = dict(list(ranges.items())[: list(ranges).index(name)]) | {name: entries}
         for word, meaning in _MEANINGS.items():
             if symbol.assumptions0.get(word) and _holds(substituted(meaning, {"x": name}), reach):
                 shown[word] = True
@@ -89,15 +89,8 @@ def _require_to_follow(symbol: Expression, ranges: dict[str, Range]) -> None:
         )
 
 
-def _entries(name: str, values: Any, domain: Domain) -> Domain:
-    """A tuple's assumptions are about each of its entries."""
-    return Domain({**domain.ranges, name: values.of})
-
-
-def _holds(condition: Tree, domain: Domain) -> bool:
-    numbers = {
-        name: x for name, x in domain.ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM)
-    }
+def _holds(condition: Tree, ranges: dict[str, Range]) -> bool:
+    numbers = {name: x for name, x in ranges.items() if x.sort not in (Sort.TUPLE, Sort.MATRIX, Sort.RANDOM)}
     statement = Statement(condition, Domain(numbers))
     if statement.domain.is_swept_whole and (size := statement.domain.grid_size()) <= MAX_GRID // 100:
         return sweep(statement, size, lambda _: None).witness is None

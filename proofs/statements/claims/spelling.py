@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import prod
 from typing import Any, NamedTuple
 
 from sigcodes.exact.errors import InputError
@@ -94,9 +95,7 @@ def _single(factor: Any) -> _Product:
 
 
 def _multiplied(factors: list[_Product]) -> _Product:
-    constant = Fraction(1)
-    for factor in factors:
-        constant *= factor.constant
+    constant = Fraction(prod(factor.constant for factor in factors))
     above = sorted((x for factor in factors for x in factor.above), key=repr)
     below = sorted((x for factor in factors for x in factor.below), key=repr)
     return _Product(constant, tuple(above), tuple(below))

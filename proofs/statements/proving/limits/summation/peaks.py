@@ -6,12 +6,10 @@ sum lies between two geometric series. If it passes 1, the terms near there form
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 from sigcodes.proofs.statements.language.tree import (
     Tree,
-    arguments,
     is_affine,
     minus,
     operation,
@@ -33,16 +31,6 @@ class _NotLogConcave(Exception):
     pass
 
 
-@dataclass
-class _Term:
-    """A product of powers: of lines in k with slope 1 or -1, of their factorials, and of plain factors."""
-
-    factorials: list[tuple[Tree, int, int]] = field(default_factory=list)  # The line, its slope, the power.
-    lines: list[tuple[Tree, int, int]] = field(default_factory=list)
-    plain: list[tuple[Tree, int]] = field(default_factory=list)  # Free of k, or geometric in it.
-    nonnegative: list[Tree] = field(default_factory=list)  # These must be, at every index.
-
-
 def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> Form | None:
     mirrored = (("neg", last), ("neg", first), substituted(term, {index: ("neg", index)}))
     try:
@@ -56,11 +44,16 @@ def total(terms: Translator, index: str, first: Tree, last: Tree, term: Tree) ->
 
 
 class _Sum:
+    """Of products of powers: of lines in k with slope 1 or -1, of their factorials, and of plain factors."""
+
     def __init__(self, terms: Translator, index: str, first: Tree, last: Tree, term: Tree) -> None:
         self._terms, self._index, self._first, self._last, self._tree = terms, index, first, last, term
-        self._term = _Term()
+        self._factorials: list[tuple[Tree, int, int]] = []  # The line, its slope, the power.
+        self._lines: list[tuple[Tree, int, int]] = []
+        self._plain: list[tuple[Tree, int]] = []  # Free of k, or geometric in it.
+        self._nonnegative: list[Tree] = []  # These must be, at every index.
         self._take_apart(term, 1)
-        if not all(self._holds_at(end, ">=", self._term.nonnegative) for end in (first, last)):
+        if not all(self._holds_at(end, ">=", self._nonnegative) for end in (first, last)):
             raise _NotLogConcave
         self._swing = terms.varying(("error", ("sum", index, ("..", first, last), term)), 0, 1)
 
@@ -71,11 +64,11 @@ class _Sum:
         return all(self._terms.holds((relation, self._at(line, place), 0)) for line in lines)
 
     def _take_apart(self, tree: Tree, power: int) -> None:
-        index, term, parts = self._index, self._term, arguments(tree)
+        index = self._index
         match tree:
             case _ if index not in variables(tree):
-                term.plain.append((tree, power))
-            case ("*", *_):
+                self._plain.append((tree, power))
+            case ("*", *parts):
                 for part in parts:
                     self._take_apart(part, power)
             case ("/", top, bottom):
@@ -86,22 +79,22 @@ class _Sum:
             case ("^", base, exponent) if index not in variables(base) and is_affine(exponent, index):
                 if not self._terms.holds((">", base, 0)):
                     raise _NotLogConcave
-                term.plain.append((tree, power))
+                self._plain.append((tree, power))
             case ("factorial", line) if power < 0:
-                term.factorials.append((line, self._slope(line), power))
-                term.nonnegative.append(line)
+                self._factorials.append((line, self._slope(line), power))
+                self._nonnegative.append(line)
             case ("binomial", top, bottom) if power > 0:
                 lines = [(top, power), (bottom, -power), (minus(top, bottom), -power)]
                 slopes = [self._slope(line) for line, _ in lines]
                 if all(slopes):
                     raise _NotLogConcave
-                term.factorials += [
+                self._factorials += [
                     (line, slope, times) for (line, times), slope in zip(lines, slopes, strict=True)
                 ]
-                term.nonnegative.append(top)
+                self._nonnegative.append(top)
             case _ if power > 0 and operation(tree) != "factorial":
-                term.lines.append((tree, self._slope(tree), power))
-                term.nonnegative.append(tree)
+                self._lines.append((tree, self._slope(tree), power))
+                self._nonnegative.append(tree)
             case _:
                 raise _NotLogConcave
 
@@ -115,33 +108,33 @@ class _Sum:
         raise _NotLogConcave
 
     def _moving_lines(self, place: Tree) -> list[Tree]:
-        return [self._at(x, place) for x, slope, _ in (*self._term.factorials, *self._term.lines) if slope]
+        return [self._at(x, place) for x, slope, _ in (*self._factorials, *self._lines) if slope]
 
     def _geometric_ratios(self) -> list[Tree]:
-        moving = [(tree, power) for tree, power in self._term.plain if self._index in variables(tree)]
+        moving = [(tree, power) for tree, power in self._plain if self._index in variables(tree)]
         return [("^", ("/", self._at(tree, 0), self._at(tree, 1)), power) for tree, power in moving]
 
     def _ratio(self, place: Tree) -> Tree:
         """t(k-1)/t(k), as a function that also rises between the integers."""
-        term, before = self._term, minus(place, 1)
+        before = minus(place, 1)
         factors = self._geometric_ratios()
         factors += [
-            ("^", ("/", self._at(x, before), self._at(x, place)), power) for x, _, power in term.lines
+            ("^", ("/", self._at(x, before), self._at(x, place)), power) for x, _, power in self._lines
         ]
         factors += [
             ("^", self._at(line, place if slope > 0 else before), -slope * power)
-            for line, slope, power in term.factorials
+            for line, slope, power in self._factorials
             if slope
         ]
         return ("*", 1, *factors)
 
     def from_the_last_term(self) -> Form:
         terms, germs, last = self._terms, self._terms.germs, self._last
-        lines = [line for line, *_ in self._term.factorials]
+        lines = [line for line, *_ in self._factorials]
         ratio = terms.of(self._ratio(last))
         limit = germs.limit(ratio)
         is_positive = self._holds_at(last, ">=", lines) and self._holds_at(
-            last, ">", [x for x, *_ in self._term.lines]
+            last, ">", [x for x, *_ in self._lines]
         )
         if not (is_positive and isinstance(limit, Form) and germs.signs(ONE - limit) == POSITIVE):
             raise Unresolved("the last term does not dominate the sum")
@@ -175,7 +168,7 @@ class _Sum:
         terms, germs, n = self._terms, self._terms.germs, self._terms.germs.variable
         x = germs.symbol(Symbol(("place", self._index)))
         sides, degree = [ONE, ONE], 0
-        for line, slope, power in self._term.factorials:
+        for line, slope, power in self._factorials:
             share = germs.limit(terms.of(("/", self._at(line, 0), n)))
             if not isinstance(share, Form):
                 return
@@ -195,7 +188,7 @@ class _Sum:
                     yield from ((root * side - b) * germs.power(a * 2, -1) for side in (1, -1))
 
     def _bell(self, peak: Tree) -> Form:
-        terms, germs, term, n = self._terms, self._terms.germs, self._term, self._terms.germs.variable
+        terms, germs, n = self._terms, self._terms.germs, self._terms.germs.variable
 
         def is_of_order_n(tree: Tree) -> bool:
             limit = germs.limit(terms.of(("/", tree, n)))
@@ -212,16 +205,18 @@ class _Sum:
             )
         ):
             raise Unresolved("this is no peak")
-        curvature = sum_of([("/", -power, self._at(x, peak)) for x, slope, power in term.factorials if slope])
+        curvature = sum_of(
+            [("/", -power, self._at(x, peak)) for x, slope, power in self._factorials if slope]
+        )
         if not is_of_order_n(("/", 1, curvature)):
             raise Unresolved("the peak is flat")
         height = germs.exp(
             Form.sum(
                 factorials.log_gamma(germs, terms.of(self._at(x, peak)) + 1) * e
-                for x, _, e in term.factorials
+                for x, _, e in self._factorials
             )
         )
-        others = [("^", self._at(tree, peak), power) for tree, *_, power in (*term.plain, *term.lines)]
+        others = [("^", self._at(tree, peak), power) for tree, *_, power in (*self._plain, *self._lines)]
         width = ("*", Fraction(sum(halves), 2), ("sqrt", ("/", ("*", 2, ("pi",)), curvature)))
         # The relative error is O(1/sqrt(n)), and so in the end it is below ln(n)/sqrt(n).
         error = (self._swing * 2 - 1) * terms.of(("/", ("ln", n), ("sqrt", n)))
