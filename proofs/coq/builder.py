@@ -25,7 +25,7 @@ from sigcodes.proofs.statements.domains.ranges import Integers, Listed, Range
 from sigcodes.proofs.statements.domains.tuples import Tuples
 from sigcodes.proofs.statements.language.tree import Tree
 
-_WIDTH = 104
+_WIDTH = 104  # Of a line of a statement. Line breaks are no part of its digest.
 _AND = " /\\ "
 _BREAKS = (r"(?<=/\\) |(?<=->) ", r" (?=[<>]?= |[<>] )", r" (?=[-+] )", r" (?=[*/] )", " ")  # The best first.
 

@@ -32,7 +32,7 @@ from sigcodes.proofs.statements.claims.results import Audit
 _DEFINITIONS = f"{OURS}/Definitions.v"
 _CHECK = "Check.v"
 _PRINTING = "Set Printing Depth 1000. Set Printing Width 78."  # A theory may have changed these.
-_SECONDS_TO_MATCH = 60
+_SECONDS_TO_MATCH = 60  # Coq may unfold definitions for very long, if a theorem says something else.
 _MOST_JOBS = 4  # Unless asked for more: each may take a gigabyte.
 
 

@@ -26,7 +26,7 @@ from sigcodes.proofs.statements.language.tree import (
 from sigcodes.proofs.statements.operators import FUNCTIONS
 from sigcodes.proofs.statements.operators.binders.binder import is_finite
 
-_MAX_LENGTH = 20_000
+_MAX_LENGTH = 20_000  # Characters. A definition may repeat its argument, so a deep nest explodes.
 _MAX_BITS = 4000
 _MAX_LITERAL_POWER = 1000  # Coq writes such an exponent in unary.
 _SIGNS = {"==": "=", "!=": "<>"}

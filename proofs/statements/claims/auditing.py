@@ -19,10 +19,10 @@ from sigcodes.proofs.statements.claims.store import Store
 
 _FEWEST_CLAIMS_FOR_WORKERS = 40  # Each worker first builds the catalogue, which costs as much as ten claims.
 _SECONDS_TO_START = 1.5  # A worker's. So a draft that has taken this long goes on in workers.
-_SECONDS_TO_REPLY = 0.2
+_SECONDS_TO_REPLY = 0.2  # A worker stops so much earlier, to send what it has established.
 _QUICK_SECONDS = (0.3, 2.0)  # The least and the most. Between them, the quick tries share half of the time.
-_GRACE_SECONDS = 2
-_LONGEST_ALARM = 10**8
+_GRACE_SECONDS = 2  # The alarm waits so long, since a stop between two points is cleaner.
+_LONGEST_ALARM = 10**8  # Seconds. The timer refuses a huge number.
 NOT_REACHED = Evidence(Method.SWEEP, Verdict.OPEN, "The audit stopped before this claim was decided.")
 
 Gathered = dict[str, tuple[Evidence, ...]]

@@ -36,7 +36,7 @@ from sigcodes.proofs.statements.refuting.witnesses import WitnessSearch
 Progress = Callable[[float], None]
 
 _LARGE_GRID = 20_000  # A larger one that cannot settle the claim waits until a proof has been tried.
-_FIRST_LOOK = 2_000
+_FIRST_LOOK = 2_000  # Points of such a grid that are swept before the proof.
 _FIRST_TIED_TERMS, _TIED_TERMS = 5_000, 30_000  # Before a proof is tried, and after. The first take a second.
 
 

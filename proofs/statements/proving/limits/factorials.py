@@ -18,7 +18,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.germs import Germs
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 _MAX_FACTORS = 12  # Of a falling factorial that is written out.
-_MAX_NUMBER = 2000
+_MAX_NUMBER = 2000  # Up to here, Gamma of a fraction is multiplied out and factored.
 _HALF = Fraction(1, 2)
 
 

@@ -22,7 +22,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
 )
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
-_MAX_DEGREE = 8
+_MAX_DEGREE = 8  # Terms of a polynomial part, each of which needs an expansion.
 
 
 def floor(terms: Translator, tree: Tree) -> Form:

@@ -28,8 +28,8 @@ Signs = frozenset[int]
 NEGATIVE, NIL, POSITIVE = frozenset([-1]), frozenset([0]), frozenset([1])
 ANY = NEGATIVE | NIL | POSITIVE
 
-_PRECISIONS = (64, 512, 4096)
-_MAX_DEGREE = 40
+_PRECISIONS = (64, 512, 4096)  # Bits. More do not help once a symbol's range widens the ball.
+_MAX_DEGREE = 40  # Of a polynomial whose basis is changed, at a cost of the degree squared.
 
 
 def sign_of(number: Rational) -> Signs:

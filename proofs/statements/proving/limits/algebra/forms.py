@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.language.tree import Tree, lowest_terms
 Rational = int | Fraction
 
 _MAX_PRODUCT = 20_000  # Pairs of terms in one multiplication.
-_MAX_FOLDED_BITS = 20_000
+_MAX_FOLDED_BITS = 20_000  # A longer power of a prime stays a power, and is not computed.
 
 
 class Unresolved(Exception):

@@ -37,8 +37,8 @@ from sigcodes.proofs.statements.proving.limits.algebra.series import DEPTHS, Lea
 from sigcodes.proofs.statements.proving.limits.algebra.writing import as_tree
 
 _MULTIPLIED_OUT = 4  # Higher powers of a sum stay whole, if its sign is known.
-_MAX_DEGREE = 32
-_MAX_LEVELS = 24
+_MAX_DEGREE = 32  # Of a power that is multiplied out because its base has no known sign.
+_MAX_LEVELS = 24  # It ends an exponential that would add one rate of growth after another.
 _SQUARED_SINES: dict[Rational, Rational] = {
     angle: Fraction(j, 4) for j, angle in enumerate((0, 30, 45, 60, 90))
 }

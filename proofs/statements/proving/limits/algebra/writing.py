@@ -16,7 +16,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import (
     Rational,
 )
 
-_MAX_SHOWN_EXPONENT = 20
+_MAX_SHOWN_EXPONENT = 20  # Beyond it, exp(c*ln(2)*n) reads better than the numeral 2^c.
 
 
 def as_tree(form: Form) -> Tree:

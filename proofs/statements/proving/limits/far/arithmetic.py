@@ -17,11 +17,11 @@ from sigcodes.exact import qnomials
 Value = Any  # A Fraction, one of mpmath's intervals, or a Tower.
 
 _MAX_EXPONENT = 2**24  # Of an exponential that is still written as an interval.
-_MAX_EXACT_BITS = 30_000
-_MAX_EXACT_FACTORIAL = 3000
-_MAX_EXACT_ROW = 5000
-_MAX_FALLING = 30
-_MAX_QNOMIAL_PLACE = 3000
+_MAX_EXACT_BITS = 30_000  # A longer fraction becomes an interval.
+_MAX_EXACT_FACTORIAL = 3000  # 3000! has about as many bits.
+_MAX_EXACT_ROW = 5000  # Beyond it, a binomial is a short product or a quotient of factorials.
+_MAX_FALLING = 30  # Factors of that product.
+_MAX_QNOMIAL_PLACE = 3000  # A q-nomial is only computed exactly, from a row of up to this length.
 
 
 class Lost(Exception):

@@ -26,7 +26,7 @@ from sigcodes.proofs.statements.proving.limits.translator import Translator
 
 Expansion = list[tuple[Form, Tree]]  # The c and G of a sum that is a constant plus the c*G(n).
 
-_MAX_SKIPPED = 100
+_MAX_SKIPPED = 100  # First terms that are taken from a value of zeta, one by one.
 _MAX_POWER = 40
 _ADDED = 400  # Terms that are added up, to enclose a constant.
 _SLACK = 32  # The tail is enclosed to within this part of itself.

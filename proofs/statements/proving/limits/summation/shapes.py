@@ -15,7 +15,7 @@ from sigcodes.proofs.statements.language.tree import (
 )
 from sigcodes.proofs.statements.operators import FUNCTIONS
 
-_MAX_PARTS = 32
+_MAX_PARTS = 32  # Each is summed by itself, and products multiply their number.
 _MAX_POWER = 4
 
 

@@ -19,7 +19,7 @@ from sigcodes.proofs.statements.proving.limits.algebra.forms import ZERO, Form, 
 from sigcodes.proofs.statements.proving.limits.summation import peaks, shapes, telescoping
 from sigcodes.proofs.statements.proving.limits.translator import Translator
 
-_MAX_LISTED = 24
+_MAX_LISTED = 24  # A sum of no more terms is written out.
 
 _Sum = tuple[Tree, Tree, Tree]  # The first index, the last, and the term.
 
