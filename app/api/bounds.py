@@ -10,7 +10,7 @@ from sigcodes.exact.bounds.lower import Bound, lower_bounds
 from sigcodes.exact.bounds.sizes import checked_erasures, checked_sizes
 from sigcodes.exact.bounds.union import union_bound
 from sigcodes.exact.code import Vector
-from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime
+from sigcodes.exact.constructions import FiveRow, Lindstrom, ReedSolomon, SmallPrime, WithParity
 from sigcodes.exact.constructions.bch import bch_rows
 from sigcodes.exact.constructions.kronecker import MAX_INNER_VALUES
 from sigcodes.exact.displayed import Plotted
@@ -124,7 +124,7 @@ def _moved(bound: Bound, rows: int) -> Bound:
     return replace(bound, length=bound.length + rows, reason=f"{bound.reason}; {change}")
 
 
-def _with_parity(code: ReedSolomon | SmallPrime) -> Bound:
+def _with_parity(code: WithParity) -> Bound:
     rows = f"{code.base.k} + {code.parities} x {code.digits} rows"
     return Bound(code.method.value, code.k, f"{rows}, mod {code.prime}")
 

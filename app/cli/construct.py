@@ -10,15 +10,7 @@ from typer import Argument, Option
 from sigcodes.api import codes
 from sigcodes.cli.options import Active, Alphabet, AsJson, Erasures, Errors, Limits, Messages, Seed, Users
 from sigcodes.cli.output import Status, print_json, warn
-from sigcodes.exact.constructions import (
-    Bch,
-    Composite,
-    Kronecker,
-    RandomDraw,
-    ReedSolomon,
-    SmallPrime,
-    StructuredCode,
-)
+from sigcodes.exact.constructions import Bch, Composite, Kronecker, RandomDraw, StructuredCode, WithParity
 from sigcodes.formats.writer import require_matrix_destination, write_matrix
 from sigcodes.proofs.atomic import json_text, write_atomically
 from sigcodes.proofs.codes.construct.result import ConstructResult
@@ -76,7 +68,7 @@ def _write(out: Path, result: ConstructResult) -> None:
 def _description(result: ConstructResult, errors: int, erasures: int) -> list[str]:
     code = result.construction
     lines = [f"{result.method}: k = {result.k} rows, n = {result.n} users, alphabet q = {result.q}"]
-    if isinstance(code, ReedSolomon | SmallPrime):
+    if isinstance(code, WithParity):
         lines.append(f"{code.summary}.")
     elif isinstance(code, Composite):
         lines += code.lines()

@@ -25,6 +25,7 @@ __all__ = [
     "ReedSolomon",
     "SmallPrime",
     "StructuredCode",
+    "WithParity",
     "closed_form_codes",
     "from_recipe",
 ]
