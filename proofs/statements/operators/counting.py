@@ -217,6 +217,11 @@ OPERATORS = [
         lowered=_as_a_polynomial,
         coq="binomial_of",
         coq_needs=lambda n, k: ("and", is_integer(n, 0), is_integer(k, 0)),
+        log_growth=lambda terms, n, k: (
+            terms.log_gamma(("+", n, 1), whole=k)
+            - terms.log_gamma(("+", k, 1))
+            - terms.log_gamma(("+", minus(n, k), 1))
+        ),
         far=lambda arithmetic, n, k: arithmetic.binomial(n, k),
     ),
     Operator(

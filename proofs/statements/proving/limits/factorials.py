@@ -57,12 +57,6 @@ def log_root_of_two_pi(germs: Germs) -> Form:
     return (germs.ln(Form.of(2)) + _log_pi(germs)) * _HALF
 
 
-def log_binomial(terms: Translator, top: Tree, bottom: Tree) -> Form:
-    germs, n, k = terms.germs, terms.of(top), terms.of(bottom)
-    require_whole(terms, bottom)
-    return log_gamma(germs, n + 1) - log_gamma(germs, k + 1) - log_gamma(germs, n - k + 1)
-
-
 def plain_binomial(terms: Translator, top: Tree, bottom: Tree) -> Tree | None:
     """The binomial as 0 or as a short product, if it is one."""
     germs, n, k = terms.germs, terms.of(top), terms.of(bottom)

@@ -163,8 +163,6 @@ class Terms:
             case (name, *parts) if name in FUNCTIONS and (log_growth := FUNCTIONS[name].log_growth):
                 form: Form = log_growth(self, *parts)
                 return form
-            case ("binomial", top, bottom):
-                return factorials.log_binomial(self, top, bottom)
             case ("product", index, (_, low, high), term):
                 return sums.total(self, index, low, high, ("ln", term))
         return self.logarithm(_definition(tree))
@@ -211,7 +209,7 @@ class Terms:
 
 def _goes_by_logarithm(tree: Tree) -> bool:
     word = str(operation(tree))
-    return word in ("binomial", "product") or (word in FUNCTIONS and FUNCTIONS[word].log_growth is not None)
+    return word == "product" or (word in FUNCTIONS and FUNCTIONS[word].log_growth is not None)
 
 
 def _definition(tree: Tree) -> Tree:
