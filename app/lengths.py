@@ -5,6 +5,7 @@ They are decided by comparison with the lower bounds and the codes that the pape
 
 import sys
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -25,7 +26,7 @@ from sigcodes.proofs.statements.domains.intervals import Interval
 from sigcodes.proofs.statements.domains.ranges import Integers
 from sigcodes.proofs.statements.language.reading import read_term
 from sigcodes.proofs.statements.language.scope import Kind, require_term
-from sigcodes.proofs.statements.language.symbolic import Expression
+from sigcodes.proofs.statements.language.symbolic import Expression, from_sympy
 from sigcodes.proofs.statements.language.tree import is_asymptotic
 from sigcodes.proofs.statements.proving.limits.cases import Case
 
@@ -108,7 +109,10 @@ def _fixed_letters(domain: Domain) -> Iterator[Parameter]:
             raise InputError(f"the range of {name} needs a lower end, as in {name}=2.. or {name} in (0, 1)")
         if values.is_whole and not (isinstance(values.low, int) and values.low >= 0):
             raise InputError(f"the range of {name} must start at a natural number")
-        yield regimes.fixed(sympy.Symbol(name), values.describe(name).whole, values, example[name])
+        tidy = copy(values)  # Users' proofs in Coq are of the ends as SymPy writes them.
+        tidy.low = from_sympy(regimes.expression_of(values.low))
+        tidy.high = values.high and from_sympy(regimes.expression_of(values.high))
+        yield regimes.fixed(sympy.Symbol(name), values.describe(name).whole, tidy, example[name])
 
 
 def _formula(text: Any, regime: list[Parameter]) -> Expression:

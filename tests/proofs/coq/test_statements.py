@@ -4,8 +4,10 @@ import pytest
 import sympy as sp
 
 from sigcodes import Claim, Codes, CoqProof, InputError, Integers, Predicate, Rationals, Tuples
+from sigcodes.lengths import every_code_needs
 from sigcodes.proofs.coq.axioms import assumed_names, standard_axiom
 from sigcodes.proofs.coq.statements import coq_statement
+from sigcodes.proofs.coq.terms import Untranslatable
 from sigcodes.proofs.paper.arguments import stated_in
 from sigcodes.proofs.paper.notation import n, t
 from sigcodes.proofs.statements.claims.lengths.asymptotic import asymptotic
@@ -63,6 +65,23 @@ def test_a_constant_may_depend_on_the_fixed_variables():
 def test_a_fixed_integer_of_a_regime_may_be_negative():
     comparison = Comparison(t, n, sp.S.One, [at_least(t, -3, example=0)], ("t", "n"))
     assert coq_statement(asymptotic("c", comparison)).startswith("forall t : Z, IZR t >= -3 ->")
+
+
+@pytest.mark.parametrize(
+    ("fixed", "released"),
+    [("q=2.. t=1..q*2", "t >= 1 -> t <= 2 * q ->"), ("q=2.. tau in (0, 1/(1+q))", "tau < 1 / (q + 1) ->")],
+)
+def test_the_range_of_a_length_is_written_as_in_the_release(fixed, released):
+    assert released in " ".join(coq_statement(every_code_needs("c", "n", "1", fixed=fixed)).split())
+
+
+def test_a_length_over_fractions_cannot_be_refuted_at_a_real_number():
+    over_reals, over_fractions = (
+        every_code_needs("c", "n", "1", fixed=each) for each in ("tau in (0, 1/4)", "0 < tau < 1/4")
+    )
+    assert coq_statement(over_reals, negated=True).startswith("~ (forall tau : R")
+    with pytest.raises(Untranslatable, match="cannot be refuted"):
+        coq_statement(over_fractions, negated=True)
 
 
 def test_a_tuple_with_negative_entries_is_any_function():
