@@ -80,6 +80,10 @@ class Construction(Blueprint):
             vars(self)["_built"] = Code(tuple(rows))
         return cast(Code, vars(self)["_built"])
 
+    def encode(self, u: Sequence[int]) -> Vector:
+        """Mu, for a u whose entries are below 2^16 in size."""
+        return self.code.times(u)
+
     def require_buildable(self) -> None:
         """Refuse a code that is too large to encode and decode with."""
         require_buildable(self.k, self.n)
@@ -127,7 +131,6 @@ class StructuredCode(Construction):
         return tuple(constant * a + step * b for a, b in zip(row_sums, self.encode(small), strict=True))
 
     def encode(self, u: Sequence[int]) -> Vector:
-        """Mu, for a u whose entries are below 2^16 in size."""
         users = np.flatnonzero(u)
         values = np.array(u, np.int64)[users]
         return tuple(np.einsum("j,ji->i", values, self.matrix.T[users], dtype=np.int64).tolist())

@@ -97,11 +97,12 @@ class ConcatenatedCode:
         words: Array = self._symbol_words[values.reshape(-1, self.symbols)[: self.dimension]]
         return words.reshape(-1, self.length)
 
-    def decode_integers(self, received: Array, largest: int, lost: Array) -> Array | None:
+    def decode_integers(self, received: Array, largest: int, lost: Array | None = None) -> Array | None:
         """The w in {0..largest}^dimension whose integer product wG is within half the distance.
 
         An entry that is `lost` counts as half an error.
         """
+        lost = np.zeros(self.length, bool) if lost is None else lost
         planes, distance = largest.bit_length(), self.designed_distance
         return decode_planes(received, lost, planes, distance=distance, nearest=self.decode, lift=self.lift)
 

@@ -26,6 +26,10 @@ class Resized(Step):
             raise InputError("it deletes as many rows as its part has distance")
         self._gives(k=self.k, n=part.n, distance=part.distance - deleted, kind=part.kind, top=part.top)
 
+    @property
+    def length(self) -> int:
+        return self.k
+
     def describe(self, name_of: Callable[[Step], str]) -> str:
         change = abs(self.k - self.part.k)
         rows = "row" if change == 1 else f"{change} rows"
@@ -130,6 +134,10 @@ class Signs(Step):
             raise InputError("its 'top' is below the entries of its part")
         k, distance = self.constant_rows + self.part.k, min(self.constant_rows, self.part.distance)
         self._gives(k=k, n=self.part.n + 1, distance=distance, kind=CodeKind.SIGNED, top=self.top)
+
+    @property
+    def largest(self) -> int:
+        return self.top
 
     def describe(self, name_of: Callable[[Step], str]) -> str:
         rows = "a constant row" if self.constant_rows == 1 else f"{self.constant_rows} constant rows"

@@ -48,6 +48,14 @@ class Stored(Step):
         ):
             raise InputError(f"its matrix is not {self.kind}")
 
+    @property
+    def claimed(self) -> int:
+        return self.distance
+
+    @property
+    def stored_kind(self) -> CodeKind:
+        return self.kind
+
     @classmethod
     def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
         if entry(record, "kind") not in tuple(CodeKind):

@@ -50,6 +50,14 @@ class ExtendedBch(Step):
         kind = CodeKind.PLAIN if lacks_ones else CodeKind.LINEAR
         self._gives(k=self.k, n=n, distance=self.distance, kind=kind, top=1)
 
+    @property
+    def length(self) -> int:
+        return self.k
+
+    @property
+    def designed(self) -> int:
+        return self.distance
+
     @classmethod
     def read(cls, record: Recipe, part: Callable[[str], Step]) -> Self:
         k = number(record, "k", 1, 2**MAX_BITS)
