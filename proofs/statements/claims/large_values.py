@@ -123,20 +123,18 @@ def _from_a_point_on(claim_id: str, goal: Goal, question: Question) -> Iterator[
         return
     low = 0 if values.low is None else reals.ceil(value_at(values.low, {}))
     tested: Tree = ("implies", ("and", *question.along), goal.tree)
-    if (onset := likely_onset(tested, n, low, goal.tick)) is None:
+    if (found := likely_onset(tested, n, low, goal.tick)) is None:
         return
+    onset, was_seen_to_hold = found
     start = _rounded_up(onset)
     later = Integers(start) if question.is_integer else Reals(start, None)
     proof = evidence_of(claim_id, prove, replace(goal, domain=Domain({n: later}, goal.domain.where)))
     if proof.supports is Verdict.PROVED:
         summary = f"It holds for all {n} >= {as_text(start)}. {proof.summary}"
         yield replace(proof, summary=summary, details={**proof.details, "from": value_at(start, {})})
-    else:
-        yield Evidence(
-            Method.PROOF,
-            None,
-            f"It seems to hold from {n} = {as_text(start)} on, but that point was not proved.",
-        )
+    elif was_seen_to_hold:
+        guess = f"It seems to hold from {n} = {as_text(start)} on, but that point was not proved."
+        yield Evidence(Method.PROOF, None, guess)
 
 
 def _rounded_up(onset: int) -> Tree:

@@ -1,6 +1,8 @@
 """Limits with certificates, limits at a point, and quantifiers beside a large n."""
 
 import json
+from fractions import Fraction
+from math import comb
 
 import pytest
 from binder_lemmas import LIMITS, claim_of
@@ -84,3 +86,16 @@ def test_points_and_quantifiers(line, verdict):
 def test_a_point_that_the_range_does_not_come_up_to_is_refused(line):
     with pytest.raises(InputError, match="cannot tend to"):
         result_of(line)
+
+
+@pytest.mark.parametrize("statement", ["forall(k < n, k in Z)", "exists(k > n and k < 0, k in Z)"])
+def test_no_start_is_suggested_for_what_was_never_seen_to_hold(statement):
+    found = sigcodes.check(f"{statement} eventually", "n=1..")
+    assert found.verdict in ("open", "refuted")
+    assert not [each for each in found.evidence if "seems to hold" in each.summary]
+
+
+def test_a_start_is_suggested_where_it_was_seen_to_hold():
+    start = 1 + max(n for n in range(2, 200) if sum(Fraction(1, comb(n, k)) for k in range(n + 1)) >= 2.1)
+    found = sigcodes.check("sum(1/binomial(n, k), k=0..n) < 2.1 eventually", "n=1..")
+    assert any(f"seems to hold from n = {start} on" in each.summary for each in found.evidence)

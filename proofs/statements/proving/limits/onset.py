@@ -15,15 +15,18 @@ _SCANNED = 64  # Integers that are tried one by one, at the start and after the 
 _MAX_BITS = 3300  # A range may not start beyond 10^1000.
 
 
-def likely_onset(statement: Tree, variable: str, low: int, tick: Callable[[], None]) -> int | None:
-    """The integer after the last failure that a ladder and a bisection find; None if it fails far out."""
+def likely_onset(tree: Tree, variable: str, low: int, tick: Callable[[], None]) -> tuple[int, bool] | None:
+    """The integer after the last failure that was found, and whether it was seen to hold there.
+
+    None if it fails far out. A ladder and a bisection find the failures.
+    """
     evaluator = Evaluator(allowing(_STEPS, tick).spend)
 
     def fails(n: int) -> bool | None:
         for bits in (256, 256 + 3 * n.bit_length()):
             evaluator.arithmetic.set_precision(bits)
             with suppress(Lost):
-                return not evaluator.holds(statement, {variable: Fraction(n)})
+                return not evaluator.holds(tree, {variable: Fraction(n)})
         return None
 
     def after_scanning(start: int) -> int:
@@ -44,5 +47,8 @@ def likely_onset(statement: Tree, variable: str, low: int, tick: Callable[[], No
         while onset < good:
             middle = (onset + good) // 2
             onset, good = (middle + 1, good) if fails(middle) else (onset, middle)
-        return after_scanning(onset) if onset > low + _SCANNED else onset
+        onset = after_scanning(onset) if onset > low + _SCANNED else onset
+        with suppress(Unresolved):
+            return onset, fails(onset) is False
+        return onset, False
     return None
