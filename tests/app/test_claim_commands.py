@@ -80,3 +80,4 @@ def test_a_small_finite_check_loads_nothing_heavy():
     command = [sys.executable, "-c", program, "check", "n^2 <= 2^n", "n=4..100"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert loaded[0] == "proved" and not {"numpy", "sympy", "z3"} & set(loaded)
+    assert not {"sigcodes.checkers.rules", "sigcodes.proofs.statements.proving.by_rules"} & set(loaded)

@@ -26,7 +26,6 @@ from sigcodes.proofs.statements.language.scope import Kind
 from sigcodes.proofs.statements.language.tree import Tree, operation
 from sigcodes.proofs.statements.operators.binders import is_dear
 from sigcodes.proofs.statements.proving.goal import Goal, Lemma, Trust
-from sigcodes.proofs.statements.proving.methods import prove
 from sigcodes.proofs.statements.refuting.sampling import sample
 from sigcodes.proofs.statements.refuting.spreading import spread
 from sigcodes.proofs.statements.refuting.sweep import sweep
@@ -134,6 +133,8 @@ class Gathering:
         self._argue()
 
     def _attempt(self, statement: Statement) -> Evidence:
+        from sigcodes.proofs.statements.proving.methods import prove  # A finite check does without it.
+
         assert statement.tree is not None
         goal = Goal(statement.tree, statement.domain, self._lemmas, self._grid_holds, self._tick)
         if operation(statement.tree) == "exists":

@@ -16,7 +16,6 @@ from sigcodes.proofs.atomic import write_atomically
 from sigcodes.proofs.long_json import COMPACT, dumps, loads
 from sigcodes.proofs.statements.claims.claim import Claim
 from sigcodes.proofs.statements.claims.evidence import Evidence
-from sigcodes.proofs.statements.claims.replaying import replayed
 from sigcodes.proofs.statements.proving.goal import Lemma
 
 FORMAT = 1
@@ -34,6 +33,8 @@ class Store:
         self, claim: Claim, lemmas: tuple[Lemma, ...], tick: Callable[[], None]
     ) -> tuple[Evidence, ...] | None:
         """None unless all that decides the claim has just been confirmed."""
+        from sigcodes.proofs.statements.claims.replaying import replayed
+
         try:
             path = self._path(claim, lemmas)
             evidence = read_entry(path.read_bytes(), claim.id) if path.is_file() else None

@@ -24,7 +24,6 @@ from sigcodes.proofs.statements.language.tree import (
     variables,
 )
 from sigcodes.proofs.statements.operators import JAGGED
-from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
 from sigcodes.proofs.statements.proving.goal import Goal, Stuck
 
 Decide = Callable[[Tree, Domain], set[Verdict | None]]  # What the evidence about a statement supports.
@@ -56,8 +55,11 @@ def doubt_about_conditions(statement: Statement, decide: Decide) -> str:
 
 def _require_points(domain: Domain) -> None:
     """A range that moves may begin beyond the grid, so an empty grid does not settle it."""
-    with suppress(Stuck):
-        if next(iter(domain.grid()), None) is None and briefly_by_rules(Goal(FALSE, domain)):
+    if next(iter(domain.grid()), None) is None:
+        from sigcodes.proofs.statements.proving.by_rules import briefly_by_rules
+
+        with suppress(Stuck):
+            briefly_by_rules(Goal(FALSE, domain))
             raise InputError(f"the domain {domain.describe().whole} has no points")
 
 
