@@ -75,6 +75,9 @@ class Domain:
         match tree:
             case ("length", name) if isinstance(values := self.ranges.get(name), Tuples):
                 return values.length
+            case ("max", *parts) if all(operation(part) == "length" for part in parts):
+                lengths = list(dict.fromkeys(map(self.with_lengths, parts)))
+                return lengths[0] if len(lengths) == 1 else ("max", *lengths)
             case ("cases", ("==", ("entry", name, _) as entry, 0), 0, otherwise, term) if (
                 otherwise == TRUE
                 and isinstance(values := self.ranges.get(name), Tuples)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from sigcodes import Claim, InputError
+from sigcodes import Claim, InputError, check
 from sigcodes.proofs.statements.language.evaluation import value_at
 
 RANDOM = ["n=1..", "random X, Y, Z, X_1, X_2, X_3"]
@@ -201,6 +201,20 @@ def test_functions_of_vectors(term, value):
 def test_what_has_no_norm(term):
     with pytest.raises(InputError, match="norm"):
         text_of(f"{term} > 0", VECTORS)
+
+
+@pytest.mark.parametrize("lengths", [(2, 3), (3, 2)])
+@pytest.mark.parametrize(
+    "statement", [r"\|p + q\|_1 \ge \|q\|_1", r"\|p - q\|_\infty \le 1", r"D(p\|q) \ge 0"]
+)
+def test_vectors_of_two_lengths_are_not_cut_to_one(statement, lengths):
+    over = (f"{name} in simplex({length})" for name, length in zip("pq", lengths, strict=True))
+    assert check(statement, *over).verdict == "undefined"
+
+
+def test_dots_do_not_pass_over_a_missing_random_variable():
+    with pytest.raises(InputError, match="X_2 is not a random variable"):
+        text_of(r"H(X_1,\dots,X_3) \ge 0", ["random X_1, X_3"])
 
 
 def test_one_random_variable_does_not_stand_for_a_family():

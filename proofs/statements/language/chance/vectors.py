@@ -10,6 +10,12 @@ _BARS = r"\|"
 _DIVERGENCES = ("D", "D_KL", "KL")
 
 
+def _places(names: list[str]) -> Tree:
+    """Those of the longest, so that no entry is left out. A shorter vector has no value at the last."""
+    lengths = [("length", name) for name in names]
+    return ("..", 1, ("max", *lengths) if len(lengths) > 1 else lengths[0])
+
+
 class Vectors:
     def __init__(self, reader: Arithmetic) -> None:
         self._reader, self._tokens, self._ranged = reader, reader.tokens, reader.scope
@@ -28,7 +34,7 @@ class Vectors:
         word = "The divergence" if q else "The entropy"
         self._reader.note(f"{word} of vectors is in bits, and an entry 0 of {names[0]} adds nothing to it.")
         term: Tree = ("*", p, ("log2", ("/", p, *q) if q else p))
-        total: Tree = ("sum", i, ("..", 1, ("length", names[0])), ("cases", ("==", p, 0), 0, TRUE, term))
+        total: Tree = ("sum", i, _places(names), ("cases", ("==", p, 0), 0, TRUE, term))
         return total if q else ("neg", total)
 
     def _vector_at(self, position: int) -> str | None:
@@ -72,7 +78,7 @@ class Vectors:
         names = sorted(variables(inner) & {*self._vectors})
         i = unused("i", {*self._ranged, *variables(("+", inner, order))})
         entry = substituted(inner, {x: ("entry", x, i) for x in names})
-        places = ("..", 1, ("length", names[0]))
+        places = _places(names)
         if order in (1, INFINITY):
             return ("sum" if order == 1 else "maximum", i, places, ("abs", entry))
         if order == 2:
