@@ -38,7 +38,7 @@ def check(
         Argument(metavar="RANGE", help="Such as n=1..30, k=0..n, q=2,3,5, n=1.. or 'x in (0, 1)'."),
     ] = None,
     where: Annotated[
-        str | None, Option("--where", metavar="CONDITION", help="Only the points at which this holds.")
+        list[str] | None, Option("--where", metavar="CONDITION", help="Only the points at which this holds.")
     ] = None,
     defines: Annotated[
         list[str] | None,
@@ -74,11 +74,19 @@ def check(
         if re.fullmatch(r"--?[a-z][a-z-]*(=[^=].*)?", word):
             options = [name for each in context.command.params for name in each.opts if name.startswith("--")]
             raise InputError(f"there is no option {word}; the options are {listed(options)}")
+    if len(where or ()) > 1:
+        raise InputError("--where is given twice; join the conditions with 'and'")
+    condition = where[0] if where else None
     require_picture_file(plot)
     require_destinations(certificate, plot)
     with progress_bar() as progress:
         result = sigcodes.check(
-            statement, *ranges or (), where=where, defines=defines or (), timeout=timeout, progress=progress
+            statement,
+            *ranges or (),
+            where=condition,
+            defines=defines or (),
+            timeout=timeout,
+            progress=progress,
         )
     if as_json:
         plain = {"verdict": result.verdict, "witness": result.witness} | asdict(result)

@@ -49,6 +49,7 @@ def test_verdicts_and_statuses(cli, arguments, verdict, witness, status):
         (["(10^9)! % 7 < n", "n=1..2"], "at n=1, a factorial is too large"),
         (["sum(i % 7, i=1..10^12) > 0"], "too many terms"),
         (["qnomial(2, 9, (a + b) % 7) > 0", "a=1..10^6", "b=1..10^6"], "more than 5,000,000 points"),
+        (["n > 2", "n=1..5", "--where", "n > 2", "--where", "n < 5"], "--where is given twice"),
         (["n > 0", "n=1..5", "--wher", "n > 1"], "no option --wher"),
         (["n > 0", "n=1..5", "--where", "k > 1"], "in the condition at column 1"),
         (["sqroot(n) > 0", "n=1..5"], "there is no function sqroot; did you mean sqrt?"),
