@@ -42,10 +42,9 @@ LOWER_BOUNDS = (COUNTING, ENTROPY, PLOTKIN)  # Every length that is said to suff
 
 
 def held_to_records(claim_id: str, bounds: Sequence[Claim], title: str, note: str) -> Claim:
-    tests, names = (
-        [compile_test(bound.tree) for bound in bounds if bound.tree],
-        [bound.id for bound in bounds],
-    )
+    names = [bound.id for bound in bounds]
+    tests = [compile_test(bound.tree) for bound in bounds if bound.tree]
+    assert len(tests) == len(bounds), "each bound must be a formula"
 
     def record_obeys(q: int, t: int, n: int) -> bool:
         from sigcodes.proofs.codes.table.records import shortest_record
