@@ -191,6 +191,11 @@ def test_the_page_is_offline_fits_a_phone_and_keeps_text_as_text(write, tmp_path
         assert not overflows(page, 360)
 
 
+def test_the_page_sets_a_mend_apart_from_its_words(write, tmp_path):
+    sigcodes.review(write(r"We have $\ln 3 \approx 1.0896$."), out=tmp_path / "out")
+    assert "<code>1.0986</code> in place of <code>1.0896</code>" in (tmp_path / "out/index.html").read_text()
+
+
 @pytest.mark.parametrize(
     ("text", "comment"),
     [

@@ -125,3 +125,9 @@ def test_the_known_words(cli, shared, tmp_path):
     found = cli("decode", folder / "sparse_code.txt", folder / "sparse_y.txt", "--json").json
     expected = json.loads((folder / "expected.json").read_text())["sparse_y.txt"]
     assert (found["active_users"], found["unique"]) == (expected["active_users"], True)
+
+
+def test_a_u_that_does_not_explain_y_is_never_returned(monkeypatch):
+    monkeypatch.setattr(strategy._Search, "first", lambda _: [1, 1, 1])
+    with pytest.raises(RuntimeError, match="does not explain"):
+        decode([[1, 2, 4], [1, 0, 0]], [0, 0], 0)
