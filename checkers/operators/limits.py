@@ -9,7 +9,7 @@ from fractions import Fraction
 from ..fields import Rejected, field, items, require
 from ..numbers.polynomials import OutOfReach, Polynomial
 from ..terms.binding import awaited, equal_to, stated, with_variable
-from ..terms.expansions import Expander, Expansion
+from ..terms.expansions import Expander, Expansion, TooFewTerms
 from ..terms.goals import Goal, goals, relation, unless_evident
 from ..terms.hints import Hints, read_tree
 from ..terms.laws import Operator
@@ -74,7 +74,7 @@ class Approach:
 
     def lead(self, x: Polynomial) -> Polynomial:
         if not (found := self.expander.expand(x).terms):
-            raise OutOfReach("the expansion needs more terms")
+            raise TooFewTerms
         return found[0][1]
 
     def expansion(self) -> Expansion:

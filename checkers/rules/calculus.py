@@ -1,10 +1,9 @@
 """Rules about real variables: derivatives, limits at the ends of a range, and numerical bounds."""
 
 from ..fields import require
-from ..numbers.polynomials import OutOfReach
 from ..terms.binding import at_end
 from ..terms.boxes import Taylor
-from ..terms.expansions import Expander
+from ..terms.expansions import Expander, TooFewTerms
 from ..terms.goals import Goal, Relation, on_relations, relation
 from ..terms.hints import Hints
 from ..terms.regions import HIGH, LOW
@@ -69,7 +68,7 @@ def expand(goal: Relation, hints: Hints) -> list[Goal]:
     expander = near_end(goal, name, side, hints.length())
     found = expander.expand(goal.value)
     if not found.terms:
-        raise OutOfReach("the expansion needs more terms")
+        raise TooFewTerms
     require(expander.enclose(found, found.terms[0][0]).low > 0, "the leading term does not outweigh the rest")
     return []
 

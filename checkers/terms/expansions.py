@@ -19,7 +19,8 @@ Remainder = tuple[Scale, Interval]
 
 
 class TooFewTerms(OutOfReach):
-    """A longer expansion may do."""
+    def __str__(self) -> str:
+        return "the expansion needs more terms"
 
 
 class Expansion(NamedTuple):
@@ -133,7 +134,7 @@ class Expander:
     def _about_lead(self, x: Expansion) -> tuple[Scale, Polynomial, Expansion]:
         """x as scale * coefficient * (1 + u), where u tends to 0."""
         if not x.terms:
-            raise TooFewTerms("the expansion needs more terms")
+            raise TooFewTerms
         (scale, lead), *others = x.terms
         inverse = Expansion(((self.scales.power(scale, -1), self._applied("^", lead, -1)),))
         return scale, lead, self.times(Expansion(tuple(others), x.remainder), inverse)
@@ -168,7 +169,7 @@ class Expander:
     def exp(self, x: Expansion) -> Expansion:
         scales = self.scales
         if x.remainder and scales.growth(x.remainder[0]) >= 0:
-            raise TooFewTerms("the expansion needs more terms")
+            raise TooFewTerms
         scale = scales.of(power for s, c in x.terms if scales.growth(s) > 0 for power in scales.exp(s, c))
         front = Expansion(((scale, self._applied("exp", dict(x.terms).get(UNIT, Polynomial()))),))
         u = Expansion(tuple((s, c) for s, c in x.terms if scales.growth(s) < 0), x.remainder)
@@ -204,5 +205,5 @@ def limit(region: Region, x: Polynomial, name: str, side: int, length: int) -> t
     if scale is None or expander.scales.growth(scale) < 0:
         return Polynomial(), False
     if lead is None:
-        raise TooFewTerms("the expansion needs more terms")
+        raise TooFewTerms
     return lead, expander.scales.growth(scale) > 0

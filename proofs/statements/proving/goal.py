@@ -8,7 +8,7 @@ from typing import Any
 from sigcodes.proofs.statements.domains.domain import Domain
 from sigcodes.proofs.statements.language.tree import Tree
 
-FORMAT = 3  # Of the certificates that are written.
+FORMAT = 3  # Of proofs, and of certificates about vectors or random variables.
 
 
 class Trust(StrEnum):

@@ -49,7 +49,6 @@ _FLOATS: dict[str, Callable[..., Array]] = {
     "sin": np.sin,
     "cos": np.cos,
     "abs": np.abs,
-    "sign": lambda x: np.sign(np.round(x, 12)),  # A rounding error has none.
     "max": lambda *x: reduce(np.maximum, x),
     "min": lambda *x: reduce(np.minimum, x),
     "gamma": _gamma,
@@ -120,6 +119,8 @@ class Floats:
                 return self.value(top) / np.where(np.abs(divisor) <= self.zero, np.nan, divisor)
             case ("ln", x):
                 return np.log(np.where((inner := self.value(x)) <= self.zero, np.nan, inner))
+            case ("sign", x):
+                return np.sign(inner := self.value(x)) * (np.abs(inner) > self.tied)
             case ("floor", x):
                 return np.floor(self.value(x) + self.tied)
             case (word, *parts) if word in FUNCTIONS and (definition := FUNCTIONS[word].definition):

@@ -63,6 +63,11 @@ def verdict(statement, over, where=None):
         (r"2n \le n^2 \le \Pr[E] \; (n \ge 2)", "n=1..", "refused"),
         (r"2n \le n^2 \le n^3 \text{ with high probability}", "n=1..", "refused"),
         (r"n \le n^2 \text{ or } \Pr[E] \le n", "n=1..", "refused"),
+        (r"x \ge 1 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "proved"),
+        (r"x \ge 2 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "refuted"),
+        (r"H(X^*) \le H(X^*, X)", "random X, X^*", "proved"),
+        (r"H(X^*) \le H(X)", "random X, X^*", "refuted"),
+        (r"H(X^*) \le H(X)", "random X", "refused"),
     ],
 )
 def test_it_is_read_as_meant_or_refused(statement, over, right):
@@ -117,20 +122,6 @@ def test_a_signed_zero_says_from_which_side(point, value):
         f"limit(floor(x), x -> {point}) == {value}",
     ):
         assert sigcodes.check(statement, "x in (-2, 2)").verdict == "proved"
-
-
-@pytest.mark.parametrize(
-    ("statement", "over", "right"),
-    [
-        (r"x \ge 1 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "proved"),
-        (r"x \ge 2 \text{ for } x = 1, 2, \dots, \infty", "x in (0, oo)", "refuted"),
-        (r"H(X^*) \le H(X^*, X)", "random X, X^*", "proved"),
-        (r"H(X^*) \le H(X)", "random X, X^*", "refuted"),
-        (r"H(X^*) \le H(X)", "random X", "refused"),
-    ],
-)
-def test_an_endless_list_is_a_condition_and_a_star_makes_another_name(statement, over, right):
-    assert verdict(statement, over) == right
 
 
 @pytest.mark.parametrize(("end", "value"), [("0.6", 1), ("0.45", 0)])

@@ -9,7 +9,15 @@ from sigcodes.checkers.terms.goals import Relation
 from sigcodes.checkers.terms.normal import term
 from sigcodes.checkers.terms.regions import Region
 from sigcodes.checkers.terms.trees import Tree, parts, replaced, substituted
-from sigcodes.proofs.statements.proving.analysis.plans import OBSTACLES, Plan, cancelled, cases, opaque, step
+from sigcodes.proofs.statements.proving.analysis.plans import (
+    OBSTACLES,
+    Plan,
+    cancelled,
+    cases,
+    opaque,
+    step,
+    value_where,
+)
 from sigcodes.proofs.statements.proving.analysis.probes import Probes
 from sigcodes.proofs.statements.proving.sums.hypergeometric import Reader, product_of, raised
 from sigcodes.proofs.statements.proving.sums.identities import narrowed_by, recurrence_of
@@ -107,7 +115,7 @@ def _facing_up(region: Region, line: Polynomial, name: str) -> Polynomial:
     falling = -line if _slope(line, name) > 0 else line
     if high is None:
         return -falling
-    at_end = term(region, substituted(region.atoms.tree(falling), {name: region.atoms.tree(high.value)}))
+    at_end = value_where(region, falling, name, high.value)
     return falling if region.box.enclose(at_end).low >= 0 else -falling
 
 
